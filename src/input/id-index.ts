@@ -1,0 +1,33 @@
+/** A set of ids in which any may be abbreviated. */
+export class IdIndex {
+  private readonly ids: Set<string>;
+  private sorted: string[] | undefined;
+  private lengths: number[] | undefined;
+
+  constructor(ids: Iterable<string>) {
+    this.ids = new Set(ids);
+  }
+
+  /** The ids that start with `prefix`, in order. */
+  *startingWith(prefix: string): Generator<string> {
+    const sorted = (this.sorted ??= [...this.ids].sort());
+    let low = 0;
+    for (let high = sorted.length; low < high;) {
+      const middle = (low + high) >>> 1;
+      if (sorted[middle]! < prefix) low = middle + 1;
+      else high = middle;
+    }
+    for (; sorted[low]?.startsWith(prefix); low++) yield sorted[low]!;
+  }
+
+  /** The member that is `id`, abbreviates it, or is abbreviated by it to `shortest` digits or more. */
+  find(id: string, shortest = 0): string | undefined {
+    if (this.ids.has(id)) return id;
+    this.lengths ??= [...new Set(Array.from(this.ids, (member) => member.length))];
+    const shorter = this.lengths.find((length) => length < id.length && this.ids.has(id.slice(0, length)));
+    if (shorter !== undefined) return id.slice(0, shorter);
+    if (id.length < shortest || !this.lengths.some((length) => length > id.length)) return undefined;
+    const [longer] = this.startingWith(id);
+    return longer;
+  }
+}

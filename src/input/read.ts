@@ -1,0 +1,93 @@
+import { Assembler, type Drafts } from './assemble.js';
+import { toChunks, type LogSource } from './chunks.js';
+import { stripColors } from './color-codes.js';
+import { checkEncoding, toUtf8 } from './decode.js';
+import { detectForm, mayStartRecord, notALog } from './detect.js';
+import { quote, type Warn } from './errors.js';
+import { Allowance } from './limits.js';
+import { readLines, type LineSink } from './lines.js';
+import type { LogRecord } from './record.js';
+import { settleAbbreviations } from './settle/abbreviations.js';
+import { settleEntries } from './settle/entries.js';
+import { settleHeaders } from './settle/headers.js';
+import { requireParents } from './settle/parents.js';
+import { settleRefs } from './settle/refs.js';
+import { settleWhitespace } from './settle/whitespace.js';
+import { settleWords } from './settle/words.js';
+
+export interface ReadOptions {
+  /** The encoding of the bytes, such as `shift_jis`. Default: UTF-8, or what a byte-order mark says. */
+  readonly encoding?: string;
+  /** Called with each remark on doubtful input. Default: they are dropped. */
+  readonly onWarning?: Warn;
+}
+
+/** The form is detected from this many lines that start with an id. */
+const SAMPLE_RECORDS = 50;
+/** Or from this many lines of any kind: input with no record in them is not a log. */
+const SAMPLE_LINES = 10_000;
+
+/** Holds back the first lines until they show the form, then passes every line to an assembler. */
+class Reader {
+  private readonly allowance = new Allowance();
+  private sample: Parameters<LineSink>[] = [];
+  private sampledRecords = 0;
+  private assembler: Assembler | undefined;
+
+  readonly add: LineSink = (line, number, inPiece) => {
+    this.allowance.addLine(line.length, number);
+    if (this.assembler) {
+      this.assembler.add(line, number, inPiece);
+      return;
+    }
+    this.sample.push([line, number, inPiece]);
+    if (mayStartRecord(stripColors(line))) this.sampledRecords++;
+    if (this.sampledRecords >= SAMPLE_RECORDS || (this.sample.length >= SAMPLE_LINES && line.trim())) this.start();
+  };
+
+  finish(): Drafts | undefined {
+    if (this.sample.some(([line]) => stripColors(line).trim())) this.start();
+    return this.assembler?.finish();
+  }
+
+  private start(): void {
+    this.assembler = new Assembler(detectForm(this.sample.map(([line]) => stripColors(line))), this.allowance);
+    for (const line of this.sample.splice(0)) this.assembler.add(...line);
+  }
+}
+
+/** Settles, with the whole log in view, what single lines left open. */
+function settle(drafts: Drafts, warn: Warn): void {
+  const { form } = drafts;
+  settleHeaders(drafts, warn);
+  const skipped = drafts.skipped.filter(({ text }) => text.trim() !== '').sort((a, b) => a.line - b.line);
+  const [title] = skipped;
+  if (title && drafts.records.length === 0) throw notALog(title.line, title.text);
+  if (form.kind === 'entry') settleEntries(drafts);
+  if (form.kind === 'spaced' && !form.ids.full) settleWords(drafts, warn);
+  if (!form.ids.full) settleAbbreviations(drafts.records);
+  requireParents(drafts, warn);
+  settleRefs(drafts, warn);
+  settleWhitespace(drafts);
+  if (title) {
+    const lines = skipped.length === 1 ? '1 line' : `${skipped.length} lines`;
+    warn(`skipped ${lines} before the first commit, from line ${title.line}: ${quote(stripColors(title.text))}`);
+  }
+}
+
+/**
+ * Reads a log in any form that git prints, in any of the ways that logs get saved.
+ * Rejects with an `InputError` if it is not a log with parents.
+ */
+export async function readRecords(source: LogSource, options: ReadOptions = {}): Promise<LogRecord[]> {
+  if (options.encoding !== undefined) checkEncoding(options.encoding);
+  // Held back, so that a refusal is the only thing said.
+  const warnings: string[] = [];
+  const warn: Warn = (message) => warnings.push(message);
+  const reader = new Reader();
+  await readLines(await toUtf8(toChunks(source), options.encoding), reader.add, warn);
+  const drafts = reader.finish();
+  if (drafts) settle(drafts, warn);
+  for (const message of warnings) options.onWarning?.(message);
+  return drafts?.records ?? [];
+}
