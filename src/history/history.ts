@@ -1,0 +1,84 @@
+import { IdIndex } from '../input/id-index.js';
+import type { LogRecord } from '../input/record.js';
+import type { Adjacency } from './adjacency.js';
+import { parseRefs, RefTable, remotesIn, type Ref } from './refs.js';
+import { shortener } from './short-ids.js';
+
+/** @internal */
+export interface HistoryParts {
+  readonly records: readonly LogRecord[];
+  readonly ids: readonly string[];
+  readonly parents: Adjacency;
+  readonly order: Int32Array;
+  readonly remotes: readonly string[];
+}
+
+/** All the commits of a log. Make one with `buildHistory`. */
+export class History {
+  /** The number of commits. */
+  readonly size: number;
+
+  /** @internal Nodes below `size` are commits, newest first as far as the input shows. The rest are absent parents. */
+  readonly records: readonly LogRecord[];
+  /** @internal Empty for the unknown parent of a shallow cut. */
+  readonly ids: readonly string[];
+  /** @internal */
+  readonly parents: Adjacency;
+  /** @internal The commits in the input's order, repaired so that children come first. */
+  readonly order: Int32Array;
+  /** @internal */
+  readonly refs: RefTable<number>;
+
+  private readonly refsByNode = new Map<number, Ref<number>[]>();
+  private shorten: ((id: string) => string) | undefined;
+  private lookup: { nodes: Map<string, number>; index: IdIndex } | undefined;
+
+  /** @internal */
+  constructor(parts: HistoryParts) {
+    ({ records: this.records, ids: this.ids, parents: this.parents, order: this.order } = parts);
+    this.size = this.records.length;
+
+    const decorated = Array.from(
+      this.order.filter((node) => (this.records[node]!.refs ?? this.records[node]!.doubtfulRefs) !== undefined),
+    );
+    const remotes = [...parts.remotes, ...remotesIn(decorated.flatMap((node) => this.records[node]!.refs ?? []))];
+    const refsIn = (field: 'refs' | 'doubtfulRefs'): Ref<number>[] =>
+      decorated.flatMap((node) => (this.records[node]![field] ?? []).flatMap((item) => parseRefs(item, node, remotes)));
+    this.refs = new RefTable(refsIn('refs'), refsIn('doubtfulRefs'));
+    for (const ref of this.refs.all) {
+      if (!this.refsByNode.get(ref.at)?.push(ref)) this.refsByNode.set(ref.at, [ref]);
+    }
+  }
+
+  /** @internal */
+  refsAt(node: number): readonly Ref<number>[] {
+    return this.refsByNode.get(node) ?? [];
+  }
+
+  /** @internal The commit that `HEAD` names. In a log with no refs, that is the first tip. */
+  get head(): number | undefined {
+    return this.refs.all.length > 0 ? this.refs.head?.at : this.order[0];
+  }
+
+  /** @internal */
+  shortId(node: number): string {
+    return (this.shorten ??= shortener(this.ids))(this.ids[node]!);
+  }
+
+  /** @internal The ids of a commit's parents, as far as they are known. */
+  parentIds(node: number): string[] {
+    return Array.from(this.parents.of(node), (parent) => this.ids[parent]!).filter(Boolean);
+  }
+
+  /** @internal The nodes that an id or its prefix may mean; two are enough to show that it is ambiguous. */
+  findId(id: string): number[] {
+    const { nodes, index } = (this.lookup ??= {
+      nodes: new Map(this.ids.map((known, node) => [known, node])),
+      index: new IdIndex(this.ids.filter(Boolean)),
+    });
+    if (id && nodes.has(id)) return [nodes.get(id)!];
+    if (!/^[0-9a-f]{4,64}$/i.test(id)) return [];
+    const [first = index.find(id.toLowerCase()), second] = index.startingWith(id.toLowerCase());
+    return [first, second].flatMap((match) => (match === undefined ? [] : [nodes.get(match)!]));
+  }
+}
