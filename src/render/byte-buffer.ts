@@ -1,0 +1,54 @@
+export const SPACE = 0x20;
+const NEWLINE = 0x0a;
+const CHUNK_BYTES = 64 * 1024;
+/** UTF-8 takes at most this many bytes for one UTF-16 unit. */
+const WIDEST_UNIT = 3;
+
+/** Gathers output as UTF-8, to hand on in large chunks. */
+export class ByteBuffer {
+  bytes = Buffer.allocUnsafe(2 * CHUNK_BYTES);
+  view = new DataView(this.bytes.buffer, this.bytes.byteOffset, this.bytes.length);
+  length = 0;
+
+  get isFull(): boolean {
+    return this.length >= CHUNK_BYTES;
+  }
+
+  /** Makes room for a caller that writes through `view` itself. */
+  reserve(count: number): void {
+    if (this.length + count <= this.bytes.length) return;
+    const larger = Buffer.allocUnsafe(Math.max(this.length + count, 2 * this.bytes.length));
+    this.bytes.copy(larger, 0, 0, this.length);
+    this.bytes = larger;
+    this.view = new DataView(larger.buffer, larger.byteOffset, larger.length);
+  }
+
+  write(text: string): void {
+    this.reserve(text.length > CHUNK_BYTES ? Buffer.byteLength(text) : WIDEST_UNIT * text.length);
+    this.length += this.bytes.write(text, this.length);
+  }
+
+  /** Ends a line, and drops the spaces at its end. */
+  endLine(): void {
+    while (this.length > 0 && this.bytes[this.length - 1] === SPACE) this.length--;
+    this.reserve(1);
+    this.bytes[this.length++] = NEWLINE;
+  }
+
+  /** Empties the buffer, and returns a copy of what it held. */
+  take(): Buffer {
+    const chunk = Buffer.from(this.bytes.subarray(0, this.length));
+    this.length = 0;
+    return chunk;
+  }
+}
+
+/** Gathers many small strings into chunks. */
+export function* inChunks(parts: Iterable<string>): Generator<Uint8Array> {
+  const buffer = new ByteBuffer();
+  for (const part of parts) {
+    buffer.write(part);
+    if (buffer.isFull) yield buffer.take();
+  }
+  if (buffer.length > 0) yield buffer.take();
+}

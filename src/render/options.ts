@@ -1,0 +1,33 @@
+export const CHARSETS = ['unicode', 'rounded', 'heavy', 'ascii'] as const;
+export const ALIGNMENTS = ['auto', 'all', 'none'] as const;
+export const FORMATS = ['text', 'json', 'svg', 'html'] as const;
+
+/** How to draw a layout. */
+export interface RenderOptions {
+  /** Default: `text`. */
+  readonly to?: (typeof FORMATS)[number];
+  /** Colour the lanes. Default: false for text, true for SVG and HTML. */
+  readonly color?: boolean;
+  /** The colours that the terminal has: 1 for 16, 2 for 256, 3 for true colour. Default: 3. */
+  readonly colorLevel?: 1 | 2 | 3;
+  /** Keep the colour codes in commits' text. Default: true. */
+  readonly textColor?: boolean;
+  /** A palette's name, or colours separated by commas. */
+  readonly palette?: string;
+  /** Default: `unicode`. */
+  readonly charset?: (typeof CHARSETS)[number];
+  /** Where text starts: in stretches of rows (`auto`, the default), in one column, or right after each row. */
+  readonly align?: (typeof ALIGNMENTS)[number];
+  /** Oldest commit first. */
+  readonly flipVertically?: boolean;
+  /** Mirror the lanes. */
+  readonly flipHorizontally?: boolean;
+  /** Replaces the text of the commits whose ids it has. */
+  readonly texts?: ReadonlyMap<string, CommitText>;
+}
+
+/** A commit's text, as in a `LogRecord`. */
+export interface CommitText {
+  readonly text: string;
+  readonly separated?: boolean;
+}

@@ -1,0 +1,71 @@
+import type * as Crypto from 'node:crypto';
+import { load } from '../../input/load.js';
+import type { StraightPlan } from '../../layout/straight.js';
+import type { RenderOptions } from '../options.js';
+import { View } from '../view.js';
+import { escapeMarkup, FONT, inBothThemes, spanMarkup } from './markup.js';
+import { PAGE_SCRIPT } from './page-script.js';
+import { composeScene, FONT_SIZE, LINE_HEIGHT, MARGIN, type Label, type SceneRow } from './scene.js';
+import { shapeRules, shapes } from './shapes.js';
+
+const STYLE = `
+:root{color-scheme:light dark}
+${inBothThemes(({ paper, ink }) => `:root{--paper:${paper};--ink:${ink}}`)}
+body{margin:0;background:var(--paper);color:var(--ink);font:${FONT_SIZE}px/${LINE_HEIGHT}px ${FONT}}
+header{position:sticky;top:0;left:0;z-index:1;padding:6px ${MARGIN}px;background:var(--paper);border-bottom:1px solid #8884}
+#status{opacity:.65}
+main{position:relative;padding:${MARGIN}px 0;width:max-content;min-width:100%}
+svg{position:absolute;top:0;left:0;pointer-events:none}
+${shapeRules('var(--paper)')}
+.row{white-space:pre;cursor:pointer;padding-right:${MARGIN}px;overflow-y:clip;scroll-margin-top:40px}
+.row:hover{background:#8882}
+.row.chosen{background:#4c94ff30}
+.label{padding:0 5px;border:1px solid var(--c);border-radius:9px;background:color-mix(in srgb,var(--c) 18%,transparent)}
+.label.head{font-weight:700}
+.label.tag{border-radius:3px}
+.label.remote{background:none}
+body:not(.tracing) .row.dim,.tracing .row:not(.lit){opacity:.35}
+body:not(.tracing) svg .dim,.tracing [data-row]:not(.lit){stroke-opacity:.2;fill-opacity:.2}
+`;
+
+function labelMarkup({ name, kind, color }: Label): string {
+  return `<span class="label ${kind}" style="--c:${color}">${escapeMarkup(name)}</span> `;
+}
+
+function rowMarkup(row: SceneRow, id: string, parentRows: readonly number[]): string {
+  const classes = ['row', row.dimmed && 'dim', row.bullet === 'placeholder' && 'placeholder'].filter(Boolean).join(' ');
+  // The fixed height keeps the text level with the graph, whatever font a character falls back to.
+  const style = `padding-left:${row.textX}px;height:${row.lines.length * LINE_HEIGHT}px`;
+  const lines = row.lines.map((line) => spanMarkup(line, 'span'));
+  const content = spanMarkup(row.lead, 'span') + row.labels.map(labelMarkup).join('') + lines.join('\n');
+  return `<div class="${classes}" data-id="${escapeMarkup(id)}" data-parents="${parentRows.join(' ')}" style="${style}">${content}</div>\n`;
+}
+
+/** The layout as one page that loads nothing. */
+export function* html(plan: StraightPlan, options: RenderOptions): Generator<string> {
+  const { shape, history } = plan.graph;
+  const scene = composeScene(plan, options);
+  const view = new View(plan, options);
+  const scriptHash = (load('node:crypto') as typeof Crypto).createHash('sha256').update(PAGE_SCRIPT).digest('base64');
+  yield `<!doctype html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data:; style-src 'unsafe-inline'; script-src 'sha256-${scriptHash}'">
+<meta name="viewport" content="width=device-width,initial-scale=1">
+<link rel="icon" href="data:,">
+<title>Commit graph</title>
+<style>${STYLE}</style>
+</head>
+<body>
+<header><b>${shape.commits} commit${shape.commits === 1 ? '' : 's'}</b> <span id="status" role="status">Click one to light up its ancestry; j and k move.</span></header>
+<main>
+`;
+  for (const row of scene.rows) {
+    const parentRows = Array.from(shape.parents.of(row.node), (parent) => view.pointOf(parent).row);
+    yield rowMarkup(row, history.ids[shape.source[row.node]!]!, parentRows);
+  }
+  yield `<svg width="${scene.graphWidth}" height="${scene.height}" aria-hidden="true">\n`;
+  yield* shapes(scene, (row) => ` data-row="${row}"`);
+  yield `</svg>\n</main>\n<script>${PAGE_SCRIPT}</script>\n</body>\n</html>\n`;
+}
