@@ -1,0 +1,124 @@
+import { NONE } from './history/adjacency.js';
+import { buildHistory } from './history/build.js';
+import type { History } from './history/history.js';
+import { select } from './history/select.js';
+import type { LogSource } from './input/chunks.js';
+import { UsageError } from './input/errors.js';
+import { readRecords } from './input/read.js';
+import { layOutLikeGit, type GitPlan } from './layout/git/plan.js';
+import { laneOf, layOutStraight, type StraightPlan } from './layout/straight.js';
+import { checkOptions, type LayoutOptions, type Options } from './options.js';
+import { inChunks } from './render/byte-buffer.js';
+import { charsetOf } from './render/charsets.js';
+import { GitLines } from './render/git-lines.js';
+import { gitText } from './render/git-text.js';
+import { json } from './render/json.js';
+import { foldNote, namedEdgeNote } from './render/labels.js';
+import { LineGraph, type GraphCommit } from './render/line-graph.js';
+import type { RenderOptions } from './render/options.js';
+import { html } from './render/picture/html.js';
+import { svg } from './render/picture/svg.js';
+import { StraightLines } from './render/straight-lines.js';
+import { straightText } from './render/straight-text.js';
+
+/** One row of a layout. It can be given to a `LineGraph` as it is. */
+export interface LayoutRow extends GraphCommit {
+  /** The row stands for a parent that is not shown. Its id is empty below a shallow cut. */
+  readonly placeholder: boolean;
+  /** The bullet's lane. Undefined in git's layout, which finds its lanes while it is drawn. */
+  readonly lane: number | undefined;
+  /** What belongs at the end of the first line of text: named edges, and the count of folded commits. */
+  readonly note: string;
+}
+
+export interface LayoutSummary {
+  readonly commits: number;
+  readonly placeholders: number;
+  /** The targets and default branches that were found, from left to right. */
+  readonly pins: readonly string[];
+  /** Undefined in git's layout. */
+  readonly lanes: number | undefined;
+  readonly namedEdges: number;
+}
+
+/** A history arranged in rows and lanes. Make one with `layOut`. */
+export class Layout {
+  /** @internal */
+  readonly plan: StraightPlan | GitPlan;
+
+  /** @internal */
+  constructor(plan: StraightPlan | GitPlan) {
+    this.plan = plan;
+  }
+
+  /** Counts of what is drawn. */
+  summary(): LayoutSummary {
+    const { plan } = this;
+    const { shape, pins } = plan.graph;
+    const isStraight = plan.kind === 'straight';
+    return {
+      commits: shape.commits,
+      placeholders: plan.order.length - shape.commits,
+      pins: pins.map(({ name }) => name),
+      lanes: isStraight ? plan.width : undefined,
+      namedEdges: isStraight ? plan.edgeTrack.filter((track) => track === NONE).length : 0,
+    };
+  }
+
+  /** The rows in the order in which these options show them. */
+  *rows(options: Pick<RenderOptions, 'flipVertically' | 'charset'> = {}): Generator<LayoutRow> {
+    const { plan } = this;
+    const { graph } = plan;
+    const idOf = (node: number): string => graph.history.ids[graph.shape.source[node]!]!;
+    for (const node of options.flipVertically ? plan.order.toReversed() : plan.order) {
+      const named = plan.kind === 'straight' ? namedEdgeNote(plan, node, charsetOf(options.charset)) : '';
+      yield {
+        id: idOf(node),
+        parents: Array.from(graph.shape.parents.of(node), idOf),
+        mark: graph.mark(node)[0],
+        placeholder: graph.shape.isPlaceholder(node),
+        lane: plan.kind === 'straight' ? laneOf(plan, node) : undefined,
+        note: foldNote(graph, node) + named,
+      };
+    }
+  }
+}
+
+/** Selects commits from a history, and gives them rows and lanes. Throws a `UsageError` for an unknown target. */
+export function layOut(history: History, options: LayoutOptions = {}): Layout {
+  checkOptions(options);
+  if (options.layout !== 'git') return new Layout(layOutStraight(select(history, options, 'none'), options));
+  const graph = select(history, options, options.mingle ? 'date' : 'topo');
+  return new Layout(layOutLikeGit(graph, options.placeholders ?? false));
+}
+
+/** Draws a layout as chunks of UTF-8. They are made on demand, so a slow reader holds the work back. */
+export function render({ plan }: Layout, options: RenderOptions = {}): Iterable<Uint8Array> {
+  const { to = 'text' } = options;
+  checkOptions({ ...options, layout: plan.kind });
+  if (plan.kind === 'git') return inChunks(gitText(plan, options));
+  return to === 'text' ? straightText(plan, options) : inChunks({ json, svg, html }[to](plan, options));
+}
+
+/** Runs every stage. */
+export async function drawChunks(log: LogSource, options: Options): Promise<Iterable<Uint8Array>> {
+  checkOptions(options);
+  return render(layOut(buildHistory(await readRecords(log, options), options), options), options);
+}
+
+/** Draws a log. Rejects with an `InputError` or a `UsageError`. */
+export async function draw(log: LogSource, options: Options = {}): Promise<string> {
+  return Buffer.concat([...(await drawChunks(log, options))]).toString();
+}
+
+/** Git's graph, line by line. It needs no history in advance: each commit costs one step. */
+export function gitLineGraph(options: Pick<RenderOptions, 'color' | 'colorLevel' | 'palette'> = {}): LineGraph {
+  return new LineGraph(new GitLines({ ...options, flipVertically: false }));
+}
+
+/** A straight layout, line by line. Give it the commits of `layout.rows(options)`. */
+export function straightLineGraph({ plan }: Layout, options: RenderOptions = {}): LineGraph {
+  checkOptions(options);
+  if (plan.kind === 'git') throw new UsageError("this layout is git's; draw its rows with gitLineGraph()");
+  return new LineGraph(new StraightLines(plan, options));
+}
