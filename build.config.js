@@ -1,0 +1,37 @@
+// Builds dist/: the library with its types, and each command as one CommonJS file, which Node starts soonest.
+import { execFileSync } from 'node:child_process';
+import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { join } from 'node:path';
+
+const require = createRequire(import.meta.url);
+
+function node(...args) {
+  execFileSync(process.execPath, args, { stdio: 'inherit' });
+}
+
+/** The licences of the packages whose code is in the commands. */
+function notices({ inputs }) {
+  const folders = Object.keys(inputs).map((path) => /^.*node_modules\/[^/]+/.exec(path)?.[0]);
+  return [...new Set(folders.filter(Boolean))].sort().map((folder) => {
+    const licence = readdirSync(folder).find((name) => /^licen[cs]e/i.test(name));
+    return `${folder.split('/').at(-1)}\n\n${readFileSync(join(folder, licence), 'utf8').trim()}\n`;
+  });
+}
+
+rmSync('dist', { recursive: true, force: true });
+node(require.resolve('typescript/bin/tsc'), '--project', 'tsconfig.build.json');
+
+const { metafile } = require('esbuild').buildSync({
+  entryPoints: ['src/cli/bin/*.ts'],
+  outdir: 'dist/bin',
+  outExtension: { '.js': '.cjs' },
+  bundle: true,
+  platform: 'node',
+  target: 'node20.19',
+  // Only help and completion need yargs, and they load it themselves.
+  external: ['yargs'],
+  define: { 'import.meta.url': '__filename' },
+  metafile: true,
+});
+writeFileSync('dist/bin/NOTICES.txt', notices(metafile).join('\n\n'));

@@ -1,0 +1,32 @@
+import type { LogRecord, Options } from '../index.js';
+import type { Settings } from './flags.js';
+
+/** All that the command line and the preferences ask for. */
+export interface Request {
+  readonly settings: Settings;
+  /** The settings that the command line itself gave. */
+  readonly explicit: Settings;
+  readonly options: Options;
+  /** The arguments after `--`, for a command that passes them on. */
+  readonly rest: readonly string[];
+}
+
+/** A log, and the options that are still to be applied to it. */
+export interface Job {
+  readonly records: readonly LogRecord[];
+  readonly options: Options;
+  /** Set where `--pretty` is only for the records that bring no text, and may fail without harm. */
+  readonly prettyIsFallback?: boolean;
+}
+
+/** What sets the filter and the launcher apart. */
+export interface Command {
+  readonly name: string;
+  /** It runs git itself, and so has no options for input, and passes on what follows `--`. */
+  readonly runsGit: boolean;
+  readonly usage: string;
+  readonly examples: readonly (readonly [command: string, purpose: string])[];
+  /** The targets that a shell may complete. */
+  targetNames(): Promise<string[]>;
+  read(request: Request): Promise<Job>;
+}

@@ -1,0 +1,43 @@
+import { closeSync, openSync, readSync } from 'node:fs';
+import { codeOf, ioError } from './failure.js';
+import { sleep } from './output.js';
+
+const CHUNK_BYTES = 64 * 1024;
+/** A read of less than this means that the writer is slower than we are. */
+const TRICKLE_BYTES = 4 * 1024;
+const PAUSE_MS = 1;
+
+function readSome(descriptor: number, buffer: Buffer): number {
+  for (;;) {
+    try {
+      return readSync(descriptor, buffer);
+    } catch (error) {
+      // Windows reports the end of a pipe as an error.
+      if (codeOf(error) === 'EOF') return 0;
+      if (codeOf(error) !== 'EAGAIN') throw error;
+      sleep(PAUSE_MS);
+    }
+  }
+}
+
+/**
+ * Reads a file, or standard input. git writes to a pipe one commit at a time, and waking for each would slow
+ * both sides, so after a small read this lets more gather.
+ */
+export function* readChunks(path: string | undefined): Generator<Buffer> {
+  let descriptor = 0;
+  try {
+    if (path !== undefined) descriptor = openSync(path, 'r');
+    for (;;) {
+      const buffer = Buffer.allocUnsafe(CHUNK_BYTES);
+      const length = readSome(descriptor, buffer);
+      if (length === 0) return;
+      yield buffer.subarray(0, length);
+      if (length < TRICKLE_BYTES) sleep(PAUSE_MS);
+    }
+  } catch (error) {
+    throw ioError(`cannot read ${path ?? 'standard input'}`, error);
+  } finally {
+    if (descriptor !== 0) closeSync(descriptor);
+  }
+}
