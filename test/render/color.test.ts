@@ -1,0 +1,123 @@
+import assert from 'node:assert/strict';
+import fc from 'fast-check';
+import t from 'tap';
+import { draw } from '../../src/index.js';
+import { histories, logLines, seeded } from '../support/histories.js';
+import { drawRecords, plain, sketch } from '../support/picture.js';
+
+/** Each line as its characters, with the codes that are in force at each. */
+function styled(drawing) {
+  return drawing
+    .split('\n')
+    .slice(0, -1)
+    .map((line) => {
+      let [hue, weight] = ['', ''];
+      const cells = [];
+      for (const [, code, character] of line.matchAll(/\x1b\[([0-9;]*)m|(.)/gu)) {
+        if (character) cells.push({ character, style: [weight, hue].filter(Boolean).join(' ') });
+        else if (code === '' || code === '0') [hue, weight] = ['', ''];
+        else if (['1', '2', '22'].includes(code)) weight = code === '22' ? '' : code;
+        else hue = code === '39' ? '' : code;
+      }
+      assert.equal(hue + weight, '', 'no colour outlasts its line');
+      return cells;
+    });
+}
+
+const isLane = (cell) => /[│├┤┼┘└┴┐┌┬]/.test(cell?.character ?? '');
+
+t.test('a line keeps its colour, neighbours differ, arrows match their lane, and bullets are plain', async (t) => {
+  const palettes = fc.constantFrom(
+    '16',
+    '256',
+    'truecolor',
+    'bold',
+    'faded',
+    'colorblind',
+    'red,blue',
+    'red,bold 208,#0af',
+  );
+  await t.resolves(
+    fc.assert(
+      fc.asyncProperty(
+        histories(),
+        palettes,
+        fc.constantFrom(1, 2, 3),
+        fc.nat(8),
+        async (history, palette, colorLevel, maxLanes) => {
+          const rows = styled(await draw(logLines(history).join(''), { color: true, palette, colorLevel, maxLanes }));
+          for (const [index, cells] of rows.entries()) {
+            for (const [at, cell] of cells.entries()) {
+              if (/[•○]/.test(cell.character)) assert.equal(cell.style, '');
+              if (!isLane(cell)) continue;
+              assert.notEqual(cell.style, '');
+              if (isLane(cells[at + 2])) assert.notEqual(cells[at + 2].style, cell.style);
+              const bullet = cells.findIndex(({ character }) => /[•○]/.test(character));
+              if (cell.character !== '│') assert.equal(cells[at + Math.sign(bullet - at)].style, cell.style);
+              const below = rows.slice(index + 1).find((row) => row[at]?.character !== '•')?.[at];
+              if (/[│├┤┼┐┌┬]/.test(cell.character) && rows[index + 1][at] === below && isLane(below))
+                assert.equal(below.style, cell.style);
+            }
+          }
+        },
+      ),
+      seeded(400),
+    ),
+  );
+});
+
+t.test('a pinned branch has the same colour whatever else is drawn', async (t) => {
+  const history = ['f (feature): r', 'd (develop): r', 'm (main): r', 'x (other): r', 'r:'];
+  const colorOfLast = (targets) =>
+    styled(sketch(...history, { targets, color: true }))
+      .at(-1)
+      .find(({ character }) => character === '┘').style;
+  t.equal(colorOfLast(['main', 'feature']), colorOfLast(['other', 'develop', 'feature']));
+  t.equal(colorOfLast(['feature', 'develop']), colorOfLast(['other', 'main', 'develop']));
+  t.not(colorOfLast(['other', 'main']), colorOfLast(['other', 'develop']));
+});
+
+t.test("a palette comes down to the terminal's level, and a wrong one is refused", async (t) => {
+  const codes = (options) => /\x1b\[([0-9;]+)m/.exec(sketch('b: r', 'a: r', 'r:', { color: true, ...options }))[1];
+  t.same(
+    [3, 2, 1].map((colorLevel) => codes({ palette: '#ff0000', colorLevel })),
+    ['38;2;255;0;0', '38;5;196', '91'],
+  );
+  t.same(
+    [3, 1].map((colorLevel) => codes({ palette: '196', colorLevel })),
+    ['38;5;196', '91'],
+  );
+  t.throws(() => codes({ palette: 'red,mauve' }), /'mauve' is no palette or colour; use 16, 256/);
+});
+
+t.test('--highlight dims the commits and lines that the ref does not contain', async (t) => {
+  const rows = styled(sketch('M: m b', 'b (topic): r', 'm: r', 'r:', { color: true, highlight: ['topic'] }));
+  const dim = rows.map((cells) =>
+    cells
+      .map(({ character, style }) => (style === '2' ? character : ''))
+      .join('')
+      .replaceAll(' ', ''),
+  );
+  t.same(dim, ['•M', '├←', '•m', '']);
+});
+
+const withText = (text, options) =>
+  drawRecords(
+    [
+      { id: 'b', parents: ['a'], text },
+      { id: 'a', parents: [], text: 'a' },
+    ],
+    options,
+  );
+
+t.test("text's colours are kept, and never leak into the graph", async (t) => {
+  t.equal(withText('\x1b[31mred\nstill\x1b[m plain'), '• \x1b[31mred\x1b[m\n│ \x1b[31mstill\x1b[m plain\n• a\n');
+  t.equal(withText('\x1b[31mred', { textColor: false }), '• red\n• a\n');
+});
+
+t.test('other control characters are shown, and tabs stay', async (t) => {
+  t.equal(withText('a\rb\tc\x1b[2J\x1b]0;title\x07\x7f\x9b\0'), '• a^Mb\tc^[[2J^[]0;title^G^?M-^[^@\n• a\n');
+  t.equal(withText('\x1b\x1b[m[2J', { textColor: false }), '• ^[[2J\n• a\n');
+  const long = `\x07${'\x1b[38;5;208mx'.repeat(20_000)}`;
+  t.equal(plain(withText(long)), `• ^G${'x'.repeat(20_000)}\n• a\n`);
+});

@@ -1,0 +1,48 @@
+import { spawnSync } from 'node:child_process';
+import { fileURLToPath } from 'node:url';
+import { ENV, tempFolder } from './repository.js';
+
+export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
+export const FILTER = `${ROOT}dist/bin/githistorian-filter.cjs`;
+export const LAUNCHER = `${ROOT}dist/bin/githistorian.cjs`;
+
+const nowhere = tempFolder();
+
+function run(program, args, { input = '', cwd = nowhere, env = {}, ...rest } = {}) {
+  const options = { input, cwd, env: { ...ENV, ...env }, encoding: 'utf8', maxBuffer: Infinity, ...rest };
+  // tap puts its own loaders into every child's NODE_OPTIONS, which no user has.
+  const command = [`NODE_OPTIONS=${env.NODE_OPTIONS ?? ''}`, program, ...args];
+  const { status, stdout, stderr } = spawnSync('/usr/bin/env', command, options);
+  return { status, stdout, stderr };
+}
+
+/** Runs the built filter. */
+export function filter(args, options) {
+  return run(process.execPath, [FILTER, ...args], options);
+}
+
+/** Runs the built launcher. */
+export function launcher(args, options) {
+  return run(process.execPath, [LAUNCHER, ...args], options);
+}
+
+export function shell(line, options) {
+  return run('bash', ['-o', 'pipefail', '-c', line], options);
+}
+
+/** Runs a shell line on a real pseudo-terminal, through util-linux's `script`. */
+export function onTerminal(line, { columns = 100, env, ...options } = {}) {
+  const args = ['--quiet', '--return', '--command', `stty cols ${columns} rows 24; ${line}`, '/dev/null'];
+  const result = run('script', args, { ...options, env: { TERM: 'xterm', ...env } });
+  return { ...result, stdout: result.stdout.replaceAll('\r\n', '\n') };
+}
+
+/** Checks that a command said one thing on stderr, and nothing on stdout. */
+export function refuses(t, { status, stdout, stderr }, expectedStatus, pattern) {
+  t.same(
+    { status, stdout, lines: stderr.split('\n').length - 1 },
+    { status: expectedStatus, stdout: '', lines: 1 },
+    `refused: ${pattern}`,
+  );
+  t.match(stderr, pattern);
+}

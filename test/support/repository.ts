@@ -1,0 +1,107 @@
+import { execFileSync } from 'node:child_process';
+import { mkdtempSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
+import { devNull, tmpdir } from 'node:os';
+import { join } from 'node:path';
+
+export const RECOMMENDED = '--format=%H %P%x09%h%d %s';
+
+/** An environment in which nobody's git configuration or terminal shows. */
+export const ENV = {
+  PATH: process.env.PATH,
+  HOME: tmpdir(),
+  LANG: 'C.UTF-8',
+  TZ: 'UTC',
+  GIT_CONFIG_GLOBAL: devNull,
+  GIT_CONFIG_NOSYSTEM: '1',
+  GIT_AUTHOR_NAME: 'Test',
+  GIT_AUTHOR_EMAIL: 'test@example.com',
+  GIT_COMMITTER_NAME: 'Test',
+  GIT_COMMITTER_EMAIL: 'test@example.com',
+};
+
+const EPOCH = 1_700_000_000;
+const scratch = realpathSync(mkdtempSync(join(tmpdir(), 'githistorian-')));
+process.on('exit', () => rmSync(scratch, { recursive: true, force: true }));
+
+export function tempFolder() {
+  return mkdtempSync(join(scratch, 'folder-'));
+}
+
+/** A real repository, whose clock moves a minute at each git command. */
+export class Repository {
+  minutes = 0;
+
+  constructor(...initArgs) {
+    this.path = tempFolder();
+    this.git('init', '--quiet', '--template=', '--initial-branch=main', ...initArgs);
+  }
+
+  /** One branch for each tip of a history from `histories()`, besides the history's own. */
+  static of(history, message = (index) => `commit ${index}\n`) {
+    const repository = new Repository();
+    const inner = new Set(history.flatMap(({ parents }) => parents));
+    const stream = history.flatMap(({ parents, branches }, index) => [
+      `reset refs/next\ncommit refs/next\nmark :${index + 1}`,
+      `committer Test <test@example.com> ${EPOCH + 60 * index} +0000`,
+      `data ${Buffer.byteLength(message(index))}\n${message(index)}`,
+      ...parents.map((parent, at) => `${at ? 'merge' : 'from'} :${parent + 1}`),
+      ...[...branches, ...(inner.has(index) ? [] : [`tip${index}`])].map(
+        (name) => `reset refs/heads/${name}\nfrom :${index + 1}`,
+      ),
+    ]);
+    repository.bytes(['fast-import', '--quiet'], `${stream.join('\n')}\nreset refs/next\n`);
+    return repository;
+  }
+
+  bytes(args, input) {
+    const date = `${EPOCH + 60 * this.minutes++} +0000`;
+    const env = { ...ENV, GIT_AUTHOR_DATE: date, GIT_COMMITTER_DATE: date };
+    return execFileSync('git', args, { cwd: this.path, env, input, stdio: 'pipe', maxBuffer: Infinity });
+  }
+
+  git(...args) {
+    return this.bytes(args).toString();
+  }
+
+  id(revision = 'HEAD') {
+    return this.git('rev-parse', revision).trim();
+  }
+
+  write(name, content) {
+    writeFileSync(join(this.path, name), content);
+  }
+
+  /** Commits a change to one file, and returns the commit's id. */
+  commit(message, file = `file${this.minutes}`) {
+    this.write(file, `${this.minutes}\n`);
+    this.git('add', file);
+    this.git('commit', '--quiet', '--allow-empty-message', '--cleanup=verbatim', '-m', message);
+    return this.id();
+  }
+
+  /** Each commit's parents, as git itself knows them. */
+  graph(...args) {
+    const lines = this.git('rev-list', '--parents', ...args)
+      .split('\n')
+      .filter(Boolean);
+    return Object.fromEntries(lines.map((line) => [line.split(' ')[0], line.split(' ').slice(1)]));
+  }
+}
+
+/** `main` with a merged topic, and an unmerged `develop` that is checked out. */
+export function smallRepository() {
+  const repository = new Repository();
+  repository.commit('base', 'shared');
+  repository.git('switch', '--quiet', '-c', 'topic');
+  repository.commit('topic work', 'shared');
+  repository.git('switch', '--quiet', 'main');
+  repository.commit('main work');
+  repository.git('merge', '--quiet', '--no-ff', '-m', 'merge topic', 'topic');
+  repository.git('tag', '-a', '-m', 'v1', 'v1');
+  repository.git('switch', '--quiet', '-c', 'develop');
+  repository.commit('develop work', 'shared');
+  repository.git('switch', '--quiet', 'main');
+  repository.commit('hotfix');
+  repository.git('switch', '--quiet', 'develop');
+  return repository;
+}
