@@ -1,0 +1,69 @@
+import { readFileSync } from 'node:fs';
+import t from 'tap';
+import { FILTER, onTerminal } from '../support/command.js';
+import { logLines } from '../support/histories.js';
+import { plain } from '../support/picture.js';
+import { readDrawing } from '../support/reader.js';
+import { Repository } from '../support/repository.js';
+
+const repository = new Repository();
+const arms = Array.from({ length: 40 }, () => ({ parents: [0], branches: [] }));
+const octopus = [
+  { parents: [], branches: [] },
+  ...arms,
+  { parents: arms.map((_, index) => index + 1), branches: ['main'] },
+];
+repository.write('wide.log', logLines(octopus).join(''));
+repository.write(
+  'long.log',
+  logLines(Array.from({ length: 30_000 }, (_, index) => ({ parents: index ? [index - 1] : [], branches: [] }))).join(
+    '',
+  ),
+);
+
+const run = (args, env = {}, columns = 100) => onTerminal(`${FILTER} ${args}`, { cwd: repository.path, env, columns });
+
+t.test('the graph takes a fifth of the columns, but at least 8 lanes', async (t) => {
+  const lanes = (columns, args = '') =>
+    readDrawing(run(`-i wide.log --no-pager --no-share-lanes ${args}`, {}, columns).stdout).lanes;
+  t.same([lanes(100), lanes(30), lanes(100, '--max-lanes 0'), lanes(100, '| cat')], [20, 8, 40, 40]);
+});
+
+t.test('a terminal gets colour, unless it asks for none', async (t) => {
+  const isColored = (env) => run('-i wide.log --no-pager', env).stdout.includes('\x1b[');
+  t.same([{}, { NO_COLOR: '1' }, { TERM: 'dumb' }].map(isColored), [true, false, false]);
+});
+
+t.test('the pager is chosen as git chooses it', async (t) => {
+  const named = (name) => `sed 's/^/${name} /'`;
+  const pagerOf = (env, args = '') =>
+    /^[A-Z]*/.exec(run(`-i wide.log ${args}`, { PAGER: named('PAGER'), ...env }).stdout)[0];
+  t.equal(pagerOf({}), 'PAGER');
+  repository.git('config', 'core.pager', named('CORE'));
+  t.same(
+    [pagerOf({}), pagerOf({ GIT_PAGER: named('GIT') }), pagerOf({ GIT_PAGER: '' }), pagerOf({}, '--no-pager')],
+    ['CORE', 'GIT', '', ''],
+  );
+  repository.git('config', '--unset', 'core.pager');
+});
+
+t.test('less is told to keep colours and long lines, and to leave one screen alone', async (t) => {
+  run('-i wide.log', { GIT_PAGER: 'echo "$LESS" > flags; cat > paged', LESS: '-i' });
+  t.equal(readFileSync(`${repository.path}/flags`, 'utf8'), '-FRSX -i\n');
+  t.equal(readFileSync(`${repository.path}/paged`, 'utf8'), run('-i wide.log --no-pager').stdout);
+});
+
+t.test('with no pager to run, the output is plain', async (t) => {
+  const whole = run('-i wide.log --no-pager').stdout;
+  t.same(run('-i wide.log', { GIT_PAGER: 'no-such-pager -R' }), { status: 0, stdout: whole, stderr: '' });
+  t.ok(run('-i wide.log', { GIT_PAGER: 'no-such-pager "$HOME"' }).stdout.endsWith(whole));
+});
+
+t.test('quitting the pager is quiet', async (t) => {
+  const { status, stdout } = run('-i long.log', { GIT_PAGER: 'head -1' });
+  t.match([status, plain(stdout)], [0, /^• \w{7}\n$/]);
+});
+
+t.test('with a terminal for input, usage comes at once', async (t) => {
+  t.match(run(''), { status: 2, stdout: /usage: git log --format.* or -i FILE/ });
+});
