@@ -8,8 +8,10 @@ export function shapeRules(paper: string): string {
 }
 
 function bullet({ x, y, color, bullet: kind }: SceneRow): string {
+  const centre = `cx="${x}" cy="${y}"`;
+  if (kind === 'solid') return `${centre} r="4.5" fill="${color}"`;
   const dashes = kind === 'placeholder' ? ' stroke-dasharray="2 2.2" stroke-width="1.5"' : '';
-  return `cx="${x}" cy="${y}" r="${kind === 'solid' ? 3.5 : 4}" fill="${kind === 'solid' ? color : 'none'}" stroke="${color}"${dashes}`;
+  return `${centre} r="4" stroke="${color}"${dashes}`;
 }
 
 /** The lines and bullets as SVG elements. `tag` gives each the attributes that tie it to its commit's row. */
