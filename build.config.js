@@ -32,6 +32,8 @@ const { metafile } = require('esbuild').buildSync({
   // Only help and completion need yargs, and they load it themselves.
   external: ['yargs'],
   define: { 'import.meta.url': '__filename' },
+  alias: { 'node:tty': './src/cli/tty.ts' },
+  minifyWhitespace: true,
   metafile: true,
 });
 writeFileSync('dist/bin/NOTICES.txt', notices(metafile).join('\n\n'));

@@ -1,8 +1,8 @@
-import { isatty } from 'node:tty';
 import { readRecords, UsageError } from '../index.js';
 import { RECOMMENDED } from '../input/errors.js';
 import type { Command, Job, Request } from './command.js';
 import { readChunks } from './source.js';
+import { isatty } from './tty.js';
 
 const NAME = 'githistorian-filter';
 

@@ -28,12 +28,13 @@ export function* readChunks(path: string | undefined): Generator<Buffer> {
   let descriptor = 0;
   try {
     if (path !== undefined) descriptor = openSync(path, 'r');
-    for (;;) {
+    for (let smallReads = 0; ;) {
       const buffer = Buffer.allocUnsafe(CHUNK_BYTES);
       const length = readSome(descriptor, buffer);
       if (length === 0) return;
       yield buffer.subarray(0, length);
-      if (length < TRICKLE_BYTES) sleep(PAUSE_MS);
+      smallReads = length < TRICKLE_BYTES ? smallReads + 1 : 0;
+      if (smallReads > 1) sleep(PAUSE_MS);
     }
   } catch (error) {
     throw ioError(`cannot read ${path ?? 'standard input'}`, error);

@@ -1,7 +1,7 @@
-import { isatty } from 'node:tty';
 import { supportsColor } from 'chalk';
 import type { Options } from '../index.js';
 import type { Settings } from './flags.js';
+import { isatty } from './tty.js';
 
 const FEWEST_LANES = 8;
 const COLUMNS_PER_LANE = 5;

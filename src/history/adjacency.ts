@@ -10,15 +10,22 @@ export class Adjacency {
   ) {}
 
   /** Builds the lists of `size` nodes; `fill` is called for each in turn, and calls `add` for each member. */
-  static build(size: number, fill: (node: number, add: (member: number) => void) => void): Adjacency {
+  static build(
+    size: number,
+    mostEdges: number,
+    fill: (node: number, add: (member: number) => void) => void,
+  ): Adjacency {
     const starts = new Int32Array(size + 1);
-    const members: number[] = [];
-    const add = (member: number): void => void members.push(member);
+    const members = new Int32Array(mostEdges);
+    let count = 0;
+    const add = (member: number): void => {
+      members[count++] = member;
+    };
     for (let node = 0; node < size; node++) {
       fill(node, add);
-      starts[node + 1] = members.length;
+      starts[node + 1] = count;
     }
-    return new Adjacency(starts, new Int32Array(members));
+    return new Adjacency(starts, members.subarray(0, count));
   }
 
   /** For each key below `size`, the positions at which it occurs in `keys`, in order. */

@@ -2,6 +2,7 @@ import { InputError } from '../input/errors.js';
 import type { LogRecord } from '../input/record.js';
 import { Adjacency, invert, NONE, sequence } from './adjacency.js';
 import { History } from './history.js';
+import { IdTable } from './id-table.js';
 import { childrenFirst, InputOrderQueue } from './order.js';
 import { mergeRepeats } from './repeats.js';
 
@@ -22,12 +23,13 @@ function impossible(record: LogRecord, fault: string): InputError {
   return new InputError(`${where}commit ${record.id.slice(0, 12)} ${fault}; check that the format starts with '%H %P'`);
 }
 
-function unique(input: Iterable<LogRecord>, nodes: Map<string, number>): LogRecord[] {
+/** One record for each commit, in the order of the table's numbers. */
+function unique(input: readonly LogRecord[], table: IdTable): LogRecord[] {
   const records: LogRecord[] = [];
   const repeats = new Map<number, LogRecord[]>();
   for (const record of input) {
-    const node = nodes.get(record.id);
-    if (node === undefined) nodes.set(record.id, records.push(record) - 1);
+    const node = table.add(record.id);
+    if (node === records.length) records.push(record);
     else if (!repeats.get(node)?.push(record)) repeats.set(node, [records[node]!, record]);
   }
   for (const [node, list] of repeats) records[node] = mergeRepeats(list);
@@ -35,25 +37,22 @@ function unique(input: Iterable<LogRecord>, nodes: Map<string, number>): LogReco
 }
 
 /** Turns ids into integers, once. */
-function link(input: Iterable<LogRecord>): Linked {
-  const nodes = new Map<string, number>();
-  const records = unique(input, nodes);
-  const ids = records.map(({ id }) => id);
-  const lastChild = new Array<number>(ids.length).fill(NONE);
-  const addAbsent = (id: string): number => {
-    lastChild.push(NONE);
-    return ids.push(id) - 1;
-  };
-  const parents = Adjacency.build(records.length, (node, add) => {
+function link(input: readonly LogRecord[]): Linked {
+  const mostEdges = input.reduce((count, { parents }) => count + Math.max(parents.length, 1), 0);
+  const table = new IdTable(input.length + mostEdges);
+  const records = unique(input, table);
+  const { ids } = table;
+  const lastChild = new Int32Array(input.length + mostEdges).fill(NONE);
+  const parents = Adjacency.build(records.length, mostEdges, (node, add) => {
     const record = records[node]!;
     for (const id of record.parents) {
-      let parent = nodes.get(id);
-      if (parent === undefined) nodes.set(id, (parent = addAbsent(id)));
+      const parent = table.add(id);
       if (parent === node) throw impossible(record, 'is its own parent');
       if (lastChild[parent] !== node) add(parent);
       lastChild[parent] = node;
     }
-    if (record.grafted && record.parents.length === 0) add(addAbsent(''));
+    // Each shallow cut has an unknown parent of its own.
+    if (record.parents.length === 0 && record.grafted) add(ids.push('') - 1);
   });
   return { records, ids, parents: parents.extendedTo(ids.length) };
 }
@@ -89,7 +88,7 @@ function findCycle({ records, parents }: Linked, order: Int32Array): LogRecord {
  * Throws an `InputError` on a cycle, or if a commit's parents are stated in two ways.
  */
 export function buildHistory(records: Iterable<LogRecord>, options: HistoryOptions = {}): History {
-  let linked = link(records);
+  let linked = link(Array.from(records));
   if (isOldestFirst(linked)) linked = link(linked.records.reverse());
   const size = linked.records.length;
   const order = childrenFirst(linked.parents, sequence(size), new InputOrderQueue(size));

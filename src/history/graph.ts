@@ -38,7 +38,7 @@ export class Shape {
     const placeholders: number[] = [];
     const firstParents = new Int32Array(shown.length).fill(NONE);
     const lastChild = new Int32Array(history.parents.size).fill(NONE);
-    const lists = Adjacency.build(shown.length, (node, add) => {
+    const lists = Adjacency.build(shown.length, history.parents.nodes.length, (node, add) => {
       const child = shown[node]!;
       const first = history.parents.start(child);
       for (let edge = first; edge < history.parents.end(child); edge++) {

@@ -20,6 +20,8 @@ export interface Drafts {
   readonly suspects: Map<Draft, Suspect>;
   /** Those that show no field for parents. */
   readonly bare: Set<Draft>;
+  /** Whether any text may have a second line. */
+  multiLine: boolean;
   /** The lines before the first record. */
   readonly skipped: { line: number; text: string }[];
 }
@@ -40,7 +42,7 @@ export class Assembler {
     private readonly form: Form,
     private readonly allowance: Allowance,
   ) {
-    this.drafts = { form, records: [], suspects: new Map(), bare: new Set(), skipped: [] };
+    this.drafts = { form, records: [], suspects: new Map(), bare: new Set(), multiLine: false, skipped: [] };
   }
 
   add(line: string, number: number, inPiece: boolean): void {
@@ -110,6 +112,7 @@ export class Assembler {
 
   private append(text: string, line: number): void {
     if (this.current) {
+      this.drafts.multiLine = true;
       this.current.text += `\n${text}`;
       this.allowance.checkText(this.current.text, line);
     } else {

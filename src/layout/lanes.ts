@@ -58,8 +58,8 @@ class Sweep {
   private readonly branches: Branches;
   private readonly pool: LanePool;
   private readonly lines: (Line | undefined)[] = [];
-  /** For a parent, a line that leads to it and to no other. */
-  private readonly leadingTo = new Map<number, Line>();
+  /** For the row of a parent, a line that leads to it and to no other. */
+  private readonly leadingTo: (Line | undefined)[];
   /** The row of each edge's parent. */
   private readonly endRow: Int32Array;
   private row = 0;
@@ -80,6 +80,7 @@ class Sweep {
     );
     this.nodeTrack = new Int32Array(shape.size);
     this.edgeTrack = new Int32Array(shape.edgeChild.length).fill(NONE);
+    this.leadingTo = new Array<Line | undefined>(shape.size).fill(undefined);
     this.endRow = shape.parents.through(rowOf).nodes;
   }
 
@@ -169,8 +170,7 @@ class Sweep {
 
   /** Names the edges of a line that end below this row. */
   private cut(line: Line): void {
-    const parent = this.order[this.farthestRow(line)]!;
-    if (this.leadingTo.get(parent) === line) this.leadingTo.delete(parent);
+    if (this.leadingTo[this.farthestRow(line)] === line) this.leadingTo[this.farthestRow(line)] = undefined;
     const below = line.edges.filter((edge) => this.endRow[edge]! > this.row);
     for (const edge of below) this.edgeTrack[edge] = NONE;
     line.edges.splice(0, below.length);
@@ -200,15 +200,14 @@ class Sweep {
       if (line.edges.length > 0) this.offer(line);
       else if (line !== own) ended.push(line);
     }
-    this.leadingTo.delete(node);
+    this.leadingTo[this.row] = undefined;
     return ended;
   }
 
   /** Lets other children share a line, once it leads to only one parent. */
   private offer(line: Line): void {
     const row = this.farthestRow(line);
-    if (row === this.nearestRow(line) && !this.leadingTo.has(this.order[row]!))
-      this.leadingTo.set(this.order[row]!, line);
+    if (row === this.nearestRow(line)) this.leadingTo[row] ??= line;
   }
 
   private carry(line: Line, edge: number): void {
@@ -218,7 +217,7 @@ class Sweep {
 
   /** Puts an edge on a line that already leads to its parent, if there is one. */
   private join(edge: number): boolean {
-    const line = this.leadingTo.get(this.shape.parents.nodes[edge]!);
+    const line = this.leadingTo[this.endRow[edge]!];
     if (!line || line.junctionRow === this.row) return false;
     line.junctionRow = this.row;
     this.carry(line, edge);

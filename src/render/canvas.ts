@@ -37,6 +37,7 @@ class Stamps {
 /** The graph's part of one line: a glyph and an ink for each character. It lasts from row to row, so few cells change. */
 export class Canvas {
   private readonly cells: Int32Array;
+  /** Each with a space after it, which most cells have, and which still fits one word. */
   private readonly glyphs: Stamps;
   private readonly opens: Stamps;
   private readonly closes: Stamps;
@@ -52,7 +53,7 @@ export class Canvas {
   ) {
     const all = [{ open: '', close: '' }, ...inks];
     this.cells = new Int32Array(width);
-    this.glyphs = new Stamps(Array.from(glyphs, (glyph, index) => (mirror ? glyphs[mirrored(index)]! : glyph)));
+    this.glyphs = new Stamps(Array.from(glyphs, (glyph, index) => `${mirror ? glyphs[mirrored(index)]! : glyph} `));
     this.opens = new Stamps(all.map(({ open }) => open));
     this.closes = new Stamps(all.map(({ close }) => close));
     const closers = [...new Set(all.map(({ close }) => close))];
@@ -80,8 +81,8 @@ export class Canvas {
 
     let offset = out.length;
     let ink = NO_INK;
-    for (let left = drawn, at = first; left > 0; left--, at += step) {
-      const cell = cells[at]!;
+    for (let done = 0; done < drawn; done++) {
+      const cell = cells[first + done * step]!;
       if (cell !== BLANK && cell >> GLYPH_BITS !== ink) {
         if (kinds[cell >> GLYPH_BITS] !== kinds[ink]) offset = closes.write(view, offset, ink);
         ink = cell >> GLYPH_BITS;
@@ -89,6 +90,8 @@ export class Canvas {
       }
       view.setInt32(offset, words[cell & GLYPH_MASK]!, true);
       offset += lengths[cell & GLYPH_MASK]!;
+      if (done + 1 < drawn && cells[first + (done + 1) * step] === BLANK) done++;
+      else offset--;
     }
     offset = closes.write(view, offset, ink);
     for (let blank = drawn; blank <= width; blank++) view.setUint8(offset++, SPACE);

@@ -17,7 +17,7 @@ export function entryForm(ids: IdStyle, indented: boolean): Form {
     const header = readLead(line, ids);
     if (!header) return undefined;
     const idEnd = header.cutTo;
-    if (!readParents(line, header, ids)) return undefined;
+    readParents(line, header, ids);
 
     const rest = line.slice(header.cutTo);
     const refs = rest.replace(DIFF_SOURCE, '');

@@ -10,7 +10,7 @@ export function fieldsForm(ids: IdStyle, separator: Separator): Form {
       // A root with no text, once an editor has trimmed its tabs.
       return header.cutTo === line.length ? { ...header, doubt: 'misfit' } : undefined;
     }
-    if (!readParents(line, header, ids)) return undefined;
+    readParents(line, header, ids);
     separator.skipRefs(line, header);
     if (separator.skip(line, header)) return header;
     header.idFirst = true;

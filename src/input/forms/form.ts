@@ -45,45 +45,57 @@ export interface IdStyle {
 
 export const MARK = '[-<>=+] ?';
 
-const LEAD = new RegExp(`^(${MARK})?([0-9a-f]{4,64})(?![0-9a-z_])`, 'i');
-const ID_LIST = /[0-9a-f ]*/iy;
+const MARK_HERE = new RegExp(MARK, 'y');
+const LOWER_ID = /[0-9a-f]{4,64}(?!\w)/y;
+const ANY_ID = /[0-9a-f]{4,64}(?!\w)/iy;
+
+/** The offset after a sticky pattern's match, or -1. Unlike `exec` this makes no garbage, and it runs for every id. */
+function endOfMatch(pattern: RegExp, line: string, at: number): number {
+  pattern.lastIndex = at;
+  return pattern.test(line) ? pattern.lastIndex : -1;
+}
+
+/** The id that starts at an offset, in lower case, if there is one of this log's length. */
+export function idAt(line: string, at: number, ids: IdStyle): string | undefined {
+  const lowerEnd = endOfMatch(LOWER_ID, line, at);
+  const end = lowerEnd < 0 ? endOfMatch(ANY_ID, line, at) : lowerEnd;
+  if (end < 0 || (ids.full && end - at !== ids.full)) return undefined;
+  return lowerEnd < 0 ? line.slice(at, end).toLowerCase() : line.slice(at, end);
+}
 
 /** Starts a header from a line's mark and id. `cutTo` is the offset after the id. */
 export function readLead(line: string, ids: IdStyle): Header | undefined {
-  const lead = LEAD.exec(line);
-  if (!lead) return undefined;
-  const mark = lead[1] ?? '';
-  const id = lead[2]!.toLowerCase();
-  if (ids.full && id.length !== ids.full) return undefined;
+  let mark = '';
+  let id = idAt(line, 0, ids);
+  if (id === undefined) {
+    mark = line.slice(0, Math.max(endOfMatch(MARK_HERE, line, 0), 0));
+    id = mark ? idAt(line, mark.length, ids) : undefined;
+    if (id === undefined) return undefined;
+  }
   let doubt: Doubt | undefined;
   if (id.length < ids.shortest) doubt = 'short';
   else if (mark && !ids.marked) doubt = 'weak';
-  return {
-    mark,
-    id,
-    parents: [],
-    refs: undefined,
-    cutFrom: 0,
-    cutTo: lead[0].length,
-    idFirst: false,
-    bare: false,
-    doubt,
-  };
+  const cutTo = mark.length + id.length;
+  return { mark, id, parents: [], refs: undefined, cutFrom: 0, cutTo, idFirst: false, bare: false, doubt };
 }
 
-/** Moves the header's cut past a list of parents and the spaces round it. Returns false if a word is no id. */
-export function readParents(line: string, header: Header, ids: IdStyle): boolean {
-  ID_LIST.lastIndex = header.cutTo;
-  const list = ID_LIST.exec(line)![0];
-  header.cutTo += list.length;
-  const words = list.trim().toLowerCase();
-  if (words) header.parents = words.includes('  ') ? words.split(/ +/) : words.split(' ');
-  return header.parents.every((word) => isId(word, ids));
+/** Adds to a list that has no spare capacity, which would cost more than the ids themselves. */
+export function addParent(header: Header, id: string): void {
+  const { parents } = header;
+  if (parents.length === 0) header.parents = [id];
+  else if (parents.length === 1) header.parents = [parents[0]!, id];
+  else parents.push(id);
 }
 
-/** Whether a word of hex digits has the length of this log's ids. */
-export function isId(word: string, ids: IdStyle): boolean {
-  return ids.full ? word.length === ids.full : word.length >= 4 && word.length <= 64;
+/** Moves the header's cut past a list of parents and the spaces round it. */
+export function readParents(line: string, header: Header, ids: IdStyle): void {
+  for (;;) {
+    while (line[header.cutTo] === ' ') header.cutTo++;
+    const id = idAt(line, header.cutTo, ids);
+    if (id === undefined) return;
+    addParent(header, id);
+    header.cutTo += id.length;
+  }
 }
 
 /** Whether hex digits could as well be an English word, such as `defaced`. */

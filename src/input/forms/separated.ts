@@ -23,7 +23,7 @@ export function separatedForm(ids: IdStyle, separator: Separator): Form {
     const header = readLead(line, ids);
     if (!header) return undefined;
     const idEnd = header.cutTo;
-    if (!readParents(line, header, ids)) return readMisfit(line);
+    readParents(line, header, ids);
     header.bare = header.cutTo === idEnd;
     separator.skipRefs(line, header);
     if (!separator.skip(line, header)) return readMisfit(line);

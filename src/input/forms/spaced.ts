@@ -1,7 +1,9 @@
 import { findDecoration } from '../decoration.js';
-import { isId, isWordLike, readLead, type Form, type Header, type IdStyle } from './form.js';
+import { addParent, idAt, isWordLike, readLead, type Form, type Header, type IdStyle } from './form.js';
 
-const NEXT_WORD = / ([0-9a-f]{4,64})(?=[ \t]|$)/iy;
+function endsWord(line: string, at: number): boolean {
+  return at === line.length || line[at] === ' ' || line[at] === '\t';
+}
 
 /** Whether text starts with the commit's own short id, as `%h` makes it. */
 export function echoesId(text: string, id: string): boolean {
@@ -25,17 +27,14 @@ export function spacedForm(ids: IdStyle, echo: boolean): Form {
     const header = readLead(line, ids);
     if (!header) return undefined;
     let end = header.cutTo;
-    if (end < line.length && line[end] !== ' ' && line[end] !== '\t') return undefined;
-
-    const parents: string[] = [];
-    NEXT_WORD.lastIndex = end;
-    for (let word = NEXT_WORD.exec(line); word && isId(word[1]!, ids); word = NEXT_WORD.exec(line)) {
-      parents.push(word[1]!.toLowerCase());
-      end = NEXT_WORD.lastIndex;
+    if (!endsWord(line, end)) return undefined;
+    while (line[end] === ' ') {
+      const word = idAt(line, end + 1, ids);
+      if (word === undefined || !endsWord(line, end + 1 + word.length)) break;
+      addParent(header, word);
+      end += 1 + word.length;
     }
-    // A copy has no spare capacity, which would cost more than the ids themselves.
-    header.parents = parents.slice();
-    if (parents.length === 0) {
+    if (header.parents.length === 0) {
       header.bare = !/^ (?:[ \t]|$)/.test(line.slice(end, end + 2));
       if (!header.bare) end++;
     }

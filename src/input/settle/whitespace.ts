@@ -9,11 +9,10 @@ export function hasBlankTails(records: readonly Draft[]): boolean {
 }
 
 /** Undoes what editors do to the ends of lines and files: they add blank lines, and trim tabs. */
-export function settleWhitespace({ records, form }: Drafts): void {
+export function settleWhitespace({ records, form, multiLine }: Drafts): void {
   if (form.kind === 'fields' && records.some(({ idFirst }) => !idFirst)) {
     for (const draft of records) draft.idFirst &&= false;
   }
-  const multiLine = records.filter(({ text }) => text.includes('\n'));
-  if (hasBlankTails(records) || multiLine.some(({ text }) => text.trimEnd().includes('\n'))) return;
-  for (const draft of multiLine) draft.text = firstLine(draft.text);
+  if (!multiLine || hasBlankTails(records) || records.some(({ text }) => text.trimEnd().includes('\n'))) return;
+  for (const draft of records) draft.text = firstLine(draft.text);
 }
