@@ -4,7 +4,8 @@
  */
 export class Adjacency {
   constructor(
-    private readonly starts: Int32Array,
+    /** Each node's first edge, and one entry more. Loops over a whole graph read it directly, since they run cold. */
+    readonly starts: Int32Array,
     /** The node at the far end of each edge. */
     readonly nodes: Int32Array,
   ) {}
@@ -28,15 +29,21 @@ export class Adjacency {
     return new Adjacency(starts, members.subarray(0, count));
   }
 
-  /** For each key below `size`, the positions at which it occurs in `keys`, in order. */
-  static positions(keys: Int32Array, size: number): Adjacency {
-    const starts = new Int32Array(size + 1);
-    for (let at = 0; at < keys.length; at++) starts[keys[at]! + 1]!++;
-    for (let key = 0; key < size; key++) starts[key + 1]! += starts[key]!;
-    const next = starts.slice();
-    const positions = new Int32Array(keys.length);
-    for (let at = 0; at < keys.length; at++) positions[next[keys[at]!]!++] = at;
-    return new Adjacency(starts, positions);
+  /** For each node, the edges that lead to it, and the near end of every edge. */
+  reversed(): { edgesIn: Adjacency; owners: Int32Array; sources: Adjacency } {
+    const { size, nodes } = this;
+    const starts = new Int32Array(size + 2);
+    for (let edge = 0; edge < nodes.length; edge++) starts[nodes[edge]! + 2]!++;
+    for (let node = 2; node < starts.length; node++) starts[node]! += starts[node - 1]!;
+    const [edges, owners, sources] = [nodes.slice(), nodes.slice(), nodes.slice()];
+    for (let edge = 0, owner = 0; edge < nodes.length; edge++) {
+      while (this.starts[owner + 1]! <= edge) owner++;
+      const at = starts[nodes[edge]! + 1]!++;
+      edges[at] = edge;
+      sources[at] = owners[edge] = owner;
+    }
+    const lists = starts.subarray(0, size + 1);
+    return { edgesIn: new Adjacency(lists, edges), owners, sources: new Adjacency(lists, sources) };
   }
 
   get size(): number {
@@ -61,27 +68,11 @@ export class Adjacency {
     return this.nodes.subarray(this.start(node), this.end(node));
   }
 
-  /** The node at the near end of each edge. */
-  owners(): Int32Array {
-    const owners = new Int32Array(this.nodes.length);
-    for (let node = 0; node < this.size; node++) {
-      for (let edge = this.start(node); edge < this.end(node); edge++) owners[edge] = node;
-    }
-    return owners;
-  }
-
   /** The same lists, and an empty one for each further node below `size`. */
   extendedTo(size: number): Adjacency {
     const starts = new Int32Array(size + 1).fill(this.nodes.length);
     starts.set(this.starts);
     return new Adjacency(starts, this.nodes);
-  }
-
-  /** The same lists with each member replaced by `table[member]`. */
-  through(table: Int32Array): Adjacency {
-    const nodes = new Int32Array(this.nodes.length);
-    for (let at = 0; at < nodes.length; at++) nodes[at] = table[this.nodes[at]!]!;
-    return new Adjacency(this.starts, nodes);
   }
 
   /** Visits `start` and all that it leads to. `enter` returns false to pass a node by, as it must for one seen before. */
@@ -123,4 +114,11 @@ export function invert(order: ArrayLike<number>, size: number): Int32Array {
   const positions = new Int32Array(size).fill(NONE);
   for (let at = 0; at < order.length; at++) positions[order[at]!] = at;
   return positions;
+}
+
+/** `table[key]` for each key. */
+export function lookUp(keys: Int32Array, table: Int32Array): Int32Array {
+  const values = new Int32Array(keys.length);
+  for (let at = 0; at < keys.length; at++) values[at] = table[keys[at]!]!;
+  return values;
 }

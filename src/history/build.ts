@@ -16,6 +16,8 @@ interface Linked {
   readonly records: LogRecord[];
   readonly ids: string[];
   readonly parents: Adjacency;
+  /** How many edges lead to a later record, as they should, and how many to an earlier one. */
+  readonly directions: { forward: number; backward: number };
 }
 
 function impossible(record: LogRecord, fault: string): InputError {
@@ -27,7 +29,8 @@ function impossible(record: LogRecord, fault: string): InputError {
 function unique(input: readonly LogRecord[], table: IdTable): LogRecord[] {
   const records: LogRecord[] = [];
   const repeats = new Map<number, LogRecord[]>();
-  for (const record of input) {
+  for (let at = 0; at < input.length; at++) {
+    const record = input[at]!;
     const node = table.add(record.id);
     if (node === records.length) records.push(record);
     else if (!repeats.get(node)?.push(record)) repeats.set(node, [records[node]!, record]);
@@ -43,10 +46,13 @@ function link(input: readonly LogRecord[]): Linked {
   const records = unique(input, table);
   const { ids } = table;
   const lastChild = new Int32Array(input.length + mostEdges).fill(NONE);
+  const directions = { forward: 0, backward: 0 };
   const parents = Adjacency.build(records.length, mostEdges, (node, add) => {
     const record = records[node]!;
-    for (const id of record.parents) {
-      const parent = table.add(id);
+    for (let at = 0; at < record.parents.length; at++) {
+      const parent = table.add(record.parents[at]!);
+      if (parent < node) directions.backward++;
+      else if (parent < records.length) directions.forward++;
       if (parent === node) throw impossible(record, 'is its own parent');
       if (lastChild[parent] !== node) add(parent);
       lastChild[parent] = node;
@@ -54,19 +60,7 @@ function link(input: readonly LogRecord[]): Linked {
     // Each shallow cut has an unknown parent of its own.
     if (record.parents.length === 0 && record.grafted) add(ids.push('') - 1);
   });
-  return { records, ids, parents: parents.extendedTo(ids.length) };
-}
-
-/** Whether parents nearly always come before their children, as with `--reverse`. */
-function isOldestFirst({ records, parents }: Linked): boolean {
-  let balance = 0;
-  for (let node = 0; node < records.length; node++) {
-    for (let edge = parents.start(node); edge < parents.end(node); edge++) {
-      const parent = parents.nodes[edge]!;
-      if (parent < records.length) balance += parent < node ? 1 : -3;
-    }
-  }
-  return balance > 0;
+  return { records, ids, parents: parents.extendedTo(ids.length), directions };
 }
 
 /** A commit on a cycle, given the order that had to leave the cycle out. */
@@ -89,9 +83,11 @@ function findCycle({ records, parents }: Linked, order: Int32Array): LogRecord {
  */
 export function buildHistory(records: Iterable<LogRecord>, options: HistoryOptions = {}): History {
   let linked = link(Array.from(records));
-  if (isOldestFirst(linked)) linked = link(linked.records.reverse());
+  // Where parents nearly always come first, as with `--reverse`, the newest commit is the last.
+  if (linked.directions.backward > 3 * linked.directions.forward) linked = link(linked.records.reverse());
   const size = linked.records.length;
-  const order = childrenFirst(linked.parents, sequence(size), new InputOrderQueue(size));
+  let order = sequence(size);
+  if (linked.directions.backward > 0) order = childrenFirst(linked.parents, order, new InputOrderQueue(size));
   if (order.length < size) throw impossible(findCycle(linked, order), 'is its own ancestor, so the log has a cycle');
   return new History({ ...linked, order, remotes: options.remoteNames ?? [] });
 }

@@ -1,5 +1,5 @@
 import { NONE } from './adjacency.js';
-import { Shape } from './graph.js';
+import { shapeOf, type EdgeRule, type Shape } from './graph.js';
 import type { History } from './history.js';
 
 /** A shape with only its landmarks left. */
@@ -13,12 +13,7 @@ export interface Folding {
  * Folds away each commit that has one child and one shown parent, unless `keep` wants its node of the history.
  * `endOf` is the rule that `shape` was built with.
  */
-export function fold(
-  history: History,
-  shape: Shape,
-  endOf: (child: number, edge: number) => number,
-  keep: (source: number) => boolean,
-): Folding {
+export function fold(history: History, shape: Shape, endOf: EdgeRule, keep: (source: number) => boolean): Folding {
   const { parents, children, source } = shape;
   // For each node, the landmark that its line leads to, and how many commits lie on the way.
   const landmark = source.slice();
@@ -32,7 +27,7 @@ export function fold(
   }
 
   const landmarks = source.subarray(0, shape.commits).filter((_, node) => distance[node] === 0);
-  const map = new Shape(history, landmarks, (child, edge) => {
+  const map = shapeOf(history, landmarks, (child, edge) => {
     const end = endOf(child, edge);
     return end === NONE || shape.commitFor(end) === NONE ? end : landmark[shape.commitFor(end)]!;
   });

@@ -27,42 +27,14 @@ export class Shape {
   /** For each node, the edges that come down to it. */
   readonly edgesIn: Adjacency;
   readonly children: Adjacency;
-  private readonly nodes: Int32Array;
+  private nodes: Int32Array | undefined;
 
-  /**
-   * Draws the history's nodes in `shown`. `endOf` gives the node at which an edge of the history ends in the drawing,
-   * or `NONE` to leave the edge out; an end that is not shown becomes a placeholder.
-   */
-  constructor(history: History, shown: Int32Array, endOf: (child: number, edge: number) => number) {
-    const nodes = invert(shown, history.parents.size);
-    const placeholders: number[] = [];
-    const firstParents = new Int32Array(shown.length).fill(NONE);
-    const lastChild = new Int32Array(history.parents.size).fill(NONE);
-    const lists = Adjacency.build(shown.length, history.parents.nodes.length, (node, add) => {
-      const child = shown[node]!;
-      const first = history.parents.start(child);
-      for (let edge = first; edge < history.parents.end(child); edge++) {
-        const end = endOf(child, edge);
-        if (end === NONE || lastChild[end] === node) continue;
-        lastChild[end] = node;
-        if (nodes[end] === NONE) nodes[end] = shown.length + placeholders.push(end) - 1;
-        if (edge === first) firstParents[node] = nodes[end]!;
-        add(nodes[end]!);
-      }
-    });
-
-    const size = shown.length + placeholders.length;
-    this.nodes = nodes;
-    this.commits = shown.length;
-    this.source = new Int32Array(size);
-    this.source.set(shown);
-    this.source.set(placeholders, shown.length);
-    this.firstParent = new Int32Array(size).fill(NONE);
-    this.firstParent.set(firstParents);
-    this.parents = lists.extendedTo(size);
-    this.edgeChild = this.parents.owners();
-    this.edgesIn = Adjacency.positions(this.parents.nodes, size);
-    this.children = this.edgesIn.through(this.edgeChild);
+  constructor(
+    private readonly history: History,
+    parts: Pick<Shape, 'source' | 'commits' | 'parents' | 'firstParent'>,
+  ) {
+    ({ source: this.source, commits: this.commits, parents: this.parents, firstParent: this.firstParent } = parts);
+    ({ edgesIn: this.edgesIn, owners: this.edgeChild, sources: this.children } = this.parents.reversed());
   }
 
   get size(): number {
@@ -75,8 +47,36 @@ export class Shape {
 
   /** The node that draws a commit of the history, or `NONE` if it is left out or only a placeholder. */
   commitFor(source: number): number {
-    return this.isPlaceholder(this.nodes[source]!) ? NONE : this.nodes[source]!;
+    const node = (this.nodes ??= invert(this.source, this.history.parents.size))[source]!;
+    return this.isPlaceholder(node) ? NONE : node;
   }
+}
+
+/** The node of the history at which an edge of it ends in the drawing, or `NONE` to leave the edge out. */
+export type EdgeRule = (child: number, edge: number) => number;
+
+/** Draws the history's nodes in `shown`. An edge's end that is not shown becomes a placeholder. */
+export function shapeOf(history: History, shown: Int32Array, endOf: EdgeRule): Shape {
+  const { starts, size: most } = history.parents;
+  const nodes = invert(shown, most);
+  const source = new Int32Array(most);
+  const firstParent = new Int32Array(most).fill(NONE);
+  const lastChild = new Int32Array(most).fill(NONE);
+  let size = shown.length;
+  source.set(shown);
+  const lists = Adjacency.build(shown.length, history.parents.nodes.length, (node, add) => {
+    const child = shown[node]!;
+    for (let edge = starts[child]!; edge < starts[child + 1]!; edge++) {
+      const end = endOf(child, edge);
+      if (end === NONE || lastChild[end] === node) continue;
+      lastChild[end] = node;
+      if (nodes[end] === NONE) source[(nodes[end] = size++)] = end;
+      if (edge === starts[child]) firstParent[node] = nodes[end]!;
+      add(nodes[end]!);
+    }
+  });
+  const parents = lists.extendedTo(size);
+  return new Shape(history, { source: source.subarray(0, size), commits: shown.length, parents, firstParent });
 }
 
 /** The selected part of a history, with all that is known about it before any layout. */

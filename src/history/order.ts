@@ -14,6 +14,7 @@ export interface Queue {
 export class InputOrderQueue implements Queue {
   private readonly ahead: Uint8Array;
   private readonly behind = numberSet();
+  private behindCount = 0;
   private cursor = 0;
   private aheadCount = 0;
 
@@ -24,6 +25,7 @@ export class InputOrderQueue implements Queue {
   push(node: number): void {
     if (node < this.cursor) {
       this.behind.set(node, undefined);
+      this.behindCount++;
     } else {
       this.ahead[node] = 1;
       this.aheadCount++;
@@ -31,7 +33,8 @@ export class InputOrderQueue implements Queue {
   }
 
   pop(): number | undefined {
-    if (this.behind.size > 0) {
+    if (this.behindCount > 0) {
+      this.behindCount--;
       const node = this.behind.minKey()!;
       this.behind.delete(node);
       return node;
@@ -47,7 +50,7 @@ export class InputOrderQueue implements Queue {
  * Sorts `nodes` so that children come before parents; `queue` chooses among those that are ready.
  * With a plain array as the queue, this is the order of `git log --topo-order`. Nodes on or below a cycle are left out.
  */
-export function childrenFirst(parents: Adjacency, nodes: ArrayLike<number>, queue: Queue): Int32Array {
+export function childrenFirst(parents: Adjacency, nodes: Int32Array, queue: Queue): Int32Array {
   // One more than the number of children still to come, so that 0 can mean "not among the nodes".
   const waiting = new Int32Array(parents.size);
   for (let at = 0; at < nodes.length; at++) waiting[nodes[at]!] = 1;

@@ -1,7 +1,7 @@
 import type { Warn } from '../input/errors.js';
 import { invert, NONE } from './adjacency.js';
 import { fold } from './fold.js';
-import { Shape, type Graph } from './graph.js';
+import { shapeOf, type EdgeRule, type Graph, type Shape } from './graph.js';
 import type { History } from './history.js';
 import { choosePins } from './pins.js';
 import { Resolver } from './resolve.js';
@@ -20,19 +20,15 @@ export interface SelectOptions extends TargetOptions, WalkOptions {
   readonly onWarning?: Warn;
 }
 
-type EdgeRule = (child: number, edge: number) => number;
-
 /** Fewer loose ends than this are just a short log. */
 const FEWEST_FOR_HINT = 4;
 
 /** Every edge between shown commits, and a placeholder for each other parent that the walk would have followed. */
-function ownEdges({ parents }: History, { nodes }: Walked, options: SelectOptions): EdgeRule {
+function ownEdges({ parents: { starts, nodes } }: History, { isShown }: Walked, options: SelectOptions): EdgeRule {
   const { placeholders = true, firstParent = false } = options;
-  const position = invert(nodes, parents.size);
   return (child, edge) => {
-    const parent = parents.nodes[edge]!;
-    if (position[parent] !== NONE) return parent;
-    return placeholders && (!firstParent || edge === parents.start(child)) ? parent : NONE;
+    const parent = nodes[edge]!;
+    return isShown[parent] || (placeholders && (!firstParent || edge === starts[child])) ? parent : NONE;
   };
 }
 
@@ -62,11 +58,8 @@ function hintAtLooseEnds({ shape, history }: Graph, warn: Warn): void {
   );
 }
 
-/** The commits of `nodes`, in the history's order. */
-function inHistoryOrder(history: History, nodes: Int32Array): Int32Array {
-  if (nodes.length === history.size) return history.order;
-  const position = invert(nodes, history.size);
-  return history.order.filter((node) => position[node] !== NONE);
+function inHistoryOrder({ order }: History, { nodes, isShown }: Walked): Int32Array {
+  return nodes.length === order.length ? order : order.filter((node) => isShown[node]);
 }
 
 function highlighted(history: History, shape: Shape, options: SelectOptions): Uint8Array | undefined {
@@ -85,7 +78,7 @@ export function select(history: History, options: SelectOptions, sort: Sort): Gr
   const targets = resolveTargets(history, history.size > 0 ? options : {}, warn);
   const walked = walk(history, targets.tips, options, sort);
   const endOf = (sort === 'none' ? ownEdges : gitEdges)(history, walked, options);
-  const whole = new Shape(history, sort === 'none' ? inHistoryOrder(history, walked.nodes) : walked.nodes, endOf);
+  const whole = shapeOf(history, sort === 'none' ? inHistoryOrder(history, walked) : walked.nodes, endOf);
   const wholePins = choosePins(history, whole, targets);
 
   const pinned = new Set(wholePins.map(({ node }) => whole.source[node]!));

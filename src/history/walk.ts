@@ -24,6 +24,8 @@ export type Mark = '-' | '<' | '>';
 export interface Walked {
   /** The commits in git's order, those of the boundary last. */
   readonly nodes: Int32Array;
+  /** Flags those commits. */
+  readonly isShown: Uint8Array;
   /** Flags the commits that the walk would have found without a limit. */
   readonly reached: Uint8Array;
   mark(node: number): Mark | undefined;
@@ -36,36 +38,39 @@ export function checkCount(name: string, value: number | undefined): void {
 }
 
 /** Where `git log --all` would start: at every ref, and at every commit that has no child in the log. */
-export function everyTip(history: History): Tip[] {
-  const isInner = new Uint8Array(history.parents.size);
-  const { nodes } = history.parents;
-  for (let edge = 0; edge < nodes.length; edge++) isInner[nodes[edge]!] = 1;
-  for (const { at } of history.refs.all) isInner[at] = 0;
+export function everyTip({ parents, refs, size }: History): Tip[] {
+  const isInner = flags(parents.nodes, parents.size).subarray(0, size);
+  for (const { at } of refs.all) isInner[at] = 0;
   const tips: Tip[] = [];
-  for (let node = 0; node < history.size; node++) if (!isInner[node]) tips.push({ node, name: '' });
+  for (let node = isInner.indexOf(0); node >= 0; node = isInner.indexOf(0, node + 1)) tips.push({ node, name: '' });
   return tips;
 }
 
 /** Walks from `starts` as git does, newest first, with the input's order standing in for the dates. */
-function descend(history: History, starts: readonly Tip[], excluded: Uint8Array, firstParent: boolean): number[] {
-  const { parents, size } = history;
-  const seen = excluded.slice();
+function descend(history: History, tips: readonly Tip[], excluded: Uint8Array, firstParent: boolean): Int32Array {
+  const { size } = history;
+  const { starts, nodes: parents } = history.parents;
+  // Absent parents count as seen, so that they never join the queue.
+  const seen = excluded.slice().fill(1, size);
   const queue = new InputOrderQueue(size);
   const visit = (node: number): void => {
-    if (node < size && !seen[node]) queue.push(node);
+    if (!seen[node]) queue.push(node);
     seen[node] = 1;
   };
-  for (const { node } of starts) visit(node);
-  const nodes: number[] = [];
+  for (const { node } of tips) visit(node);
+  const nodes = new Int32Array(size);
+  let count = 0;
   for (let node = queue.pop(); node !== undefined; node = queue.pop()) {
-    nodes.push(node);
-    const end = firstParent ? Math.min(parents.start(node) + 1, parents.end(node)) : parents.end(node);
-    for (let edge = parents.start(node); edge < end; edge++) visit(parents.nodes[edge]!);
+    nodes[count++] = node;
+    for (let edge = starts[node]!; edge < starts[node + 1]!; edge++) {
+      visit(parents[edge]!);
+      if (firstParent) break;
+    }
   }
-  return nodes;
+  return nodes.subarray(0, count);
 }
 
-function flags(nodes: ArrayLike<number>, size: number): Uint8Array {
+function flags(nodes: Int32Array, size: number): Uint8Array {
   const set = new Uint8Array(size);
   for (let at = 0; at < nodes.length; at++) set[nodes[at]!] = 1;
   return set;
@@ -76,27 +81,29 @@ export function walk(history: History, tips: readonly Tip[], options: WalkOption
   const { parents, size } = history;
   const { firstParent = false, limit } = options;
   checkCount('limit', limit);
-  const sorted = (nodes: number[], how: Sort): Int32Array =>
-    how === 'none'
-      ? new Int32Array(nodes)
-      : childrenFirst(parents, nodes, how === 'topo' ? [] : new InputOrderQueue(size));
+  const sorted = (nodes: Int32Array, how: Sort): Int32Array =>
+    how === 'none' ? nodes : childrenFirst(parents, nodes, how === 'topo' ? [] : new InputOrderQueue(size));
 
   const excluded = parents.reach(tips.filter((tip) => tip.excluded).map(({ node }) => node));
   const starts = tips.filter((tip) => !tip.excluded);
   const found = descend(history, starts, excluded, firstParent);
-  const shown = sorted(found, sort).subarray(0, limit);
-  const isShown = flags(shown, parents.size);
+  const reached = flags(found, parents.size);
+  const inside = sorted(found, sort).subarray(0, limit);
+  const isInside = inside.length === found.length ? reached : flags(inside, parents.size);
 
   const boundary = new Set<number>();
-  for (const node of options.boundary ? shown : []) {
-    for (const parent of parents.of(node)) if (parent < size && !isShown[parent]) boundary.add(parent);
+  for (const node of options.boundary ? inside : []) {
+    for (const parent of parents.of(node)) if (parent < size && !isInside[parent]) boundary.add(parent);
   }
-  const nodes = new Int32Array(shown.length + boundary.size);
-  nodes.set(shown);
-  if (boundary.size > 0) nodes.set(sorted([...boundary].reverse(), sort === 'date' ? sort : 'topo'), shown.length);
+  const nodes = new Int32Array(inside.length + boundary.size);
+  nodes.set(inside);
+  if (boundary.size > 0)
+    nodes.set(sorted(Int32Array.from(boundary).reverse(), sort === 'date' ? sort : 'topo'), inside.length);
+  const isShown = isInside.slice();
+  for (const node of boundary) isShown[node] = 1;
 
   const leftStarts = starts.filter(({ left }) => left);
   const isLeft = options.leftRight ? flags(descend(history, leftStarts, excluded, firstParent), size) : undefined;
-  const mark = (node: number): Mark | undefined => (isShown[node] ? isLeft && (isLeft[node] ? '<' : '>') : '-');
-  return { nodes, reached: flags(found, parents.size), mark };
+  const mark = (node: number): Mark | undefined => (isInside[node] ? isLeft && (isLeft[node] ? '<' : '>') : '-');
+  return { nodes, isShown, reached, mark };
 }

@@ -20,6 +20,8 @@ export interface Drafts {
   readonly suspects: Map<Draft, Suspect>;
   /** Those that show no field for parents. */
   readonly bare: Set<Draft>;
+  /** The few that have refs in their header, or a parenthesis early enough in their text to open some. */
+  readonly decorated: Set<Draft>;
   /** Whether any text may have a second line. */
   multiLine: boolean;
   /** The lines before the first record. */
@@ -28,6 +30,9 @@ export interface Drafts {
 
 const SIGNATURE =
   /^(?:gpg(?:sm)?: |(?:Good|Bad) "git" signature|No principal matched|No signature$|Primary key fingerprint: | +Subkey fingerprint: |Could not verify signature|Signature verification failed)/;
+
+/** How far into a text its decoration can open, with colour codes and abbreviated parents before it. */
+const LATEST_DECORATION = 1000;
 
 /** Gathers lines into drafts: a header opens one, and any other line adds to its text. */
 export class Assembler {
@@ -42,7 +47,15 @@ export class Assembler {
     private readonly form: Form,
     private readonly allowance: Allowance,
   ) {
-    this.drafts = { form, records: [], suspects: new Map(), bare: new Set(), multiLine: false, skipped: [] };
+    this.drafts = {
+      form,
+      records: [],
+      suspects: new Map(),
+      bare: new Set(),
+      decorated: new Set(),
+      multiLine: false,
+      skipped: [],
+    };
   }
 
   add(line: string, number: number, inPiece: boolean): void {
@@ -87,6 +100,8 @@ export class Assembler {
       source = [...lines, line].join('\n');
     }
     if (doubt) this.drafts.suspects.set(draft, { doubt, source });
+    const parenthesis = draft.text.indexOf('(');
+    if (header.refs || (parenthesis >= 0 && parenthesis < LATEST_DECORATION)) this.drafts.decorated.add(draft);
     this.drafts.records.push(draft);
     this.current = draft;
   }

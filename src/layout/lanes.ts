@@ -1,4 +1,4 @@
-import { NONE } from '../history/adjacency.js';
+import { lookUp, NONE } from '../history/adjacency.js';
 import type { Pin, Shape } from '../history/graph.js';
 import { findBranches, type Branches } from './branches.js';
 import { LanePool } from './lane-pool.js';
@@ -62,6 +62,8 @@ class Sweep {
   private readonly leadingTo: (Line | undefined)[];
   /** The row of each edge's parent. */
   private readonly endRow: Int32Array;
+  /** The lanes that end on this row. They are free from the next one on. */
+  private readonly ended: number[] = [];
   private row = 0;
   /** A bullet right below another is its parent, so a new line keeps out of the lane of the row above. */
   private laneAbove = NONE;
@@ -81,7 +83,7 @@ class Sweep {
     this.nodeTrack = new Int32Array(shape.size);
     this.edgeTrack = new Int32Array(shape.edgeChild.length).fill(NONE);
     this.leadingTo = new Array<Line | undefined>(shape.size).fill(undefined);
-    this.endRow = shape.parents.through(rowOf).nodes;
+    this.endRow = lookUp(shape.parents.nodes, rowOf);
   }
 
   run(): void {
@@ -91,10 +93,11 @@ class Sweep {
       own.isSideEntry = false;
       this.nodeTrack[node] = own.track;
       this.tracks[own.track]!.lastRow = this.row;
-      const ended = this.arrive(node, own);
+      this.arrive(node, own);
       this.depart(node, own);
-      if (own.edges.length === 0) ended.push(own);
-      for (const { lane } of ended) {
+      if (own.edges.length === 0) this.ended.push(own.lane);
+      while (this.ended.length > 0) {
+        const lane = this.ended.pop()!;
         this.lines[lane] = undefined;
         this.pool.release(lane);
       }
@@ -188,20 +191,18 @@ class Sweep {
     return line?.edges.length ? line : this.open(lane, undefined, resumes);
   }
 
-  /** Ends the edges that come down to a commit. Returns the other lines that end with them. */
-  private arrive(node: number, own: Line): Line[] {
+  /** Ends the edges that come down to a commit. */
+  private arrive(node: number, own: Line): void {
     const { edgesIn } = this.shape;
-    const ended: Line[] = [];
     for (let at = edgesIn.start(node); at < edgesIn.end(node); at++) {
       const line = this.lineOf(edgesIn.nodes[at]!);
       if (!line) continue;
       line.edges.pop();
       line.junctionRow = this.tracks[line.track]!.lastRow = this.row;
       if (line.edges.length > 0) this.offer(line);
-      else if (line !== own) ended.push(line);
+      else if (line !== own) this.ended.push(line.lane);
     }
     this.leadingTo[this.row] = undefined;
-    return ended;
   }
 
   /** Lets other children share a line, once it leads to only one parent. */

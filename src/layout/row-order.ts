@@ -1,6 +1,7 @@
-import { Adjacency, NONE, sequence } from '../history/adjacency.js';
+import { NONE, sequence } from '../history/adjacency.js';
 import type { Pin, Shape } from '../history/graph.js';
 import { childrenFirst, InputOrderQueue } from '../history/order.js';
+import { Heads } from './heads.js';
 
 /** A branch of up to this many commits is shown whole at the top, rather than its tip alone. */
 const SHORT_BRANCH = 10;
@@ -17,7 +18,8 @@ class Rows {
     this.order = new Int32Array(shape.size);
     this.placed = new Uint8Array(shape.size);
     this.waiting = new Int32Array(shape.size);
-    for (let node = 0; node < shape.size; node++) this.waiting[node] = shape.children.count(node);
+    const { starts } = shape.children;
+    for (let node = 0; node < starts.length - 1; node++) this.waiting[node] = starts[node + 1]! - starts[node]!;
   }
 
   has(node: number): boolean {
@@ -33,34 +35,6 @@ class Rows {
       if (--this.waiting[parent]! === 0 && this.shape.isPlaceholder(parent)) this.place(parent);
     }
   }
-}
-
-/**
- * Numbers the parts of a graph in the order of their heads: the pins, then every other node.
- * A part is what `spread` reaches from a head, less the earlier parts.
- */
-function partition(size: number, pins: readonly Pin[], spread: readonly Adjacency[]): Int32Array {
-  const part = new Int32Array(size).fill(NONE);
-  const stack: number[] = [];
-  let count = 0;
-  const claim = (head: number): void => {
-    if (part[head] !== NONE) return;
-    part[head] = count;
-    for (let node: number | undefined = head; node !== undefined; node = stack.pop()) {
-      for (const links of spread) {
-        for (let edge = links.start(node); edge < links.end(node); edge++) {
-          const next = links.nodes[edge]!;
-          if (part[next] !== NONE) continue;
-          part[next] = count;
-          stack.push(next);
-        }
-      }
-    }
-    count++;
-  };
-  for (const { node } of pins) claim(node);
-  for (let node = 0; node < size; node++) claim(node);
-  return part;
 }
 
 /**
@@ -81,18 +55,14 @@ class DepthFirstWalk {
 
   constructor(
     private readonly shape: Shape,
-    heads: readonly Pin[],
+    heads: Heads,
     private readonly flip: boolean,
   ) {
     this.rows = new Rows(shape);
-    this.head = partition(shape.size, heads, [shape.parents]);
+    this.head = heads.owner;
+    this.waitingOnOwn = heads.ownChildren.slice();
     this.climbed = new Int32Array(shape.size);
     this.followed = new Uint8Array(shape.size);
-    this.waitingOnOwn = new Int32Array(shape.size);
-    for (let edge = 0; edge < shape.edgeChild.length; edge++) {
-      const parent = shape.parents.nodes[edge]!;
-      if (this.head[parent] === this.head[shape.edgeChild[edge]!]) this.waitingOnOwn[parent]!++;
-    }
   }
 
   /** Places a tip now, with the short branches that must come above it, unless that would take many rows. */
@@ -168,27 +138,28 @@ class DepthFirstWalk {
 
 /**
  * The nodes from top to bottom, one related history after another.
- * `heads` are all the pins, and `pins` those that got a column, whose tips start near the top.
+ * `pins` are those of `allPins` that got a column, whose tips start near the top.
  */
-export function depthFirstOrder(shape: Shape, heads: readonly Pin[], pins: readonly Pin[], flip: boolean): Int32Array {
-  const part = partition(shape.size, heads, [shape.parents, shape.children]);
-  const parts = part.reduce((count, index) => Math.max(count, index + 1), 0);
-  const members = Adjacency.positions(part, parts);
-  const byPart = (list: readonly Pin[]): Adjacency =>
-    Adjacency.positions(
-      Int32Array.from(list, ({ node }) => part[node]!),
-      parts,
-    ).through(Int32Array.from(list, ({ node }) => node));
+export function depthFirstOrder(
+  shape: Shape,
+  allPins: readonly Pin[],
+  pins: readonly Pin[],
+  flip: boolean,
+): Int32Array {
+  const heads = new Heads(shape, allPins);
+  const histories = new Map<number, { tips: number[]; starts: number[] }>();
+  for (const node of heads.nodes) {
+    const first = heads.historyOf(node);
+    if (!histories.get(first)?.starts.push(node)) histories.set(first, { tips: [], starts: [node] });
+  }
   const newestFirst = pins.filter(({ named }) => !named).sort((a, b) => a.node - b.node);
-  const tipOrder = [...pins.filter(({ named }) => named), ...newestFirst];
-  const tips = byPart(flip ? tipOrder.reverse() : tipOrder);
-  const starts = byPart(heads);
+  for (const { node } of [...pins.filter(({ named }) => named), ...newestFirst])
+    histories.get(heads.historyOf(node))!.tips.push(node);
 
   const walk = new DepthFirstWalk(shape, heads, flip);
-  for (const index of flip ? sequence(parts).reverse() : sequence(parts)) {
-    for (const tip of tips.of(index)) walk.start(tip);
-    for (const head of starts.of(index)) walk.walkFrom(head);
-    for (const node of members.of(index)) if (!walk.rows.has(node)) walk.walkFrom(node);
+  for (const { tips, starts } of flip ? [...histories.values()].reverse() : histories.values()) {
+    for (const tip of flip ? tips.reverse() : tips) walk.start(tip);
+    for (const start of starts) walk.walkFrom(start);
   }
   return walk.rows.order;
 }

@@ -72,8 +72,9 @@ export function laneOf({ tracks, nodeTrack }: StraightPlan, node: number): numbe
 /** How many lanes each row spans. */
 export function rowWidths({ tracks, order }: StraightPlan): Int32Array {
   const widths = new Int32Array(order.length);
-  for (const { lane, firstRow, lastRow } of tracks) {
-    for (let row = firstRow; row <= lastRow; row++) if (widths[row]! <= lane) widths[row] = lane + 1;
+  // From left to right, so that the rightmost track of a row has the last word.
+  for (const { lane, firstRow, lastRow } of tracks.toSorted((a, b) => a.lane - b.lane)) {
+    widths.fill(lane + 1, firstRow, lastRow + 1);
   }
   return widths;
 }

@@ -7,20 +7,18 @@ const WIDEST_UNIT = 3;
 /** Gathers output as UTF-8, to hand on in large chunks. */
 export class ByteBuffer {
   bytes = Buffer.allocUnsafe(2 * CHUNK_BYTES);
-  view = new DataView(this.bytes.buffer, this.bytes.byteOffset, this.bytes.length);
   length = 0;
 
   get isFull(): boolean {
     return this.length >= CHUNK_BYTES;
   }
 
-  /** Makes room for a caller that writes through `view` itself. */
+  /** Makes room for a caller that writes to `bytes` itself. */
   reserve(count: number): void {
     if (this.length + count <= this.bytes.length) return;
     const larger = Buffer.allocUnsafe(Math.max(this.length + count, 2 * this.bytes.length));
     this.bytes.copy(larger, 0, 0, this.length);
     this.bytes = larger;
-    this.view = new DataView(larger.buffer, larger.byteOffset, larger.length);
   }
 
   write(text: string): void {

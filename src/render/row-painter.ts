@@ -29,7 +29,7 @@ export class RowPainter {
     const inks = palette ? [dimInk(), ...palette] : [];
     const charset = glyphs.charsetOf(options.charset);
     this.cursor = new RowCursor(plan, options.flipVertically ?? false);
-    this.canvas = new Canvas(2 * plan.width, charset.glyphs, inks, options.flipHorizontally ?? false);
+    this.canvas = new Canvas(Math.max(2 * plan.width - 1, 0), charset.glyphs, inks, options.flipHorizontally ?? false);
     this.trackColors = palette && colorTracks(plan, palette.length);
   }
 
@@ -72,7 +72,7 @@ export class RowPainter {
 
   /** Writes what is painted, `lanes` wide, and the space before the text. */
   write(out: ByteBuffer, lanes: number): void {
-    this.canvas.writeTo(out, 2 * lanes - 1);
+    this.canvas.writeTo(out, 2 * lanes);
   }
 
   private inkOf(track: number, lit: boolean): number {

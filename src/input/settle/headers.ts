@@ -99,6 +99,7 @@ export function settleHeaders(drafts: Drafts, warn: Warn): void {
     }
     if (verdict === 'unsure') unsure ??= draft;
     drafts.bare.delete(draft);
+    drafts.decorated.delete(draft);
     const source = sourceOf(draft, suspect);
     if (above) above.text += `\n${source}`;
     else drafts.skipped.push(...source.split('\n').map((text, index) => ({ line: draft.line + index, text })));

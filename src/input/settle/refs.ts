@@ -6,14 +6,10 @@ import { firstLine, type Draft } from '../record.js';
 
 /** An item that git prints and no subject starts with. */
 const UNMISTAKABLE = /^(?:HEAD$|HEAD -> |tag: |refs\/|origin\/|upstream\/|grafted$)/;
-/** How far into a text its decoration can open, colour codes included. */
-const LATEST_START = 200;
 
-function findInText(records: readonly Draft[]): Draft[] {
+function findInText(drafts: Iterable<Draft>): Draft[] {
   const found: Draft[] = [];
-  for (const draft of records) {
-    const opening = draft.text.indexOf('(');
-    if (opening < 0 || opening > LATEST_START) continue;
+  for (const draft of drafts) {
     const items = findDecoration(stripColors(firstLine(draft.text)), draft.id)?.items;
     if (!items) continue;
     draft.refs = items;
@@ -65,8 +61,8 @@ function settleRivals(found: readonly Draft[], isTip: (draft: Draft) => boolean,
  * Takes refs from the text. There `(docs) fix typo` looks just like a branch, so they are believed only where
  * the log shows that its format has `%d`: by a ref that no subject would start with, or by refs on every tip.
  */
-function settleTextRefs(records: readonly Draft[], warn: Warn): void {
-  const found = findInText(records);
+function settleTextRefs({ records, decorated }: Drafts, warn: Warn): void {
+  const found = findInText(decorated);
   if (found.length === 0 || records.every((draft) => draft.idFirst)) return;
   let parents: Set<string> | undefined;
   const isTip = ({ id }: Draft): boolean => !(parents ??= new Set(records.flatMap((draft) => draft.parents))).has(id);
@@ -86,9 +82,10 @@ function settleTextRefs(records: readonly Draft[], warn: Warn): void {
 }
 
 /** Finds each record's refs, and takes out the two words of a decoration that are none. */
-export function settleRefs({ records, form }: Drafts, warn: Warn): void {
-  if (form.kind !== 'entry' && !records.some((draft) => draft.refs)) settleTextRefs(records, warn);
-  for (const draft of records) {
+export function settleRefs(drafts: Drafts, warn: Warn): void {
+  const { decorated, form } = drafts;
+  if (form.kind !== 'entry' && ![...decorated].some((draft) => draft.refs)) settleTextRefs(drafts, warn);
+  for (const draft of decorated) {
     if (!draft.refs) continue;
     if (draft.refs.includes('grafted')) draft.grafted = true;
     draft.refs = draft.refs.filter((item) => item !== 'grafted' && item !== 'replaced');
