@@ -1,4 +1,4 @@
-// Builds dist/: the library with its types, and each command as one CommonJS file, which Node starts soonest.
+// Builds dist/: the library with its types, and the commands as one CommonJS bundle, which Node starts soonest.
 import { execFileSync } from 'node:child_process';
 import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
@@ -22,18 +22,29 @@ function notices({ inputs }) {
 rmSync('dist', { recursive: true, force: true });
 node(require.resolve('typescript/bin/tsc'), '--project', 'tsconfig.build.json');
 
-const { metafile } = require('esbuild').buildSync({
-  entryPoints: ['src/cli/bin/*.ts'],
+const { buildSync } = require('esbuild');
+const bundling = {
   outdir: 'dist/bin',
   outExtension: { '.js': '.cjs' },
   bundle: true,
   platform: 'node',
   target: 'node20.19',
-  // Only help and completion need yargs, and they load it themselves.
-  external: ['yargs'],
+};
+buildSync({ ...bundling, entryPoints: ['src/cli/bin/*.ts'] });
+const { metafile } = buildSync({
+  ...bundling,
+  entryPoints: ['src/cli/commands.ts'],
   define: { 'import.meta.url': '__filename' },
   alias: { 'node:tty': './src/cli/tty.ts' },
   minifyWhitespace: true,
   metafile: true,
 });
 writeFileSync('dist/bin/NOTICES.txt', notices(metafile).join('\n\n'));
+
+// Draw a sample, then save the bytecode of all that this ran; see src/cli/start.ts.
+const trial = `
+  process.argv = ['node', 'githistorian-filter', '--no-file', '--color', '-i', 'samples/git-flow.log'];
+  const { script, cachePath } = require('./dist/bin/githistorian-filter.cjs').started;
+  process.on('exit', () => require('node:fs').writeFileSync(cachePath, script.createCachedData()));
+`;
+execFileSync(process.execPath, ['--eval', trial], { stdio: ['ignore', 'ignore', 'inherit'] });

@@ -4,7 +4,7 @@ export { draw } from './stages.js';
 export { createDrawStream } from './stream.js';
 
 export { readRecords } from './input/read.js';
-export { buildHistory } from './history/build.js';
+export { buildHistory, readHistory } from './history/build.js';
 export { layOut, render } from './stages.js';
 
 export { RevisionWalk } from './history/revision-walk.js';

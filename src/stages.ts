@@ -1,10 +1,9 @@
 import { NONE } from './history/adjacency.js';
-import { buildHistory } from './history/build.js';
+import { readHistory } from './history/build.js';
 import type { History } from './history/history.js';
 import { select } from './history/select.js';
 import type { LogSource } from './input/chunks.js';
 import { UsageError } from './input/errors.js';
-import { readRecords } from './input/read.js';
 import { layOutLikeGit, type GitPlan } from './layout/git/plan.js';
 import { laneOf, layOutStraight, type StraightPlan } from './layout/straight.js';
 import { checkOptions, type LayoutOptions, type Options } from './options.js';
@@ -103,7 +102,7 @@ export function render({ plan }: Layout, options: RenderOptions = {}): Iterable<
 /** Runs every stage. */
 export async function drawChunks(log: LogSource, options: Options): Promise<Iterable<Uint8Array>> {
   checkOptions(options);
-  return render(layOut(buildHistory(await readRecords(log, options), options), options), options);
+  return render(layOut(await readHistory(log, options), options), options);
 }
 
 /** Draws a log. Rejects with an `InputError` or a `UsageError`. */

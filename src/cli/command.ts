@@ -1,4 +1,4 @@
-import type { LogRecord, Options } from '../index.js';
+import type { History, Options } from '../index.js';
 import type { Settings } from './flags.js';
 
 /** All that the command line and the preferences ask for. */
@@ -11,9 +11,9 @@ export interface Request {
   readonly rest: readonly string[];
 }
 
-/** A log, and the options that are still to be applied to it. */
+/** A history, and the options that are still to be applied to it. */
 export interface Job {
-  readonly records: readonly LogRecord[];
+  readonly history: History;
   readonly options: Options;
   /** Set where `--pretty` is only for the records that bring no text, and may fail without harm. */
   readonly prettyIsFallback?: boolean;

@@ -1,4 +1,4 @@
-import { readRecords, UsageError } from '../index.js';
+import { readHistory, UsageError } from '../index.js';
 import { RECOMMENDED } from '../input/errors.js';
 import type { Command, Job, Request } from './command.js';
 import { readChunks } from './source.js';
@@ -12,8 +12,8 @@ async function read({ settings, explicit, options }: Request): Promise<Job> {
       `no log to read; usage: ${RECOMMENDED} | ${NAME} [options] [target...], or -i FILE; see --help`,
     );
   }
-  const records = await readRecords(readChunks(settings.input === '-' ? undefined : settings.input), options);
-  return { records, options, prettyIsFallback: explicit.pretty === undefined };
+  const history = await readHistory(readChunks(settings.input === '-' ? undefined : settings.input), options);
+  return { history, options, prettyIsFallback: explicit.pretty === undefined };
 }
 
 /** Draws a log from standard input or a file. */

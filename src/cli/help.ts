@@ -1,4 +1,5 @@
 import type { Argv, Options } from 'yargs';
+import { load } from '../input/load.js';
 import type { Command } from './command.js';
 import { FLAG_LIST, type Flag } from './flags.js';
 
@@ -13,8 +14,8 @@ function describe({ group, names, value, help }: Flag): Options {
   return { ...shared, type: value === 'switch' ? 'boolean' : value === 'count' ? 'number' : 'string' };
 }
 
-async function program(command: Command): Promise<Argv> {
-  const { default: yargs } = await import('yargs');
+function program(command: Command): Argv {
+  const yargs = load('yargs') as () => Argv;
   const argv = yargs().scriptName(command.name).detectLocale(false).exitProcess(false).help(false).version(false);
   argv.parserConfiguration({ 'camel-case-expansion': false });
   argv.usage(command.usage).wrap(Math.min(process.stdout.columns || WIDEST_HELP, WIDEST_HELP));
@@ -26,17 +27,17 @@ async function program(command: Command): Promise<Argv> {
 }
 
 export async function helpText(command: Command): Promise<string> {
-  return `${await (await program(command)).getHelp()}\n`;
+  return `${await program(command).getHelp()}\n`;
 }
 
-export async function printCompletionScript(command: Command): Promise<void> {
-  (await program(command)).showCompletionScript();
+export function printCompletionScript(command: Command): void {
+  program(command).showCompletionScript();
 }
 
 /** What could follow the words typed so far, a line each. */
 export async function completions(command: Command, words: readonly string[]): Promise<string> {
   const current = words.at(-1) ?? '';
-  const known = await ((await program(command)).getCompletion(words) as Promise<string[]>);
+  const known = await (program(command).getCompletion(words) as Promise<string[]>);
   const wantsTarget = known.every((word) => word.startsWith('-')) && !current.startsWith('-');
   const targets = wantsTarget ? (await command.targetNames()).filter((name) => name.startsWith(current)) : [];
   return [...known, ...targets].map((word) => `${word}\n`).join('');

@@ -1,5 +1,5 @@
 import { TargetError } from '../history/refs.js';
-import { buildHistory, layOut, render, type Layout, type LogRecord, type Options } from '../index.js';
+import { layOut, render, type Layout, type LogRecord, type Options } from '../index.js';
 import { messageOf, type Warn } from '../input/errors.js';
 import { load } from '../input/load.js';
 import { showControls } from '../render/visible.js';
@@ -29,7 +29,7 @@ function bringsText({ text = '', idFirst }: LogRecord): boolean {
 }
 
 async function fetchTexts(format: string, layout: Layout, job: Job, warn: Warn): Promise<Options['texts']> {
-  const skipped = new Set(job.prettyIsFallback ? job.records.filter(bringsText).map(({ id }) => id) : []);
+  const skipped = new Set(job.prettyIsFallback ? job.history.records.filter(bringsText).map(({ id }) => id) : []);
   const ids = [...layout.rows()].filter(({ id, placeholder }) => !placeholder && !skipped.has(id)).map(({ id }) => id);
   try {
     return await prettyTexts(ids, format, job.options.color ?? false);
@@ -50,7 +50,7 @@ function report(layout: Layout): string {
 async function drawRequest(command: Command, request: Request, warnings: string[]): Promise<void> {
   const { pretty, pager = true, to = 'text', verbose } = request.settings;
   const job = await command.read(request);
-  const layout = layOut(buildHistory(job.records, job.options), job.options);
+  const layout = layOut(job.history, job.options);
   const texts =
     pretty === undefined ? undefined : await fetchTexts(pretty, layout, job, (message) => warnings.push(message));
   const chunks = (): Iterable<Uint8Array> => render(layout, { ...job.options, texts });
@@ -72,7 +72,10 @@ async function dispatch(command: Command, argv: readonly string[]): Promise<void
   if (args.settings.help) return print(await helpText(command));
   if (args.settings.version)
     return print(`${(load('githistorian-filter/package.json') as { version: string }).version}\n`);
-  if (args.settings.completion) return printCompletionScript(command);
+  if (args.settings.completion) {
+    printCompletionScript(command);
+    return;
+  }
 
   const preferences = readPreferences(args.settings);
   const warnings: string[] = [];

@@ -1,17 +1,9 @@
 import { IdIndex } from '../input/id-index.js';
 import type { LogRecord } from '../input/record.js';
-import type { Adjacency } from './adjacency.js';
+import { invert, type Adjacency } from './adjacency.js';
+import type { Linked } from './linker.js';
 import { parseRefs, RefTable, remotesIn, type Ref } from './refs.js';
 import { shortener } from './short-ids.js';
-
-/** @internal */
-export interface HistoryParts {
-  readonly records: readonly LogRecord[];
-  readonly ids: readonly string[];
-  readonly parents: Adjacency;
-  readonly order: Int32Array;
-  readonly remotes: readonly string[];
-}
 
 /** All the commits of a log. Make one with `buildHistory`. */
 export class History {
@@ -34,14 +26,15 @@ export class History {
   private lookup: { nodes: Map<string, number>; index: IdIndex } | undefined;
 
   /** @internal */
-  constructor(parts: HistoryParts) {
-    ({ records: this.records, ids: this.ids, parents: this.parents, order: this.order } = parts);
-    this.size = this.records.length;
+  constructor(linked: Linked, order: Int32Array, remoteNames: readonly string[]) {
+    ({ records: this.records, ids: this.ids, parents: this.parents } = linked);
+    this.order = order;
+    this.size = order.length;
 
-    const decorated = Array.from(
-      this.order.filter((node) => (this.records[node]!.refs ?? this.records[node]!.doubtfulRefs) !== undefined),
-    );
-    const remotes = [...parts.remotes, ...remotesIn(decorated.flatMap((node) => this.records[node]!.refs ?? []))];
+    // Joined logs may give a name twice, and then the newer commit has it.
+    const rank = linked.backward > 0 ? invert(order, this.size) : order;
+    const decorated = linked.decorated.toSorted((a, b) => rank[a]! - rank[b]!);
+    const remotes = [...remoteNames, ...remotesIn(decorated.flatMap((node) => this.records[node]!.refs ?? []))];
     const refsIn = (field: 'refs' | 'doubtfulRefs'): Ref<number>[] =>
       decorated.flatMap((node) => (this.records[node]![field] ?? []).flatMap((item) => parseRefs(item, node, remotes)));
     this.refs = new RefTable(refsIn('refs'), refsIn('doubtfulRefs'));

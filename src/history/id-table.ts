@@ -2,6 +2,7 @@ import { NONE } from './adjacency.js';
 
 /** Git's ids are random, so their first characters are as good a hash as all of them. */
 const HASHED_LENGTH = 8;
+const FIRST_SLOTS = 256;
 
 function hashOf(id: string): number {
   let hash = 0;
@@ -11,35 +12,48 @@ function hashOf(id: string): number {
 }
 
 /**
- * Numbers ids in the order in which they are added. A `Map` would do, but ids are slices of the input,
- * which V8 hashes on a slow path, and this table never has to grow.
+ * Numbers ids in the order in which they are added.
+ * A `Map` would do, but ids are slices of the input, which V8 hashes and compares on a slow path.
  */
 export class IdTable {
   readonly ids: string[] = [];
   /** Pairs of a hash and the number of the first id that had it, by open addressing. */
-  private readonly slots: Int32Array;
+  private slots = new Int32Array(2 * FIRST_SLOTS).fill(NONE);
   /** The later ids with the same hash, of which there are many if ids are not random. */
   private readonly alike = new Map<string, number>();
 
-  /** `capacity` is the most ids that will ever be added. */
-  constructor(capacity: number) {
-    this.slots = new Int32Array(2 * 2 ** Math.ceil(Math.log2(1.25 * capacity + 2))).fill(NONE);
-  }
-
   /** The id's number, which is the next unused one if the id is new. */
   add(id: string): number {
-    const { slots, ids, alike } = this;
+    const { ids, alike } = this;
+    if (4 * ids.length > this.slots.length) this.grow();
     const hash = hashOf(id);
-    const mask = slots.length - 1;
-    let slot = (hash << 1) & mask;
-    while (slots[slot + 1] !== NONE && slots[slot] !== hash) slot = (slot + 2) & mask;
-    const first = slots[slot + 1]!;
+    const slot = this.slotFor(hash);
+    const first = this.slots[slot + 1]!;
     if (first === NONE) {
-      slots[slot] = hash;
-      return (slots[slot + 1] = ids.push(id) - 1);
+      this.slots[slot] = hash;
+      return (this.slots[slot + 1] = ids.push(id) - 1);
     }
     if (ids[first] === id) return first;
     if (!alike.has(id)) alike.set(id, ids.push(id) - 1);
     return alike.get(id)!;
+  }
+
+  private slotFor(hash: number): number {
+    const { slots } = this;
+    const mask = slots.length - 1;
+    let slot = (hash << 1) & mask;
+    while (slots[slot + 1] !== NONE && slots[slot] !== hash) slot = (slot + 2) & mask;
+    return slot;
+  }
+
+  private grow(): void {
+    const old = this.slots;
+    this.slots = new Int32Array(4 * old.length).fill(NONE);
+    for (let from = 0; from < old.length; from += 2) {
+      if (old[from + 1] === NONE) continue;
+      const slot = this.slotFor(old[from]!);
+      this.slots[slot] = old[from]!;
+      this.slots[slot + 1] = old[from + 1]!;
+    }
   }
 }

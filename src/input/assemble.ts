@@ -28,6 +28,8 @@ export interface Drafts {
   readonly skipped: { line: number; text: string }[];
 }
 
+export type DraftListener = (draft: Draft) => void;
+
 const SIGNATURE =
   /^(?:gpg(?:sm)?: |(?:Good|Bad) "git" signature|No principal matched|No signature$|Primary key fingerprint: | +Subkey fingerprint: |Could not verify signature|Signature verification failed)/;
 
@@ -46,6 +48,7 @@ export class Assembler {
   constructor(
     private readonly form: Form,
     private readonly allowance: Allowance,
+    private readonly onDraft: DraftListener,
   ) {
     this.drafts = {
       form,
@@ -104,6 +107,7 @@ export class Assembler {
     if (header.refs || (parenthesis >= 0 && parenthesis < LATEST_DECORATION)) this.drafts.decorated.add(draft);
     this.drafts.records.push(draft);
     this.current = draft;
+    this.onDraft(draft);
   }
 
   /** Finds a `-z` record whose NUL came too late in the stream to be detected. */

@@ -1,4 +1,4 @@
-import { Assembler, type Drafts } from './assemble.js';
+import { Assembler, type DraftListener, type Drafts } from './assemble.js';
 import { toChunks, type LogSource } from './chunks.js';
 import { stripColors } from './color-codes.js';
 import { checkEncoding, toUtf8 } from './decode.js';
@@ -34,6 +34,8 @@ class Reader {
   private sampledRecords = 0;
   private assembler: Assembler | undefined;
 
+  constructor(private readonly onDraft: DraftListener) {}
+
   readonly add: LineSink = (line, number, inPiece) => {
     this.allowance.addLine(line.length, number);
     if (this.assembler) {
@@ -51,7 +53,8 @@ class Reader {
   }
 
   private start(): void {
-    this.assembler = new Assembler(detectForm(this.sample.map(([line]) => stripColors(line))), this.allowance);
+    const form = detectForm(this.sample.map(([line]) => stripColors(line)));
+    this.assembler = new Assembler(form, this.allowance, this.onDraft);
     for (const line of this.sample.splice(0)) this.assembler.add(...line);
   }
 }
@@ -76,18 +79,33 @@ function settle(drafts: Drafts, warn: Warn): void {
 }
 
 /**
- * Reads a log in any form that git prints, in any of the ways that logs get saved.
- * Rejects with an `InputError` if it is not a log with parents.
+ * Reads a log, and shows `onDraft` each record as soon as its id and parents are read.
+ * `revised` says that the whole log may have overturned some of those.
  */
-export async function readRecords(source: LogSource, options: ReadOptions = {}): Promise<LogRecord[]> {
+export async function readLog(
+  source: LogSource,
+  options: ReadOptions,
+  onDraft: DraftListener,
+): Promise<{ records: LogRecord[]; revised: boolean }> {
   if (options.encoding !== undefined) checkEncoding(options.encoding);
   // Held back, so that a refusal is the only thing said.
   const warnings: string[] = [];
   const warn: Warn = (message) => warnings.push(message);
-  const reader = new Reader();
+  const reader = new Reader(onDraft);
   await readLines(await toUtf8(toChunks(source), options.encoding), reader.add, warn);
   const drafts = reader.finish();
-  if (drafts) settle(drafts, warn);
+  if (!drafts) return { records: [], revised: false };
+  const drafted = drafts.records.length;
+  settle(drafts, warn);
   for (const message of warnings) options.onWarning?.(message);
-  return drafts?.records ?? [];
+  const { records, form } = drafts;
+  return { records, revised: records.length < drafted || !form.ids.full || form.kind === 'entry' };
+}
+
+/**
+ * Reads a log in any form that git prints, in any of the ways that logs get saved.
+ * Rejects with an `InputError` if it is not a log with parents.
+ */
+export async function readRecords(source: LogSource, options: ReadOptions = {}): Promise<LogRecord[]> {
+  return (await readLog(source, options, () => undefined)).records;
 }

@@ -230,7 +230,9 @@ class Sweep {
     const { parents, firstParent } = this.shape;
     const edges: number[] = [];
     for (let edge = parents.start(node); edge < parents.end(node); edge++) edges.push(edge);
-    if (edges.length > 1) edges.sort((a, b) => this.endRow[b]! - this.endRow[a]!);
+    // Nearly every merge has its first parent farthest, and `sort` is slow to find that out.
+    const isSorted = edges.length < 2 || (edges.length === 2 && this.endRow[edges[0]!]! > this.endRow[edges[1]!]!);
+    if (!isSorted) edges.sort((a, b) => this.endRow[b]! - this.endRow[a]!);
 
     let beyond = 0;
     if (firstParent[node] !== NONE && this.branches.heir[firstParent[node]!] === node) {

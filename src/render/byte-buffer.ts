@@ -1,6 +1,7 @@
 export const SPACE = 0x20;
 const NEWLINE = 0x0a;
-const CHUNK_BYTES = 64 * 1024;
+/** With its last line, a chunk still fits a pipe of 64 KiB, so that a write need not wait for the reader. */
+const CHUNK_BYTES = 56 * 1024;
 /** UTF-8 takes at most this many bytes for one UTF-16 unit. */
 const WIDEST_UNIT = 3;
 

@@ -41,15 +41,12 @@ export class RowPainter {
     const { lane, junctions } = row;
     const ink = this.trackColors && isDimmed(this.plan.graph, row.node) ? DIM_INK : NO_INK;
     this.canvas.set(2 * lane, row.named ? glyphs.HOLLOW_BULLET : glyphs.BULLET, ink);
-    for (const [index, junction] of junctions.entries()) {
+    const has = (index: number): boolean => index >= 0 && index < junctions.length;
+    for (let index = 0; index < junctions.length; index++) {
+      const junction = junctions[index]!;
       const side = Math.sign(junction.lane - lane);
-      const inner = junctions[index - side]?.lane ?? lane;
-      this.paintRun(
-        junction,
-        side,
-        Math.sign(inner - lane) === side ? inner : lane,
-        junctions[index + side] !== undefined,
-      );
+      const inner = has(index - side) ? junctions[index - side]!.lane : lane;
+      this.paintRun(junction, side, Math.sign(inner - lane) === side ? inner : lane, has(index + side));
     }
     this.painted = row;
     return row;
@@ -60,10 +57,14 @@ export class RowPainter {
     const row = this.painted;
     if (!row) return;
     this.painted = undefined;
+    let first = row.lane;
+    let last = row.lane;
     this.paintLane(row.lane);
-    for (const { lane } of row.junctions) this.paintLane(lane);
-    const first = Math.min(row.lane, row.junctions[0]?.lane ?? row.lane);
-    const last = Math.max(row.lane, row.junctions.at(-1)?.lane ?? row.lane);
+    for (const { lane } of row.junctions) {
+      this.paintLane(lane);
+      first = Math.min(first, lane);
+      last = Math.max(last, lane);
+    }
     for (let lane = first; lane < last; lane++) {
       this.canvas.set(2 * lane + 1, glyphs.BLANK, NO_INK);
       if (this.cursor.trackIn(lane) === NONE) this.canvas.set(2 * lane, glyphs.BLANK, NO_INK);

@@ -16,7 +16,7 @@ const chain = logLines(
 t.test('the exports are the documented ones', async (t) => {
   t.same(Object.keys(library).sort(), [
     ...['InputError', 'RevisionWalk', 'UsageError', 'buildHistory', 'createDrawStream', 'draw'],
-    ...['gitLineGraph', 'layOut', 'readRecords', 'render', 'straightLineGraph'],
+    ...['gitLineGraph', 'layOut', 'readHistory', 'readRecords', 'render', 'straightLineGraph'],
   ]);
 });
 

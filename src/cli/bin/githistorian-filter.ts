@@ -1,5 +1,4 @@
 #!/usr/bin/env node
-import { filter } from '../filter.js';
-import { run } from '../run.js';
+import { start } from '../start.js';
 
-void run(filter);
+export const started = start('runFilter');

@@ -1,6 +1,4 @@
 #!/usr/bin/env node
-import { basename } from 'node:path';
-import { launcher } from '../launcher/launcher.js';
-import { run } from '../run.js';
+import { start } from '../start.js';
 
-void run(launcher(basename(process.argv[1] ?? '') === 'git-historian' ? 'git-historian' : 'githistorian'));
+start('runLauncher');

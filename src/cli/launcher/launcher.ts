@@ -1,4 +1,4 @@
-import { InputError, readRecords, type LogRecord } from '../../index.js';
+import { buildHistory, InputError, readRecords, type LogRecord } from '../../index.js';
 import type { Command, Job, Request } from '../command.js';
 import { askGit, gitLines, streamGit } from '../git.js';
 import { anchorNames, containedIn } from './anchors.js';
@@ -50,11 +50,10 @@ async function read(request: Request): Promise<Job> {
   records = await anchorNames(records, [...resolved.families, ...ordered], rest);
 
   return {
-    records,
+    history: buildHistory(records, { remoteNames }),
     options: {
       ...options,
       preselected: true,
-      remoteNames,
       exact: true,
       targets: resolved.families.map(({ name }) => name),
       order: order && ordered.map(({ name }) => name),

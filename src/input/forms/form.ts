@@ -45,22 +45,35 @@ export interface IdStyle {
 
 export const MARK = '[-<>=+] ?';
 
-const MARK_HERE = new RegExp(MARK, 'y');
-const LOWER_ID = /[0-9a-f]{4,64}(?!\w)/y;
-const ANY_ID = /[0-9a-f]{4,64}(?!\w)/iy;
+const LEADING_MARK = new RegExp(`^${MARK}`);
 
-/** The offset after a sticky pattern's match, or -1. Unlike `exec` this makes no garbage, and it runs for every id. */
-function endOfMatch(pattern: RegExp, line: string, at: number): number {
-  pattern.lastIndex = at;
-  return pattern.test(line) ? pattern.lastIndex : -1;
-}
+const HEX = 1;
+const UPPER_HEX = 2;
+const OTHER_IN_WORD = 4;
+/** A table, because a test for digit or letter cannot be predicted in an id, which makes a pattern twice as slow. */
+const CLASSES = Uint8Array.from({ length: 128 }, (_, code) => {
+  const character = String.fromCharCode(code);
+  if ('0123456789abcdef'.includes(character)) return HEX;
+  return 'ABCDEF'.includes(character) ? UPPER_HEX : /\w/.test(character) ? OTHER_IN_WORD : 0;
+});
+const SHORTEST_ID = 4;
+const LONGEST_ID = 64;
 
-/** The id that starts at an offset, in lower case, if there is one of this log's length. */
+/** The id that starts at an offset, in lower case, if the word there is one of this log's length. */
 export function idAt(line: string, at: number, ids: IdStyle): string | undefined {
-  const lowerEnd = endOfMatch(LOWER_ID, line, at);
-  const end = lowerEnd < 0 ? endOfMatch(ANY_ID, line, at) : lowerEnd;
-  if (end < 0 || (ids.full && end - at !== ids.full)) return undefined;
-  return lowerEnd < 0 ? line.slice(at, end).toLowerCase() : line.slice(at, end);
+  const limit = Math.min(line.length, at + LONGEST_ID + 1);
+  let classes = 0;
+  let end = at;
+  for (; end < limit; end++) {
+    const code = line.charCodeAt(end);
+    const found = code < CLASSES.length ? CLASSES[code]! : 0;
+    if (found === 0) break;
+    classes |= found;
+  }
+  const length = end - at;
+  const fits = ids.full ? length === ids.full : length >= SHORTEST_ID && length <= LONGEST_ID;
+  if (!fits || classes & OTHER_IN_WORD) return undefined;
+  return classes & UPPER_HEX ? line.slice(at, end).toLowerCase() : line.slice(at, end);
 }
 
 /** Starts a header from a line's mark and id. `cutTo` is the offset after the id. */
@@ -68,7 +81,7 @@ export function readLead(line: string, ids: IdStyle): Header | undefined {
   let mark = '';
   let id = idAt(line, 0, ids);
   if (id === undefined) {
-    mark = line.slice(0, Math.max(endOfMatch(MARK_HERE, line, 0), 0));
+    mark = LEADING_MARK.exec(line)?.[0] ?? '';
     id = mark ? idAt(line, mark.length, ids) : undefined;
     if (id === undefined) return undefined;
   }

@@ -1,0 +1,85 @@
+import type { LogRecord } from '../input/record.js';
+import { Adjacency, NONE } from './adjacency.js';
+import { IdTable } from './id-table.js';
+import { mergeRepeats } from './repeats.js';
+
+/** Commits numbered in the order of their records, and absent parents after them. */
+export interface Linked {
+  readonly records: LogRecord[];
+  readonly ids: string[];
+  readonly parents: Adjacency;
+  /** The commits that have refs. */
+  readonly decorated: number[];
+  /** How many edges lead to a later record, as they should, and how many do not. */
+  readonly forward: number;
+  readonly backward: number;
+}
+
+/** Turns ids into integers, once, a record at a time. Until the end it reads only each record's id and parents. */
+export class Linker {
+  private readonly table = new IdTable();
+  private readonly records: LogRecord[] = [];
+  private readonly repeats = new Map<number, LogRecord[]>();
+  /** For each of the table's numbers, the node of the commit, or `NONE` while no record has given it. */
+  private readonly nodes: number[] = [];
+  /** Every record's parents, as the table's numbers, and where each record's end. */
+  private readonly edges: number[] = [];
+  private readonly ends: number[] = [];
+
+  add(record: LogRecord): void {
+    const number = this.numberOf(record.id);
+    const node = this.nodes[number]!;
+    if (node !== NONE) {
+      if (!this.repeats.get(node)?.push(record)) this.repeats.set(node, [this.records[node]!, record]);
+      return;
+    }
+    this.nodes[number] = this.records.push(record) - 1;
+    for (let at = 0; at < record.parents.length; at++) this.edges.push(this.numberOf(record.parents[at]!));
+    this.ends.push(this.edges.length);
+  }
+
+  finish(): Linked {
+    const { records, nodes, edges, ends } = this;
+    if (this.repeats.size > 0) {
+      // The record that counts may be a later one, with more parents, so link again.
+      for (const [node, list] of this.repeats) records[node] = mergeRepeats(list);
+      return link(records);
+    }
+
+    const size = records.length;
+    const ids = new Array<string>(size);
+    const decorated: number[] = [];
+    const lastChild = new Int32Array(nodes.length).fill(NONE);
+    let [edge, forward, backward] = [0, 0, 0];
+    const parents = Adjacency.build(size, edges.length + size, (node, add) => {
+      const { id, refs, doubtfulRefs, grafted } = records[node]!;
+      ids[node] = id;
+      if (refs ?? doubtfulRefs) decorated.push(node);
+      // Each shallow cut has an unknown parent of its own.
+      if (grafted && edge === ends[node]) add(ids.push('') - 1);
+      for (; edge < ends[node]!; edge++) {
+        const number = edges[edge]!;
+        if (lastChild[number] === node) continue;
+        lastChild[number] = node;
+        if (nodes[number] === NONE) nodes[number] = ids.push(this.table.ids[number]!) - 1;
+        const parent = nodes[number]!;
+        if (parent <= node) backward++;
+        else if (parent < size) forward++;
+        add(parent);
+      }
+    });
+    return { records, ids, parents: parents.extendedTo(ids.length), decorated, forward, backward };
+  }
+
+  private numberOf(id: string): number {
+    const number = this.table.add(id);
+    if (number === this.nodes.length) this.nodes.push(NONE);
+    return number;
+  }
+}
+
+export function link(records: Iterable<LogRecord>): Linked {
+  const linker = new Linker();
+  for (const record of records) linker.add(record);
+  return linker.finish();
+}
