@@ -91,12 +91,21 @@ export function layOut(history: History, options: LayoutOptions = {}): Layout {
   return new Layout(layOutLikeGit(graph, options.placeholders ?? false));
 }
 
-/** Draws a layout as chunks of UTF-8. They are made on demand, so a slow reader holds the work back. */
-export function render({ plan }: Layout, options: RenderOptions = {}): Iterable<Uint8Array> {
+/** @internal As `render`, but each chunk is overwritten by the next, which saves a copy of the whole drawing. */
+export function renderInPlace({ plan }: Layout, options: RenderOptions = {}): Iterable<Uint8Array> {
   const { to = 'text' } = options;
   checkOptions({ ...options, layout: plan.kind });
   if (plan.kind === 'git') return inChunks(gitText(plan, options));
   return to === 'text' ? straightText(plan, options) : inChunks({ json, svg, html }[to](plan, options));
+}
+
+function* copies(chunks: Iterable<Uint8Array>): Generator<Uint8Array> {
+  for (const chunk of chunks) yield Buffer.from(chunk);
+}
+
+/** Draws a layout as chunks of UTF-8. They are made on demand, so a slow reader holds the work back. */
+export function render(layout: Layout, options: RenderOptions = {}): Iterable<Uint8Array> {
+  return copies(renderInPlace(layout, options));
 }
 
 /** Runs every stage. */

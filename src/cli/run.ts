@@ -1,8 +1,9 @@
 import { TargetError } from '../history/refs.js';
-import { layOut, render, type Layout, type LogRecord, type Options } from '../index.js';
+import { layOut, type Layout, type LogRecord, type Options } from '../index.js';
 import { messageOf, type Warn } from '../input/errors.js';
 import { load } from '../input/load.js';
 import { showControls } from '../render/visible.js';
+import { renderInPlace } from '../stages.js';
 import { parseArguments } from './arguments.js';
 import type { Command, Job, Request } from './command.js';
 import { statusOf } from './failure.js';
@@ -53,7 +54,7 @@ async function drawRequest(command: Command, request: Request, warnings: string[
   const layout = layOut(job.history, job.options);
   const texts =
     pretty === undefined ? undefined : await fetchTexts(pretty, layout, job, (message) => warnings.push(message));
-  const chunks = (): Iterable<Uint8Array> => render(layout, { ...job.options, texts });
+  const chunks = (): Iterable<Uint8Array> => renderInPlace(layout, { ...job.options, texts });
 
   // Only now, so that a refusal is the one thing said.
   for (const message of warnings) say(command, `warning: ${message}`);
@@ -94,7 +95,7 @@ async function dispatch(command: Command, argv: readonly string[]): Promise<void
   }
 }
 
-/** Runs a command, and sets the exit status. Every failure ends as one line on stderr. */
+/** Runs a command, and exits with its status. Every failure ends as one line on stderr. */
 export async function run(command: Command): Promise<void> {
   try {
     await dispatch(command, process.argv.slice(2));
@@ -102,4 +103,6 @@ export async function run(command: Command): Promise<void> {
     say(command, messageOf(error));
     process.exitCode = statusOf(error);
   }
+  // All is written. Left to end by itself, Node would first take a large heap apart.
+  process.exit();
 }

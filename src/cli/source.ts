@@ -1,11 +1,13 @@
 import { closeSync, openSync, readSync } from 'node:fs';
+import { expectLargeLog } from './engine.js';
 import { codeOf, ioError } from './failure.js';
 import { sleep } from './output.js';
 
 const CHUNK_BYTES = 64 * 1024;
 /** A read of less than this means that the writer is slower than we are. */
-const TRICKLE_BYTES = 4 * 1024;
+const TRICKLE_BYTES = 16 * 1024;
 const PAUSE_MS = 1;
+const READS_OF_A_LARGE_LOG = 6;
 
 function readSome(descriptor: number, buffer: Buffer): number {
   for (;;) {
@@ -25,14 +27,15 @@ function readSome(descriptor: number, buffer: Buffer): number {
  * both sides, so after a small read this lets more gather.
  */
 export function* readChunks(path: string | undefined): Generator<Buffer> {
+  const buffer = Buffer.allocUnsafe(CHUNK_BYTES);
   let descriptor = 0;
   try {
     if (path !== undefined) descriptor = openSync(path, 'r');
-    for (let smallReads = 0; ;) {
-      const buffer = Buffer.allocUnsafe(CHUNK_BYTES);
+    for (let reads = 1, smallReads = 0; ; reads++) {
+      if (reads === READS_OF_A_LARGE_LOG) expectLargeLog();
       const length = readSome(descriptor, buffer);
       if (length === 0) return;
-      yield buffer.subarray(0, length);
+      yield Buffer.from(buffer.subarray(0, length));
       smallReads = length < TRICKLE_BYTES ? smallReads + 1 : 0;
       if (smallReads > 1) sleep(PAUSE_MS);
     }

@@ -52,8 +52,8 @@ export function buildHistory(records: Iterable<LogRecord>, options: HistoryOptio
 /** `readRecords` and `buildHistory` in one, which links each record while git is still writing the next. */
 export async function readHistory(source: LogSource, options: ReadOptions & HistoryOptions = {}): Promise<History> {
   const linker = new Linker();
-  const { records, revised } = await readLog(source, options, (record) => {
+  const { records, mayHaveRefs, revised } = await readLog(source, options, (record) => {
     linker.add(record);
   });
-  return historyOf(revised ? link(records) : linker.finish(), options);
+  return historyOf(revised ? link(records) : linker.finish(mayHaveRefs), options);
 }

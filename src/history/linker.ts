@@ -38,7 +38,8 @@ export class Linker {
     this.ends.push(this.edges.length);
   }
 
-  finish(): Linked {
+  /** `mayHaveRefs` can leave out the records that have none and are no shallow cut, so that those need no second look. */
+  finish(mayHaveRefs: Iterable<LogRecord> = this.records): Linked {
     const { records, nodes, edges, ends } = this;
     if (this.repeats.size > 0) {
       // The record that counts may be a later one, with more parents, so link again.
@@ -48,15 +49,20 @@ export class Linker {
 
     const size = records.length;
     const ids = new Array<string>(size);
+    for (let number = 0; number < nodes.length; number++)
+      if (nodes[number] !== NONE) ids[nodes[number]!] = this.table.ids[number]!;
     const decorated: number[] = [];
+    const isGrafted = new Uint8Array(size);
+    for (const { id, refs, doubtfulRefs, grafted } of mayHaveRefs) {
+      if (refs ?? doubtfulRefs) decorated.push(nodes[this.table.add(id)]!);
+      if (grafted) isGrafted[nodes[this.table.add(id)]!] = 1;
+    }
+
     const lastChild = new Int32Array(nodes.length).fill(NONE);
     let [edge, forward, backward] = [0, 0, 0];
     const parents = Adjacency.build(size, edges.length + size, (node, add) => {
-      const { id, refs, doubtfulRefs, grafted } = records[node]!;
-      ids[node] = id;
-      if (refs ?? doubtfulRefs) decorated.push(node);
       // Each shallow cut has an unknown parent of its own.
-      if (grafted && edge === ends[node]) add(ids.push('') - 1);
+      if (isGrafted[node] && edge === ends[node]) add(ids.push('') - 1);
       for (; edge < ends[node]!; edge++) {
         const number = edges[edge]!;
         if (lastChild[number] === node) continue;

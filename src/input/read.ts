@@ -86,7 +86,7 @@ export async function readLog(
   source: LogSource,
   options: ReadOptions,
   onDraft: DraftListener,
-): Promise<{ records: LogRecord[]; revised: boolean }> {
+): Promise<{ records: LogRecord[]; mayHaveRefs: Iterable<LogRecord>; revised: boolean }> {
   if (options.encoding !== undefined) checkEncoding(options.encoding);
   // Held back, so that a refusal is the only thing said.
   const warnings: string[] = [];
@@ -94,12 +94,16 @@ export async function readLog(
   const reader = new Reader(onDraft);
   await readLines(await toUtf8(toChunks(source), options.encoding), reader.add, warn);
   const drafts = reader.finish();
-  if (!drafts) return { records: [], revised: false };
+  if (!drafts) return { records: [], mayHaveRefs: [], revised: false };
   const drafted = drafts.records.length;
   settle(drafts, warn);
   for (const message of warnings) options.onWarning?.(message);
   const { records, form } = drafts;
-  return { records, revised: records.length < drafted || !form.ids.full || form.kind === 'entry' };
+  return {
+    records,
+    mayHaveRefs: drafts.decorated,
+    revised: records.length < drafted || !form.ids.full || form.kind === 'entry',
+  };
 }
 
 /**

@@ -34,9 +34,9 @@ export class ByteBuffer {
     this.bytes[this.length++] = NEWLINE;
   }
 
-  /** Empties the buffer, and returns a copy of what it held. */
+  /** Empties the buffer, and returns what it held. That lasts only until the next write. */
   take(): Buffer {
-    const chunk = Buffer.from(this.bytes.subarray(0, this.length));
+    const chunk = this.bytes.subarray(0, this.length);
     this.length = 0;
     return chunk;
   }

@@ -2,6 +2,7 @@ import { RESET } from '../input/color-codes.js';
 import type { Above, Step } from '../layout/git/step.js';
 import { Stepper } from '../layout/git/stepper.js';
 import { Stroke, type StrokeLine } from '../layout/git/strokes.js';
+import { ByteBuffer } from './byte-buffer.js';
 import type { GraphCommit, LineSource } from './line-graph.js';
 import type { RenderOptions } from './options.js';
 import { GIT_PALETTE, parsePalette } from './palette.js';
@@ -24,6 +25,7 @@ function asOneCode(open: string): string {
 
 /** Turns strokes into characters. As in git, each coloured character carries its own codes. */
 class StrokePen {
+  private readonly out = new ByteBuffer();
   private readonly characters: string;
   /** For each colour, its version of each character. Undefined when there is no colour. */
   private readonly colored: string[][] | undefined;
@@ -36,17 +38,24 @@ class StrokePen {
   }
 
   draw({ strokes, lanes }: StrokeLine, commit: GraphCommit): string {
-    const { characters, colored } = this;
-    const parts = new Array<string>(strokes.length);
+    const { characters, colored, out } = this;
+    const bullet = BULLETS.get(commit.mark ?? '') ?? characters[Stroke.commit]!;
+    if (!colored) {
+      out.reserve(strokes.length);
+      for (let at = 0; at < strokes.length; at++) {
+        out.bytes[at] = strokes[at] === Stroke.commit ? bullet.charCodeAt(0) : characters.charCodeAt(strokes[at]!);
+      }
+      return out.bytes.toString('latin1', 0, strokes.length);
+    }
+    let line = '';
     for (let at = 0; at < strokes.length; at++) {
       const stroke = strokes[at]!;
       const lane = lanes[at];
-      const character = (stroke === Stroke.commit && BULLETS.get(commit.mark ?? '')) || characters[stroke]!;
-      if (!colored || stroke === Stroke.blank) parts[at] = character;
-      else if (lane?.lit) parts[at] = colored[lane.color % colored.length]![stroke]!;
-      else parts[at] = (lane ?? commit.dimmed) ? dimmed(character) : character;
+      if (lane) line += lane.lit ? colored[lane.color % colored.length]![stroke]! : dimmed(characters[stroke]!);
+      else if (stroke === Stroke.commit) line += commit.dimmed ? dimmed(bullet) : bullet;
+      else line += characters[stroke]!;
     }
-    return parts.join('');
+    return line;
   }
 }
 

@@ -1,5 +1,6 @@
 import { buildHistory, InputError, readRecords, type LogRecord } from '../../index.js';
 import type { Command, Job, Request } from '../command.js';
+import { expectLargeLog } from '../engine.js';
 import { askGit, gitLines, streamGit } from '../git.js';
 import { anchorNames, containedIn } from './anchors.js';
 import { logArguments, marksSides } from './log-arguments.js';
@@ -43,6 +44,7 @@ async function read(request: Request): Promise<Job> {
   const ordered = await resolver.known(order ?? []);
   // With no revision at all git shows HEAD, unless the user's arguments for it name others.
   const revisions = targets.length === 0 && appends && head ? [head] : [...resolved.revisions, ...resolved.twins];
+  if (settings.limit === undefined) expectLargeLog();
   const log = streamGit(logArguments(request, targets.length > 0 || revisions.length > 0), revisions);
   let records: readonly LogRecord[] = await readRecords(log, { onWarning: options.onWarning });
   if (!marksSides(request))

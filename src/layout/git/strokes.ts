@@ -27,11 +27,11 @@ export interface Lane {
 
 /** One line of the graph: a stroke for each character, and the lane that each stroke belongs to. */
 export class StrokeLine {
-  readonly strokes: Uint8Array;
+  readonly strokes: Stroke[];
   readonly lanes: (Lane | undefined)[];
 
   constructor(width: number) {
-    this.strokes = new Uint8Array(width);
+    this.strokes = new Array<Stroke>(width).fill(Stroke.blank);
     this.lanes = new Array<Lane | undefined>(width);
   }
 
