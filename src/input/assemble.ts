@@ -89,7 +89,7 @@ export class Assembler {
 
   private open(header: Header, line: string, number: number): void {
     const { id, parents, mark, doubt } = header;
-    this.allowance.addRecord(parents.length, number);
+    this.allowance.addRecord(parents.length, this.form.ids.full > 0, number);
     const draft: Draft = { id, parents, text: cutVisible(line, header.cutFrom, header.cutTo), line: number };
     if (header.refs) draft.refs = header.refs;
     if (header.idFirst) draft.idFirst = true;

@@ -3,22 +3,34 @@ export const RESET = '\x1b[m';
 
 /** A colour (SGR) code: the only escape sequence that text may keep. */
 export const COLOR_CODE = /\x1b\[[0-9;:]{0,64}m/g;
+const CODE_AT_START = new RegExp(`^${COLOR_CODE.source}`);
 
 /** No style needs more codes than this, and the cap keeps unclosed codes from piling up. */
 const MOST_OPEN_CODES = 16;
 
+/** Up to 64 K characters, and the rest of a colour code that this would split. */
+const PART = /[^]{1,65536}(?:(?<=\x1b[[0-9;:]{0,65})[[0-9;:]{0,65}m)?/g;
+
+/** Changes text a part at a time. `replace` lists all its matches first, which a huge line has no memory for. */
+export function inParts(text: string, change: (part: string) => string): string {
+  return text.replace(PART, change);
+}
+
 export function stripColors(text: string): string {
-  return text.includes(ESCAPE) ? text.replace(COLOR_CODE, '') : text;
+  return text.includes(ESCAPE) ? inParts(text, (part) => part.replace(COLOR_CODE, '')) : text;
 }
 
 /** The codes that are still in force at the end of `text`. */
 export function openCodes(text: string): string {
-  const lastReset = Math.max(text.lastIndexOf(RESET), text.lastIndexOf('\x1b[0m'));
-  const codes = text.slice(Math.max(lastReset, 0)).match(COLOR_CODE) ?? [];
-  return codes
-    .slice(lastReset < 0 ? 0 : 1)
-    .slice(-MOST_OPEN_CODES)
-    .join('');
+  let open = '';
+  let at = text.length;
+  for (let count = 0; count < MOST_OPEN_CODES && at > 0; count++) {
+    at = text.lastIndexOf(ESCAPE, at - 1);
+    const code = at < 0 ? RESET : (CODE_AT_START.exec(text.slice(at))?.[0] ?? '');
+    if (code === RESET || code === '\x1b[0m') break;
+    open = code + open;
+  }
+  return open;
 }
 
 /** Where the first `count` visible characters end. */

@@ -1,4 +1,5 @@
 import type * as V8 from 'node:v8';
+import { ESCAPE } from './color-codes.js';
 import { InputError } from './errors.js';
 import { load } from './load.js';
 
@@ -9,16 +10,18 @@ const MAX_COMMITS = 10_000_000;
 /** Half of the longest string that V8 can hold, so that escaped text still fits. */
 const MAX_TEXT_LENGTH = 250 * MIB;
 
-// What input costs on the heap by the time it is drawn, in bytes.
-const RECORD_COST = 300;
-const PARENT_COST = 100;
-const LINE_COST = 100;
-/** Text needs up to two bytes a character, and is copied once while it is joined or escaped. */
-const CHARACTER_COST = 2;
-/** The part of V8's heap limit that holds only new objects, and the program itself. */
+/** The part of V8's heap limit that holds only new objects, and a margin. */
 const HEAP_RESERVE = 56 * MIB;
-/** Any heap holds this much, so small logs need not ask. */
-const ALWAYS_FITS = 4 * MIB;
+/** Any heap has room for this much more, so the heap is asked only this often. */
+const STEP = MIB;
+
+// What the later stages will need of the heap, in bytes, beyond what reading has taken.
+const ID_COST = 60;
+/** Where ids need settling, that takes several sets of them. */
+const UNSETTLED_ID_COST = 200;
+/** The longest text is joined, cut into lines and escaped; with colours it is copied as often again. */
+const CHARACTER_COST = 2;
+const LINE_COST = 60;
 
 const LESS_INPUT = 'give git a range or -n';
 
@@ -26,38 +29,46 @@ export function lineTooLong(line: number): InputError {
   return new InputError(`line ${line} is longer than 64 MiB; shorten git's format, with %s for %B or without -p`);
 }
 
+/** Throws unless the heap has room for this many more bytes. V8 cannot recover once it has run out. */
+export function requireMemory(bytes: number, subject: string): void {
+  const heap = (load('node:v8') as typeof V8).getHeapStatistics();
+  if (heap.used_heap_size + bytes < heap.heap_size_limit - HEAP_RESERVE) return;
+  throw new InputError(
+    `${subject} is too large for Node's memory limit; ${LESS_INPUT}, ` +
+      'or raise the limit with NODE_OPTIONS=--max-old-space-size=MEGABYTES',
+  );
+}
+
 /** Counts what has been read, and refuses more before Node would run out of heap. */
 export class Allowance {
   private commits = 0;
-  private spent = 0;
-  private available: number | undefined;
+  private idsCost = 0;
+  private textCost = 0;
+  private largestTextCost = 0;
+  private sinceCheck = 0;
 
-  addRecord(parents: number, line: number): void {
+  addRecord(parents: number, isSettled: boolean, line: number): void {
     if (++this.commits > MAX_COMMITS) {
       throw new InputError(`line ${line}: the log has more than 10 million commits; ${LESS_INPUT}`);
     }
-    this.spend(RECORD_COST + parents * PARENT_COST, line);
+    this.idsCost += (1 + parents) * (isSettled ? ID_COST : UNSETTLED_ID_COST);
+    this.textCost = 0;
   }
 
-  addLine(length: number, line: number): void {
-    this.spend(LINE_COST + length * CHARACTER_COST, line);
+  addLine(text: string, line: number): void {
+    const isHugeAndColored = text.length > STEP && text.includes(ESCAPE);
+    const cost = LINE_COST + text.length * CHARACTER_COST * (isHugeAndColored ? 2 : 1);
+    this.textCost += cost;
+    this.largestTextCost = Math.max(this.largestTextCost, this.textCost);
+    this.sinceCheck += cost;
+    if (this.sinceCheck < STEP) return;
+    this.sinceCheck = 0;
+    requireMemory(this.idsCost + this.largestTextCost, `line ${line}: the log`);
   }
 
   checkText(text: string, line: number): void {
     if (text.length > MAX_TEXT_LENGTH) {
       throw new InputError(`line ${line}: one commit has over 250 MiB of text; shorten git's format, or leave out -p`);
-    }
-  }
-
-  private spend(bytes: number, line: number): void {
-    this.spent += bytes;
-    if (this.spent < ALWAYS_FITS) return;
-    this.available ??= (load('node:v8') as typeof V8).getHeapStatistics().heap_size_limit - HEAP_RESERVE;
-    if (this.spent > this.available) {
-      throw new InputError(
-        `line ${line}: the log is too large for Node's memory limit; ${LESS_INPUT}, ` +
-          'or raise the limit with NODE_OPTIONS=--max-old-space-size=MEGABYTES',
-      );
     }
   }
 }

@@ -15,12 +15,18 @@ export type LineSink = (line: string, number: number, inPiece: boolean) => void;
 
 const BYTE_ORDER_MARK = 0xfeff;
 const CR = 0x0d;
+const NO_BREAK_SPACE = '\xa0';
+/** Git puts no such space among ids, so this line was copied from a web page. */
+const PASTED_HEADER = /^(?:commit\xa0[0-9a-f]{7}|(?:commit )?[0-9a-f]{7}[0-9a-f ]*\xa0)/i;
 
-/** Drops what Windows leaves round a line. A byte-order mark can start any line of joined files. */
-function trimLine(line: string): string {
+/** Undoes what Windows and web pages do to a line. A byte-order mark can start any line of joined files. */
+function mendLine(line: string): string {
   let end = line.length;
   while (end > 0 && line.charCodeAt(end - 1) === CR) end--;
-  return line.slice(end > 0 && line.charCodeAt(0) === BYTE_ORDER_MARK ? 1 : 0, end);
+  const trimmed = line.slice(end > 0 && line.charCodeAt(0) === BYTE_ORDER_MARK ? 1 : 0, end);
+  return trimmed.includes(NO_BREAK_SPACE) && PASTED_HEADER.test(trimmed)
+    ? trimmed.replaceAll(NO_BREAK_SPACE, ' ')
+    : trimmed;
 }
 
 /** Turns the pieces between terminators into numbered lines. */
@@ -35,8 +41,8 @@ class LineCutter {
 
   add(piece: string): void {
     if (this.framing.terminator !== '\0') {
-      this.sink(trimLine(piece), ++this.count, false);
-    } else if (this.fields.push(piece) === this.framing.fields || !holdsOnlyIds(trimLine(this.fields[0]!))) {
+      this.sink(mendLine(piece), ++this.count, false);
+    } else if (this.fields.push(piece) === this.framing.fields || !holdsOnlyIds(mendLine(this.fields[0]!))) {
       this.flush();
     }
   }
@@ -45,7 +51,7 @@ class LineCutter {
     if (this.fields.length === 0) return;
     const lines = this.fields.join('\0').split('\n');
     this.fields = [];
-    for (const [index, line] of lines.entries()) this.sink(trimLine(line), ++this.count, index > 0);
+    for (const [index, line] of lines.entries()) this.sink(mendLine(line), ++this.count, index > 0);
   }
 }
 

@@ -26,6 +26,8 @@ export interface ReadOptions {
 const SAMPLE_RECORDS = 50;
 /** Or from this many lines of any kind: input with no record in them is not a log. */
 const SAMPLE_LINES = 10_000;
+/** Each form is tried on each of those lines, so of a huge one only on its start. */
+const SAMPLE_WIDTH = 500_000;
 
 /** Holds back the first lines until they show the form, then passes every line to an assembler. */
 class Reader {
@@ -37,23 +39,23 @@ class Reader {
   constructor(private readonly onDraft: DraftListener) {}
 
   readonly add: LineSink = (line, number, inPiece) => {
-    this.allowance.addLine(line.length, number);
+    this.allowance.addLine(line, number);
     if (this.assembler) {
       this.assembler.add(line, number, inPiece);
       return;
     }
     this.sample.push([line, number, inPiece]);
-    if (mayStartRecord(stripColors(line))) this.sampledRecords++;
+    if (mayStartRecord(stripColors(line.slice(0, SAMPLE_WIDTH)))) this.sampledRecords++;
     if (this.sampledRecords >= SAMPLE_RECORDS || (this.sample.length >= SAMPLE_LINES && line.trim())) this.start();
   };
 
   finish(): Drafts | undefined {
-    if (this.sample.some(([line]) => stripColors(line).trim())) this.start();
+    if (this.sample.some(([line]) => stripColors(line.slice(0, SAMPLE_WIDTH)).trim())) this.start();
     return this.assembler?.finish();
   }
 
   private start(): void {
-    const form = detectForm(this.sample.map(([line]) => stripColors(line)));
+    const form = detectForm(this.sample.map(([line]) => stripColors(line.slice(0, SAMPLE_WIDTH))));
     this.assembler = new Assembler(form, this.allowance, this.onDraft);
     for (const line of this.sample.splice(0)) this.assembler.add(...line);
   }

@@ -1,3 +1,4 @@
+import { requireMemory } from '../input/limits.js';
 import type { GitPlan } from '../layout/git/plan.js';
 import { charsetOf } from './charsets.js';
 import { GitLines } from './git-lines.js';
@@ -5,6 +6,8 @@ import { foldNote, isDimmed, textOf } from './labels.js';
 import { LineGraph, type GraphCommit } from './line-graph.js';
 import type { RenderOptions } from './options.js';
 import { terminalLines } from './text-lines.js';
+
+const COMMITS_PER_CHECK = 1000;
 
 interface Entry {
   readonly commit: GraphCommit;
@@ -51,8 +54,10 @@ function* newestFirst(plan: GitPlan, options: RenderOptions): Generator<string> 
 function oldestFirst(plan: GitPlan, options: RenderOptions): string[] {
   const source = new GitLines(options);
   const output: string[] = [];
+  let count = 0;
   for (const { commit, lines } of entries(plan, options)) {
     if (output.length === 0) while (lines.length > 1 && lines.at(-1) === '') lines.pop();
+    if (++count % COMMITS_PER_CHECK === 0) requireMemory(0, "git's layout upside down");
     source.start(commit, false);
     while (!source.isAtCommit) output.push(`${source.next()}\n`);
     const padding = lines.length > 1 ? source.incoming() : '';

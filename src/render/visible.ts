@@ -1,10 +1,8 @@
-import { COLOR_CODE, ESCAPE, openCodes, RESET, stripColors } from '../input/color-codes.js';
+import { COLOR_CODE, ESCAPE, inParts, openCodes, RESET, stripColors } from '../input/color-codes.js';
 
 /** Control characters other than tab and newline, and an escape only where it starts no colour code. */
-const CONTROL = new RegExp(`(?!${COLOR_CODE.source})[\\x00-\\x08\\x0b-\\x1f\\x7f-\\x9f]`, 'g');
+const CONTROL = new RegExp(`[\\x00-\\x08\\x0b-\\x1a\\x1c-\\x1f\\x7f-\\x9f]|(?!${COLOR_CODE.source})\\x1b`, 'g');
 const NEEDS_CARE = /[\x00-\x08\x0a-\x1f\x7f-\x9f]/;
-/** `replace` lists all its matches first, so a huge line goes through it in parts, which never split a colour code. */
-const PART = /[^]{1,65536}(?:(?<=\x1b[[0-9;:]{0,65})[[0-9;:]{0,65}m)?/g;
 
 /** As `cat -v` shows it: `^[`, `^?`, `M-^[`. */
 function caret(character: string): string {
@@ -15,7 +13,7 @@ function caret(character: string): string {
 /** Shows control characters instead of letting them act. Tabs, newlines and colour codes stay. */
 export function showControls(text: string): string {
   if (text.search(CONTROL) < 0) return text;
-  return text.replace(PART, (part) => part.replace(CONTROL, caret));
+  return inParts(text, (part) => part.replace(CONTROL, caret));
 }
 
 /** Someone's text as lines that are safe to print. Each closes its own colours, and the next opens them again. */

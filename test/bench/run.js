@@ -66,7 +66,12 @@ const commits = saved.toString().split('\n').length - 1;
 console.log(`${commits} commits; medians of ${runs} paired runs, into a pipe`);
 console.log(`${cpus().length} x ${cpus()[0].model}, Node ${process.version}, ${execFileSync('git', ['--version'])}`);
 compare('git log | filter', `${log()} | ${filter()}`, graph(), 'git log --graph');
-compare('the same in colour', `${log('--color=always')} | ${filter('--color=always')}`, graph('--color=always'), 'git log --graph');
+compare(
+  'the same in colour',
+  `${log('--color=always')} | ${filter('--color=always')}`,
+  graph('--color=always'),
+  'git log --graph',
+);
 compare('git log alone (the floor)', log(), graph(), 'git log --graph');
 compare('filter on the saved log', filter('< saved.log'), graph(), 'git log --graph');
 compare('the same with --layout git', filter('--layout git < saved.log'), graph(), 'git log --graph');

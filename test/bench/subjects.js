@@ -27,7 +27,7 @@ export function buildRepository(history, path) {
   const inner = new Set(history.flatMap(({ parents }) => parents));
   const written = new Set();
   const stream = [];
-  for (const pending = [...history]; pending.length > 0; ) {
+  for (const pending = [...history]; pending.length > 0;) {
     const { id, parents, refs = [] } = pending.at(-1);
     const known = parents.filter((parent) => marks.has(parent));
     const missing = known.find((parent) => !written.has(parent));
@@ -36,7 +36,9 @@ export function buildRepository(history, path) {
     written.add(id);
     const mark = marks.get(id);
     const message = `Make change ${mark} to the project\n\n${`It follows from ${id}.\n`.repeat(6)}`;
-    const names = refs.filter((ref) => ref !== 'HEAD').map((ref) => ref.replace('HEAD -> ', '').replace(/^(tag: )?/, (tag) => (tag ? 'tags/' : 'heads/')));
+    const names = refs
+      .filter((ref) => ref !== 'HEAD')
+      .map((ref) => ref.replace('HEAD -> ', '').replace(/^(tag: )?/, (tag) => (tag ? 'tags/' : 'heads/')));
     if (names.length === 0 && !inner.has(id)) names.push(`heads/tip-${mark}`);
     stream.push(
       `reset refs/next\ncommit refs/next\nmark :${mark}\ncommitter Bench <bench@example.com> ${2e9 - 60 * mark} +0000`,

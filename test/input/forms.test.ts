@@ -1,5 +1,7 @@
+import fc from 'fast-check';
 import t from 'tap';
 import { draw } from '../../src/index.js';
+import { histories, seeded } from '../support/histories.js';
 import { abbreviated, awkwardRepository, read } from '../support/reading.js';
 import { Repository, RECOMMENDED } from '../support/repository.js';
 
@@ -169,6 +171,14 @@ t.test('where a word may be a parent, that is said', async (t) => {
     const { graph, warnings } = await read(doubtful.bytes(['log', '--oneline', '--parents']));
     t.same(graph, abbreviated(doubtful.graph('HEAD')), subject);
     t.match(warnings, [new RegExp(`line 1 is ambiguous: '${subject.slice(0, 7)}' was read as text.*%H %P`)]);
+  }
+});
+
+t.test('abbreviated ids give any history, redundant parents included', async (t) => {
+  for (const history of fc.sample(histories(), seeded(10))) {
+    const random = Repository.of(history);
+    const { graph } = await read(random.bytes(['log', '--all', '--format=%h %p %s']));
+    t.same(graph, abbreviated(random.graph('--all')));
   }
 });
 

@@ -17,6 +17,8 @@ const SAVED = {
   'CRLF twice over': (text) => text.replaceAll('\n', '\r\r\n'),
   CR: (text) => text.replaceAll('\n', '\r'),
   'trailing spaces and tabs trimmed': (text) => text.replace(/[ \t]+$/gm, ''),
+  'no-break spaces from a web page': (text) =>
+    text.replace(/^(?=\w{40} \w{40}|\w{7} \w{7} [M(]|commit \w{40} ).*/gm, (line) => line.replaceAll(' ', '\xa0')),
   'a byte-order mark': (text) => `\ufeff${text}`,
   'UTF-16 from PowerShell': (text) => Buffer.from(`\ufeff${text.replaceAll('\n', '\r\n')}`, 'utf16le'),
   'UTF-16 with no mark': (text) => Buffer.from(text, 'utf16le'),

@@ -15,8 +15,11 @@ class WordJudge {
   /** The first word that could have been read either way. */
   unsure: { draft: Draft; word: string; taken: boolean } | undefined;
   private readonly byId: Map<string, Draft>;
-  private readonly known: IdIndex;
-  private readonly lengths: Set<number>;
+  private known: IdIndex | undefined;
+  private readonly lengths = new Set<number>();
+  /** How the subjects start that follow at most one hex word, and how many of those there are. */
+  private readonly openings = new Map<string, number>();
+  private readonly plainSubjects: number = 0;
   private readonly hasSubjects: boolean;
   private readonly idsLookLikeWords: boolean;
   private readonly isCut: boolean;
@@ -26,39 +29,49 @@ class WordJudge {
     private readonly shortest: number,
   ) {
     this.byId = new Map(records.map((draft) => [draft.id, draft]));
-    this.known = new IdIndex(this.byId.keys());
-    const firstParents = records.flatMap(({ parents }) => parents.slice(0, 1));
-    const certainIds = [...this.byId.keys(), ...firstParents.filter((word) => this.find(word))];
-    this.lengths = new Set(certainIds.map((id) => id.length));
+    const absent: string[] = [];
+    for (const draft of records) {
+      const { id, parents } = draft;
+      this.lengths.add(id.length);
+      if (parents.length < 2) {
+        const opening = openingOf(afterWords(draft));
+        this.openings.set(opening, (this.openings.get(opening) ?? 0) + 1);
+        this.plainSubjects++;
+      }
+      if (parents.length > 0 && !this.find(parents[0]!)) absent.push(parents[0]!);
+    }
     this.hasSubjects = records.some((draft) => !draft.idFirst);
     this.idsLookLikeWords = records.filter(({ id }) => isWordLike(id)).length * 4 > records.length;
-    this.isCut = firstParents.some((word) => !this.find(word) && this.looksLikeId(word));
+    this.isCut = absent.some((word) => this.looksLikeId(word));
   }
 
   /** How many of the draft's hex words are parents. */
   countParents(draft: Draft): number {
     const words = draft.parents;
     if (!this.hasSubjects) return words.length;
-    const line = stripColors(firstLine(draft.text));
-    const closed = AFTER_PARENTS.test(line.slice(endOfWords(draft, words.length)));
+    const rest = afterWords(draft);
+    // A subject that starts as most do is whole, and so lost no word to the parents.
+    const alike = this.openings.get(openingOf(rest)) ?? 0;
+    const closed = rest === '' || AFTER_PARENTS.test(rest) || alike * 2 > this.plainSubjects;
     let count = 0;
-    while (count < words.length && this.isParent(draft, count, closed)) count++;
+    while (count < words.length && this.isParent(draft, count, closed, alike > 0)) count++;
     return count;
   }
 
-  private isParent(draft: Draft, index: number, closed: boolean): boolean {
+  /** `closed` says that a whole subject surely follows the hex words, and `likelyClosed` that one may. */
+  private isParent(draft: Draft, index: number, closed: boolean, likelyClosed: boolean): boolean {
     const word = draft.parents[index]!;
     const named = this.find(word);
     if (named === draft) return false;
     if (named) {
       if (index === 0 || closed) return true;
       // `git merge` never adds a parent that the first one already contains.
-      return !this.isAncestor(named, draft.parents[0]!) || this.guess(draft, word, false);
+      return !this.isAncestor(named, draft.parents[0]!) || this.guess(draft, word, likelyClosed);
     }
     if (!this.lengths.has(word.length) && word.length < 40) return false;
     if (!this.looksLikeId(word)) return this.guess(draft, word, false);
-    if (index === 0 || closed) return true;
-    return this.guess(draft, word, this.isCut);
+    if (index === 0 || (closed && (this.isCut || AFTER_PARENTS.test(afterWords(draft))))) return true;
+    return this.guess(draft, word, this.isCut || closed);
   }
 
   private guess(draft: Draft, word: string, taken: boolean): boolean {
@@ -67,7 +80,10 @@ class WordJudge {
   }
 
   private find(word: string): Draft | undefined {
-    return this.byId.get(this.known.find(word, this.shortest) ?? '');
+    return (
+      this.byId.get(word) ??
+      this.byId.get((this.known ??= new IdIndex(this.byId.keys())).find(word, this.shortest) ?? '')
+    );
   }
 
   private looksLikeId(word: string): boolean {
@@ -87,6 +103,16 @@ class WordJudge {
 /** The offset after the id and its first `count` hex words. */
 function endOfWords(draft: Draft, count: number): number {
   return draft.parents.slice(0, count).reduce((end, word) => end + 1 + word.length, draft.id.length);
+}
+
+/** The first line after all its hex words. */
+function afterWords(draft: Draft): string {
+  return stripColors(firstLine(draft.text)).slice(endOfWords(draft, draft.parents.length));
+}
+
+/** The first word of a subject, whatever its numbers. */
+function openingOf(subject: string): string {
+  return /^ *\S{0,40}/.exec(subject)![0].trim().replace(/\d+/g, '0');
 }
 
 /** Keeps the hex words that are parents, and takes those out of the text. */

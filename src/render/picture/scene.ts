@@ -1,6 +1,7 @@
 import { NONE } from '../../history/adjacency.js';
 import { localName, type RefKind } from '../../history/refs.js';
 import { findDecoration } from '../../input/decoration.js';
+import { requireMemory } from '../../input/limits.js';
 import type { StraightPlan } from '../../layout/straight.js';
 import { textColumns } from '../alignment.js';
 import { charsetOf } from '../charsets.js';
@@ -17,6 +18,9 @@ export const FONT_SIZE = 13;
 export const MARGIN = 12;
 const LANE_WIDTH = 18;
 const TURN_RADIUS = 9;
+/** The bytes of heap that a row of a picture takes, and how many rows any heap has room for. */
+const ROW_COST = 2500;
+const FEW_ROWS = 1000;
 const GREY = '#8c959f';
 
 export interface Label {
@@ -128,6 +132,7 @@ function bulletOf({ graph: { shape }, edgeTrack }: StraightPlan, node: number): 
 /** Turns rows and lanes into pixels. */
 export function composeScene(plan: StraightPlan, options: RenderOptions): Scene {
   const { graph, edgeTrack, nodeTrack, rowOf } = plan;
+  if (plan.order.length > FEW_ROWS) requireMemory(plan.order.length * ROW_COST, 'the picture');
   const view = new View(plan, options);
   const palette = parsePalette(options.color === false ? GREY : (options.palette ?? 'truecolor'));
   const trackColors = colorTracks(plan, palette.length);
