@@ -17,7 +17,7 @@ export function inParts(text: string, change: (part: string) => string): string 
 }
 
 export function stripColors(text: string): string {
-  return text.includes(ESCAPE) ? inParts(text, (part) => part.replace(COLOR_CODE, '')) : text;
+  return text.includes(ESCAPE) ? inParts(text, (part) => part.split(COLOR_CODE).join('')) : text;
 }
 
 /** The codes that are still in force at the end of `text`. */

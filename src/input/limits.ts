@@ -1,5 +1,4 @@
 import type * as V8 from 'node:v8';
-import { ESCAPE } from './color-codes.js';
 import { InputError } from './errors.js';
 import { load } from './load.js';
 
@@ -19,7 +18,7 @@ const STEP = MIB;
 const ID_COST = 60;
 /** Where ids need settling, that takes several sets of them. */
 const UNSETTLED_ID_COST = 200;
-/** The longest text is joined, cut into lines and escaped; with colours it is copied as often again. */
+/** The longest text is joined, cut into lines and escaped. */
 const CHARACTER_COST = 2;
 const LINE_COST = 60;
 
@@ -56,8 +55,7 @@ export class Allowance {
   }
 
   addLine(text: string, line: number): void {
-    const isHugeAndColored = text.length > STEP && text.includes(ESCAPE);
-    const cost = LINE_COST + text.length * CHARACTER_COST * (isHugeAndColored ? 2 : 1);
+    const cost = LINE_COST + text.length * CHARACTER_COST;
     this.textCost += cost;
     this.largestTextCost = Math.max(this.largestTextCost, this.textCost);
     this.sinceCheck += cost;
