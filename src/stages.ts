@@ -22,7 +22,7 @@ import { straightText } from './render/straight-text.js';
 
 /** One row of a layout. It can be given to a `LineGraph` as it is. */
 export interface LayoutRow extends GraphCommit {
-  /** The row stands for a parent that is not shown. Its id is empty below a shallow cut. */
+  /** The row stands for a parent that is not shown. */
   readonly placeholder: boolean;
   /** The bullet's lane. Undefined in git's layout, which finds its lanes while it is drawn. */
   readonly lane: number | undefined;
@@ -68,12 +68,11 @@ export class Layout {
   *rows(options: Pick<RenderOptions, 'flipVertically' | 'charset'> = {}): Generator<LayoutRow> {
     const { plan } = this;
     const { graph } = plan;
-    const idOf = (node: number): string => graph.history.ids[graph.shape.source[node]!]!;
     for (const node of options.flipVertically ? plan.order.toReversed() : plan.order) {
       const named = plan.kind === 'straight' ? namedEdgeNote(plan, node, charsetOf(options.charset)) : '';
       yield {
-        id: idOf(node),
-        parents: Array.from(graph.shape.parents.of(node), idOf),
+        id: graph.shape.idOf(node),
+        parents: graph.shape.parentIds(node),
         mark: graph.mark(node)[0],
         placeholder: graph.shape.isPlaceholder(node),
         lane: plan.kind === 'straight' ? laneOf(plan, node) : undefined,

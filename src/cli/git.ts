@@ -7,7 +7,7 @@ import { codeOf, ioError } from './failure.js';
 export const PLAIN_LOG = ['-z', '--encoding=UTF-8', '--no-show-signature', '--no-follow'];
 
 /** git ran, and refused. */
-export class GitError extends InputError {}
+class GitError extends InputError {}
 
 export function childProcess(): typeof ChildProcess {
   return load('node:child_process') as typeof ChildProcess;

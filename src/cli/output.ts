@@ -1,27 +1,10 @@
-import { writeSync } from 'node:fs';
 import type { Writable } from 'node:stream';
+import { writeFully } from './blocking.js';
 import { codeOf, ioError } from './failure.js';
 import { isTerminal } from './terminal.js';
 
 /** The reader has gone, as `head` or a pager does when it has seen enough. */
 const READER_GONE = new Set(['EPIPE', 'EOF', 'ECONNRESET', 'ERR_STREAM_DESTROYED']);
-const RETRY_MS = 2;
-
-export function sleep(milliseconds: number): void {
-  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds);
-}
-
-/** Writes all of a chunk. Node's own stream for files would drop the rest of a short write, as on a full disk. */
-export function writeFully(descriptor: number, chunk: Uint8Array): void {
-  for (let done = 0; done < chunk.length;) {
-    try {
-      done += writeSync(descriptor, chunk, done);
-    } catch (error) {
-      if (codeOf(error) !== 'EAGAIN') throw error;
-      sleep(RETRY_MS);
-    }
-  }
-}
 
 /** Writes chunks one by one, so that a slow reader holds the drawing back. Stops quietly if the reader goes. */
 async function writeEach(

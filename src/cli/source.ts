@@ -1,26 +1,12 @@
-import { closeSync, openSync, readSync } from 'node:fs';
+import { closeSync, openSync } from 'node:fs';
+import { pause, readSome } from './blocking.js';
 import { expectLargeLog } from './engine.js';
-import { codeOf, ioError } from './failure.js';
-import { sleep } from './output.js';
+import { ioError } from './failure.js';
 
 const CHUNK_BYTES = 64 * 1024;
 /** A read of less than this means that the writer is slower than we are. */
 const TRICKLE_BYTES = 16 * 1024;
-const PAUSE_MS = 1;
 const READS_OF_A_LARGE_LOG = 6;
-
-function readSome(descriptor: number, buffer: Buffer): number {
-  for (;;) {
-    try {
-      return readSync(descriptor, buffer);
-    } catch (error) {
-      // Windows reports the end of a pipe as an error.
-      if (codeOf(error) === 'EOF') return 0;
-      if (codeOf(error) !== 'EAGAIN') throw error;
-      sleep(PAUSE_MS);
-    }
-  }
-}
 
 /**
  * Reads a file, or standard input. git writes to a pipe one commit at a time, and waking for each would slow
@@ -37,7 +23,7 @@ export function* readChunks(path: string | undefined): Generator<Buffer> {
       if (length === 0) return;
       yield Buffer.from(buffer.subarray(0, length));
       smallReads = length < TRICKLE_BYTES ? smallReads + 1 : 0;
-      if (smallReads > 1) sleep(PAUSE_MS);
+      if (smallReads > 1) pause();
     }
   } catch (error) {
     throw ioError(`cannot read ${path ?? 'standard input'}`, error);

@@ -3,7 +3,7 @@ import { shapeOf, type EdgeRule, type Shape } from './graph.js';
 import type { History } from './history.js';
 
 /** A shape with only its landmarks left. */
-export interface Folding {
+interface Folding {
   readonly shape: Shape;
   /** How many commits were folded into the lines below each node. */
   readonly folded: Int32Array;

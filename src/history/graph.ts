@@ -45,6 +45,15 @@ export class Shape {
     return node >= this.commits;
   }
 
+  idOf(node: number): string {
+    return this.history.ids[this.source[node]!]!;
+  }
+
+  /** The ids of the parents that a node has an edge to. */
+  parentIds(node: number): string[] {
+    return Array.from(this.parents.of(node), (parent) => this.idOf(parent));
+  }
+
   /** The node that draws a commit of the history, or `NONE` if it is left out or only a placeholder. */
   commitFor(source: number): number {
     const node = (this.nodes ??= invert(this.source, this.history.parents.size))[source]!;

@@ -12,7 +12,7 @@ export class History {
 
   /** @internal Nodes below `size` are commits, newest first as far as the input shows. The rest are absent parents. */
   readonly records: readonly LogRecord[];
-  /** @internal Empty for the unknown parent of a shallow cut. */
+  /** @internal The unknown parent of a shallow cut is `parent-of-` and its child's id. */
   readonly ids: readonly string[];
   /** @internal */
   readonly parents: Adjacency;
@@ -60,16 +60,16 @@ export class History {
 
   /** @internal The ids of a commit's parents, as far as they are known. */
   parentIds(node: number): string[] {
-    return Array.from(this.parents.of(node), (parent) => this.ids[parent]!).filter(Boolean);
+    return [...new Set(this.records[node]!.parents)];
   }
 
   /** @internal The nodes that an id or its prefix may mean; two are enough to show that it is ambiguous. */
   findId(id: string): number[] {
     const { nodes, index } = (this.lookup ??= {
       nodes: new Map(this.ids.map((known, node) => [known, node])),
-      index: new IdIndex(this.ids.filter(Boolean)),
+      index: new IdIndex(this.ids),
     });
-    if (id && nodes.has(id)) return [nodes.get(id)!];
+    if (nodes.has(id)) return [nodes.get(id)!];
     if (!/^[0-9a-f]{4,64}$/i.test(id)) return [];
     const [first = index.find(id.toLowerCase()), second] = index.startingWith(id.toLowerCase());
     return [first, second].flatMap((match) => (match === undefined ? [] : [nodes.get(match)!]));

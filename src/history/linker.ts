@@ -62,7 +62,7 @@ export class Linker {
     let [edge, forward, backward] = [0, 0, 0];
     const parents = Adjacency.build(size, edges.length + size, (node, add) => {
       // Each shallow cut has an unknown parent of its own.
-      if (isGrafted[node] && edge === ends[node]) add(ids.push('') - 1);
+      if (isGrafted[node] && edge === ends[node]) add(ids.push(`parent-of-${ids[node]!}`) - 1);
       for (; edge < ends[node]!; edge++) {
         const number = edges[edge]!;
         if (lastChild[number] === node) continue;

@@ -1,6 +1,6 @@
 import sortedBtree from 'sorted-btree';
 
-export type NumberSet = sortedBtree.default<number, undefined>;
+type NumberSet = sortedBtree.default<number, undefined>;
 
 /** An ordered set of numbers. */
 export function numberSet(): NumberSet {

@@ -2,7 +2,7 @@ import type { Adjacency } from './adjacency.js';
 import { numberSet } from './number-set.js';
 
 /** The nodes that wait for their turn. */
-export interface Queue {
+interface Queue {
   push(node: number): unknown;
   pop(): number | undefined;
 }

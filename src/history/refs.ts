@@ -65,6 +65,12 @@ export function parseRefs<At>(item: string, at: At, remotes: readonly string[]):
   return [{ name: item, kind: remotes.some((remote) => item.startsWith(`${remote}/`)) ? 'remote' : 'branch', at }];
 }
 
+/** As `--decorate=full` would print it. */
+export function fullName({ name, kind }: Ref<unknown>): string {
+  const [, space] = NAMESPACES.find(([other]) => other === kind) ?? [];
+  return space ? `refs/${space}${name}` : name;
+}
+
 /** A branch's name without its remote. */
 export function localName({ name, kind }: Ref<unknown>): string {
   return kind === 'remote' ? name.slice(name.indexOf('/') + 1) : name;

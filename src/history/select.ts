@@ -33,7 +33,7 @@ function ownEdges({ parents: { starts, nodes } }: History, { isShown }: Walked, 
 }
 
 /** The edges of `git log --graph`: none to excluded commits or side parents, but lines run on past the limit. */
-function gitEdges({ parents, size, ids }: History, walked: Walked, options: SelectOptions): EdgeRule {
+function gitEdges({ parents, size, records }: History, walked: Walked, options: SelectOptions): EdgeRule {
   const position = invert(walked.nodes, parents.size);
   return (child, edge) => {
     const parent = parents.nodes[edge]!;
@@ -41,7 +41,7 @@ function gitEdges({ parents, size, ids }: History, walked: Walked, options: Sele
     // The boundary comes last, even where it has a parent among the commits above.
     if (position[parent] !== NONE) return position[parent]! > position[child]! ? parent : NONE;
     // A log of just as many commits as the limit was cut by that limit already.
-    const pastLimit = walked.reached[parent] === 1 || (options.limit === size && ids[parent] !== '');
+    const pastLimit = walked.reached[parent] === 1 || (options.limit === size && !records[child]!.grafted);
     return pastLimit || options.placeholders ? parent : NONE;
   };
 }

@@ -35,6 +35,10 @@ export interface Targets {
   readonly appended: readonly Tip[];
 }
 
+export function appendsRefs({ all, remotes, tags }: TargetOptions): boolean {
+  return [all, remotes, tags].includes(true);
+}
+
 function appendedTips({ refs }: History, options: TargetOptions): Tip[] {
   const branches = options.all ? refs.ofKind('branch').map(({ name }) => tipOf(refs.branch(name)!)) : [];
   // A remote's HEAD repeats one of its branches, and must not take that branch's column first.
@@ -53,7 +57,7 @@ export function resolveTargets(history: History, options: TargetOptions, warn: W
   const pinsOnly = (name: string): Tip[] => resolver.tryResolve(name) ?? [];
   const given = targets.flatMap(preselected ? pinsOnly : (target) => resolver.resolve(target));
   const appended = appendedTips(history, options);
-  const appends = [options.all, options.remotes, options.tags].includes(true);
+  const appends = appendsRefs(options);
 
   let tips: Tip[];
   if (preselected) {

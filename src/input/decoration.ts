@@ -47,7 +47,7 @@ export function readDecoration(text: string, start: number, follower: RegExp): D
 }
 
 const BEFORE_DECORATION = /^ *(?:(?:commit )?([0-9a-f]{4,64})[ \t]+(?:- )?)?(?:\(from [0-9a-f]+\) )?(?=\()/i;
-const AFTER_DECORATION = /[\s|]|$/y;
+const AFTER_DECORATION = /[\s|;#\0\x1f]|$/y;
 
 /** Finds `%d` in a commit's colourless text: at its start, or right after the commit's own id. */
 export function findDecoration(text: string, id: string): (Decoration & { readonly start: number }) | undefined {

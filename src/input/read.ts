@@ -9,7 +9,7 @@ import { readLines, type LineSink } from './lines.js';
 import type { LogRecord } from './record.js';
 import { settleAbbreviations } from './settle/abbreviations.js';
 import { settleEntries } from './settle/entries.js';
-import { settleHeaders } from './settle/headers.js';
+import { settleHeaders, warnOfStrays } from './settle/headers.js';
 import { requireParents } from './settle/parents.js';
 import { settleRefs } from './settle/refs.js';
 import { settleWhitespace } from './settle/whitespace.js';
@@ -72,6 +72,7 @@ function settle(drafts: Drafts, warn: Warn): void {
   if (form.kind === 'spaced' && !form.ids.full) settleWords(drafts, warn);
   if (!form.ids.full) settleAbbreviations(drafts.records);
   requireParents(drafts, warn);
+  warnOfStrays(drafts, warn);
   settleRefs(drafts, warn);
   settleWhitespace(drafts);
   if (title) {

@@ -15,7 +15,7 @@ export const HOLLOW_BULLET = 17;
 export const ARROW_LEFT = 18;
 export const ARROW_RIGHT = 19;
 
-export interface Charset extends Signs {
+interface Charset extends Signs {
   /** One character for each glyph, in the order of their numbers. Lines that touch one side only never occur. */
   readonly glyphs: string;
 }

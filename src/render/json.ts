@@ -29,14 +29,13 @@ export function* json(plan: StraightPlan, options: RenderOptions): Generator<str
   const { graph } = plan;
   const { shape, history } = graph;
   const view = new View(plan, options);
-  const idOf = (node: number): string | null => history.ids[shape.source[node]!] || null;
 
   const commit = (node: number): object => {
     const source = shape.source[node]!;
     const refs = history.refsAt(source);
     return {
-      id: idOf(node),
-      parents: graph.folded ? Array.from(shape.parents.of(node), idOf).filter(Boolean) : history.parentIds(source),
+      id: shape.idOf(node),
+      parents: graph.folded ? shape.parentIds(node) : history.parentIds(source),
       refs: refs.map(({ name }) => name),
       tags: refs.filter(({ kind }) => kind === 'tag').map(({ name }) => name),
       ...view.pointOf(node),
@@ -49,8 +48,8 @@ export function* json(plan: StraightPlan, options: RenderOptions): Generator<str
   const edge = (index: number): object => {
     const route = view.routeOf(index);
     return {
-      child: idOf(shape.edgeChild[index]!),
-      parent: idOf(shape.parents.nodes[index]!),
+      child: shape.idOf(shape.edgeChild[index]!),
+      parent: shape.idOf(shape.parents.nodes[index]!),
       named: route.length === 0,
       route,
     };
@@ -69,7 +68,7 @@ export function* json(plan: StraightPlan, options: RenderOptions): Generator<str
   yield* array(
     'placeholders',
     view.nodes.filter((node) => shape.isPlaceholder(node)),
-    (node) => ({ id: idOf(node), ...view.pointOf(node) }),
+    (node) => ({ id: shape.idOf(node), ...view.pointOf(node) }),
   );
   yield* array('edges', edges(), edge);
   yield '}\n';

@@ -36,7 +36,7 @@ export class StraightLines implements LineSource {
     // The cursor is one row behind until the commit's line has been taken.
     const node = this.painter.cursor.peek(this.isAtCommit ? 1 : 0);
     if (node === undefined) throw new UsageError(`commit ${id} comes after the layout's ${order.length} rows`);
-    const expected = graph.history.ids[graph.shape.source[node]!]!;
+    const expected = graph.shape.idOf(node);
     if (id !== expected) {
       throw new UsageError(`commit ${id} is out of order: the layout has ${expected} next; follow layout.rows()`);
     }

@@ -139,6 +139,13 @@ t.test('a quoted header is text under -z, and a clear error without', async (t) 
   await t.rejects(read(quoted.bytes(['log', '--format=%H %P%x09%B'])), /lines 3 and 5 .*different parents.* -z/);
 });
 
+t.test('with no separator, a line of foreign ids is flagged', async (t) => {
+  const quoted = new Repository();
+  for (const subject of ['a', 'b', 'c', `d\n\n${'1'.repeat(40)} ${'2'.repeat(40)} upstream\n`]) quoted.commit(subject);
+  t.match((await read(quoted.bytes(['log', '--format=%H %P %B']))).warnings, [/line 3 is ambiguous.* -z/]);
+  t.same((await read(quoted.bytes(['log', '--format=%H %P%x09%B']))).graph, quoted.graph('HEAD'));
+});
+
 t.test('text with no ids of its own shows the short id', async (t) => {
   t.match(await draw(log('--format=%H %P')), new RegExp(`^•  +${named.tip.slice(0, 7)}\n`));
   t.match(await draw(log('--format=%H %P%d')), new RegExp(`^•  +${named.tip.slice(0, 7)} \\(HEAD -> main\\)\n`));

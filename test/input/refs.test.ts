@@ -80,6 +80,9 @@ t.test('a shallow cut has a placeholder, and `grafted` is no ref', async (t) => 
     const log = clone.bytes(['log', ...args]);
     t.match(await draw(log), /\n• \[…\]\n$/, `${args}`);
     t.notMatch((await refsOf(log)).join(), 'grafted');
+    t.same(JSON.parse(await draw(log, { to: 'json' })).placeholders, [
+      { id: `parent-of-${clone.id()}`, row: 1, lane: 0 },
+    ]);
   }
 });
 

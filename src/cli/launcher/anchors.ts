@@ -1,15 +1,9 @@
-import type { Family, Ref } from '../../history/refs.js';
+import { fullName, type Family } from '../../history/refs.js';
 import type { LogRecord } from '../../index.js';
 import { askGit, gitLines, PLAIN_LOG } from '../git.js';
 
 /** Each of these costs a call of git. */
 const MOST_STAND_INS = 8;
-
-const SPACES = { head: '', branch: 'refs/heads/', remote: 'refs/remotes/', tag: 'refs/tags/', other: '' };
-
-function fullName({ kind, name }: Ref<string>): string {
-  return SPACES[kind] + name;
-}
 
 /** Where git's arguments filter commits but select none, the newest commit that they keep of each family. */
 async function standIns(families: readonly Family<string>[], rest: readonly string[]): Promise<[string, string][]> {

@@ -1,3 +1,4 @@
+import { appendsRefs } from '../../history/targets.js';
 import { buildHistory, InputError, readRecords, type LogRecord } from '../../index.js';
 import type { Command, Job, Request } from '../command.js';
 import { expectLargeLog } from '../engine.js';
@@ -32,7 +33,7 @@ async function requireCommits({ options, rest }: Request, appends: boolean): Pro
 async function read(request: Request): Promise<Job> {
   const { settings, options, rest } = request;
   const { targets = [], order, highlight } = options;
-  const appends = [settings.all, settings.remotes, settings.tags].includes(true);
+  const appends = appendsRefs(options);
   const [remoteNames, [head]] = await Promise.all([
     gitLines(['remote']),
     askGit(['rev-parse', '--quiet', '--verify', 'HEAD']),

@@ -9,6 +9,8 @@ import { hasBlankTails } from './whitespace.js';
 /** `unsure` is read as text, with a warning. */
 type Verdict = 'record' | 'text' | 'unsure';
 
+const MEND = "git log -z --format='%H %P%x09%B' is never ambiguous";
+
 /** A line of `--stat`, `-p`, `--raw`, `--name-status` or `--name-only`. */
 const DIFF_LINE = /^(?:[ +\-\\:]|[A-Z]\d*\t|(?![0-9a-f]+$)\S+$)/;
 
@@ -105,10 +107,21 @@ export function settleHeaders(drafts: Drafts, warn: Warn): void {
     else drafts.skipped.push(...source.split('\n').map((text, index) => ({ line: draft.line + index, text })));
   }
   drafts.records = kept;
-  if (unsure) {
-    warn(
-      `line ${unsure.line} is ambiguous: it was read as text, but may be a root commit; ` +
-        "git log -z --format='%H %P%x09%B' is never ambiguous",
-    );
+  if (unsure) warn(`line ${unsure.line} is ambiguous: it was read as text, but may be a root commit; ${MEND}`);
+}
+
+/** With no separator, a message's line of two ids is a perfect header. All that betrays it is that it stands alone. */
+export function warnOfStrays({ records, form, multiLine }: Drafts, warn: Warn): void {
+  if (form.kind !== 'spaced' || !multiLine) return;
+  const ids = new Set(records.map(({ id }) => id));
+  const named = new Set(records.flatMap(({ parents }) => parents));
+  const strays = records.filter(({ id, parents }, index) => {
+    const above = records[index - 1]?.text;
+    const followsMessage = above !== undefined && above.includes('\n') && !endsInDiff(above);
+    return followsMessage && !named.has(id) && !parents.some((parent) => ids.has(parent));
+  });
+  // Where many stand alone, git was asked for scattered commits.
+  if (strays[0] && strays.length * 4 <= records.length) {
+    warn(`line ${strays[0].line} is ambiguous: it was read as a commit, but may be part of a message; ${MEND}`);
   }
 }

@@ -1,7 +1,7 @@
 import { Stroke, StrokeLine, type Lane } from './strokes.js';
 
 /** Which lane's line stands at each character position. Several positions may hold the same lane, until they meet. */
-export type Positions = readonly (Lane | undefined)[];
+type Positions = readonly (Lane | undefined)[];
 
 /** A line is home in its column, or one cell to the right, from where its slant ends in that column. */
 function isSettled(positions: Positions): boolean {

@@ -43,7 +43,7 @@ function rowMarkup(row: SceneRow, id: string, parentRows: readonly number[]): st
 
 /** The layout as one page that loads nothing. */
 export function* html(plan: StraightPlan, options: RenderOptions): Generator<string> {
-  const { shape, history } = plan.graph;
+  const { shape } = plan.graph;
   const scene = composeScene(plan, options);
   const view = new View(plan, options);
   const scriptHash = (load('node:crypto') as typeof Crypto).createHash('sha256').update(PAGE_SCRIPT).digest('base64');
@@ -63,7 +63,7 @@ export function* html(plan: StraightPlan, options: RenderOptions): Generator<str
 `;
   for (const row of scene.rows) {
     const parentRows = Array.from(shape.parents.of(row.node), (parent) => view.pointOf(parent).row);
-    yield rowMarkup(row, history.ids[shape.source[row.node]!]!, parentRows);
+    yield rowMarkup(row, shape.idOf(row.node), parentRows);
   }
   yield `<svg width="${scene.graphWidth}" height="${scene.height}" aria-hidden="true">\n`;
   yield* shapes(scene, (row) => ` data-row="${row}"`);

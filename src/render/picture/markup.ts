@@ -33,7 +33,7 @@ export function spanMarkup(spans: readonly Span[], element: 'span' | 'tspan'): s
 
 export const FONT = 'ui-monospace,SFMono-Regular,Menlo,Consolas,"DejaVu Sans Mono","Liberation Mono",monospace';
 
-export interface Theme {
+interface Theme {
   readonly paper: string;
   readonly ink: string;
 }

@@ -46,7 +46,7 @@ export interface SceneRow {
   readonly lines: readonly (readonly Span[])[];
 }
 
-export interface SceneEdge {
+interface SceneEdge {
   /** The child's row. */
   readonly row: number;
   /** SVG path data. */
@@ -91,7 +91,7 @@ function wordsOf(
   const { graph } = plan;
   const signs = charsetOf('unicode');
   const source = graph.shape.source[node]!;
-  const id = graph.history.ids[source]!;
+  const id = graph.shape.idOf(node);
   const [first = [], ...rest] = safeLines(textOf(graph, node, options, signs).text, options.textColor !== false).map(
     spansOf,
   );
