@@ -36,5 +36,6 @@ export default defineConfig(
       '@typescript-eslint/restrict-template-expressions': ['error', { allowNumber: true }],
     },
   },
+  { files: ['test/browser/**'], languageOptions: { globals: globals.browser } },
   oneWayImports,
 );

@@ -1,0 +1,128 @@
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { chromium } from 'playwright-core';
+import t from 'tap';
+import { draw } from '../../src/index.js';
+import { ROOT } from '../support/command.js';
+import { logLines } from '../support/histories.js';
+import { tempFolder } from '../support/repository.js';
+
+const onPath = process.env.PATH.split(delimiter).flatMap((folder) =>
+  ['chromium', 'chromium-browser'].map((name) => join(folder, name)),
+);
+const executablePath = process.env.CHROMIUM ?? onPath.find(existsSync);
+if (!executablePath) throw new Error('these tests need Chromium; install it, or give its path in CHROMIUM');
+const args = ['--disable-background-networking', '--disable-component-update', '--disable-sync', '--disable-quic'];
+const browser = await chromium.launch({ executablePath, args });
+t.teardown(() => browser.close());
+
+const GIT_FLOW = readFileSync(`${ROOT}samples/git-flow.log`);
+
+/** Opens a drawing from a file. `trouble` gathers errors, dialogs, and requests for anything else. */
+async function open(log, options, colorScheme = 'light') {
+  const path = join(tempFolder(), `graph.${options.to}`);
+  writeFileSync(path, await draw(log, options));
+  const page = await browser.newPage({ colorScheme, offline: true });
+  const url = pathToFileURL(path).href;
+  const trouble = [];
+  page.on('request', (request) => request.url() === url || trouble.push(request.url()));
+  page.on('console', (message) => trouble.push(message.text()));
+  page.on('pageerror', (error) => trouble.push(error.message));
+  page.on('dialog', (dialog) => trouble.push(dialog.message()) && dialog.dismiss());
+  await page.goto(url);
+  return { page, trouble };
+}
+
+const styles = (page, selector, property) =>
+  page.$$eval(selector, (elements, name) => elements.map((element) => getComputedStyle(element)[name]), property);
+
+async function brightRows(page) {
+  const [texts, values] = [await page.locator('.row').allTextContents(), await styles(page, '.row', 'opacity')];
+  return texts.filter((_, index) => values[index] === '1').map((text) => text.slice(8));
+}
+
+t.test("a click lights up a commit's ancestry, and nothing else", async (t) => {
+  for (const options of [{}, { maxLanes: 2 }]) {
+    const { page, trouble } = await open(GIT_FLOW, { to: 'html', ...options });
+    await page.getByText('Merge login').click();
+    const bare = (await brightRows(page)).map((text) => text.replace(/ [↑↓].*/, ''));
+    t.same(bare, ['Merge login', 'Check passwords', 'Add the login form', 'Set up the build', 'Start the project']);
+    t.equal((await styles(page, 'circle', 'fillOpacity')).filter((value) => value === '1').length, 5);
+    await page.keyboard.press('j');
+    t.equal((await brightRows(page)).length, 4);
+    await page.keyboard.press('Escape');
+    t.equal((await brightRows(page)).length, 16);
+    t.same(trouble, []);
+  }
+});
+
+t.test('a bullet can be clicked too, and stands level with its text', async (t) => {
+  const { page } = await open('cccc bbbb\t修正 🎉\nbody\nbbbb aaaa\tb\naaaa \ta\n', { to: 'html' });
+  const [bullet, row] = [
+    await page.locator('circle').nth(1).boundingBox(),
+    await page.locator('.row').nth(1).boundingBox(),
+  ];
+  t.equal(Math.round(bullet.y + bullet.height / 2), Math.round(row.y + row.height / 2));
+  await page.mouse.click(bullet.x + bullet.width / 2, bullet.y + bullet.height / 2);
+  t.same(await styles(page, '.row', 'opacity'), ['0.35', '1', '1']);
+});
+
+t.test('text can be found and selected', async (t) => {
+  const { page } = await open(GIT_FLOW, { to: 'html' });
+  t.equal(await page.evaluate(() => window.find('session timeout') && getSelection().toString()), 'session timeout');
+  const box = await page.getByText('Merge login').boundingBox();
+  await page.mouse.move(box.x + 110, box.y + 10);
+  await page.mouse.down();
+  await page.mouse.move(box.x + 600, box.y + 10);
+  await page.mouse.up();
+  t.match(await page.evaluate(() => getSelection().toString()), 'Merge login');
+  t.equal((await brightRows(page)).length, 16, 'a drag is no click');
+});
+
+t.test('both pictures follow light and dark', async (t) => {
+  for (const [scheme, paper] of [
+    ['light', 'rgb(255, 255, 255)'],
+    ['dark', 'rgb(13, 17, 23)'],
+  ]) {
+    t.same(await styles((await open(GIT_FLOW, { to: 'html' }, scheme)).page, 'body', 'backgroundColor'), [paper]);
+    t.same(await styles((await open(GIT_FLOW, { to: 'svg' }, scheme)).page, '.paper', 'fill'), [paper]);
+  }
+});
+
+t.test('hostile text stays text', async (t) => {
+  const text = '</script></style></svg><script>alert(1)</script><img src=x onerror=alert(2)> ]]> &amp; "\'';
+  const ref = '<b>&"\'';
+  for (const [to, selector] of [
+    ['html', '.row'],
+    ['svg', 'svg > g:last-of-type'],
+  ]) {
+    const { page, trouble } = await open(`aaaa  (${ref})\t${text}\x07\n`, { to });
+    t.equal((await page.locator(selector).textContent()).replace(`${ref} `, ref), `${ref}${text}^G`);
+    t.same([trouble, await page.locator('img, parsererror, main b').count()], [[], 0]);
+  }
+});
+
+t.test("all of an SVG's text lies inside it", async (t) => {
+  const { page } = await open(`bbbb aaaa (main, 修正)\ttab\there ${'wide 修正 '.repeat(12)}\naaaa \ta\n`, {
+    to: 'svg',
+  });
+  const picture = await page.locator('svg').boundingBox();
+  const boxes = await Promise.all((await page.locator('text').all()).map((text) => text.boundingBox()));
+  t.ok(boxes.every(({ x, width }) => x + width <= picture.width));
+  t.ok(
+    boxes.slice(1, 3).every(({ x }, index) => x >= boxes[index].x + boxes[index].width),
+    'nothing overlaps',
+  );
+});
+
+t.test('a page of 5,000 commits works to its last row', async (t) => {
+  const history = Array.from({ length: 5000 }, (_, index) => ({
+    parents: [index - 1, index - 7].slice(0, index % 4 ? 1 : 2).filter((parent) => parent >= 0),
+    branches: [],
+  }));
+  const { page, trouble } = await open(logLines(history), { to: 'html' });
+  await page.locator('.row').nth(4990).click();
+  t.equal(await page.getByRole('status').textContent(), '10 lit. Esc clears.');
+  t.same(trouble, []);
+});
