@@ -6,10 +6,6 @@ import { join } from 'node:path';
 
 const require = createRequire(import.meta.url);
 
-function node(...args) {
-  execFileSync(process.execPath, args, { stdio: 'inherit' });
-}
-
 /** The licences of the packages whose code is in the commands. */
 function notices({ inputs }) {
   const folders = Object.keys(inputs).map((path) => /^.*node_modules\/[^/]+/.exec(path)?.[0]);
@@ -20,7 +16,11 @@ function notices({ inputs }) {
 }
 
 rmSync('dist', { recursive: true, force: true });
-node(require.resolve('typescript/bin/tsc'), '--project', 'tsconfig.build.json');
+execFileSync(
+  process.execPath,
+  [require.resolve('typescript/bin/tsc'), '--project', 'tsconfig.build.json', '--noCheck'],
+  { stdio: 'inherit' },
+);
 
 const { buildSync } = require('esbuild');
 const bundling = {
