@@ -1,0 +1,67 @@
+import { mkdirSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
+import t from 'tap';
+import { FLAG_LIST } from '../src/cli/flags.js';
+import { FILTER, filter, LAUNCHER, ROOT, shell } from './support/command.js';
+import { ENV, smallRepository, tempFolder } from './support/repository.js';
+
+const read = (path) => readFileSync(ROOT + path, 'utf8');
+const pages = [
+  'README.md',
+  ...readdirSync(`${ROOT}docs`)
+    .filter((name) => name.endsWith('.md'))
+    .map((name) => `docs/${name}`),
+];
+const blocks = (page, language) =>
+  [...read(page).matchAll(new RegExp(`^\`\`\`${language}\n([^]*?)^\`\`\`$`, 'gm'))].map((match) => match[1]);
+
+const bin = tempFolder();
+symlinkSync(FILTER, `${bin}/githistorian-filter`);
+for (const name of ['githistorian', 'git-historian']) symlinkSync(LAUNCHER, `${bin}/${name}`);
+const env = { PATH: `${bin}:${ENV.PATH}` };
+
+t.test('the pictures in the docs are real output', async (t) => {
+  for (const page of pages) {
+    for (const [, line, picture] of blocks(page, 'console').map((block) => /^\$ (.*)\n([^]*)$/.exec(block))) {
+      const { stdout, stderr } = shell(line, { cwd: `${ROOT}samples`, env });
+      t.equal(stderr + stdout.replace(/ +$/gm, ''), picture, `${page}: ${line}`);
+    }
+  }
+  const sample = (...args) => filter(['-i', `${ROOT}samples/git-flow.log`, ...args]).stdout;
+  t.equal(read('docs/git-flow.svg'), sample('--to=svg', 'main', 'develop'));
+  t.same(blocks('README.md', 'text'), [sample('main', 'develop'), sample('--layout=git').replace(/ +$/gm, '')]);
+});
+
+t.test('the shell examples run', async (t) => {
+  const repository = smallRepository();
+  mkdirSync(`${repository.path}/src`);
+  repository.commit('add the source', 'src/main.c');
+  repository.git('branch', 'release/1.0', 'v1');
+  repository.git('update-ref', 'refs/remotes/origin/main', 'main');
+  for (const page of pages) {
+    for (const block of blocks(page, 'sh').filter((lines) => !/\bnpm\b/.test(lines))) {
+      const context = { cwd: repository.path, env: { ...env, HOME: tempFolder(), GITHUB_STEP_SUMMARY: 'summary.md' } };
+      t.match(shell(`set -e\n${block}`, context), { status: 0, stderr: /^$/ }, `${page}: ${block.split('\n')[0]}`);
+    }
+  }
+});
+
+t.test('every option is in the options page and the manual page', async (t) => {
+  const [options, manual] = [read('docs/options.md'), read('docs/man/git-historian.1').replaceAll('\\-', '-')];
+  const names = FLAG_LIST.flatMap(([, flag]) => flag.names);
+  for (const text of [options, manual])
+    t.same(
+      names.filter((name) => !new RegExp(`-(?:no-)?${name}(?![\\w-])`).test(text)),
+      [],
+    );
+});
+
+t.test('the samples are what their script makes', async (t) => {
+  const folder = tempFolder();
+  t.equal(shell(`node samples/make.js ${folder}`, { cwd: ROOT }).stderr, '');
+  t.same(
+    readdirSync(folder),
+    readdirSync(`${ROOT}samples`).filter((name) => name.endsWith('.log')),
+  );
+  for (const name of readdirSync(folder))
+    t.equal(read(`samples/${name}`), readFileSync(`${folder}/${name}`, 'utf8'), name);
+});
