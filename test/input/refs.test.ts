@@ -70,7 +70,8 @@ t.test('doubtful refs still answer to their name', async (t) => {
 });
 
 t.test('a shallow cut has a placeholder, and `grafted` is no ref', async (t) => {
-  const clone = cloneOf(smallRepository(), '--depth=1');
+  const origin = smallRepository();
+  const clone = cloneOf(origin, '--depth=1');
   for (const args of [
     [RECOMMENDED],
     ['--format=%H %P%d%x09%s'],
@@ -80,9 +81,9 @@ t.test('a shallow cut has a placeholder, and `grafted` is no ref', async (t) => 
     const log = clone.bytes(['log', ...args]);
     t.match(await draw(log), /\n• \[…\]\n$/, `${args}`);
     t.notMatch((await refsOf(log)).join(), 'grafted');
-    t.same(JSON.parse(await draw(log, { to: 'json' })).placeholders, [
-      { id: `parent-of-${clone.id()}`, row: 1, lane: 0 },
-    ]);
+    // Only the raw format still tells which parent the clone lacks.
+    const id = args[0] === '--format=raw' ? origin.id('HEAD^') : `parent-of-${clone.id()}`;
+    t.same(JSON.parse(await draw(log, { to: 'json' })).placeholders, [{ id, row: 1, lane: 0 }]);
   }
 });
 
