@@ -38,7 +38,8 @@ export function checkCount(name: string, value: number | undefined): void {
 }
 
 /** Where `git log --all` would start: at every ref, and at every commit that has no child in the log. */
-export function everyTip({ parents, refs, size }: History): Tip[] {
+export function everyTip(history: History): Tip[] {
+  const { parents, refs, size } = history;
   const isInner = flags(parents.nodes, parents.size).subarray(0, size);
   for (const { at } of refs.all) isInner[at] = 0;
   const tips: Tip[] = [];

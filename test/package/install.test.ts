@@ -92,9 +92,10 @@ t.test('from the tarball', async (t) => {
     t.same([status, stderr], [0, '']);
     if (output) t.equal(stdout.replace(/ +$/gm, ''), output, `example ${index} prints what the manual says`);
   }
-  const imported = shell(
-    `node --input-type=module -e "await import('githistorian-filter'); console.log(process.getActiveResourcesInfo().filter((name) => name !== 'CloseReq'))"`,
-    { cwd: program },
+  const line = `node --input-type=module -e "await import('githistorian-filter')" -- --help && cat`;
+  t.same(
+    shell(line, { cwd: program, input: 'unread' }),
+    { status: 0, stdout: 'unread', stderr: '' },
+    'importing it does nothing',
   );
-  t.same(imported, { status: 0, stdout: '[]\n', stderr: '' }, 'importing it starts nothing');
 });
