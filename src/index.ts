@@ -1,3 +1,4 @@
+/// <reference types="node" preserve="true" />
 // The public library. Everything here is a compatibility promise; `docs/library.md` is its manual.
 
 export { draw } from './stages.js';

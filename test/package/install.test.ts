@@ -79,7 +79,7 @@ t.test('from the tarball', async (t) => {
     join(program, 'typed.ts'),
     "import { draw } from 'githistorian-filter';\n// @ts-expect-error\nawait draw('', { charset: 'runes' });\n",
   );
-  const tsc = `${ROOT}node_modules/.bin/tsc --strict --module nodenext --target es2023 --types node --typeRoots ${ROOT}node_modules/@types`;
+  const tsc = `${ROOT}node_modules/.bin/tsc --strict --module nodenext --target es2023`;
   t.same(
     shell(`${tsc} *.ts`, { cwd: program }),
     { status: 0, stdout: '', stderr: '' },
