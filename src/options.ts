@@ -19,6 +19,7 @@ export interface LayoutOptions extends SelectOptions, StraightOptions {
 export interface Options extends ReadOptions, HistoryOptions, LayoutOptions, RenderOptions {}
 
 const CHOICES = { layout: LAYOUTS, to: FORMATS, charset: CHARSETS, align: ALIGNMENTS };
+const LISTS = ['targets', 'order', 'highlight', 'remoteNames'] as const;
 
 /** The options among these that have no meaning in git's layout. */
 export function straightOnly(options: Options): (keyof Options)[] {
@@ -42,6 +43,8 @@ export function checkOptions(options: Options): void {
     if (value === undefined || choices.includes(value)) continue;
     throw new UsageError(`${name} cannot be ${quote(value)}; use one of ${choices.join(', ')}`);
   }
+  const notList = LISTS.find((name) => typeof (options[name] as unknown) === 'string');
+  if (notList) throw new UsageError(`${notList} is a string; give an array of them`);
   checkCount('limit', options.limit);
   checkCount('maxLanes', options.maxLanes);
   if (options.palette !== undefined) parsePalette(options.palette);

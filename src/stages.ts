@@ -12,7 +12,7 @@ import { charsetOf } from './render/charsets.js';
 import { GitLines } from './render/git-lines.js';
 import { gitText } from './render/git-text.js';
 import { json } from './render/json.js';
-import { foldNote, namedEdgeNote } from './render/labels.js';
+import { foldNote, isDimmed, namedEdgeNote } from './render/labels.js';
 import { LineGraph, type GraphCommit } from './render/line-graph.js';
 import type { RenderOptions } from './render/options.js';
 import { html } from './render/picture/html.js';
@@ -74,6 +74,7 @@ export class Layout {
         id: graph.shape.idOf(node),
         parents: graph.shape.parentIds(node),
         mark: graph.mark(node)[0],
+        dimmed: isDimmed(graph, node),
         placeholder: graph.shape.isPlaceholder(node),
         lane: plan.kind === 'straight' ? laneOf(plan, node) : undefined,
         note: foldNote(graph, node) + named,

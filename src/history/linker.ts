@@ -38,7 +38,7 @@ export class Linker {
     this.ends.push(this.edges.length);
   }
 
-  /** `mayHaveRefs` can leave out the records that have none and are no shallow cut, so that those need no second look. */
+  /** `mayHaveRefs` may leave out records that have no refs and are no shallow cut, which saves a second look at each. */
   finish(mayHaveRefs: Iterable<LogRecord> = this.records): Linked {
     const { records, nodes, edges, ends } = this;
     if (this.repeats.size > 0) {

@@ -29,6 +29,14 @@ t.test('commits need not come from git', async (t) => {
   t.equal(drawRecords(versions, { targets: ['next', '10'] }), '•   v2 beta\n│ • 10\n•→┘ 1\n');
 });
 
+t.test('rows say what a highlight dims', async (t) => {
+  const history = await library.readHistory('bbbb aaaa\tb\naaaa \ta\n');
+  t.same(
+    [...library.layOut(history, { highlight: ['aaaa'] }).rows()].map(({ dimmed }) => dimmed),
+    [true, false],
+  );
+});
+
 t.test('the stream gives what the one call gives', async (t) => {
   const out = new PassThrough();
   const [streamed] = await Promise.all([
@@ -57,5 +65,6 @@ t.test('errors come out of the stream, early or late', async (t) => {
 t.test('wrong options are refused by name', async (t) => {
   await t.rejects(draw('', { charset: 'runes' }), { name: 'UsageError', message: /charset cannot be 'runes'/ });
   await t.rejects(draw('', { limit: -1 }), { name: 'UsageError', message: /limit is -1/ });
+  await t.rejects(draw('', { highlight: 'main' }), { name: 'UsageError', message: /highlight is a string/ });
   t.throws(() => createDrawStream({ maxLanes: 1.5 }), /maxLanes is 1.5/);
 });
