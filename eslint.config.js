@@ -23,7 +23,7 @@ export default defineConfig(
   {
     languageOptions: { globals: globals.node },
     // Control characters are part of what this program reads and writes.
-    rules: { 'no-control-regex': 'off', eqeqeq: 'error' },
+    rules: { 'no-control-regex': 'off', eqeqeq: 'error', curly: ['error', 'multi-line'] },
   },
   {
     files: ['src/**/*.ts'],

@@ -48,11 +48,12 @@ t.test('the shell examples run', async (t) => {
 t.test('every option is in the options page and the manual page', async (t) => {
   const [options, manual] = [read('docs/options.md'), read('docs/man/git-historian.1').replaceAll('\\-', '-')];
   const names = FLAG_LIST.flatMap(([, flag]) => flag.names);
-  for (const text of [options, manual])
+  for (const text of [options, manual]) {
     t.same(
       names.filter((name) => !new RegExp(`-(?:no-)?${name}(?![\\w-])`).test(text)),
       [],
     );
+  }
 });
 
 t.test('the samples are what their script makes', async (t) => {
@@ -62,6 +63,7 @@ t.test('the samples are what their script makes', async (t) => {
     readdirSync(folder),
     readdirSync(`${ROOT}samples`).filter((name) => name.endsWith('.log')),
   );
-  for (const name of readdirSync(folder))
+  for (const name of readdirSync(folder)) {
     t.equal(read(`samples/${name}`), readFileSync(`${folder}/${name}`, 'utf8'), name);
+  }
 });

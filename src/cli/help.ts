@@ -19,8 +19,9 @@ function program(command: Command): Argv {
   const argv = yargs().scriptName(command.name).detectLocale(false).exitProcess(false).help(false).version(false);
   argv.parserConfiguration({ 'camel-case-expansion': false });
   argv.usage(command.usage).wrap(Math.min(process.stdout.columns || WIDEST_HELP, WIDEST_HELP));
-  for (const [, flag] of FLAG_LIST)
+  for (const [, flag] of FLAG_LIST) {
     if (!flag.filterOnly || !command.runsGit) argv.option(flag.names[0], describe(flag));
+  }
   // Each on lines of its own, since yargs would fold a long command in two.
   const examples = command.examples.map(([line, purpose]) => `  # ${purpose}\n  ${line}`);
   return argv.epilogue(`Examples:\n${examples.join('\n\n')}\n\nAny option can be undone with --no-NAME.`);

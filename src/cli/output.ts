@@ -39,8 +39,9 @@ export async function writeToStream(chunks: Iterable<Uint8Array>, stream: Writab
 export async function writeToStdout(chunks: Iterable<Uint8Array>): Promise<void> {
   // A Windows console takes UTF-8 only through Node's stream.
   if (isTerminal()) await writeToStream(chunks, process.stdout);
-  else
+  else {
     await writeEach(chunks, (chunk) => {
       writeFully(1, chunk);
     });
+  }
 }

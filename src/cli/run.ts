@@ -72,8 +72,9 @@ async function dispatch(command: Command, argv: readonly string[]): Promise<void
   if (argv[0] === COMPLETE) return print(await completions(command, argv.slice(1)));
   const args = parseArguments(argv);
   if (args.settings.help) return print(await helpText(command));
-  if (args.settings.version)
+  if (args.settings.version) {
     return print(`${(load('githistorian-filter/package.json') as { version: string }).version}\n`);
+  }
   if (args.settings.completion) {
     printCompletionScript(command);
     return;

@@ -6,8 +6,9 @@ const FIRST_SLOTS = 256;
 
 function hashOf(id: string): number {
   let hash = 0;
-  for (let at = Math.min(id.length, HASHED_LENGTH) - 1; at >= 0; at--)
+  for (let at = Math.min(id.length, HASHED_LENGTH) - 1; at >= 0; at--) {
     hash = Math.imul(hash ^ id.charCodeAt(at), 0x01000193);
+  }
   return hash ^ (hash >>> 15);
 }
 

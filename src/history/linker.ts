@@ -49,8 +49,9 @@ export class Linker {
 
     const size = records.length;
     const ids = new Array<string>(size);
-    for (let number = 0; number < nodes.length; number++)
+    for (let number = 0; number < nodes.length; number++) {
       if (nodes[number] !== NONE) ids[nodes[number]!] = this.table.ids[number]!;
+    }
     const decorated: number[] = [];
     const isGrafted = new Uint8Array(size);
     for (const { id, refs, doubtfulRefs, grafted } of mayHaveRefs) {

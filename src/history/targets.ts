@@ -70,9 +70,9 @@ export function resolveTargets(history: History, options: TargetOptions, warn: W
     const twins = isRange ? [] : given.flatMap(({ name, twins = [] }) => twins.map((node) => ({ node, name })));
     const head = targets.length === 0 ? pinsOnly('HEAD') : [];
     tips = [...given, ...twins, ...head, ...appended];
-    if (appends && history.refs.all.length === 0)
+    if (appends && history.refs.all.length === 0) {
       warn("the log has no refs for -a, -r or -t to add; put %d in git's format");
-    else if (tips.length === 0) warn('the log has no HEAD, and no refs of the kind asked for; name a target');
+    } else if (tips.length === 0) warn('the log has no HEAD, and no refs of the kind asked for; name a target');
     else if (tips.every(({ excluded }) => excluded)) warn('every target is excluded; name one to show, or add -a');
   }
 

@@ -98,8 +98,9 @@ export function walk(history: History, tips: readonly Tip[], options: WalkOption
   }
   const nodes = new Int32Array(inside.length + boundary.size);
   nodes.set(inside);
-  if (boundary.size > 0)
+  if (boundary.size > 0) {
     nodes.set(sorted(Int32Array.from(boundary).reverse(), sort === 'date' ? sort : 'topo'), inside.length);
+  }
   const isShown = isInside.slice();
   for (const node of boundary) isShown[node] = 1;
 

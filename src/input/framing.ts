@@ -39,8 +39,9 @@ function startsLike(piece: string, head: string): boolean {
 function fieldsPerRecord(sample: string): number | undefined {
   const [first = '', second = '', third] = sample.split('\0', 3);
   const head = first.slice(first.lastIndexOf('\n') + 1);
-  if (!holdsOnlyIds(head))
+  if (!holdsOnlyIds(head)) {
     return recordsAfter('\0', sample) > 0 || /\0(?:$|\n? |\n?diff )/.test(sample) ? 1 : undefined;
+  }
 
   // The id alone, then the parents, with the same spacing on both sides of the NUL.
   const isLoneId = !head.trimEnd().includes(' ') && head.endsWith(' ') === second.startsWith(' ');

@@ -150,8 +150,9 @@ class Sweep {
     const { edgesIn } = this.shape;
     for (let at = edgesIn.start(node); at < edgesIn.end(node); at++) {
       const line = this.lineOf(edgesIn.nodes[at]!);
-      if (line && this.farthestRow(line) === this.row && this.canHost(line, this.branches.lastRow[node]!))
+      if (line && this.farthestRow(line) === this.row && this.canHost(line, this.branches.lastRow[node]!)) {
         lines.push(line);
+      }
     }
     return lines.sort((a, b) => a.lane - b.lane);
   }
@@ -164,8 +165,9 @@ class Sweep {
   private weakest(lastRow: number, spare: (line: Line) => boolean): Line | undefined {
     let weakest: Line | undefined;
     for (const line of this.lines) {
-      if (!line || line.edges.length === 0 || (weakest && this.farthestRow(line) <= this.farthestRow(weakest)))
+      if (!line || line.edges.length === 0 || (weakest && this.farthestRow(line) <= this.farthestRow(weakest))) {
         continue;
+      }
       if (this.canHost(line, lastRow) && !spare(line)) weakest = line;
     }
     return weakest;

@@ -153,8 +153,9 @@ export function depthFirstOrder(
     if (!histories.get(first)?.starts.push(node)) histories.set(first, { tips: [], starts: [node] });
   }
   const newestFirst = pins.filter(({ named }) => !named).sort((a, b) => a.node - b.node);
-  for (const { node } of [...pins.filter(({ named }) => named), ...newestFirst])
+  for (const { node } of [...pins.filter(({ named }) => named), ...newestFirst]) {
     histories.get(heads.historyOf(node))!.tips.push(node);
+  }
 
   const walk = new DepthFirstWalk(shape, heads, flip);
   for (const { tips, starts } of flip ? [...histories.values()].reverse() : histories.values()) {

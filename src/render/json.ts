@@ -55,8 +55,9 @@ export function* json(plan: StraightPlan, options: RenderOptions): Generator<str
     };
   };
   function* edges(): Generator<number> {
-    for (const node of view.nodes)
+    for (const node of view.nodes) {
       for (let at = shape.parents.start(node); at < shape.parents.end(node); at++) yield at;
+    }
   }
 
   yield `{"version":${FORMAT_VERSION},"rows":${shape.size},"lanes":${plan.width}`;

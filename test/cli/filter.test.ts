@@ -68,8 +68,9 @@ t.test('every spelling of an option reaches the library', async (t) => {
   for (const [options, ...lines] of spellings) {
     const expected = await draw(input, options);
     t.not(expected, await draw(input), 'the options change something');
-    for (const line of lines)
+    for (const line of lines) {
       t.same(filter(line.split(' '), { input }), { status: 0, stdout: expected, stderr: '' }, line);
+    }
   }
 });
 
@@ -122,8 +123,9 @@ t.test('-p takes the text from git, in any format and one call', async (t) => {
       env: { GIT_TRACE: `${repository.path}/.git/trace` },
     });
     t.equal(stderr, '');
-    for (const { id, text } of JSON.parse(stdout).commits)
+    for (const { id, text } of JSON.parse(stdout).commits) {
       t.equal(text, repository.git('show', '-s', `--pretty=${format}`, id).trimEnd(), format);
+    }
     t.equal(readFileSync(`${repository.path}/.git/trace`, 'utf8').trim().split('\n').length, 1);
     repository.write('.git/trace', '');
   }

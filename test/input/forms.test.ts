@@ -53,9 +53,9 @@ async function check(t, input, text, title) {
   const result = await read(input);
   t.same(abbreviated(result.graph), abbreviated(expected), title);
   t.same(result.warnings, [], `${title}: no warning`);
-  if (typeof text === 'string')
+  if (typeof text === 'string') {
     t.equal(result.text(named.second).replace(/\n+$/, '\n'), text.replace(/\n+$/, '\n'), `${title}: text`);
-  else t.match(result.text(named.second), text, `${title}: text`);
+  } else t.match(result.text(named.second), text, `${title}: text`);
 }
 
 for (const extra of [[], ['-z'], ['--reverse']]) {

@@ -201,8 +201,9 @@ t.test('what is no history is refused, with its line and the mend', async (t) =>
       /is UTF-16, unlike the lines before/,
     ],
   ];
-  for (const [input, message] of refusals)
+  for (const [input, message] of refusals) {
     await t.rejects(draw(input), { name: 'InputError', message }, String(input).slice(0, 60));
+  }
 });
 
 t.test('true roots are fine, and a lone commit is drawn with a word of doubt', async (t) => {

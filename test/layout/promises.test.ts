@@ -153,8 +153,9 @@ function checkStraight(history, graph, commits, { names, options }) {
     if (
       heirs.length === 0 ||
       [...history.keys()].some((tip) => history[tip].branches.length > 0 && ancestry(history, [tip], true).has(index))
-    )
+    ) {
       continue;
+    }
     assert.ok(
       heirs.some((child) => rowOf(child).lane === rowOf(index).lane),
       `a branch runs straight into ${short(index)}`,
@@ -194,8 +195,9 @@ t.test('every option, with every other, keeps the promises', async (t) => {
         checkEdges(graph, commits);
         checkStraight(history, graph, commits, job);
         if (!options.mingle) checkWhole(graph, commits);
-        if (options.maxLanes)
+        if (options.maxLanes) {
           assert.ok(lanes <= Math.max(options.maxLanes, job.names.length + (options.order?.length ?? 0) + 1));
+        }
         if (options.charset === 'ascii') assert.match(drawing, /^[\x00-\x7f]*$/);
         assert.equal(await draw(job.log, options), drawing, 'the same bytes again');
         assert.equal(plain(drawing), await draw(job.log, { ...options, color: false }), 'colour changes nothing else');

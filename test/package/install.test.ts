@@ -37,8 +37,9 @@ function checkCommands(t, prefix) {
     'git-historian -p %s',
     'git historian -p %s',
   ];
-  for (const line of drawings)
+  for (const line of drawings) {
     t.match(shell(line, options), { status: 0, stdout: /├←• topic work\n• │ main work/ }, line);
+  }
   t.match(shell('git historian --help', options), { status: 0, stdout: /GIT-HISTORIAN\(1\)/ });
   t.match(shell('githistorian -h && githistorian-filter --version', options), {
     status: 0,

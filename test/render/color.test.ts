@@ -55,8 +55,9 @@ t.test('a line keeps its colour, neighbours differ, arrows match their lane, and
               const bullet = cells.findIndex(({ character }) => /[•○]/.test(character));
               if (cell.character !== '│') assert.equal(cells[at + Math.sign(bullet - at)].style, cell.style);
               const below = rows.slice(index + 1).find((row) => row[at]?.character !== '•')?.[at];
-              if (/[│├┤┼┐┌┬]/.test(cell.character) && rows[index + 1][at] === below && isLane(below))
+              if (/[│├┤┼┐┌┬]/.test(cell.character) && rows[index + 1][at] === below && isLane(below)) {
                 assert.equal(below.style, cell.style);
+              }
             }
           }
         },

@@ -58,8 +58,9 @@ t.test('JSON, SVG and HTML have the rows, lanes and edges of the text', async (t
         const rows = options.flipVertically ? read.toReversed() : read;
         const json = JSON.parse(await as('json'));
         assert.equal(json.lanes, lanes);
-        for (const { row, lane, id } of json.commits)
+        for (const { row, lane, id } of json.commits) {
           assert.deepEqual([rows[row].label, rows[row].lane], [id.slice(0, 7), lane]);
+        }
         const drawn = json.edges
           .filter(({ named }) => !named)
           .map(({ route }) => `${route[0].row} ${route.at(-1).row}`);

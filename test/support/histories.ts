@@ -44,7 +44,8 @@ export function logLines(history, later = '') {
 /** The indices that `tips` contain. */
 export function ancestry(history, tips, firstParent = false) {
   const found = new Set(tips);
-  for (const index of found)
+  for (const index of found) {
     for (const parent of history[index].parents.slice(0, firstParent ? 1 : undefined)) found.add(parent);
+  }
   return found;
 }

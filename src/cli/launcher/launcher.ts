@@ -48,8 +48,9 @@ async function read(request: Request): Promise<Job> {
   if (settings.limit === undefined) expectLargeLog();
   const log = streamGit(logArguments(request, targets.length > 0 || revisions.length > 0), revisions);
   let records: readonly LogRecord[] = await readRecords(log, { onWarning: options.onWarning });
-  if (!marksSides(request))
+  if (!marksSides(request)) {
     records = records.map((record) => (record.mark?.[0] === '>' ? { ...record, mark: '' } : record));
+  }
   records = await anchorNames(records, [...resolved.families, ...ordered], rest);
 
   return {

@@ -20,8 +20,9 @@ export function marksSides(request: Request): boolean {
 export function logArguments(request: Request, hasRevisions: boolean): string[] {
   const { settings, options, rest } = request;
   const clash = gitOptions(request).find((arg) => CHANGES_FORMAT.test(arg));
-  if (clash)
+  if (clash) {
     throw new UsageError(`${clash} would change what githistorian reads from git; use -p FORMAT before the --`);
+  }
 
   const hasMarks = marksSides(request) || settings.boundary === true || gitOptions(request).includes('--boundary');
   const switches = {

@@ -95,8 +95,9 @@ export class RepositoryResolver {
     const expression = (negated ? '^' : '') + terms.map(({ steps }, index) => idOf(bases[index]!) + steps).join(dots);
     const answer = expression.includes('\n') ? [] : await askGit(['rev-parse', expression, '--']);
     const ids = answer.filter((line) => ID.test(line));
-    if (answer.length === 0)
+    if (answer.length === 0) {
       throw new TargetError(`${quote(target)} is no revision of this repository; check its ~ and ^`);
+    }
     const included = ids.filter((id) => !id.startsWith('^'));
     // git answers `a...b` with b first.
     if (dots === '...') included.reverse();

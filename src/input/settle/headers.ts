@@ -58,8 +58,9 @@ class HeaderJudge {
     if (doubt === 'weak' && this.bare.has(draft)) return this.judgeBare(draft, awaited, above);
 
     const attached = draft.parents.length > 0 && this.has(this.all, draft.parents[0]!);
-    if (doubt !== 'misfit')
+    if (doubt !== 'misfit') {
       return awaited || attached || (doubt === 'weak' && (this.oneLine || !above)) ? 'record' : 'text';
+    }
     // All that it lacks may be a tab, which an editor trimmed since no text followed.
     const trimmed = this.oneLine && draft.text === '';
     return (awaited ? draft.parents.length > 0 || trimmed : attached && trimmed) ? 'record' : 'text';

@@ -20,8 +20,9 @@ export function requireParents(drafts: Drafts, warn: Warn): void {
   if (!lacksParents(drafts)) return;
   const { records } = drafts;
   const { id, line, text } = records[0]!;
-  if (id.length < SHORT_ID && (records.length === 1 || records.some((draft) => draft.text.includes('\n'))))
+  if (id.length < SHORT_ID && (records.length === 1 || records.some((draft) => draft.text.includes('\n')))) {
     throw notALog(line, firstLine(text));
+  }
   if (records.length > 1 || /^Merge: /m.test(text)) {
     throw new InputError(`line ${line}: the log does not list each commit's parents; ${MEND}`);
   }
