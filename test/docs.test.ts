@@ -28,7 +28,10 @@ t.test('the pictures in the docs are real output', async (t) => {
   }
   const sample = (...args) => filter(['-i', `${ROOT}samples/git-flow.log`, ...args]).stdout;
   t.equal(read('docs/git-flow.svg'), sample('--to=svg', 'main', 'develop'));
-  t.same(blocks('README.md', 'text'), [sample('main', 'develop'), sample('--layout=git').replace(/ +$/gm, '')]);
+  t.same(blocks('README.md', 'text'), [
+    sample('main', 'develop', 'export'),
+    sample('--layout=git').replace(/ +$/gm, ''),
+  ]);
 });
 
 t.test('the shell examples run', async (t) => {
