@@ -48,7 +48,7 @@ export class Assembler {
   constructor(
     private readonly form: Form,
     private readonly allowance: Allowance,
-    private readonly onDraft: DraftListener,
+    private readonly onDraft: DraftListener | undefined,
   ) {
     this.drafts = {
       form,
@@ -107,7 +107,7 @@ export class Assembler {
     if (header.refs || (parenthesis >= 0 && parenthesis < LATEST_DECORATION)) this.drafts.decorated.add(draft);
     this.drafts.records.push(draft);
     this.current = draft;
-    this.onDraft(draft);
+    this.onDraft?.(draft);
   }
 
   /** Finds a `-z` record whose NUL came too late in the stream to be detected. */

@@ -4,6 +4,7 @@ import { stripColors } from './color-codes.js';
 import { checkEncoding, toUtf8 } from './decode.js';
 import { detectForm, mayStartRecord, notALog } from './detect.js';
 import { quote, type Warn } from './errors.js';
+import type { Form } from './forms/form.js';
 import { Allowance } from './limits.js';
 import { readLines, type LineSink } from './lines.js';
 import type { LogRecord } from './record.js';
@@ -28,6 +29,11 @@ const SAMPLE_RECORDS = 50;
 const SAMPLE_LINES = 10_000;
 /** Each form is tried on each of those lines, so of a huge one only on its start. */
 const SAMPLE_WIDTH = 500_000;
+
+/** Whether a header's id and parents are final as read. Abbreviations, and the parents of entries, are settled later. */
+function hasFinalIds({ ids, kind }: Form): boolean {
+  return ids.full > 0 && kind !== 'entry';
+}
 
 /** Holds back the first lines until they show the form, then passes every line to an assembler. */
 class Reader {
@@ -56,7 +62,7 @@ class Reader {
 
   private start(): void {
     const form = detectForm(this.sample.map(([line]) => stripColors(line.slice(0, SAMPLE_WIDTH))));
-    this.assembler = new Assembler(form, this.allowance, this.onDraft);
+    this.assembler = new Assembler(form, this.allowance, hasFinalIds(form) ? this.onDraft : undefined);
     for (const line of this.sample.splice(0)) this.assembler.add(...line);
   }
 }
@@ -82,8 +88,8 @@ function settle(drafts: Drafts, warn: Warn): void {
 }
 
 /**
- * Reads a log, and shows `onDraft` each record as soon as its id and parents are read.
- * `revised` says that the whole log may have overturned some of those.
+ * Reads a log, and shows `onDraft` each record as soon as it is read, if the form's ids need no settling.
+ * `revised` says that the records are not just those that it was shown.
  */
 export async function readLog(
   source: LogSource,
@@ -105,7 +111,7 @@ export async function readLog(
   return {
     records,
     mayHaveRefs: drafts.decorated,
-    revised: records.length < drafted || !form.ids.full || form.kind === 'entry',
+    revised: records.length < drafted || !hasFinalIds(form),
   };
 }
 
