@@ -2,7 +2,7 @@ import { TargetError } from '../history/refs.js';
 import { layOut, type Layout, type LogRecord, type Options } from '../index.js';
 import { messageOf, type Warn } from '../input/errors.js';
 import { load } from '../input/load.js';
-import { showControls } from '../render/visible.js';
+import { showLiterally } from '../render/visible.js';
 import { renderInPlace } from '../stages.js';
 import { parseArguments } from './arguments.js';
 import { writeFully } from './blocking.js';
@@ -18,7 +18,7 @@ import { isTerminal } from './terminal.js';
 
 /** One line on stderr. It may quote anyone's text, so nothing in it can act on the terminal. */
 function say(command: Command, message: string): void {
-  const line = showControls(message.replaceAll('\x1b', '^[').replaceAll('\n', '^J'));
+  const line = showLiterally(message.replaceAll('\n', '^J'));
   try {
     writeFully(2, Buffer.from(`${command.name}: ${line}\n`));
   } catch {

@@ -18,6 +18,8 @@ export class History {
   readonly parents: Adjacency;
   /** @internal The commits in the input's order, repaired so that children come first. */
   readonly order: Int32Array;
+  /** @internal Each commit's place in `order`. */
+  readonly rank: Int32Array;
   /** @internal */
   readonly refs: RefTable<number>;
 
@@ -30,10 +32,11 @@ export class History {
     ({ records: this.records, ids: this.ids, parents: this.parents } = linked);
     this.order = order;
     this.size = order.length;
+    // With no edge to repair, the order is 0, 1, 2…, which is its own inverse.
+    this.rank = linked.backward > 0 ? invert(order, this.size) : order;
 
     // Joined logs may give a name twice, and then the newer commit has it.
-    const rank = linked.backward > 0 ? invert(order, this.size) : order;
-    const decorated = linked.decorated.toSorted((a, b) => rank[a]! - rank[b]!);
+    const decorated = linked.decorated.toSorted((a, b) => this.rank[a]! - this.rank[b]!);
     const remotes = [...remoteNames, ...remotesIn(decorated.flatMap((node) => this.records[node]!.refs ?? []))];
     const refsIn = (field: 'refs' | 'doubtfulRefs'): Ref<number>[] =>
       decorated.flatMap((node) => (this.records[node]![field] ?? []).flatMap((item) => parseRefs(item, node, remotes)));

@@ -14,7 +14,6 @@ interface Queue {
 export class InputOrderQueue implements Queue {
   private readonly ahead: Uint8Array;
   private readonly behind = numberSet();
-  private behindCount = 0;
   private cursor = 0;
   private aheadCount = 0;
 
@@ -25,7 +24,6 @@ export class InputOrderQueue implements Queue {
   push(node: number): void {
     if (node < this.cursor) {
       this.behind.set(node, undefined);
-      this.behindCount++;
     } else {
       this.ahead[node] = 1;
       this.aheadCount++;
@@ -33,8 +31,7 @@ export class InputOrderQueue implements Queue {
   }
 
   pop(): number | undefined {
-    if (this.behindCount > 0) {
-      this.behindCount--;
+    if (this.behind.size > 0) {
       const node = this.behind.minKey()!;
       this.behind.delete(node);
       return node;

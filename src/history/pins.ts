@@ -1,5 +1,5 @@
 import { TRUNKS } from '../input/decoration.js';
-import { invert, NONE } from './adjacency.js';
+import { NONE } from './adjacency.js';
 import type { Pin, Shape } from './graph.js';
 import type { History } from './history.js';
 import { byName, localName } from './refs.js';
@@ -15,7 +15,6 @@ class Pinner {
   private readonly pinned = new Set<number>();
   /** Commits that are not drawn, and from which an earlier pin has already looked for one that is. */
   private readonly passed = new Set<number>();
-  private rank: Int32Array | undefined;
 
   constructor(
     private readonly history: History,
@@ -74,10 +73,13 @@ class Pinner {
   }
 
   private contains(tip: number, ancestor: number): boolean {
-    const { order, parents } = this.history;
-    const rank = (this.rank ??= invert(order, parents.size));
+    const { rank, parents, size } = this.history;
     const seen = new Set<number>();
-    parents.flood(tip, (node) => rank[node]! <= rank[ancestor]! && !seen.has(node) && Boolean(seen.add(node)));
+    parents.flood(tip, (node) => {
+      if (node >= size || rank[node]! > rank[ancestor]! || seen.has(node)) return false;
+      seen.add(node);
+      return true;
+    });
     return seen.has(ancestor);
   }
 }

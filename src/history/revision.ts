@@ -37,6 +37,11 @@ export function isPlain({ negated, terms, dots }: Revision): boolean {
 }
 
 /** Whether the argument leaves commits out. */
-export function excludes({ negated, terms, dots }: Revision): boolean {
+function excludes({ negated, terms, dots }: Revision): boolean {
   return negated || dots !== '' || /\^(?:!|-\d*)$/.test(terms[0].steps);
+}
+
+/** Whether any of the targets leaves commits out. A range is exactly git's, so remote twins add nothing to it. */
+export function isRange(targets: readonly string[]): boolean {
+  return targets.some((target) => excludes(parseRevision(target)));
 }

@@ -2,7 +2,7 @@ import type { Warn } from '../input/errors.js';
 import type { History } from './history.js';
 import { localName } from './refs.js';
 import { Resolver, tipOf, type Tip } from './resolve.js';
-import { excludes, parseRevision } from './revision.js';
+import { isRange } from './revision.js';
 import { everyTip } from './walk.js';
 
 /** Which branches to draw, and in which columns. */
@@ -65,9 +65,9 @@ export function resolveTargets(history: History, options: TargetOptions, warn: W
   } else if (targets.length === 0 && !appends) {
     tips = everyTip(history);
   } else {
-    // A range is exactly git's, so twins add nothing to it.
-    const isRange = targets.some((target) => excludes(parseRevision(target)));
-    const twins = isRange ? [] : given.flatMap(({ name, twins = [] }) => twins.map((node) => ({ node, name })));
+    const twins = isRange(targets)
+      ? []
+      : given.flatMap(({ name, twins = [] }) => twins.map((node) => ({ node, name })));
     const head = targets.length === 0 ? pinsOnly('HEAD') : [];
     tips = [...given, ...twins, ...head, ...appended];
     if (appends && history.refs.all.length === 0) {

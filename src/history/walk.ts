@@ -47,7 +47,7 @@ export function everyTip(history: History): Tip[] {
   return tips;
 }
 
-/** Walks from `starts` as git does, newest first, with the input's order standing in for the dates. */
+/** Walks from `tips` as git does, newest first, with the input's order standing in for the dates. */
 function descend(history: History, tips: readonly Tip[], excluded: Uint8Array, firstParent: boolean): Int32Array {
   const { size } = history;
   const { starts, nodes: parents } = history.parents;

@@ -39,6 +39,8 @@ function hasFinalIds({ ids, kind }: Form): boolean {
 class Reader {
   private readonly allowance = new Allowance();
   private sample: Parameters<LineSink>[] = [];
+  /** The same lines as detection sees them. */
+  private plainSample: string[] = [];
   private sampledRecords = 0;
   private assembler: Assembler | undefined;
 
@@ -51,17 +53,19 @@ class Reader {
       return;
     }
     this.sample.push([line, number, inPiece]);
-    if (mayStartRecord(stripColors(line.slice(0, SAMPLE_WIDTH)))) this.sampledRecords++;
+    const plain = stripColors(line.slice(0, SAMPLE_WIDTH));
+    this.plainSample.push(plain);
+    if (mayStartRecord(plain)) this.sampledRecords++;
     if (this.sampledRecords >= SAMPLE_RECORDS || (this.sample.length >= SAMPLE_LINES && line.trim())) this.start();
   };
 
   finish(): Drafts | undefined {
-    if (this.sample.some(([line]) => stripColors(line.slice(0, SAMPLE_WIDTH)).trim())) this.start();
+    if (this.plainSample.some((line) => line.trim())) this.start();
     return this.assembler?.finish();
   }
 
   private start(): void {
-    const form = detectForm(this.sample.map(([line]) => stripColors(line.slice(0, SAMPLE_WIDTH))));
+    const form = detectForm(this.plainSample.splice(0));
     this.assembler = new Assembler(form, this.allowance, hasFinalIds(form) ? this.onDraft : undefined);
     for (const line of this.sample.splice(0)) this.assembler.add(...line);
   }

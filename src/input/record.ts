@@ -25,6 +25,11 @@ export interface LogRecord {
 /** A record that is still being read. */
 export type Draft = { -readonly [Key in keyof LogRecord]: LogRecord[Key] } & { text: string; line: number };
 
+/** Every id that some record names as a parent. */
+export function namedParents(records: readonly LogRecord[]): Set<string> {
+  return new Set(records.flatMap(({ parents }) => parents));
+}
+
 /** Whether an id has the length of a whole SHA-1 or SHA-256. */
 export function isFullId(id: string): boolean {
   return id.length === 40 || id.length === 64;

@@ -11,9 +11,14 @@ function caret(character: string): string {
 }
 
 /** Shows control characters instead of letting them act. Tabs, newlines and colour codes stay. */
-export function showControls(text: string): string {
+function showControls(text: string): string {
   if (text.search(CONTROL) < 0) return text;
   return inParts(text, (part) => part.replace(CONTROL, caret));
+}
+
+/** As `showControls`, for a name or a message, where colour codes must not act either. */
+export function showLiterally(text: string): string {
+  return showControls(text.replaceAll(ESCAPE, caret(ESCAPE)));
 }
 
 /** Someone's text as lines that are safe to print. Each closes its own colours, and the next opens them again. */

@@ -5,7 +5,7 @@ import { expectLargeLog } from '../engine.js';
 import { askGit, gitLines, streamGit } from '../git.js';
 import { anchorNames, containedIn } from './anchors.js';
 import { logArguments, marksSides } from './log-arguments.js';
-import { RepositoryResolver } from './revisions.js';
+import { idOf, RepositoryResolver } from './revisions.js';
 
 async function highlighted(
   records: readonly LogRecord[],
@@ -13,10 +13,7 @@ async function highlighted(
   targets: readonly string[],
 ): Promise<string[]> {
   const { families, excluded } = await resolver.resolve(targets);
-  const inside = await containedIn(
-    records,
-    families.map(({ refs }) => refs[0]!.at),
-  );
+  const inside = await containedIn(records, families.map(idOf));
   return [...inside, ...(await containedIn(records, excluded)).map((id) => `^${id}`)];
 }
 

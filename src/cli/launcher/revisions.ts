@@ -1,5 +1,5 @@
 import { onlyOne, parseRefs, RefTable, TargetError, type Family } from '../../history/refs.js';
-import { excludes, isPlain, parseRevision, type Revision } from '../../history/revision.js';
+import { isRange, parseRevision, type Revision } from '../../history/revision.js';
 import { quote } from '../../input/errors.js';
 import { askGit, gitLines } from '../git.js';
 
@@ -21,7 +21,7 @@ function nameless(id: string): Family<string> {
   return { name: id, refs: [{ name: id, kind: 'other', at: id }] };
 }
 
-function idOf({ refs }: Family<string>): string {
+export function idOf({ refs }: Family<string>): string {
   return refs[0]!.at;
 }
 
@@ -54,10 +54,9 @@ export class RepositoryResolver {
         throw error;
       }
     }
-    const isRange = targets.some((target) => excludes(parseRevision(target)));
     return {
       revisions: all.flatMap(({ revisions }) => revisions),
-      twins: isRange ? [] : all.flatMap(({ twins }) => twins),
+      twins: isRange(targets) ? [] : all.flatMap(({ twins }) => twins),
       families: all.flatMap(({ families }) => families),
       excluded: all.flatMap(({ excluded }) => excluded),
     };
@@ -81,7 +80,7 @@ export class RepositoryResolver {
     if (!dots && !terms[0].steps) {
       const families = await this.named(terms[0].name);
       const ids = families.map(idOf);
-      if (!isPlain(revision)) return { revisions: ids.map((id) => `^${id}`), twins: [], families: [], excluded: ids };
+      if (negated) return { revisions: ids.map((id) => `^${id}`), twins: [], families: [], excluded: ids };
       return {
         revisions: ids,
         twins: families.flatMap(({ refs }) => refs.slice(1).map(({ at }) => at)),

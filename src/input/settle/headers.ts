@@ -3,8 +3,8 @@ import { stripColors } from '../color-codes.js';
 import type { Warn } from '../errors.js';
 import type { Form } from '../forms/form.js';
 import { IdIndex } from '../id-index.js';
-import type { Draft } from '../record.js';
-import { hasBlankTails } from './whitespace.js';
+import { namedParents, type Draft } from '../record.js';
+import { isOneLine } from './whitespace.js';
 
 /** `unsure` is read as text, with a warning. */
 type Verdict = 'record' | 'text' | 'unsure';
@@ -44,7 +44,7 @@ class HeaderJudge {
     const mayBeParent = (word: string, index: number): boolean =>
       index === 0 || word.length >= form.ids.shortest || form.kind !== 'spaced';
     this.parents = new IdIndex(records.flatMap(({ parents }) => parents.filter(mayBeParent)));
-    this.oneLine = records.every(({ text }) => !text.trimEnd().includes('\n')) && !hasBlankTails(records);
+    this.oneLine = isOneLine(records);
     const isRoot = (draft: Draft): boolean => draft.parents.length === 0 && this.has(this.parents, draft.id);
     this.rootsShowGap = certain.some((draft) => isRoot(draft) && !bare.has(draft));
     const first = records.find((draft) => suspects.get(draft)?.doubt !== 'short');
@@ -115,7 +115,7 @@ export function settleHeaders(drafts: Drafts, warn: Warn): void {
 export function warnOfStrays({ records, form, multiLine }: Drafts, warn: Warn): void {
   if (form.kind !== 'spaced' || !multiLine) return;
   const ids = new Set(records.map(({ id }) => id));
-  const named = new Set(records.flatMap(({ parents }) => parents));
+  const named = namedParents(records);
   const strays = records.filter(({ id, parents }, index) => {
     const above = records[index - 1]?.text;
     const followsMessage = above !== undefined && above.includes('\n') && !endsInDiff(above);

@@ -1,7 +1,7 @@
 import type { Drafts } from '../assemble.js';
 import { notALog } from '../detect.js';
 import { InputError, RECOMMENDED, type Warn } from '../errors.js';
-import { firstLine, SHORT_ID } from '../record.js';
+import { firstLine, namedParents, SHORT_ID } from '../record.js';
 
 const MEND = `add --parents, or use ${RECOMMENDED}`;
 
@@ -10,7 +10,7 @@ function lacksParents({ records, bare, form }: Drafts): boolean {
   if (bare.size === 0) return false;
   if (records.every(({ parents }) => parents.length === 0)) return true;
   if (form.kind !== 'spaced') return false;
-  const named = new Set(records.flatMap(({ parents }) => parents));
+  const named = namedParents(records);
   const loose = [...bare].filter(({ id, idFirst }) => !idFirst && !named.has(id));
   return loose.length * 2 >= records.length;
 }

@@ -2,7 +2,7 @@ import type { Drafts } from '../assemble.js';
 import { RESET, stripColors } from '../color-codes.js';
 import { findDecoration, TRUNKS } from '../decoration.js';
 import type { Warn } from '../errors.js';
-import { firstLine, type Draft } from '../record.js';
+import { firstLine, namedParents, type Draft } from '../record.js';
 
 /** An item that git prints and no subject starts with. */
 const UNMISTAKABLE = /^(?:HEAD$|HEAD -> |tag: |refs\/|origin\/|upstream\/|grafted$)/;
@@ -65,7 +65,7 @@ function settleTextRefs({ records, decorated }: Drafts, warn: Warn): void {
   const found = findInText(decorated);
   if (found.length === 0 || records.every((draft) => draft.idFirst)) return;
   let parents: Set<string> | undefined;
-  const isTip = ({ id }: Draft): boolean => !(parents ??= new Set(records.flatMap((draft) => draft.parents))).has(id);
+  const isTip = ({ id }: Draft): boolean => !(parents ??= namedParents(records)).has(id);
 
   const genuine = found.filter(isUnmistakable);
   if (genuine.length === 0 && records.some((draft) => !draft.refs && isTip(draft))) {

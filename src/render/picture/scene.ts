@@ -10,7 +10,7 @@ import { foldNote, isDimmed, namedEdgeNote, textOf } from '../labels.js';
 import type { RenderOptions } from '../options.js';
 import { parsePalette, type Color } from '../palette.js';
 import { View, type Point } from '../view.js';
-import { safeLines, showControls } from '../visible.js';
+import { safeLines, showLiterally } from '../visible.js';
 import { sliceSpans, spansOf, type Span } from './spans.js';
 
 export const LINE_HEIGHT = 22;
@@ -99,7 +99,7 @@ function wordsOf(
   const labels = refs
     .filter((ref) => ref.kind !== 'remote' || localName(ref) !== 'HEAD')
     .map(({ name, kind }) => ({
-      name: showControls(name.replaceAll('\x1b', '^[')),
+      name: showLiterally(name),
       kind,
       color: kind === 'tag' ? GREY : color,
     }));
