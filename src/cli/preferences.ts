@@ -14,8 +14,11 @@ export interface Preferences {
 
 const NAME = '.githistorian';
 const LARGEST = 1024 * 1024;
-/** `%G…` makes git run gpg, and `%(describe)` makes it run itself with options from the format. */
-const RUNS_A_COMMAND = /%[-+ ]?(?:G|\(describe)/;
+/**
+ * `%G…` makes git run gpg, and `%(describe)` makes it run itself with options from the format.
+ * They are refused even after another `%`, which git does not always take for an escape.
+ */
+const RUNS_A_COMMAND = /%[-+ ]*(?:G|\(describe)/;
 
 function repositoryRoot(start: string): string | undefined {
   for (let folder = start; ; folder = dirname(folder)) {
@@ -50,7 +53,7 @@ function checkHarmless(args: readonly string[], settings: Settings): void {
   if (args[0] === '--') throw new UsageError("arguments for git are allowed only on the command line; remove '--'");
   const [, flag] = FLAG_LIST.find(([key, { commandLineOnly }]) => commandLineOnly && key in settings) ?? [];
   if (flag) throw new UsageError(`${dashed(flag.names[0])} is allowed only on the command line; remove it`);
-  if (RUNS_A_COMMAND.test(settings.pretty?.replaceAll('%%', '') ?? '')) {
+  if (RUNS_A_COMMAND.test(settings.pretty ?? '')) {
     throw new UsageError(
       `%G and %(describe) run commands; give such a ${dashed(FLAGS.pretty.names[0])} on the command line`,
     );

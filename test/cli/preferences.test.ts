@@ -89,6 +89,8 @@ t.test("a stranger's file cannot run a command, touch another file, or give git 
     '--output=made',
     '--pretty=%G?',
     '-p %+GS',
+    '--pretty=%h %<(1)%Cred%%G?',
+    '--pretty=%>(1)%C(auto)%%%% (describe)',
     '--pretty=%(describe)',
     '--help',
   ];
