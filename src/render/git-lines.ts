@@ -1,123 +1,82 @@
 import { RESET } from '../input/color-codes.js';
-import type { Above, Step } from '../layout/git/step.js';
-import { Stepper } from '../layout/git/stepper.js';
-import { Stroke, type StrokeLine } from '../layout/git/strokes.js';
+import { GitRows } from '../layout/git/rows.js';
+import { lineOf, MARK, shapeOf, type Strokes } from '../layout/git/strokes.js';
+import { UsageError } from '../input/errors.js';
 import { ByteBuffer } from './byte-buffer.js';
 import type { GraphCommit, LineSource } from './line-graph.js';
 import type { RenderOptions } from './options.js';
-import { GIT_PALETTE, parsePalette } from './palette.js';
-import { dimmed } from './text-lines.js';
+import { dimInk, GIT_PALETTE, parsePalette } from './palette.js';
 
-/** One character for each stroke, in the order of their numbers. */
-const STROKES = ' |/\\_-.*';
-const UPSIDE_DOWN = ' |\\/_-.*';
-const BULLETS = new Map([
-  ['-', 'o'],
-  ['<', '<'],
-  ['>', '>'],
-]);
-
-/** git writes a bold colour as one code, and chalk as two. */
-function asOneCode(open: string): string {
-  const [hue, weight] = open.slice(2, -1).split('m\x1b[');
-  return weight ? `\x1b[${weight};${hue!}m` : open;
-}
-
-/** Turns strokes into characters. As in git, each coloured character carries its own codes. */
-class StrokePen {
-  private readonly out = new ByteBuffer();
-  private readonly characters: string;
-  /** For each colour, its version of each character. Undefined when there is no colour. */
-  private readonly colored: string[][] | undefined;
-
-  constructor(options: RenderOptions) {
-    this.characters = options.flipVertically ? UPSIDE_DOWN : STROKES;
-    const palette = options.color ? parsePalette(options.palette ?? GIT_PALETTE, options.colorLevel) : undefined;
-    const opens = palette?.map(({ open }) => asOneCode(open));
-    this.colored = opens?.map((open) => Array.from(this.characters, (character) => open + character + RESET));
-  }
-
-  draw({ strokes, lanes }: StrokeLine, commit: GraphCommit): string {
-    const { characters, colored, out } = this;
-    const bullet = BULLETS.get(commit.mark ?? '') ?? characters[Stroke.commit]!;
-    if (!colored) {
-      out.reserve(strokes.length);
-      for (let at = 0; at < strokes.length; at++) {
-        out.bytes[at] = strokes[at] === Stroke.commit ? bullet.charCodeAt(0) : characters.charCodeAt(strokes[at]!);
-      }
-      return out.bytes.toString('latin1', 0, strokes.length);
-    }
-    let line = '';
-    for (let at = 0; at < strokes.length; at++) {
-      const stroke = strokes[at]!;
-      const lane = lanes[at];
-      if (lane) line += lane.lit ? colored[lane.color % colored.length]![stroke]! : dimmed(characters[stroke]!);
-      else if (stroke === Stroke.commit) line += commit.dimmed ? dimmed(bullet) : bullet;
-      else line += characters[stroke]!;
-    }
-    return line;
-  }
-}
-
-/** The lines of git's own layout. */
 export class GitLines implements LineSource {
-  private readonly stepper = new Stepper();
-  private readonly pen: StrokePen;
+  private readonly rows = new GitRows();
+  private readonly numbers = new Map<string, number>();
+  private readonly drawn = new Set<string>();
+  private readonly out = new ByteBuffer();
+  private readonly glyphs: string;
+  private readonly inks: string[] | undefined;
   private commit!: GraphCommit;
-  private step!: Step;
-  private widened = 0;
-  private above: Above;
-  /** The lines below the commit's that are still owed, last first. Undefined until the commit's line is given. */
-  private closing: StrokeLine[] | undefined;
 
   constructor(options: RenderOptions) {
-    this.pen = new StrokePen(options);
+    this.glyphs = options.flipVertically ? " |\\/‾-'" : ' |/\\_-.';
+    this.inks = options.color
+      ? parsePalette(options.palette ?? GIT_PALETTE, options.colorLevel).map(
+          ({ open }) =>
+            `\x1b[${open
+              .match(/[\d;]+/g)!
+              .reverse()
+              .join(';')}m`,
+        )
+      : undefined;
   }
 
   get width(): number {
-    return this.step.width;
+    return this.rows.width;
   }
 
   get isFinished(): boolean {
-    return this.closing?.length === 0;
+    return this.rows.isFinished;
   }
 
   get isAtCommit(): boolean {
-    return !this.closing && this.widened === this.step.wideningCount;
+    return this.rows.isAtCommit;
   }
 
-  start(commit: GraphCommit, interrupted: boolean): void {
-    this.step = this.stepper.advance(commit.id, commit.parents, !commit.dimmed);
+  start(commit: GraphCommit): void {
+    const { id, parents, dimmed = false } = commit;
+    if (this.drawn.has(id)) throw new UsageError(`commit ${id} is given twice; give each commit once`);
+    const early = parents.find((parent) => parent === id || this.drawn.has(parent));
+    if (early !== undefined) {
+      throw new UsageError(`commit ${id} comes after its parent ${early}; give commits in topological order`);
+    }
+    this.drawn.add(id);
     this.commit = commit;
-    this.widened = 0;
-    this.closing = undefined;
-    if (interrupted) this.above = undefined;
+    const numberOf = (key: string): number =>
+      this.numbers.get(key) ?? this.numbers.set(key, this.numbers.size).size - 1;
+    this.rows.start(numberOf(id), parents.map(numberOf), dimmed);
   }
 
   next(): string {
-    return this.pen.draw(this.nextStrokes(), this.commit);
+    return this.text(this.rows.next());
   }
 
   approach(): string {
-    this.above = undefined;
-    return this.pen.draw(this.step.approach(), this.commit);
+    return this.text(this.rows.separator());
   }
 
-  /** The lanes that meet the commit's line from above, straight and in the places that they have on it. */
   incoming(): string {
-    return this.pen.draw(this.step.incoming(), this.commit);
+    return this.text(this.rows.incoming());
   }
 
-  private nextStrokes(): StrokeLine {
-    const { step, above } = this;
-    if (this.closing) return this.closing.pop() ?? step.padding();
-    if (!this.isAtCommit) {
-      this.above = undefined;
-      return step.widening(this.widened++, above);
+  private text(row: Strokes): string {
+    const { mark = '', dimmed } = this.commit;
+    for (const cell of row) {
+      const isMark = shapeOf(cell) === MARK;
+      const glyph = isMark ? ({ '-': 'o', '<': '<', '>': '>' }[mark] ?? '*') : this.glyphs[shapeOf(cell)]!;
+      const line = this.rows.line(lineOf(cell));
+      const isDim = isMark ? dimmed : line?.dimmed;
+      const ink = this.inks && (isDim ? dimInk().open : line && this.inks[line.hue % this.inks.length]);
+      this.out.write(ink ? ink + glyph + RESET : glyph);
     }
-    const closing = step.closing();
-    this.closing = closing.lines.reverse();
-    this.above = closing.above;
-    return step.commitLine(above);
+    return this.out.take().toString();
   }
 }

@@ -58,7 +58,7 @@ function oldestFirst(plan: GitPlan, options: RenderOptions): string[] {
   for (const { commit, lines } of entries(plan, options)) {
     if (output.length === 0) while (lines.length > 1 && lines.at(-1) === '') lines.pop();
     if (++count % COMMITS_PER_CHECK === 0) requireMemory(0, "git's layout upside down");
-    source.start(commit, false);
+    source.start(commit);
     while (!source.isAtCommit) output.push(`${source.next()}\n`);
     const padding = lines.length > 1 ? source.incoming() : '';
     for (const line of lines.slice(1).reverse()) output.push(`${padding}${line}\n`);

@@ -20,8 +20,7 @@ export interface GraphLine {
 
 /** @internal The lines of one layout, a commit at a time. */
 export interface LineSource {
-  /** `interrupted` says that lines of the commit before were left out. */
-  start(commit: GraphCommit, interrupted: boolean): void;
+  start(commit: GraphCommit): void;
   /** How many characters wide the commit's lines are. */
   readonly width: number;
   readonly isFinished: boolean;
@@ -48,7 +47,7 @@ export class LineGraph {
   /** Moves on to a commit. If the last one still had lines to give, the next line is `...`. */
   update(commit: GraphCommit): void {
     const interrupted = !this.isCommitFinished();
-    this.source.start(commit, interrupted);
+    this.source.start(commit);
     this.owesEllipsis = interrupted;
     this.started = this.owesCommit = true;
   }

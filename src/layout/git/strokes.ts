@@ -1,49 +1,37 @@
-/** What one character cell of git's graph shows. */
-export const Stroke = {
-  blank: 0,
-  straight: 1,
-  /** A line moving one cell to the left on its way down. */
-  left: 2,
-  right: 3,
-  /** A line moving left along the bottom of the cell, past other lanes. */
-  level: 4,
-  /** The run from an octopus merge to its further parents, and the end of that run. */
-  reach: 5,
-  reachEnd: 6,
-  commit: 7,
-} as const;
+// A row of git's layout is a list of strokes, one for each column. Lane k is column 2k.
+// There are tens of millions in a large history, so a stroke is one integer: its shape, and the line it leads along.
 
-export type Stroke = (typeof Stroke)[keyof typeof Stroke];
+export const BLANK = 0;
+export const UPRIGHT = 1;
+/** Seen from above, it goes down to the left. */
+export const LEFTWARD = 2;
+export const RIGHTWARD = 3;
+export const LEVEL = 4;
+export const BAR = 5;
+export const BAR_END = 6;
+/** The commit itself. */
+export const MARK = 7;
 
-/** A line that leads down to one commit. */
-export interface Lane {
-  /** Counts up through the drawing; a palette repeats. */
-  readonly color: number;
-  /** Whether any child that it comes from is highlighted. */
-  lit: boolean;
-  /** Its place among the lanes below the latest commit. */
-  index: number;
+const SHAPE_BITS = 3;
+
+export type Strokes = number[];
+
+/** `line` is an index into the block's `lines`, or `NONE`. */
+export function stroke(shape: number, line: number): number {
+  return shape | ((line + 1) << SHAPE_BITS);
 }
 
-/** One line of the graph: a stroke for each character, and the lane that each stroke belongs to. */
-export class StrokeLine {
-  readonly strokes: Stroke[];
-  readonly lanes: (Lane | undefined)[];
+export function shapeOf(cell: number): number {
+  return cell & ((1 << SHAPE_BITS) - 1);
+}
 
-  constructor(width: number) {
-    this.strokes = new Array<Stroke>(width).fill(Stroke.blank);
-    this.lanes = new Array<Lane | undefined>(width);
-  }
+export function lineOf(cell: number): number {
+  return (cell >> SHAPE_BITS) - 1;
+}
 
-  /** Each lane straight down, in its own column. */
-  static straight(lanes: readonly Lane[], width: number): StrokeLine {
-    const line = new StrokeLine(width);
-    for (let index = 0; index < lanes.length; index++) line.set(2 * index, Stroke.straight, lanes[index]);
-    return line;
-  }
-
-  set(at: number, stroke: Stroke, lane: Lane | undefined): void {
-    this.strokes[at] = stroke;
-    this.lanes[at] = lane;
-  }
+/** A row in which the first `count` lines stand upright in their lanes. */
+export function uprights(count: number, width: number): Strokes {
+  const row = new Array<number>(width).fill(BLANK);
+  for (let line = 0; line < count; line++) row[2 * line] = stroke(UPRIGHT, line);
+  return row;
 }
