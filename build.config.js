@@ -35,7 +35,7 @@ const { metafile } = buildSync({
   ...bundling,
   entryPoints: ['src/cli/commands.ts'],
   define: { 'import.meta.url': '__filename' },
-  alias: { 'node:tty': './src/cli/tty.ts' },
+  alias: { 'node:tty': './src/cli/terminal/tty.ts' },
   minifyWhitespace: true,
   metafile: true,
 });

@@ -1,6 +1,6 @@
 import { mkdirSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
 import t from 'tap';
-import { FLAG_LIST } from '../src/cli/flags.js';
+import { FLAG_LIST } from '../src/cli/options/flags.js';
 import { FILTER, filter, LAUNCHER, ROOT, shell } from './support/command.js';
 import { ENV, smallRepository, tempFolder } from './support/repository.js';
 

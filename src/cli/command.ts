@@ -1,5 +1,5 @@
 import type { History, Options } from '../index.js';
-import type { Settings } from './flags.js';
+import type { Settings } from './options/flags.js';
 
 /** All that the command line and the preferences ask for. */
 export interface Request {

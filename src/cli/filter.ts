@@ -1,8 +1,8 @@
 import { readHistory, UsageError } from '../index.js';
-import { RECOMMENDED } from '../input/errors.js';
+import { RECOMMENDED } from '../base/errors.js';
 import type { Command, Job, Request } from './command.js';
 import { readChunks } from './source.js';
-import { isatty } from './tty.js';
+import { isatty } from './terminal/tty.js';
 
 const NAME = 'githistorian-filter';
 

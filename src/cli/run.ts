@@ -1,20 +1,20 @@
 import { TargetError } from '../history/refs.js';
 import { layOut, type Layout, type LogRecord, type Options } from '../index.js';
-import { messageOf, type Warn } from '../input/errors.js';
-import { load } from '../input/load.js';
+import { messageOf, type Warn } from '../base/errors.js';
+import { load } from '../base/load.js';
 import { showLiterally } from '../render/visible.js';
-import { renderInPlace } from '../stages.js';
-import { parseArguments } from './arguments.js';
-import { writeFully } from './blocking.js';
+import { renderInPlace } from '../library/draw.js';
+import { parseArguments } from './options/arguments.js';
+import { writeFully } from './terminal/blocking.js';
 import type { Command, Job, Request } from './command.js';
-import { statusOf } from './failure.js';
-import { COMPLETE, completions, helpText, printCompletionScript } from './help.js';
-import { writeToStdout } from './output.js';
-import { page } from './pager.js';
-import { readPreferences } from './preferences.js';
-import { prettyTexts } from './pretty.js';
-import { makeRequest } from './request.js';
-import { isTerminal } from './terminal.js';
+import { statusOf } from '../base/system-errors.js';
+import { COMPLETE, completions, helpText, printCompletionScript } from './options/help.js';
+import { writeToStdout } from './terminal/output.js';
+import { page } from './terminal/pager.js';
+import { readPreferences } from './options/preferences.js';
+import { prettyTexts } from '../git/texts.js';
+import { makeRequest } from './options/request.js';
+import { isTerminal } from './terminal/defaults.js';
 
 /** One line on stderr. It may quote anyone's text, so nothing in it can act on the terminal. */
 function say(command: Command, message: string): void {

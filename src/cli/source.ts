@@ -1,7 +1,7 @@
 import { closeSync, openSync } from 'node:fs';
-import { pause, readSome } from './blocking.js';
-import { expectLargeLog } from './engine.js';
-import { ioError } from './failure.js';
+import { pause, readSome } from './terminal/blocking.js';
+import { expectLargeLog } from './v8-tuning.js';
+import { ioError } from '../base/system-errors.js';
 
 const CHUNK_BYTES = 64 * 1024;
 /** A read of less than this means that the writer is slower than we are. */

@@ -1,8 +1,8 @@
-import type { LogSource } from '../input/chunks.js';
-import { InputError } from '../input/errors.js';
+import type { LogSource } from '../input/bytes/chunks.js';
+import { InputError } from '../base/errors.js';
 import { readLog, type ReadOptions } from '../input/read.js';
 import type { LogRecord } from '../input/record.js';
-import { invert, NONE, sequence } from './adjacency.js';
+import { invert, NONE, sequence } from '../base/adjacency.js';
 import { History } from './history.js';
 import { link, Linker, type Linked } from './linker.js';
 import { childrenFirst, InputOrderQueue } from './order.js';

@@ -1,6 +1,6 @@
-import { IdIndex } from '../input/id-index.js';
+import { IdIndex } from '../base/id-index.js';
 import type { LogRecord } from '../input/record.js';
-import { invert, type Adjacency } from './adjacency.js';
+import { invert, type Adjacency } from '../base/adjacency.js';
 import type { Linked } from './linker.js';
 import { parseRefs, RefTable, remotesIn, type Ref } from './refs.js';
 import { shortener } from './short-ids.js';

@@ -1,6 +1,6 @@
 import type { LogRecord } from '../input/record.js';
-import { Adjacency, NONE } from './adjacency.js';
-import { IdTable } from './id-table.js';
+import { Adjacency, NONE } from '../base/adjacency.js';
+import { IdTable } from '../base/id-table.js';
 import { mergeRepeats } from './repeats.js';
 
 /** Commits numbered in the order of their records, and absent parents after them. */

@@ -1,5 +1,5 @@
-import type { Adjacency } from './adjacency.js';
-import { numberSet } from './number-set.js';
+import type { Adjacency } from '../base/adjacency.js';
+import { numberSet } from '../base/number-set.js';
 
 /** The nodes that wait for their turn. */
 interface Queue {

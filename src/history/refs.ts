@@ -1,7 +1,7 @@
 import { distance } from 'fastest-levenshtein';
 import type picomatch from 'picomatch';
-import { quote, RECOMMENDED, UsageError } from '../input/errors.js';
-import { load } from '../input/load.js';
+import { quote, RECOMMENDED, UsageError } from '../base/errors.js';
+import { load } from '../base/load.js';
 
 export type RefKind = 'head' | 'branch' | 'remote' | 'tag' | 'other';
 

@@ -1,4 +1,4 @@
-import { InputError } from '../input/errors.js';
+import { InputError } from '../base/errors.js';
 import type { LogRecord } from '../input/record.js';
 
 function sameParents(a: LogRecord, b: LogRecord): boolean {

@@ -1,8 +1,8 @@
-import { cutVisible, ESCAPE, stripColors } from './color-codes.js';
-import { InputError } from './errors.js';
+import { cutVisible, ESCAPE, stripColors } from '../base/color-codes.js';
+import { InputError } from '../base/errors.js';
 import type { Doubt, Form, Header } from './forms/form.js';
 import { echoesId } from './forms/spaced.js';
-import { UTF16_ID } from './framing.js';
+import { UTF16_ID } from './bytes/framing.js';
 import type { Allowance } from './limits.js';
 import type { Draft } from './record.js';
 

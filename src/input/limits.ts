@@ -1,6 +1,6 @@
 import type * as V8 from 'node:v8';
-import { InputError } from './errors.js';
-import { load } from './load.js';
+import { InputError } from '../base/errors.js';
+import { load } from '../base/load.js';
 
 const MIB = 1024 * 1024;
 

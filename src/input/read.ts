@@ -1,20 +1,20 @@
 import { Assembler, type DraftListener, type Drafts } from './assemble.js';
-import { toChunks, type LogSource } from './chunks.js';
-import { stripColors } from './color-codes.js';
-import { checkEncoding, toUtf8 } from './decode.js';
-import { detectForm, mayStartRecord, notALog } from './detect.js';
-import { quote, type Warn } from './errors.js';
+import { toChunks, type LogSource } from './bytes/chunks.js';
+import { stripColors } from '../base/color-codes.js';
+import { checkEncoding, toUtf8 } from './bytes/decode.js';
+import { detectForm, mayStartRecord, notALog } from './forms/detect.js';
+import { quote, type Warn } from '../base/errors.js';
 import type { Form } from './forms/form.js';
 import { Allowance } from './limits.js';
-import { readLines, type LineSink } from './lines.js';
+import { readLines, type LineSink } from './bytes/lines.js';
 import type { LogRecord } from './record.js';
-import { settleAbbreviations } from './settle/abbreviations.js';
-import { settleEntries } from './settle/entries.js';
-import { settleHeaders, warnOfStrays } from './settle/headers.js';
-import { requireParents } from './settle/parents.js';
-import { settleRefs } from './settle/refs.js';
-import { settleWhitespace } from './settle/whitespace.js';
-import { settleWords } from './settle/words.js';
+import { settleAbbreviations } from './review/abbreviations.js';
+import { settleEntries } from './review/entries.js';
+import { settleHeaders, warnOfStrays } from './review/headers.js';
+import { requireParents } from './review/parents.js';
+import { settleRefs } from './review/refs.js';
+import { settleWhitespace } from './review/whitespace.js';
+import { settleWords } from './review/words.js';
 
 export interface ReadOptions {
   /** The encoding of the bytes, such as `shift_jis`. Default: UTF-8, or what a byte-order mark says. */

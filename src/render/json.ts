@@ -1,9 +1,9 @@
-import { stripColors } from '../input/color-codes.js';
-import type { StraightPlan } from '../layout/straight.js';
-import { charsetOf } from './charsets.js';
+import { stripColors } from '../base/color-codes.js';
+import type { StraightPlan } from '../layout/straight/plan.js';
+import { charsetOf } from './text/charsets.js';
 import { isDimmed, textOf } from './labels.js';
 import type { RenderOptions } from './options.js';
-import { View } from './view.js';
+import { View } from './coordinates.js';
 
 /** Raised only when a field changes its meaning or goes away. */
 const FORMAT_VERSION = 1;

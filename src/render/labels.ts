@@ -1,6 +1,6 @@
-import { NONE } from '../history/adjacency.js';
-import type { Graph } from '../history/graph.js';
-import type { StraightPlan } from '../layout/straight.js';
+import { NONE } from '../base/adjacency.js';
+import type { Graph } from '../select/graph.js';
+import type { StraightPlan } from '../layout/straight/plan.js';
 import type { CommitText, RenderOptions } from './options.js';
 
 /** The words of the notation, which a character set spells in its own way. */

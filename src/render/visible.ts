@@ -1,4 +1,4 @@
-import { COLOR_CODE, ESCAPE, inParts, openCodes, RESET, stripColors } from '../input/color-codes.js';
+import { COLOR_CODE, ESCAPE, inParts, openCodes, RESET, stripColors } from '../base/color-codes.js';
 
 /** Control characters other than tab and newline, and an escape only where it starts no colour code. */
 const CONTROL = new RegExp(`[\\x00-\\x08\\x0b-\\x1a\\x1c-\\x1f\\x7f-\\x9f]|(?!${COLOR_CODE.source})\\x1b`, 'g');

@@ -1,6 +1,6 @@
 import { fullName, type Family } from '../../history/refs.js';
 import type { LogRecord } from '../../index.js';
-import { askGit, gitLines, PLAIN_LOG } from '../git.js';
+import { askGit, gitLines, PLAIN_LOG } from '../../git/run.js';
 
 /** Each of these costs a call of git. */
 const MOST_STAND_INS = 8;

@@ -1,8 +1,8 @@
-import { appendsRefs } from '../../history/targets.js';
+import { appendsRefs } from '../../select/names/targets.js';
 import { buildHistory, InputError, readRecords, type LogRecord } from '../../index.js';
 import type { Command, Job, Request } from '../command.js';
-import { expectLargeLog } from '../engine.js';
-import { askGit, gitLines, streamGit } from '../git.js';
+import { expectLargeLog } from '../v8-tuning.js';
+import { askGit, gitLines, streamGit } from '../../git/run.js';
 import { anchorNames, containedIn } from './anchors.js';
 import { logArguments, marksSides } from './log-arguments.js';
 import { idOf, RepositoryResolver } from './revisions.js';

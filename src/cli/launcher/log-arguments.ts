@@ -1,6 +1,6 @@
 import { UsageError } from '../../index.js';
 import type { Request } from '../command.js';
-import { PLAIN_LOG } from '../git.js';
+import { PLAIN_LOG } from '../../git/run.js';
 
 const DEFAULT_TEXT = '%C(auto)%h%d%C(reset) %s %C(dim)(%ar, %aN)%C(reset)';
 const CHANGES_FORMAT = /^--(?:graph|oneline|pretty|format)(?:=|$)/;

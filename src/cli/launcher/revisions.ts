@@ -1,7 +1,7 @@
 import { onlyOne, parseRefs, RefTable, TargetError, type Family } from '../../history/refs.js';
-import { isRange, parseRevision, type Revision } from '../../history/revision.js';
-import { quote } from '../../input/errors.js';
-import { askGit, gitLines } from '../git.js';
+import { isRange, parseRevision, type Revision } from '../../select/names/revision.js';
+import { quote } from '../../base/errors.js';
+import { askGit, gitLines } from '../../git/run.js';
 
 /** A target, looked up in the repository. Only ids ever go back to git, so no target can act as an option. */
 export interface Resolved {

@@ -1,6 +1,6 @@
-import { sequence } from '../../history/adjacency.js';
-import type { Graph } from '../../history/graph.js';
-import { inputOrder } from '../row-order.js';
+import { sequence } from '../../base/adjacency.js';
+import type { Graph } from '../../select/graph.js';
+import { inputOrder } from '../straight/row-order.js';
 
 /** A graph to draw as git does. Its lanes are found while it is drawn, one commit at a time. */
 export interface GitPlan {

@@ -1,8 +1,8 @@
 import type * as Crypto from 'node:crypto';
-import { load } from '../../input/load.js';
-import type { StraightPlan } from '../../layout/straight.js';
+import { load } from '../../base/load.js';
+import type { StraightPlan } from '../../layout/straight/plan.js';
 import type { RenderOptions } from '../options.js';
-import { View } from '../view.js';
+import { View } from '../coordinates.js';
 import { escapeMarkup, FONT, inBothThemes, spanMarkup } from './markup.js';
 import { PAGE_SCRIPT } from './page-script.js';
 import { composeScene, FONT_SIZE, LINE_HEIGHT, MARGIN, type Label, type SceneRow } from './scene.js';

@@ -1,15 +1,15 @@
-import { NONE } from '../../history/adjacency.js';
+import { NONE } from '../../base/adjacency.js';
 import { localName, type RefKind } from '../../history/refs.js';
 import { findDecoration } from '../../input/decoration.js';
 import { requireMemory } from '../../input/limits.js';
-import type { StraightPlan } from '../../layout/straight.js';
-import { textColumns } from '../alignment.js';
-import { charsetOf } from '../charsets.js';
-import { colorTracks } from '../coloring.js';
+import type { StraightPlan } from '../../layout/straight/plan.js';
+import { textColumns } from '../text/alignment.js';
+import { charsetOf } from '../text/charsets.js';
+import { colorTracks } from '../color/track-colors.js';
 import { foldNote, isDimmed, namedEdgeNote, textOf } from '../labels.js';
 import type { RenderOptions } from '../options.js';
-import { parsePalette, type Color } from '../palette.js';
-import { View, type Point } from '../view.js';
+import { parsePalette, type Color } from '../color/palette.js';
+import { View, type Point } from '../coordinates.js';
 import { safeLines, showLiterally } from '../visible.js';
 import { sliceSpans, spansOf, type Span } from './spans.js';
 

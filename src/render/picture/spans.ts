@@ -1,5 +1,5 @@
-import { COLOR_CODE } from '../../input/color-codes.js';
-import { hexOf, hexOfIndexed } from '../rgb.js';
+import { COLOR_CODE } from '../../base/color-codes.js';
+import { hexOf, hexOfIndexed } from '../color/rgb.js';
 
 /** What colour codes can say about text. */
 export interface TextStyle {

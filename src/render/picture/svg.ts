@@ -1,5 +1,5 @@
 import { eastAsianWidth } from 'get-east-asian-width';
-import type { StraightPlan } from '../../layout/straight.js';
+import type { StraightPlan } from '../../layout/straight/plan.js';
 import type { RenderOptions } from '../options.js';
 import { escapeMarkup, FONT, inBothThemes, spanMarkup } from './markup.js';
 import { composeScene, FONT_SIZE, LINE_HEIGHT, MARGIN, type Label, type SceneRow } from './scene.js';

@@ -1,0 +1,76 @@
+import { isUtf8 } from 'node:buffer';
+import { pipeline } from 'node:stream';
+import type * as Zlib from 'node:zlib';
+import type Iconv from 'iconv-lite';
+import { peek, toChunks, type Chunks } from './chunks.js';
+import { InputError, messageOf, quote, UsageError } from '../../base/errors.js';
+import { load } from '../../base/load.js';
+
+const SIGNATURE_BYTES = 8;
+
+/** How encodings show in the first bytes, written in hex: by a byte-order mark, or by the zeros in ASCII text. */
+const SIGNATURES: readonly (readonly [RegExp, string])[] = [
+  [/^efbbbf/, 'utf-8'],
+  [/^fffe0000/, 'utf-32le'],
+  [/^0000feff/, 'utf-32be'],
+  [/^fffe|^(?:(?!00)..00){4}/, 'utf-16le'],
+  [/^feff|^(?:00(?!00)..){4}/, 'utf-16be'],
+];
+
+function iconv(): typeof Iconv {
+  return load('iconv-lite') as typeof Iconv;
+}
+
+function signedEncoding(head: Buffer): string | undefined {
+  const hex = head.toString('hex', 0, SIGNATURE_BYTES);
+  return SIGNATURES.find(([signature]) => signature.test(hex))?.[1];
+}
+
+/** Throws unless `name` is a character encoding. */
+export function checkEncoding(name: string): void {
+  if (!iconv().encodingExists(name) || /^(?:hex|base64)$/i.test(name)) {
+    throw new UsageError(`--encoding ${quote(name)} is unknown; use a name such as utf-8, latin1, cp1251 or shift_jis`);
+  }
+}
+
+async function* gunzip(chunks: Chunks): Chunks {
+  const stream = (load('node:zlib') as typeof Zlib).createGunzip();
+  try {
+    // The pipeline's errors come out of the iteration.
+    yield* pipeline(chunks, stream, () => undefined) as Chunks;
+  } catch (error) {
+    if (!(error as NodeJS.ErrnoException).code?.startsWith('Z_')) throw error;
+    throw new InputError(`the gzip input is truncated or damaged (${messageOf(error)}); save or download it again`);
+  }
+}
+
+async function* decode(chunks: Chunks, encoding: string): AsyncIterable<string> {
+  const decoder = iconv().getDecoder(encoding);
+  for await (const chunk of chunks) yield decoder.write(chunk);
+  yield decoder.end() ?? '';
+}
+
+/** Unpacks gzip and converts to UTF-8. What the bytes say of themselves wins over `encoding`. */
+export async function toUtf8(source: Chunks, encoding: string | undefined): Promise<Chunks> {
+  const hasSignature = (_: Buffer, total: number): boolean => total >= SIGNATURE_BYTES;
+  let [head, chunks] = await peek(source, hasSignature);
+  if (head[0] === 0x1f && head[1] === 0x8b) [head, chunks] = await peek(gunzip(chunks), hasSignature);
+  const actual = signedEncoding(head) ?? encoding ?? 'utf-8';
+  return /^utf-?8$/i.test(actual) ? chunks : toChunks(decode(chunks, actual));
+}
+
+/** Decodes bytes that should be UTF-8. Lines that are not, it reads as Windows-1252. */
+export function decodeLeniently(bytes: Buffer): string {
+  if (isUtf8(bytes)) return bytes.toString();
+  const legacy = iconv();
+  return bytes.toString('latin1').replace(/[^\n\r\0]+/g, (line) => {
+    const raw = Buffer.from(line, 'latin1');
+    return isUtf8(raw) ? raw.toString() : legacy.decode(raw, 'windows-1252');
+  });
+}
+
+/** Decodes a small text file, however an editor saved it. */
+export function decodeFile(bytes: Buffer): string {
+  const encoding = signedEncoding(bytes);
+  return encoding ? iconv().decode(bytes, encoding) : decodeLeniently(bytes);
+}

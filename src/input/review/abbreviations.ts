@@ -1,0 +1,26 @@
+import { InputError, RECOMMENDED } from '../../base/errors.js';
+import { IdIndex } from '../../base/id-index.js';
+import type { Draft } from '../record.js';
+
+/** Gives each commit one spelling, its longest, in a log that abbreviates the same id to different lengths. */
+export function settleAbbreviations(records: readonly Draft[]): void {
+  const length = records[0]?.id.length;
+  const isUsual = (id: string): boolean => id.length === length;
+  if (records.every(({ id, parents }) => isUsual(id) && parents.every(isUsual))) return;
+
+  const spellings = new IdIndex(records.flatMap(({ id, parents }) => [id, ...parents]));
+  const longest = (id: string, line: number): string => {
+    let best = id;
+    for (const spelling of spellings.startingWith(id)) {
+      if (!spelling.startsWith(best)) {
+        throw new InputError(`line ${line}: ${id} may be ${best} or ${spelling}; use whole ids, as in ${RECOMMENDED}`);
+      }
+      best = spelling;
+    }
+    return best;
+  };
+  for (const draft of records) {
+    draft.id = longest(draft.id, draft.line);
+    draft.parents = draft.parents.map((parent) => longest(parent, draft.line));
+  }
+}

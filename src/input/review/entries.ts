@@ -1,0 +1,27 @@
+import type { Drafts } from '../assemble.js';
+import { stripColors } from '../../base/color-codes.js';
+
+/** The lines of `--format=raw` that follow the header: the tree, then the parents. */
+const RAW_FIELDS = /^(tree [0-9a-f]{40,64}\n)((?:parent [0-9a-f]{40,64}\n)*)/im;
+
+/** Finishes `commit …` entries: moves `--format=raw`'s parents out of the text, and evens out the gaps. */
+export function settleEntries({ records, bare }: Drafts): void {
+  const headersHaveParents = bare.size < records.length;
+  for (const draft of records) {
+    const blankLine = draft.text.indexOf('\n\n');
+    const fields = RAW_FIELDS.exec(blankLine < 0 ? draft.text : draft.text.slice(0, blankLine));
+    if (!fields) continue;
+    const [whole, tree = '', parents = ''] = fields;
+    draft.text = draft.text.slice(0, fields.index) + tree + draft.text.slice(fields.index + whole.length);
+    // With `--parents` the header has them as git rewrote them, and the lines below as they are stored.
+    if (!headersHaveParents) draft.parents = parents.toLowerCase().match(/[0-9a-f]{40,64}/g) ?? [];
+    bare.delete(draft);
+  }
+
+  // git puts a blank line between entries, so the last lacks one; but it may not be the last one drawn.
+  const separated = records.slice(0, -1).every(({ text }) => text.endsWith('\n'));
+  if (!separated || !records.some(({ text }) => /^(?:Author:|author) /m.test(stripColors(text)))) return;
+  for (const draft of records) draft.separated = true;
+  const last = records.at(-1)!;
+  if (!last.text.endsWith('\n')) last.text += '\n';
+}

@@ -1,0 +1,30 @@
+import type { Drafts } from '../assemble.js';
+import { notALog } from '../forms/detect.js';
+import { InputError, RECOMMENDED, type Warn } from '../../base/errors.js';
+import { firstLine, namedParents, SHORT_ID } from '../record.js';
+
+const MEND = `add --parents, or use ${RECOMMENDED}`;
+
+/** Whether the format seems to print no parents. A subject may pass for one, so the log must also hang together. */
+function lacksParents({ records, bare, form }: Drafts): boolean {
+  if (bare.size === 0) return false;
+  if (records.every(({ parents }) => parents.length === 0)) return true;
+  if (form.kind !== 'spaced') return false;
+  const named = namedParents(records);
+  const loose = [...bare].filter(({ id, idFirst }) => !idFirst && !named.has(id));
+  return loose.length * 2 >= records.length;
+}
+
+/** Refuses a log whose format prints no parents, such as plain `git log` or `--oneline`. */
+export function requireParents(drafts: Drafts, warn: Warn): void {
+  if (!lacksParents(drafts)) return;
+  const { records } = drafts;
+  const { id, line, text } = records[0]!;
+  if (id.length < SHORT_ID && (records.length === 1 || records.some((draft) => draft.text.includes('\n')))) {
+    throw notALog(line, firstLine(text));
+  }
+  if (records.length > 1 || /^Merge: /m.test(text)) {
+    throw new InputError(`line ${line}: the log does not list each commit's parents; ${MEND}`);
+  }
+  warn(`line ${line} is ambiguous: it was read as a root commit, but the log may just lack parents; if so, ${MEND}`);
+}
