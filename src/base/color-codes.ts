@@ -8,8 +8,8 @@ const CODE_AT_START = new RegExp(`^${COLOR_CODE.source}`);
 /** No style needs more codes than this, and the cap keeps unclosed codes from piling up. */
 const MOST_OPEN_CODES = 16;
 
-/** Up to 64 K characters, and the rest of a colour code that this would split. */
-const PART = /[^]{1,65536}(?:(?<=\x1b[[0-9;:]{0,65})[[0-9;:]{0,65}m)?/g;
+/** Up to 64 K characters, and the rest of a colour code or a surrogate pair that this would split. */
+const PART = /[^]{1,65536}(?:(?<=\x1b[[0-9;:]{0,65})[[0-9;:]{0,65}m|[\udc00-\udfff])?/g;
 
 /** Changes text a part at a time. `replace` lists all its matches first, which a huge line has no memory for. */
 export function inParts(text: string, change: (part: string) => string): string {

@@ -11,9 +11,6 @@ export class UsageError extends Error {
 /** Receives one-line remarks on things that were doubtful, but not fatal. */
 export type Warn = (message: string) => void;
 
-/** The format that messages send people to. */
-export const RECOMMENDED = "git log --format='%H %P%x09%h%d %s'";
-
 /** Quotes the start of someone's text for a message. */
 export function quote(text: string): string {
   return `'${text.length > 60 ? `${text.slice(0, 57)}...` : text}'`;

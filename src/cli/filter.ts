@@ -1,5 +1,5 @@
 import { readHistory, UsageError } from '../index.js';
-import { RECOMMENDED } from '../base/errors.js';
+import { RECOMMENDED } from '../input/advice.js';
 import type { Command, Job, Request } from './command.js';
 import { readChunks } from './source.js';
 import { isatty } from './terminal/tty.js';

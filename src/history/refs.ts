@@ -1,6 +1,7 @@
 import { distance } from 'fastest-levenshtein';
 import type picomatch from 'picomatch';
-import { quote, RECOMMENDED, UsageError } from '../base/errors.js';
+import { quote, UsageError } from '../base/errors.js';
+import { RECOMMENDED } from '../input/advice.js';
 import { load } from '../base/load.js';
 
 export type RefKind = 'head' | 'branch' | 'remote' | 'tag' | 'other';

@@ -1,141 +1,151 @@
 import { cutVisible, ESCAPE, stripColors } from '../base/color-codes.js';
 import { InputError } from '../base/errors.js';
-import type { Doubt, Form, Header } from './forms/form.js';
-import { echoesId } from './forms/spaced.js';
+import type { Allowance } from './allowance.js';
 import { UTF16_ID } from './bytes/framing.js';
-import type { Allowance } from './limits.js';
-import type { Draft } from './record.js';
+import type { Line } from './bytes/lines.js';
+import { withGraftedBranch } from './decoration.js';
+import { Drafts, type IdLine } from './drafts.js';
+import type { Form, Header } from './forms/form.js';
+import { echoesId } from './forms/spaced.js';
+import { isNullId, type Draft } from './record.js';
+import { mayBeSignature, signatureStart } from './signature.js';
 
-/** A draft whose header may turn out to be a line of the message above it. */
-export interface Suspect {
-  readonly doubt: Doubt;
-  /** The header as it came, with the signature lines before it. */
-  readonly source: string;
+/** Who takes the drafts. */
+export interface Receiver {
+  /** Sees each draft as soon as its header is read. */
+  readonly onDraft: ((draft: Draft) => void) | undefined;
+  /** Asked before each certain record, with how many of those there are. Takes the drafts if it gives new ones. */
+  exchange(drafts: Drafts, certain: number): Drafts | undefined;
 }
-
-/** A log cut into drafts, with all that a line-by-line reading leaves open. */
-export interface Drafts {
-  readonly form: Form;
-  records: Draft[];
-  readonly suspects: Map<Draft, Suspect>;
-  /** Those that show no field for parents. */
-  readonly bare: Set<Draft>;
-  /** The few that have refs in their header, or a parenthesis early enough in their text to open some. */
-  readonly decorated: Set<Draft>;
-  /** Whether any text may have a second line. */
-  multiLine: boolean;
-  /** The lines before the first record. */
-  readonly skipped: { line: number; text: string }[];
-}
-
-export type DraftListener = (draft: Draft) => void;
-
-const SIGNATURE =
-  /^(?:gpg(?:sm)?: |(?:Good|Bad) "git" signature|No principal matched|No signature$|Primary key fingerprint: | +Subkey fingerprint: |Could not verify signature|Signature verification failed)/;
 
 /** How far into a text its decoration can open, with colour codes and abbreviated parents before it. */
 const LATEST_DECORATION = 1000;
+const STARTS_WITH_HEX = /^(?:commit |parent )?(?:[-<>=+] ?)?[0-9a-f]+\b/i;
+
+export function idLineOf(line: number, text: string, previous: string): IdLine {
+  const start = (whole: string): string => stripColors(whole.slice(0, LATEST_DECORATION));
+  return { line, text: start(text), previous: start(previous) };
+}
 
 /** Gathers lines into drafts: a header opens one, and any other line adds to its text. */
 export class Assembler {
-  private readonly drafts: Drafts;
+  private drafts: Drafts;
+  private certain = 0;
   private current: Draft | undefined;
-  /** Lines of `log.showSignature`, which belong to the next record if one follows at once. */
-  private signature: { line: number; text: string }[] = [];
-  /** Under `-z`, the present piece has had its header, so its other lines are text for certain. */
-  private sealed = false;
+  /** Lines that may be a signature's, which belong to the next record if one follows at once. */
+  private signature: Line[] = [];
+  /** Under `-z`, a header has come since the last NUL, so these lines are text for certain. */
+  private inMessage = false;
+  private previous = '';
+  private last: Line | undefined;
 
   constructor(
     private readonly form: Form,
     private readonly allowance: Allowance,
-    private readonly onDraft: DraftListener | undefined,
+    private readonly receiver: Receiver,
   ) {
-    this.drafts = {
-      form,
-      records: [],
-      suspects: new Map(),
-      bare: new Set(),
-      decorated: new Set(),
-      multiLine: false,
-      skipped: [],
-    };
+    this.drafts = new Drafts(form, undefined);
   }
 
-  add(line: string, number: number, inPiece: boolean): void {
-    this.sealed &&= inPiece;
-    const header = this.sealed ? undefined : this.readHeader(line);
+  add(line: Line): void {
+    const { text, place, follows } = line;
+    this.inMessage &&= follows === 'newline';
+    const mayOpen = !this.inMessage && place !== 'hunk';
+    const header = mayOpen ? this.readHeader(text) : undefined;
     if (header) {
-      this.open(header, line, number);
-      this.sealed = header.doubt !== 'misfit';
-    } else if (!this.sealed && this.form.kind !== 'entry' && SIGNATURE.test(stripColors(line))) {
-      this.signature.push({ line: number, text: line });
-    } else if (!line.includes('\0') || !this.splitAtNul(line, number)) {
-      this.releaseSignature();
-      this.append(line, number);
+      if (place === 'likely' || place === 'maybe') header.doubt = header.doubt === 'short' ? 'short' : place;
+      this.open(header, line);
+      this.inMessage = follows === 'nul' ? header.doubt !== 'misfit' : !header.doubt;
+    } else if (mayOpen && this.form.kind !== 'entry' && mayBeSignature(text)) {
+      this.signature.push(line);
+    } else if (!mayOpen || follows || !text.includes('\0') || !this.splitAtNul(line)) {
+      this.releaseSignature(this.signature.length);
+      this.append(line);
     }
+    this.previous = text;
+    if (text) this.last = line;
   }
 
-  finish(): Drafts {
-    this.releaseSignature();
-    return this.drafts;
+  /** `isOpen` says that the last line lacked its end. */
+  finish(isOpen: boolean): Drafts {
+    const { drafts, last } = this;
+    this.releaseSignature(this.signature.length);
+    if (last?.place === 'outside') drafts.ending = { ...idLineOf(last.number, last.text, ''), isOpen };
+    return drafts;
   }
 
-  private readHeader(line: string): Header | undefined {
-    if (!line.includes(ESCAPE)) return this.form.read(line);
+  private readHeader(text: string): Header | undefined {
+    if (!text.includes(ESCAPE)) return this.form.read(text);
     // A separator proves that the header ended before the first code, which saves stripping the text.
-    const header = this.form.kind === 'separated' ? this.form.read(line) : undefined;
-    return header && !header.doubt ? header : this.form.read(stripColors(line));
+    const header = this.form.kind === 'separated' ? this.form.read(text) : undefined;
+    return header && !header.doubt ? header : this.form.read(stripColors(text));
   }
 
-  private open(header: Header, line: string, number: number): void {
+  private open(header: Header, { text, number, follows }: Line): void {
     const { id, parents, mark, doubt } = header;
+    if (this.signature.length > 0 && this.current && !follows) {
+      this.releaseSignature(signatureStart(this.signature.map((line) => line.text)));
+    }
+    if (!doubt) this.beginCertain();
+    const { drafts } = this;
     this.allowance.addRecord(parents.length, this.form.ids.full > 0, number);
-    const draft: Draft = { id, parents, text: cutVisible(line, header.cutFrom, header.cutTo), line: number };
-    if (header.refs) draft.refs = header.refs;
+    const draft: Draft = { id, parents, text: cutVisible(text, header.cutFrom, header.cutTo), line: number };
+    if (header.refs) draft.refs = withGraftedBranch(header.refs, text);
     if (header.idFirst) draft.idFirst = true;
     if (mark) draft.mark = header.idFirst || echoesId(stripColors(draft.text), id) ? mark : `${mark.trim()} `;
-    if (header.bare) this.drafts.bare.add(draft);
+    if (header.bare) drafts.bare.add(draft);
+    if (parents.some(isNullId)) drafts.nullParented.push(draft);
+    if (follows) drafts.sealed = true;
 
-    let source = line;
+    let source = text;
     if (this.signature.length > 0) {
-      const lines = this.signature.splice(0).map(({ text }) => text);
+      const lines = this.signature.splice(0).map((line) => line.text);
       draft.text = [draft.text, ...lines].join('\n');
-      source = [...lines, line].join('\n');
+      source = [...lines, text].join('\n');
     }
-    if (doubt) this.drafts.suspects.set(draft, { doubt, source });
+    if (doubt) drafts.suspects.set(draft, { doubt, source, previous: this.previous, afterNul: follows === 'nul' });
     const parenthesis = draft.text.indexOf('(');
-    if (header.refs || (parenthesis >= 0 && parenthesis < LATEST_DECORATION)) this.drafts.decorated.add(draft);
-    this.drafts.records.push(draft);
+    if (header.refs || (parenthesis >= 0 && parenthesis < LATEST_DECORATION)) drafts.decorated.add(draft);
+    drafts.records.push(draft);
     this.current = draft;
-    this.onDraft?.(draft);
+    this.receiver.onDraft?.(draft);
+  }
+
+  /** Nothing after this header can turn out to be text of the drafts before it, so a stretch may end here. */
+  private beginCertain(): void {
+    const next = this.receiver.exchange(this.drafts, this.certain);
+    if (next) [this.drafts, this.certain] = [next, 0];
+    this.certain++;
   }
 
   /** Finds a `-z` record whose NUL came too late in the stream to be detected. */
-  private splitAtNul(line: string, number: number): boolean {
-    if (UTF16_ID.test(line)) {
-      throw new InputError(
-        `line ${number} is UTF-16, unlike the lines before it; save the joined logs in one encoding`,
-      );
+  private splitAtNul(line: Line): boolean {
+    if (line.place === 'outside' && UTF16_ID.test(line.text)) {
+      const cause = `line ${line.number} is UTF-16, unlike the lines before it`;
+      throw new InputError(`${cause}; save the joined logs in one encoding`);
     }
-    const pieces = line.split('\0');
-    const headers = pieces.slice(1).map((piece) => this.readHeader(piece));
-    if (!headers.some((header) => header && !header.doubt)) return false;
-    for (const piece of pieces) if (piece) this.add(piece, number, false);
+    const pieces = line.text.split('\0');
+    if (!pieces.slice(1).some((piece) => this.readHeader(piece))) return false;
+    for (const text of pieces) if (text) this.add({ ...line, text });
     return true;
   }
 
-  private releaseSignature(): void {
-    if (this.signature.length === 0) return;
-    for (const { line, text } of this.signature.splice(0)) this.append(text, line);
+  /** The first `count` of the held lines were text after all. */
+  private releaseSignature(count: number): void {
+    if (count > 0) for (const line of this.signature.splice(0, count)) this.append(line);
   }
 
-  private append(text: string, line: number): void {
-    if (this.current) {
-      this.drafts.multiLine = true;
-      this.current.text += `\n${text}`;
-      this.allowance.checkText(this.current.text, line);
+  private append({ text, number, place }: Line): void {
+    const { drafts, current } = this;
+    if (place === 'outside' && STARTS_WITH_HEX.test(stripColors(text.slice(0, LATEST_DECORATION)))) {
+      drafts.idLines.push(idLineOf(number, text, this.previous));
+    }
+    if (current) {
+      drafts.multiLine = true;
+      current.text += `\n${text}`;
+      this.allowance.checkText(current.text, number);
     } else {
-      this.drafts.skipped.push({ line, text });
+      drafts.skipped.push({ line: number, text });
     }
   }
 }

@@ -57,3 +57,9 @@ export function findDecoration(text: string, id: string): (Decoration & { readon
   const decoration = readDecoration(text, lead[0].length, AFTER_DECORATION);
   return decoration && { ...decoration, start: lead[0].length };
 }
+
+/** git colours its own word `grafted` blue, and a branch green. Spells such a branch in full, which leaves no doubt. */
+export function withGraftedBranch(items: string[], coloredLine: string): string[] {
+  if (!items.includes('grafted') || !/\x1b\[(?:1;)?32mgrafted\x1b/.test(coloredLine)) return items;
+  return items.with(items.lastIndexOf('grafted'), 'refs/heads/grafted');
+}

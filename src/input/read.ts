@@ -1,20 +1,15 @@
-import { Assembler, type DraftListener, type Drafts } from './assemble.js';
-import { toChunks, type LogSource } from './bytes/chunks.js';
 import { stripColors } from '../base/color-codes.js';
+import type { Warn } from '../base/errors.js';
+import { Allowance } from './allowance.js';
+import { Assembler, type Receiver } from './assemble.js';
+import { toChunks, type LogSource } from './bytes/chunks.js';
 import { checkEncoding, toUtf8 } from './bytes/decode.js';
-import { detectForm, mayStartRecord, notALog } from './forms/detect.js';
-import { quote, type Warn } from '../base/errors.js';
+import { readLines, type Line, type LineReader } from './bytes/lines.js';
+import { Drafts } from './drafts.js';
+import { detectForm, mayStartRecord } from './forms/detect.js';
 import type { Form } from './forms/form.js';
-import { Allowance } from './limits.js';
-import { readLines, type LineSink } from './bytes/lines.js';
-import type { LogRecord } from './record.js';
-import { settleAbbreviations } from './review/abbreviations.js';
-import { settleEntries } from './review/entries.js';
-import { settleHeaders, warnOfStrays } from './review/headers.js';
-import { requireParents } from './review/parents.js';
-import { settleRefs } from './review/refs.js';
-import { settleWhitespace } from './review/whitespace.js';
-import { settleWords } from './review/words.js';
+import type { Draft, LogRecord } from './record.js';
+import { review } from './review/review.js';
 
 export interface ReadOptions {
   /** The encoding of the bytes, such as `shift_jis`. Default: UTF-8, or what a byte-order mark says. */
@@ -23,100 +18,140 @@ export interface ReadOptions {
   readonly onWarning?: Warn;
 }
 
+/** Some records of a log, in its order. */
+export interface Stretch {
+  readonly records: LogRecord[];
+  /** No other record has refs, or is a shallow cut. */
+  readonly mayHaveRefs: Iterable<LogRecord>;
+  /** The records are not just those that `onDraft` was shown. */
+  readonly revised: boolean;
+}
+
 /** The form is detected from this many lines that start with an id. */
 const SAMPLE_RECORDS = 50;
 /** Or from this many lines of any kind: input with no record in them is not a log. */
 const SAMPLE_LINES = 10_000;
 /** Each form is tried on each of those lines, so of a huge one only on its start. */
 const SAMPLE_WIDTH = 500_000;
+/** After the first, stretches are this many times shorter, so that rows keep coming. */
+const STRETCHES_PER_WINDOW = 8;
 
-/** Whether a header's id and parents are final as read. Abbreviations, and the parents of entries, are settled later. */
+/** Whether a header's id and parents are final as read. Abbreviations, and the parents of entries, are not. */
 function hasFinalIds({ ids, kind }: Form): boolean {
   return ids.full > 0 && kind !== 'entry';
 }
 
 /** Holds back the first lines until they show the form, then passes every line to an assembler. */
-class Reader {
+class Reader implements LineReader, Receiver {
+  /** The stretches that have ended, and are still to be reviewed. */
+  readonly ended: Drafts[] = [];
+  /** The parents that reviewed stretches have named and lacked. */
+  readonly awaited = new Set<string>();
+  onDraft: Receiver['onDraft'];
   private readonly allowance = new Allowance();
-  private sample: Parameters<LineSink>[] = [];
+  private sample: Line[] = [];
   /** The same lines as detection sees them. */
   private plainSample: string[] = [];
   private sampledRecords = 0;
+  /** Under `-z`, the lines below a header say nothing of the form, even if they start with ids. */
+  private inMessage = false;
   private assembler: Assembler | undefined;
 
-  constructor(private readonly onDraft: DraftListener) {}
+  constructor(
+    private readonly window: number,
+    private readonly listener: Receiver['onDraft'],
+  ) {}
 
-  readonly add: LineSink = (line, number, inPiece) => {
-    this.allowance.addLine(line, number);
+  add(line: Line): void {
+    this.allowance.addLine(line.text, line.number);
     if (this.assembler) {
-      this.assembler.add(line, number, inPiece);
+      this.assembler.add(line);
       return;
     }
-    this.sample.push([line, number, inPiece]);
-    const plain = stripColors(line.slice(0, SAMPLE_WIDTH));
+    this.sample.push(line);
+    const isPatch = line.place === 'hunk' || line.place === 'likely';
+    let plain = isPatch ? '' : stripColors(line.text.slice(0, SAMPLE_WIDTH));
+    this.inMessage &&= line.follows === 'newline';
+    if (this.inMessage && /^(?:commit )?\W{0,2}[0-9a-f]{4}/i.test(plain)) plain = '';
     this.plainSample.push(plain);
-    if (mayStartRecord(plain)) this.sampledRecords++;
-    if (this.sampledRecords >= SAMPLE_RECORDS || (this.sample.length >= SAMPLE_LINES && line.trim())) this.start();
-  };
+    if (mayStartRecord(plain)) {
+      this.sampledRecords++;
+      this.inMessage = true;
+    }
+    if (this.sampledRecords >= SAMPLE_RECORDS || (this.sample.length >= SAMPLE_LINES && plain.trim())) this.start();
+  }
 
-  finish(): Drafts | undefined {
+  exchange(drafts: Drafts, certain: number): Drafts | undefined {
+    if (certain <= (drafts.awaited ? this.window / STRETCHES_PER_WINDOW : this.window)) return undefined;
+    this.ended.push(drafts);
+    return new Drafts(drafts.form, this.awaited);
+  }
+
+  finish(isOpen: boolean): void {
     if (this.plainSample.some((line) => line.trim())) this.start();
-    return this.assembler?.finish();
+    if (this.assembler) this.ended.push(this.assembler.finish(isOpen));
   }
 
   private start(): void {
     const form = detectForm(this.plainSample.splice(0));
-    this.assembler = new Assembler(form, this.allowance, hasFinalIds(form) ? this.onDraft : undefined);
-    for (const line of this.sample.splice(0)) this.assembler.add(...line);
+    this.onDraft = hasFinalIds(form) ? this.listener : undefined;
+    this.assembler = new Assembler(form, this.allowance, this);
+    for (const line of this.sample.splice(0)) this.assembler.add(line);
   }
 }
 
-/** Settles, with the whole log in view, what single lines left open. */
-function settle(drafts: Drafts, warn: Warn): void {
-  const { form } = drafts;
-  settleHeaders(drafts, warn);
-  const skipped = drafts.skipped.filter(({ text }) => text.trim() !== '').sort((a, b) => a.line - b.line);
-  const [title] = skipped;
-  if (title && drafts.records.length === 0) throw notALog(title.line, title.text);
-  if (form.kind === 'entry') settleEntries(drafts);
-  if (form.kind === 'spaced' && !form.ids.full) settleWords(drafts, warn);
-  if (!form.ids.full) settleAbbreviations(drafts.records);
-  requireParents(drafts, warn);
-  warnOfStrays(drafts, warn);
-  settleRefs(drafts, warn);
-  settleWhitespace(drafts);
-  if (title) {
-    const lines = skipped.length === 1 ? '1 line' : `${skipped.length} lines`;
-    warn(`skipped ${lines} before the first commit, from line ${title.line}: ${quote(stripColors(title.text))}`);
+function noteAwaited(awaited: Set<string>, records: readonly Draft[]): void {
+  for (const { id, parents } of records) {
+    awaited.delete(id);
+    for (const parent of parents) awaited.add(parent);
   }
 }
 
 /**
- * Reads a log, and shows `onDraft` each record as soon as it is read, if the form's ids need no settling.
- * `revised` says that the records are not just those that it was shown.
+ * Reads a log in stretches: a first one of more than `window` records, then shorter ones. Where they end depends on
+ * the log alone. `onDraft` sees each record as soon as its header is read, if the form's ids need no review.
  */
+export async function* readStretches(
+  source: LogSource,
+  options: ReadOptions,
+  window: number,
+  onDraft?: (draft: Draft) => void,
+): AsyncGenerator<Stretch> {
+  if (options.encoding !== undefined) checkEncoding(options.encoding);
+  // Held back, so that a refusal is the only thing said. Of a kind that recurs in each stretch, the first is enough.
+  const warnings: string[] = [];
+  const kinds = new Set<string>();
+  const warn: Warn = (message) => {
+    const kind = message.replace(/\d+|'.*?'/g, '');
+    if (!kinds.has(kind)) warnings.push(message);
+    kinds.add(kind);
+  };
+  const reader = new Reader(window, onDraft);
+  function* reviewed(): Generator<Stretch> {
+    for (const drafts of reader.ended.splice(0)) {
+      const drafted = drafts.records.length;
+      review(drafts, warn);
+      for (const message of warnings.splice(0)) options.onWarning?.(message);
+      const { records, form, decorated, nullParented, multiLine } = drafts;
+      // Only a review of doubtful lines asks for these, and one-line records with whole ids have next to none.
+      if (window < Infinity && (multiLine || !hasFinalIds(form))) noteAwaited(reader.awaited, records);
+      const revised = records.length < drafted || !hasFinalIds(form) || nullParented.length > 0;
+      yield { records, mayHaveRefs: decorated, revised };
+    }
+  }
+
+  const pauses = readLines(await toUtf8(toChunks(source), options.encoding), reader, warn);
+  for await (const _ of pauses) yield* reviewed();
+}
+
+/** Reads a whole log as one stretch. */
 export async function readLog(
   source: LogSource,
   options: ReadOptions,
-  onDraft: DraftListener,
-): Promise<{ records: LogRecord[]; mayHaveRefs: Iterable<LogRecord>; revised: boolean }> {
-  if (options.encoding !== undefined) checkEncoding(options.encoding);
-  // Held back, so that a refusal is the only thing said.
-  const warnings: string[] = [];
-  const warn: Warn = (message) => warnings.push(message);
-  const reader = new Reader(onDraft);
-  await readLines(await toUtf8(toChunks(source), options.encoding), reader.add, warn);
-  const drafts = reader.finish();
-  if (!drafts) return { records: [], mayHaveRefs: [], revised: false };
-  const drafted = drafts.records.length;
-  settle(drafts, warn);
-  for (const message of warnings) options.onWarning?.(message);
-  const { records, form } = drafts;
-  return {
-    records,
-    mayHaveRefs: drafts.decorated,
-    revised: records.length < drafted || !hasFinalIds(form),
-  };
+  onDraft?: (draft: Draft) => void,
+): Promise<Stretch> {
+  for await (const stretch of readStretches(source, options, Infinity, onDraft)) return stretch;
+  return { records: [], mayHaveRefs: [], revised: false };
 }
 
 /**
@@ -124,5 +159,5 @@ export async function readLog(
  * Rejects with an `InputError` if it is not a log with parents.
  */
 export async function readRecords(source: LogSource, options: ReadOptions = {}): Promise<LogRecord[]> {
-  return (await readLog(source, options, () => undefined)).records;
+  return (await readLog(source, options)).records;
 }

@@ -12,6 +12,8 @@ export interface LogRecord {
   readonly doubtfulRefs?: readonly string[];
   /** Show the short id before `text`. */
   readonly idFirst?: boolean;
+  /** Fields such as age and author. They end the first line, in columns where a width leaves room for them. */
+  readonly details?: readonly string[];
   /** A revision mark such as `- ` or `< `, shown before the text. */
   readonly mark?: string;
   /** A shallow clone cut the history below this commit. */
@@ -42,4 +44,8 @@ export const SHORT_ID = 7;
 export function firstLine(text: string): string {
   const end = text.indexOf('\n');
   return end < 0 ? text : text.slice(0, end);
+}
+
+export function isNullId(id: string): boolean {
+  return id.startsWith('0000') && /^0+$/.test(id);
 }

@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import t from 'tap';
 import { draw } from '../../src/index.js';
 import { histories, seeded } from '../support/histories.js';
+import { plain } from '../support/picture.js';
 import { abbreviated, awkwardRepository, read } from '../support/reading.js';
 import { Repository, RECOMMENDED } from '../support/repository.js';
 
@@ -86,7 +87,14 @@ t.test("git's own formats give it too", async (t) => {
     }
     await check(t, log('--parents', '--oneline', ...extra), new RegExp(`^${short} ${SUBJECT}`), `oneline ${extra}`);
     await check(t, log('--parents', '--format=oneline', ...extra), new RegExp(`^${SUBJECT}`), `long oneline ${extra}`);
-    await check(t, log('--format=%H %P', ...extra), /^/, `ids alone ${extra}`);
+    const diff = repository.git(
+      'log',
+      '-1',
+      '--format=tformat:x',
+      ...extra.filter((arg) => arg !== '-z'),
+      named.second,
+    );
+    await check(t, log('--format=%H %P', ...extra), plain(diff).slice(1, -1), `ids alone ${extra}`);
     await check(t, log(RECOMMENDED, ...extra), new RegExp(`^${short} ${SUBJECT}`), `recommended ${extra}`);
   }
   await check(

@@ -1,10 +1,9 @@
-import { execFileSync } from 'node:child_process';
 import { gzipSync } from 'node:zlib';
 import iconv from 'iconv-lite';
 import t from 'tap';
 import { draw } from '../../src/index.js';
 import { awkwardRepository, read } from '../support/reading.js';
-import { RECOMMENDED, Repository, smallRepository, tempFolder } from '../support/repository.js';
+import { RECOMMENDED, Repository, smallRepository } from '../support/repository.js';
 
 const { repository, named } = awkwardRepository();
 const log = (...args) => repository.git('log', '--branches', ...args);
@@ -23,6 +22,9 @@ const SAVED = {
   'UTF-16 from PowerShell': (text) => Buffer.from(`\ufeff${text.replaceAll('\n', '\r\n')}`, 'utf16le'),
   'UTF-16 with no mark': (text) => Buffer.from(text, 'utf16le'),
   'big-endian UTF-16': (text) => Buffer.from(`\ufeff${text}`, 'utf16le').swap16(),
+  'an indent': (text) => text.replace(/^(?=.)/gm, '    '),
+  "a CI service's timestamps": (text) => text.replace(/^(?=[^])/gm, (_, at) => `2026-01-02T03:04:05.${1e6 + at}Z `),
+  'timestamps in brackets': (text) => text.replace(/^(?=[^])/gm, '[03:04:05] '),
   gzip: (text) => gzipSync(text),
   'gzipped UTF-16': (text) => gzipSync(Buffer.from(`\ufeff${text}`, 'utf16le')),
   'joined to itself': (text) => `\ufeff${text}\ufeff${text}`,
@@ -36,6 +38,7 @@ t.test('however a log was saved, it draws the same', async (t) => {
     ['--format=%H %P%d'],
     ['--format=%H %P%x09%B'],
     ['--parents'],
+    ['--format=raw'],
     ['--oneline', '--parents'],
   ]) {
     const clean = log(...args);
@@ -122,17 +125,8 @@ t.test('signature lines go to the record that they precede', async (t) => {
 
 t.test('so do those of really signed commits', async (t) => {
   const signed = new Repository();
-  const key = `${tempFolder()}/key`;
-  execFileSync('ssh-keygen', ['-q', '-t', 'ed25519', '-N', '', '-f', key]);
-  signed.write('.git/signers', '');
-  const config = {
-    'gpg.format': 'ssh',
-    'user.signingKey': key,
-    'commit.gpgSign': 'true',
-    'gpg.ssh.allowedSignersFile': '.git/signers',
-    'log.showSignature': 'true',
-  };
-  for (const setting of Object.entries(config)) signed.git('config', ...setting);
+  signed.signWithSsh();
+  signed.git('config', 'log.showSignature', 'true');
   const ids = [signed.commit('first'), signed.commit('second')];
   for (const extra of [[], ['-z'], ['--color=always']]) {
     const { text, graph, warnings } = await read(signed.bytes(['log', '--format=%H %P%x09%s', ...extra]));

@@ -79,6 +79,20 @@ export class Repository {
     return this.id();
   }
 
+  /** Signs later commits and tags with a new SSH key. */
+  signWithSsh() {
+    const key = `${tempFolder()}/key`;
+    execFileSync('ssh-keygen', ['-q', '-t', 'ed25519', '-N', '', '-f', key]);
+    this.write('.git/signers', '');
+    const config = {
+      'gpg.format': 'ssh',
+      'user.signingKey': key,
+      'commit.gpgSign': 'true',
+      'gpg.ssh.allowedSignersFile': '.git/signers',
+    };
+    for (const setting of Object.entries(config)) this.git('config', ...setting);
+  }
+
   /** Each commit's parents, as git itself knows them. */
   graph(...args) {
     const lines = this.git('rev-list', '--parents', ...args)

@@ -1,10 +1,9 @@
-import { isUtf8 } from 'node:buffer';
 import { pipeline } from 'node:stream';
 import type * as Zlib from 'node:zlib';
-import type Iconv from 'iconv-lite';
 import { peek, toChunks, type Chunks } from './chunks.js';
 import { InputError, messageOf, quote, UsageError } from '../../base/errors.js';
 import { load } from '../../base/load.js';
+import { escapeStrayBytes, iconv, mendStrayBytes } from './utf8.js';
 
 const SIGNATURE_BYTES = 8;
 
@@ -16,10 +15,6 @@ const SIGNATURES: readonly (readonly [RegExp, string])[] = [
   [/^fffe|^(?:(?!00)..00){4}/, 'utf-16le'],
   [/^feff|^(?:00(?!00)..){4}/, 'utf-16be'],
 ];
-
-function iconv(): typeof Iconv {
-  return load('iconv-lite') as typeof Iconv;
-}
 
 function signedEncoding(head: Buffer): string | undefined {
   const hex = head.toString('hex', 0, SIGNATURE_BYTES);
@@ -59,18 +54,8 @@ export async function toUtf8(source: Chunks, encoding: string | undefined): Prom
   return /^utf-?8$/i.test(actual) ? chunks : toChunks(decode(chunks, actual));
 }
 
-/** Decodes bytes that should be UTF-8. Lines that are not, it reads as Windows-1252. */
-export function decodeLeniently(bytes: Buffer): string {
-  if (isUtf8(bytes)) return bytes.toString();
-  const legacy = iconv();
-  return bytes.toString('latin1').replace(/[^\n\r\0]+/g, (line) => {
-    const raw = Buffer.from(line, 'latin1');
-    return isUtf8(raw) ? raw.toString() : legacy.decode(raw, 'windows-1252');
-  });
-}
-
 /** Decodes a small text file, however an editor saved it. */
 export function decodeFile(bytes: Buffer): string {
   const encoding = signedEncoding(bytes);
-  return encoding ? iconv().decode(bytes, encoding) : decodeLeniently(bytes);
+  return encoding ? iconv().decode(bytes, encoding) : mendStrayBytes(escapeStrayBytes(bytes).toString());
 }

@@ -1,75 +1,126 @@
-import { peek, type Chunks } from './chunks.js';
 import { stripColors } from '../../base/color-codes.js';
-import { MAX_LINE_BYTES } from '../limits.js';
+import { MAX_LINE_BYTES } from '../allowance.js';
+import { firstLine } from '../record.js';
+import { peek, type Chunks } from './chunks.js';
+import { findMargin } from './margin.js';
+import { PatchTracker } from './patch.js';
 
-/** How a stream is cut into pieces. */
+/** How a stream is cut into lines and records. */
 export interface Framing {
   readonly terminator: '\n' | '\r' | '\0';
-  /** How many pieces make a record. More than one where `-z` meets `%x00` as the separator. */
-  readonly fields: number;
+  /** Under `-z`, how many NULs a record's first line may hold, since `%x00` is its separator too. */
+  readonly separators: number;
+  /** The length of the first record's id. */
+  readonly idLength: number;
+  readonly trimMargin: ((line: string) => string) | undefined;
 }
 
-/** How far past the first line end to look. It is fixed so that the answer never depends on chunk sizes. */
-const WINDOW = 64 * 1024;
+// The sample ends this far past the first line end, or after this many lines. So it never depends on chunk sizes.
+const SAMPLE_BYTES = 64 * 1024;
+const SAMPLE_LINES = 1000;
 
-const IDS = '[-<>=+]? ?[0-9a-f]{4,64}\\b[0-9a-f ]*(?:\\([^\\0\\n]*\\) ?)?';
+const IDS = '[-<>=+]? ?([0-9a-f]{4,64})\\b[0-9a-f ]*(?:\\([^\\0\\n]*\\) ?)?';
 const ONLY_IDS = new RegExp(`^${IDS}$`, 'i');
-const NUL_SEPARATED_LINE = new RegExp(`\\n${IDS}\\0`, 'i');
 const RECORD_START = '(?:commit )?[-<>=+]? ?[0-9a-f]{4,64}\\b';
+const HEADER_AND_MORE = /^(?:commit )?[-<>=+]? ?[0-9a-f]{7,64}\b.*\n/im;
+/** How git's diffs and file lists start, after the NUL that ends a record under `-z`. */
+export const DIFF_START =
+  /^(?:\n|---\n)?(?:diff --| \S[^\n]* \| +(?:\d|Bin)| \d+ files? changed|:+\d{6} |[A-Z]+\d*\t|[-\d]+\t[-\d]+\t)/;
 
 /** What an id looks like where a UTF-16 log was joined to a UTF-8 one. */
 export const UTF16_ID = /(?:[0-9a-f]\0){7}/;
 
-/** Whether a piece holds ids, perhaps with refs, and no text. */
-export function holdsOnlyIds(piece: string): boolean {
-  return ONLY_IDS.test(stripColors(piece));
+/** The first id of a field that holds ids, perhaps with refs, and no text. */
+export function idOfHeaderField(field: string): string | undefined {
+  return ONLY_IDS.exec(stripColors(field))?.[1];
 }
 
 function recordsAfter(terminator: string, sample: string): number {
   return sample.match(new RegExp(terminator + RECORD_START, 'gi'))?.length ?? 0;
 }
 
-/** Whether a piece starts with another id that is as long as the one that `head` starts with. */
-function startsLike(piece: string, head: string): boolean {
-  const [id, other] = [head, piece].map((text) => /^[-<>=+]? ?([0-9a-f]{4,64})(?= |$)/i.exec(text)?.[1]);
-  return other !== undefined && other !== id && other.length === id?.length;
+/** The id of the header that a piece between NULs ends in, if that header has no text. */
+function endingId(piece: string, length = 0): string | undefined {
+  const id = idOfHeaderField(piece.slice(piece.lastIndexOf('\n') + 1));
+  return id !== undefined && id.length >= length ? id : undefined;
 }
 
-/** Tells `-z` from `%x00` as a separator between fields, and finds the two together. Returns the fields of `-z`. */
-function fieldsPerRecord(sample: string): number | undefined {
-  const [first = '', second = '', third] = sample.split('\0', 3);
-  const head = first.slice(first.lastIndexOf('\n') + 1);
-  if (!holdsOnlyIds(head)) {
-    return recordsAfter('\0', sample) > 0 || /\0(?:$|\n? |\n?diff )/.test(sample) ? 1 : undefined;
-  }
+/** Whether a piece starts with another id that is as long as `id`. */
+function startsLike(piece: string, id: string): boolean {
+  const other = /^[-<>=+]? ?([0-9a-f]+)(?= |$)/i.exec(piece)?.[1];
+  return other !== id && other?.length === id.length;
+}
 
+/** Given the pieces between NULs from a header with no text on, says how many of those NULs are separators under `-z`. */
+function separatorsAfter(pieces: readonly string[], id: string): number | undefined {
+  const [first = '', second = '', third] = pieces;
+  const head = first.slice(first.lastIndexOf('\n') + 1);
   // The id alone, then the parents, with the same spacing on both sides of the NUL.
   const isLoneId = !head.trimEnd().includes(' ') && head.endsWith(' ') === second.startsWith(' ');
-  const hasParentField = isLoneId && third !== undefined && (second.trim() === '' || holdsOnlyIds(second.trim()));
-  // No text follows the ids, but the next record, a diff, or the end.
-  const isRecord = startsLike(second, head) && !second.includes('\n');
-  if (!hasParentField && (isRecord || /^\n(?: |diff )/.test(second) || sample === `${first}\0`)) return 1;
-  if (NUL_SEPARATED_LINE.test(sample) || !(recordsAfter('\0', sample) > 0 || sample.endsWith('\0'))) return undefined;
-  return hasParentField ? 3 : 2;
+  const hasParentField = isLoneId && third !== undefined && (second.trim() === '' || !!idOfHeaderField(second.trim()));
+  if (!hasParentField) {
+    // In `--oneline`, an empty subject leaves a header with no text among headers that have some.
+    const hasText = (piece: string, at: number): boolean =>
+      at > 1 && startsLike(piece, id) && !endingId(firstLine(piece)) && !endingId(pieces[at - 1]!, id.length);
+    if (pieces.some(hasText)) return 0;
+    // An empty subject looks like the NUL that git adds after a merge, so a later header has to tell.
+    if (second === '') {
+      const next = pieces.findIndex((piece, at) => at > 1 && endingId(piece, id.length));
+      return next < 0 ? 0 : (separatorsAfter(pieces.slice(next), id) ?? 1);
+    }
+    const isRecord = startsLike(second, id) && !second.includes('\n');
+    const isFileList = /^\n[^\n]+$/.test(second) && !endingId(second, id.length);
+    if (isRecord || isFileList || DIFF_START.test(second)) return 0;
+  }
+  // Under `-z` the text ends in a NUL too. Without, it ends in a newline, and the next NUL follows the next header.
+  const separators = hasParentField ? 2 : 1;
+  const [text = '', after] = pieces.slice(separators);
+  const startsHeader = text.includes('\n') && endingId(text, id.length) !== undefined;
+  return after === undefined || startsHeader ? undefined : separators;
 }
 
-function framingOf(sample: string): Framing {
-  const fields = sample.includes('\0') && !UTF16_ID.test(sample) ? fieldsPerRecord(sample) : undefined;
-  if (fields) return { terminator: '\0', fields };
+/** How the headers are built if NULs end the records, or else undefined. */
+function nulFraming(sample: string): Pick<Framing, 'separators' | 'idLength'> | undefined {
+  const pieces = sample.split('\0');
+  // A header with lines below it has text, whatever the last of them looks like.
+  const id = HEADER_AND_MORE.test(pieces[0]!) ? undefined : endingId(pieces[0]!);
+  if (id === undefined) {
+    const endsRecords =
+      recordsAfter('\0', sample) > 0 || sample.endsWith('\0') || DIFF_START.test(pieces[1]! || pieces[2]!);
+    return endsRecords ? { separators: 0, idLength: 0 } : undefined;
+  }
+  const separators = separatorsAfter(pieces, id);
+  return separators === undefined ? undefined : { separators, idLength: id.length };
+}
+
+/** What git itself printed of a sample: a file's content may hold anything. */
+function withoutHunks(lines: readonly string[]): string {
+  const patch = new PatchTracker();
+  return lines.filter((line) => ['outside', 'maybe'].includes(patch.next(line))).join('\n');
+}
+
+function framingOf(head: string): Framing {
+  const trimMargin = findMargin(head);
+  const lines = head.split('\n');
+  const sample = stripColors(withoutHunks(trimMargin ? lines.map(trimMargin) : lines));
+  const nuls = sample.includes('\0') && !UTF16_ID.test(sample) ? nulFraming(sample) : undefined;
+  if (nuls) return { terminator: '\0', trimMargin, ...nuls };
   const endsInCr = !sample.includes('\n') || recordsAfter('\r', sample) > recordsAfter('\n', sample) + 1;
-  return { terminator: endsInCr && sample.includes('\r') ? '\r' : '\n', fields: 1 };
+  return { terminator: endsInCr && sample.includes('\r') ? '\r' : '\n', separators: 0, idLength: 0, trimMargin };
 }
 
-/** Finds what ends the records of a stream. Returns that, and the stream from its start. */
+/** Finds what ends the lines and records of a stream. Returns that, and the stream from its start. */
 export async function detectFraming(source: Chunks): Promise<[Framing, Chunks]> {
-  let windowEnd = Infinity;
+  let end = MAX_LINE_BYTES;
+  let lines = 0;
   const [head, chunks] = await peek(source, (chunk, total) => {
-    const lineEnd = windowEnd < Infinity ? -1 : chunk.toString('latin1').search(/[\n\0]/);
-    if (lineEnd >= 0) windowEnd = total - chunk.length + lineEnd + WINDOW;
-    return total >= Math.min(windowEnd, MAX_LINE_BYTES);
+    for (const { index } of chunk.toString('latin1').matchAll(/[\n\0]/g)) {
+      const after = total - chunk.length + index + 1;
+      if (after >= end) break;
+      if (++lines === 1) end = Math.min(end, after + SAMPLE_BYTES);
+      if (lines === SAMPLE_LINES) end = after;
+    }
+    return total >= end;
   });
-  return [
-    framingOf(stripColors(head.toString('utf8', 0, Math.min(windowEnd, MAX_LINE_BYTES)).replace(/^\ufeff/, ''))),
-    chunks,
-  ];
+  return [framingOf(head.toString('utf8', 0, end).replace(/^\ufeff/, '')), chunks];
 }

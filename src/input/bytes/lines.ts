@@ -1,17 +1,25 @@
-import { isUtf8 } from 'node:buffer';
-import { pipeline } from 'node:stream/promises';
-import split2 from 'split2';
-import type { Chunks } from './chunks.js';
-import { decodeLeniently } from './decode.js';
 import type { Warn } from '../../base/errors.js';
-import { detectFraming, holdsOnlyIds, type Framing } from './framing.js';
-import { lineTooLong, MAX_LINE_BYTES } from '../limits.js';
+import { lineTooLong, MAX_LINE_BYTES } from '../allowance.js';
+import type { Chunks } from './chunks.js';
+import { detectFraming, idOfHeaderField, type Framing } from './framing.js';
+import { PatchTracker, type Place } from './patch.js';
+import { split } from './split.js';
+import { hasStrayBytes, mendStrayBytes } from './utf8.js';
 
-/**
- * Takes one line, without its line end. `inPiece` says that `-z` ties it to the line before:
- * no NUL came between the two.
- */
-export type LineSink = (line: string, number: number, inPiece: boolean) => void;
+/** One line of a log, without its end. */
+export interface Line {
+  readonly text: string;
+  readonly number: number;
+  readonly place: Place;
+  /** Under `-z`: whether a NUL came right before it, or a newline that ties it to the line before. */
+  readonly follows: 'nul' | 'newline' | undefined;
+}
+
+export interface LineReader {
+  add(line: Line): void;
+  /** `isOpen` says that the last line lacked its end. */
+  finish(isOpen: boolean): void;
+}
 
 const BYTE_ORDER_MARK = 0xfeff;
 const CR = 0x0d;
@@ -29,80 +37,98 @@ function mendLine(line: string): string {
     : trimmed;
 }
 
-/** Turns the pieces between terminators into numbered lines. */
-class LineCutter {
+/** Mends, numbers and places lines. Under `-z` it first tells the NULs that end records from those within lines. */
+class LineMaker {
   count = 0;
-  private fields: string[] = [];
+  private readonly patch = new PatchTracker();
+  private follows: Line['follows'];
+  private warned = false;
+  /** The line so far, where split2 gives the pieces and what ends them in turn. */
+  private held = '';
+  private nulsInLine = 0;
+  /** The lines since the last NUL that ended a record are a message, and no diff. */
+  private inMessage = false;
 
   constructor(
     private readonly framing: Framing,
-    private readonly sink: LineSink,
-  ) {}
-
-  add(piece: string): void {
-    if (this.framing.terminator !== '\0') {
-      this.sink(mendLine(piece), ++this.count, false);
-    } else if (this.fields.push(piece) === this.framing.fields || !holdsOnlyIds(mendLine(this.fields[0]!))) {
-      this.flush();
-    }
+    private readonly reader: LineReader,
+    private readonly warn: Warn,
+  ) {
+    this.follows = framing.terminator === '\0' ? 'nul' : undefined;
   }
 
-  flush(): void {
-    if (this.fields.length === 0) return;
-    const lines = this.fields.join('\0').split('\n');
-    this.fields = [];
-    for (const [index, line] of lines.entries()) this.sink(mendLine(line), ++this.count, index > 0);
+  readonly addLine = (raw: string): void => {
+    const text = this.mend(raw);
+    this.reader.add({ text, number: ++this.count, place: this.patch.next(text), follows: this.follows });
+  };
+
+  readonly addPiece = (piece: string): void => {
+    if (piece !== '\n' && (piece !== '\0' || this.goesOn())) {
+      this.held += piece;
+      return;
+    }
+    this.inMessage = piece === '\n' && (this.inMessage || (this.nulsInLine > 0 && !this.patch.isHunkLine(this.held)));
+    this.flush();
+    if (piece === '\0') this.patch.reset();
+    this.follows = piece === '\0' ? 'nul' : 'newline';
+  };
+
+  finish(): void {
+    if (this.held) this.flush();
+  }
+
+  private flush(): void {
+    this.addLine(this.held);
+    this.held = '';
+    this.nulsInLine = 0;
+  }
+
+  /** Whether a NUL here is a file's content, or the separator after a header's ids. */
+  private goesOn(): boolean {
+    const { separators, idLength } = this.framing;
+    if (this.patch.isHunkLine(this.held)) return true;
+    if (this.inMessage || this.nulsInLine >= separators) return false;
+    if (this.nulsInLine === 0) {
+      const field = this.mend(this.held);
+      // A file's name may be hex too, but it has no gap for parents.
+      if ((idOfHeaderField(field)?.length ?? 0) < idLength || (separators === 1 && !field.includes(' '))) return false;
+    }
+    this.nulsInLine++;
+    return true;
+  }
+
+  private mend(raw: string): string {
+    let text = raw;
+    if (hasStrayBytes(text)) {
+      text = mendStrayBytes(text);
+      const cause = `line ${this.count + 1} is not UTF-8, so such lines were read as Windows-1252`;
+      if (!this.warned) this.warn(`${cause}; name the right one with --encoding`);
+      this.warned = true;
+    }
+    text = mendLine(text);
+    return this.framing.trimMargin ? this.framing.trimMargin(text) : text;
   }
 }
 
-/**
- * Regroups a stream into blocks of whole pieces. Each can be checked for UTF-8 on its own, and split2,
- * which rescans an unfinished line at every chunk, stays linear on very long lines.
- */
-async function* wholePieces(chunks: Chunks, terminator: string, cutter: LineCutter): Chunks {
-  const byte = terminator.charCodeAt(0);
-  let held: Buffer[] = [];
-  let heldBytes = 0;
-  for await (const chunk of chunks) {
-    const end = chunk.lastIndexOf(byte) + 1;
-    if (heldBytes + (end ? chunk.indexOf(byte) : chunk.length) > MAX_LINE_BYTES) throw lineTooLong(cutter.count + 1);
-    if (end) {
-      yield Buffer.concat([...held, chunk.subarray(0, end)]);
-      held = [];
-      heldBytes = 0;
-    }
-    held.push(chunk.subarray(end));
-    heldBytes += chunk.length - end;
-  }
-  yield Buffer.concat(held);
-}
-
-/** Mends the lines that are not UTF-8, and warns of the first. */
-async function* asUtf8(blocks: Chunks, terminator: string, cutter: LineCutter, warn: Warn): Chunks {
-  let warned = false;
-  for await (const block of blocks) {
-    if (isUtf8(block)) {
-      yield block;
-      continue;
-    }
-    if (!warned) {
-      const lines = block.toString('latin1').split(terminator === '\0' ? /[\0\n]/ : terminator);
-      const line = cutter.count + 1 + lines.findIndex((text) => !isUtf8(Buffer.from(text, 'latin1')));
-      warn(`line ${line} is not UTF-8, so such lines were read as Windows-1252; name the right one with --encoding`);
-      warned = true;
-    }
-    yield Buffer.from(decodeLeniently(block));
-  }
-}
-
-/** Hands every line of a UTF-8 stream to `sink`, while the stream is still being written. */
-export async function readLines(source: Chunks, sink: LineSink, warn: Warn): Promise<void> {
+/** Hands every line of a stream to a reader, and pauses after each chunk. */
+export async function* readLines(source: Chunks, reader: LineReader, warn: Warn): AsyncGenerator<void> {
   const [framing, chunks] = await detectFraming(source);
-  const { terminator } = framing;
-  const cutter = new LineCutter(framing, sink);
-  const splitter = split2(terminator, (piece: string) => {
-    cutter.add(piece);
-  });
-  await pipeline(asUtf8(wholePieces(chunks, terminator, cutter), terminator, cutter, warn), splitter);
-  cutter.flush();
+  const maker = new LineMaker(framing, reader, warn);
+  const hasNuls = framing.terminator === '\0';
+  const cutting = {
+    matcher: hasNuls ? /([\n\0])/ : framing.terminator,
+    mostBytes: MAX_LINE_BYTES,
+    tooLong: () => lineTooLong(maker.count + 1),
+  };
+  let lastByte = 0;
+  async function* watched(): Chunks {
+    for await (const chunk of chunks) {
+      lastByte = chunk.at(-1) ?? lastByte;
+      yield chunk;
+    }
+  }
+  yield* split(watched(), cutting, hasNuls ? maker.addPiece : maker.addLine);
+  maker.finish();
+  reader.finish(!'\n\r\0'.includes(String.fromCharCode(lastByte)));
+  yield;
 }

@@ -1,4 +1,5 @@
-import { InputError, quote, RECOMMENDED } from '../../base/errors.js';
+import { InputError, quote } from '../../base/errors.js';
+import { RECOMMENDED } from '../advice.js';
 import { ENTRY_START, entryForm } from './entry.js';
 import { fieldsForm } from './fields.js';
 import { abbreviatedLike, MARK, type Form, type Header, type IdStyle } from './form.js';

@@ -8,7 +8,6 @@ const DIFF_SOURCE = /^\(from [0-9a-f]+\) */i;
 
 /**
  * `commit B A (main)` with a body below: git's built-in formats, and `rev-list --format`.
- * `indented` says that messages are indented, so that none of their lines can pass for a header.
  */
 export function entryForm(ids: IdStyle, indented: boolean): Form {
   function read(whole: string): Header | undefined {
@@ -37,5 +36,5 @@ export function entryForm(ids: IdStyle, indented: boolean): Form {
     };
   }
 
-  return { kind: 'entry', ids, read };
+  return { kind: 'entry', ids, indented, read };
 }

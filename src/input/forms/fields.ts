@@ -17,5 +17,5 @@ export function fieldsForm(ids: IdStyle, separator: Separator): Form {
     return line.slice(header.cutTo).trim() === '' ? header : undefined;
   }
 
-  return { kind: 'fields', ids, read };
+  return { kind: 'fields', ids, separator: separator.character, read };
 }

@@ -1,12 +1,14 @@
 import { SHORT_ID } from '../record.js';
 
 /**
- * Why a line that looks like a header may be text all the same. The whole log decides; see `settle/headers.ts`.
+ * Why a line that looks like a header may be text all the same. The whole log decides; see `review/headers.ts`.
  * - `weak`: it fits the form, but so do lines that people write in messages.
  * - `short`: its id is shorter than the log's ids, like the word `added`.
  * - `misfit`: it starts with an id, but lacks something that the form's headers have.
+ * - `marked`: it has a mark where the first record has none, like a boundary commit or an item of a list.
+ * - `likely`, `maybe`: it may be in a patch; see `bytes/patch.ts`.
  */
-export type Doubt = 'weak' | 'short' | 'misfit';
+export type Doubt = 'weak' | 'short' | 'misfit' | 'marked' | 'likely' | 'maybe';
 
 /** The first line of a record, taken apart. Offsets count visible characters. */
 export interface Header {
@@ -29,6 +31,9 @@ export interface Header {
 export interface Form {
   readonly kind: 'separated' | 'fields' | 'spaced' | 'entry';
   readonly ids: IdStyle;
+  readonly separator?: string;
+  /** Messages are indented, so that none of their lines can pass for a header. */
+  readonly indented?: boolean;
   /** Takes a line with no colour codes in its header, and returns undefined if it is not a header. */
   read(line: string): Header | undefined;
 }
@@ -87,7 +92,7 @@ export function readLead(line: string, ids: IdStyle): Header | undefined {
   }
   let doubt: Doubt | undefined;
   if (id.length < ids.shortest) doubt = 'short';
-  else if (mark && !ids.marked) doubt = 'weak';
+  else if (mark && !ids.marked) doubt = 'marked';
   const cutTo = mark.length + id.length;
   return { mark, id, parents: [], refs: undefined, cutFrom: 0, cutTo, idFirst: false, bare: false, doubt };
 }

@@ -31,5 +31,5 @@ export function separatedForm(ids: IdStyle, separator: Separator): Form {
     return header;
   }
 
-  return { kind: 'separated', ids, read };
+  return { kind: 'separated', ids, separator: separator.character, read };
 }

@@ -20,7 +20,7 @@ function isOnlyRefs(text: string, id: string): boolean {
  * `B A text`, `B A (main)` and `B A`: only spaces between the parts. `echo` says that every text starts with `%h`.
  *
  * With abbreviated ids a subject's first word may look like a parent. Then the header lists every such word
- * and keeps them all in its text, and `settle/words.ts` draws the line between the two.
+ * and keeps them all in its text, and `review/words.ts` draws the line between the two.
  */
 export function spacedForm(ids: IdStyle, echo: boolean): Form {
   function read(line: string): Header | undefined {

@@ -1,9 +1,10 @@
-import { InputError, RECOMMENDED } from '../../base/errors.js';
+import { InputError } from '../../base/errors.js';
+import { RECOMMENDED } from '../advice.js';
 import { IdIndex } from '../../base/id-index.js';
-import type { Draft } from '../record.js';
+import type { Drafts } from '../drafts.js';
 
 /** Gives each commit one spelling, its longest, in a log that abbreviates the same id to different lengths. */
-export function settleAbbreviations(records: readonly Draft[]): void {
+export function reviewAbbreviations({ records }: Drafts): void {
   const length = records[0]?.id.length;
   const isUsual = (id: string): boolean => id.length === length;
   if (records.every(({ id, parents }) => isUsual(id) && parents.every(isUsual))) return;

@@ -1,14 +1,19 @@
-import type { Drafts } from '../assemble.js';
+import type { Drafts } from '../drafts.js';
+import type { Warn } from '../../base/errors.js';
 import { stripColors } from '../../base/color-codes.js';
 
 /** The lines of `--format=raw` that follow the header: the tree, then the parents. */
-const RAW_FIELDS = /^(tree [0-9a-f]{40,64}\n)((?:parent [0-9a-f]{40,64}\n)*)/im;
+const RAW_FIELDS = /^(tree [0-9a-f]{40,64}[ \t]*\n)((?:parent [0-9a-f]{40,64}[ \t]*\n)*)/im;
 
 /** Finishes `commit …` entries: moves `--format=raw`'s parents out of the text, and evens out the gaps. */
-export function settleEntries({ records, bare }: Drafts): void {
+export function reviewEntries({ records, bare }: Drafts, warn: Warn): void {
+  const last = records.at(-1)!;
+  if (RAW_FIELDS.test(records[0]!.text) && !/^author /m.test(last.text)) {
+    warn(`line ${last.line} starts an entry that is cut short, so edges may be missing; save the log again`);
+  }
   const headersHaveParents = bare.size < records.length;
   for (const draft of records) {
-    const blankLine = draft.text.indexOf('\n\n');
+    const blankLine = draft.text.search(/\n[ \t]*\n/);
     const fields = RAW_FIELDS.exec(blankLine < 0 ? draft.text : draft.text.slice(0, blankLine));
     if (!fields) continue;
     const [whole, tree = '', parents = ''] = fields;
@@ -22,6 +27,5 @@ export function settleEntries({ records, bare }: Drafts): void {
   const separated = records.slice(0, -1).every(({ text }) => text.endsWith('\n'));
   if (!separated || !records.some(({ text }) => /^(?:Author:|author) /m.test(stripColors(text)))) return;
   for (const draft of records) draft.separated = true;
-  const last = records.at(-1)!;
   if (!last.text.endsWith('\n')) last.text += '\n';
 }

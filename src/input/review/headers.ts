@@ -1,21 +1,37 @@
-import type { Drafts, Suspect } from '../assemble.js';
 import { stripColors } from '../../base/color-codes.js';
 import type { Warn } from '../../base/errors.js';
-import type { Form } from '../forms/form.js';
 import { IdIndex } from '../../base/id-index.js';
-import { namedParents, type Draft } from '../record.js';
-import { isOneLine } from './whitespace.js';
+import { USE_NULS } from '../advice.js';
+import { idLineOf } from '../assemble.js';
+import type { Drafts, Suspect } from '../drafts.js';
+import type { Form } from '../forms/form.js';
+import { firstLine, type Draft } from '../record.js';
+import { joinsParentsByCommas } from './damage.js';
+import { hasBlankTails, isOneLine } from './whitespace.js';
 
-/** `unsure` is read as text, with a warning. */
-type Verdict = 'record' | 'text' | 'unsure';
+/** How a suspect is read, and what else it may be. */
+interface Verdict {
+  readonly isRecord: boolean;
+  readonly warning?: string;
+}
 
-const MEND = "git log -z --format='%H %P%x09%B' is never ambiguous";
+const RECORD: Verdict = { isRecord: true };
+const TEXT: Verdict = { isRecord: false };
+const PERHAPS_ROOT: Verdict = {
+  isRecord: false,
+  warning: `it was read as text, but may be a root commit; ${USE_NULS}`,
+};
+const PERHAPS_QUOTED: Verdict = {
+  isRecord: true,
+  warning: `it was read as a commit, but may be part of a message; ${USE_NULS}`,
+};
+const OPEN_PATCH = 'the patch above it does not show where it ends; leave out --word-diff, or use git historian';
 
 /** A line of `--stat`, `-p`, `--raw`, `--name-status` or `--name-only`. */
-const DIFF_LINE = /^(?:[ +\-\\:]|[A-Z]\d*\t|(?![0-9a-f]+$)\S+$)/;
+const DIFF_LINE = /^(?:[ +\-\\:]|[A-Z]+\d*\t|(?![0-9a-f]+$)\S+$)/;
 
 /** Whether text ends as a diff does, and not as a message. */
-function endsInDiff(text: string): boolean {
+export function endsInDiff(text: string): boolean {
   const lastLine = text.lastIndexOf('\n');
   return lastLine >= 0 && DIFF_LINE.test(stripColors(text.slice(lastLine + 1)));
 }
@@ -27,14 +43,20 @@ class HeaderJudge {
   private readonly certain: IdIndex;
   private readonly all: IdIndex;
   private readonly parents: IdIndex;
+  private readonly lastWithId: ReadonlyMap<string, Draft>;
   /** No record has a second line, so there are no messages for a suspect to be part of. */
   private readonly oneLine: boolean;
+  private readonly blankTails: boolean;
+  /** Only spaces part the fields, and the format has text after them. */
+  private readonly hasTexts: boolean;
   /** Some root shows the gap of an empty `%P`, so a line without that gap is no root. */
   private readonly rootsShowGap: boolean;
   /** The log starts with a commit that is tied to nothing, so it may have no parents at all, and be refused. */
   private readonly startsBare: boolean;
 
-  constructor({ records, suspects, bare, form }: Drafts) {
+  constructor({ records: drafts, suspects, bare, form, awaited = new Set() }: Drafts) {
+    // What a patch or a list holds must not vouch for itself.
+    const records = drafts.filter((draft) => !['marked', 'likely'].includes(suspects.get(draft)?.doubt ?? ''));
     const certain = records.filter((draft) => !suspects.has(draft));
     this.form = form;
     this.bare = bare;
@@ -43,37 +65,63 @@ class HeaderJudge {
     // Past the first, a short word may as well be the subject's.
     const mayBeParent = (word: string, index: number): boolean =>
       index === 0 || word.length >= form.ids.shortest || form.kind !== 'spaced';
-    this.parents = new IdIndex(records.flatMap(({ parents }) => parents.filter(mayBeParent)));
-    this.oneLine = isOneLine(records);
+    this.parents = new IdIndex([...awaited, ...records.flatMap(({ parents }) => parents.filter(mayBeParent))]);
+    this.lastWithId = new Map(drafts.map((draft) => [draft.id, draft]));
+    this.oneLine = isOneLine(drafts);
+    this.blankTails = hasBlankTails(drafts);
     const isRoot = (draft: Draft): boolean => draft.parents.length === 0 && this.has(this.parents, draft.id);
-    this.rootsShowGap = certain.some((draft) => isRoot(draft) && !bare.has(draft));
+    // In `--oneline`, an empty subject leaves the same gap.
+    this.hasTexts = form.kind === 'spaced' && certain.some(({ idFirst }) => !idFirst);
+    this.rootsShowGap = certain.some((draft) => isRoot(draft) && !bare.has(draft) && !(this.hasTexts && draft.idFirst));
     const first = records.find((draft) => suspects.get(draft)?.doubt !== 'short');
     this.startsBare = first !== undefined && bare.has(first) && !isRoot(first);
   }
 
-  judge(draft: Draft, { doubt }: Suspect, above: Draft | undefined): Verdict {
+  judge(draft: Draft, { doubt, afterNul }: Suspect, above: Draft | undefined): Verdict {
     // A message may quote any commit of the log.
-    if (this.has(this.certain, draft.id)) return 'text';
+    if (this.has(this.certain, draft.id)) return TEXT;
     const awaited = this.has(this.parents, draft.id);
-    if (doubt === 'weak' && this.bare.has(draft)) return this.judgeBare(draft, awaited, above);
-
     const attached = draft.parents.length > 0 && this.has(this.all, draft.parents[0]!);
-    if (doubt !== 'misfit') {
-      return awaited || attached || (doubt === 'weak' && (this.oneLine || !above)) ? 'record' : 'text';
-    }
-    // All that it lacks may be a tab, which an editor trimmed since no text followed.
+    if (doubt === 'likely' || doubt === 'maybe') return this.judgeInPatch(draft, doubt, awaited, attached);
+    if (doubt === 'weak' && this.bare.has(draft)) return this.judgeBare(draft, awaited, afterNul, above);
+
+    // All that a misfit lacks may be a tab, which an editor trimmed since no text followed.
     const trimmed = this.oneLine && draft.text === '';
-    return (awaited ? draft.parents.length > 0 || trimmed : attached && trimmed) ? 'record' : 'text';
+    const isRecord = {
+      weak: awaited || attached || this.oneLine || !above,
+      marked: awaited || this.oneLine || !above,
+      short: awaited || attached,
+      misfit: awaited ? draft.parents.length > 0 || trimmed : attached && trimmed,
+    }[doubt];
+    return isRecord && doubt === 'misfit' && !this.oneLine && firstLine(draft.text) !== ''
+      ? PERHAPS_QUOTED
+      : { isRecord };
+  }
+
+  private judgeInPatch(draft: Draft, doubt: 'likely' | 'maybe', awaited: boolean, attached: boolean): Verdict {
+    // A file can only quote commits that are older, and so come later.
+    if (this.lastWithId.get(draft.id) !== draft) return doubt === 'likely' ? TEXT : { isRecord: awaited || attached };
+    if (doubt === 'maybe' && awaited) return RECORD;
+    const isRecord = awaited || (attached && doubt === 'maybe');
+    return { isRecord, warning: `it was read as ${isRecord ? 'a commit' : 'text'}, but ${OPEN_PATCH}` };
   }
 
   /** `A text` is how `--oneline --parents` prints a root, but also how a message starts a line with an id. */
-  private judgeBare(draft: Draft, awaited: boolean, above: Draft | undefined): Verdict {
+  private judgeBare(draft: Draft, awaited: boolean, afterNul: boolean, above: Draft | undefined): Verdict {
     const { kind, ids } = this.form;
     const hasText = kind === 'spaced' && !draft.idFirst;
-    if (this.rootsShowGap) return awaited && !hasText ? 'record' : 'text';
-    if (this.oneLine || this.startsBare || !above || (kind === 'spaced' && endsInDiff(above.text))) return 'record';
-    if (hasText && ids.full) return awaited ? 'unsure' : 'text';
-    return awaited ? 'record' : kind === 'separated' ? 'text' : 'unsure';
+    // Outside messages only a file's name can look like this, and that has no text. In `--oneline`, whatever
+    // follows a subject with no blank line between them is its diff; a merge may get that line with no diff.
+    const text = above?.text ?? '';
+    const startsBody = (above?.parents.length === 1 ? /^.*\n(?:\n|$)/ : /^.*\n\n/).test(text);
+    const isOutsideMessage = afterNul || endsInDiff(text) || (!this.blankTails && !startsBody);
+    if (this.rootsShowGap) return { isRecord: awaited && (!hasText || isOutsideMessage) };
+    if (this.hasTexts && above && !awaited && firstLine(draft.text).trim().length <= (ids.full ? 0 : draft.id.length))
+      return PERHAPS_ROOT;
+    if (this.oneLine || this.startsBare || !above) return RECORD;
+    if (kind === 'spaced' && isOutsideMessage && (awaited || firstLine(draft.text) !== '')) return RECORD;
+    if (hasText && ids.full) return awaited ? PERHAPS_ROOT : TEXT;
+    return awaited ? RECORD : kind === 'separated' ? TEXT : PERHAPS_ROOT;
   }
 
   private has(index: IdIndex, id: string): boolean {
@@ -87,42 +135,29 @@ function sourceOf(draft: Draft, { source }: Suspect): string {
 }
 
 /** Decides which suspects are records, and turns the others back into text. */
-export function settleHeaders(drafts: Drafts, warn: Warn): void {
+export function reviewHeaders(drafts: Drafts, warn: Warn): void {
   if (drafts.suspects.size === 0) return;
   const judge = new HeaderJudge(drafts);
   const kept: Draft[] = [];
-  let unsure: Draft | undefined;
   for (const draft of drafts.records) {
     const suspect = drafts.suspects.get(draft);
     const above = kept.at(-1);
-    const verdict = suspect ? judge.judge(draft, suspect, above) : 'record';
-    if (!suspect || verdict === 'record') {
-      kept.push(draft);
-      continue;
-    }
-    if (verdict === 'unsure') unsure ??= draft;
+    const { isRecord, warning } = suspect ? judge.judge(draft, suspect, above) : RECORD;
+    if (warning) warn(`line ${draft.line} is ambiguous: ${warning}`);
+    if (isRecord) kept.push(draft);
+    if (!suspect) continue;
+    const idLine = idLineOf(draft.line, suspect.source.split('\n').at(-1)!, suspect.previous);
+    if (isRecord ? joinsParentsByCommas(idLine.text) : suspect.doubt !== 'likely') drafts.idLines.push(idLine);
+    if (isRecord) continue;
+
     drafts.bare.delete(draft);
     drafts.decorated.delete(draft);
+    drafts.multiLine = true;
     const source = sourceOf(draft, suspect);
     if (above) above.text += `\n${source}`;
-    else drafts.skipped.push(...source.split('\n').map((text, index) => ({ line: draft.line + index, text })));
+    else
+      for (const [index, text] of source.split('\n').entries()) drafts.skipped.push({ line: draft.line + index, text });
   }
   drafts.records = kept;
-  if (unsure) warn(`line ${unsure.line} is ambiguous: it was read as text, but may be a root commit; ${MEND}`);
-}
-
-/** With no separator, a message's line of two ids is a perfect header. All that betrays it is that it stands alone. */
-export function warnOfStrays({ records, form, multiLine }: Drafts, warn: Warn): void {
-  if (form.kind !== 'spaced' || !multiLine) return;
-  const ids = new Set(records.map(({ id }) => id));
-  const named = namedParents(records);
-  const strays = records.filter(({ id, parents }, index) => {
-    const above = records[index - 1]?.text;
-    const followsMessage = above !== undefined && above.includes('\n') && !endsInDiff(above);
-    return followsMessage && !named.has(id) && !parents.some((parent) => ids.has(parent));
-  });
-  // Where many stand alone, git was asked for scattered commits.
-  if (strays[0] && strays.length * 4 <= records.length) {
-    warn(`line ${strays[0].line} is ambiguous: it was read as a commit, but may be part of a message; ${MEND}`);
-  }
+  drafts.idLines.sort((a, b) => a.line - b.line);
 }

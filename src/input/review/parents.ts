@@ -1,9 +1,10 @@
-import type { Drafts } from '../assemble.js';
+import type { Drafts } from '../drafts.js';
 import { notALog } from '../forms/detect.js';
-import { InputError, RECOMMENDED, type Warn } from '../../base/errors.js';
+import { InputError, type Warn } from '../../base/errors.js';
+import { RECOMMENDED } from '../advice.js';
 import { firstLine, namedParents, SHORT_ID } from '../record.js';
 
-const MEND = `add --parents, or use ${RECOMMENDED}`;
+const MEND = `add --parents, or use ${RECOMMENDED}: a format of your own prints them only with %P, and only %P shows roots`;
 
 /** Whether the format seems to print no parents. A subject may pass for one, so the log must also hang together. */
 function lacksParents({ records, bare, form }: Drafts): boolean {
@@ -26,5 +27,7 @@ export function requireParents(drafts: Drafts, warn: Warn): void {
   if (records.length > 1 || /^Merge: /m.test(text)) {
     throw new InputError(`line ${line}: the log does not list each commit's parents; ${MEND}`);
   }
-  warn(`line ${line} is ambiguous: it was read as a root commit, but the log may just lack parents; if so, ${MEND}`);
+  warn(
+    `line ${line} is ambiguous: it was read as a root commit, but a log made without --parents looks the same; ${RECOMMENDED} does not`,
+  );
 }

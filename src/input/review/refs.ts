@@ -1,6 +1,6 @@
-import type { Drafts } from '../assemble.js';
+import type { Drafts } from '../drafts.js';
 import { RESET, stripColors } from '../../base/color-codes.js';
-import { findDecoration, TRUNKS } from '../decoration.js';
+import { findDecoration, TRUNKS, withGraftedBranch } from '../decoration.js';
 import type { Warn } from '../../base/errors.js';
 import { firstLine, namedParents, type Draft } from '../record.js';
 
@@ -12,7 +12,7 @@ function findInText(drafts: Iterable<Draft>): Draft[] {
   for (const draft of drafts) {
     const items = findDecoration(stripColors(firstLine(draft.text)), draft.id)?.items;
     if (!items) continue;
-    draft.refs = items;
+    draft.refs = withGraftedBranch(items, firstLine(draft.text));
     found.push(draft);
   }
   return found;
@@ -34,7 +34,7 @@ const TRAITS: readonly ((draft: Draft) => boolean)[] = [
 ];
 
 /** Where two commits claim a name, the one that is less likely to have it loses its claims. */
-function settleRivals(found: readonly Draft[], isTip: (draft: Draft) => boolean, warn: Warn): void {
+function reviewRivals(found: readonly Draft[], isTip: (draft: Draft) => boolean, warn: Warn): void {
   const isSure = (draft: Draft): boolean => isUnmistakable(draft) || isTip(draft);
   const owners = new Map<string, Draft>();
   const losers = new Set<Draft>();
@@ -61,7 +61,7 @@ function settleRivals(found: readonly Draft[], isTip: (draft: Draft) => boolean,
  * Takes refs from the text. There `(docs) fix typo` looks just like a branch, so they are believed only where
  * the log shows that its format has `%d`: by a ref that no subject would start with, or by refs on every tip.
  */
-function settleTextRefs({ records, decorated }: Drafts, warn: Warn): void {
+function reviewTextRefs({ records, decorated }: Drafts, warn: Warn): void {
   const found = findInText(decorated);
   if (found.length === 0 || records.every((draft) => draft.idFirst)) return;
   let parents: Set<string> | undefined;
@@ -74,20 +74,26 @@ function settleTextRefs({ records, decorated }: Drafts, warn: Warn): void {
   }
   const traits = TRAITS.filter((has) => genuine.length > 0 && genuine.every(has));
   for (const draft of found) if (!traits.every((has) => has(draft))) doubt(draft);
-  settleRivals(
+  reviewRivals(
     found.filter(({ refs }) => refs),
     isTip,
     warn,
   );
 }
 
+/** git puts `grafted` and `replaced` before all refs, and only a commit that shows no parents is a shallow cut. */
+function takeMarkers(draft: Draft, refs: readonly string[], isRaw: boolean): void {
+  const replaced = refs[0] === 'replaced' || (refs[0] === 'grafted' && refs[1] === 'replaced');
+  const rest = refs.toSpliced(refs.indexOf('replaced'), replaced ? 1 : 0);
+  const grafted = rest[0] === 'grafted' && (draft.parents.length === 0 || isRaw);
+  if (grafted) draft.grafted = true;
+  draft.refs = rest.slice(grafted ? 1 : 0);
+}
+
 /** Finds each record's refs, and takes out the two words of a decoration that are none. */
-export function settleRefs(drafts: Drafts, warn: Warn): void {
+export function reviewRefs(drafts: Drafts, warn: Warn): void {
   const { decorated, form } = drafts;
-  if (form.kind !== 'entry' && ![...decorated].some((draft) => draft.refs)) settleTextRefs(drafts, warn);
-  for (const draft of decorated) {
-    if (!draft.refs) continue;
-    if (draft.refs.includes('grafted')) draft.grafted = true;
-    draft.refs = draft.refs.filter((item) => item !== 'grafted' && item !== 'replaced');
-  }
+  const isEntry = form.kind === 'entry';
+  if (!isEntry && ![...decorated].some((draft) => draft.refs)) reviewTextRefs(drafts, warn);
+  for (const draft of decorated) if (draft.refs) takeMarkers(draft, draft.refs, isEntry && /^tree /m.test(draft.text));
 }

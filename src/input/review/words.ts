@@ -1,9 +1,10 @@
-import type { Drafts } from '../assemble.js';
+import type { Drafts } from '../drafts.js';
 import { cutVisible, stripColors } from '../../base/color-codes.js';
-import { quote, RECOMMENDED, type Warn } from '../../base/errors.js';
+import { quote, type Warn } from '../../base/errors.js';
+import { RECOMMENDED } from '../advice.js';
 import { isWordLike } from '../forms/form.js';
 import { IdIndex } from '../../base/id-index.js';
-import { firstLine, type Draft } from '../record.js';
+import { firstLine, isNullId, type Draft } from '../record.js';
 
 /** What only ever follows the last parent: a merge's usual subject, or refs. */
 const AFTER_PARENTS = /^ (?:\(|Merge |merge |WIP on |On \S+: )/;
@@ -38,9 +39,15 @@ class WordJudge {
         this.openings.set(opening, (this.openings.get(opening) ?? 0) + 1);
         this.plainSubjects++;
       }
-      if (parents.length > 0 && !this.find(parents[0]!)) absent.push(parents[0]!);
+      if (parents.length === 0) continue;
+      // `%H %p` shows how long its parents are by those that it has.
+      const named = this.find(parents[0]!);
+      if (!named) absent.push(parents[0]!);
+      else if (named !== draft) this.lengths.add(parents[0]!.length);
     }
-    this.hasSubjects = records.some((draft) => !draft.idFirst);
+    this.hasSubjects = records.some(
+      ({ idFirst, parents }) => !idFirst || parents.some((word) => word.length < shortest - 1),
+    );
     this.idsLookLikeWords = records.filter(({ id }) => isWordLike(id)).length * 4 > records.length;
     this.isCut = absent.some((word) => this.looksLikeId(word));
   }
@@ -63,6 +70,7 @@ class WordJudge {
     const word = draft.parents[index]!;
     const named = this.find(word);
     if (named === draft) return false;
+    if (isNullId(word) && this.lengths.has(word.length)) return true;
     if (named) {
       if (index === 0 || closed) return true;
       // `git merge` never adds a parent that the first one already contains.
@@ -116,7 +124,7 @@ function openingOf(subject: string): string {
 }
 
 /** Keeps the hex words that are parents, and takes those out of the text. */
-export function settleWords({ records, bare, form }: Drafts, warn: Warn): void {
+export function reviewWords({ records, bare, form }: Drafts, warn: Warn): void {
   const judge = new WordJudge(records, form.ids.shortest);
   const counts = records.map((draft) => judge.countParents(draft));
   for (const [index, draft] of records.entries()) {

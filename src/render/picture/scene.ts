@@ -1,7 +1,7 @@
 import { NONE } from '../../base/adjacency.js';
 import { localName, type RefKind } from '../../history/refs.js';
 import { findDecoration } from '../../input/decoration.js';
-import { requireMemory } from '../../input/limits.js';
+import { requireMemory } from '../../base/memory.js';
 import type { StraightPlan } from '../../layout/straight/plan.js';
 import { textColumns } from '../text/alignment.js';
 import { charsetOf } from '../text/charsets.js';

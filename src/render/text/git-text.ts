@@ -1,4 +1,4 @@
-import { requireMemory } from '../../input/limits.js';
+import { requireMemory } from '../../base/memory.js';
 import type { GitPlan } from '../../layout/git/plan.js';
 import { charsetOf } from './charsets.js';
 import { GitLines } from './git-lines.js';

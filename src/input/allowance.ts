@@ -1,41 +1,24 @@
-import type * as V8 from 'node:v8';
 import { InputError } from '../base/errors.js';
-import { load } from '../base/load.js';
-
-const MIB = 1024 * 1024;
+import { LESS_INPUT, MIB, requireMemory } from '../base/memory.js';
 
 export const MAX_LINE_BYTES = 64 * MIB;
 const MAX_COMMITS = 10_000_000;
 /** Half of the longest string that V8 can hold, so that escaped text still fits. */
 const MAX_TEXT_LENGTH = 250 * MIB;
 
-/** The part of V8's heap limit that holds only new objects, and a margin. */
-const HEAP_RESERVE = 56 * MIB;
 /** Any heap has room for this much more, so the heap is asked only this often. */
 const STEP = MIB;
 
 // What the later stages will need of the heap, in bytes, beyond what reading has taken.
 const ID_COST = 60;
-/** Where ids need settling, that takes several sets of them. */
-const UNSETTLED_ID_COST = 200;
+/** Where ids need a review, that takes several sets of them. */
+const ABBREVIATED_ID_COST = 200;
 /** The longest text is joined, cut into lines and escaped. */
 const CHARACTER_COST = 2;
 const LINE_COST = 60;
 
-const LESS_INPUT = 'give git a range or -n';
-
 export function lineTooLong(line: number): InputError {
   return new InputError(`line ${line} is longer than 64 MiB; shorten git's format, with %s for %B or without -p`);
-}
-
-/** Throws unless the heap has room for this many more bytes. V8 cannot recover once it has run out. */
-export function requireMemory(bytes: number, subject: string): void {
-  const heap = (load('node:v8') as typeof V8).getHeapStatistics();
-  if (heap.used_heap_size + bytes < heap.heap_size_limit - HEAP_RESERVE) return;
-  throw new InputError(
-    `${subject} is too large for Node's memory limit; ${LESS_INPUT}, ` +
-      'or raise the limit with NODE_OPTIONS=--max-old-space-size=MEGABYTES',
-  );
 }
 
 /** Counts what has been read, and refuses more before Node would run out of heap. */
@@ -46,11 +29,11 @@ export class Allowance {
   private largestTextCost = 0;
   private sinceCheck = 0;
 
-  addRecord(parents: number, isSettled: boolean, line: number): void {
+  addRecord(parents: number, idsAreWhole: boolean, line: number): void {
     if (++this.commits > MAX_COMMITS) {
       throw new InputError(`line ${line}: the log has more than 10 million commits; ${LESS_INPUT}`);
     }
-    this.idsCost += (1 + parents) * (isSettled ? ID_COST : UNSETTLED_ID_COST);
+    this.idsCost += (1 + parents) * (idsAreWhole ? ID_COST : ABBREVIATED_ID_COST);
     this.textCost = 0;
   }
 

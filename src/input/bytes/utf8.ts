@@ -1,0 +1,59 @@
+// Lines are cut as text, but whether one is UTF-8 shows only in its bytes. So each byte that is not UTF-8
+// crosses the cutting as a character from the far end of Unicode's private use, and its line is decoded again.
+import { isUtf8 } from 'node:buffer';
+import type Iconv from 'iconv-lite';
+import { inParts } from '../../base/color-codes.js';
+import { load } from '../../base/load.js';
+import type { Chunks } from './chunks.js';
+
+// These patterns match bytes, in strings of one character a byte.
+const SEQUENCE_OR_STRAY =
+  /(?:[\xc2-\xdf]|\xe0[\xa0-\xbf]|\xed[\x80-\x9f]|(?:[\xe1-\xec\xee\xef]|\xf0[\x90-\xbf]|[\xf1-\xf3][\x80-\xbf]|\xf4[\x80-\x8f])[\x80-\xbf])[\x80-\xbf]|([\x80-\xff])/g;
+const UNFINISHED = /(?:[\xc2-\xf4]|[\xe0-\xf4][\x80-\xbf]|[\xf0-\xf4][\x80-\xbf]{2})$/;
+
+const FIRST_ESCAPE = 0x10ff00;
+const ESCAPED = /[\u{10ff80}-\u{10ffff}]/u;
+
+export function iconv(): typeof Iconv {
+  return load('iconv-lite') as typeof Iconv;
+}
+
+function utf8Bytes(text: string): string {
+  return Buffer.from(text).toString('latin1');
+}
+
+/** The same bytes as valid UTF-8. */
+export function escapeStrayBytes(bytes: Buffer): Buffer {
+  if (isUtf8(bytes)) return bytes;
+  const escaped = bytes
+    .toString('latin1')
+    .replace(SEQUENCE_OR_STRAY, (sequence, stray?: string) =>
+      stray ? utf8Bytes(String.fromCodePoint(FIRST_ESCAPE + stray.charCodeAt(0))) : sequence,
+    );
+  return Buffer.from(escaped, 'latin1');
+}
+
+/** As `escapeStrayBytes`, wherever the chunks break. */
+export async function* escapeStream(chunks: Chunks): Chunks {
+  let unfinished: Buffer = Buffer.alloc(0);
+  for await (const chunk of chunks) {
+    const bytes = unfinished.length > 0 ? Buffer.concat([unfinished, chunk]) : chunk;
+    const tail = UNFINISHED.exec(bytes.toString('latin1', Math.max(bytes.length - 3, 0)))?.[0] ?? '';
+    unfinished = bytes.subarray(bytes.length - tail.length);
+    yield escapeStrayBytes(bytes.subarray(0, bytes.length - tail.length));
+  }
+  yield escapeStrayBytes(unfinished);
+}
+
+export function hasStrayBytes(text: string): boolean {
+  return text.includes('\udbff') && ESCAPED.test(text);
+}
+
+/** Reads each line that has stray bytes as Windows-1252. */
+export function mendStrayBytes(text: string): string {
+  const original = (character: string): string =>
+    ESCAPED.test(character) ? String.fromCharCode(character.codePointAt(0)! - FIRST_ESCAPE) : utf8Bytes(character);
+  const decode = (part: string): string =>
+    iconv().decode(Buffer.from(part.replace(/[^\0-\x7f]/gu, original), 'latin1'), 'windows-1252');
+  return text.replace(/[^\n\r\0]+/g, (line) => (hasStrayBytes(line) ? inParts(line, decode) : line));
+}
