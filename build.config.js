@@ -1,4 +1,4 @@
-// Builds dist/: the library with its types, and the commands as one CommonJS bundle, which Node starts soonest.
+// Builds dist/: the library with its types, and each command as a CommonJS bundle, which Node starts soonest.
 import { execFileSync } from 'node:child_process';
 import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
@@ -30,21 +30,13 @@ const bundling = {
   platform: 'node',
   target: 'node20.19',
 };
-buildSync({ ...bundling, entryPoints: ['src/cli/bin/*.ts'] });
+buildSync({ ...bundling, entryPoints: ['src/cli/bin/githistorian*.ts'] });
 const { metafile } = buildSync({
   ...bundling,
-  entryPoints: ['src/cli/commands.ts'],
+  entryPoints: ['src/cli/bin/filter.ts', 'src/cli/bin/launcher.ts'],
   define: { 'import.meta.url': '__filename' },
   alias: { 'node:tty': './src/cli/terminal/tty.ts' },
   minifyWhitespace: true,
   metafile: true,
 });
 writeFileSync('dist/bin/NOTICES.txt', notices(metafile).join('\n\n'));
-
-// Draw a sample, then save the bytecode of all that this ran; see src/cli/start.ts.
-const trial = `
-  process.argv = ['node', 'githistorian-filter', '--no-file', '--color', '-i', 'samples/git-flow.log'];
-  const { script, cachePath } = require('./dist/bin/githistorian-filter.cjs').started;
-  process.on('exit', () => require('node:fs').writeFileSync(cachePath, script.createCachedData()));
-`;
-execFileSync(process.execPath, ['--eval', trial], { stdio: ['ignore', 'ignore', 'inherit'] });

@@ -1,20 +1,33 @@
+import { dirname, join, relative, resolve } from 'node:path';
 import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
 
-// Data flows down this list, so a folder may import only from those before it.
-const STAGES = ['input', 'history', 'layout', 'render', 'cli'];
+// Data flows down this list, so each of these may import only itself and those before it.
+const STAGES = ['base', 'input', 'history', 'select', 'layout', 'render', 'library', 'index', 'git', 'cli'];
+const SOURCE = join(import.meta.dirname, 'src');
 
-const oneWayImports = STAGES.slice(0, -1).map((stage, index) => ({
-  files: [`src/${stage}/**`],
-  rules: {
-    'no-restricted-imports': [
-      'error',
-      { patterns: [...STAGES.slice(index + 1).map((later) => `**/${later}/*`), '**/index.js', '**/draw.js'] },
-    ],
+/** The place of a file in the list. A file that has none may import nothing, and be imported by nothing. */
+const stageOf = (path) => STAGES.indexOf(relative(SOURCE, path).split(/[\\/.]/)[0]);
+
+/** It looks at the file that a path leads to, so no spelling of the path gets round it. */
+const oneWayImports = {
+  create(context) {
+    function check({ source, argument }) {
+      const node = source ?? argument?.literal;
+      if (!node) return;
+      const path = typeof node.value === 'string' ? node.value : '.';
+      if (!/^[./]|^githistorian-filter/.test(path)) return;
+      const target = /^[./]./.test(path) ? stageOf(resolve(dirname(context.filename), path)) : -1;
+      if (target >= 0 && target <= stageOf(context.filename)) return;
+      context.report({ node, message: `imports go one way: ${STAGES.join(' < ')}` });
+    }
+    return {
+      'ImportDeclaration, ImportExpression, ExportAllDeclaration, ExportNamedDeclaration, TSImportType': check,
+    };
   },
-}));
+};
 
 export default defineConfig(
   { ignores: ['dist', '.tap'] },
@@ -29,7 +42,10 @@ export default defineConfig(
     files: ['src/**/*.ts'],
     extends: [typescript.configs.strictTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
+    plugins: { project: { rules: { 'one-way-imports': oneWayImports } } },
     rules: {
+      'project/one-way-imports': 'error',
+      '@typescript-eslint/no-unused-vars': ['error', { varsIgnorePattern: '^_$' }],
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
       // The graph lives in flat arrays whose indices are valid by construction.
       '@typescript-eslint/no-non-null-assertion': 'off',
@@ -37,5 +53,4 @@ export default defineConfig(
     },
   },
   { files: ['test/browser/**'], languageOptions: { globals: globals.browser } },
-  oneWayImports,
 );

@@ -29,23 +29,6 @@ export class Adjacency {
     return new Adjacency(starts, members.subarray(0, count));
   }
 
-  /** For each node, the edges that lead to it, and the near end of every edge. */
-  reversed(): { edgesIn: Adjacency; owners: Int32Array; sources: Adjacency } {
-    const { size, nodes } = this;
-    const starts = new Int32Array(size + 2);
-    for (let edge = 0; edge < nodes.length; edge++) starts[nodes[edge]! + 2]!++;
-    for (let node = 2; node < starts.length; node++) starts[node]! += starts[node - 1]!;
-    const [edges, owners, sources] = [nodes.slice(), nodes.slice(), nodes.slice()];
-    for (let edge = 0, owner = 0; edge < nodes.length; edge++) {
-      while (this.starts[owner + 1]! <= edge) owner++;
-      const at = starts[nodes[edge]! + 1]!++;
-      edges[at] = edge;
-      sources[at] = owners[edge] = owner;
-    }
-    const lists = starts.subarray(0, size + 1);
-    return { edgesIn: new Adjacency(lists, edges), owners, sources: new Adjacency(lists, sources) };
-  }
-
   get size(): number {
     return this.starts.length - 1;
   }
@@ -114,11 +97,4 @@ export function invert(order: ArrayLike<number>, size: number): Int32Array {
   const positions = new Int32Array(size).fill(NONE);
   for (let at = 0; at < order.length; at++) positions[order[at]!] = at;
   return positions;
-}
-
-/** `table[key]` for each key. */
-export function lookUp(keys: Int32Array, table: Int32Array): Int32Array {
-  const values = new Int32Array(keys.length);
-  for (let at = 0; at < keys.length; at++) values[at] = table[keys[at]!]!;
-  return values;
 }

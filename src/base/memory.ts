@@ -25,11 +25,11 @@ export class MemoryWatch {
 
   constructor(private readonly subject: string) {}
 
-  /** Call it before taking about this many bytes. */
-  spend(bytes: number): void {
+  /** Call it on taking about this many bytes. `owed` is what must still fit afterwards. */
+  spend(bytes: number, owed = 0): void {
     this.sinceCheck += bytes;
     if (this.sinceCheck < MIB) return;
     this.sinceCheck = 0;
-    requireMemory(bytes, this.subject);
+    requireMemory(bytes + owed, this.subject);
   }
 }

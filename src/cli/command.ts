@@ -1,32 +1,31 @@
-import type { History, Options } from '../index.js';
-import type { Settings } from './options/flags.js';
+import type { Config } from '../git/config.js';
+import type { LayoutSummary } from '../index.js';
+import type { Arguments } from './options/arguments.js';
+import type { Request } from './options/request.js';
 
-/** All that the command line and the preferences ask for. */
-export interface Request {
-  readonly settings: Settings;
-  /** The settings that the command line itself gave. */
-  readonly explicit: Settings;
-  readonly options: Options;
-  /** The arguments after `--`, for a command that passes them on. */
-  readonly rest: readonly string[];
+/** A drawing that is made as it is read. Each chunk lasts only until the next is asked for. */
+export interface Drawing {
+  readonly chunks: Iterable<Uint8Array> | AsyncIterable<Uint8Array>;
+  summary(): LayoutSummary;
 }
 
-/** A history, and the options that are still to be applied to it. */
-export interface Job {
-  readonly history: History;
-  readonly options: Options;
-  /** Set where `--pretty` is only for the records that bring no text, and may fail without harm. */
-  readonly prettyIsFallback?: boolean;
+/** A command that has looked round. */
+export interface Session {
+  /** Empty where the command has no need to ask git. */
+  readonly config: Config;
+  /** Settles what the command line's words and its arguments after `--` are. */
+  interpret(args: Arguments): Arguments;
+  draw(request: Request): Promise<Drawing>;
 }
 
 /** What sets the filter and the launcher apart. */
 export interface Command {
   readonly name: string;
-  /** It runs git itself, and so has no options for input, and passes on what follows `--`. */
+  /** It runs git itself, and so has no options for input, but takes those of `git log`. */
   readonly runsGit: boolean;
   readonly usage: string;
   readonly examples: readonly (readonly [command: string, purpose: string])[];
   /** The targets that a shell may complete. */
   targetNames(): Promise<string[]>;
-  read(request: Request): Promise<Job>;
+  open(): Promise<Session>;
 }

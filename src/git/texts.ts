@@ -1,47 +1,66 @@
-import { InputError, messageOf } from '../base/errors.js';
+import { InputError } from '../base/errors.js';
+import { mergeRepeats } from '../history/repeats.js';
+import type { LogRecord } from '../input/record.js';
 import type { CommitText } from '../render/options.js';
-import { git, PLAIN_LOG } from './run.js';
+import { entriesOf, entryText, readLogRecords, type LogCall } from './records.js';
+import { askNow, GitError } from './run.js';
 
-/** git's own formats of several lines, which put a blank line between commits. */
-const SEPARATED = /^(?:short|medium|full|fuller|raw|email|mboxrd)$/;
-
-/** Cuts git's output at the NULs that `-z` puts after or between commits. The format may print NULs of its own. */
-function splitCommits(output: string, count: number): string[] {
-  if (count === 1) return [output.replace(/\0$/, '')];
-  const pieces = output.split('\0');
-  const each = Math.max(1, Math.ceil((pieces.length - 1) / count));
-  if (output !== '' && pieces.length < each * count) {
-    throw new InputError('--pretty prints more NULs for some commits than for others; use another separator');
+/** Why git failed, in words that do not depend on its language. */
+function diagnose(error: GitError, ids: readonly string[]): Error {
+  try {
+    askNow(['rev-list', '--no-walk', '--quiet', '--stdin'], ids);
+    return error;
+  } catch (cause) {
+    if (!(cause instanceof GitError)) return error;
+    const isAbsent = /bad (?:object|revision)/.test(cause.reason);
+    return isAbsent ? new InputError(`${cause.reason}; run this in the repository that the log came from`) : cause;
   }
-  return Array.from({ length: count }, (_, index) => pieces.slice(index * each, (index + 1) * each).join('\0'));
 }
 
-/** The text of each commit as `git show -s --pretty=FORMAT` gives it, in one call of git. */
-export async function prettyTexts(
+async function textsInOrder(call: LogCall, isPlain: boolean): Promise<CommitText[]> {
+  const { format, input = [] } = call;
+  const texts: CommitText[] = [];
+  if ('builtIn' in format && isPlain) {
+    for await (const entry of entriesOf(call, format.builtIn)) {
+      texts.push(entryText(entry, format.builtIn, '', input[texts.length]!));
+    }
+    return texts;
+  }
+  let last: LogRecord | undefined;
+  for await (const records of readLogRecords(call, new Set())) {
+    for (const record of records) {
+      if (last?.id === record.id) texts.pop();
+      last = last?.id === record.id ? mergeRepeats([last, record]) : record;
+      texts.push(last as CommitText);
+    }
+  }
+  return texts;
+}
+
+/**
+ * The text of each of these commits, in one `git log` that walks nowhere. `git show` would diff every merge.
+ * `textArgs` may ask for diffs; without any, a partial clone needs nothing that it lacks.
+ */
+export async function readTexts(
   ids: readonly string[],
-  format: string,
-  color: boolean,
+  request: LogCall,
+  textArgs: readonly string[] = [],
 ): Promise<Map<string, CommitText>> {
   if (ids.length === 0) return new Map();
-  const args = [
-    'show',
-    '-s',
-    ...PLAIN_LOG,
-    '--no-decorate',
-    `--color=${color ? 'always' : 'never'}`,
-    `--pretty=${format}`,
-    '--stdin',
-    '--',
-  ];
-  let output: string;
-  try {
-    output = await git(args, ids);
-  } catch (error) {
-    const mend = /bad (?:object|revision)/.test(messageOf(error))
-      ? '; run this in the repository that the log came from'
-      : '';
-    throw new InputError(`--pretty: ${messageOf(error)}${mend}`);
+  const isPlain = textArgs.length === 0;
+  const call = {
+    ...request,
+    args: ['--no-walk=unsorted', '--stdin', ...request.args, ...textArgs],
+    input: ids,
+    env: { ...request.env, ...(isPlain && { GIT_NO_LAZY_FETCH: '1' }) },
+  };
+  const texts = await textsInOrder(call, isPlain).catch((error: unknown) => {
+    throw error instanceof GitError ? diagnose(error, ids) : error;
+  });
+  if (texts.length !== ids.length) {
+    throw new InputError(
+      `git knows only ${texts.length} of ${ids.length} ids as commits; run this in the repository that the log came from`,
+    );
   }
-  const separated = SEPARATED.test(format);
-  return new Map(splitCommits(output, ids.length).map((text, index) => [ids[index]!, { text, separated }]));
+  return new Map(texts.map((text, index) => [ids[index]!, text]));
 }

@@ -6,6 +6,7 @@ import { invert, NONE, sequence } from '../base/adjacency.js';
 import { History } from './history.js';
 import { link, Linker, type Linked } from './linker.js';
 import { childrenFirst, InputOrderQueue } from './order.js';
+import { RefParser, RefTable, type Ref } from './refs.js';
 
 export interface HistoryOptions {
   /** Remotes to know short ref names by, besides `origin`, `upstream` and any that has a `HEAD`. */
@@ -31,14 +32,32 @@ function cycleError({ records, parents }: Linked, order: Int32Array): InputError
   );
 }
 
-function historyOf(given: Linked, options: HistoryOptions): History {
+/** The refs in a log's decorations. Joined logs may give a name twice, and then the newer commit has it. */
+function decorations(
+  { decorated, records }: Linked,
+  order: Int32Array,
+  { remoteNames = [] }: HistoryOptions,
+): RefTable {
+  const rank = decorated.length > 1 ? invert(order, order.length) : order;
+  const newestFirst = decorated.toSorted((a, b) => rank[a]! - rank[b]!).map((node) => records[node]!);
+  const parser = new RefParser(
+    remoteNames,
+    newestFirst.flatMap(({ refs = [] }) => refs),
+  );
+  const refsIn = (field: 'refs' | 'doubtfulRefs'): Ref[] =>
+    newestFirst.flatMap((record) => (record[field] ?? []).flatMap((item) => parser.parse(item, record.id)));
+  return new RefTable(refsIn('refs'), refsIn('doubtfulRefs'));
+}
+
+/** @internal The refs come from the records, unless a table of them is given. */
+export function historyOf(given: Linked, refs: RefTable | HistoryOptions): History {
   // Where parents nearly always come first, as with `--reverse`, the newest commit is the last.
   const linked = given.backward > 3 * given.forward ? link(given.records.reverse()) : given;
   const size = linked.records.length;
   let order = sequence(size);
   if (linked.backward > 0) order = childrenFirst(linked.parents, order, new InputOrderQueue(size));
   if (order.length < size) throw cycleError(linked, order);
-  return new History(linked, order, options.remoteNames ?? []);
+  return new History(linked, order, refs instanceof RefTable ? refs : decorations(linked, order, refs));
 }
 
 /**

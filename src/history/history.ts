@@ -1,9 +1,11 @@
-import { IdIndex } from '../base/id-index.js';
+import { invert, NONE, type Adjacency } from '../base/adjacency.js';
+import type { IdTable } from '../base/id-table.js';
 import type { LogRecord } from '../input/record.js';
-import { invert, type Adjacency } from '../base/adjacency.js';
+import { shorten } from './commits.js';
 import type { Linked } from './linker.js';
-import { parseRefs, RefTable, remotesIn, type Ref } from './refs.js';
-import { shortener } from './short-ids.js';
+import { refsById, type Ref, type RefTable } from './refs.js';
+
+const NO_REFS: readonly Ref[] = [];
 
 /** All the commits of a log. Make one with `buildHistory`. */
 export class History {
@@ -12,7 +14,7 @@ export class History {
 
   /** @internal Nodes below `size` are commits, newest first as far as the input shows. The rest are absent parents. */
   readonly records: readonly LogRecord[];
-  /** @internal The unknown parent of a shallow cut is `parent-of-` and its child's id. */
+  /** @internal */
   readonly ids: readonly string[];
   /** @internal */
   readonly parents: Adjacency;
@@ -21,60 +23,58 @@ export class History {
   /** @internal Each commit's place in `order`. */
   readonly rank: Int32Array;
   /** @internal */
-  readonly refs: RefTable<number>;
+  readonly refs: RefTable;
 
-  private readonly refsByNode = new Map<number, Ref<number>[]>();
-  private shorten: ((id: string) => string) | undefined;
-  private lookup: { nodes: Map<string, number>; index: IdIndex } | undefined;
+  private readonly table: IdTable;
+  /** The node of each of the table's numbers. */
+  private readonly nodes: readonly number[];
+  private readonly refsByNode: Map<number, Ref[]>;
 
   /** @internal */
-  constructor(linked: Linked, order: Int32Array, remoteNames: readonly string[]) {
-    ({ records: this.records, ids: this.ids, parents: this.parents } = linked);
+  constructor(linked: Linked, order: Int32Array, refs: RefTable) {
+    ({ records: this.records, ids: this.ids, parents: this.parents, table: this.table, nodes: this.nodes } = linked);
     this.order = order;
     this.size = order.length;
     // With no edge to repair, the order is 0, 1, 2…, which is its own inverse.
     this.rank = linked.backward > 0 ? invert(order, this.size) : order;
+    this.refs = refs;
+    this.refsByNode = new Map(Array.from(refsById(refs.all), ([id, list]) => [this.commitOf(id), list]));
+    this.refsByNode.delete(NONE);
+  }
 
-    // Joined logs may give a name twice, and then the newer commit has it.
-    const decorated = linked.decorated.toSorted((a, b) => this.rank[a]! - this.rank[b]!);
-    const remotes = [...remoteNames, ...remotesIn(decorated.flatMap((node) => this.records[node]!.refs ?? []))];
-    const refsIn = (field: 'refs' | 'doubtfulRefs'): Ref<number>[] =>
-      decorated.flatMap((node) => (this.records[node]![field] ?? []).flatMap((item) => parseRefs(item, node, remotes)));
-    this.refs = new RefTable(refsIn('refs'), refsIn('doubtfulRefs'));
-    for (const ref of this.refs.all) {
-      if (!this.refsByNode.get(ref.at)?.push(ref)) this.refsByNode.set(ref.at, [ref]);
-    }
+  /** @internal The node that has this id, or `NONE`. */
+  nodeOf(id: string): number {
+    return this.nodes[this.table.find(id)] ?? NONE;
+  }
+
+  /** @internal The same, but `NONE` for an absent parent too. */
+  commitOf(id: string): number {
+    const node = this.nodeOf(id);
+    return node < this.size ? node : NONE;
   }
 
   /** @internal */
-  refsAt(node: number): readonly Ref<number>[] {
-    return this.refsByNode.get(node) ?? [];
-  }
-
-  /** @internal The commit that `HEAD` names. In a log with no refs, that is the first tip. */
-  get head(): number | undefined {
-    return this.refs.all.length > 0 ? this.refs.head?.at : this.order[0];
+  idOf(node: number): string {
+    return this.ids[node]!;
   }
 
   /** @internal */
   shortId(node: number): string {
-    return (this.shorten ??= shortener(this.ids))(this.ids[node]!);
+    return shorten(this.ids[node]!, this.table);
   }
 
-  /** @internal The ids of a commit's parents, as far as they are known. */
-  parentIds(node: number): string[] {
-    return [...new Set(this.records[node]!.parents)];
+  /** @internal */
+  recordOf(node: number): LogRecord {
+    return this.records[node]!;
   }
 
-  /** @internal The nodes that an id or its prefix may mean; two are enough to show that it is ambiguous. */
-  findId(id: string): number[] {
-    const { nodes, index } = (this.lookup ??= {
-      nodes: new Map(this.ids.map((known, node) => [known, node])),
-      index: new IdIndex(this.ids),
-    });
-    if (nodes.has(id)) return [nodes.get(id)!];
-    if (!/^[0-9a-f]{4,64}$/i.test(id)) return [];
-    const [first = index.find(id.toLowerCase()), second] = index.startingWith(id.toLowerCase());
-    return [first, second].flatMap((match) => (match === undefined ? [] : [nodes.get(match)!]));
+  /** @internal */
+  refsAt(node: number): readonly Ref[] {
+    return this.refsByNode.get(node) ?? NO_REFS;
+  }
+
+  /** @internal The first parent, or `NONE` for a root or an absent commit. */
+  firstParentOf(node: number): number {
+    return this.parents.count(node) > 0 ? this.parents.nodes[this.parents.start(node)]! : NONE;
   }
 }

@@ -1,6 +1,7 @@
 import type { LogRecord } from '../input/record.js';
 import { Adjacency, NONE } from '../base/adjacency.js';
 import { IdTable } from '../base/id-table.js';
+import { unknownParentOf } from './commits.js';
 import { mergeRepeats } from './repeats.js';
 
 /** Commits numbered in the order of their records, and absent parents after them. */
@@ -8,6 +9,9 @@ export interface Linked {
   readonly records: LogRecord[];
   readonly ids: string[];
   readonly parents: Adjacency;
+  /** The ids again, and the node of each of the table's numbers. */
+  readonly table: IdTable;
+  readonly nodes: number[];
   /** The commits that have refs. */
   readonly decorated: number[];
   /** How many edges lead to a later record, as they should, and how many do not. */
@@ -62,8 +66,10 @@ export class Linker {
     const lastChild = new Int32Array(nodes.length).fill(NONE);
     let [edge, forward, backward] = [0, 0, 0];
     const parents = Adjacency.build(size, edges.length + size, (node, add) => {
-      // Each shallow cut has an unknown parent of its own.
-      if (isGrafted[node] && edge === ends[node]) add(ids.push(`parent-of-${ids[node]!}`) - 1);
+      if (isGrafted[node] && edge === ends[node]) {
+        const id = unknownParentOf(ids[node]!);
+        add((nodes[this.numberOf(id)] = ids.push(id) - 1));
+      }
       for (; edge < ends[node]!; edge++) {
         const number = edges[edge]!;
         if (lastChild[number] === node) continue;
@@ -75,7 +81,16 @@ export class Linker {
         add(parent);
       }
     });
-    return { records, ids, parents: parents.extendedTo(ids.length), decorated, forward, backward };
+    return {
+      records,
+      ids,
+      parents: parents.extendedTo(ids.length),
+      table: this.table,
+      nodes,
+      decorated,
+      forward,
+      backward,
+    };
   }
 
   private numberOf(id: string): number {

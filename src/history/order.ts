@@ -1,5 +1,5 @@
 import type { Adjacency } from '../base/adjacency.js';
-import { numberSet } from '../base/number-set.js';
+import { numberSet } from '../base/ordered-sets.js';
 
 /** The nodes that wait for their turn. */
 interface Queue {

@@ -2,7 +2,7 @@ import { stripColors } from '../base/color-codes.js';
 import type { Warn } from '../base/errors.js';
 import { Allowance } from './allowance.js';
 import { Assembler, type Receiver } from './assemble.js';
-import { toChunks, type LogSource } from './bytes/chunks.js';
+import type { LogSource } from './bytes/chunks.js';
 import { checkEncoding, toUtf8 } from './bytes/decode.js';
 import { readLines, type Line, type LineReader } from './bytes/lines.js';
 import { Drafts } from './drafts.js';
@@ -140,7 +140,7 @@ export async function* readStretches(
     }
   }
 
-  const pauses = readLines(await toUtf8(toChunks(source), options.encoding), reader, warn);
+  const pauses = readLines(await toUtf8(source, options.encoding), reader, warn);
   for await (const _ of pauses) yield* reviewed();
 }
 

@@ -1,53 +1,123 @@
-import type { HistoryOptions } from '../history/build.js';
-import type { SelectOptions } from '../select/select.js';
-import { checkCount } from '../select/walk.js';
 import { quote, UsageError } from '../base/errors.js';
+import type { HistoryOptions } from '../history/build.js';
 import type { ReadOptions } from '../input/read.js';
 import type { StraightOptions } from '../layout/straight/plan.js';
-import { ALIGNMENTS, CHARSETS, FORMATS, type RenderOptions } from '../render/options.js';
 import { parsePalette } from '../render/color/palette.js';
+import { ALIGNMENTS, CHARSETS, FORMATS, type RenderOptions } from '../render/options.js';
+import type { SelectOptions } from '../select/selection.js';
+import { checkCount } from '../select/walk.js';
 
 export const LAYOUTS = ['straight', 'git'] as const;
 
-/** What to draw, and how to arrange it. */
-export interface LayoutOptions extends SelectOptions, StraightOptions {
+/** What to draw, and how to arrange it. The format is among these since it sets some defaults. */
+export interface LayoutOptions extends SelectOptions, StraightOptions, Pick<RenderOptions, 'to'> {
   /** `straight`, the default, or `git` for the layout of `git log --graph`. */
   readonly layout?: (typeof LAYOUTS)[number];
 }
 
-/** The options of every stage. Each stage takes the same object, and reads its own. */
-export interface Options extends ReadOptions, HistoryOptions, LayoutOptions, RenderOptions {}
+export interface StreamOptions {
+  /** Draw while the log is still being read. It must have children before parents, and all of it is drawn. */
+  readonly stream?: boolean;
+  /** How many records a stream reads before it draws. A log that ends within them is drawn as if buffered. Default: 2,000. */
+  readonly window?: number;
+}
 
-const CHOICES = { layout: LAYOUTS, to: FORMATS, charset: CHARSETS, align: ALIGNMENTS };
+/** The options of every stage. Each stage takes the same object, and reads its own. */
+export interface Options extends ReadOptions, HistoryOptions, LayoutOptions, RenderOptions, StreamOptions {}
+
+type Name = keyof Options;
+
+const CHOICES = { layout: LAYOUTS, to: FORMATS, charset: CHARSETS, align: ALIGNMENTS, colorLevel: [1, 2, 3] };
 const LISTS = ['targets', 'order', 'highlight', 'remoteNames'] as const;
+const VIEWS = ['map', 'overview', 'fold', 'trace', 'grep'] as const;
+
+function namesOf(given: Partial<Record<Name, boolean | undefined>>): Name[] {
+  return (Object.keys(given) as Name[]).filter((name) => given[name]);
+}
+
+export function viewsIn(options: Options): Name[] {
+  return VIEWS.filter((name) => options[name] !== undefined && options[name] !== false);
+}
 
 /** The options among these that have no meaning in git's layout. */
-export function straightOnly(options: Options): (keyof Options)[] {
-  const given = {
+function straightOnly(options: Options): Name[] {
+  return namesOf({
     order: options.order !== undefined,
     maxLanes: options.maxLanes !== undefined,
+    maxSpan: options.maxSpan !== undefined,
     shareLanes: options.shareLanes === false,
     flipHeads: options.flipHeads,
     flipHorizontally: options.flipHorizontally,
     align: options.align !== undefined,
     charset: (options.charset ?? 'ascii') !== 'ascii',
     to: (options.to ?? 'text') !== 'text',
-  };
-  return (Object.keys(given) as (keyof typeof given)[]).filter((name) => given[name]);
+  });
+}
+
+/** The options among these that cannot draw a row before the log has ended. */
+export function needWholeLog(options: Options): Name[] {
+  const given = namesOf({
+    flipVertically: options.flipVertically,
+    flipHorizontally: options.flipHorizontally,
+    flipHeads: options.flipHeads,
+    to: (options.to ?? 'text') !== 'text',
+    align: options.align === 'all',
+    highlight: options.highlight !== undefined,
+    boundary: options.boundary,
+    leftRight: options.leftRight,
+    placeholders: options.placeholders === false && options.layout !== 'git',
+  });
+  return [...viewsIn(options), ...given];
+}
+
+/** Two options that cannot go together. */
+export interface Clash {
+  readonly mode: Name;
+  readonly misfit: Name;
+  /** What is wrong with the misfit, given how to spell the mode. */
+  readonly fault: (mode: string) => string;
+}
+
+export function clashesIn(options: Options): Clash[] {
+  const [view, ...otherViews] = viewsIn(options);
+  const clashes = (mode: Name | undefined, misfits: Name[], fault: Clash['fault']): Clash[] =>
+    mode ? misfits.map((misfit) => ({ mode, misfit, fault })) : [];
+  return [
+    ...clashes(
+      options.layout === 'git' ? 'layout' : undefined,
+      straightOnly(options),
+      (mode) => `has no meaning with ${mode}`,
+    ),
+    ...clashes(
+      options.stream ? 'stream' : undefined,
+      needWholeLog(options),
+      (mode) => `needs the whole log, and so cannot go with ${mode}`,
+    ),
+    ...clashes(view, otherViews, (mode) => `is a view, and so is ${mode}`),
+  ];
+}
+
+export function checkLink(link: string): void {
+  if (/^https?:\/\/[^\s/]\S*$/i.test(link) && link.includes('%H') && !/[\x00-\x1f\x7f-\x9f]/.test(link)) return;
+  throw new UsageError(`--link cannot be ${quote(link)}; give an http or https address with %H for the id`);
 }
 
 /** Throws a `UsageError` for a value that cannot work, for the sake of callers with no type checker. */
 export function checkOptions(options: Options): void {
-  for (const [name, choices] of Object.entries<readonly string[]>(CHOICES)) {
+  for (const [name, choices] of Object.entries<readonly unknown[]>(CHOICES)) {
     const value = options[name as keyof typeof CHOICES];
     if (value === undefined || choices.includes(value)) continue;
-    throw new UsageError(`${name} cannot be ${quote(value)}; use one of ${choices.join(', ')}`);
+    throw new UsageError(`${name} cannot be ${quote(String(value))}; use one of ${choices.join(', ')}`);
   }
   const notList = LISTS.find((name) => typeof (options[name] as unknown) === 'string');
   if (notList) throw new UsageError(`${notList} is a string; give an array of them`);
-  checkCount('limit', options.limit);
-  checkCount('maxLanes', options.maxLanes);
+  for (const name of ['limit', 'maxLanes', 'width', 'window'] as const) checkCount(name, options[name]);
+  if (options.window === 0) throw new UsageError('window is 0; give a whole number, 1 or more');
+  if (options.maxSpan !== 'auto') checkCount('maxSpan', options.maxSpan);
   if (options.palette !== undefined) parsePalette(options.palette);
-  const [misfit] = options.layout === 'git' ? straightOnly(options) : [];
-  if (misfit) throw new UsageError(`${misfit} has no meaning in git's layout; leave out one of the two`);
+  if (options.link !== undefined) checkLink(options.link);
+  const [clash] = clashesIn(options);
+  if (!clash) return;
+  const mode = clash.mode === 'layout' ? "git's layout" : clash.mode;
+  throw new UsageError(`${clash.misfit} ${clash.fault(mode)}; leave out one of the two`);
 }

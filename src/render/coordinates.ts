@@ -1,5 +1,5 @@
 import { NONE } from '../base/adjacency.js';
-import { laneOf, type StraightPlan } from '../layout/straight/plan.js';
+import type { StraightPlan } from '../layout/straight/plan.js';
 import type { RenderOptions } from './options.js';
 
 export interface Point {
@@ -7,31 +7,35 @@ export interface Point {
   readonly lane: number;
 }
 
-/** A straight plan as it is shown, flips applied, for the formats that give coordinates. */
-export class View {
-  constructor(
-    readonly plan: StraightPlan,
-    private readonly options: RenderOptions,
-  ) {}
+/** A complete straight plan as it is shown, flips applied, for the formats that give coordinates. */
+export class Coordinates {
+  /** From top to bottom. */
+  readonly nodes: Int32Array;
 
-  /** The nodes from top to bottom. */
-  get nodes(): Int32Array {
-    return this.options.flipVertically ? this.plan.order.toReversed() : this.plan.order;
+  constructor(
+    private readonly plan: StraightPlan,
+    private readonly options: RenderOptions,
+  ) {
+    const order = plan.rows.order.subarray(0, plan.rows.count);
+    this.nodes = options.flipVertically ? order.toReversed() : order;
+  }
+
+  rowOf(node: number): number {
+    const { rowOf, count } = this.plan.rows;
+    return this.options.flipVertically ? count - 1 - rowOf[node]! : rowOf[node]!;
   }
 
   pointOf(node: number): Point {
-    const { rowOf, order } = this.plan;
-    const row = this.options.flipVertically ? order.length - 1 - rowOf[node]! : rowOf[node]!;
-    return { row, lane: this.shownLane(laneOf(this.plan, node)) };
+    return { row: this.rowOf(node), lane: this.shownLane(this.plan.laneOf(node)) };
   }
 
   /** The edge's ends and corners, from the child to the parent. Empty for a named edge. */
   routeOf(edge: number): Point[] {
-    const { graph, edgeTrack, tracks } = this.plan;
+    const { selection, edgeTrack, tracks } = this.plan;
     if (edgeTrack[edge] === NONE) return [];
     const lane = this.shownLane(tracks[edgeTrack[edge]!]!.lane);
-    const child = this.pointOf(graph.shape.edgeChild[edge]!);
-    const parent = this.pointOf(graph.shape.parents.nodes[edge]!);
+    const child = this.pointOf(selection.graph.child[edge]!);
+    const parent = this.pointOf(selection.graph.parent[edge]!);
     const corners = [child, parent].filter((end) => end.lane !== lane).map(({ row }) => ({ row, lane }));
     return [child, ...corners, parent];
   }

@@ -1,16 +1,19 @@
 import { stripColors } from '../base/color-codes.js';
 import type { StraightPlan } from '../layout/straight/plan.js';
-import { charsetOf } from './text/charsets.js';
-import { isDimmed, textOf } from './labels.js';
+import { Coordinates } from './coordinates.js';
 import type { RenderOptions } from './options.js';
-import { View } from './coordinates.js';
+import { charsetOf } from './text/charsets.js';
+import { isDimmed, textOf, withDetails } from './words/text.js';
 
 /** Raised only when a field changes its meaning or goes away. */
 const FORMAT_VERSION = 1;
 
 /** JSON leaves these controls as they are, but a terminal would act on them. */
 function stringify(value: object): string {
-  return JSON.stringify(value).replace(/[\x7f-\x9f]/g, (control) => `\\u00${control.charCodeAt(0).toString(16)}`);
+  return JSON.stringify(value).replace(
+    /[\x7f-\x9f\u202a-\u202e\u2066-\u2069]/g,
+    (control) => `\\u${control.charCodeAt(0).toString(16).padStart(4, '0')}`,
+  );
 }
 
 /** An array with one item a line, made piece by piece so that no string has to hold it all. */
@@ -24,52 +27,74 @@ function* array(name: string, items: Iterable<number>, describe: (item: number) 
   yield '\n]';
 }
 
+/** The fields that a view adds to a commit. */
+function viewFields({ selection: { view, commits }, hidden }: StraightPlan, node: number): object {
+  const standing = view?.standings?.get(node);
+  const { traced, firstTag, has } = view?.trace?.roles.get(node) ?? {};
+  const partial = {
+    folded: hidden?.isPartial[node] === 1,
+    ahead: standing?.ahead.isPartial,
+    behind: standing?.behind.isPartial,
+  };
+  const atLeast = Object.entries(partial).flatMap(([field, isPartial]) => (isPartial ? [field] : []));
+  return {
+    folded: hidden?.counts[node],
+    ahead: standing?.ahead.commits,
+    behind: standing?.behind.commits,
+    mergeBases: standing?.mergeBases.map((base) => commits.idOf(base)),
+    atLeast: atLeast.length > 0 ? atLeast : undefined,
+    traced,
+    firstTag,
+    contains: has && (has === 'tagged' || has === 'untagged'),
+  };
+}
+
 /** The layout as JSON; `docs/json.md` describes the fields. */
 export function* json(plan: StraightPlan, options: RenderOptions): Generator<string> {
-  const { graph } = plan;
-  const { shape, history } = graph;
-  const view = new View(plan, options);
+  const { selection } = plan;
+  const { graph, commits, view } = selection;
+  const coordinates = new Coordinates(plan, options);
+  const { nodes } = coordinates;
 
   const commit = (node: number): object => {
-    const source = shape.source[node]!;
-    const refs = history.refsAt(source);
+    const refs = commits.refsAt(node);
     return {
-      id: shape.idOf(node),
-      parents: graph.folded ? shape.parentIds(node) : history.parentIds(source),
+      id: commits.idOf(node),
+      parents: view
+        ? Array.from(graph.parentsOf(node), (parent) => commits.idOf(parent))
+        : [...new Set(commits.recordOf(node).parents)],
       refs: refs.map(({ name }) => name),
       tags: refs.filter(({ kind }) => kind === 'tag').map(({ name }) => name),
-      ...view.pointOf(node),
-      text: stripColors(textOf(graph, node, options, charsetOf('unicode')).text).trimEnd(),
-      mark: graph.mark(node).trim() || undefined,
-      folded: graph.folded?.[node],
-      dimmed: graph.lit && isDimmed(graph, node),
+      ...coordinates.pointOf(node),
+      text: stripColors(withDetails(textOf(selection, node, options, charsetOf('unicode')), false)).trimEnd(),
+      mark: selection.mark(node).trim() || undefined,
+      ...(view && viewFields(plan, node)),
+      dimmed: selection.lit && isDimmed(selection, node),
     };
   };
   const edge = (index: number): object => {
-    const route = view.routeOf(index);
+    const route = coordinates.routeOf(index);
     return {
-      child: shape.idOf(shape.edgeChild[index]!),
-      parent: shape.idOf(shape.parents.nodes[index]!),
+      child: commits.idOf(graph.child[index]!),
+      parent: commits.idOf(graph.parent[index]!),
       named: route.length === 0,
       route,
     };
   };
   function* edges(): Generator<number> {
-    for (const node of view.nodes) {
-      for (let at = shape.parents.start(node); at < shape.parents.end(node); at++) yield at;
-    }
+    for (const node of nodes) yield* graph.edgesOut(node);
   }
 
-  yield `{"version":${FORMAT_VERSION},"rows":${shape.size},"lanes":${plan.width}`;
+  yield `{"version":${FORMAT_VERSION},"rows":${graph.size},"lanes":${plan.width}`;
   yield* array(
     'commits',
-    view.nodes.filter((node) => !shape.isPlaceholder(node)),
+    nodes.filter((node) => !graph.isPlaceholder(node)),
     commit,
   );
   yield* array(
     'placeholders',
-    view.nodes.filter((node) => shape.isPlaceholder(node)),
-    (node) => ({ id: shape.idOf(node), ...view.pointOf(node) }),
+    nodes.filter((node) => graph.isPlaceholder(node)),
+    (node) => ({ id: commits.idOf(node), ...coordinates.pointOf(node) }),
   );
   yield* array('edges', edges(), edge);
   yield '}\n';

@@ -22,6 +22,12 @@ export interface RenderOptions {
   readonly flipVertically?: boolean;
   /** Mirror the lanes. */
   readonly flipHorizontally?: boolean;
+  /** In text, cut each commit's first line so that it ends by this column. Default: 0, which cuts nothing. */
+  readonly width?: number;
+  /** In a picture, make each id a link to this http or https address, in which `%H` stands for the id. */
+  readonly link?: string;
+  /** @internal In git's layout with no palette, the codes that open the colours of its ring. */
+  readonly gitColors?: readonly string[];
   /** Replaces the text of the commits whose ids it has. */
   readonly texts?: ReadonlyMap<string, CommitText>;
 }
@@ -30,4 +36,5 @@ export interface RenderOptions {
 export interface CommitText {
   readonly text: string;
   readonly separated?: boolean;
+  readonly details?: readonly string[];
 }

@@ -1,102 +1,142 @@
-import { Adjacency, invert, NONE } from '../base/adjacency.js';
-import type { History } from '../history/history.js';
-
-/** A branch that gets a column of its own. */
-export interface Pin {
-  /** The name that its colour comes from. */
-  readonly name: string;
-  readonly node: number;
-  /** The user named it, so it keeps its column whatever the lane budget. */
-  readonly named: boolean;
-}
+import { NONE } from '../base/adjacency.js';
+import { EMPTY, withRoom } from '../base/growing.js';
 
 /**
- * The commits and edges to draw. Nodes are numbered children first: the commits, then the placeholders.
- * An edge is known by its position in `parents`.
+ * The commits and edges to draw. It only grows: commits arrive, children first, and at the end each parent that never
+ * came is a placeholder. A buffered log arrives all at once.
+ *
+ * Nodes keep their numbers in the history, and an edge is known by its number too. Each property of either is one
+ * flat array, since a million small objects would cost more than the drawing. The arrays are replaced as they grow.
  */
-export class Shape {
-  /** The node of the history that each node stands for. */
-  readonly source: Int32Array;
-  /** The number of nodes that are not placeholders. */
-  readonly commits: number;
-  readonly parents: Adjacency;
-  /** `NONE` where the first parent is not drawn, even if another is. */
-  readonly firstParent: Int32Array;
-  /** The child of each edge. */
-  readonly edgeChild: Int32Array;
-  /** For each node, the edges that come down to it. */
-  readonly edgesIn: Adjacency;
-  readonly children: Adjacency;
-  private nodes: Int32Array | undefined;
+export class Graph {
+  /** How many nodes have arrived, how many of those are commits, and how many edges there are. */
+  size = 0;
+  commits = 0;
+  edges = 0;
+  isComplete = false;
 
+  /** The nodes in the order of their arrival. */
+  arrivals = EMPTY;
+  /** For each node, its place among the arrivals, or `NONE`. */
+  rank = EMPTY;
+  /** A node's edges to its parents are numbered from the one up to the other. */
+  firstEdge = EMPTY;
+  endEdge = EMPTY;
+  /** `NONE` where the first parent is not drawn, even if another is. */
+  firstParent = EMPTY;
+  childCount = EMPTY;
+  /** The ends of the list of edges that come down to a node. */
+  firstEdgeIn = EMPTY;
+  lastEdgeIn = EMPTY;
+
+  /** For each edge, its ends, and its neighbours in the list of its parent. */
+  parent = EMPTY;
+  child = EMPTY;
+  nextEdgeIn = EMPTY;
+  previousEdgeIn = EMPTY;
+
+  /** The commits that have a parent which is left out, with no placeholder for it. */
+  readonly cutCommits: number[] = [];
+  private latest = NONE;
+
+  /** A child may still come until `slack` commits after its parent. */
   constructor(
-    private readonly history: History,
-    parts: Pick<Shape, 'source' | 'commits' | 'parents' | 'firstParent'>,
+    nodes: number,
+    edges: number,
+    readonly slack = 0,
   ) {
-    ({ source: this.source, commits: this.commits, parents: this.parents, firstParent: this.firstParent } = parts);
-    ({ edgesIn: this.edgesIn, owners: this.edgeChild, sources: this.children } = this.parents.reversed());
+    this.makeRoomForNodes(nodes);
+    this.makeRoomForEdges(edges);
   }
 
-  get size(): number {
-    return this.source.length;
+  /** Every node's number is below this. */
+  get capacity(): number {
+    return this.rank.length;
+  }
+
+  /** Its edges follow. */
+  addCommit(node: number): void {
+    this.arrive(node);
+    this.commits++;
+    this.latest = node;
+  }
+
+  /** Links the latest commit to a parent, unless it is linked to that one already. */
+  addEdge(parent: number, isFirst: boolean): void {
+    const { latest: child, edges: edge } = this;
+    if (parent >= this.rank.length) this.makeRoomForNodes(parent + 1);
+    const previous = this.lastEdgeIn[parent]!;
+    if (previous !== NONE && this.child[previous] === child) return;
+    if (edge === this.parent.length) this.makeRoomForEdges(edge + 1);
+    this.parent[edge] = parent;
+    this.child[edge] = child;
+    this.previousEdgeIn[edge] = previous;
+    if (previous === NONE) this.firstEdgeIn[parent] = edge;
+    else this.nextEdgeIn[previous] = edge;
+    this.lastEdgeIn[parent] = edge;
+    this.childCount[parent]!++;
+    if (isFirst) this.firstParent[child] = parent;
+    this.endEdge[child] = ++this.edges;
+  }
+
+  finish(): this {
+    const { parent, rank } = this;
+    for (let edge = 0; edge < this.edges; edge++) if (rank[parent[edge]!] === NONE) this.arrive(parent[edge]!);
+    this.isComplete = true;
+    return this;
+  }
+
+  hasArrived(node: number): boolean {
+    return node < this.rank.length && this.rank[node] !== NONE;
+  }
+
+  /** Whether a node has arrived, and so have all its children. */
+  isSettled(node: number): boolean {
+    return this.isComplete || (this.rank[node] !== NONE && this.rank[node]! + this.slack < this.size);
   }
 
   isPlaceholder(node: number): boolean {
-    return node >= this.commits;
+    return this.rank[node]! >= this.commits;
   }
 
-  idOf(node: number): string {
-    return this.history.ids[this.source[node]!]!;
+  parentCount(node: number): number {
+    return this.endEdge[node]! - this.firstEdge[node]!;
   }
 
-  /** The ids of the parents that a node has an edge to. */
-  parentIds(node: number): string[] {
-    return Array.from(this.parents.of(node), (parent) => this.idOf(parent));
+  parentsOf(node: number): Int32Array {
+    return this.parent.subarray(this.firstEdge[node], this.endEdge[node]);
   }
 
-  /** The node that draws a commit of the history, or `NONE` if it is left out or only a placeholder. */
-  commitFor(source: number): number {
-    const node = (this.nodes ??= invert(this.source, this.history.parents.size))[source]!;
-    return this.isPlaceholder(node) ? NONE : node;
+  edgesOut(node: number): number[] {
+    const edges: number[] = [];
+    for (let edge = this.firstEdge[node]!; edge < this.endEdge[node]!; edge++) edges.push(edge);
+    return edges;
   }
-}
 
-/** The node of the history at which an edge of it ends in the drawing, or `NONE` to leave the edge out. */
-export type EdgeRule = (child: number, edge: number) => number;
+  edgesIn(node: number): number[] {
+    const edges: number[] = [];
+    for (let edge = this.firstEdgeIn[node]!; edge !== NONE; edge = this.nextEdgeIn[edge]!) edges.push(edge);
+    return edges;
+  }
 
-/** Draws the history's nodes in `shown`. An edge's end that is not shown becomes a placeholder. */
-export function shapeOf(history: History, shown: Int32Array, endOf: EdgeRule): Shape {
-  const { starts, size: most } = history.parents;
-  const nodes = invert(shown, most);
-  const source = new Int32Array(most);
-  const firstParent = new Int32Array(most).fill(NONE);
-  const lastChild = new Int32Array(most).fill(NONE);
-  let size = shown.length;
-  source.set(shown);
-  const lists = Adjacency.build(shown.length, history.parents.nodes.length, (node, add) => {
-    const child = shown[node]!;
-    for (let edge = starts[child]!; edge < starts[child + 1]!; edge++) {
-      const end = endOf(child, edge);
-      if (end === NONE || lastChild[end] === node) continue;
-      lastChild[end] = node;
-      if (nodes[end] === NONE) source[(nodes[end] = size++)] = end;
-      if (edge === starts[child]) firstParent[node] = nodes[end]!;
-      add(nodes[end]!);
+  private arrive(node: number): void {
+    if (node >= this.rank.length) this.makeRoomForNodes(node + 1);
+    this.arrivals[this.size] = node;
+    this.rank[node] = this.size++;
+    this.firstEdge[node] = this.endEdge[node] = this.edges;
+  }
+
+  private makeRoomForNodes(count: number): void {
+    for (const name of ['arrivals', 'firstEdge', 'endEdge', 'childCount'] as const) {
+      this[name] = withRoom(this[name], count);
     }
-  });
-  const parents = lists.extendedTo(size);
-  return new Shape(history, { source: source.subarray(0, size), commits: shown.length, parents, firstParent });
-}
+    for (const name of ['rank', 'firstParent', 'firstEdgeIn', 'lastEdgeIn'] as const) {
+      this[name] = withRoom(this[name], count, NONE);
+    }
+  }
 
-/** The selected part of a history, with all that is known about it before any layout. */
-export interface Graph {
-  readonly history: History;
-  readonly shape: Shape;
-  readonly pins: readonly Pin[];
-  /** The revision mark to show before a node's text, or the empty string. */
-  mark(node: number): string;
-  /** Under `map`, how many commits were folded into the lines below each node. */
-  readonly folded: Int32Array | undefined;
-  /** Under `highlight`, flags the nodes that stay bright. */
-  readonly lit: Uint8Array | undefined;
+  private makeRoomForEdges(count: number): void {
+    for (const name of ['parent', 'child', 'previousEdgeIn'] as const) this[name] = withRoom(this[name], count);
+    this.nextEdgeIn = withRoom(this.nextEdgeIn, count, NONE);
+  }
 }

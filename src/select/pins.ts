@@ -1,71 +1,110 @@
-import { TRUNKS } from '../input/decoration.js';
 import { NONE } from '../base/adjacency.js';
-import type { Pin, Shape } from './graph.js';
 import type { History } from '../history/history.js';
-import { byName, localName } from '../history/refs.js';
-import { tipOf, type Tip } from './names/resolve.js';
-import type { Targets } from './names/targets.js';
+import { byName } from '../history/refs.js';
+import { TRUNKS } from '../input/decoration.js';
+import type { Tip } from './names/resolve.js';
+import type { Subject } from './selection.js';
 
-/** With more tips than this, a column for each would cost more than it tells. */
-const MOST_OTHER_TIPS = 8;
+/** A branch that gets a column of its own. */
+export interface Pin {
+  /** The name that its colour comes from. */
+  readonly name: string;
+  /** Its highest commit. In a stream, `NONE` until that has arrived. */
+  node: number;
+  /** The user named it, so it keeps its column whatever the lane budget. */
+  readonly named: boolean;
+  /** It is named, a trunk or `HEAD`, so the edge by which it forks is drawn however long it is. */
+  readonly anchored: boolean;
+}
 
-/** Turns tips of the history into pins of the drawing. */
+/** With more unnamed branches than this, a column for each would cost more than it tells. */
+const CROWD = 8;
+/** How many of a crowd of added refs get a column all the same. */
+const NEWEST_OF_CROWD = 4;
+
+/** Turns tips into pins of the drawing. */
 class Pinner {
   readonly pins: Pin[] = [];
+  private readonly history: History;
   private readonly pinned = new Set<number>();
   /** Commits that are not drawn, and from which an earlier pin has already looked for one that is. */
   private readonly passed = new Set<number>();
 
   constructor(
-    private readonly history: History,
-    private readonly shape: Shape,
-  ) {}
+    private readonly subject: Subject,
+    private readonly isShown: Uint8Array,
+  ) {
+    this.history = subject.history;
+  }
 
   add(tip: Tip, named: boolean): void {
     for (const source of this.aheadFirst(tip)) {
       const node = this.firstDrawn(source);
       if (node === NONE || this.pinned.has(node)) continue;
       this.pinned.add(node);
-      this.pins.push({ name: tip.name === 'HEAD' ? this.nameOf(source) : tip.name, node, named });
+      const name = tip.name === 'HEAD' ? this.nameOf(source) : tip.name;
+      const anchored = named || TRUNKS.includes(name) || this.history.ids[source] === this.subject.targets.head?.id;
+      this.pins.push({ name, node, named, anchored });
     }
   }
 
-  addDefaults(): void {
-    const { history, shape } = this;
-    for (const family of TRUNKS.map((name) => history.refs.branch(name))) if (family) this.add(tipOf(family), false);
-    if (history.head !== undefined) this.add({ node: history.head, name: 'HEAD' }, false);
-
-    const others: Tip[] = [];
-    for (let node = 0; node < shape.commits && others.length <= MOST_OTHER_TIPS; node++) {
-      if (shape.children.count(node) > 0 || this.pinned.has(node)) continue;
-      const source = shape.source[node]!;
-      if (history.refsAt(source).length > 0) others.push({ node: source, name: this.nameOf(source) });
+  /** The tips that have a ref and no pin, if they are few. */
+  addOtherTips(): void {
+    const { history, isShown } = this;
+    const { starts, nodes } = history.parents;
+    const isTip = isShown.slice();
+    for (let node = 0; node < history.size; node++) {
+      if (isShown[node]) for (let edge = starts[node]!; edge < starts[node + 1]!; edge++) isTip[nodes[edge]!] = 0;
     }
-    if (others.length <= MOST_OTHER_TIPS) for (const tip of others.sort(byName)) this.add(tip, false);
+    const others: Tip[] = [];
+    for (let node = isTip.indexOf(1); node >= 0 && others.length <= CROWD; node = isTip.indexOf(1, node + 1)) {
+      if (!this.pinned.has(node) && history.refsAt(node).length > 0) {
+        others.push({ id: history.idOf(node), name: this.nameOf(node) });
+      }
+    }
+    if (others.length <= CROWD) for (const tip of others.sort(byName)) this.add(tip, false);
+  }
+
+  /** Of more refs than get a column each, the few newest, in alphabetical order. Undefined if they are no crowd. */
+  newestOfCrowd(tips: readonly Tip[]): Tip[] | undefined {
+    const { rank } = this.history;
+    const added = new Map(
+      tips
+        .toReversed()
+        .filter(({ id }) => !this.pinned.has(this.nodeOf(id)))
+        .map((tip) => [tip.id, tip]),
+    );
+    if (added.size <= CROWD) return undefined;
+    const drawn = [...added.values()].filter(({ id }) => this.isShown[this.nodeOf(id)]);
+    drawn.sort((a, b) => rank[this.nodeOf(a.id)]! - rank[this.nodeOf(b.id)]!);
+    return drawn.slice(0, NEWEST_OF_CROWD).sort(byName);
+  }
+
+  nodeOf(id: string): number {
+    return this.history.commitOf(this.subject.hindsight?.standIns?.get(id) ?? id);
   }
 
   /** The name to know a commit by: a branch's, if it has one. */
   private nameOf(source: number): string {
-    const refs = this.history.refsAt(source).filter((ref) => localName(ref) !== 'HEAD');
+    const refs = this.history.refsAt(source).filter((ref) => ref.localName !== 'HEAD');
     const ref = refs.find(({ kind }) => kind === 'branch') ?? refs.find(({ kind }) => kind === 'remote') ?? refs[0];
-    return ref ? localName(ref) : 'HEAD';
+    return ref?.localName ?? 'HEAD';
   }
 
   /** A pin's tip may be left out while the rest of its branch is drawn. */
   private firstDrawn(start: number): number {
-    const { history, shape, passed } = this;
-    for (let source: number | undefined = start; source !== undefined; source = history.parents.of(source)[0]) {
-      if (shape.commitFor(source) !== NONE) return shape.commitFor(source);
-      if (passed.has(source)) break;
-      passed.add(source);
+    for (let node = start; node !== NONE && !this.passed.has(node); node = this.history.firstParentOf(node)) {
+      if (this.isShown[node]) return node;
+      this.passed.add(node);
     }
     return NONE;
   }
 
   /** A branch and its twins, each before any that it is ahead of. */
-  private aheadFirst({ node, twins = [] }: Tip): number[] {
+  private aheadFirst(tip: Tip): number[] {
     const ordered: number[] = [];
-    for (const twin of new Set([node, ...twins])) {
+    for (const twin of new Set([tip, ...(tip.twins ?? [])].map(({ id }) => this.nodeOf(id)))) {
+      if (twin === NONE) continue;
       const behind = ordered.findIndex((other) => this.contains(twin, other));
       ordered.splice(behind < 0 ? ordered.length : behind, 0, twin);
     }
@@ -84,11 +123,22 @@ class Pinner {
   }
 }
 
-/** The pins from left to right: the named ones, then the defaults, then the appended ones. */
-export function choosePins(history: History, shape: Shape, targets: Targets): Pin[] {
-  const pinner = new Pinner(history, shape);
-  for (const tip of targets.named) pinner.add(tip, true);
-  if (targets.wantsDefaults) pinner.addDefaults();
-  for (const tip of targets.appended) pinner.add(tip, false);
+/**
+ * The pins from left to right: the named ones, then the defaults, then the appended ones.
+ * `awaitTip` may give a pin for a named tip that the history lacks so far.
+ */
+export function choosePins(subject: Subject, isShown: Uint8Array, awaitTip?: (tip: Tip) => Pin | undefined): Pin[] {
+  const { named, defaults, wantsOtherTips, appended } = subject.targets;
+  const pinner = new Pinner(subject, isShown);
+  for (const tip of named) {
+    const isAbsent = [tip, ...(tip.twins ?? [])].every(({ id }) => pinner.nodeOf(id) === NONE);
+    const late = isAbsent ? awaitTip?.(tip) : undefined;
+    if (late) pinner.pins.push(late);
+    else pinner.add(tip, true);
+  }
+  for (const tip of defaults) pinner.add(tip, false);
+  const newest = pinner.newestOfCrowd(appended);
+  if (wantsOtherTips && !newest) pinner.addOtherTips();
+  for (const tip of newest ?? appended) pinner.add(tip, false);
   return pinner.pins;
 }

@@ -1,102 +1,132 @@
+import { NONE } from '../base/adjacency.js';
 import type { Warn } from '../base/errors.js';
-import { invert, NONE } from '../base/adjacency.js';
-import { fold } from './fold.js';
-import { shapeOf, type EdgeRule, type Graph, type Shape } from './graph.js';
 import type { History } from '../history/history.js';
-import { choosePins } from './pins.js';
-import { Resolver } from './names/resolve.js';
-import { resolveTargets, type TargetOptions } from './names/targets.js';
-import { walk, type Sort, type Walked, type WalkOptions } from './walk.js';
-
-/** What to draw of a history. */
-export interface SelectOptions extends TargetOptions, WalkOptions {
-  /** Draw `[…]` for each parent that is not shown. Default: true, but false in git's layout. */
-  readonly placeholders?: boolean;
-  /** Keep only merges, forks, tips, roots and commits with refs. */
-  readonly map?: boolean;
-  /** Dim the commits that none of these targets contains. */
-  readonly highlight?: readonly string[];
-  /** Called with each remark on doubtful input or options. Default: they are dropped. */
-  readonly onWarning?: Warn;
-}
+import { Graph } from './graph.js';
+import { highlighted } from './highlight.js';
+import { choosePins, type Pin } from './pins.js';
+import type { SelectOptions, Selection, Subject } from './selection.js';
+import { applyView, hasView } from './views/view.js';
+import { walk, type Sort, type Walked } from './walk.js';
 
 /** Fewer loose ends than this are just a short log. */
 const FEWEST_FOR_HINT = 4;
 
-/** Every edge between shown commits, and a placeholder for each other parent that the walk would have followed. */
-function ownEdges({ parents: { starts, nodes } }: History, { isShown }: Walked, options: SelectOptions): EdgeRule {
-  const { placeholders = true, firstParent = false } = options;
-  return (child, edge) => {
-    const parent = nodes[edge]!;
-    return isShown[parent] || (placeholders && (!firstParent || edge === starts[child])) ? parent : NONE;
-  };
+/** The node at which an edge of the history ends in the drawing, or `NONE` to leave the edge out. */
+export type EdgeRule = (child: number, edge: number) => number;
+
+/** What a layout wants of a selection. */
+export interface Convention {
+  /** The order in which the limit cuts. */
+  readonly sort: Sort;
+  /** The commits in the order in which they are to arrive. */
+  order(walked: Walked): Int32Array;
+  edges(walked: Walked): EdgeRule;
+  readonly drawsPlaceholders: boolean;
 }
 
-/** The edges of `git log --graph`: none to excluded commits or side parents, but lines run on past the limit. */
-function gitEdges({ parents, size, records }: History, walked: Walked, options: SelectOptions): EdgeRule {
-  const position = invert(walked.nodes, parents.size);
-  return (child, edge) => {
-    const parent = parents.nodes[edge]!;
-    if (options.firstParent && edge !== parents.start(child)) return NONE;
-    // The boundary comes last, even where it has a parent among the commits above.
-    if (position[parent] !== NONE) return position[parent]! > position[child]! ? parent : NONE;
-    // A log of just as many commits as the limit was cut by that limit already.
-    const pastLimit = walked.reached[parent] === 1 || (options.limit === size && !records[child]!.grafted);
-    return pastLimit || options.placeholders ? parent : NONE;
-  };
-}
-
-function hintAtLooseEnds({ shape, history }: Graph, warn: Warn): void {
-  const loose = new Set<number>();
-  for (let node = shape.commits; node < shape.size; node++) {
-    if (shape.source[node]! >= history.size) for (const child of shape.children.of(node)) loose.add(child);
-  }
-  if (loose.size < FEWEST_FOR_HINT || loose.size * 2 <= history.size) return;
-  warn(
-    'most commits have a parent that is not in the log; give git --parents if it was given a path, ' +
-      'or draw with --first-parent or --no-placeholders',
-  );
-}
-
-function inHistoryOrder({ order }: History, { nodes, isShown }: Walked): Int32Array {
+export function inHistoryOrder({ order }: History, { nodes, isShown }: Walked): Int32Array {
   return nodes.length === order.length ? order : order.filter((node) => isShown[node]);
 }
 
-function highlighted(history: History, shape: Shape, options: SelectOptions): Uint8Array | undefined {
-  if (!options.highlight) return undefined;
-  const resolver = new Resolver(history, options.exact ?? false);
-  const tips = options.highlight.flatMap((target) => resolver.resolve(target));
-  const reach = (excluded: boolean): Uint8Array =>
-    history.parents.reach(tips.filter((tip) => Boolean(tip.excluded) === excluded).map(({ node }) => node));
-  const [inside, outside] = [reach(false), reach(true)];
-  return Uint8Array.from(shape.source, (source) => (outside[source] ? 0 : inside[source]!));
+/**
+ * The straight layout's convention: every edge between shown commits, and a placeholder for each other parent that the
+ * walk would have followed. With `endsAtBoundary`, a boundary commit's mark already says that the history goes on.
+ */
+export function straightConvention(history: History, options: SelectOptions, endsAtBoundary: boolean): Convention {
+  const { placeholders = true, firstParent = false } = options;
+  const { starts, nodes } = history.parents;
+  const edges =
+    (walked: Walked): EdgeRule =>
+    (child, edge) => {
+      const parent = nodes[edge]!;
+      if (walked.isShown[parent]) return parent;
+      if (!placeholders || (firstParent && edge !== starts[child])) return NONE;
+      return endsAtBoundary && markOf(history, walked, child).startsWith('-') ? NONE : parent;
+    };
+  return { sort: 'none', order: (walked) => inHistoryOrder(history, walked), edges, drawsPlaceholders: placeholders };
 }
 
-/** Selects the commits to draw. With a `sort`, they and their edges are those of `git log --graph`, in its order. */
-export function select(history: History, options: SelectOptions, sort: Sort): Graph {
-  const warn = options.onWarning ?? ((): void => undefined);
-  const targets = resolveTargets(history, history.size > 0 ? options : {}, warn);
-  const walked = walk(history, targets.tips, options, sort);
-  const endOf = (sort === 'none' ? ownEdges : gitEdges)(history, walked, options);
-  const whole = shapeOf(history, sort === 'none' ? inHistoryOrder(history, walked) : walked.nodes, endOf);
-  const wholePins = choosePins(history, whole, targets);
+function markOf(history: History, walked: Walked, node: number): string {
+  const mark = walked.mark(node);
+  return mark ? `${mark} ` : (history.records[node]!.mark ?? '');
+}
 
-  const pinned = new Set(wholePins.map(({ node }) => whole.source[node]!));
-  const isLandmark = (source: number): boolean => pinned.has(source) || history.refsAt(source).length > 0;
-  const { shape, folded } = options.map ? fold(history, whole, endOf, isLandmark) : { shape: whole, folded: undefined };
+function graphOf({ parents }: History, shown: Int32Array, endOf: EdgeRule): Graph {
+  const { starts } = parents;
+  const graph = new Graph(parents.size, parents.nodes.length);
+  for (let at = 0; at < shown.length; at++) {
+    const child = shown[at]!;
+    graph.addCommit(child);
+    for (let edge = starts[child]!; edge < starts[child + 1]!; edge++) {
+      const end = endOf(child, edge);
+      if (end === NONE) graph.cutCommits.push(child);
+      else graph.addEdge(end, edge === starts[child]);
+    }
+  }
+  return graph.finish();
+}
 
-  const graph: Graph = {
-    history,
-    shape,
-    pins: wholePins.map((pin) => ({ ...pin, node: shape.commitFor(whole.source[pin.node]!) })),
-    mark(node) {
-      if (shape.isPlaceholder(node)) return '';
-      const mark = walked.mark(shape.source[node]!);
-      return mark ? `${mark} ` : (history.records[shape.source[node]!]!.mark ?? '');
-    },
-    folded,
-    lit: history.size > 0 ? highlighted(history, shape, options) : undefined,
+function hintAtLooseEnds(history: History, graph: Graph, warn: Warn): void {
+  const loose = new Set<number>();
+  for (const node of graph.arrivals.subarray(graph.commits, graph.size)) {
+    if (node >= history.size) for (const edge of graph.edgesIn(node)) loose.add(graph.child[edge]!);
+  }
+  if (loose.size < FEWEST_FOR_HINT || loose.size * 2 <= history.size) return;
+  warn(
+    'most commits have a parent that is not in the log; if git picked them, pipe in the whole log and use --grep, ' +
+      'or run git historian; a log of some paths needs --parents, and others --first-parent or --no-placeholders here',
+  );
+}
+
+export function warnOfCutTargets(names: readonly string[], warn: Warn): void {
+  const [name, ...others] = new Set(names);
+  if (name === undefined) return;
+  const more = others.length > 0 ? ` and ${others.length} more` : '';
+  warn(`-n leaves out ${name}${more} altogether; raise it, or use --overview to see where each branch is`);
+}
+
+/** The named targets of which the limit left nothing. */
+function cutTargets({ history, targets, hindsight }: Subject, walked: Walked, limit: number): string[] {
+  const isCut = (id: string): boolean => {
+    const node = history.commitOf(hindsight?.standIns?.get(id) ?? id);
+    return node === NONE ? history.size >= limit : walked.reached[node] === 1 && !walked.isShown[node];
   };
-  if (!options.preselected && (sort === 'none' || options.placeholders)) hintAtLooseEnds(graph, warn);
-  return graph;
+  const cut = targets.given.filter(
+    ({ id, excluded, twins = [] }) => !excluded && [id, ...twins.map((twin) => twin.id)].every(isCut),
+  );
+  return limit > 0 ? cut.map(({ name }) => name) : [];
+}
+
+/** Selects the commits to draw. */
+export function select(subject: Subject, options: SelectOptions, convention: Convention): Selection {
+  const { history, targets, hindsight } = subject;
+  const warn = options.onWarning ?? ((): void => undefined);
+  const isView = hasView(subject, options);
+  // A view's limit counts the commits that it shows. `map` folds what the limit has left.
+  const limit = isView && !options.map ? undefined : options.limit;
+  const walked = walk(history, targets.starts, hindsight ? {} : { ...options, limit }, convention.sort);
+  const endOf = convention.edges(walked);
+  let pins: readonly Pin[] = choosePins(subject, walked.isShown);
+
+  let graph: Graph;
+  let view: Selection['view'];
+  if (isView) {
+    const nodes = options.map ? convention.order(walked) : inHistoryOrder(history, walked);
+    ({ graph, view, pins } = applyView({ ...subject, walked, nodes, endOf, pins, warn }, options, convention));
+  } else {
+    graph = graphOf(history, convention.order(walked), endOf);
+    if (options.limit !== undefined) warnOfCutTargets(cutTargets(subject, walked, options.limit), warn);
+  }
+  if (!hindsight && !options.preselected && convention.drawsPlaceholders) hintAtLooseEnds(history, graph, warn);
+
+  const head = history.refs.all.length > 0 || hindsight ? history.commitOf(targets.head?.id ?? '') : NONE;
+  return {
+    commits: history,
+    graph,
+    pins,
+    mark: (node) => (graph.isPlaceholder(node) ? '' : markOf(history, walked, node)),
+    isHead: (node) => node === head,
+    lit: highlighted(subject),
+    view,
+  };
 }

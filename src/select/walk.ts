@@ -1,7 +1,10 @@
+import { NONE, sequence } from '../base/adjacency.js';
 import { UsageError } from '../base/errors.js';
 import type { History } from '../history/history.js';
 import { childrenFirst, InputOrderQueue } from '../history/order.js';
+import { excludedBy } from './highlight.js';
 import type { Tip } from './names/resolve.js';
+import type { Targets } from './names/targets.js';
 
 /** How a walk chooses commits. Each option means what it does to `git rev-list`. */
 export interface WalkOptions {
@@ -38,17 +41,17 @@ export function checkCount(name: string, value: number | undefined): void {
 }
 
 /** Where `git log --all` would start: at every ref, and at every commit that has no child in the log. */
-export function everyTip(history: History): Tip[] {
+export function everyTip(history: History): number[] {
   const { parents, refs, size } = history;
   const isInner = flags(parents.nodes, parents.size).subarray(0, size);
-  for (const { at } of refs.all) isInner[at] = 0;
-  const tips: Tip[] = [];
-  for (let node = isInner.indexOf(0); node >= 0; node = isInner.indexOf(0, node + 1)) tips.push({ node, name: '' });
+  for (const { id } of refs.all) isInner[history.commitOf(id)] = 0;
+  const tips: number[] = [];
+  for (let node = isInner.indexOf(0); node >= 0; node = isInner.indexOf(0, node + 1)) tips.push(node);
   return tips;
 }
 
 /** Walks from `tips` as git does, newest first, with the input's order standing in for the dates. */
-function descend(history: History, tips: readonly Tip[], excluded: Uint8Array, firstParent: boolean): Int32Array {
+function descend(history: History, tips: Iterable<number>, excluded: Uint8Array, firstParent: boolean): Int32Array {
   const { size } = history;
   const { starts, nodes: parents } = history.parents;
   // Absent parents count as seen, so that they never join the queue.
@@ -58,7 +61,7 @@ function descend(history: History, tips: readonly Tip[], excluded: Uint8Array, f
     if (!seen[node]) queue.push(node);
     seen[node] = 1;
   };
-  for (const { node } of tips) visit(node);
+  for (const node of tips) visit(node);
   const nodes = new Int32Array(size);
   let count = 0;
   for (let node = queue.pop(); node !== undefined; node = queue.pop()) {
@@ -78,16 +81,27 @@ function flags(nodes: Int32Array, size: number): Uint8Array {
 }
 
 /** Selects what `git rev-list` selects from these tips. */
-export function walk(history: History, tips: readonly Tip[], options: WalkOptions, sort: Sort = 'none'): Walked {
+export function walk(history: History, starts: Targets['starts'], options: WalkOptions, sort: Sort = 'none'): Walked {
   const { parents, size } = history;
   const { firstParent = false, limit } = options;
   checkCount('limit', limit);
   const sorted = (nodes: Int32Array, how: Sort): Int32Array =>
     how === 'none' ? nodes : childrenFirst(parents, nodes, how === 'topo' ? [] : new InputOrderQueue(size));
 
-  const excluded = parents.reach(tips.filter((tip) => tip.excluded).map(({ node }) => node));
-  const starts = tips.filter((tip) => !tip.excluded);
-  const found = descend(history, starts, excluded, firstParent);
+  const tips = typeof starts === 'string' ? [] : starts;
+  const nodesOf = (ids: readonly string[]): number[] =>
+    ids.map((id) => history.nodeOf(id)).filter((node) => node !== NONE);
+  const excluded = excludedBy(tips, (ids) => parents.reach(nodesOf(ids)));
+  const from = (some: readonly Tip[]): Int32Array =>
+    descend(history, nodesOf(some.filter((tip) => !tip.excluded).map(({ id }) => id)), excluded, firstParent);
+  // Where neither a limit nor a sort depends on its order, a walk that would find everything is spared.
+  const findsAll =
+    starts === 'commits' || (starts === 'tips' && !firstParent && limit === undefined && sort === 'none');
+  const found = findsAll
+    ? sequence(size)
+    : starts === 'tips'
+      ? descend(history, everyTip(history), excluded, firstParent)
+      : from(tips);
   const reached = flags(found, parents.size);
   const inside = sorted(found, sort).subarray(0, limit);
   const isInside = inside.length === found.length ? reached : flags(inside, parents.size);
@@ -104,8 +118,7 @@ export function walk(history: History, tips: readonly Tip[], options: WalkOption
   const isShown = isInside.slice();
   for (const node of boundary) isShown[node] = 1;
 
-  const leftStarts = starts.filter(({ left }) => left);
-  const isLeft = options.leftRight ? flags(descend(history, leftStarts, excluded, firstParent), size) : undefined;
+  const isLeft = options.leftRight ? flags(from(tips.filter(({ rival }) => rival !== undefined)), size) : undefined;
   const mark = (node: number): Mark | undefined => (isInside[node] ? isLeft && (isLeft[node] ? '<' : '>') : '-');
   return { nodes, isShown, reached, mark };
 }

@@ -12,7 +12,7 @@ const subjects = (line, where = cwd) => launcher(['-p', '%s', ...line.split(' ')
 
 t.test('with no target it shows HEAD: id, refs, subject, age and author', async (t) => {
   const { stdout } = launcher([], { cwd });
-  t.match(stdout, /^ +• \w{7} \(HEAD -> develop\) develop work \(\d+ years.* ago, Test\)\n/);
+  t.match(stdout, /^• +\w{7} \(HEAD -> develop\) develop work \(\d+ years.* ago, Test\)\n/);
   t.notMatch(stdout, /hotfix|\x1b/);
   const colored = launcher(['--color'], { cwd }).stdout;
   t.match(colored, /\x1b\[33m\w{7}/);
@@ -77,7 +77,7 @@ t.test('git resolves what only it knows', async (t) => {
 t.test('arguments after -- go to git, and paths rewrite the parents', async (t) => {
   t.same(subjects('-- -- shared'), { status: 0, stdout: '• develop work\n• topic work\n• base\n', stderr: '' });
   t.equal(subjects('main develop -- shared').stdout, '  • develop work\n•→┘ topic work\n•   base\n');
-  t.equal(subjects('--no-placeholders -- --all --grep=hotfix').stdout, '• hotfix\n');
+  t.equal(subjects('--no-placeholders -- --all --grep=hotfix').stdout, '• hotfix [+4 commits]\n');
   t.match(launcher(['-n1', '--', '--stat'], { cwd }).stdout, /develop work.*\n[^]*shared \| 2/);
 });
 
@@ -97,7 +97,6 @@ t.test("the user's git configuration changes nothing", async (t) => {
     'log.showSignature': 'true',
     'log.decorate': 'full',
     'log.follow': 'true',
-    'color.ui': 'always',
     'i18n.logOutputEncoding': 'UTF-16',
     'format.pretty': 'raw',
     'log.abbrevCommit': 'true',

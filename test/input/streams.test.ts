@@ -3,7 +3,7 @@ import { gzipSync } from 'node:zlib';
 import fc from 'fast-check';
 import t from 'tap';
 import { draw, InputError } from '../../src/index.js';
-import { seeded } from '../support/histories.js';
+import { inChunks, seeded } from '../support/histories.js';
 import { awkwardRepository } from '../support/reading.js';
 import { RECOMMENDED } from '../support/repository.js';
 
@@ -29,10 +29,6 @@ const LOGS = [
   gzipSync(colored),
 ];
 
-function* cut(whole, sizes) {
-  for (let at = 0, turn = 0; at < whole.length;) yield whole.slice(at, (at += sizes[turn++ % sizes.length]));
-}
-
 async function outcome(source) {
   const warnings = [];
   return [await draw(source, { onWarning: (warning) => warnings.push(warning) }), warnings];
@@ -43,12 +39,12 @@ t.test('it does not matter where the chunks break', async (t) => {
   await t.resolves(
     fc.assert(
       fc.asyncProperty(fc.constantFrom(...LOGS), sizes, async (whole, lengths) => {
-        assert.deepEqual(await outcome(cut(whole, lengths)), await outcome(whole));
+        assert.deepEqual(await outcome(inChunks(whole, lengths)), await outcome(whole));
       }),
       seeded(150),
     ),
   );
-  for (const whole of [...LOGS, colored.toString()]) t.same(await outcome(cut(whole, [1])), await outcome(whole));
+  for (const whole of [...LOGS, colored.toString()]) t.same(await outcome(inChunks(whole, [1])), await outcome(whole));
 });
 
 t.test('a damaged log ends in a picture or a clear refusal', async (t) => {

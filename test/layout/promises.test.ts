@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import t from 'tap';
 import { draw } from '../../src/index.js';
+import { checkEdges, short } from '../support/edges.js';
 import { ancestry, BRANCHES, histories, idOf, logLines, seeded } from '../support/histories.js';
 import { plain } from '../support/picture.js';
 import { readDrawing } from '../support/reader.js';
@@ -27,6 +28,7 @@ const choices = fc.record({
   flipHorizontally: rarely,
   shareLanes: rarely.map((off) => !off),
   maxLanes: sometimes(fc.nat(7)),
+  maxSpan: sometimes(fc.oneof(fc.nat(8), fc.constant('auto'))),
   charset: fc.constantFrom('unicode', 'rounded', 'heavy', 'ascii'),
   align: fc.constantFrom('auto', 'all', 'none'),
   color: fc.boolean(),
@@ -35,7 +37,6 @@ const choices = fc.record({
   shuffle: sometimes(fc.infiniteStream(fc.nat())),
 });
 
-const short = (index) => idOf(index).slice(0, 7);
 const tipOf = (history, name) => history.findIndex(({ branches }) => branches.includes(name));
 
 /** Turns the random choices into a log and options that make sense for this history. */
@@ -64,8 +65,11 @@ function expectedGraph(history, { names, excluded, options }) {
   const inside = [...ancestry(history, tips, options.firstParent)].filter((index) => !outside.has(index));
   const walked = inside.sort((a, b) => b - a).slice(0, options.limit);
   const shown = new Set([...walked, ...(options.boundary ? walked.flatMap((index) => history[index].parents) : [])]);
-  const isDrawn = (parent, at) => shown.has(parent) || (options.placeholders && (at === 0 || !options.firstParent));
-  return new Map([...shown].map((index) => [index, history[index].parents.filter(isDrawn)]));
+  const hasPlaceholder = (child, at) =>
+    options.placeholders && (at === 0 || !options.firstParent) && walked.includes(child);
+  const drawnParents = (child) =>
+    history[child].parents.filter((parent, at) => shown.has(parent) || hasPlaceholder(child, at));
+  return new Map([...shown].map((index) => [index, drawnParents(index)]));
 }
 
 /** The same graph with every commit folded away that the drawing left out, if that was allowed. */
@@ -82,46 +86,6 @@ function folded(history, graph, drawn) {
     [...graph]
       .filter(([index]) => !isGone(index))
       .map(([index, parents]) => [index, [...new Set(parents.map(follow))]]),
-  );
-}
-
-function checkEdges(graph, commits) {
-  const real = commits.filter(({ label }) => !label.startsWith('['));
-  assert.deepEqual(
-    real.map(({ label }) => label).sort(),
-    [...graph.keys()].map(short).sort(),
-    'each commit has one row',
-  );
-  const childrenOf = (row) => real.filter(({ parents }) => parents.includes(row)).map(({ label }) => label);
-  const namingChildren = (label) =>
-    real.filter(({ namedParents }) => namedParents.includes(label)).map((row) => row.label);
-  const children = (parent) =>
-    [...graph].filter(([, parents]) => parents.includes(parent)).map(([index]) => short(index));
-
-  for (const index of graph.keys()) {
-    const row = real.find(({ label }) => label === short(index));
-    const naming = namingChildren(row.label);
-    assert.deepEqual([...childrenOf(row), ...naming].sort(), children(index).sort(), `children of ${row.label}`);
-    assert.equal(row.namedChildren.length + row.moreChildren, naming.length);
-    assert.ok(row.namedChildren.every((label) => naming.includes(label)));
-    assert.ok(naming.every((label) => commits.findIndex((other) => other.label === label) < commits.indexOf(row)));
-    assert.equal(row.parents.length + row.namedParents.length, graph.get(index).length, `parents of ${row.label}`);
-  }
-  // A placeholder has no label, so it is known by its children.
-  const absent = [...new Set([...graph.values()].flat())].filter((index) => !graph.has(index));
-  assert.deepEqual(
-    commits
-      .filter((row) => !real.includes(row))
-      .map((row) => childrenOf(row).sort().join())
-      .sort(),
-    absent
-      .map((index) =>
-        children(index)
-          .filter((label) => !namingChildren(short(index)).includes(label))
-          .sort()
-          .join(),
-      )
-      .sort(),
   );
 }
 
@@ -147,7 +111,7 @@ function checkStraight(history, graph, commits, { names, options }) {
     assert.ok(run[0] > previous, `${name} is right of the pin before`);
     previous = run[0];
   }
-  if (options.maxLanes || options.map) return;
+  if (options.maxLanes || options.maxSpan || options.map) return;
   for (const index of graph.keys()) {
     const heirs = [...graph.keys()].filter((child) => history[child].parents[0] === index);
     if (
@@ -189,12 +153,16 @@ t.test('every option, with every other, keeps the promises', async (t) => {
         const { options } = job;
         const drawing = await draw(job.log, options);
         const { commits, lanes } = readDrawing(drawing, options);
-        let graph = expectedGraph(history, job);
-        if (options.map) graph = folded(history, graph, new Set(commits.map(({ label }) => label)));
+        const selected = expectedGraph(history, job);
+        const graph = options.map ? folded(history, selected, new Set(commits.map(({ label }) => label))) : selected;
 
         checkEdges(graph, commits);
         checkStraight(history, graph, commits, job);
-        if (!options.mingle) checkWhole(graph, commits);
+        // A history that is cut short is not known to be unrelated to any other.
+        const isWhole = [...selected.keys()].every((index) =>
+          history[index].parents.every((parent) => selected.has(parent)),
+        );
+        if (!options.mingle && isWhole) checkWhole(graph, commits);
         if (options.maxLanes) {
           assert.ok(lanes <= Math.max(options.maxLanes, job.names.length + (options.order?.length ?? 0) + 1));
         }

@@ -15,7 +15,7 @@ const chain = logLines(
 
 t.test('the exports are the documented ones', async (t) => {
   t.same(Object.keys(library).sort(), [
-    ...['InputError', 'RevisionWalk', 'UsageError', 'buildHistory', 'createDrawStream', 'draw'],
+    ...['InputError', 'RevisionWalk', 'UsageError', 'buildHistory', 'createDrawStream', 'createFeed', 'draw'],
     ...['gitLineGraph', 'layOut', 'readHistory', 'readRecords', 'render', 'straightLineGraph'],
   ]);
 });

@@ -11,59 +11,74 @@ function styled(drawing) {
     .split('\n')
     .slice(0, -1)
     .map((line) => {
-      let [hue, weight] = ['', ''];
+      let [hue, weight, inverse] = ['', '', false];
       const cells = [];
       for (const [, code, character] of line.matchAll(/\x1b\[([0-9;]*)m|(.)/gu)) {
-        if (character) cells.push({ character, style: [weight, hue].filter(Boolean).join(' ') });
+        if (character) cells.push({ character, hue, inverse, style: [weight, hue].filter(Boolean).join(' ') });
         else if (code === '' || code === '0') [hue, weight] = ['', ''];
+        else if (code === '7' || code === '27') inverse = code === '7';
         else if (['1', '2', '22'].includes(code)) weight = code === '22' ? '' : code;
         else hue = code === '39' ? '' : code;
       }
-      assert.equal(hue + weight, '', 'no colour outlasts its line');
+      assert.equal(hue + weight + (inverse || ''), '', 'no colour outlasts its line');
       return cells;
     });
 }
 
 const isLane = (cell) => /[│├┤┼┘└┴┐┌┬]/.test(cell?.character ?? '');
 
-t.test('a line keeps its colour, neighbours differ, arrows match their lane, and bullets are plain', async (t) => {
-  const palettes = fc.constantFrom(
-    '16',
-    '256',
-    'truecolor',
-    'bold',
-    'faded',
-    'colorblind',
-    'red,blue',
-    'red,bold 208,#0af',
-  );
-  await t.resolves(
-    fc.assert(
-      fc.asyncProperty(
-        histories(),
-        palettes,
-        fc.constantFrom(1, 2, 3),
-        fc.nat(8),
-        async (history, palette, colorLevel, maxLanes) => {
-          const rows = styled(await draw(logLines(history).join(''), { color: true, palette, colorLevel, maxLanes }));
-          for (const [index, cells] of rows.entries()) {
-            for (const [at, cell] of cells.entries()) {
-              if (/[•○]/.test(cell.character)) assert.equal(cell.style, '');
-              if (!isLane(cell)) continue;
-              assert.notEqual(cell.style, '');
-              if (isLane(cells[at + 2])) assert.notEqual(cells[at + 2].style, cell.style);
-              const bullet = cells.findIndex(({ character }) => /[•○]/.test(character));
-              if (cell.character !== '│') assert.equal(cells[at + Math.sign(bullet - at)].style, cell.style);
-              const below = rows.slice(index + 1).find((row) => row[at]?.character !== '•')?.[at];
-              if (/[│├┤┼┐┌┬]/.test(cell.character) && rows[index + 1][at] === below && isLane(below)) {
-                assert.equal(below.style, cell.style);
+t.test(
+  "a line keeps its colour, neighbours differ, arrows match their lane, and a bullet has its branch's",
+  async (t) => {
+    const palettes = fc.constantFrom(
+      '16',
+      '256',
+      'truecolor',
+      'bold',
+      'faded',
+      'colorblind',
+      'red,blue',
+      'red,bold 208,#0af',
+    );
+    await t.resolves(
+      fc.assert(
+        fc.asyncProperty(
+          histories(),
+          palettes,
+          fc.constantFrom(1, 2, 3),
+          fc.nat(8),
+          async (history, palette, colorLevel, maxLanes) => {
+            const rows = styled(await draw(logLines(history).join(''), { color: true, palette, colorLevel, maxLanes }));
+            for (const [index, cells] of rows.entries()) {
+              for (const [at, cell] of cells.entries()) {
+                if (/[•○]/.test(cell.character) && rows[index + 1]?.[at]?.character === '│') {
+                  assert.equal(cell.hue, rows[index + 1][at].hue);
+                }
+                assert.ok(!cell.inverse || /[•○]/.test(cell.character), 'only a bullet is ever inverted');
+                if (!isLane(cell)) continue;
+                assert.notEqual(cell.style, '');
+                if (isLane(cells[at + 2])) assert.notEqual(cells[at + 2].style, cell.style);
+                const bullet = cells.findIndex(({ character }) => /[•○]/.test(character));
+                if (cell.character !== '│') assert.equal(cells[at + Math.sign(bullet - at)].style, cell.style);
+                const below = rows.slice(index + 1).find((row) => row[at]?.character !== '•')?.[at];
+                if (/[│├┤┼┐┌┬]/.test(cell.character) && rows[index + 1][at] === below && isLane(below)) {
+                  assert.equal(below.style, cell.style);
+                }
               }
             }
-          }
-        },
+          },
+        ),
+        seeded(400),
       ),
-      seeded(400),
-    ),
+    );
+  },
+);
+
+t.test('the bullet of HEAD stands out', async (t) => {
+  const rows = styled(sketch('m (main): r', 't (HEAD -> topic): r', 'r:', { color: true }));
+  t.same(
+    rows.map((cells) => cells.find(({ character }) => character === '•').inverse),
+    [false, true, false],
   );
 });
 
@@ -121,4 +136,17 @@ t.test('other control characters are shown, and tabs stay', async (t) => {
   t.equal(withText('\x1b\x1b[m[2J', { textColor: false }), '• ^[[2J\n• a\n');
   const long = `\x07${'\x1b[38;5;208mx'.repeat(20_000)}`;
   t.equal(plain(withText(long)), `• ^G${'x'.repeat(20_000)}\n• a\n`);
+});
+
+t.test('text cannot hide or reorder what follows it', async (t) => {
+  t.equal(withText('a\u202eb \u2067c'), '• a<U+202E>b <U+2067>c\n• a\n');
+  t.equal(withText('\u2067שלום\u2069 x'), '• \u2067שלום\u2069 x\n• a\n', 'an isolate that closes itself is text');
+  t.equal(withText('a\x1b[8mb\x1b[1;08;31mc'), '• a^[[8mb^[[1;08;31mc\n• a\n');
+  const greys = '\x1b[38;5;8ma\x1b[48;2;8;8;8mb\x1b[38:5:8mc\x1b[m';
+  t.equal(withText(greys), `• ${greys}\n• a\n`, 'an 8 within a colour is no attribute');
+  t.notMatch(withText('a\u202eb', { to: 'json' }) + withText('a\u202eb', { to: 'svg' }), '\u202e');
+  t.equal(
+    drawRecords([{ id: 'a', parents: [], text: '\x1b[30;40mblack', details: ['today', 'Test'] }]),
+    '• \x1b[30;40mblack\x1b[m (today, Test)\n',
+  );
 });

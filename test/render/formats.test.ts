@@ -48,6 +48,7 @@ t.test('JSON, SVG and HTML have the rows, lanes and edges of the text', async (t
     flipVertically: fc.boolean(),
     map: fc.boolean(),
     maxLanes: fc.nat(6),
+    maxSpan: fc.constantFrom(0, 0, 2, 5, 'auto'),
     limit: fc.integer({ min: 1, max: 60 }),
   });
   await t.resolves(

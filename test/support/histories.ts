@@ -49,3 +49,43 @@ export function ancestry(history, tips, firstParent = false) {
   }
   return found;
 }
+
+/** A generator of whole numbers below a bound, the same for the same seed. */
+export function dice(seed) {
+  let state = seed + 1;
+  return (bound) => (state = (state * 48271) % 2147483647) % bound;
+}
+
+/**
+ * A history as a busy project makes it: topics fork from the recent past of main, a few from long ago, and most are
+ * merged after a while. A maintenance branch lags behind, and is merged now and then.
+ */
+export function busyHistory(size, seed = 1) {
+  const below = dice(seed);
+  const history = [];
+  const commit = (...parents) => history.push({ parents, branches: [] }) - 1;
+  const trunk = [commit()];
+  const topics = [];
+  let maintenance = trunk[0];
+  while (history.length < size) {
+    const roll = below(20);
+    if (roll < 5) topics.push(commit(trunk.at(-1 - below(Math.min(trunk.length, below(4) ? 6 : 150)))));
+    else if (roll < 12 && topics.length > 0) topics.push(commit(topics.splice(below(topics.length), 1)[0]));
+    else if (roll < 18 && topics.length > 0) {
+      trunk.push(commit(trunk.at(-1), ...topics.splice(below(topics.length), 1)));
+    } else if (roll === 18) trunk.push(commit(trunk.at(-1)));
+    else if (roll === 19 && below(4) === 0) trunk.push(commit(trunk.at(-1), (maintenance = commit(maintenance))));
+  }
+  history[trunk.at(-1)].branches.push('main');
+  for (const [index, tip] of topics.entries()) history[tip].branches.push(`topic${index}`);
+  return history;
+}
+
+export function chain(length) {
+  return Array.from({ length }, (_, index) => ({ parents: index ? [index - 1] : [], branches: [] }));
+}
+
+/** Cuts text or bytes into chunks of these sizes, in turn. */
+export function* inChunks(whole, sizes) {
+  for (let at = 0, turn = 0; at < whole.length;) yield whole.slice(at, (at += sizes[turn++ % sizes.length]));
+}

@@ -2,24 +2,36 @@
 // It shares no code with the program. Texts must start with an id of 7 or more digits, and later lines with `~`.
 import assert from 'node:assert/strict';
 
-const SPELLINGS = { '│': '┃|', '─': '━-', '•': '*', '○': 'o', '←': '<', '→': '>' };
+const SPELLINGS = { '│': '┃|┊┋:', '─': '━-', '•': '*', '○': 'o', '←': '<', '→': '>' };
 const ENDS = "┘└┴╯╰┛┗┻'";
 const STARTS = '┐┌┬╮╭┓┏┳.';
 const TEES = '├┤┼┣┫╋+';
 const OPENS_LEFT = '┘┐┤╯╮┛┓┫';
 const OPENS_RIGHT = '└┌├╰╭┗┏┣';
 const LINE = /^(.*?)(?:(?:([-<>]) )?([0-9a-f]{7,}|\[…\]|\[\.\.\.\])(.*)|~.*)?$/;
+const COUNT = /^([^•○*o]*[┊┋:][^\w]*)(?:at least )?([\d,]+) commits?$/;
 
 const isBullet = (cell) => cell === '•' || cell === '○';
 const isJunction = (cell) => (ENDS + STARTS + TEES).includes(cell);
 const canonical = (cell) => Object.keys(SPELLINGS).find((glyph) => SPELLINGS[glyph].includes(cell)) ?? cell;
 
-function parseLine(line) {
+function parseLine(whole) {
+  const [, line = whole, count] = COUNT.exec(whole) ?? [];
   const [, graph, mark, label, rest = ''] = LINE.exec(line);
   const cells = [...graph].map(canonical);
   const bullets = cells.flatMap((cell, at) => (isBullet(cell) ? [at] : []));
   assert.equal(bullets.length, label ? 1 : 0, `one bullet for each text: ${line}`);
-  return { cells, bullet: bullets[0], mark, label, rest, textAt: cells.length, used: new Set(bullets) };
+  return {
+    cells,
+    bullet: bullets[0],
+    mark,
+    label,
+    rest,
+    textAt: cells.length,
+    used: new Set(bullets),
+    dots: line.search(/[┊┋:]/),
+    count,
+  };
 }
 
 /** Follows the run from a junction to its row's bullet. Returns whether its arrow points at the bullet. */
@@ -58,7 +70,7 @@ function followLane(rows, from, at, isOwn, [ends, starts]) {
 
 /**
  * Returns the rows that have a bullet, newest first, each with its `label`, its `lane`, and its `parents` as rows.
- * The ids after ↓ and ↑ are in `namedParents` and `namedChildren`.
+ * The ids after ↓ and ↑ are in `namedParents` and `namedChildren`, and the number on a row of dots is `counted`.
  */
 export function readDrawing(text, { flipVertically = false, flipHorizontally = false } = {}) {
   const rows = text
@@ -67,6 +79,18 @@ export function readDrawing(text, { flipVertically = false, flipHorizontally = f
     .slice(0, -1)
     .map(parseLine);
   if (flipVertically) rows.reverse();
+  for (const [index, row] of rows.entries()) {
+    if (row.count === undefined) continue;
+    assert.equal(row.dots, rows[index - 1].bullet, 'a count is dotted in the lane of its commit');
+    rows[index - 1].counted = Number(row.count.replaceAll(',', ''));
+    // Below a commit whose line ends, the dots lead nowhere.
+    if (
+      !`│•○${ENDS}${STARTS}${TEES}`.includes(rows[index + 1]?.cells[row.dots] ?? ' ') ||
+      (flipVertically ? ENDS : STARTS).includes(rows[index + 1].cells[row.dots])
+    ) {
+      row.cells[row.dots] = ' ';
+    }
+  }
   const corners = flipVertically ? [STARTS, ENDS] : [ENDS, STARTS];
   const commits = rows.filter((row) => row.label);
 

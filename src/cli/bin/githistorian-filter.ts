@@ -1,4 +1,4 @@
 #!/usr/bin/env node
-import { start } from '../start.js';
+import { start } from './start.js';
 
-export const started = start('runFilter');
+start('./filter.cjs');

@@ -1,69 +1,82 @@
+import { InputError, quote, UsageError } from '../../base/errors.js';
+import { withRole } from '../../git/log-options.js';
+import { Repository } from '../../git/repository.js';
+import { ask, ifRefused } from '../../git/run.js';
+import { MOST_WINDOWS, WINDOW } from '../../library/feed.js';
+import { needWholeLog, viewsIn } from '../../library/options.js';
 import { appendsRefs } from '../../select/names/targets.js';
-import { buildHistory, InputError, readRecords, type LogRecord } from '../../index.js';
-import type { Command, Job, Request } from '../command.js';
-import { expectLargeLog } from '../v8-tuning.js';
-import { askGit, gitLines, streamGit } from '../../git/run.js';
-import { anchorNames, containedIn } from './anchors.js';
-import { logArguments, marksSides } from './log-arguments.js';
-import { idOf, RepositoryResolver } from './revisions.js';
-
-async function highlighted(
-  records: readonly LogRecord[],
-  resolver: RepositoryResolver,
-  targets: readonly string[],
-): Promise<string[]> {
-  const { families, excluded } = await resolver.resolve(targets);
-  const inside = await containedIn(records, families.map(idOf));
-  return [...inside, ...(await containedIn(records, excluded)).map((id) => `^${id}`)];
-}
+import type { Command, Drawing, Session } from '../command.js';
+import { spelling, type Request } from '../options/request.js';
+import { drawLog, streamLog } from './log.js';
+import { interpret } from './passed.js';
+import { Query } from './query.js';
+import { drawComparison, drawFiltered, drawFolded } from './views.js';
 
 /** Without this, git would answer an unborn HEAD in words of its own, or with nothing. */
-async function requireCommits({ options, rest }: Request, appends: boolean): Promise<void> {
-  if ((await gitLines(['rev-list', '--all', '--max-count=1'])).length === 0) {
-    throw new InputError('this repository has no commits yet; make one first');
-  }
-  if (!appends && options.targets?.length === 0 && rest.length === 0) {
+function requireCommits({ refs, head }: Repository, { options, gitArgs }: Request): void {
+  if (refs.all.length === 0) throw new InputError('this repository has no commits yet; make one first');
+  const compares = options.overview === true || options.trace !== undefined;
+  const namesOthers =
+    options.targets!.length > 0 || appendsRefs(options) || compares || withRole(gitArgs, 'refs').length > 0;
+  if (head === undefined && !namesOthers) {
     throw new InputError('the current branch has no commits yet; name another, or add -a');
   }
 }
 
-async function read(request: Request): Promise<Job> {
-  const { settings, options, rest } = request;
-  const { targets = [], order, highlight } = options;
-  const appends = appendsRefs(options);
-  const [remoteNames, [head]] = await Promise.all([
-    gitLines(['remote']),
-    askGit(['rev-parse', '--quiet', '--verify', 'HEAD']),
-  ]);
-  if (head === undefined) await requireCommits(request, appends);
+function refuseWith(mode: string, misfit: string | undefined, fault: string): void {
+  if (misfit !== undefined) throw new UsageError(`${quote(misfit)} ${fault} ${mode}; leave out one of the two`);
+}
 
-  const resolver = new RepositoryResolver(head, settings.exact ?? false);
-  const resolved = await resolver.resolve(targets);
-  const ordered = await resolver.known(order ?? []);
-  // With no revision at all git shows HEAD, unless the user's arguments for it name others.
-  const revisions = targets.length === 0 && appends && head ? [head] : [...resolved.revisions, ...resolved.twins];
-  if (settings.limit === undefined) expectLargeLog();
-  const log = streamGit(logArguments(request, targets.length > 0 || revisions.length > 0), revisions);
-  let records: readonly LogRecord[] = await readRecords(log, { onWarning: options.onWarning });
-  if (!marksSides(request)) {
-    records = records.map((record) => (record.mark?.[0] === '>' ? { ...record, mark: '' } : record));
+/** git's own filters are a view, except in git's layout, which is git's picture, and under `--map`. */
+function filtersOf({ options, gitArgs }: Request): string[] {
+  const isPlain = options.layout === 'git' || options.map === true || withRole(gitArgs, 'unsorted').length > 0;
+  return isPlain ? [] : withRole(gitArgs, 'filter');
+}
+
+function streams(request: Request): boolean {
+  const { options, explicit, gitArgs, isOnScreen } = request;
+  const [obstacle] = [...filtersOf(request), ...withRole(gitArgs, 'unsorted')];
+  if (explicit.stream) refuseWith('--stream', obstacle, 'needs the whole log, and so cannot go with');
+  // A short log is quicker unsorted, since git need not look at all the history first. In git's layout,
+  // which lines run on past the limit shows only at the end.
+  const isShort = options.limit !== undefined && (options.layout === 'git' || options.limit <= MOST_WINDOWS * WINDOW);
+  if (obstacle !== undefined || needWholeLog(options).length > 0) return false;
+  return options.stream === undefined
+    ? isOnScreen && !isShort
+    : options.stream && !(isShort && options.layout === 'git');
+}
+
+async function draw(repository: Repository, request: Request): Promise<Drawing> {
+  const { options, gitArgs, paths } = request;
+  requireCommits(repository, request);
+  const [view] = viewsIn(options);
+  const isStream = streams(request);
+  const query = await Query.of(repository, request, isStream);
+  if (view === 'overview' || view === 'trace') {
+    refuseWith(
+      spelling(view),
+      [...withRole(gitArgs, 'filter', 'refs', 'walk', 'unsorted', 'mark'), ...paths][0],
+      'selects commits, and so does',
+    );
+    return drawComparison(query);
   }
-  records = await anchorNames(records, [...resolved.families, ...ordered], rest);
+  if (view === 'fold') {
+    refuseWith(spelling(view), withRole(gitArgs, 'filter', 'unsorted')[0], 'is a view, and so is');
+    return drawFolded(query);
+  }
+  if (view === 'grep') refuseWith(spelling(view), withRole(gitArgs, 'unsorted')[0], 'has no graph to search with');
+  if (view === 'grep' || filtersOf(request).length > 0) return drawFiltered(query);
+  return isStream ? streamLog(query) : drawLog(query);
+}
 
+async function open(): Promise<Session> {
+  // git's own words for a folder that has been deleted name no mend.
+  process.cwd();
+  const repository = await Repository.open();
   return {
-    history: buildHistory(records, { remoteNames }),
-    options: {
-      ...options,
-      preselected: true,
-      exact: true,
-      targets: resolved.families.map(({ name }) => name),
-      order: order && ordered.map(({ name }) => name),
-      highlight: highlight && (await highlighted(records, resolver, highlight)),
-      // git has done these. Its layout still needs the limit, to let the lines that it cut run on.
-      boundary: false,
-      leftRight: false,
-      limit: settings.layout === 'git' && !settings.boundary ? settings.limit : undefined,
-    },
+    config: repository.config,
+    interpret: (args) => interpret(args, repository),
+    draw: (request) => draw(repository, request),
   };
 }
 
@@ -72,16 +85,19 @@ export function launcher(name: string): Command {
   return {
     name,
     runsGit: true,
-    usage: `Usage: $0 [options] [target...] [-- git-log arguments]
+    usage: `Usage: $0 [options] [target...] [[--] path...]
 
-Draws this repository's history with each branch as one straight line. A target is a ref, a glob, a commit id, or a revision such as a..b; targets choose what is drawn, and get the columns from left to right. With none, HEAD is drawn.`,
+Draws this repository's history with each branch as one straight line. A target is a ref, a glob, a commit id, or a revision such as a..b; targets choose what is drawn, and get the columns from left to right. With none, HEAD is drawn.
+
+The options of git log work too, such as --since, --author and --stat. Put one that clashes with these after --.`,
     examples: [
-      ['git historian -a', 'Every local branch'],
+      ['git historian --overview', 'Where are my branches?'],
+      ['git historian --trace 1a2b3c4', 'How did this commit get here?'],
       ["git historian main develop 'release/*' -n 50", 'These branches, in this order'],
       ['git historian main...topic --left-right --boundary', 'How two branches differ'],
-      ['git historian -- --since=1.month -- src/', 'Arguments and paths for git log'],
+      ['git historian --since=1.month src/', 'Recent work in a folder'],
     ],
-    targetNames: () => askGit(['for-each-ref', '--format=%(refname:short)']),
-    read,
+    targetNames: async () => (await ask('for-each-ref', '--format=%(refname:short)').catch(ifRefused(''))).split('\n'),
+    open,
   };
 }

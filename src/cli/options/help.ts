@@ -1,45 +1,36 @@
-import type { Argv, Options } from 'yargs';
+import type { Argv } from 'yargs';
 import { load } from '../../base/load.js';
 import type { Command } from '../command.js';
-import { FLAG_LIST, type Flag } from './flags.js';
+import { screenColumns } from '../terminal/screen.js';
+import { dashed, FLAG_LIST, type Flag } from './flags.js';
 
-/** The argument with which yargs' completion script calls back. */
-export const COMPLETE = '--get-yargs-completions';
+const HELP_WIDTH = { usual: 80, most: 100 };
 
-const WIDEST_HELP = 100;
-
-function describe({ group, names, value, help }: Flag): Options {
-  const shared = { group, alias: names.slice(1), describe: help };
-  if (typeof value !== 'string') return { ...shared, choices: value };
-  return { ...shared, type: value === 'switch' ? 'boolean' : value === 'count' ? 'number' : 'string' };
+export function program(command: Command): Argv {
+  const argv = (load('yargs') as () => Argv)().scriptName(command.name).detectLocale(false).exitProcess(false);
+  return argv.help(false).version(false).parserConfiguration({ 'camel-case-expansion': false });
 }
 
-function program(command: Command): Argv {
-  const yargs = load('yargs') as () => Argv;
-  const argv = yargs().scriptName(command.name).detectLocale(false).exitProcess(false).help(false).version(false);
-  argv.parserConfiguration({ 'camel-case-expansion': false });
-  argv.usage(command.usage).wrap(Math.min(process.stdout.columns || WIDEST_HELP, WIDEST_HELP));
-  for (const [, flag] of FLAG_LIST) {
-    if (!flag.filterOnly || !command.runsGit) argv.option(flag.names[0], describe(flag));
-  }
-  // Each on lines of its own, since yargs would fold a long command in two.
-  const examples = command.examples.map(([line, purpose]) => `  # ${purpose}\n  ${line}`);
-  return argv.epilogue(`Examples:\n${examples.join('\n\n')}\n\nAny option can be undone with --no-NAME.`);
+export function flagsOf({ runsGit }: Command): Flag[] {
+  return FLAG_LIST.map(([, flag]) => flag).filter(({ filterOnly }) => !filterOnly || !runsGit);
 }
 
+/** yargs would list each option's type, so it is told of none, and gets the value as part of the name. */
 export async function helpText(command: Command): Promise<string> {
-  return `${await program(command).getHelp()}\n`;
-}
-
-export function printCompletionScript(command: Command): void {
-  program(command).showCompletionScript();
-}
-
-/** What could follow the words typed so far, a line each. */
-export async function completions(command: Command, words: readonly string[]): Promise<string> {
-  const current = words.at(-1) ?? '';
-  const known = await (program(command).getCompletion(words) as Promise<string[]>);
-  const wantsTarget = known.every((word) => word.startsWith('-')) && !current.startsWith('-');
-  const targets = wantsTarget ? (await command.targetNames()).filter((name) => name.startsWith(current)) : [];
-  return [...known, ...targets].map((word) => `${word}\n`).join('');
+  const argv = program(command)
+    .usage(command.usage)
+    .wrap(Math.min(screenColumns() ?? HELP_WIDTH.usual, HELP_WIDTH.most));
+  for (const { group, names, value, argument, help, isOn } of flagsOf(command)) {
+    const [name, ...aliases] = names;
+    const others = aliases.filter((alias) => alias.length > 1).map(dashed);
+    const choices = typeof value === 'string' ? '' : `: ${value.join(', ')}`;
+    argv.option(`${isOn ? 'no-' : ''}${name}${argument ? ` ${argument}` : ''}`, {
+      group,
+      alias: aliases.filter((alias) => alias.length === 1),
+      describe: help + choices + (others.length > 0 ? ` (also ${others.join(', ')})` : ''),
+    });
+  }
+  // These come after yargs has had its say, since it would fold a long command in two.
+  const examples = command.examples.map(([line, purpose]) => `  # ${purpose}\n  ${line}`);
+  return `${await argv.getHelp()}\n\nExamples:\n${examples.join('\n\n')}\n\nAny option can be undone with --no-NAME.\n`;
 }

@@ -1,24 +1,32 @@
 import { existsSync, lstatSync, readFileSync } from 'node:fs';
-import { dirname, join, relative } from 'node:path';
-import { decodeFile } from '../../input/bytes/decode.js';
+import { dirname, isAbsolute, join, relative } from 'node:path';
 import { messageOf, UsageError } from '../../base/errors.js';
-import { awaitsValue, parseArguments } from './arguments.js';
-import { ioError } from '../../base/system-errors.js';
-import { dashed, FLAG_LIST, FLAGS, type Settings } from './flags.js';
+import { ioError, isInDeletedFolder } from '../../base/system-errors.js';
+import { formatOf, runsCommands } from '../../git/formats.js';
+import { decodeFile } from '../../input/bytes/decode.js';
+import { parseArguments, type Arguments } from './arguments.js';
+import { dashed, FLAG_LIST, type Settings } from './flags.js';
+import { awaitsValue } from './spellings.js';
 
-export interface Preferences {
+/** What one file says. */
+interface Layer {
   readonly settings: Settings;
+  readonly gitArgs: readonly string[];
   /** Each target, and the file and line that it stands on. */
   readonly targets: ReadonlyMap<string, string>;
 }
 
+/** The user's own file, and over it the repository's, which may be a stranger's. */
+export interface Preferences extends Omit<Layer, 'settings'> {
+  readonly own: Settings;
+  readonly repository: Settings;
+}
+
 const NAME = '.githistorian';
 const LARGEST = 1024 * 1024;
-/**
- * `%G…` makes git run gpg, and `%(describe)` makes it run itself with options from the format.
- * They are refused even after another `%`, which git does not always take for an escape.
- */
-const RUNS_A_COMMAND = /%[-+ ]*(?:G|\(describe)/;
+const NOTHING: Layer = { settings: {}, gitArgs: [], targets: new Map() };
+
+export const RUNS_COMMANDS = '%G and %(describe) run commands; give such a --pretty on the command line';
 
 function repositoryRoot(start: string): string | undefined {
   for (let folder = start; ; folder = dirname(folder)) {
@@ -29,6 +37,7 @@ function repositoryRoot(start: string): string | undefined {
 
 /** The file in the current folder, or else at the repository's root. */
 function findFile(): string | undefined {
+  if (isInDeletedFolder()) return undefined;
   const here = process.cwd();
   for (const folder of [here, repositoryRoot(here) ?? here]) {
     const path = relative(here, join(folder, NAME));
@@ -41,26 +50,40 @@ function findFile(): string | undefined {
   return undefined;
 }
 
+/** A relative folder would let a clone supply the user's own file, so it counts as unset. */
+function findOwnFile({ XDG_CONFIG_HOME = '', HOME, USERPROFILE }: NodeJS.ProcessEnv): string | undefined {
+  const folder = isAbsolute(XDG_CONFIG_HOME) ? XDG_CONFIG_HOME : join(HOME ?? USERPROFILE ?? '', '.config');
+  const path = join(folder, 'githistorian', 'config');
+  return isAbsolute(path) && existsSync(path) ? path : undefined;
+}
+
 /** A line's arguments. The value of `--limit 5` may follow a space, and is all the rest of the line. */
 function argumentsOf(line: string): string[] {
   const [, option, value] = /^(-[^\s=]+)\s+(.*)$/s.exec(line) ?? [];
   if (option === undefined || value === undefined) return [line];
-  if (awaitsValue(option) || option === '--color') return [`${option}=${value}`];
+  if (option === '--color') return [`${option}=${value}`];
+  if (awaitsValue(option, true)) return [option, value];
   throw new UsageError('a line holds one option or target, and nothing else; put the rest on a line of its own');
 }
 
-function checkHarmless(args: readonly string[], settings: Settings): void {
+function checkAllowed(args: readonly string[], { settings, gitArgs }: Arguments, isOwn: boolean): void {
   if (args[0] === '--') throw new UsageError("arguments for git are allowed only on the command line; remove '--'");
-  const [, flag] = FLAG_LIST.find(([key, { commandLineOnly }]) => commandLineOnly && key in settings) ?? [];
-  if (flag) throw new UsageError(`${dashed(flag.names[0])} is allowed only on the command line; remove it`);
-  if (RUNS_A_COMMAND.test(settings.pretty ?? '')) {
-    throw new UsageError(
-      `%G and %(describe) run commands; give such a ${dashed(FLAGS.pretty.names[0])} on the command line`,
-    );
+  const [, flag] =
+    FLAG_LIST.find(
+      ([key, { trust }]) => key in settings && (trust === 'command line' || (trust === 'user' && !isOwn)),
+    ) ?? [];
+  const refused = flag ? dashed(flag.names[0]) : isOwn ? undefined : gitArgs[0];
+  if (refused !== undefined) {
+    const places =
+      flag?.trust === 'command line'
+        ? 'on the command line'
+        : 'on the command line and in your own githistorian/config';
+    throw new UsageError(`${refused} is allowed only ${places}; remove it`);
   }
+  if (!isOwn && runsCommands(formatOf(settings.pretty ?? '', undefined))) throw new UsageError(RUNS_COMMANDS);
 }
 
-function parsePreferences(text: string, path: string): Preferences {
+function parseLayer(text: string, path: string, isOwn: boolean): Layer {
   const lines = text
     .split(/\r\n?|\n/)
     .map((line, index) => ({ text: line.trim(), where: `${path}:${index + 1}` }))
@@ -71,27 +94,35 @@ function parsePreferences(text: string, path: string): Preferences {
     const { text: line, where } = lines[at]!;
     try {
       const args = argumentsOf(line);
-      if (awaitsValue(args[0]!) && at + 1 < lines.length) args.push(lines[++at]!.text);
-      const parsed = parseArguments(args);
-      checkHarmless(args, parsed.settings);
+      if (args.length === 1 && awaitsValue(line, true) && at + 1 < lines.length) args.push(lines[++at]!.text);
+      if (args.join().includes('\0')) throw new UsageError('the line holds a NUL; remove it');
+      const parsed = parseArguments(args, true);
+      checkAllowed(args, parsed, isOwn);
       for (const target of parsed.targets) targets.set(target, where);
       if (parsed.targets.length === 0) all.push(...args);
     } catch (error) {
       throw new UsageError(`${where}: ${messageOf(error)}`);
     }
   }
-  return { settings: parseArguments(all).settings, targets };
+  return { ...parseArguments(all, true), targets };
 }
 
-/** Reads the preferences that the command line asks for: a named file, none, or the usual one. */
-export function readPreferences(commandLine: Settings): Preferences {
-  const path = 'file' in commandLine ? commandLine.file : findFile();
-  if (path === undefined) return { settings: {}, targets: new Map() };
+function readLayer(path: string | undefined, isOwn: boolean): Layer {
+  if (path === undefined) return NOTHING;
   let bytes: Buffer;
   try {
     bytes = readFileSync(path);
   } catch (error) {
     throw ioError(`cannot read the preferences file ${path}`, error);
   }
-  return parsePreferences(decodeFile(bytes), path);
+  return parseLayer(decodeFile(bytes), path, isOwn);
+}
+
+/** Reads the preferences that the command line asks for: the usual ones, a named file in place of the repository's, or none. */
+export function readPreferences(commandLine: Settings): Preferences {
+  const wantsNone = 'file' in commandLine && commandLine.file === undefined;
+  const own = readLayer(wantsNone ? undefined : findOwnFile(process.env), true);
+  const repository = readLayer(wantsNone ? undefined : (commandLine.file ?? findFile()), false);
+  const { targets } = repository.targets.size > 0 ? repository : own;
+  return { own: own.settings, repository: repository.settings, gitArgs: own.gitArgs, targets };
 }

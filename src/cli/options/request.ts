@@ -1,11 +1,32 @@
-import { UsageError, type Options } from '../../index.js';
-import type { Warn } from '../../base/errors.js';
-import { straightOnly } from '../../library/options.js';
-import type { Arguments } from './arguments.js';
-import type { Command, Request } from '../command.js';
-import { dashed, FLAG_LIST, FLAGS, type FlagKey, type Settings } from './flags.js';
-import type { Preferences } from './preferences.js';
+import { quote, UsageError, type Warn } from '../../base/errors.js';
+import type { Config } from '../../git/config.js';
+import { DEFAULT_FORMAT, formatOf, runsCommands, type Format } from '../../git/formats.js';
+import type { Options } from '../../index.js';
+import { clashesIn } from '../../library/options.js';
+import type { Command } from '../command.js';
 import { terminalOptions } from '../terminal/defaults.js';
+import { choosePager } from '../terminal/pager.js';
+import { screenColumns } from '../terminal/screen.js';
+import type { Arguments } from './arguments.js';
+import { dashed, FLAG_LIST, FLAGS, type Flag, type FlagKey, type Settings } from './flags.js';
+import { RUNS_COMMANDS, type Preferences } from './preferences.js';
+
+/** All that the command line and the preferences ask for. */
+export interface Request {
+  readonly settings: Settings;
+  /** The settings that the command line itself gave. */
+  readonly explicit: Settings;
+  readonly options: Options;
+  /** For a command that runs git. */
+  readonly gitArgs: readonly string[];
+  readonly paths: readonly string[];
+  /** The `--pretty` comes from a file that may be a stranger's. */
+  readonly isPrettyForeign: boolean;
+  /** The text is for a terminal, directly or through git's pager. */
+  readonly isOnScreen: boolean;
+  /** The pager to start, if any. */
+  readonly pager: string | undefined;
+}
 
 /** The settings that mean to the library just what they say. */
 function libraryOptions(settings: Settings): Options {
@@ -13,36 +34,80 @@ function libraryOptions(settings: Settings): Options {
   return { ...settings, color: undefined, highlight: highlight === undefined ? undefined : [highlight] };
 }
 
+/** An option as the user would know it, with its value where only some values clash. */
+export function spelling(key: keyof Options, settings: Settings = {}): string {
+  const { names, value, isOn }: Flag = FLAGS[key as FlagKey];
+  if (isOn) return `--no-${names[0]}`;
+  const spelled = [names[0], ...names.filter((name) => name.length === 1)].map(dashed).join('/');
+  return typeof value === 'string' ? spelled : `${spelled} ${String(settings[key as FlagKey])}`;
+}
+
 /**
- * Refuses options that git's layout has no use for. Those from the preferences are for the straight layout,
- * and are set aside instead; so is a preference for git's layout, when the command line needs the other.
+ * Lays each layer of settings over the one before. Of two that clash, the one from the lower layer is set aside.
+ * A file may hold options for several ways of drawing, but the command line must make up its mind.
  */
-function reconcileLayout(settings: Settings, explicit: Settings): Settings {
-  if (settings.layout !== 'git') return settings;
-  const [misfit] = straightOnly(libraryOptions(explicit)) as FlagKey[];
-  if (misfit && explicit.layout !== 'git') return { ...settings, layout: undefined };
-  if (misfit) {
-    const { names } = FLAGS[misfit];
-    const value = misfit === 'to' || misfit === 'charset' ? ` ${settings[misfit]!}` : '';
-    const spelled = misfit === 'shareLanes' ? `--no-${names[0]}` : names.slice(0, 2).map(dashed).join('/') + value;
-    throw new UsageError(`${spelled} has no meaning with --layout git; leave out one of the two`);
+function reconcile(layers: readonly Settings[]): Settings {
+  const settings: Settings = Object.assign({}, ...layers) as Settings;
+  const layerOf = (key: string): number => layers.findLastIndex((layer) => key in layer);
+  for (let [clash] = clashesIn(libraryOptions(settings)); clash; [clash] = clashesIn(libraryOptions(settings))) {
+    const { mode, misfit, fault } = clash;
+    const isTie = layerOf(mode) === layerOf(misfit);
+    if (isTie && (layerOf(mode) === layers.length - 1 || (mode !== 'layout' && mode !== 'stream'))) {
+      throw new UsageError(
+        `${spelling(misfit, settings)} ${fault(spelling(mode, settings))}; leave out one of the two`,
+      );
+    }
+    settings[(layerOf(mode) < layerOf(misfit) || (isTie && mode === 'stream') ? mode : misfit) as FlagKey] = undefined;
   }
-  return { ...settings, ...Object.fromEntries(straightOnly(libraryOptions(settings)).map((key) => [key, undefined])) };
+  return settings;
+}
+
+function refuseMisplaced({ runsGit }: Command, explicit: Settings, { to = 'text' }: Settings): void {
+  const [, foreign] = FLAG_LIST.find(([key, { filterOnly }]) => filterOnly && runsGit && key in explicit) ?? [];
+  if (foreign) throw new UsageError(`${dashed(foreign.names[0])} is for saved logs; use githistorian-filter for those`);
+  if (explicit.link !== undefined && to !== 'svg' && to !== 'html') {
+    throw new UsageError('--link is for pictures; add --to svg or --to html');
+  }
+  if (explicit.width && to !== 'text') throw new UsageError(`--width is for text; leave out either it or --to ${to}`);
 }
 
 /** Lays the command line over the preferences, and both over the terminal's defaults. */
-export function makeRequest(command: Command, args: Arguments, preferences: Preferences, onWarning: Warn): Request {
-  const { settings: explicit, rest } = args;
-  const [, foreign] = FLAG_LIST.find(([key, { filterOnly }]) => filterOnly && command.runsGit && key in explicit) ?? [];
-  if (foreign) throw new UsageError(`${dashed(foreign.names[0])} is for saved logs; use githistorian-filter for those`);
-
-  const settings = reconcileLayout({ ...preferences.settings, ...explicit }, explicit);
-  const named = command.runsGit ? args.targets : [...args.targets, ...rest];
-  const targets = named.length > 0 ? named : [...preferences.targets.keys()];
+export function makeRequest(
+  command: Command,
+  args: Arguments,
+  preferences: Preferences,
+  config: Config,
+  onWarning: Warn,
+): Request {
+  const explicit = args.settings;
+  const settings = reconcile([preferences.own, preferences.repository, explicit]);
+  refuseMisplaced(command, explicit, settings);
+  const targets = args.targets.length > 0 ? args.targets : [...preferences.targets.keys()];
+  const isText = (settings.to ?? 'text') === 'text';
+  const columns = isText ? screenColumns() : undefined;
+  const pager = isText && settings.pager !== false ? choosePager(config, command.runsGit) : undefined;
   return {
     settings,
     explicit,
-    rest,
-    options: { ...libraryOptions(settings), ...terminalOptions(settings), targets, onWarning },
+    options: {
+      ...libraryOptions(settings),
+      ...terminalOptions(settings, { columns, pager, config }),
+      targets,
+      onWarning,
+    },
+    gitArgs: [...preferences.gitArgs, ...args.gitArgs],
+    paths: args.rest,
+    isPrettyForeign: !('pretty' in explicit) && 'pretty' in preferences.repository,
+    isOnScreen: columns !== undefined,
+    pager,
   };
+}
+
+/** The format that a request asks for. A stranger's file must not reach a command through one of the user's aliases either. */
+export function formatFor({ settings: { pretty }, isPrettyForeign }: Request, config: Config | undefined): Format {
+  const format = pretty === undefined ? DEFAULT_FORMAT : formatOf(pretty, config);
+  if (isPrettyForeign && runsCommands(format)) {
+    throw new UsageError(`the preferences' --pretty ${quote(pretty!)} is an alias, whose ${RUNS_COMMANDS}`);
+  }
+  return format;
 }

@@ -1,14 +1,19 @@
 import { supportsColor } from 'chalk';
+import type { Config } from '../../git/config.js';
 import type { Options } from '../../index.js';
 import type { Settings } from '../options/flags.js';
-import { isatty } from './tty.js';
+import { isPagedByGit, isTerminal, localeIsLegacy } from './screen.js';
+
+/** Where the output goes. */
+export interface Destination {
+  /** Undefined unless it is text for a screen. */
+  readonly columns: number | undefined;
+  readonly pager: string | undefined;
+  readonly config: Config;
+}
 
 const FEWEST_LANES = 8;
 const COLUMNS_PER_LANE = 5;
-
-export function isTerminal(): boolean {
-  return isatty(1);
-}
 
 /** What `FORCE_COLOR` and `NO_COLOR` ask for, if anything. */
 function colorByEnvironment({ FORCE_COLOR, NO_COLOR }: NodeJS.ProcessEnv): boolean | undefined {
@@ -16,13 +21,22 @@ function colorByEnvironment({ FORCE_COLOR, NO_COLOR }: NodeJS.ProcessEnv): boole
   return NO_COLOR ? false : undefined;
 }
 
-function wantsColor({ color = 'auto', to = 'text' }: Settings): boolean {
+/** What git's configuration asks of `git log`, if anything. */
+function colorByConfig({ config, pager }: Destination): boolean | undefined {
+  const key = ['color.diff', 'diff.color'].find((name) => config.get(name) !== undefined) ?? 'color.ui';
+  const when = config.get(key)?.toLowerCase();
+  if (when === 'always') return true;
+  const isPaged = pager !== undefined || isPagedByGit();
+  return when === 'never' || config.isFalse(key) || (isPaged && config.isFalse('color.pager')) ? false : undefined;
+}
+
+function wantsColor({ color, to = 'text' }: Settings, destination: Destination): boolean {
   if (to === 'json') return false;
-  if (color !== 'auto') return color === 'always';
+  if (color === 'always' || color === 'never') return color === 'always';
   if (to !== 'text') return true;
   const { env } = process;
-  // git sets GIT_PAGER_IN_USE when it pages `git historian` itself.
-  return colorByEnvironment(env) ?? ((isTerminal() || env.GIT_PAGER_IN_USE === 'true') && env.TERM !== 'dumb');
+  const configured = color === undefined ? colorByConfig(destination) : undefined;
+  return colorByEnvironment(env) ?? configured ?? (destination.columns !== undefined && env.TERM !== 'dumb');
 }
 
 /** A pipe gets a palette as it is, unless `FORCE_COLOR` names a level; a terminal gets what it can show. */
@@ -32,23 +46,19 @@ function colorLevel(): 1 | 2 | 3 {
   return isTerminal() ? (supportsColor && supportsColor.level) || 1 : 3;
 }
 
-/** Whether the locale names a character set other than UTF-8. Unset, `C` and `POSIX` name none. */
-function localeIsLegacy({ LC_ALL, LC_CTYPE, LANG }: NodeJS.ProcessEnv): boolean {
-  const charset = /\.([^@]+)/.exec([LC_ALL, LC_CTYPE, LANG].find(Boolean) ?? '')?.[1];
-  return charset !== undefined && !/^utf-?8$/i.test(charset);
-}
-
 /** The options that depend on where the output goes, for those that the settings leave open. */
-export function terminalOptions(settings: Settings): Options {
-  const { to = 'text', layout, maxLanes, charset } = settings;
-  const fitsScreen = to === 'text' && layout !== 'git' && isTerminal();
+export function terminalOptions(settings: Settings, destination: Destination): Options {
+  const { columns } = destination;
+  const { layout, maxLanes, maxSpan, charset, width = columns } = settings;
+  const fitsScreen = columns !== undefined && layout !== 'git';
   return {
-    color: wantsColor(settings),
+    color: wantsColor(settings, destination),
     colorLevel: colorLevel(),
     textColor: settings.color !== 'never',
-    charset: charset ?? (localeIsLegacy(process.env) ? 'ascii' : undefined),
+    charset: charset ?? (localeIsLegacy() ? 'ascii' : undefined),
+    width,
     maxLanes:
-      maxLanes ??
-      (fitsScreen ? Math.max(FEWEST_LANES, Math.floor(process.stdout.columns / COLUMNS_PER_LANE)) : undefined),
+      maxLanes ?? (fitsScreen ? Math.max(FEWEST_LANES, Math.floor((width! || columns) / COLUMNS_PER_LANE)) : undefined),
+    maxSpan: maxSpan ?? (fitsScreen ? 'auto' : undefined),
   };
 }

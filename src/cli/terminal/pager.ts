@@ -1,45 +1,95 @@
-import { childProcess, gitLines } from '../../git/run.js';
-import { writeToStream } from './output.js';
+import type { Writable } from 'node:stream';
+import { InputError, quote } from '../../base/errors.js';
+import { MIB } from '../../base/memory.js';
+import type { Config } from '../../git/config.js';
+import { childProcess } from '../../git/run.js';
+import { tryToWrite, writeToStream, type Chunks } from './output.js';
+import { isTerminal, localeIsLegacy } from './screen.js';
 
 /** Quit if it fits one screen, keep colours, do not fold lines, and leave the text on the screen. */
 const LESS_FLAGS = '-FRSX';
 /** What sh and cmd.exe end with when they cannot find or run a command. */
 const NOT_FOUND = new Set([126, 127, 9009]);
+/** The ways in which a pager ends when its user has had enough. */
+const QUIT = new Set<number | string>([0, 'SIGINT', 'SIGPIPE', 130, 141]);
+/** More than a pipe holds. A pager that has taken this much has been found. */
+const REPLAY_BYTES = 4 * MIB;
 
 /** The pager that git would use, or undefined for none. */
-async function choosePager({ GIT_PAGER, PAGER }: NodeJS.ProcessEnv): Promise<string | undefined> {
-  // An unset key and a missing git both mean that there is no such setting.
-  const configured = async (): Promise<string | undefined> =>
-    gitLines(['config', 'core.pager']).then(
-      ([value = '']) => value,
-      () => undefined,
-    );
-  const pager = (GIT_PAGER ?? (await configured()) ?? PAGER ?? 'less').trim();
+export function choosePager(config: Config, obeysOwnKey: boolean): string | undefined {
+  if (!isTerminal() || (obeysOwnKey && config.isFalse('pager.historian'))) return undefined;
+  const { GIT_PAGER, PAGER } = process.env;
+  const pager = (GIT_PAGER ?? config.get('core.pager') ?? PAGER ?? 'less').trim();
   return pager === '' || pager === 'cat' ? undefined : pager;
 }
 
-/** Shows the chunks in the user's pager, and waits until it ends. Returns false if no pager could be run. */
-export async function page(chunks: Iterable<Uint8Array>): Promise<boolean> {
-  const pager = await choosePager(process.env);
-  if (pager === undefined) return false;
+function pagerEnvironment(): NodeJS.ProcessEnv {
+  const { env } = process;
+  // With no locale, less would show each byte of a bullet in hex. The user's own flags come after ours, and so can undo them.
+  const charset = localeIsLegacy() || env.LESSCHARDEF ? {} : { LESSCHARSET: 'utf-8' };
+  return { LV: '-c', ...charset, ...env, LESS: `${LESS_FLAGS} ${env.LESS ?? ''}`.trim() };
+}
+
+/** Writes until the chunks or the pager end. Gives what to put back if the pager turns out not to exist. */
+async function feed(
+  chunks: Chunks,
+  input: Writable,
+  ended: Promise<unknown>,
+): Promise<Parameters<Chunks['putBack']>[0]> {
+  const taken: Parameters<Chunks['putBack']>[0] = [];
+  let wake = (): void => undefined;
+  void ended.then(() => {
+    wake();
+  });
+  for (let bytes = 0; ;) {
+    // git may be silent for long, and the user may quit meanwhile.
+    const next = chunks.next();
+    const chunk = await new Promise<Uint8Array | 'quit' | undefined>((resolve, reject) => {
+      wake = resolve.bind(undefined, 'quit');
+      next.then(resolve, reject);
+      if (input.destroyed) wake();
+    });
+    if (chunk === 'quit') return [...taken, next];
+    if (chunk === undefined) return taken;
+    if ((bytes += chunk.length) < REPLAY_BYTES || taken.length === 0) taken.push(Buffer.from(chunk));
+    if (!(await tryToWrite(() => writeToStream(chunk, input)))) return taken;
+  }
+}
+
+/** Shows the chunks in a pager, and waits until it ends. Returns false, with the chunks put back, if it could not be run. */
+export async function page(chunks: Chunks, pager: string): Promise<boolean> {
   // As in git, only a command that needs a shell gets one.
   const shell = /[|&;<>()$`\\"'*?[#~=%]/.test(pager);
   const [command = pager, ...args] = shell ? [pager] : pager.split(/\s+/);
-  // The user's own flags come after ours, and so can undo them.
-  const env = { LV: '-c', ...process.env, LESS: `${LESS_FLAGS} ${process.env.LESS ?? ''}`.trim() };
-  const child = childProcess().spawn(command, args, { shell, env, stdio: ['pipe', 'inherit', 'inherit'] });
-  const ran = new Promise<boolean>((resolve) => {
-    child.on('error', () => {
-      resolve(false);
-    });
-    child.on('close', (status) => {
-      resolve(!NOT_FOUND.has(status ?? 0));
+  const child = childProcess().spawn(command, args, {
+    shell,
+    env: pagerEnvironment(),
+    stdio: ['pipe', 'inherit', 'inherit'],
+  });
+  const ended = new Promise<number | string | undefined>((resolve) => {
+    child.on('error', resolve.bind(undefined, undefined)).on('close', (status, signal) => {
+      resolve(status ?? signal!);
     });
   });
-
   // Ctrl-C is the pager's to handle: leaving before it would give the shell a terminal that the pager still holds.
-  process.on('SIGINT', () => undefined);
-  if (child.pid !== undefined) await writeToStream(chunks, child.stdin);
-  child.stdin.end();
-  return ran;
+  const ignore = (): void => undefined;
+  process.on('SIGINT', ignore);
+  // If the drawing fails half-way, its error waits until the rows before it have been read.
+  const taken = await (child.pid === undefined ? Promise.resolve([]) : feed(chunks, child.stdin, ended)).finally(
+    async () => {
+      child.stdin.on('error', ignore).end();
+      await ended;
+      process.off('SIGINT', ignore);
+    },
+  );
+
+  const status = await ended;
+  if (status === undefined || NOT_FOUND.has(status as number)) {
+    chunks.putBack(taken);
+    return false;
+  }
+  if (QUIT.has(status)) return true;
+  throw new InputError(
+    `the pager ${quote(pager)} ended with status ${status}; mend GIT_PAGER or core.pager, or use --no-pager`,
+  );
 }

@@ -5,13 +5,14 @@ export type Chunks = AsyncIterable<Buffer>;
 
 const LARGEST_CHUNK = 1024 * 1024;
 
-/** Any source, as buffers of a modest size. */
-export async function* toChunks(source: LogSource): Chunks {
+/** Any source, as buffers of a modest size. Strings become UTF-8, and `onString` hears of each. */
+export async function* toChunks(source: LogSource, onString?: () => void): Chunks {
   const parts = typeof source === 'string' || source instanceof Uint8Array ? [source] : source;
   let halfPair = '';
   for await (const part of parts) {
     let bytes: Buffer;
     if (typeof part === 'string') {
+      onString?.();
       // A stream of strings may break inside a surrogate pair.
       const text = halfPair + part;
       halfPair = /[\ud800-\udbff]/.test(text.slice(-1)) ? text.slice(-1) : '';

@@ -1,6 +1,6 @@
 import { pipeline } from 'node:stream';
 import type * as Zlib from 'node:zlib';
-import { peek, toChunks, type Chunks } from './chunks.js';
+import { peek, toChunks, type Chunks, type LogSource } from './chunks.js';
 import { InputError, messageOf, quote, UsageError } from '../../base/errors.js';
 import { load } from '../../base/load.js';
 import { escapeStrayBytes, iconv, mendStrayBytes } from './utf8.js';
@@ -45,12 +45,16 @@ async function* decode(chunks: Chunks, encoding: string): AsyncIterable<string> 
   yield decoder.end() ?? '';
 }
 
-/** Unpacks gzip and converts to UTF-8. What the bytes say of themselves wins over `encoding`. */
-export async function toUtf8(source: Chunks, encoding: string | undefined): Promise<Chunks> {
+/** Unpacks gzip and converts to UTF-8. What the bytes say of themselves wins over `encoding`, and strings need none. */
+export async function toUtf8(source: LogSource, encoding: string | undefined): Promise<Chunks> {
   const hasSignature = (_: Buffer, total: number): boolean => total >= SIGNATURE_BYTES;
-  let [head, chunks] = await peek(source, hasSignature);
+  let given = encoding;
+  let [head, chunks] = await peek(
+    toChunks(source, () => (given = undefined)),
+    hasSignature,
+  );
   if (head[0] === 0x1f && head[1] === 0x8b) [head, chunks] = await peek(gunzip(chunks), hasSignature);
-  const actual = signedEncoding(head) ?? encoding ?? 'utf-8';
+  const actual = signedEncoding(head) ?? given ?? 'utf-8';
   return /^utf-?8$/i.test(actual) ? chunks : toChunks(decode(chunks, actual));
 }
 

@@ -116,8 +116,9 @@ class HeaderJudge {
     const startsBody = (above?.parents.length === 1 ? /^.*\n(?:\n|$)/ : /^.*\n\n/).test(text);
     const isOutsideMessage = afterNul || endsInDiff(text) || (!this.blankTails && !startsBody);
     if (this.rootsShowGap) return { isRecord: awaited && (!hasText || isOutsideMessage) };
-    if (this.hasTexts && above && !awaited && firstLine(draft.text).trim().length <= (ids.full ? 0 : draft.id.length))
+    if (this.hasTexts && above && !awaited && firstLine(draft.text).trim().length <= (ids.full ? 0 : draft.id.length)) {
       return PERHAPS_ROOT;
+    }
     if (this.oneLine || this.startsBare || !above) return RECORD;
     if (kind === 'spaced' && isOutsideMessage && (awaited || firstLine(draft.text) !== '')) return RECORD;
     if (hasText && ids.full) return awaited ? PERHAPS_ROOT : TEXT;
@@ -155,8 +156,9 @@ export function reviewHeaders(drafts: Drafts, warn: Warn): void {
     drafts.multiLine = true;
     const source = sourceOf(draft, suspect);
     if (above) above.text += `\n${source}`;
-    else
+    else {
       for (const [index, text] of source.split('\n').entries()) drafts.skipped.push({ line: draft.line + index, text });
+    }
   }
   drafts.records = kept;
   drafts.idLines.sort((a, b) => a.line - b.line);

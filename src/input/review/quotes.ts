@@ -74,6 +74,7 @@ export function warnOfQuotes(drafts: Drafts, warn: Warn): void {
   if (!multiLine || sealed || form.indented) return;
   if (!records.some((draft) => showsBody(draft, form.kind === 'spaced'))) return;
   const quoted = firstStranger(drafts) ?? firstEcho(records) ?? firstCrowded(records);
-  if (quoted)
+  if (quoted) {
     warn(`line ${quoted.line} is ambiguous: it was read as a commit, but may be part of a message; ${USE_NULS}`);
+  }
 }

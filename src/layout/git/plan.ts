@@ -1,16 +1,55 @@
-import { sequence } from '../../base/adjacency.js';
-import type { Graph } from '../../select/graph.js';
-import { inputOrder } from '../straight/row-order.js';
+import type { Selection } from '../../select/selection.js';
+import type { Hidden } from '../../select/views/hidden.js';
+import { ArrivalOrder } from '../order/arrival.js';
+import type { RowOrder, Rows } from '../order/rows.js';
+import { TopologicalOrder } from '../order/topological.js';
 
-/** A graph to draw as git does. Its lanes are found while it is drawn, one commit at a time. */
-export interface GitPlan {
-  readonly kind: 'git';
-  readonly graph: Graph;
-  /** The nodes to draw. Lines to the others run off the end of the drawing. */
-  readonly order: Int32Array;
+export interface GitRules {
+  /** The commits still need git's topological sort. */
+  readonly sorts: boolean;
+  readonly placeholders: boolean;
+  /** Every edge gets a line. Otherwise one does only if its parent comes, and so has to wait for that. */
+  readonly linesRunOn: boolean;
+  /** How many rows to draw at most. */
+  readonly limit?: number | undefined;
 }
 
-/** Takes a graph that was selected in git's order. */
-export function layOutLikeGit(graph: Graph, placeholders: boolean): GitPlan {
-  return { kind: 'git', graph, order: placeholders ? inputOrder(graph.shape, false) : sequence(graph.shape.commits) };
+/** A selection to draw as git does. Its lanes are found while it is drawn, one commit at a time. */
+export class GitPlan {
+  readonly kind = 'git';
+  readonly rows: Rows;
+  readonly hidden: Hidden | undefined;
+  private readonly order: RowOrder;
+
+  constructor(
+    readonly selection: Selection,
+    private readonly rules: GitRules,
+  ) {
+    const { graph, view } = selection;
+    const { sorts, placeholders } = rules;
+    this.order = sorts ? new TopologicalOrder(graph, placeholders) : new ArrivalOrder(graph, false, placeholders);
+    this.rows = this.order.rows;
+    this.advance();
+    this.hidden = view?.countHidden(this.rows.order.subarray(0, this.rows.count));
+  }
+
+  /** Takes in what the selection has gained. */
+  advance(): void {
+    this.order.advance();
+  }
+
+  /** Whether the limit ends the drawing before this row. */
+  isPastLimit(row: number): boolean {
+    return row >= (this.rules.limit ?? Infinity);
+  }
+
+  /** The parents that a row's commit has lines to, or undefined if the row cannot be drawn yet. */
+  linesOf(row: number): number[] | undefined {
+    const { graph } = this.selection;
+    if (row >= this.rows.count || this.isPastLimit(row)) return undefined;
+    const parents = graph.edgesOut(this.rows.order[row]!).map((edge) => graph.parent[edge]!);
+    if (this.rules.linesRunOn || this.rules.placeholders) return parents;
+    if (!graph.isComplete && !parents.every((parent) => graph.hasArrived(parent))) return undefined;
+    return parents.filter((parent) => !graph.isPlaceholder(parent));
+  }
 }

@@ -1,55 +1,61 @@
 import { NONE } from '../../base/adjacency.js';
-import type { Pin, Shape } from '../../select/graph.js';
+import { EMPTY, withRoom } from '../../base/growing.js';
+import type { Graph } from '../../select/graph.js';
+import { UNPLACED, type Rows } from '../order/rows.js';
+import type { Columns } from './columns.js';
+import type { Horizon } from './horizon.js';
 
-/** The graph cut into first-parent runs, each of which keeps one column. */
-export interface Branches {
-  /** The pinned column of each node, or `NONE`. */
-  readonly column: Int32Array;
-  /** For each node, the child whose branch it continues, or `NONE` where a branch starts. */
-  readonly heir: Int32Array;
-  /** For each node, the last row that its branch's line can reach. */
-  readonly lastRow: Int32Array;
-}
+/**
+ * The placed nodes cut into first-parent runs, each of which keeps one lane. Where several lead to one commit,
+ * a pin keeps it, or else the one that started highest. A branch is known by its first row.
+ */
+export class Branches {
+  /** For each node, the edge by which its branch comes down to it, or `NONE` where a branch starts. */
+  heirEdge = EMPTY;
+  private branchOf = EMPTY;
+  /** For each branch, the last row that its lines reach so far, and how many of its edges lead to no row yet. */
+  private reach = EMPTY;
+  private openEdges = EMPTY;
+  private done = 0;
 
-/** Gives each pin its first-parent commits, less those of earlier pins. Returns the pins that got any. */
-export function claimColumns(shape: Shape, pins: readonly Pin[]): { pins: Pin[]; column: Int32Array } {
-  const column = new Int32Array(shape.size).fill(NONE);
-  const claimants: Pin[] = [];
-  for (const pin of pins) {
-    if (column[pin.node] !== NONE) continue;
-    for (let node = pin.node; node !== NONE && column[node] === NONE; node = shape.firstParent[node]!) {
-      column[node] = claimants.length;
+  constructor(
+    private readonly graph: Graph,
+    private readonly rows: Rows,
+    private readonly columns: Columns,
+    private readonly horizon: Horizon,
+  ) {}
+
+  catchUp(): void {
+    const { graph, rows, horizon } = this;
+    const heirEdge = (this.heirEdge = withRoom(this.heirEdge, graph.capacity, NONE));
+    const branchOf = (this.branchOf = withRoom(this.branchOf, graph.capacity));
+    const reach = (this.reach = withRoom(this.reach, graph.capacity));
+    const openEdges = (this.openEdges = withRoom(this.openEdges, graph.capacity));
+    const { firstEdgeIn, nextEdgeIn, child: childOf, firstParent } = graph;
+    const column = this.columns.of;
+    for (let row = this.done; row < rows.count; row++) {
+      const node = rows.order[row]!;
+      let branch = row;
+      for (let edge = firstEdgeIn[node]!; edge !== NONE; edge = nextEdgeIn[edge]!) {
+        const child = childOf[edge]!;
+        const other = branchOf[child]!;
+        openEdges[other]!--;
+        if (horizon.hides(edge)) continue;
+        reach[other] = row;
+        if (other > branch || firstParent[child] !== node || column[child] !== column[node]) continue;
+        branch = other;
+        heirEdge[node] = edge;
+      }
+      branchOf[node] = branch;
+      reach[branch] = row;
+      openEdges[branch]! += graph.parentCount(node);
     }
-    claimants.push(pin);
-  }
-  return { pins: claimants, column };
-}
-
-/** Where several branches lead to one commit, a pin keeps it, or else the branch that started highest. */
-export function findBranches(shape: Shape, pins: readonly Pin[], order: Int32Array, rowOf: Int32Array): Branches {
-  const { parents, firstParent, size } = shape;
-  const { column } = claimColumns(shape, pins);
-  const heir = new Int32Array(size).fill(NONE);
-  const firstRow = rowOf.slice();
-  for (let row = 0; row < size; row++) {
-    const node = order[row]!;
-    const parent = firstParent[node]!;
-    if (parent === NONE || column[parent] !== column[node] || firstRow[node]! > firstRow[parent]!) continue;
-    heir[parent] = node;
-    firstRow[parent] = firstRow[node]!;
+    this.done = rows.count;
   }
 
-  const lastRow = rowOf.slice();
-  for (let row = size - 1; row >= 0; row--) {
-    const node = order[row]!;
-    const parent = firstParent[node]!;
-    if (parent !== NONE && heir[parent] === node) {
-      lastRow[node] = lastRow[parent]!;
-      continue;
-    }
-    for (let edge = parents.start(node); edge < parents.end(node); edge++) {
-      lastRow[node] = Math.max(lastRow[node]!, rowOf[parents.nodes[edge]!]!);
-    }
+  /** The last row that the line of a node's branch can reach. */
+  lastRowOf(node: number): number {
+    const branch = this.branchOf[node]!;
+    return this.openEdges[branch]! > 0 ? UNPLACED : this.reach[branch]!;
   }
-  return { column, heir, lastRow };
 }

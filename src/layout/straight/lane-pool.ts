@@ -1,44 +1,48 @@
 import { NONE } from '../../base/adjacency.js';
-import { numberSet } from '../../base/number-set.js';
+import { numberSet } from '../../base/ordered-sets.js';
+import type { Rows } from '../order/rows.js';
+import type { Columns } from './columns.js';
 
 /** The lanes that no line is using. A pinned column is among them until its tip, for lines that end in time. */
 export class LanePool {
   /** How many lanes have been opened. */
-  width: number;
+  private width: number;
   private readonly free = numberSet();
-  /** For each pinned column, the row of its tip, while that is still to come. */
-  private readonly dueRow: number[];
+  /** For each pinned column, whether its pin has taken it. */
+  private readonly isTaken: boolean[];
 
   constructor(
-    tipRows: readonly number[],
+    private readonly columns: Columns,
+    private readonly rows: Rows,
     private budget: number,
   ) {
-    this.dueRow = [...tipRows];
-    this.width = tipRows.length;
+    this.isTaken = columns.pins.map(() => false);
+    this.width = columns.pins.length;
     for (let lane = 0; lane < this.width; lane++) this.release(lane);
   }
 
   /** Whether a line may stay in a lane down to `lastRow`. It must leave a row clear above a pin's tip. */
   lasts(lane: number, lastRow: number): boolean {
-    return lane >= this.dueRow.length || lastRow + 1 < this.dueRow[lane]!;
+    if (!this.awaitsPin(lane)) return true;
+    const { node } = this.columns.pins[lane]!;
+    return lastRow + 1 < Math.min(this.rows.rowOf[node] ?? Infinity, this.rows.count);
   }
 
   /** Takes the leftmost lane that lasts, other than `avoid`. Returns `NONE` if the budget has none. */
   take(lastRow: number, avoid: number): number {
-    // Above its tip the first pin's column stays empty while there is room elsewhere, or a line there would pass for it.
-    const isTrunkToCome = (lane: number): boolean => lane === 0 && Number.isFinite(this.dueRow[0]);
-    const suits = (lane: number): boolean => lane !== avoid && this.lasts(lane, lastRow);
-    for (let lane = this.free.minKey(); lane !== undefined; lane = this.free.nextHigherKey(lane)) {
-      if (suits(lane) && !isTrunkToCome(lane)) return this.takeFree(lane);
+    const { free } = this;
+    for (let lane = free.minKey(); lane !== undefined; lane = free.nextHigherKey(lane)) {
+      // Above its tip the first pin's column stays empty while there is room elsewhere, or a line there would pass for it.
+      if (lane !== avoid && !(lane === 0 && this.awaitsPin(0)) && this.lasts(lane, lastRow)) return this.takeFree(lane);
     }
     if (this.width < this.budget) return this.width++;
-    return this.free.has(0) && suits(0) ? this.takeFree(0) : NONE;
+    return avoid !== 0 && free.has(0) && this.lasts(0, lastRow) ? this.takeFree(0) : NONE;
   }
 
   /** Takes a pinned column for its pin. */
   takePinned(column: number): void {
     this.takeFree(column);
-    this.dueRow[column] = Infinity;
+    this.isTaken[column] = true;
   }
 
   /** Opens a lane beyond the budget, for a commit that has nowhere else to stand. */
@@ -49,6 +53,13 @@ export class LanePool {
 
   release(lane: number): void {
     this.free.set(lane, undefined);
+  }
+
+  /** In a stream, a tip may turn out to lie on an earlier pin's line, and so need no column after all. */
+  private awaitsPin(lane: number): boolean {
+    if (lane >= this.isTaken.length || this.isTaken[lane]) return false;
+    const { node } = this.columns.pins[lane]!;
+    return node === NONE || this.columns.of[node] === lane;
   }
 
   private takeFree(lane: number): number {

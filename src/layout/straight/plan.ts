@@ -1,9 +1,13 @@
-import { invert, NONE } from '../../base/adjacency.js';
-import type { Graph, Pin } from '../../select/graph.js';
+import { NONE } from '../../base/adjacency.js';
 import type { Warn } from '../../base/errors.js';
-import { claimColumns } from './branches.js';
-import { assignLanes, type Lanes } from './lanes.js';
-import { depthFirstOrder, inputOrder } from './row-order.js';
+import type { Pin } from '../../select/pins.js';
+import type { Selection } from '../../select/selection.js';
+import type { Hidden } from '../../select/views/hidden.js';
+import { ArrivalOrder } from '../order/arrival.js';
+import { DepthFirstOrder } from '../order/depth-first.js';
+import type { RowOrder, Rows } from '../order/rows.js';
+import { Columns } from './columns.js';
+import { Sweep, type LaneRules, type Track } from './sweep.js';
 
 /** How to arrange rows and lanes. */
 export interface StraightOptions {
@@ -15,66 +19,157 @@ export interface StraightOptions {
   readonly shareLanes?: boolean;
   /** Name the edges that would need more lanes than this; 0 means no limit. Default: 1,000. */
   readonly maxLanes?: number;
+  /**
+   * Name the edges whose parent is more than this many rows below; 0 means no limit. `auto` is 0 for a small and narrow
+   * history, and otherwise 30. Default: `auto` in a stream and in a picture, and otherwise 0.
+   */
+  readonly maxSpan?: number | 'auto';
   /** Called with each remark on doubtful input or options. Default: they are dropped. */
   readonly onWarning?: Warn;
 }
 
-/** A graph with a row and a lane for every node, and a lane for every edge that is not named. */
-export interface StraightPlan extends Lanes {
-  readonly kind: 'straight';
-  readonly graph: Graph;
-  /** The node of each row. */
-  readonly order: Int32Array;
-  readonly rowOf: Int32Array;
-  /** The number of lanes. */
-  readonly width: number;
-}
-
 const DEFAULT_MAX_LANES = 1000;
+/** `auto` draws a history whole if it has no more commits and lanes than these. */
+const SMALL = { commits: 2000, lanes: 8 };
+const AUTO_SPAN = 30;
 
-function arrange(graph: Graph, pins: readonly Pin[], budget: number, options: StraightOptions): StraightPlan {
-  const { shape } = graph;
-  const flip = options.flipHeads ?? false;
-  const order = options.mingle ? inputOrder(shape, flip) : depthFirstOrder(shape, graph.pins, pins, flip);
-  const rowOf = invert(order, shape.size);
-  const lanes = assignLanes(shape, pins, order, rowOf, { budget, share: options.shareLanes ?? true });
-  const drawn = lanes.tracks.filter(({ lastRow }) => lastRow !== NONE);
-  const width = drawn.reduce((widest, { lane }) => Math.max(widest, lane + 1), 0);
-  return { kind: 'straight', graph, order, rowOf, width, ...lanes };
+/** A row and a lane for every node, and a lane for every edge that is not named. In a stream it grows. */
+export class StraightPlan {
+  readonly kind = 'straight';
+  readonly rows: Rows;
+  readonly pins: readonly Pin[];
+  readonly tracks: readonly Track[];
+  private readonly order: RowOrder;
+  private readonly columns: Columns;
+  private readonly sweep: Sweep;
+  private finalRows = 0;
+  private counted: Hidden | undefined;
+  private lanes: number | undefined;
+
+  constructor(
+    readonly selection: Selection,
+    pins: readonly Pin[],
+    rules: LaneRules,
+    { mingle, flipHeads = false }: StraightOptions,
+  ) {
+    const { graph } = selection;
+    this.columns = new Columns(graph, pins);
+    this.pins = this.columns.pins;
+    this.order = mingle
+      ? new ArrivalOrder(graph, flipHeads)
+      : new DepthFirstOrder(graph, selection.pins, this.pins, flipHeads);
+    this.rows = this.order.rows;
+    this.sweep = new Sweep(graph, this.rows, this.columns, rules);
+    this.tracks = this.sweep.tracks;
+    this.advance();
+  }
+
+  /** Takes in what the selection has gained. */
+  advance(): void {
+    this.columns.catchUp();
+    this.order.advance();
+    this.sweep.advance();
+  }
+
+  get isComplete(): boolean {
+    return this.rows.isComplete;
+  }
+
+  get nodeTrack(): Int32Array {
+    return this.sweep.nodeTrack;
+  }
+
+  /** `NONE` for a named edge. */
+  get edgeTrack(): Int32Array {
+    return this.sweep.edgeTrack;
+  }
+
+  get hidden(): Hidden | undefined {
+    return (this.counted ??= this.selection.view?.countHidden(this.rows.order.subarray(0, this.rows.count)));
+  }
+
+  /** The number of lanes of a complete plan. */
+  get width(): number {
+    if (this.lanes !== undefined) return this.lanes;
+    const { tracks, edgeTrack, nodeTrack, rows } = this;
+    // A side entry whose edges all came to be named has a track, but nothing of it is drawn.
+    const isDrawn = new Uint8Array(tracks.length);
+    for (let row = 0; row < rows.count; row++) isDrawn[nodeTrack[rows.order[row]!]!] = 1;
+    for (let edge = 0; edge < edgeTrack.length; edge++) if (edgeTrack[edge] !== NONE) isDrawn[edgeTrack[edge]!] = 1;
+    return (this.lanes = tracks.reduce(
+      (most, { lane }, track) => (isDrawn[track] ? Math.max(most, lane + 1) : most),
+      0,
+    ));
+  }
+
+  get namedEdges(): number {
+    return this.edgeTrack.subarray(0, this.selection.graph.edges).filter((track) => track === NONE).length;
+  }
+
+  /** The lane of a node's bullet. */
+  laneOf(node: number): number {
+    return this.tracks[this.nodeTrack[node]!]!.lane;
+  }
+
+  /** Whether a row can be drawn: the next has its lane, and the budget can no longer name any of its edges. */
+  isFinal(row: number): boolean {
+    if (this.isComplete) return true;
+    const { graph } = this.selection;
+    const { sweep, rows } = this;
+    for (; this.finalRows <= row && this.finalRows + 1 < sweep.row; this.finalRows++) {
+      const node = rows.order[this.finalRows]!;
+      for (let edge = graph.firstEdge[node]!; edge < graph.endEdge[node]!; edge++) {
+        const track = sweep.edgeTrack[edge]!;
+        if (track !== NONE && !this.tracks[track]!.pin && rows.rowOf[graph.parent[edge]!]! >= sweep.row) return false;
+      }
+    }
+    return row < this.finalRows;
+  }
 }
 
-export function layOutStraight(graph: Graph, options: StraightOptions): StraightPlan {
-  const budget = options.maxLanes === 0 ? Infinity : (options.maxLanes ?? DEFAULT_MAX_LANES);
-  const { pins } = claimColumns(graph.shape, graph.pins);
+function budgetOf({ maxLanes = DEFAULT_MAX_LANES }: StraightOptions): number {
+  return maxLanes === 0 ? Infinity : maxLanes;
+}
 
-  // Pins that nobody named may fill the budget only if that costs no edge. Otherwise they get half of it.
-  const named = pins.filter((pin) => pin.named).length;
-  const affordable = Math.max(named, Math.floor(budget / 2));
-  if (pins.length > affordable && pins.length <= budget) {
-    const plan = arrange(graph, pins, budget, options);
-    if (plan.width <= budget && !plan.edgeTrack.includes(NONE)) return plan;
-  }
-  const plan = arrange(graph, pins.slice(0, affordable), budget, options);
-  if (plan.width > budget) {
-    options.onWarning?.(
-      `the graph takes ${plan.width} lanes, not ${budget}, since ${named} named branches keep their columns; ` +
-        'name fewer, or raise --max-lanes',
+/** Pins that nobody named may fill the budget only if that costs no edge. Otherwise they get half of it. */
+function arrange(selection: Selection, options: StraightOptions, budget: number, span: number): StraightPlan {
+  const { graph } = selection;
+  const { pins } = new Columns(graph, selection.pins);
+  const planOf = (some: readonly Pin[], lanes: number): StraightPlan =>
+    new StraightPlan(
+      selection,
+      some,
+      { budget: lanes, span: span || Infinity, share: options.shareLanes ?? true },
+      options,
     );
+  const affordable = Math.max(pins.filter((pin) => pin.named).length, Math.floor(budget / 2));
+  if (graph.isComplete && pins.length > affordable && pins.length <= budget) {
+    const plan = planOf(pins, budget);
+    if (plan.width <= budget && plan.namedEdges === (span ? planOf(pins, Infinity).namedEdges : 0)) return plan;
   }
+  return planOf(pins.slice(0, affordable), budget);
+}
+
+export function layOutStraight(selection: Selection, options: StraightOptions): StraightPlan {
+  const { graph } = selection;
+  const budget = budgetOf(options);
+  let span = options.maxSpan ?? 0;
+  if (span === 'auto') {
+    const isSmall = graph.isComplete && graph.commits <= SMALL.commits;
+    const whole = isSmall ? arrange(selection, options, Infinity, 0) : undefined;
+    if (whole && whole.width <= Math.min(SMALL.lanes, budget)) return whole;
+    span = whole && whole.width <= SMALL.lanes ? 0 : AUTO_SPAN;
+  }
+  const plan = arrange(selection, options, budget, span);
+  if (graph.isComplete) warnOfOverflow(plan, options);
   return plan;
 }
 
-/** The lane of a node's bullet. */
-export function laneOf({ tracks, nodeTrack }: StraightPlan, node: number): number {
-  return tracks[nodeTrack[node]!]!.lane;
-}
-
-/** How many lanes each row spans. */
-export function rowWidths({ tracks, order }: StraightPlan): Int32Array {
-  const widths = new Int32Array(order.length);
-  // From left to right, so that the rightmost track of a row has the last word.
-  for (const { lane, firstRow, lastRow } of tracks.toSorted((a, b) => a.lane - b.lane)) {
-    widths.fill(lane + 1, firstRow, lastRow + 1);
-  }
-  return widths;
+/** Call it once the plan is complete. */
+export function warnOfOverflow(plan: StraightPlan, options: StraightOptions): void {
+  if (plan.width <= budgetOf(options)) return;
+  options.onWarning?.(
+    `the graph takes ${plan.width} lanes, not ${budgetOf(options)}, since ` +
+      `${plan.pins.filter((pin) => pin.named).length} named branches keep their columns; name fewer, or raise --max-lanes`,
+  );
 }

@@ -6,6 +6,8 @@ import { hexOfIndexed } from './rgb.js';
 export interface Ink {
   readonly open: string;
   readonly close: string;
+  /** It shows on spaces too. */
+  readonly hasBackground?: boolean;
 }
 
 /** One colour of a palette, for a terminal and for a picture. */
@@ -41,6 +43,12 @@ function inkOf(style: ChalkInstance): Ink {
 /** The style of what `--highlight` leaves out. */
 export function dimInk(): Ink {
   return inkOf(new Chalk({ level: 1 }).dim);
+}
+
+/** A colour as it makes the bullet of `HEAD` stand out. */
+export function headInk({ open, close }: Ink): Ink {
+  const emphasis = inkOf(new Chalk({ level: 1 }).inverse.bold);
+  return { open: emphasis.open + open, close: emphasis.close + close, hasBackground: true };
 }
 
 function hueOf(name: string, chalk: ChalkInstance): [ChalkInstance, hex: string] | undefined {

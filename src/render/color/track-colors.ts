@@ -1,6 +1,8 @@
 import { NONE } from '../../base/adjacency.js';
-import type { Track } from '../../layout/straight/lanes.js';
+import { UNPLACED } from '../../layout/order/rows.js';
 import type { StraightPlan } from '../../layout/straight/plan.js';
+import type { Track } from '../../layout/straight/sweep.js';
+import type { Pin } from '../../select/pins.js';
 
 const TRUNK_COLORS = new Map([
   ['main', 0],
@@ -20,10 +22,10 @@ function colorOfName(name: string, count: number): number {
   return TRUNK_COLORS.get(name) ?? TRUNK_COLOR_COUNT + (hash % (count - TRUNK_COLOR_COUNT));
 }
 
-function colorPins(pinned: readonly Track[], count: number): number[] {
+function colorPins(pins: readonly Pin[], count: number): number[] {
   const colors: number[] = [];
-  for (const { pin } of pinned) {
-    const color = colorOfName(pin!.name, count);
+  for (const { name } of pins) {
+    const color = colorOfName(name, count);
     // Beside its own colour a pin takes another, which is no trunk's where that can be helped.
     const last = count - 1;
     colors.push(color !== colors.at(-1) ? color : color === last ? last - 1 : last);
@@ -31,39 +33,58 @@ function colorPins(pinned: readonly Track[], count: number): number[] {
   return colors;
 }
 
-/** Gives each track one of `count` colours, so that tracks side by side always differ. */
-export function colorTracks({ tracks }: StraightPlan, count: number): Int32Array {
-  if (count < ENOUGH) return Int32Array.from(tracks, ({ lane }) => lane % count);
-  const pinned = tracks.filter(({ pin }) => pin).sort((a, b) => a.lane - b.lane);
-  const pinColors = colorPins(pinned, count);
-  // Other lines leave the first pins' colours alone, as far as the palette allows.
-  const reserved = new Set(pinColors.slice(0, count - ENOUGH));
-  const spare = Array.from({ length: count }, (_, color) => color).filter((color) => !reserved.has(color));
+/** Gives each track one of `count` colours, from the top down, so that tracks side by side always differ. */
+export class TrackColors {
+  private readonly colors: number[] = [];
+  private readonly pinColors: number[];
+  /** The colours for other lines, which leave those of the first pins alone as far as the palette allows. */
+  private readonly spare: number[];
+  /** For each lane, the last track that got a colour. */
+  private readonly latest: number[] = [];
+  private turn = 0;
 
-  const colors = new Int32Array(tracks.length);
-  const latest: number[] = [];
-  let turn = 0;
-  /** Whether a track would ever run beside this colour in that lane. Tracks that start later look out for themselves. */
-  const meets = (track: Track, lane: number, color: number): boolean => {
-    const pin = pinned[lane];
-    if (pin && pinColors[lane] === color && pin.firstRow <= track.lastRow && pin.lastRow >= track.firstRow) return true;
-    const other = latest[lane] ?? NONE;
-    return other !== NONE && colors[other] === color && tracks[other]!.lastRow >= track.firstRow;
-  };
-  const suits = (track: Track, color: number): boolean =>
-    !meets(track, track.lane - 1, color) && !meets(track, track.lane + 1, color);
-  const choose = (track: Track): number => {
-    if (track.pin) return pinColors[track.lane]!;
-    if (track.resumes !== NONE && suits(track, colors[track.resumes]!)) return colors[track.resumes]!;
+  constructor(
+    private readonly plan: StraightPlan,
+    private readonly count: number,
+  ) {
+    this.pinColors = count < ENOUGH ? [] : colorPins(plan.pins, count);
+    const reserved = new Set(this.pinColors.slice(0, count - ENOUGH));
+    this.spare = Array.from({ length: count }, (_, color) => color).filter((color) => !reserved.has(color));
+  }
+
+  of(track: number): number {
+    const { colors } = this;
+    while (colors.length <= track) {
+      const next = this.plan.tracks[colors.length]!;
+      this.latest[next.lane] = colors.push(this.choose(next)) - 1;
+    }
+    return colors[track]!;
+  }
+
+  private choose(track: Track): number {
+    const { spare, count } = this;
+    if (count < ENOUGH) return track.lane % count;
+    if (track.pin) return this.pinColors[track.lane]!;
+    if (track.resumes !== NONE && this.suits(track, this.colors[track.resumes]!)) return this.colors[track.resumes]!;
     for (let tries = 0; tries < spare.length + count; tries++) {
-      const color = tries < spare.length ? spare[turn++ % spare.length]! : tries - spare.length;
-      if (suits(track, color)) return color;
+      const color = tries < spare.length ? spare[this.turn++ % spare.length]! : tries - spare.length;
+      if (this.suits(track, color)) return color;
     }
     return spare[0]!;
-  };
-  for (let index = 0; index < tracks.length; index++) {
-    colors[index] = choose(tracks[index]!);
-    latest[tracks[index]!.lane] = index;
   }
-  return colors;
+
+  private suits(track: Track, color: number): boolean {
+    return (track.lane === 0 || !this.meets(track, track.lane - 1, color)) && !this.meets(track, track.lane + 1, color);
+  }
+
+  /** Whether a track would run beside this colour in that lane. Tracks that start later look out for themselves, but pins do not. */
+  private meets(track: Track, lane: number, color: number): boolean {
+    const { plan } = this;
+    if (this.pinColors[lane] === color) {
+      const tipRow = plan.rows.rowOf[plan.pins[lane]!.node] ?? UNPLACED;
+      if (tipRow >= track.firstRow && Math.min(tipRow, plan.rows.count) <= track.lastRow) return true;
+    }
+    const other = this.latest[lane] ?? NONE;
+    return other !== NONE && this.colors[other] === color && plan.tracks[other]!.lastRow >= track.firstRow;
+  }
 }

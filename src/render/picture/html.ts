@@ -2,10 +2,11 @@ import type * as Crypto from 'node:crypto';
 import { load } from '../../base/load.js';
 import type { StraightPlan } from '../../layout/straight/plan.js';
 import type { RenderOptions } from '../options.js';
-import { View } from '../coordinates.js';
+import { Coordinates } from '../coordinates.js';
+import type { Label } from './caption.js';
 import { escapeMarkup, FONT, inBothThemes, spanMarkup } from './markup.js';
 import { PAGE_SCRIPT } from './page-script.js';
-import { composeScene, FONT_SIZE, LINE_HEIGHT, MARGIN, type Label, type SceneRow } from './scene.js';
+import { composeScene, FONT_SIZE, LINE_HEIGHT, MARGIN, type SceneRow } from './scene.js';
 import { shapeRules, shapes } from './shapes.js';
 
 const STYLE = `
@@ -17,7 +18,12 @@ header{position:sticky;top:0;left:0;z-index:1;padding:6px ${MARGIN}px;background
 main{position:relative;padding:${MARGIN}px 0;width:max-content;min-width:100%}
 svg{position:absolute;top:0;left:0;pointer-events:none}
 ${shapeRules('var(--paper)')}
-.row{white-space:pre;cursor:pointer;padding-right:${MARGIN}px;overflow-y:clip;scroll-margin-top:40px}
+.row{white-space:pre;cursor:pointer;padding-right:${MARGIN}px;overflow-y:clip;scroll-margin:40vh 0}
+.count{opacity:.65;white-space:pre}
+a{color:inherit;text-decoration:none}
+.row a:hover{text-decoration:underline}
+svg a rect{pointer-events:all;cursor:pointer}
+.row:target{background:#d9a01840}
 .row:hover{background:#8882}
 .row.chosen{background:#4c94ff30}
 .label{padding:0 5px;border:1px solid var(--c);border-radius:9px;background:color-mix(in srgb,var(--c) 18%,transparent)}
@@ -28,24 +34,27 @@ body:not(.tracing) .row.dim,.tracing .row:not(.lit){opacity:.35}
 body:not(.tracing) svg .dim,.tracing [data-row]:not(.lit){stroke-opacity:.2;fill-opacity:.2}
 `;
 
-function labelMarkup({ name, kind, color }: Label): string {
-  return `<span class="label ${kind}" style="--c:${color}">${escapeMarkup(name)}</span> `;
+function labelMarkup({ name, kind, color, title }: Label): string {
+  return `<span class="label ${kind}" style="--c:${color}"${title ? ` title="${escapeMarkup(title)}"` : ''}>${escapeMarkup(name)}</span> `;
 }
 
-function rowMarkup(row: SceneRow, id: string, parentRows: readonly number[]): string {
+function rowMarkup(row: SceneRow, index: number, id: string, parentRows: readonly number[]): string {
   const classes = ['row', row.dimmed && 'dim', row.bullet === 'placeholder' && 'placeholder'].filter(Boolean).join(' ');
   // The fixed height keeps the text level with the graph, whatever font a character falls back to.
   const style = `padding-left:${row.textX}px;height:${row.lines.length * LINE_HEIGHT}px`;
   const lines = row.lines.map((line) => spanMarkup(line, 'span'));
   const content = spanMarkup(row.lead, 'span') + row.labels.map(labelMarkup).join('') + lines.join('\n');
-  return `<div class="${classes}" data-id="${escapeMarkup(id)}" data-parents="${parentRows.join(' ')}" style="${style}">${content}</div>\n`;
+  const own = `<div class="${classes}" id="row-${index}" data-id="${escapeMarkup(id)}" data-parents="${parentRows.join(' ')}" style="${style}">${content}</div>\n`;
+  if (!row.count) return own;
+  const count = `<div class="count" style="padding-left:${row.textX}px;height:${LINE_HEIGHT}px">${row.count.text}</div>\n`;
+  return row.count.y < row.y ? count + own : own + count;
 }
 
 /** The layout as one page that loads nothing. */
 export function* html(plan: StraightPlan, options: RenderOptions): Generator<string> {
-  const { shape } = plan.graph;
-  const scene = composeScene(plan, options);
-  const view = new View(plan, options);
+  const { graph, commits } = plan.selection;
+  const scene = composeScene(plan, options, (row) => `#row-${row}`);
+  const coordinates = new Coordinates(plan, options);
   const scriptHash = (load('node:crypto') as typeof Crypto).createHash('sha256').update(PAGE_SCRIPT).digest('base64');
   yield `<!doctype html>
 <html lang="en">
@@ -58,12 +67,12 @@ export function* html(plan: StraightPlan, options: RenderOptions): Generator<str
 <style>${STYLE}</style>
 </head>
 <body>
-<header><b>${shape.commits} commit${shape.commits === 1 ? '' : 's'}</b> <span id="status" role="status">Click one to light up its ancestry; j and k move.</span></header>
+<header><b>${graph.commits} commit${graph.commits === 1 ? '' : 's'}</b> <span id="status" role="status">Click one to light up its ancestry; j and k move.</span></header>
 <main>
 `;
-  for (const row of scene.rows) {
-    const parentRows = Array.from(shape.parents.of(row.node), (parent) => view.pointOf(parent).row);
-    yield rowMarkup(row, shape.idOf(row.node), parentRows);
+  for (const [index, row] of scene.rows.entries()) {
+    const parentRows = Array.from(graph.parentsOf(row.node), (parent) => coordinates.rowOf(parent));
+    yield rowMarkup(row, index, commits.idOf(row.node), parentRows);
   }
   yield `<svg width="${scene.graphWidth}" height="${scene.height}" aria-hidden="true">\n`;
   yield* shapes(scene, (row) => ` data-row="${row}"`);

@@ -24,9 +24,10 @@ function css(style: TextStyle, element: 'span' | 'tspan'): string {
 /** Styled text, as HTML spans or SVG ones. */
 export function spanMarkup(spans: readonly Span[], element: 'span' | 'tspan'): string {
   return spans
-    .map(({ text, style }) => {
+    .map(({ text, style, href }) => {
       const rules = css(style, element);
-      return rules ? `<${element} style="${rules}">${escapeMarkup(text)}</${element}>` : escapeMarkup(text);
+      const styled = rules ? `<${element} style="${rules}">${escapeMarkup(text)}</${element}>` : escapeMarkup(text);
+      return href === undefined ? styled : `<a href="${escapeMarkup(href)}">${styled}</a>`;
     })
     .join('');
 }

@@ -26,8 +26,8 @@ function choose(index) {
 }
 
 document.addEventListener('click', (event) => {
-  // The end of a drag selects text, and nothing else.
-  if (!getSelection().isCollapsed) return;
+  // The end of a drag selects text, and a link leads elsewhere.
+  if (!getSelection().isCollapsed || event.target.closest('a')) return;
   const index = rows.indexOf(event.target.closest('.row'));
   choose(index === chosen ? -1 : index);
 });

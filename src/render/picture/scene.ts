@@ -1,36 +1,35 @@
-import { NONE } from '../../base/adjacency.js';
-import { localName, type RefKind } from '../../history/refs.js';
-import { findDecoration } from '../../input/decoration.js';
-import { requireMemory } from '../../base/memory.js';
+import { MemoryWatch } from '../../base/memory.js';
 import type { StraightPlan } from '../../layout/straight/plan.js';
-import { textColumns } from '../text/alignment.js';
-import { charsetOf } from '../text/charsets.js';
-import { colorTracks } from '../color/track-colors.js';
-import { foldNote, isDimmed, namedEdgeNote, textOf } from '../labels.js';
-import type { RenderOptions } from '../options.js';
 import { parsePalette, type Color } from '../color/palette.js';
-import { View, type Point } from '../coordinates.js';
-import { safeLines, showLiterally } from '../visible.js';
-import { sliceSpans, spansOf, type Span } from './spans.js';
+import { TrackColors } from '../color/track-colors.js';
+import { Coordinates, type Point } from '../coordinates.js';
+import type { RenderOptions } from '../options.js';
+import { AlignedRows } from '../text/straight/alignment.js';
+import { countRowText, MOST_NAMED_CHILDREN, namedEnds } from '../words/notes.js';
+import { isDimmed } from '../words/text.js';
+import { captionOf, GREY, type Caption } from './caption.js';
 
 export const LINE_HEIGHT = 22;
 export const FONT_SIZE = 13;
 export const MARGIN = 12;
 const LANE_WIDTH = 18;
 const TURN_RADIUS = 9;
-/** The bytes of heap that a row of a picture takes, and how many rows any heap has room for. */
+// The bytes of heap that a picture takes for each row, and for each span of its text.
 const ROW_COST = 2500;
-const FEW_ROWS = 1000;
-const GREY = '#8c959f';
+const SPAN_COST = 500;
 
-export interface Label {
-  readonly name: string;
-  readonly kind: RefKind;
-  readonly color: string;
+/** The short arrow that stands for a named edge. */
+export interface Stub {
+  /** 1 if it points down, and -1 if up. */
+  readonly direction: number;
+  /** How many others at its bullet point the same way before it. */
+  readonly index: number;
+  /** The address of the row at its other end, if rows have any. */
+  readonly href: string | undefined;
 }
 
 /** A commit or a placeholder, in pixels. */
-export interface SceneRow {
+export interface SceneRow extends Caption {
   readonly node: number;
   readonly x: number;
   /** The middle of its first line. */
@@ -38,12 +37,11 @@ export interface SceneRow {
   readonly textX: number;
   readonly color: string;
   readonly bullet: 'solid' | 'named' | 'placeholder';
+  readonly isHead: boolean;
   readonly dimmed: boolean;
-  /** The text of the first line that comes before the labels. */
-  readonly lead: readonly Span[];
-  readonly labels: readonly Label[];
-  /** The rest of the first line, then the other lines. */
-  readonly lines: readonly (readonly Span[])[];
+  readonly stubs: readonly Stub[];
+  /** The line that stands for the commits hidden at this one. */
+  readonly count: { readonly text: string; readonly y: number } | undefined;
 }
 
 interface SceneEdge {
@@ -81,86 +79,74 @@ function pathThrough(points: readonly { x: number; y: number }[]): string {
   return steps.join('');
 }
 
-/** A node's text with its refs as labels. They take the place of its `%d`, or else follow its id. */
-function wordsOf(
+function edgesOf(
   plan: StraightPlan,
-  node: number,
-  color: string,
-  options: RenderOptions,
-): Pick<SceneRow, 'lead' | 'labels' | 'lines'> {
-  const { graph } = plan;
-  const signs = charsetOf('unicode');
-  const source = graph.shape.source[node]!;
-  const id = graph.shape.idOf(node);
-  const [first = [], ...rest] = safeLines(textOf(graph, node, options, signs).text, options.textColor !== false).map(
-    spansOf,
-  );
-  const refs = graph.shape.isPlaceholder(node) ? [] : graph.history.refsAt(source);
-  const labels = refs
-    .filter((ref) => ref.kind !== 'remote' || localName(ref) !== 'HEAD')
-    .map(({ name, kind }) => ({
-      name: showLiterally(name),
-      kind,
-      color: kind === 'tag' ? GREY : color,
-    }));
-
-  let [cutFrom, cutTo] = [0, 0];
-  if (labels.length > 0) {
-    const plain = first.map(({ text }) => text).join('');
-    const decoration = findDecoration(plain, id);
-    const shownId = /^(?:commit )?([0-9a-f]{4,64}) /.exec(plain);
-    if (decoration?.items.some((item) => refs.some(({ name }) => item.endsWith(name)))) {
-      [cutFrom, cutTo] = [decoration.start, decoration.end + Number(plain[decoration.end] === ' ')];
-    } else if (shownId && id.startsWith(shownId[1]!)) {
-      cutFrom = cutTo = shownId[0].length;
-    }
-  }
-  const note = foldNote(graph, node) + namedEdgeNote(plan, node, signs);
-  return {
-    lead: [...spansOf(graph.mark(node)), ...sliceSpans(first, 0, cutFrom)],
-    labels,
-    lines: [[...sliceSpans(first, cutTo), ...(note ? [{ text: note, style: { dim: true } }] : [])], ...rest],
-  };
-}
-
-function bulletOf({ graph: { shape }, edgeTrack }: StraightPlan, node: number): SceneRow['bullet'] {
-  if (shape.isPlaceholder(node)) return 'placeholder';
-  const own = edgeTrack.subarray(shape.parents.start(node), shape.parents.end(node));
-  return own.includes(NONE) || shape.edgesIn.of(node).some((edge) => edgeTrack[edge] === NONE) ? 'named' : 'solid';
-}
-
-/** Turns rows and lanes into pixels. */
-export function composeScene(plan: StraightPlan, options: RenderOptions): Scene {
-  const { graph, edgeTrack, nodeTrack, rowOf } = plan;
-  if (plan.order.length > FEW_ROWS) requireMemory(plan.order.length * ROW_COST, 'the picture');
-  const view = new View(plan, options);
-  const palette = parsePalette(options.color === false ? GREY : (options.palette ?? 'truecolor'));
-  const trackColors = colorTracks(plan, palette.length);
-  const colorOf = (track: number): string => palette[trackColors[track]!]!.hex;
-  const columns = textColumns(plan, options);
-
-  let top = MARGIN;
-  const rows = Array.from(view.nodes, (node): SceneRow => {
-    const color = colorOf(nodeTrack[node]!);
-    const words = wordsOf(plan, node, color, options);
-    const y = top + LINE_HEIGHT / 2;
-    top += LINE_HEIGHT * words.lines.length;
-    const [x, textX] = [laneX(view.pointOf(node).lane), laneX(columns[rowOf[node]!]!) - 2];
-    return { node, x, y, textX, color, bullet: bulletOf(plan, node), dimmed: isDimmed(graph, node), ...words };
-  });
-
+  coordinates: Coordinates,
+  rows: readonly SceneRow[],
+  colorOf: (track: number) => string,
+): SceneEdge[] {
+  const { selection, edgeTrack } = plan;
   const span = (route: readonly Point[]): number =>
     Math.max(...route.map(({ lane }) => lane)) - Math.min(...route.map(({ lane }) => lane));
-  const edges = Array.from(edgeTrack.keys(), (edge) => ({ edge, route: view.routeOf(edge) }))
-    .filter(({ route }) => route.length > 0)
-    .map((routed) => ({ ...routed, span: span(routed.route) }))
-    // Where runs overlap, the shorter one is on top, so each turn shows its own colour; straight lines top them all.
-    .sort((a, b) => b.span - a.span)
-    .map(({ edge, route }) => ({
-      row: route[0]!.row,
-      path: pathThrough(route.map(({ row, lane }) => ({ x: laneX(lane), y: rows[row]!.y }))),
-      color: colorOf(edgeTrack[edge]!),
-      dimmed: isDimmed(graph, graph.shape.edgeChild[edge]!),
-    }));
+  return (
+    Array.from({ length: selection.graph.edges }, (_, edge) => ({ edge, route: coordinates.routeOf(edge) }))
+      .filter(({ route }) => route.length > 0)
+      .map((routed) => ({ ...routed, span: span(routed.route) }))
+      // Where runs overlap, the shorter one is on top, so each turn shows its own colour; straight lines top them all.
+      .sort((a, b) => b.span - a.span)
+      .map(({ edge, route }) => ({
+        row: route[0]!.row,
+        path: pathThrough(route.map(({ row, lane }) => ({ x: laneX(lane), y: rows[row]!.y }))),
+        color: colorOf(edgeTrack[edge]!),
+        dimmed: isDimmed(selection, selection.graph.child[edge]!),
+      }))
+  );
+}
+
+/** Turns rows and lanes into pixels. `anchorOf` gives the address of a row, for named edges to lead to. */
+export function composeScene(plan: StraightPlan, options: RenderOptions, anchorOf?: (row: number) => string): Scene {
+  const { selection } = plan;
+  const memory = new MemoryWatch('the picture');
+  const coordinates = new Coordinates(plan, options);
+  const palette = parsePalette(options.color === false ? GREY : (options.palette ?? 'truecolor'));
+  const trackColors = new TrackColors(plan, palette.length);
+  const colorOf = (track: number): string => palette[trackColors.of(track)]!.hex;
+  const hrefOf = (node: number): string | undefined => anchorOf?.(coordinates.rowOf(node));
+  const aligned = new AlignedRows(plan, { ...options, align: options.align === 'none' ? 'none' : 'all' });
+  const down = options.flipVertically ? -1 : 1;
+
+  const rows: SceneRow[] = [];
+  let top = MARGIN;
+  // What the rows so far will still cost, as edges and as markup.
+  let owed = 0;
+  const takeLines = (count: number): number => (top += LINE_HEIGHT * count) - LINE_HEIGHT * (count - 0.5);
+  for (let row = aligned.next(); row; row = aligned.next()) {
+    const { node } = row;
+    const color = colorOf(row.track);
+    const caption = captionOf(plan, node, color, options, hrefOf);
+    const cost = caption.lines.reduce((sum, line) => sum + SPAN_COST * (line.length + 1), ROW_COST);
+    memory.spend(cost, (owed += ROW_COST));
+
+    const text = countRowText(plan, node);
+    const above = text && down < 0 ? takeLines(1) : undefined;
+    const y = takeLines(caption.lines.length);
+    const { parents, children } = namedEnds(plan, node);
+    const stubsTo = (ends: number[], direction: number): Stub[] =>
+      ends.slice(0, MOST_NAMED_CHILDREN).map((end, index) => ({ direction, index, href: hrefOf(end) }));
+    rows.push({
+      ...caption,
+      node,
+      x: laneX(coordinates.pointOf(node).lane),
+      y,
+      textX: laneX(aligned.lanes) - 2,
+      color,
+      bullet: selection.graph.isPlaceholder(node) ? 'placeholder' : row.named ? 'named' : 'solid',
+      isHead: selection.isHead(node),
+      dimmed: isDimmed(selection, node),
+      stubs: [...stubsTo(parents, down), ...stubsTo(children, -down)],
+      count: text === undefined ? undefined : { text, y: above ?? takeLines(1) },
+    });
+  }
+  const edges = edgesOf(plan, coordinates, rows, colorOf);
   return { rows, edges, graphWidth: laneX(plan.width), height: top + MARGIN, weight: palette[0]!.weight };
 }

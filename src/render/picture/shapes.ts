@@ -1,17 +1,33 @@
-import type { Scene, SceneRow } from './scene.js';
+import { LINE_HEIGHT, type Scene, type SceneRow, type Stub } from './scene.js';
 
 const STROKE_WIDTHS = { bold: 3, dim: 1.25, plain: 2 };
+/** How far from straight down each stub of a bullet leans, in degrees. They stay clear of the lanes and the runs. */
+const STUB_ANGLES = [38, -38, 68];
 
 /** The rules for the shapes, given the colour of the page. */
 export function shapeRules(paper: string): string {
-  return `circle.hollow{fill:${paper}}`;
+  return `circle.hollow{fill:${paper}}line.gap{stroke:${paper}}`;
 }
 
-function bullet({ x, y, color, bullet: kind }: SceneRow): string {
+function bullet({ x, y, color, bullet: kind, isHead }: SceneRow): string {
   const centre = `cx="${x}" cy="${y}"`;
-  if (kind === 'solid') return `${centre} r="4.5" fill="${color}"`;
+  const halo = isHead ? ` stroke="${color}" stroke-width="7" stroke-opacity=".35"` : '';
+  if (kind === 'solid') return `${centre} r="4.5" fill="${color}"${halo}`;
   const dashes = kind === 'placeholder' ? ' stroke-dasharray="2 2.2" stroke-width="1.5"' : '';
-  return `${centre} r="4" stroke="${color}"${dashes}`;
+  return `${centre} r="${isHead ? 5 : 4}" stroke="${color}"${isHead ? ' stroke-width="3.5"' : dashes}`;
+}
+
+/** An arrow that starts at the bullet's rim. On a page, a larger unseen square round it takes the click. */
+function stub({ x, y, color }: SceneRow, { direction, index, href }: Stub, attributes: string): string {
+  const turn = ` transform="translate(${x} ${y}) scale(1 ${direction}) rotate(${-STUB_ANGLES[index]!})"`;
+  const arrow = `<polyline${attributes}${turn} points="0,5 0,13 -2.5,9.5 0,13 2.5,9.5" stroke="${color}" stroke-width="1.5" stroke-linejoin="round"/>`;
+  return href ? `<a href="${href}" tabindex="-1">${arrow}<rect${turn} x="-4" y="4" width="8" height="11"/></a>` : arrow;
+}
+
+/** Dots over the lane, beside the count of the commits that are hidden there. */
+function dots({ x, color }: SceneRow, y: number, attributes: string): string {
+  const ends = `x1="${x}" x2="${x}" y1="${y - LINE_HEIGHT / 2}" y2="${y + LINE_HEIGHT / 2}"`;
+  return `<line class="gap" ${ends} stroke-width="4"/><line${attributes} ${ends} stroke="${color}" stroke-dasharray="2 3.5" stroke-dashoffset="-1.75"/>`;
 }
 
 /** The lines and bullets as SVG elements. `tag` gives each the attributes that tie it to its commit's row. */
@@ -23,7 +39,10 @@ export function* shapes(scene: Scene, tag: (row: number) => string): Generator<s
     yield `<path${classes(dimmed && 'dim')}${tag(row)} d="${path}" stroke="${color}"/>\n`;
   }
   for (const [index, row] of scene.rows.entries()) {
-    yield `<circle${classes(row.dimmed && 'dim', row.bullet !== 'solid' && 'hollow')}${tag(index)} ${bullet(row)}/>\n`;
+    const attributes = (name: string | false): string => classes(row.dimmed && 'dim', name) + tag(index);
+    if (row.count) yield dots(row, row.count.y, attributes(false));
+    for (const one of row.stubs) yield stub(row, one, attributes('stub'));
+    yield `<circle${attributes(row.bullet !== 'solid' && 'hollow')} ${bullet(row)}/>\n`;
   }
   yield '</g>\n';
 }

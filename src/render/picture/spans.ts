@@ -14,6 +14,7 @@ export interface TextStyle {
 export interface Span {
   readonly text: string;
   readonly style: TextStyle;
+  readonly href?: string | undefined;
 }
 
 const ATTRIBUTES = new Map<number, TextStyle>([
@@ -68,9 +69,10 @@ export function spansOf(line: string): Span[] {
 /** The part of `spans` from one character up to another. */
 export function sliceSpans(spans: readonly Span[], from: number, to = Infinity): Span[] {
   let at = 0;
-  return spans.flatMap(({ text, style }) => {
+  return spans.flatMap((span) => {
+    const { text } = span;
     const part = text.slice(Math.max(from - at, 0), Math.max(to - at, 0));
     at += text.length;
-    return part ? [{ text: part, style }] : [];
+    return part ? [{ ...span, text: part }] : [];
   });
 }

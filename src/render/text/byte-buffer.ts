@@ -27,8 +27,9 @@ export class ByteBuffer {
     this.length += this.bytes.write(text, this.length);
   }
 
-  /** Ends a line, and drops the spaces at its end. */
-  endLine(): void {
+  /** Writes the rest of a line, and drops the spaces at its end. */
+  writeLine(text: string): void {
+    this.write(text);
     while (this.length > 0 && this.bytes[this.length - 1] === SPACE) this.length--;
     this.reserve(1);
     this.bytes[this.length++] = NEWLINE;

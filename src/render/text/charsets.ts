@@ -1,4 +1,4 @@
-import type { Signs } from '../labels.js';
+import type { Signs } from '../words/text.js';
 import type { RenderOptions } from '../options.js';
 
 /** A line glyph is the sum of the sides of its cell that it touches. */
@@ -12,22 +12,23 @@ export const VERTICAL = UP | DOWN;
 export const HORIZONTAL = LEFT | RIGHT;
 export const BULLET = 16;
 export const HOLLOW_BULLET = 17;
-export const ARROW_LEFT = 18;
-export const ARROW_RIGHT = 19;
+export const DOTTED = 18;
+export const ARROW_LEFT = 19;
+export const ARROW_RIGHT = 20;
 
 interface Charset extends Signs {
   /** One character for each glyph, in the order of their numbers. Lines that touch one side only never occur. */
   readonly glyphs: string;
 }
 
-const UNICODE_SIGNS: Signs = { placeholder: '[…]', toParent: '↓', toChild: '↑' };
+const UNICODE_SIGNS: Signs = { placeholder: '[…]', toParent: '↓', toChild: '↑', ellipsis: '…' };
 
 const TABLE: Record<NonNullable<RenderOptions['charset']>, Charset> = {
-  unicode: { glyphs: '   │ ┘┐┤ └┌├─┴┬┼•○←→', ...UNICODE_SIGNS },
-  rounded: { glyphs: '   │ ╯╮┤ ╰╭├─┴┬┼•○←→', ...UNICODE_SIGNS },
-  heavy: { glyphs: '   ┃ ┛┓┫ ┗┏┣━┻┳╋•○←→', ...UNICODE_SIGNS },
+  unicode: { glyphs: '   │ ┘┐┤ └┌├─┴┬┼•○┊←→', ...UNICODE_SIGNS },
+  rounded: { glyphs: '   │ ╯╮┤ ╰╭├─┴┬┼•○┊←→', ...UNICODE_SIGNS },
+  heavy: { glyphs: '   ┃ ┛┓┫ ┗┏┣━┻┳╋•○┋←→', ...UNICODE_SIGNS },
   // A lane ends at ', starts at . and goes on at +. The run shows the side, so no more is needed.
-  ascii: { glyphs: "   | '.+ '.+-'.+*o<>", placeholder: '[...]', toParent: 'v', toChild: '^' },
+  ascii: { glyphs: "   | '.+ '.+-'.+*o:<>", placeholder: '[...]', toParent: 'v', toChild: '^', ellipsis: '...' },
 };
 
 export function charsetOf(name: RenderOptions['charset']): Charset {

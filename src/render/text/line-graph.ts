@@ -1,11 +1,12 @@
 import { UsageError } from '../../base/errors.js';
+import { ByteBuffer } from './byte-buffer.js';
 
 /** A commit for a `LineGraph`. */
 export interface GraphCommit {
   readonly id: string;
   /** The parents to draw lines to, first parent first. */
   readonly parents: readonly string[];
-  /** In git's layout, `-` draws the commit as `o`, and `<` or `>` as itself. */
+  /** In git's layout, `-` draws the commit as `o`, and `<`, `>` or `=` as itself. */
   readonly mark?: string | undefined;
   /** In git's layout with colour, dims the commit and its lines. */
   readonly dimmed?: boolean;
@@ -20,16 +21,15 @@ export interface GraphLine {
 
 /** @internal The lines of one layout, a commit at a time. */
 export interface LineSource {
-  start(commit: GraphCommit): void;
   /** How many characters wide the commit's lines are. */
   readonly width: number;
   readonly isFinished: boolean;
-  /** Whether `next` would give the commit's own line. */
+  /** Whether `writeNext` would write the commit's own line. */
   readonly isAtCommit: boolean;
   /** The next line that is owed, or padding if none is. */
-  next(): string;
+  writeNext(out: ByteBuffer): void;
   /** The lanes straight down, to come before the commit's own line. */
-  approach(): string;
+  writeApproach(out: ByteBuffer): void;
 }
 
 /**
@@ -40,14 +40,18 @@ export class LineGraph {
   private started = false;
   private owesEllipsis = false;
   private owesCommit = false;
+  private readonly out = new ByteBuffer();
 
-  /** @internal */
-  constructor(private readonly source: LineSource) {}
+  /** @internal `start` moves the source on to a commit, or throws and changes nothing. */
+  constructor(
+    private readonly source: LineSource,
+    private readonly start: (commit: GraphCommit) => void,
+  ) {}
 
   /** Moves on to a commit. If the last one still had lines to give, the next line is `...`. */
   update(commit: GraphCommit): void {
     const interrupted = !this.isCommitFinished();
-    this.source.start(commit);
+    this.start(commit);
     this.owesEllipsis = interrupted;
     this.started = this.owesCommit = true;
   }
@@ -61,13 +65,16 @@ export class LineGraph {
     }
     const isCommit = this.source.isAtCommit;
     if (isCommit) this.owesCommit = false;
-    return { text: this.source.next(), isCommit };
+    this.source.writeNext(this.out);
+    return { text: this.out.take().toString(), isCommit };
   }
 
   /** A line that extends the lanes, and is never the commit's own. */
   paddingLine(): string {
     this.checkStarted();
-    return !this.owesEllipsis && this.source.isAtCommit ? this.source.approach() : this.nextLine().text;
+    if (this.owesEllipsis || !this.source.isAtCommit) return this.nextLine().text;
+    this.source.writeApproach(this.out);
+    return this.out.take().toString();
   }
 
   /** Whether all the lines of the present commit have been taken. */

@@ -1,35 +1,39 @@
 import { quote } from '../../base/errors.js';
-import type { History } from '../../history/history.js';
-import { onlyOne, TargetError, type Family } from '../../history/refs.js';
+import { fullName, type Ref, type RefTable } from '../../history/refs.js';
+import { ADD_REFS } from '../../input/advice.js';
+import { familiesNamed, familiesStartingWith, meaningsOf, suggestFor, type Family } from './lookup.js';
 import { isPlain, parseRevision, type Revision, type Term } from './revision.js';
+import { TargetError, type NameSource } from './source.js';
 
 /** A commit at which a walk starts, or stops. */
 export interface Tip {
-  readonly node: number;
+  readonly id: string;
+  /** The name to show, and to take its colour from. */
   readonly name: string;
+  /** A name that means this to git and nothing else. git needs one for `%S` and the reflog; otherwise the id does. */
+  readonly spelling?: string;
   readonly excluded?: boolean;
-  /** It is the `a` of `a...b`. */
-  readonly left?: boolean;
-  /** Remote branches of the same name. */
-  readonly twins?: readonly number[];
+  /** For the `a` of `a...b`, the id of `b`. What they both contain is excluded. */
+  readonly rival?: string;
+  readonly twins?: readonly Tip[];
 }
 
-const STEP = /~(\d*)|\^\{(?:commit)?\}|\^(\d*)/y;
 const PARENT_SHORTHAND = /\^(@|!|-\d*)$/;
 
-/** The number after `~` or `^`: 1 where it is left out, and 0 where the step is of the other kind. */
-function stepNumber(digits: string | undefined): number {
-  return digits === '' ? 1 : Number(digits ?? 0);
+export function tipOfRef(table: RefTable, ref: Ref, name = ref.localName): Tip {
+  const isClear =
+    !ref.name.startsWith('-') && !/^[0-9a-f]{40,}$/i.test(ref.name) && meaningsOf(table, ref.name).length === 1;
+  return { id: ref.id, name, spelling: isClear ? ref.name : fullName(ref) };
 }
 
-export function tipOf({ name, refs }: Family<number>): Tip {
-  return { name, node: refs[0]!.at, twins: refs.slice(1).map(({ at }) => at) };
+export function tipOfFamily(table: RefTable, { name, refs: [ref, ...twins] }: Family): Tip {
+  return { ...tipOfRef(table, ref!, name), twins: twins.map((twin) => tipOfRef(table, twin, name)) };
 }
 
-/** Finds the commits that targets name in a history. */
+/** Finds the commits that targets name. */
 export class Resolver {
   constructor(
-    private readonly history: History,
+    private readonly source: NameSource,
     private readonly exact: boolean,
   ) {}
 
@@ -37,8 +41,7 @@ export class Resolver {
   resolve(target: string): Tip[] {
     try {
       const tips = this.tipsOf(parseRevision(target));
-      const absent = tips.find(({ node, excluded }) => !excluded && node >= this.history.size);
-      if (absent) throw this.beyondLog(target);
+      for (const { id, excluded } of tips) if (!excluded) this.source.require(id, target);
       return tips;
     } catch (error) {
       if (error instanceof TargetError) error.target = target;
@@ -46,14 +49,23 @@ export class Resolver {
     }
   }
 
-  /** Like `resolve`, but undefined if the argument names nothing. */
-  tryResolve(target: string): Tip[] | undefined {
+  /** Like `resolve`, but `otherwise` answers for an argument that names nothing. */
+  resolveOr<Other>(target: string, otherwise: (error: TargetError) => Other): Tip[] | Other {
     try {
       return this.resolve(target);
     } catch (error) {
-      if (error instanceof TargetError) return undefined;
+      if (error instanceof TargetError) return otherwise(error);
       throw error;
     }
+  }
+
+  /** The one commit that an argument names. */
+  resolveOne(target: string): Tip {
+    const { negated, dots, terms } = parseRevision(target);
+    if (negated || dots) throw new TargetError(`${quote(target)} is a range; name one commit`);
+    const tip = this.single(terms[0]);
+    this.source.require(tip.id, target);
+    return tip;
   }
 
   private tipsOf(revision: Revision): Tip[] {
@@ -61,26 +73,29 @@ export class Resolver {
     if (isPlain(revision)) return this.named(first.name);
     if (!second) {
       const tips = first.steps ? this.withShorthand(first) : this.named(first.name);
-      return tips.map(({ node, name, excluded = false }) => ({ node, name, excluded: excluded !== revision.negated }));
+      return tips.map((tip) => ({ ...tip, twins: [], excluded: Boolean(tip.excluded) !== revision.negated }));
     }
     const [from, to] = [this.single(first), this.single(second)];
-    if (revision.dots === '..') return [{ ...from, excluded: true }, to];
-    return [{ ...from, left: true }, to, ...this.commonAncestors(from.node, to.node)];
+    return [revision.dots === '..' ? { ...from, excluded: true } : { ...from, rival: to.id }, to];
   }
 
   private named(name: string): Tip[] {
-    const { refs, head } = this.history;
-    if ((name === 'HEAD' || name === '@') && head !== undefined) return [{ node: head, name: 'HEAD' }];
-    const families = refs.named(name);
-    if (families.length > 0) return families.map(tipOf);
+    const { source } = this;
+    const { refs, head } = source;
+    if ((name === 'HEAD' || name === '@') && head !== undefined) return [{ id: head, name: 'HEAD', spelling: 'HEAD' }];
+    let families = name.startsWith(':/') ? [] : familiesNamed(refs, name);
+    if (families.length === 0) {
+      const id = source.find(name);
+      if (id !== undefined) return [{ id, name, spelling: name.includes('@{') ? name : id }];
+      if (!this.exact) families = familiesStartingWith(refs, name);
+    }
+    if (families.length > 0) return families.map((family) => tipOfFamily(refs, family));
 
-    const [node, other] = this.history.findId(name);
-    if (other !== undefined) throw new TargetError(`${quote(name)} starts several commit ids; give more digits`);
-    if (node !== undefined) return [{ node, name }];
-
-    const byPrefix = this.exact ? [] : refs.startingWith(name);
-    if (byPrefix.length === 0) throw refs.unknown(name, 'the log');
-    return byPrefix.map(tipOf);
+    const mend = suggestFor(refs, name);
+    const cause = mend
+      ? `${source.place} has no such ref or commit; ${mend}`
+      : `the log has no refs; add %d: ${ADD_REFS}`;
+    throw new TargetError(`unknown target ${quote(name)}: ${cause}`);
   }
 
   /** A term that may end in `^@` (its parents), `^!` (itself without them) or `^-n` (itself without the nth). */
@@ -93,53 +108,19 @@ export class Resolver {
     if (kind.startsWith('-')) {
       return [tip, { ...this.single({ ...term, steps: `${steps}^${kind.slice(1)}` }), excluded: true }];
     }
-    const parents = Array.from(this.history.parents.of(tip.node), (node) => ({
-      node,
-      name: '',
-      excluded: kind === '!',
-    }));
+    const parents = this.source.parentsOf(tip.id).map((id) => ({ id, name: tip.name, excluded: kind === '!' }));
     return kind === '!' ? [tip, ...parents] : parents;
   }
 
   private single({ name, steps }: Term): Tip {
-    const tip = onlyOne(name, this.named(name));
-    let { node } = tip;
-    for (let at = 0; at < steps.length; at = STEP.lastIndex) {
-      STEP.lastIndex = at;
-      const step = STEP.exec(steps);
-      if (!step) throw new TargetError(`cannot read ${quote(name + steps)}; a name may be followed by ~N or ^N`);
-      const [, generations, which] = step;
-      for (let count = stepNumber(generations); count > 0; count--) node = this.parent(node, 1, name + steps);
-      if (stepNumber(which) > 0) node = this.parent(node, stepNumber(which), name + steps);
+    const [tip, other] = this.named(name) as [Tip, Tip?];
+    if (other) {
+      throw new TargetError(
+        `${quote(name)} matches both ${quote(tip.name)} and ${quote(other.name)}; name one in full`,
+      );
     }
-    return { node, name: tip.name };
-  }
-
-  private parent(node: number, which: number, revision: string): number {
-    if (node >= this.history.size) throw this.beyondLog(revision);
-    const parent = this.history.parents.of(node)[which - 1];
-    if (parent !== undefined) return parent;
-    const lack = which > 1 ? `no parent number ${which}` : 'no parent';
-    throw new TargetError(
-      `${quote(revision)} does not exist: ${this.history.shortId(node)} has ${lack}; take fewer steps`,
-    );
-  }
-
-  private commonAncestors(a: number, b: number): Tip[] {
-    const { parents } = this.history;
-    const fromB = parents.reach([b]);
-    const seen = new Uint8Array(parents.size);
-    const common: Tip[] = [];
-    parents.flood(a, (node) => {
-      if (seen[node]) return false;
-      seen[node] = 1;
-      if (fromB[node]) common.push({ node, name: '', excluded: true });
-      return !fromB[node];
-    });
-    return common;
-  }
-
-  private beyondLog(target: string): TargetError {
-    return new TargetError(`${quote(target)} lies beyond the end of the log; give git a wider range or a larger -n`);
+    const { id, spelling = id } = tip;
+    if (!steps) return { id, name: tip.name, spelling };
+    return { id: this.source.follow({ id, spelling }, steps, name + steps), name: tip.name };
   }
 }

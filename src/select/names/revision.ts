@@ -11,21 +11,20 @@ export interface Revision {
   readonly dots: '' | '..' | '...';
 }
 
+/** All of `:/text` is a name. Otherwise a name ends at the first step; a glob's `[^…]` and `@{…}` hold none. */
+const NAME = /^(?::\/.*|(?:\[\^|@\{[^}]*\}|[^~^])*)/s;
+/** Dots within braces, or in the text of a lone `:/text`, make no range. */
+const RANGE = /^(?!:\/)((?:\{[^}]*\}|[^{])*?)(\.\.\.?)(.*)$/s;
+
 function parseTerm(text: string): Term {
-  // A glob's `[^…]` is no step.
-  const name = /^(?:\[\^|[^~^])*/.exec(text)![0];
+  const name = NAME.exec(text)![0];
   return { name, steps: text.slice(name.length) };
 }
 
 export function parseRevision(text: string): Revision {
-  const range = /\.\.\.?/.exec(text);
-  if (range) {
-    const [from, to] = [text.slice(0, range.index), text.slice(range.index + range[0].length)];
-    return {
-      negated: false,
-      terms: [parseTerm(from || 'HEAD'), parseTerm(to || 'HEAD')],
-      dots: range[0] as '..' | '...',
-    };
+  const [, from = '', dots, to = ''] = RANGE.exec(text) ?? /^(:\/[^.]+)(\.\.\.?)([^\s.]\S*|)$/.exec(text) ?? [];
+  if (dots) {
+    return { negated: false, terms: [parseTerm(from || 'HEAD'), parseTerm(to || 'HEAD')], dots: dots as '..' | '...' };
   }
   const negated = text.startsWith('^');
   return { negated, terms: [parseTerm(negated ? text.slice(1) : text)], dots: '' };
@@ -36,12 +35,9 @@ export function isPlain({ negated, terms, dots }: Revision): boolean {
   return !negated && !dots && !terms[0].steps;
 }
 
-/** Whether the argument leaves commits out. */
-function excludes({ negated, terms, dots }: Revision): boolean {
-  return negated || dots !== '' || /\^(?:!|-\d*)$/.test(terms[0].steps);
-}
-
-/** Whether any of the targets leaves commits out. A range is exactly git's, so remote twins add nothing to it. */
+/** Whether any of the targets leaves commits out. A range is exactly git's, so twins add nothing to it. */
 export function isRange(targets: readonly string[]): boolean {
-  return targets.some((target) => excludes(parseRevision(target)));
+  return targets
+    .map(parseRevision)
+    .some(({ negated, terms, dots }) => negated || dots !== '' || /\^(?:!|-\d*)$/.test(terms[0].steps));
 }

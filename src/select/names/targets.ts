@@ -1,9 +1,11 @@
-import type { Warn } from '../../base/errors.js';
-import type { History } from '../../history/history.js';
-import { localName } from '../../history/refs.js';
-import { Resolver, tipOf, type Tip } from './resolve.js';
+import { quote, type Warn } from '../../base/errors.js';
+import type { RefTable } from '../../history/refs.js';
+import { ADD_REFS } from '../../input/advice.js';
+import { TRUNKS } from '../../input/decoration.js';
+import { branchFamily } from './lookup.js';
+import { Resolver, tipOfFamily, tipOfRef, type Tip } from './resolve.js';
 import { isRange } from './revision.js';
-import { everyTip } from '../walk.js';
+import type { NameSource, TargetError } from './source.js';
 
 /** Which branches to draw, and in which columns. */
 export interface TargetOptions {
@@ -17,65 +19,123 @@ export interface TargetOptions {
   readonly tags?: boolean;
   /** Branches to pin after the targets, without selecting them. Names that match nothing are skipped. */
   readonly order?: readonly string[];
+  /** Dim the commits that none of these targets contains. */
+  readonly highlight?: readonly string[];
   /** Do not match names by prefix. */
   readonly exact?: boolean;
   /** Git has already applied the targets, so draw every commit, and let the targets only choose columns. */
   readonly preselected?: boolean;
+  /** Show where the targets stand against the first of them. */
+  readonly overview?: boolean;
+  /** Show how this commit reached each target. */
+  readonly trace?: string;
+  readonly onWarning?: Warn;
 }
 
-/** The options' names, looked up in a history. */
+/** The commits that the options' names stand for. From here on, nothing is looked up by name. */
 export interface Targets {
-  /** Where the walk starts and stops. */
-  readonly tips: readonly Tip[];
-  /** The targets and the `order`, to pin first. */
+  /** Where the walk starts and stops: at those tips, at every tip and ref, or at every commit. */
+  readonly starts: readonly Tip[] | 'tips' | 'commits';
+  /** The targets themselves. */
+  readonly given: readonly Tip[];
+  /** The tips that the user asked for, whether or not the walk starts there. */
+  readonly wanted: readonly Tip[];
+  /** To pin, in this order: the targets and the `order`, the trunks and `HEAD`, other tips, and what was appended. */
   readonly named: readonly Tip[];
-  /** Whether the default pins come next. */
-  readonly wantsDefaults: boolean;
-  /** What `all`, `remotes` and `tags` add, to pin last. */
+  readonly defaults: readonly Tip[];
+  readonly wantsOtherTips: boolean;
   readonly appended: readonly Tip[];
+  readonly head: Tip | undefined;
+  readonly highlight: readonly Tip[] | undefined;
+  readonly traced: Tip | undefined;
 }
+
+export const NO_TARGETS: Targets = {
+  starts: 'tips',
+  given: [],
+  wanted: [],
+  named: [],
+  defaults: [],
+  wantsOtherTips: false,
+  appended: [],
+  head: undefined,
+  highlight: undefined,
+  traced: undefined,
+};
 
 export function appendsRefs({ all, remotes, tags }: TargetOptions): boolean {
   return [all, remotes, tags].includes(true);
 }
 
-function appendedTips({ refs }: History, options: TargetOptions): Tip[] {
-  const branches = options.all ? refs.ofKind('branch').map(({ name }) => tipOf(refs.branch(name)!)) : [];
+function appendedTips(refs: RefTable, { all, remotes, tags }: TargetOptions): Tip[] {
+  const branches = all ? refs.ofKind('branch').flatMap(({ name }) => branchFamily(refs, name) ?? []) : [];
   // A remote's HEAD repeats one of its branches, and must not take that branch's column first.
-  const remotes = options.remotes ? refs.ofKind('remote') : [];
+  const remote = remotes ? refs.ofKind('remote') : [];
   const others = [
-    ...remotes.filter((ref) => localName(ref) !== 'HEAD'),
-    ...remotes.filter((ref) => localName(ref) === 'HEAD'),
-    ...(options.tags ? refs.ofKind('tag') : []),
+    ...remote.filter((ref) => ref.localName !== 'HEAD'),
+    ...remote.filter((ref) => ref.localName === 'HEAD'),
+    ...(tags ? refs.ofKind('tag') : []),
   ];
-  return [...branches, ...others.map((ref) => ({ node: ref.at, name: localName(ref) }))];
+  return [...branches.map((family) => tipOfFamily(refs, family)), ...others.map((ref) => tipOfRef(refs, ref))];
 }
 
-export function resolveTargets(history: History, options: TargetOptions, warn: Warn): Targets {
-  const { targets = [], order, preselected } = options;
-  const resolver = new Resolver(history, options.exact ?? false);
-  const pinsOnly = (name: string): Tip[] => resolver.tryResolve(name) ?? [];
-  const given = targets.flatMap(preselected ? pinsOnly : (target) => resolver.resolve(target));
-  const appended = appendedTips(history, options);
-  const appends = appendsRefs(options);
-
-  let tips: Tip[];
-  if (preselected) {
-    tips = Array.from(history.order, (node) => ({ node, name: '' }));
-  } else if (targets.length === 0 && !appends) {
-    tips = everyTip(history);
-  } else {
-    const twins = isRange(targets)
-      ? []
-      : given.flatMap(({ name, twins = [] }) => twins.map((node) => ({ node, name })));
-    const head = targets.length === 0 ? pinsOnly('HEAD') : [];
-    tips = [...given, ...twins, ...head, ...appended];
-    if (appends && history.refs.all.length === 0) {
-      warn("the log has no refs for -a, -r or -t to add; put %d in git's format");
-    } else if (tips.length === 0) warn('the log has no HEAD, and no refs of the kind asked for; name a target');
-    else if (tips.every(({ excluded }) => excluded)) warn('every target is excluded; name one to show, or add -a');
+/** `-o` skips a name that matches nothing, but elsewhere it often names the output. */
+function skip(name: string, warn: Warn | undefined): Tip[] {
+  if (/^[./]|\.(?:svg|html?|json|txt|log|md|png|pdf|out)$/i.test(name)) {
+    warn?.(`-o orders branches, and none is called ${quote(name)}; to write a file, use > and perhaps --to svg`);
   }
+  return [];
+}
 
-  const named = [...given, ...(order ?? []).flatMap(pinsOnly)].filter(({ excluded }) => !excluded);
-  return { tips, named, wantsDefaults: targets.length === 0 && order === undefined, appended };
+function withTwins(tips: readonly Tip[]): Tip[] {
+  return [...tips, ...tips.flatMap(({ twins = [] }) => twins)];
+}
+
+function warnOfEmptiness({ refs, place }: NameSource, wanted: readonly Tip[], appends: boolean, warn?: Warn): void {
+  if (appends && refs.all.length === 0) warn?.(`the log has no refs for -a, -r or -t to add; ${ADD_REFS}`);
+  else if (wanted.length === 0) warn?.(`${place} has no HEAD, and no refs of the kind asked for; name a target`);
+  else if (wanted.every(({ excluded }) => excluded)) warn?.('every target is excluded; name one to show, or add -a');
+}
+
+/** Looks every name up, once. `ifUnknown` answers for a target that names nothing; by default that is an error. */
+export function resolveTargets(
+  source: NameSource,
+  options: TargetOptions,
+  ifUnknown?: (target: string, error: TargetError) => Tip[],
+): Targets {
+  const { targets = [], order, preselected, trace } = options;
+  const { refs } = source;
+  const resolver = new Resolver(source, options.exact ?? false);
+  const answer = ifUnknown ?? (preselected ? (): Tip[] => [] : undefined);
+  const given = targets.flatMap((target) =>
+    answer ? resolver.resolveOr(target, (error) => answer(target, error)) : resolver.resolve(target),
+  );
+  const ordered = (order ?? []).flatMap((name) => resolver.resolveOr(name, () => skip(name, options.onWarning)));
+  const head = source.head === undefined ? undefined : resolver.resolveOne('HEAD');
+  const trunks = TRUNKS.flatMap((name) => branchFamily(refs, name) ?? []).map((family) => tipOfFamily(refs, family));
+  const usual = [...trunks, ...(head ? [head] : [])];
+
+  // These two views compare branches, so with no target they take the usual ones. Other tips stand by their forks.
+  const compares = options.overview === true || trace !== undefined;
+  const appended = appendedTips(refs, compares && targets.length === 0 ? { ...options, all: true } : options);
+  const implied = compares ? withTwins(usual) : usual.slice(trunks.length);
+  const asks = targets.length > 0 || appendsRefs(options) || compares;
+  const own = isRange(targets) ? given : withTwins(given);
+  const wanted = asks ? [...(targets.length > 0 ? own : implied), ...appended] : [];
+  const traced = trace === undefined ? undefined : resolver.resolveOne(trace);
+  if (asks && !preselected) warnOfEmptiness(source, wanted, appendsRefs(options), options.onWarning);
+
+  const usesDefaults = targets.length === 0 && order === undefined;
+  return {
+    starts: preselected ? 'commits' : asks ? [...wanted, ...(traced ? [traced] : [])] : 'tips',
+    given,
+    wanted,
+    named: [...given, ...ordered].filter(({ excluded }) => !excluded),
+    defaults: usesDefaults ? usual : [],
+    wantsOtherTips: usesDefaults && !compares,
+    appended: compares ? [] : appended,
+    head,
+    highlight: options.highlight?.flatMap((target) => resolver.resolve(target)),
+    traced,
+  };
 }

@@ -1,0 +1,70 @@
+import { lstatSync } from 'node:fs';
+import { UsageError } from '../../base/errors.js';
+import { awaitsLogValue, logOptionOf } from '../../git/log-options.js';
+import type { Repository } from '../../git/repository.js';
+import { askNow } from '../../git/run.js';
+import { isGlob } from '../../select/names/glob.js';
+import { familiesNamed } from '../../select/names/lookup.js';
+import { parseArguments, type Arguments } from '../options/arguments.js';
+
+/** git's options that are ours too. They mean the same after `--` as before it. */
+const SHARED = /^(?:--(?:first-parent|date-order|reverse|boundary|left-right)|-n?\d+|--max-count=\d+)$/;
+
+function exists(path: string): boolean {
+  try {
+    return Boolean(lstatSync(path));
+  } catch {
+    return false;
+  }
+}
+
+/** Among the targets, a ref wins over a path of its name. */
+function isPathNotRef(word: string, repository: Repository): boolean {
+  const isTracked = (): boolean =>
+    isGlob(word) && !/[{^~]|\.\./.test(word) && askNow(['ls-files', '--', word]).length > 0;
+  if (familiesNamed(repository.refs, word).length > 0) return false;
+  return exists(word) ? !repository.isRevision(word) : isTracked();
+}
+
+/** Attaches each option's value to it, so that no later step can take a value for an option. */
+export function withValuesAttached(args: readonly string[]): string[] {
+  const attached: string[] = [];
+  for (let at = 0; at < args.length; at++) {
+    const arg = args[at]!;
+    if (arg === '--') return [...attached, ...args.slice(at)];
+    if (awaitsLogValue(arg) && !args[++at] && (at === args.length || !arg.startsWith('--'))) {
+      throw new UsageError(`${arg} needs a value; see git log --help`);
+    }
+    attached.push(awaitsLogValue(arg) ? arg + (arg.startsWith('--') ? '=' : '') + args[at]! : arg);
+  }
+  return attached;
+}
+
+export function checkPassable(arg: string): void {
+  if (logOptionOf(arg)?.role !== 'refused' || /^--encoding=utf-?8$/i.test(arg)) return;
+  const mend = /^--(?:oneline|pretty|format)/.test(arg) ? 'use -p FORMAT before the --' : 'leave it out';
+  throw new UsageError(`${arg} would change what githistorian reads from git; ${mend}`);
+}
+
+/** Sorts the words into targets, git's revisions and paths, and takes our own options back from those for git. */
+export function interpret(args: Arguments, repository: Repository): Arguments {
+  const rest = withValuesAttached(args.rest);
+  const end = rest.includes('--') ? rest.indexOf('--') : rest.length;
+  // With no second `--` to say so, a word is a path unless it is only a revision. Its file may have been deleted.
+  const isPath = (word: string): boolean =>
+    end === rest.length && !word.startsWith('-') && (exists(word) || !repository.isRevision(word));
+  const [restPaths, targetPaths] = [rest.filter(isPath), args.targets.filter((word) => isPathNotRef(word, repository))];
+  // A drawing has no use for NULs.
+  const passed = [
+    ...withValuesAttached(args.gitArgs),
+    ...rest.slice(0, end).filter((arg) => arg !== '-z' && !restPaths.includes(arg)),
+  ];
+  passed.forEach(checkPassable);
+  const shared = passed.filter((arg) => SHARED.test(arg)).map((arg) => arg.replace('--max-count', '--limit'));
+  return {
+    settings: { ...args.settings, ...parseArguments(shared, false).settings },
+    targets: args.targets.filter((word) => !targetPaths.includes(word)),
+    gitArgs: passed.filter((arg) => !SHARED.test(arg)),
+    rest: [...targetPaths, ...restPaths, ...rest.slice(end + 1)],
+  };
+}

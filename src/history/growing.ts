@@ -1,0 +1,57 @@
+import { NONE } from '../base/adjacency.js';
+import { IdTable } from '../base/id-table.js';
+import type { LogRecord } from '../input/record.js';
+import { shorten, type Commits } from './commits.js';
+import type { History } from './history.js';
+import type { Ref } from './refs.js';
+
+/** The commits of a log that is still being read. It goes on from the history of the first window, with its nodes. */
+export class GrowingHistory implements Commits {
+  private readonly table = new IdTable();
+  /** Only those that are still to be drawn, so that a stream's memory does not grow with its text. */
+  private readonly records = new Map<number, LogRecord>();
+
+  constructor(
+    window: History,
+    private readonly refsOf: (record: LogRecord) => readonly Ref[],
+  ) {
+    for (const id of window.ids) this.table.add(id);
+  }
+
+  /** The node of an id, which is a new one at its first mention. */
+  nodeOf(id: string): number {
+    const node = this.table.find(id);
+    // An id is a slice of a chunk of input, and would keep all of that alive. Joining it to a space copies it.
+    return node === NONE ? this.table.add(` ${id}`.slice(1)) : node;
+  }
+
+  /** The record of a commit that has come, and is not yet drawn. */
+  held(node: number): LogRecord | undefined {
+    return this.records.get(node);
+  }
+
+  hold(node: number, record: LogRecord): void {
+    this.records.set(node, record);
+  }
+
+  release(node: number): void {
+    this.records.delete(node);
+  }
+
+  idOf(node: number): string {
+    return this.table.ids[node]!;
+  }
+
+  shortId(node: number): string {
+    return shorten(this.idOf(node), this.table);
+  }
+
+  recordOf(node: number): LogRecord {
+    return this.records.get(node)!;
+  }
+
+  refsAt(node: number): readonly Ref[] {
+    const record = this.records.get(node);
+    return record ? this.refsOf(record) : [];
+  }
+}

@@ -1,0 +1,92 @@
+import { NONE } from '../../base/adjacency.js';
+import { EMPTY, withRoom } from '../../base/growing.js';
+import type { Graph } from '../../select/graph.js';
+import type { Pin } from '../../select/pins.js';
+import type { Rows } from './rows.js';
+
+/** The graph divided among its heads: the pins in order, then the other tips. A node is the first head's that reaches it. */
+export class Heads {
+  /** The node of each head. A pin that an earlier head reaches is no head, and has `NONE`. */
+  readonly nodes: number[];
+  /** The head that owns each node, or `NONE` before it has arrived. */
+  owner = EMPTY;
+  /** For each node, how many children of its own head have no row yet. */
+  ownWaiting = EMPTY;
+  private readonly pinAt: Map<number, number>;
+  private admitted = 0;
+
+  constructor(
+    private readonly graph: Graph,
+    private readonly rows: Rows,
+    pins: readonly Pin[],
+  ) {
+    this.nodes = pins.map(() => NONE);
+    this.pinAt = new Map(pins.map(({ node }, index): [number, number] => [node, index]).reverse());
+    this.pinAt.delete(NONE);
+  }
+
+  /** Finds the owners of the nodes that have arrived since the last call. */
+  catchUp(): void {
+    const { graph, rows, nodes, pinAt } = this;
+    const owner = (this.owner = withRoom(this.owner, graph.capacity, NONE));
+    const ownWaiting = (this.ownWaiting = withRoom(this.ownWaiting, graph.capacity));
+    const { arrivals, firstEdgeIn, nextEdgeIn, child, size } = graph;
+    for (let at = this.admitted; at < size; at++) {
+      const node = arrivals[at]!;
+      let head = nodes.length;
+      let waiting = 0;
+      for (let edge = firstEdgeIn[node]!; edge !== NONE; edge = nextEdgeIn[edge]!) {
+        const other = owner[child[edge]!]!;
+        if (other === NONE || other > head) continue;
+        if (other < head) waiting = 0;
+        head = other;
+        if (!rows.has(child[edge]!)) waiting++;
+      }
+      // No pin comes before the first head, which owns most nodes.
+      const pin = head > 0 ? (pinAt.get(node) ?? head) : head;
+      if (pin < head || head === nodes.length) {
+        nodes[(head = Math.min(pin, head))] = node;
+        waiting = 0;
+      }
+      owner[node] = head;
+      ownWaiting[node] = waiting;
+    }
+    this.admitted = size;
+  }
+
+  /** Notes that a child has got its row. */
+  notePlaced(child: number, parent: number): void {
+    const { rank } = this.graph;
+    // A child that came after its parent was not counted.
+    if (this.owner[parent] === this.owner[child] && rank[child]! < rank[parent]!) this.ownWaiting[parent]!--;
+  }
+
+  /**
+   * For each head of a complete graph, the first head that it shares history with. One whose history is cut short may
+   * meet any other further down, so it counts as related to the very first.
+   */
+  relatives(): number[] {
+    const { graph, owner } = this;
+    const related = this.nodes.map((_, head) => head);
+    const firstRelated = (start: number): number => {
+      let head = start;
+      for (; related[head] !== head; head = related[head]!) related[head] = related[related[head]!]!;
+      return head;
+    };
+    const relate = (a: number, b: number): void => {
+      const [first, second] = [firstRelated(a), firstRelated(b)];
+      related[Math.max(first, second)] = Math.min(first, second);
+    };
+    if (related.length === 1) return related;
+    for (let edge = 0; edge < graph.edges; edge++) {
+      if (owner[graph.child[edge]!] !== owner[graph.parent[edge]!]) {
+        relate(owner[graph.child[edge]!]!, owner[graph.parent[edge]!]!);
+      }
+    }
+    const first = this.nodes.findIndex((node) => node !== NONE);
+    for (const node of [...graph.arrivals.subarray(graph.commits, graph.size), ...graph.cutCommits]) {
+      relate(owner[node]!, first);
+    }
+    return related.map((_, head) => firstRelated(head));
+  }
+}

@@ -1,0 +1,46 @@
+import { UsageError } from '../base/errors.js';
+import { IdTable } from '../base/id-table.js';
+import type { RenderOptions } from '../render/options.js';
+import { GitLines } from '../render/text/git/lines.js';
+import { LineGraph } from '../render/text/line-graph.js';
+import { StraightLines } from '../render/text/straight/lines.js';
+import type { Layout } from './layout.js';
+import { checkOptions } from './options.js';
+
+/** Git's graph, line by line. It needs no history in advance: each commit costs one step. */
+export function gitLineGraph(options: Pick<RenderOptions, 'color' | 'colorLevel' | 'palette'> = {}): LineGraph {
+  checkOptions(options);
+  const lines = new GitLines({ ...options, flipVertically: false });
+  const ids = new IdTable();
+  const drawn = new Set<number>();
+  return new LineGraph(lines, ({ id, parents, mark, dimmed = false }) => {
+    if (drawn.has(ids.add(id))) throw new UsageError(`commit ${id} is given twice; give each commit once`);
+    const early = parents.find((parent) => parent === id || drawn.has(ids.add(parent)));
+    if (early !== undefined) {
+      throw new UsageError(`commit ${id} comes after its parent ${early}; give commits in topological order`);
+    }
+    drawn.add(ids.add(id));
+    lines.start(
+      ids.add(id),
+      parents.map((parent) => ids.add(parent)),
+      mark,
+      dimmed,
+    );
+  });
+}
+
+/** A straight layout, line by line. Give it the commits of `layout.rows(options)`. */
+export function straightLineGraph({ plan }: Layout, options: RenderOptions = {}): LineGraph {
+  checkOptions(options);
+  if (plan.kind === 'git') throw new UsageError("this layout is git's; draw its rows with gitLineGraph()");
+  const lines = new StraightLines(plan, options);
+  return new LineGraph(lines, ({ id }) => {
+    const row = lines.peek();
+    if (!row) throw new UsageError(`commit ${id} comes after the layout's ${plan.rows.count} rows`);
+    const expected = plan.selection.commits.idOf(row.node);
+    if (id !== expected) {
+      throw new UsageError(`commit ${id} is out of order: the layout has ${expected} next; follow layout.rows()`);
+    }
+    lines.advance();
+  });
+}

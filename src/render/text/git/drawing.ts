@@ -1,0 +1,111 @@
+import { MemoryWatch } from '../../../base/memory.js';
+import type { GitPlan } from '../../../layout/git/plan.js';
+import type { RenderOptions } from '../../options.js';
+import { viewNote } from '../../words/notes.js';
+import { isDimmed } from '../../words/text.js';
+import { ByteBuffer, inChunks } from '../byte-buffer.js';
+import type { TextDrawing } from '../drawing.js';
+import { Typesetter } from '../typesetter.js';
+import { GitLines } from './lines.js';
+
+/** What a string costs the heap beyond its characters. */
+const STRING_COST = 40;
+
+interface Entry {
+  readonly lines: string[];
+  /** The newline that ends its text stands for the blank line between entries. */
+  readonly separated: boolean;
+}
+
+/** Draws a plan as `git log --graph` would. */
+export class GitDrawing implements TextDrawing {
+  readonly out = new ByteBuffer();
+  drawn = 0;
+  private readonly graph: GitLines;
+  private readonly typesetter: Typesetter;
+  private owesSeparator = false;
+
+  constructor(
+    private readonly plan: GitPlan,
+    private readonly options: RenderOptions,
+  ) {
+    this.graph = new GitLines(options);
+    this.typesetter = new Typesetter(plan.selection, options);
+  }
+
+  draw(): Iterable<Uint8Array> {
+    return this.options.flipVertically ? inChunks(this.oldestFirst()) : this.newestFirst();
+  }
+
+  /** Starts the next commit's block, if the plan has one so far. */
+  private nextEntry(): Entry | undefined {
+    const { plan, typesetter, graph } = this;
+    const parents = plan.linesOf(this.drawn);
+    if (!parents) return undefined;
+    const node = plan.rows.order[this.drawn]!;
+    const text = typesetter.textOf(node);
+    // git shows a mark as the bullet, and so not in the text.
+    graph.start(node, parents, plan.selection.mark(node)[0], isDimmed(plan.selection, node));
+    const lines = typesetter.lines(node, text, '', viewNote(plan, node, false), graph.width);
+    return { lines, separated: text.separated ?? false };
+  }
+
+  private writeRow(text = ''): void {
+    this.graph.writeNext(this.out);
+    this.out.write(`${text}\n`);
+  }
+
+  private *newestFirst(): Generator<Uint8Array> {
+    const { graph, out } = this;
+    for (let entry = this.nextEntry(); entry; entry = this.nextEntry()) {
+      const { lines, separated } = entry;
+      // Where there are room rows, the first serves as the blank line.
+      if (this.owesSeparator && graph.isAtCommit) {
+        graph.writeApproach(out);
+        out.write('\n');
+      }
+      while (!graph.isAtCommit) this.writeRow();
+      const endsInNewline = lines.length > 1 && lines.at(-1) === '';
+      for (let index = 0; index < lines.length - Number(endsInNewline); index++) {
+        this.writeRow(lines[index]);
+        if (out.isFull) yield out.take();
+      }
+      while (!graph.isFinished) {
+        this.writeRow();
+        if (out.isFull) yield out.take();
+      }
+      // A format's own newline then ends a blank line. Between entries, that line comes with the next one.
+      if (endsInNewline && !separated) this.writeRow();
+      this.owesSeparator = separated;
+      this.drawn++;
+    }
+  }
+
+  /** The same graph upside down, which takes all of it first. Text still reads downwards, beside straight lanes. */
+  private oldestFirst(): string[] {
+    const { graph, out } = this;
+    const memory = new MemoryWatch("git's layout upside down");
+    const output: string[] = [];
+    const keep = (): void => {
+      memory.spend(out.length + STRING_COST);
+      output.push(out.take().toString());
+    };
+    const keepRow = (text?: string): void => {
+      this.writeRow(text);
+      keep();
+    };
+    for (let entry = this.nextEntry(); entry; entry = this.nextEntry()) {
+      const { lines } = entry;
+      if (this.drawn++ === 0) while (lines.length > 1 && lines.at(-1) === '') lines.pop();
+      while (!graph.isAtCommit) keepRow();
+      for (const line of lines.slice(1).reverse()) {
+        graph.writeIncoming(out);
+        out.write(`${line}\n`);
+        keep();
+      }
+      keepRow(lines[0]);
+      while (!graph.isFinished) keepRow();
+    }
+    return output.reverse();
+  }
+}

@@ -1,0 +1,34 @@
+import { invert, NONE, sequence } from '../base/adjacency.js';
+import type { Convention, EdgeRule } from './select.js';
+import type { SelectOptions, Subject } from './selection.js';
+import type { Walked } from './walk.js';
+
+/** The commits and edges of `git log --graph`: no line to an excluded commit, but lines run on past the limit. */
+export function gitConvention({ history, hindsight }: Subject, options: SelectOptions, byDate: boolean): Convention {
+  const { parents, size, records, ids } = history;
+  const isListed = hindsight?.isListed;
+  const drawsPlaceholders = options.placeholders ?? false;
+  const order = (walked: Walked): Int32Array => (isListed ? sequence(size) : walked.nodes);
+
+  function edges(walked: Walked): EdgeRule {
+    const position = invert(order(walked), parents.size);
+    const isBoundary = (node: number): boolean => (walked.mark(node) ?? records[node]!.mark)?.[0] === '-';
+    const hasShownChild = new Uint8Array(parents.size);
+    for (const node of walked.nodes.some(isBoundary) ? walked.nodes : []) {
+      if (!isBoundary(node)) for (const parent of parents.of(node)) hasShownChild[parent] = 1;
+    }
+    return (child, edge) => {
+      const parent = parents.nodes[edge]!;
+      if (options.firstParent && edge !== parents.start(child)) return NONE;
+      if (position[parent]! > position[child]!) return parent;
+      // The boundary comes last, even where it has a parent above. git may then start a line that leads to nothing.
+      if (position[parent] !== NONE) return hasShownChild[parent] && !drawsPlaceholders ? parents.size + parent : NONE;
+      if (drawsPlaceholders) return parent;
+      if (records[child]!.grafted) return NONE;
+      // A log of just as many commits as the limit was cut by that limit already.
+      return (isListed?.(ids[parent]!) ?? (walked.reached[parent] === 1 || options.limit === size)) ? parent : NONE;
+    };
+  }
+
+  return { sort: isListed ? 'none' : byDate ? 'date' : 'topo', order, edges, drawsPlaceholders };
+}

@@ -1,0 +1,80 @@
+import { distance } from 'fastest-levenshtein';
+import { quote } from '../../base/errors.js';
+import { byName, fullName, NAMESPACES, type Ref, type RefTable } from '../../history/refs.js';
+import { globMatcher, isGlob } from './glob.js';
+
+/** What one name stands for: a ref, then its twins. */
+export interface Family {
+  readonly name: string;
+  readonly refs: readonly Ref[];
+}
+
+const QUALIFIED = /^(?:refs|heads|tags|remotes)\//;
+
+function alone(ref: Ref | undefined): Family | undefined {
+  return ref && { name: ref.name, refs: [ref] };
+}
+
+export function branchFamily(table: RefTable, name: string): Family | undefined {
+  const refs = table.family(name);
+  return refs.length > 0 ? { name, refs } : undefined;
+}
+
+/** Every ref that git could take a name for, the one that it prefers first. */
+export function meaningsOf(table: RefTable, name: string): Ref[] {
+  const path = name.replace(/^refs\//, '');
+  const [kind, space] = NAMESPACES.find(([, prefix]) => path.startsWith(prefix)) ?? [];
+  return [
+    table.get('head', name),
+    kind && table.get(kind, path.slice(space.length)),
+    table.get('other', `refs/${path}`),
+    ...NAMESPACES.map(([other]) => table.get(other, name)),
+    table.get('remote', `${name}/HEAD`),
+  ].filter((ref) => ref !== undefined);
+}
+
+function exact(table: RefTable, name: string): Family | undefined {
+  const [ref] = meaningsOf(table, name);
+  if (ref && (ref.kind !== 'branch' || ref.name !== name)) return alone(ref);
+  return branchFamily(table, name) ?? alone(table.doubtful.find((other) => other.name === name));
+}
+
+function matching(table: RefTable, pattern: string, matches: (name: string) => boolean): Family[] {
+  const families = new Map<string, Family>();
+  const start = pattern.startsWith('refs/') ? 0 : 'refs/'.length;
+  for (const ref of table.all) {
+    const { kind, name, localName } = ref;
+    if (localName === 'HEAD') continue;
+    const isBranch = kind === 'branch' || kind === 'remote';
+    if (isBranch && matches(localName)) families.set(`branch ${localName}`, branchFamily(table, localName)!);
+    else if ((kind !== 'other' && matches(name)) || (QUALIFIED.test(pattern) && matches(fullName(ref).slice(start)))) {
+      families.set(`ref ${kind} ${name}`, alone(ref)!);
+    }
+  }
+  return [...families.values()].sort(byName);
+}
+
+/** What an exact name or a glob stands for, in alphabetical order. */
+export function familiesNamed(table: RefTable, name: string): Family[] {
+  if (isGlob(name)) return matching(table, name, globMatcher(name));
+  const family = exact(table, name);
+  return family ? [family] : [];
+}
+
+export function familiesStartingWith(table: RefTable, prefix: string): Family[] {
+  return prefix ? matching(table, prefix, (name) => name.startsWith(prefix)) : [];
+}
+
+/** What to type in place of a name that matches nothing. Undefined if there is no sure ref, and no likely one. */
+export function suggestFor(table: RefTable, name: string): string | undefined {
+  const names = [...new Set([...table.all, ...table.doubtful].flatMap((ref) => [ref.name, ref.localName]))];
+  const near = names
+    .map((other) => ({ name: other, cost: distance(name.toLowerCase(), other.toLowerCase()) }))
+    .filter((other) => other.cost <= Math.max(2, name.length / 3) || other.name.includes(name))
+    .sort((a, b) => a.cost - b.cost || byName(a, b))
+    .map((other) => other.name);
+  const some = (list: string[]): string => [...new Set(list)].slice(0, 3).map(quote).join(', ');
+  if (near.length > 0) return `did you mean ${some(near)}?`;
+  if (table.all.length === 0) return undefined;
+  return `name one that it has, such as ${some([...table.ofKind('branch').map((ref) => ref.name), ...names])}`;
+}

@@ -1,0 +1,81 @@
+import { NONE } from '../../base/adjacency.js';
+import { numberSet } from '../../base/ordered-sets.js';
+import type { Ancestry } from '../../history/ancestry.js';
+import { TRUNKS } from '../../input/decoration.js';
+import { wantedNodes, type Kept, type Scope, type Standing } from './view.js';
+
+/** How many of a branch's own commits are shown, its tip among them. */
+const NEWEST = 5;
+
+/** Compares tips with one base. */
+class Comparison {
+  /** For each node, the last tip from which it was reached. */
+  private readonly seenFrom: Int32Array;
+
+  constructor(
+    private readonly scope: Scope,
+    private readonly ancestry: Ancestry,
+    private readonly base: number,
+  ) {
+    this.seenFrom = new Int32Array(scope.history.parents.size).fill(NONE);
+  }
+
+  standingOf(tip: number): Standing {
+    const { ancestry, base } = this;
+    const [ahead, behind] = [ancestry.countBeyond(tip, base), ancestry.countBeyond(base, tip)];
+    return { ahead, behind, mergeBases: this.mergeBases(tip), isBase: tip === base };
+  }
+
+  /** The newest commits of a tip that the base lacks. */
+  *newest(tip: number): Generator<number> {
+    const { parents, rank, order, size } = this.scope.history;
+    const ranks = numberSet();
+    const offer = (node: number): void => {
+      if (node < size && !this.ancestry.contains(this.base, node)) ranks.set(rank[node]!, undefined);
+    };
+    offer(tip);
+    for (let count = 0; count < NEWEST && ranks.size > 0; count++) {
+      const node = order[ranks.minKey()!]!;
+      ranks.delete(rank[node]!);
+      yield node;
+      parents.of(node).forEach(offer);
+    }
+  }
+
+  private mergeBases(tip: number): number[] {
+    const { ancestry, seenFrom } = this;
+    let best: number[] = [];
+    this.scope.history.parents.flood(tip, (node) => {
+      if (seenFrom[node] === tip) return false;
+      seenFrom[node] = tip;
+      if (!ancestry.contains(this.base, node)) return true;
+      if (!best.some((other) => ancestry.contains(other, node))) {
+        best = [...best.filter((other) => !ancestry.contains(node, other)), node];
+      }
+      return false;
+    });
+    return best;
+  }
+}
+
+/** `overview`: each tip, its newest commits that the base lacks, and where it forks. The base is the first pin. */
+export function keepOverview(scope: Scope, ancestry: Ancestry): Kept {
+  const { history, walked, pins, targets, warn } = scope;
+  const isKept = new Uint8Array(history.parents.size);
+  const standings = new Map<number, Standing>();
+  const tips = wantedNodes(scope);
+  const base = pins[0]?.node ?? tips[0];
+  if (base === undefined) return { isKept, standings };
+  if (targets.named.length === 0 && !TRUNKS.includes(pins[0]?.name ?? '')) {
+    const name = pins[0]?.name ?? history.refsAt(base)[0]?.name ?? history.shortId(base);
+    warn(`there is no trunk such as main, so ${name} is the base; to choose another, name it first and add -a`);
+  }
+
+  const comparison = new Comparison(scope, ancestry, base);
+  for (const tip of new Set([base, ...tips])) {
+    const standing = comparison.standingOf(tip);
+    standings.set(tip, standing);
+    for (const node of [tip, ...comparison.newest(tip), ...standing.mergeBases]) isKept[node] = walked.isShown[node]!;
+  }
+  return { isKept, standings };
+}

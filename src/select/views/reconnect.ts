@@ -1,0 +1,119 @@
+import { NONE } from '../../base/adjacency.js';
+import type { Ancestry } from '../../history/ancestry.js';
+import { Graph } from '../graph.js';
+import type { Scope } from './view.js';
+
+/** What to join up. */
+interface Joining {
+  readonly isKept: Uint8Array;
+  /** The kept commits that the limit leaves, children first. */
+  readonly shown: Int32Array;
+  /** Tells which edges others imply. Without it all stay, and each hidden commit must have just one edge. */
+  readonly ancestry: Ancestry | undefined;
+  readonly drawsPlaceholders: boolean;
+}
+
+const NO_NODES: readonly number[] = [];
+
+/** For each node, the index of the first pin whose first-parent line it is on, or `NONE`. */
+function pinLines({ history, pins, walked }: Scope): Int32Array {
+  const lines = new Int32Array(history.parents.size).fill(NONE);
+  for (const [index, pin] of pins.entries()) {
+    for (let { node } = pin; node !== NONE && lines[node] === NONE; node = history.firstParentOf(node)) {
+      lines[node] = index;
+      if (!walked.isShown[node]) break;
+    }
+  }
+  return lines;
+}
+
+/** Finds, from the oldest commit up, where the paths through hidden commits come out. */
+class Paths {
+  /** For a kept commit, itself. For a hidden one, its nearest kept ancestors, less those that another contains. */
+  readonly nearest: (readonly number[])[];
+  /** For each node, the first on its first-parent line that is not hidden. */
+  readonly lineEnd: Int32Array;
+
+  constructor(
+    { history, nodes, endOf }: Scope,
+    isKept: Uint8Array,
+    private readonly ancestry: Ancestry | undefined,
+  ) {
+    const { starts, nodes: parents, size } = history.parents;
+    const nearest = (this.nearest = new Array<readonly number[]>(size).fill(NO_NODES));
+    const lineEnd = (this.lineEnd = new Int32Array(size).map((_, node) => node));
+    for (let at = nodes.length - 1; at >= 0; at--) {
+      const node = nodes[at]!;
+      if (isKept[node]) {
+        nearest[node] = [node];
+        continue;
+      }
+      lineEnd[node] = starts[node]! < starts[node + 1]! ? lineEnd[parents[starts[node]!]!]! : NONE;
+      for (let edge = starts[node]!; edge < starts[node + 1]!; edge++) {
+        if (ancestry || endOf(node, edge) !== NONE) nearest[node] = this.join(nearest[node]!, nearest[parents[edge]!]!);
+      }
+    }
+  }
+
+  /** The members of both lists, less those that a member of the other contains. */
+  join(a: readonly number[], b: readonly number[]): readonly number[] {
+    const { ancestry } = this;
+    if (a.length === 0 || a === b) return b;
+    if (b.length === 0) return a;
+    if (!ancestry) return a;
+    const added = b.filter((node) => !a.some((other) => ancestry.contains(other, node)));
+    if (added.length === 0) return a;
+    return a.filter((node) => !added.some((other) => ancestry.contains(other, node))).concat(added);
+  }
+}
+
+/**
+ * Joins up the kept commits, so that one leads down to another exactly when it does so in the history.
+ * Real edges stay. An edge that stands for a hidden path is left out where others imply it, unless it is a pin's own line.
+ */
+export function reconnect(scope: Scope, { isKept, shown, ancestry, drawsPlaceholders }: Joining): Graph {
+  const { history, walked, endOf } = scope;
+  const { starts, nodes: parents, size } = history.parents;
+  const paths = new Paths(scope, isKept, ancestry);
+  const lines = pinLines(scope);
+  const isHidden = (node: number): boolean => walked.isShown[node] === 1 && !isKept[node];
+  const oldest = history.rank[shown.at(-1) ?? 0]!;
+  const isCut = (node: number): boolean => ancestry !== undefined && !(isKept[node] && history.rank[node]! <= oldest);
+  const graph = new Graph(size, shown.length);
+  const link = (child: number, end: number, isFirst: boolean): void => {
+    if (end === NONE || (!drawsPlaceholders && isCut(end))) graph.cutCommits.push(child);
+    else graph.addEdge(end, isFirst);
+  };
+
+  for (const child of shown) {
+    graph.addCommit(child);
+    let needed = NO_NODES;
+    for (let edge = starts[child]!; edge < starts[child + 1]!; edge++) {
+      needed = paths.join(needed, paths.nearest[parents[edge]!]!);
+    }
+    for (let edge = starts[child]!; edge < starts[child + 1]!; edge++) {
+      const [parent, isFirst] = [parents[edge]!, edge === starts[child]];
+      const end = endOf(child, edge);
+      if (!isHidden(parent) || (end === NONE && !ancestry)) {
+        link(child, isKept[parent] && ancestry ? parent : end, isFirst);
+        continue;
+      }
+      if (!ancestry) {
+        link(child, paths.nearest[parent]![0]!, isFirst);
+        continue;
+      }
+      const ends = paths.nearest[parent]!.filter((node) => needed.includes(node));
+      const line = lines[child]!;
+      const lineEnd = isFirst ? paths.lineEnd[parent]! : NONE;
+      // A line that leaves the selection ends in a placeholder, if it is a pin's or its commit would pass for a root.
+      const leaves = lineEnd !== NONE && !isKept[lineEnd] && (line !== NONE || needed.length === 0);
+      const runsOn =
+        lineEnd !== NONE && (leaves || ends.includes(lineEnd) || (line !== NONE && lines[lineEnd] === line));
+      if (runsOn) link(child, lineEnd, true);
+      // Otherwise any edge may carry the branch on, as long as it brings no stranger into a pin's column.
+      const mayCarryOn = (node: number): boolean => line === NONE || (lines[node] !== NONE && lines[node]! < line);
+      for (const node of ends) link(child, node, isFirst && graph.parentCount(child) === 0 && mayCarryOn(node));
+    }
+  }
+  return graph.finish();
+}

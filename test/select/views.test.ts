@@ -1,0 +1,143 @@
+import assert from 'node:assert/strict';
+import fc from 'fast-check';
+import t from 'tap';
+import { draw } from '../../src/index.js';
+import { short } from '../support/edges.js';
+import { ancestry, BRANCHES, histories, idOf, logLines, seeded } from '../support/histories.js';
+import { readDrawing } from '../support/reader.js';
+import { RECOMMENDED, Repository } from '../support/repository.js';
+
+const views = fc.oneof(
+  fc.constant({ overview: true }),
+  fc.constant({ fold: true }),
+  fc.nat().map((trace) => ({ trace })),
+  fc.constantFrom('^[0-7]', '^[0-3]', '^[0-c]', '^a').map((grep) => ({ grep })),
+);
+const choices = fc.record({
+  targets: fc.shuffledSubarray(BRANCHES, { maxLength: 3 }),
+  mingle: fc.boolean(),
+  flipVertically: fc.boolean(),
+  maxLanes: fc.constantFrom(0, 0, 2, 4),
+  maxSpan: fc.constantFrom(0, 0, 3),
+  limit: fc.option(fc.nat(8), { nil: undefined, freq: 2 }),
+  exclude: fc.option(fc.nat(), { nil: undefined, freq: 2 }),
+});
+const tipOf = (history, name) => history.findIndex(({ branches }) => branches.includes(name));
+
+/** The drawn commits as indices, from top to bottom, each with its drawn parents and its count. */
+function readView(history, drawing, options) {
+  const indexOf = (label) => history.findIndex((_, index) => short(index) === label);
+  const rows = readDrawing(drawing, options).commits.filter(({ label }) => !label.startsWith('['));
+  const shown = rows.map(({ label }) => indexOf(label));
+  return rows.map(({ parents, namedParents, rest, counted }, at) => ({
+    index: shown[at],
+    parents: [...parents.map(({ label }) => label), ...namedParents]
+      .map(indexOf)
+      .filter((index) => shown.includes(index)),
+    hidden: counted ?? Number(/\[\+(\d+) commit/.exec(rest)?.[1] ?? 0),
+  }));
+}
+
+function checkAncestry(history, rows) {
+  const drawn = Object.assign([], Object.fromEntries(rows.map((row) => [row.index, row])));
+  for (const { index, parents } of rows) {
+    const truth = [...ancestry(history, [index])].filter((other) => drawn[other]);
+    assert.deepEqual(ancestry(drawn, [index]), new Set(truth), `what ${short(index)} leads to`);
+    for (const parent of parents.filter((one) => !history[index].parents.includes(one))) {
+      const isImplied = ancestry(
+        drawn,
+        parents.filter((other) => other !== parent),
+      ).has(parent);
+      assert.ok(!isImplied || ancestry(history, [index], true).has(parent), 'an implied edge is a first-parent line');
+    }
+  }
+}
+
+function checkCounts(history, rows, outside) {
+  const counted = new Set([...outside, ...rows.map(({ index }) => index)]);
+  for (const { index, hidden } of rows.toReversed()) {
+    const own = [...ancestry(history, [index])].filter((other) => !counted.has(other));
+    for (const other of own) counted.add(other);
+    assert.equal(hidden, own.length, `the count at ${short(index)}`);
+  }
+}
+
+t.test('every view keeps ancestry, and counts each hidden commit once, at the lowest commit that has it', async (t) => {
+  await t.resolves(
+    fc.assert(
+      fc.asyncProperty(histories(50), views, choices, async (history, view, { exclude, ...chosen }) => {
+        const names = chosen.targets.filter((name) => tipOf(history, name) >= 0);
+        const excluded = exclude === undefined || names.length === 0 ? [] : [exclude % history.length];
+        const options = { ...chosen, ...view, targets: [...names, ...excluded.map((index) => `^${idOf(index)}`)] };
+        if ('trace' in view) options.trace = idOf(view.trace % history.length);
+        const rows = readView(history, await draw(logLines(history), options), options);
+        checkAncestry(history, rows);
+        if (options.limit === undefined) checkCounts(history, rows, ancestry(history, excluded));
+        else assert.ok(rows.length <= options.limit);
+
+        const { commits } = JSON.parse(
+          await draw(logLines(history), { ...options, flipVertically: false, to: 'json' }),
+        );
+        assert.deepEqual(
+          commits.map(({ id, folded }) => [id, folded]),
+          rows.map(({ index, hidden }) => [idOf(index), hidden]),
+        );
+        const own = names.length > 0 ? ancestry(history, [tipOf(history, names[0])], true) : new Set();
+        const line = rows.filter(({ index }) => own.has(index));
+        assert.ok(
+          line.slice(1).every(({ index }, at) => line[at].parents.includes(index)),
+          "the first pin's line is whole",
+        );
+        if (view.fold && names.length > 0 && options.limit === undefined) {
+          const tips = names.map((name) => tipOf(history, name));
+          const outside = ancestry(history, excluded);
+          const expected = [...ancestry(history, tips, true)].filter((index) => !outside.has(index));
+          assert.deepEqual(new Set(rows.map(({ index }) => index)), new Set(expected));
+        }
+      }),
+      seeded(600),
+    ),
+  );
+});
+
+const lines = (text) => text.split('\n').filter(Boolean);
+
+function mergeBases(repository, ...tips) {
+  try {
+    return lines(repository.git('merge-base', '--all', ...tips));
+  } catch {
+    return [];
+  }
+}
+
+t.test("an overview's counts and forks, and a trace's merges, are git's", async (t) => {
+  await t.resolves(
+    fc.assert(
+      fc.asyncProperty(histories(40), fc.nat(), async (history, pick) => {
+        const repository = Repository.of(history);
+        const log = repository.git('log', '--all', RECOMMENDED);
+        const { commits } = JSON.parse(await draw(log, { overview: true, targets: ['main'], all: true, to: 'json' }));
+        const shown = new Set(commits.map(({ id }) => id));
+        for (const { id, ahead, behind, mergeBases: bases } of commits.filter(({ refs }) => refs.length > 0)) {
+          assert.equal(`${behind}\t${ahead}\n`, repository.git('rev-list', '--left-right', '--count', `main...${id}`));
+          assert.deepEqual(bases.sort(), mergeBases(repository, 'main', id).sort());
+          const newest = lines(repository.git('rev-list', '-5', `main..${id}`));
+          assert.ok([...bases, ...newest].every((other) => shown.has(other)));
+        }
+
+        const traced = lines(log)[pick % history.length].slice(0, 40);
+        const trace = JSON.parse(await draw(log, { trace: traced, targets: ['main'], to: 'json' })).commits;
+        const path = lines(repository.git('rev-list', '--ancestry-path', `${traced}..main`));
+        const tip = trace.find(({ refs }) => refs.includes('main'));
+        assert.equal(tip.contains, path.length > 0 || tip.id === traced);
+        assert.ok(trace.every(({ id }) => [traced, tip.id, ...path].includes(id)));
+        // A merge carries it if its first parent lacks it. The lowest commit of the path on main's own line is one.
+        const carries = (id) => ![traced, ...path].includes(repository.id(`${id}^`));
+        const landing = lines(repository.git('rev-list', '--first-parent', 'main')).findLast((id) => path.includes(id));
+        assert.ok(!landing || !carries(landing) || trace.some(({ id }) => id === landing));
+        assert.ok(trace.every(({ id }) => id === traced || id === tip.id || carries(id)));
+      }),
+      { ...seeded(20), endOnFailure: true },
+    ),
+  );
+});
