@@ -6,6 +6,9 @@ import { join } from 'node:path';
 
 const require = createRequire(import.meta.url);
 
+/** Packages that many runs need, but not all. Each gets a bundle of its own; see src/base/load.ts. */
+const LOADED_LATE = ['chalk', 'get-east-asian-width', 'yargs-parser'];
+
 /** The licences of the packages whose code is in the commands. */
 function notices({ inputs }) {
   const folders = Object.keys(inputs).map((path) => /^.*node_modules\/[^/]+/.exec(path)?.[0]);
@@ -22,21 +25,23 @@ execFileSync(
   { stdio: 'inherit' },
 );
 
-const { buildSync } = require('esbuild');
-const bundling = {
+const commands = ['githistorian-filter', 'githistorian', 'filter', 'launcher'];
+// With READABLE set, profiles show names, and coverage can be traced to the source.
+const isReadable = Boolean(process.env.READABLE);
+const { metafile } = require('esbuild').buildSync({
+  entryPoints: Object.fromEntries([
+    ...commands.map((name) => [name, `src/cli/bin/${name}.ts`]),
+    ...LOADED_LATE.map((name) => [name, name]),
+  ]),
   outdir: 'dist/bin',
   outExtension: { '.js': '.cjs' },
   bundle: true,
   platform: 'node',
   target: 'node20.19',
-};
-buildSync({ ...bundling, entryPoints: ['src/cli/bin/githistorian*.ts'] });
-const { metafile } = buildSync({
-  ...bundling,
-  entryPoints: ['src/cli/bin/filter.ts', 'src/cli/bin/launcher.ts'],
-  define: { 'import.meta.url': '__filename' },
+  define: { 'import.meta.url': '__filename', BUNDLED_PACKAGES: JSON.stringify(LOADED_LATE) },
   alias: { 'node:tty': './src/cli/terminal/tty.ts' },
-  minifyWhitespace: true,
+  minify: !isReadable,
+  sourcemap: isReadable,
   metafile: true,
 });
 writeFileSync('dist/bin/NOTICES.txt', notices(metafile).join('\n\n'));

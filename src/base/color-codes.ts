@@ -46,7 +46,7 @@ function offsetAfter(text: string, count: number): number {
 /** Removes the visible characters from `from` up to `to`. All others keep their colours. */
 export function cutVisible(text: string, from: number, to: number): string {
   const firstCode = text.indexOf(ESCAPE);
-  if (firstCode < 0 || firstCode >= to) return text.slice(0, from) + text.slice(to);
+  if (firstCode < 0 || firstCode >= to) return from === 0 ? text.slice(to) : text.slice(0, from) + text.slice(to);
   const start = offsetAfter(text, from);
   const end = offsetAfter(text, to);
   const codes = from === 0 ? openCodes(text.slice(0, end)) : (text.slice(start, end).match(COLOR_CODE)?.join('') ?? '');

@@ -1,13 +1,25 @@
 import type * as V8 from 'node:v8';
 import { load } from '../base/load.js';
 
+const V8_VERSION = parseInt(process.versions.v8);
+
+function set(...flags: string[]): void {
+  for (const flag of flags) (load('node:v8') as typeof V8).setFlagsFromString(flag);
+}
+
 /**
  * Readies V8 for a large log. Node 20's has no quick optimising tier, and spends longer on compiling the hot loops
  * than they take to run. With less inlining, their fast versions arrive in time. Later versions need no help.
  */
 export function expectLargeLog(): void {
-  if (!process.versions.v8.startsWith('11.')) return;
-  const { setFlagsFromString } = load('node:v8') as typeof V8;
-  setFlagsFromString('--max-inlined-bytecode-size-cumulative=200');
-  setFlagsFromString('--no-turbo-loop-peeling');
+  if (V8_VERSION === 11) set('--max-inlined-bytecode-size-cumulative=200', '--no-turbo-loop-peeling');
+}
+
+/**
+ * Readies V8 for a long stream, which keeps little. Left alone, V8 would grow its space for new objects to 32 MB or more,
+ * and then pause for longer than git takes to fill a pipe. A flag that V8 lacks is an error, so only known versions get it.
+ */
+export function expectLongStream(): void {
+  expectLargeLog();
+  if (V8_VERSION <= 13) set('--semi-space-growth-factor=1');
 }

@@ -31,7 +31,7 @@ export function formatOf(pretty: string, config: Config | undefined): Format {
   let text = pretty;
   for (let turns = 0; turns <= aliases.length && !isTemplate(text); turns++) {
     const [name = text] = [...BUILT_IN, ...aliases]
-      .filter((known) => known.startsWith(text.toLowerCase()))
+      .filter((known) => known.startsWith(text))
       .sort((a, b) => a.length - b.length);
     if (name === 'reference') return { template: '%C(auto)%h (%s, %ad)', args: ['--date=short'] };
     if (!aliases.includes(name) || BUILT_IN.includes(name)) return { builtIn: name };

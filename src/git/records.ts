@@ -18,6 +18,8 @@ export interface LogCall extends Call {
 const PLAIN_LOG = ['log', '--encoding=UTF-8', '--no-show-signature', '--no-follow', '--no-decorate'];
 /** git will not have these beside `-s`. */
 const NAMES_FILES = /^--(?:name-only|name-status|check)$/;
+/** git may colour them, as white space at a line's end. */
+const CARRIAGE_RETURNS = /(?<!\r)\r+(?=(?:\x1b\[m)?(?:\n|$))/g;
 /** What the later stages need of the heap for each record. */
 const RECORD_COST = 150;
 
@@ -40,7 +42,7 @@ function piecesOf(call: Call, matcher: string): AsyncGenerator<string[]> {
 
 /** Undoes what Windows editors and legacy encodings did to messages and files. */
 function mended(text: string, id: string, warn: Warn | undefined): string {
-  const unix = text.includes('\r') ? text.replace(/(?<!\r)\r+(?=\n|$)/g, '') : text;
+  const unix = text.includes('\r') ? text.replace(CARRIAGE_RETURNS, '') : text;
   if (!hasStrayBytes(unix)) return unix;
   warn?.(`commit ${id.slice(0, 7)} has text that is not UTF-8, so such lines are shown as Windows-1252`);
   return mendStrayBytes(unix);
@@ -55,17 +57,18 @@ function markFor(args: readonly string[]): (sign: string) => string | undefined 
 
 /**
  * Runs `git log` with a template. Each record starts with a token that is made up for this run, so no message, patch or
- * file name can pass for one. The fields follow, and then the text on a line of its own, where padding counts from 0.
+ * file name can pass for one. Each field follows on a line of its own, and so does the text, for padding to count
+ * from 0. A dot stands before that last newline, since a placeholder such as `%-b` may take it away.
  */
 async function* framed(call: LogCall, format: Extract<Format, { template: string }>): AsyncGenerator<Draft[]> {
   const { template, details, separated } = format;
   const token = `\x1e${Math.random().toString(36).slice(2)}${Math.random().toString(36).slice(2)}`;
-  const fields = ['%m%H %P', ...(details ?? [])].map((field) => `${field}%x00`).join('');
+  const fields = ['%m%H %P', ...(details ?? [])].map((field) => `${field}%n`).join('');
   const args = [
     ...PLAIN_LOG,
     ...(format.args ?? []),
     ...call.args,
-    `--format=${token}${fields}%n${template}`,
+    `--format=${token}${fields}.%n${template}`,
     '--',
     ...(call.paths ?? []),
   ];
@@ -74,14 +77,15 @@ async function* framed(call: LogCall, format: Extract<Format, { template: string
   const markOf = markFor(call.args);
 
   const recordOf = (piece: string): Draft => {
-    let at = piece.indexOf('\0');
+    let at = piece.indexOf('\n');
     const space = piece.indexOf(' ');
     const id = piece.slice(1, space);
     const parents = at > space + 1 ? piece.slice(space + 1, at).split(' ') : [];
     const values = details?.map(() =>
-      mended(piece.slice(at + 1, (at = piece.indexOf('\0', at + 1))), id, call.onWarning),
+      mended(piece.slice(at + 1, (at = piece.indexOf('\n', at + 1))), id, call.onWarning),
     );
-    at += 1 + (piece.startsWith(lead, at + 1) ? lead.length : Number(piece[at + 1] === '\n'));
+    at += '\n.'.length;
+    at += piece.startsWith(lead, at) ? lead.length : Number(piece[at] === '\n');
     const text = mended(piece.slice(at, -1), id, call.onWarning);
     return {
       id,
@@ -103,16 +107,19 @@ export async function* entriesOf(call: LogCall, pretty: string): AsyncGenerator<
   for await (const pieces of piecesOf({ ...call, args }, '\0')) yield* pieces;
 }
 
-/** The text of an entry in one of git's own formats. `diff` is what the framed log printed below an empty text. */
+/** The text of an entry in one of git's own formats. The record's text is what the framed log printed below an empty one. */
 export function entryText(
   entry: string,
   builtIn: string,
-  diff: string,
-  id: string,
+  { id, parents, text: diff }: Pick<Draft, 'id' | 'parents' | 'text'>,
   warn?: Warn,
 ): { text: string; separated: boolean } {
   const text = mended(entry, id, warn);
-  if (builtIn === 'oneline') return { text: text + diff.replace(/^\n(?:---)?(?=\n|$)/, ''), separated: false };
+  if (builtIn === 'oneline') {
+    // Only a merge's combined diff has a blank line before it in this format.
+    const isCombined = parents.length > 1 && !text.includes(' (from ');
+    return { text: text + (isCombined ? diff : diff.replace(/^\n(?:---)?(?=\n|$)/, '')), separated: false };
+  }
   return { text: diff ? `${text}${diff.slice(1)}\n` : text, separated: true };
 }
 
@@ -148,10 +155,7 @@ async function* withEntries(call: LogCall): AsyncGenerator<Draft[]> {
         } else if (!isOf(entry, record)) throw new InputError('the repository changed while it was read; try again');
 
         if (builtIn) {
-          Object.assign(
-            record,
-            entryText(withoutParents(entry, record), builtIn, record.text, record.id, call.onWarning),
-          );
+          Object.assign(record, entryText(withoutParents(entry, record), builtIn, record, call.onWarning));
         } else {
           const signature = mended(entry.slice(0, -record.id.length), record.id, call.onWarning).replace(/\n$/, '');
           if (signature) record.text = record.text.replace(/(?=\n)|$/, () => `\n${signature}`);

@@ -22,7 +22,7 @@ async function textsInOrder(call: LogCall, isPlain: boolean): Promise<CommitText
   const texts: CommitText[] = [];
   if ('builtIn' in format && isPlain) {
     for await (const entry of entriesOf(call, format.builtIn)) {
-      texts.push(entryText(entry, format.builtIn, '', input[texts.length]!));
+      texts.push(entryText(entry, format.builtIn, { id: input[texts.length] ?? '', parents: [], text: '' }));
     }
     return texts;
   }

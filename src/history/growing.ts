@@ -9,33 +9,35 @@ import type { Ref } from './refs.js';
 export class GrowingHistory implements Commits {
   private readonly table = new IdTable();
   /** Only those that are still to be drawn, so that a stream's memory does not grow with its text. */
-  private readonly records = new Map<number, LogRecord>();
+  private readonly records: (LogRecord | undefined)[] = [];
 
   constructor(
     window: History,
     private readonly refsOf: (record: LogRecord) => readonly Ref[],
   ) {
-    for (const id of window.ids) this.table.add(id);
+    for (const id of window.ids) this.records[this.table.add(id)] = undefined;
   }
 
   /** The node of an id, which is a new one at its first mention. */
   nodeOf(id: string): number {
     const node = this.table.find(id);
+    if (node !== NONE) return node;
+    this.records.push(undefined);
     // An id is a slice of a chunk of input, and would keep all of that alive. Joining it to a space copies it.
-    return node === NONE ? this.table.add(` ${id}`.slice(1)) : node;
+    return this.table.add(` ${id}`.slice(1));
   }
 
   /** The record of a commit that has come, and is not yet drawn. */
   held(node: number): LogRecord | undefined {
-    return this.records.get(node);
+    return this.records[node];
   }
 
   hold(node: number, record: LogRecord): void {
-    this.records.set(node, record);
+    this.records[node] = record;
   }
 
   release(node: number): void {
-    this.records.delete(node);
+    this.records[node] = undefined;
   }
 
   idOf(node: number): string {
@@ -47,11 +49,11 @@ export class GrowingHistory implements Commits {
   }
 
   recordOf(node: number): LogRecord {
-    return this.records.get(node)!;
+    return this.records[node]!;
   }
 
   refsAt(node: number): readonly Ref[] {
-    const record = this.records.get(node);
+    const record = this.records[node];
     return record ? this.refsOf(record) : [];
   }
 }

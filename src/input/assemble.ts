@@ -94,7 +94,9 @@ export class Assembler {
     if (header.idFirst) draft.idFirst = true;
     if (mark) draft.mark = header.idFirst || echoesId(stripColors(draft.text), id) ? mark : `${mark.trim()} `;
     if (header.bare) drafts.bare.add(draft);
-    if (parents.some(isNullId)) drafts.nullParented.push(draft);
+    if (parents.length > 0 && (isNullId(parents[0]!) || isNullId(parents[parents.length - 1]!))) {
+      drafts.nullParented.push(draft);
+    }
     if (follows) drafts.sealed = true;
 
     let source = text;
@@ -105,7 +107,9 @@ export class Assembler {
     }
     if (doubt) drafts.suspects.set(draft, { doubt, source, previous: this.previous, afterNul: follows === 'nul' });
     const parenthesis = draft.text.indexOf('(');
-    if (header.refs || (parenthesis >= 0 && parenthesis < LATEST_DECORATION)) drafts.decorated.add(draft);
+    if (header.refs || (parenthesis >= 0 && parenthesis < LATEST_DECORATION && draft.text[parenthesis + 1] !== ')')) {
+      drafts.decorated.add(draft);
+    }
     drafts.records.push(draft);
     this.current = draft;
     this.receiver.onDraft?.(draft);

@@ -47,5 +47,5 @@ export function firstLine(text: string): string {
 }
 
 export function isNullId(id: string): boolean {
-  return id.startsWith('0000') && /^0+$/.test(id);
+  return id[0] === '0' && /^0+$/.test(id);
 }

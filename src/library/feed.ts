@@ -12,14 +12,16 @@ import { logOrigin, type Origin } from './origin.js';
 export const WINDOW = 2000;
 /** The first window is stretched to at most this many times its size. */
 export const MOST_WINDOWS = 5;
-// As parts of a window: how far a child may come after its parent, and how far ahead a side parent is looked for.
+// As parts of a window: how far a child may come after its parent, how far ahead a side parent is looked for,
+// and how many records the layout takes at a time.
 const SLACK = 1 / 16;
 const LOOK_AHEAD = 1 / 4;
+const STRIDE = 1 / 32;
 
 const NOTHING: readonly Uint8Array[] = [];
 
 /**
- * Drives selection, layout and drawing in step, one record at a time, so that the bytes depend on the records alone.
+ * Drives selection, layout and drawing in step, by the count of records, so that the bytes depend on the records alone.
  * Each chunk that it gives lasts only until the next step.
  */
 export class Feeder {
@@ -62,7 +64,15 @@ export class Feeder {
     }
     this.taken++;
     this.selection.add(record);
-    return this.selection.hasWindow ? this.step(this.selection) : NOTHING;
+    const isDue = this.plan ? this.taken % Math.ceil(this.size * STRIDE) === 0 : this.selection.hasWindow;
+    return isDue ? this.step(this.selection) : NOTHING;
+  }
+
+  *addAll(records: readonly LogRecord[]): Generator<Uint8Array> {
+    for (let at = 0; at < records.length; at++) {
+      const chunks = this.add(records[at]!);
+      if (chunks !== NOTHING) yield* chunks;
+    }
   }
 
   /** What has been drawn, and does not fill a chunk. */
@@ -175,7 +185,7 @@ export async function* drawBatches(
 ): AsyncGenerator<Uint8Array> {
   try {
     for await (const batch of batches) {
-      for (const record of batch) for (const chunk of feeder.add(record)) yield chunk;
+      for (const chunk of feeder.addAll(batch)) yield chunk;
       yield* feeder.flush();
       if (feeder.isFull) break;
     }

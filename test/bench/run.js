@@ -1,89 +1,118 @@
-// npm run bench -- [REPOSITORY | SAVED_LOG] [RUNS]
-// Times the filter beside `git log --graph` with the same text. Needs git, a POSIX shell, and GNU time for memory.
-import { execFileSync, spawnSync } from 'node:child_process';
-import { createReadStream, mkdtempSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
-import { writeFile } from 'node:fs/promises';
+// npm run bench -- [REPOSITORY | SAVED_LOG] [RUNS] [PATTERN]
+// Times the commands beside their rivals; PATTERN picks measures by title. BENCH_DIR keeps the repositories for next time.
+// Needs git, a POSIX shell, util-linux's `script` for a terminal, and GNU time for memory.
+import { execFileSync } from 'node:child_process';
+import { createReadStream, existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, statSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { readRecords } from '../../dist/index.js';
-import { buildRepository, mergeHeavyHistory, repeatedLog } from './subjects.js';
+import { buildRepository, mergeHeavyHistory, repeated, withBranches } from './subjects.js';
 
 const GENERATED_COMMITS = 80_000;
-const [given, runsText = '7'] = process.argv.slice(2);
+const [given, runsText = '7', pattern = ''] = process.argv.slice(2);
 const runs = Number(runsText);
-const scratch = mkdtempSync(join(tmpdir(), 'githistorian-bench-'));
-process.on('exit', () => rmSync(scratch, { recursive: true, force: true }));
+const scratch = process.env.BENCH_DIR ?? mkdtempSync(join(tmpdir(), 'githistorian-bench-'));
+mkdirSync(scratch, { recursive: true });
+if (!process.env.BENCH_DIR) process.on('exit', () => rmSync(scratch, { recursive: true, force: true }));
 
-async function findRepository() {
-  const path = given && resolve(process.env.INIT_CWD ?? '.', given);
-  if (path && statSync(path).isDirectory()) return path;
-  const history = path ? await readRecords(createReadStream(path)) : mergeHeavyHistory(GENERATED_COMMITS);
-  buildRepository(history, join(scratch, 'repository'));
-  return join(scratch, 'repository');
-}
-
+const path = given && resolve(process.env.INIT_CWD ?? '.', given);
 const env = {
   PATH: process.env.PATH,
+  TERM: 'xterm',
   NODE: process.execPath,
-  FILTER: resolve(import.meta.dirname, '../../dist/bin/githistorian-filter.cjs'),
-  REPOSITORY: await findRepository(),
+  BIN: resolve(import.meta.dirname, '../../dist/bin'),
+  ONE: path && statSync(path).isDirectory() ? path : join(scratch, 'one'),
+  TEN: join(scratch, 'ten'),
+  CROWD: join(scratch, 'crowd'),
 };
-const shell = (line) => execFileSync('sh', ['-c', line], { env, cwd: scratch, stdio: ['ignore', 'ignore', 'pipe'] });
+const shell = (line) => execFileSync('sh', ['-c', line], { env, cwd: scratch, stdio: ['ignore', 'pipe', 'pipe'] });
 
-const GIT_LOG = 'git -C "$REPOSITORY" log --all';
-const graph = (flags = '') => `${GIT_LOG} --graph ${flags} --format='%h%d %s'`;
-const log = (flags = '') => `${GIT_LOG} ${flags} --format='%H %P%x09%h%d %s'`;
-const filter = (flags = '') => `"$NODE" "$FILTER" ${flags}`;
+const graph = (flags = '') => `git -C "$ONE" log --all --graph ${flags} --format='%h%d %s'`;
+const log = (flags = '', where = '$ONE') => `git -C "${where}" log --all ${flags} --format='%H %P%x09%h%d %s'`;
+const filter = (flags = '') => `"$NODE" "$BIN/githistorian-filter.cjs" ${flags}`;
+const launcher = (flags = '', where = '$ONE') => `env -C "${where}" "$NODE" "$BIN/githistorian.cjs" ${flags}`;
+/** On a terminal of 80 columns, with a pager that takes 50 rows and quits. */
+const paged = (line, then = '') =>
+  `GIT_PAGER='head -n 50 ${then}' script -qec 'stty cols 80 rows 50; ${line}' /dev/null`;
+
+if (!existsSync(env.ONE)) {
+  await buildRepository(
+    path ? await readRecords(createReadStream(path)) : mergeHeavyHistory(GENERATED_COMMITS),
+    env.ONE,
+  );
+}
+shell(`${log()} > one.log && ${log('-n 20')} > short.log && : > empty.cjs`);
+const records = await readRecords(createReadStream(join(scratch, 'one.log')));
+if (!existsSync(env.TEN)) {
+  await buildRepository(repeated(records, 10), env.TEN);
+  withBranches(env.ONE, env.CROWD, 1000);
+  shell(`${log('', '$TEN')} > ten.log`);
+}
+const commits = records.length;
+const traced = (where) =>
+  `--trace ${shell(`git -C "${where}" rev-list -1 --no-merges --skip=${commits >> 2} HEAD`)
+    .toString()
+    .trim()}`;
 
 function seconds(line) {
   const start = performance.now();
-  shell(`${line} | cat`);
+  shell(`${line} | cat > /dev/null`);
   return (performance.now() - start) / 1000;
 }
 
 const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
+const isWanted = (title) => new RegExp(pattern).test(title);
 
-/** Runs two commands in turn, so that a busy spell hits both, after one turn to warm the caches. */
+/** Runs two commands in turn, so that a busy spell hits both, after one turn that warms the caches and must succeed. */
 function compare(title, ours, theirs, against, count = runs) {
-  const pairs = Array.from({ length: count + 1 }, () => [seconds(ours), seconds(theirs)]).slice(1);
+  if (!isWanted(title)) return;
+  for (const line of [ours, theirs]) shell(`${line} > /dev/null`);
+  const pairs = Array.from({ length: count }, () => [seconds(ours), seconds(theirs)]);
   const [a, b] = [0, 1].map((side) => `${median(pairs.map((pair) => pair[side])).toFixed(3)} s`);
   const ratio = median(pairs.map(([x, y]) => x / y)).toFixed(2);
-  console.log(`${title.padEnd(32)}${a.padStart(10)}${b.padStart(10)}${ratio.padStart(7)} x ${against}`);
+  console.log(`${title.padEnd(36)}${a.padStart(10)}${b.padStart(10)}${ratio.padStart(7)} x ${against}`);
 }
 
-function memory(title, line, reader = 'cat') {
-  shell(`env time -o memory -f %M ${line} | ${reader}`);
+/** `around` makes the whole command line from the part to measure. */
+function memory(title, line, around = (timed) => `${timed} | cat`) {
+  if (!isWanted(`memory: ${title}`)) return;
+  shell(`${around(`env time -o memory -f %M ${line}`)} > /dev/null`);
   const kilobytes = Number(readFileSync(join(scratch, 'memory'), 'utf8'));
-  console.log(`${title.padEnd(32)}${`${Math.round((kilobytes * 1024) / 1e6)} MB`.padStart(10)}`);
+  console.log(`${`memory: ${title}`.padEnd(36)}${`${Math.round((kilobytes * 1024) / 1e6)} MB`.padStart(10)}`);
 }
 
-shell(`${log()} > saved.log && ${log('-n 20')} > short.log`);
-const saved = readFileSync(join(scratch, 'saved.log'));
-await writeFile(join(scratch, 'tenfold.log'), repeatedLog(saved, 10));
-writeFileSync(join(scratch, 'empty.cjs'), '');
-
-const commits = saved.toString().split('\n').length - 1;
-console.log(`${commits} commits; medians of ${runs} paired runs, into a pipe`);
+const [few, many] = [Math.min(runs, 3), 5 * runs];
+const GRAPH = 'git log --graph';
+const COLOR = '--color=always';
+const HALF = "--grep '^[0-7]'";
+console.log(`${commits} commits; medians of ${runs} paired runs`);
 console.log(`${cpus().length} x ${cpus()[0].model}, Node ${process.version}, ${execFileSync('git', ['--version'])}`);
-compare('git log | filter', `${log()} | ${filter()}`, graph(), 'git log --graph');
-compare(
-  'the same in colour',
-  `${log('--color=always')} | ${filter('--color=always')}`,
-  graph('--color=always'),
-  'git log --graph',
-);
-compare('git log alone (the floor)', log(), graph(), 'git log --graph');
-compare('filter on the saved log', filter('< saved.log'), graph(), 'git log --graph');
-compare('the same with --layout git', filter('--layout git < saved.log'), graph(), 'git log --graph');
-compare('ten times the commits', filter('< tenfold.log'), filter('< saved.log'), 'the saved log', Math.min(runs, 3));
-compare('20 commits', filter('< short.log'), '"$NODE" empty.cjs', 'an empty script', 5 * runs);
 
-if (spawnSync('time', ['-f', '%M', 'true']).status === 0) {
-  console.log('\nPeak memory');
-  memory('git log --graph', graph());
-  memory('filter', filter('< saved.log'));
-  memory('in colour, to a slow reader', filter('--color=always < saved.log'), '(sleep 5; cat)');
-  memory('ten times the commits', filter('< tenfold.log'));
-} else {
-  console.log('\nInstall GNU time to see peak memory.');
+compare('buffered pipeline', `${log()} | ${filter()}`, graph(), GRAPH);
+compare('buffered pipeline, in colour', `${log(COLOR)} | ${filter(COLOR)}`, graph(COLOR), GRAPH);
+compare('streamed pipeline', `${log('--date-order')} | ${filter('--stream')}`, graph(), GRAPH);
+compare('git log alone (the floor)', log(), graph(), GRAPH);
+compare('saved log', filter('< one.log'), graph(), GRAPH);
+compare('saved log, --layout git', filter('--layout git < one.log'), graph(), GRAPH);
+compare('saved log, tenfold', filter('< ten.log'), filter('< one.log'), 'one copy', few);
+compare('20 commits', filter('< short.log'), '"$NODE" empty.cjs', 'an empty script', many);
+compare('first screen', paged(launcher()), paged(launcher('-n 50')), '-n 50', many);
+compare('first screen, tenfold', paged(launcher('', '$TEN')), paged(launcher('-n 50', '$TEN')), '-n 50', many);
+compare('-p', launcher("-p '%h %s'"), launcher(), 'no -p');
+for (const [name, where] of Object.entries({ '': '$ONE', ', 1,000 branches': '$CROWD' })) {
+  compare(`--overview${name}`, launcher('--overview', where), launcher('-a', where), 'the full drawing');
+  compare(`--trace${name}`, launcher(traced(where), where), launcher('-a', where), 'the full drawing');
 }
+compare('--overview, tenfold', launcher('--overview', '$TEN'), launcher('--overview'), 'one copy', few);
+compare('--trace, tenfold', launcher(traced('$TEN'), '$TEN'), launcher(traced('$ONE')), 'one copy', few);
+compare('--grep of half, tenfold', filter(`${HALF} < ten.log`), filter(`${HALF} < one.log`), 'one copy', few);
+
+memory(GRAPH, graph());
+memory('saved log', filter('< one.log'));
+memory('in colour, slow reader', filter(`${COLOR} < one.log`), (timed) => `${timed} | (sleep 5; cat)`);
+memory('saved log, tenfold', filter('< ten.log'));
+memory('first screen', launcher(), (timed) => paged(timed, '; sleep 2'));
+memory('--overview', launcher('--overview'));
+memory('--overview, tenfold', launcher('--overview', '$TEN'));
+memory('--grep of half', filter(`${HALF} < one.log`));
+memory('--grep of half, tenfold', filter(`${HALF} < ten.log`));

@@ -1,14 +1,19 @@
 // The histories that the benchmark runs on. A history here is a list of `{ id, parents, refs }`, newest first.
-import { execFileSync } from 'node:child_process';
+import { execFileSync, spawn } from 'node:child_process';
 import { createHash } from 'node:crypto';
-import { readRecords } from '../../dist/index.js';
+import { once } from 'node:events';
+import { pipeline } from 'node:stream/promises';
 
 const hash = (text) => createHash('sha1').update(text).digest('hex');
 
+function dice() {
+  let seed = 1;
+  return (bound) => (seed = (seed * 48271) % 2147483647) % bound;
+}
+
 /** A trunk that merges short topics, each forked well in the past, so that about a hundred lanes are live. */
 export function mergeHeavyHistory(size) {
-  let seed = 1;
-  const below = (bound) => (seed = (seed * 48271) % 2147483647) % bound;
+  const below = dice();
   const commits = [];
   const commit = (...parents) => commits[commits.push({ id: hash(`${commits.length}`), parents }) - 1].id;
   const trunk = [commit()];
@@ -21,12 +26,41 @@ export function mergeHeavyHistory(size) {
   return commits.reverse();
 }
 
-/** Makes a bare repository with the shape and order of a history, and messages of a usual size. */
-export function buildRepository(history, path) {
+/** Several copies of a history, each grown from the tip of the next. Only the newest keeps the refs. */
+export function repeated(history, copies) {
+  return Array.from({ length: copies }, (_, copy) =>
+    history.map(({ id, parents, refs }, index) => {
+      const joins = index === history.length - 1 && copy + 1 < copies;
+      return {
+        id: `${copy} ${id}`,
+        parents: joins ? [`${copy + 1} ${history[0].id}`] : parents.map((parent) => `${copy} ${parent}`),
+        refs: copy === 0 ? refs : undefined,
+      };
+    }),
+  ).flat();
+}
+
+/** Made-up messages of the length that a careful project writes: a subject of about 50 bytes, and a body of about 650. */
+function messages() {
+  const below = dice();
+  const letter = () => 'eeeettaaooiinnsshrrdlcumwfgypbvk'[below(32)];
+  const words = Array.from({ length: 3000 }, (_, rank) =>
+    Array.from({ length: 2 + below(rank < 60 ? 3 : 9) }, letter).join(''),
+  );
+  const line = (length) => {
+    let text = words[below(words.length)];
+    while (text.length < length) text += ` ${words[below(1 + below(1 + below(words.length)))]}`;
+    return text;
+  };
+  return () =>
+    `${line(30 + below(30))}${below(10) ? '' : '()'}\n\n${Array.from({ length: 1 + below(18) }, () => line(62)).join('\n')}\n`;
+}
+
+function* importStream(history) {
   const marks = new Map(history.map(({ id }, index) => [id, index + 1]));
   const inner = new Set(history.flatMap(({ parents }) => parents));
   const written = new Set();
-  const stream = [];
+  const messageFor = messages();
   for (const pending = [...history]; pending.length > 0;) {
     const { id, parents, refs = [] } = pending.at(-1);
     const known = parents.filter((parent) => marks.has(parent));
@@ -35,34 +69,41 @@ export function buildRepository(history, path) {
     if (missing || !pending.pop() || written.has(id)) continue;
     written.add(id);
     const mark = marks.get(id);
-    const message = `Make change ${mark} to the project\n\n${`It follows from ${id}.\n`.repeat(6)}`;
+    const message = messageFor();
     const names = refs
       .filter((ref) => ref !== 'HEAD')
       .map((ref) => ref.replace('HEAD -> ', '').replace(/^(tag: )?/, (tag) => (tag ? 'tags/' : 'heads/')));
     if (names.length === 0 && !inner.has(id)) names.push(`heads/tip-${mark}`);
-    stream.push(
-      `reset refs/next\ncommit refs/next\nmark :${mark}\ncommitter Bench <bench@example.com> ${2e9 - 60 * mark} +0000`,
+    yield [
+      `reset refs/next\ncommit refs/next\nmark :${mark}\ncommitter Bench <bench@example.com> ${1.7e9 - 600 * mark} +0000`,
       `data ${message.length}\n${message}`,
       ...known.map((parent, index) => `${index ? 'merge' : 'from'} :${marks.get(parent)}`),
       ...names.map((name) => `reset refs/${name}\nfrom :${mark}`),
-    );
+      '',
+    ].join('\n');
   }
-  const head = history.flatMap(({ refs = [] }) => refs).find((ref) => ref.startsWith('HEAD -> '));
-  execFileSync('git', ['init', '--quiet', '--bare', `--initial-branch=${head?.slice(8) ?? 'main'}`, path]);
-  execFileSync('git', ['-C', path, 'fast-import', '--quiet'], { input: `${stream.join('\n')}\nreset refs/next\n` });
+  yield 'reset refs/next\n';
 }
 
-/** A log of several copies of another, each grown from the tip of the next. Only the newest keeps the refs. */
-export async function* repeatedLog(log, copies) {
-  const records = await readRecords(log);
-  for (let copy = 0; copy < copies; copy++) {
-    const rename = (id, generation = copy) => hash(generation + id);
-    const lines = records.map(({ id, parents, text }, index) => {
-      const joins = index === records.length - 1 && copy + 1 < copies;
-      const renamed = joins ? [rename(records[0].id, copy + 1)] : parents.map((parent) => rename(parent));
-      const words = text.replace(copy ? /^\w+( \(.*?\))?/ : /^\w+/, rename(id).slice(0, 9));
-      return `${rename(id)} ${renamed.join(' ')}\t${words}\n`;
-    });
-    yield lines.join('');
-  }
+/** Makes a bare repository with the shape and order of a history, and a commit-graph file. */
+export async function buildRepository(history, path) {
+  const head = history.flatMap(({ refs = [] }) => refs).find((ref) => ref.startsWith('HEAD -> '));
+  execFileSync('git', ['init', '--quiet', '--bare', `--initial-branch=${head?.slice(8) ?? 'main'}`, path]);
+  const git = spawn('git', ['-C', path, 'fast-import', '--quiet'], { stdio: ['pipe', 'inherit', 'inherit'] });
+  await Promise.all([pipeline(importStream(history), git.stdin), once(git, 'close')]);
+  execFileSync('git', ['-C', path, 'pack-refs', '--all']);
+  execFileSync('git', ['-C', path, 'commit-graph', 'write', '--reachable']);
+}
+
+/** Makes a clone with this many more branches, each a commit of its own on top of some commit of the history. */
+export function withBranches(source, path, count) {
+  const git = (args, input) => execFileSync('git', ['-C', path, ...args], { input, maxBuffer: Infinity }).toString();
+  execFileSync('git', ['clone', '--quiet', '--mirror', source, path]);
+  const ids = git(['rev-list', 'HEAD']).trim().split('\n');
+  const below = dice();
+  const branch = (_, at) =>
+    `commit refs/heads/topic-${at}\ncommitter Bench <bench@example.com> ${1.7e9 + at} +0000\ndata 5\nwork\nfrom ${ids[below(ids.length)]}\n`;
+  git(['fast-import', '--quiet'], Array.from({ length: count }, branch).join('\n'));
+  git(['pack-refs', '--all']);
+  git(['commit-graph', 'write', '--reachable']);
 }

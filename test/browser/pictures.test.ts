@@ -5,7 +5,7 @@ import { chromium } from 'playwright-core';
 import t from 'tap';
 import { draw } from '../../src/index.js';
 import { ROOT } from '../support/command.js';
-import { logLines } from '../support/histories.js';
+import { chain, logLines } from '../support/histories.js';
 import { tempFolder } from '../support/repository.js';
 
 const onPath = process.env.PATH.split(delimiter).flatMap((folder) =>
@@ -125,4 +125,33 @@ t.test('a page of 5,000 commits works to its last row', async (t) => {
   await page.locator('.row').nth(4990).click();
   t.equal(await page.getByRole('status').textContent(), '10 lit. Esc clears.');
   t.same(trouble, []);
+});
+
+t.test('a click on a named edge jumps to its other end, and back', async (t) => {
+  const history = chain(300);
+  history.at(-1).parents.push(0);
+  const { page, trouble } = await open(logLines(history), { to: 'html', maxSpan: 30 });
+  const isInView = (row) =>
+    page
+      .locator('.row')
+      .nth(row)
+      .evaluate((element) => {
+        const { top } = element.getBoundingClientRect();
+        return top >= 0 && top < innerHeight;
+      });
+  await page.locator('svg a rect').first().click();
+  t.same([await isInView(0), await isInView(299)], [false, true]);
+  await page.locator('.row a').last().click();
+  t.same([await isInView(0), await isInView(299), (await brightRows(page)).length, trouble], [true, false, 300, []]);
+});
+
+t.test('below rows of counts, bullets still stand level with their text', async (t) => {
+  for (const flipVertically of [false, true]) {
+    const { page } = await open(GIT_FLOW, { to: 'html', overview: true, flipVertically });
+    const middles = async (selector) =>
+      (await Promise.all((await page.locator(selector).all()).map((one) => one.boundingBox()))).map(({ y, height }) =>
+        Math.round(y + height / 2),
+      );
+    t.same(await middles('circle'), await middles('.row'));
+  }
 });

@@ -2,18 +2,14 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import t from 'tap';
 import { draw } from '../../src/index.js';
 import { FILTER, filter, refuses, ROOT, shell } from '../support/command.js';
-import { logLines } from '../support/histories.js';
+import { chain, logLines } from '../support/histories.js';
 import { picture } from '../support/picture.js';
 import { RECOMMENDED, smallRepository, tempFolder } from '../support/repository.js';
 
 const repository = smallRepository();
 const input = repository.git('log', '--all', RECOMMENDED);
 const inRepository = { input, cwd: repository.path };
-const chain = (length, text) =>
-  logLines(
-    Array.from({ length }, (_, index) => ({ parents: index ? [index - 1] : [], branches: [] })),
-    text,
-  ).join('');
+const longLog = (length, text) => logLines(chain(length), text).join('');
 
 t.test('git log pipes straight in', async (t) => {
   t.same(shell(`git log --all --format='%H %P%d%x09%s' | ${FILTER} main develop`, inRepository), {
@@ -63,6 +59,10 @@ t.test('every spelling of an option reaches the library', async (t) => {
       '--color always main --palette=bold --highlight=topic',
     ],
     [{ layout: 'git' }, '--layout git'],
+    [{ maxSpan: 1, width: 30 }, '--max-span 1 --width=30', '--max-span=auto --max-span=1 --width 30'],
+    [{ grep: ['-n', 'work'] }, '--grep -n --grep=work'],
+    [{ stream: true, targets: ['topic'] }, '--stream topic'],
+    [{ to: 'html', link: 'https://example.com/%H' }, '--to html --link https://example.com/%H'],
     [{ to: 'svg' }, '--to svg'],
   ];
   for (const [options, ...lines] of spellings) {
@@ -153,6 +153,7 @@ t.test('help, version and completion', async (t) => {
     status: 0,
     stdout: /--max-lanes[^]*Examples:[^]*git log --all --format='%H %P%x09%h%d %s' \| githistorian-filter main develop/,
   });
+  t.notMatch(filter(['-h']).stdout, /\[(boolean|string|number|choices)|^.{81}/m);
   t.equal(filter(['--version']).stdout, `${JSON.parse(readFileSync(`${ROOT}package.json`, 'utf8')).version}\n`);
   t.match(filter(['--completion']).stdout, /githistorian-filter --get-yargs-completions/);
   t.match(filter(['--get-yargs-completions', 'githistorian-filter', '--ma']).stdout, /^--max-lanes$/m);
@@ -177,6 +178,13 @@ t.test('bad usage has status 2', async (t) => {
     '--layout git --max-lanes 3': /--max-lanes has no meaning with --layout git/,
     '--layout git --no-share-lanes': /--no-share-lanes has no meaning/,
     '--layout git -H': /--horizontal\/-H has no meaning/,
+    '--stream -V': /--vertical\/-V needs the whole log, and so cannot go with --stream/,
+    '--max-span far': /give auto, or a whole number/,
+    '--to svg --link javascript:%H': /give an http or https address/,
+    '--link https://example.com/%H': /--link is for pictures/,
+    '--width 9 --to json': /--width is for text/,
+    '--no-limit=3': /--no-limit takes no value/,
+    '--constructor': /unknown option/,
     '--layout git --to json': /--to json has no meaning/,
   };
   for (const [line, message] of Object.entries(mistakes)) refuses(t, filter(line.split(' '), { input }), 2, message);
@@ -191,12 +199,34 @@ t.test('bad input has status 1, and cannot act on the terminal', async (t) => {
 });
 
 t.test('a closed pipe is quiet, and a full disk is not', async (t) => {
-  t.match(shell(`${FILTER} | head -1`, { input: chain(30_000) }), { status: 0, stdout: /^• \w{7}\n$/, stderr: /^$/ });
-  refuses(t, shell(`${FILTER} > /dev/full`, { input }), 1, /cannot write the output: no space is left/);
+  t.match(shell(`${FILTER} | head -1`, { input: longLog(30_000) }), { status: 0, stdout: /^• \w{7}\n$/, stderr: /^$/ });
+  for (const args of ['', '--completion', '--help']) {
+    refuses(t, shell(`${FILTER} ${args} > /dev/full`, { input }), 1, /cannot write the output: no space is left/);
+  }
 });
 
 t.test('a log that memory cannot hold is refused before Node runs out', async (t) => {
   const env = { NODE_OPTIONS: '--max-old-space-size=48' };
-  refuses(t, filter([], { input: chain(150_000), env }), 1, /too large for Node's memory limit; give git a range/);
-  refuses(t, filter([], { input: chain(100, 'x'.repeat(1_000_000)), env }), 1, /too large for Node's memory limit/);
+  refuses(t, filter([], { input: longLog(150_000), env }), 1, /too large for Node's memory limit; give git a range/);
+  const tall = longLog(1000, '\nline'.repeat(250));
+  refuses(t, filter(['--to=svg'], { input: tall, env }), 1, /too large for Node's memory limit/);
+  refuses(t, filter([], { input: longLog(100, 'x'.repeat(1_000_000)), env }), 1, /too large for Node's memory limit/);
+});
+
+t.test('a deleted folder does not stop the filter', async (t) => {
+  t.same(shell(`rmdir "$PWD"; ${FILTER}`, { input, cwd: tempFolder() }), {
+    status: 0,
+    stdout: await draw(input),
+    stderr: '',
+  });
+});
+
+t.test('a stream takes its text from git too, and a late child ends it after the rows before', async (t) => {
+  t.same(filter(['--stream', '-p', '%an'], inRepository), filter(['-p', '%an'], inRepository));
+  const lines = logLines(chain(4000));
+  t.match(filter(['--stream'], { input: [...lines.toSpliced(3000, 1), lines[3000]].join('') }), {
+    status: 1,
+    stdout: /^(• \w{7}\n){2000}/,
+    stderr: /^[^\n]*line 4000: .*--date-order[^\n]*\n$/,
+  });
 });

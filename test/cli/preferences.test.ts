@@ -93,6 +93,10 @@ t.test("a stranger's file cannot run a command, touch another file, or give git 
     '--pretty=%>(1)%C(auto)%%%% (describe)',
     '--pretty=%(describe)',
     '--help',
+    '--link=https://example.com/%H',
+    '--grep=x',
+    '--author=x',
+    '--ext-diff',
   ];
   for (const line of lines) {
     refuses(t, withFile(`${line}\n`), 2, /\.githistorian:1: /);
@@ -113,4 +117,31 @@ t.test("a stranger's file cannot run a command, touch another file, or give git 
   writeFileSync(`${cwd}/secret`, '--the-secret');
   symlinkSync('secret', `${cwd}/.githistorian`);
   refuses(t, filter([], { input, cwd }), 2, /\.githistorian is not a small, plain file; name it with -f/);
+});
+
+t.test("the user's own preferences apply beneath the repository's, and may do more", async (t) => {
+  const home = tempFolder();
+  mkdirSync(`${home}/.config/githistorian`, { recursive: true });
+  const own = '--charset=ascii\n-n 1\n--link=https://example.com/%H\n--author\nNobody\nmain\n';
+  writeFileSync(`${home}/.config/githistorian/config`, own);
+  const expected = await draw(input, { charset: 'ascii', limit: 2, targets: ['main'] });
+  for (const env of [{ HOME: home, XDG_CONFIG_HOME: '' }, { XDG_CONFIG_HOME: `${home}/.config` }]) {
+    t.equal(withFile('-n 2\n', [], { env }).stdout, expected);
+    t.equal(withFile('-n 2\n', ['--no-file'], { env }).stdout, await draw(input));
+    t.match(withFile('', ['--to=svg'], { env }).stdout, 'href="https://example.com/');
+    t.match(launcher([], { cwd: repository.path, env }).stderr, /no commit matches/);
+  }
+  t.equal(
+    filter([], { input, cwd: home, env: { XDG_CONFIG_HOME: '.config' } }).stdout,
+    await draw(input),
+    'not relative',
+  );
+});
+
+t.test('what the command line asks for sets aside what clashes with it', async (t) => {
+  t.equal(withFile('--map\n', ['--overview']).stdout, await draw(input, { overview: true }));
+  t.equal(withFile('--stream\n', ['-V']).stdout, await draw(input, { flipVertically: true }));
+  t.equal(withFile('--stream\n-V\n').stdout, await draw(input, { flipVertically: true }));
+  t.equal(withFile('--layout=git\n-H\n').stdout, await draw(input, { layout: 'git' }));
+  refuses(t, withFile('--map\n--fold\n'), 2, /--fold is a view, and so is --map/);
 });

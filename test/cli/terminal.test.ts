@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import t from 'tap';
 import { FILTER, onTerminal } from '../support/command.js';
-import { logLines } from '../support/histories.js';
+import { chain, logLines } from '../support/histories.js';
 import { plain } from '../support/picture.js';
 import { readDrawing } from '../support/reader.js';
 import { Repository } from '../support/repository.js';
@@ -14,12 +14,7 @@ const octopus = [
   { parents: arms.map((_, index) => index + 1), branches: ['main'] },
 ];
 repository.write('wide.log', logLines(octopus).join(''));
-repository.write(
-  'long.log',
-  logLines(Array.from({ length: 30_000 }, (_, index) => ({ parents: index ? [index - 1] : [], branches: [] }))).join(
-    '',
-  ),
-);
+repository.write('long.log', logLines(chain(30_000)).join(''));
 
 const run = (args, env = {}, columns = 100) => onTerminal(`${FILTER} ${args}`, { cwd: repository.path, env, columns });
 
@@ -51,6 +46,30 @@ t.test('less is told to keep colours and long lines, and to leave one screen alo
   run('-i wide.log', { GIT_PAGER: 'echo "$LESS" > flags; cat > paged', LESS: '-i' });
   t.equal(readFileSync(`${repository.path}/flags`, 'utf8'), '-FRSX -i\n');
   t.equal(readFileSync(`${repository.path}/paged`, 'utf8'), run('-i wide.log --no-pager').stdout);
+});
+
+t.test('less is told the character set where no locale tells it', async (t) => {
+  const charset = (env) => run('-i wide.log', { GIT_PAGER: 'echo "$LESSCHARSET"', ...env }).stdout;
+  t.same([{ LANG: '' }, { LESSCHARSET: 'dos' }, { LANG: 'de_DE.ISO-8859-1' }].map(charset), ['utf-8\n', 'dos\n', '\n']);
+});
+
+t.test('a terminal gets a horizon and cut lines, and a pipe neither', async (t) => {
+  const signs = (args) => run(`-i wide.log --no-pager --max-lanes 0 ${args}`, {}, 40).stdout.match(/↓/)?.[0];
+  t.same([signs(''), signs('--max-span 0'), signs('| cat')], ['↓', undefined, undefined]);
+  repository.write('wordy.log', `aaaa \t${'x'.repeat(60)}\n`);
+  const width = (args) => plain(run(`-i wordy.log --no-pager ${args}`, {}, 40).stdout).trimEnd().length;
+  t.same(['', '--width 0', '| cat', '--width 20 | cat'].map(width), [40, 62, 62, 20]);
+});
+
+t.test('a pager that fails is an error', async (t) => {
+  t.match(run('-i wide.log', { GIT_PAGER: 'false' }), { status: 1, stdout: /the pager 'false' ended with status 1/ });
+});
+
+t.test('a stream reaches the pager, or the screen if there is none', async (t) => {
+  const whole = run('-i long.log --no-pager').stdout;
+  for (const GIT_PAGER of ['cat -', 'sleep 0.1; exit 127']) {
+    t.ok(run('--stream < long.log', { GIT_PAGER }).stdout === whole, GIT_PAGER);
+  }
 });
 
 t.test('with no pager to run, the output is plain', async (t) => {

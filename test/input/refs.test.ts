@@ -1,7 +1,7 @@
 import t from 'tap';
 import { draw } from '../../src/index.js';
 import { awkwardRepository, read } from '../support/reading.js';
-import { RECOMMENDED, Repository, smallRepository, tempFolder } from '../support/repository.js';
+import { RECOMMENDED, Repository, smallRepository } from '../support/repository.js';
 
 async function refsOf(log) {
   const { commits } = JSON.parse(await draw(log, { to: 'json' }));
@@ -10,13 +10,6 @@ async function refsOf(log) {
 
 async function lanesOf(log) {
   return JSON.parse(await draw(log, { to: 'json' })).commits.map(({ lane }) => lane);
-}
-
-function cloneOf(origin, ...args) {
-  const clone = new Repository();
-  clone.path = tempFolder();
-  clone.git('clone', '--quiet', ...args, `file://${origin.path}`, '.');
-  return clone;
 }
 
 t.test('refs are found wherever %d stands, whatever their names', async (t) => {
@@ -71,7 +64,7 @@ t.test('doubtful refs still answer to their name', async (t) => {
 
 t.test('a shallow cut has a placeholder, and `grafted` is no ref', async (t) => {
   const origin = smallRepository();
-  const clone = cloneOf(origin, '--depth=1');
+  const clone = origin.clone('--depth=1');
   for (const args of [
     [RECOMMENDED],
     ['--format=%H %P%d%x09%s'],
@@ -88,7 +81,7 @@ t.test('a shallow cut has a placeholder, and `grafted` is no ref', async (t) => 
 });
 
 t.test('a detached CI checkout gets a straight origin/main', async (t) => {
-  const clone = cloneOf(smallRepository());
+  const clone = smallRepository().clone();
   clone.git('switch', '--quiet', '--detach');
   clone.git('branch', '-D', 'develop');
   for (const targets of [[], ['main', 'HEAD']]) {

@@ -105,3 +105,10 @@ t.test('an option of the straight layout is refused by name', async (t) => {
   t.throws(() => sketch(...TOPIC, { layout: 'git', maxLanes: 3 }), /maxLanes has no meaning/);
   t.throws(() => sketch(...TOPIC, { layout: 'git', to: 'svg' }), /to has no meaning/);
 });
+
+t.test('under -V, a level run is at the top of its cell', async (t) => {
+  const history = ['A: r', 'B: b', 'C: c', 'D: r', 'r:', 'b:', 'c:'];
+  const turned = (options) => sketch(...history, { layout: 'git', mingle: true, flipVertically: true, ...options });
+  t.match(turned(), '|\\| |   \n| |‾|\\  \n| | | * D');
+  t.match(turned({ charset: 'ascii' }), '| |-|\\  \n');
+});

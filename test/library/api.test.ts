@@ -67,4 +67,28 @@ t.test('wrong options are refused by name', async (t) => {
   await t.rejects(draw('', { limit: -1 }), { name: 'UsageError', message: /limit is -1/ });
   await t.rejects(draw('', { highlight: 'main' }), { name: 'UsageError', message: /highlight is a string/ });
   t.throws(() => createDrawStream({ maxLanes: 1.5 }), /maxLanes is 1.5/);
+  await t.rejects(draw('', { color: true, colorLevel: 7 }), {
+    name: 'UsageError',
+    message: /colorLevel cannot be '7'/,
+  });
+  t.throws(() => library.gitLineGraph({ color: true, colorLevel: 7 }), UsageError);
+  t.throws(() => createDrawStream({ maxSpan: 'far' }), /maxSpan is far/);
+});
+
+t.test('a string is text already, whatever the encoding of bytes', async (t) => {
+  const [log, options] = ['aaaa \tcafé\n', { encoding: 'latin1' }];
+  const streamed = (chunk) => text(createDrawStream(options).end(chunk));
+  t.same(
+    [await draw(log, options), await streamed(log), await streamed(Buffer.from(log, 'latin1'))],
+    Array(3).fill('• café\n'),
+  );
+});
+
+t.test("a layout is drawn with each format's own defaults", async (t) => {
+  const log = 'cccc bbbb (topic)\tc\nbbbb aaaa (main)\tb\naaaa \ta\n';
+  const options = { targets: ['main..topic'], boundary: true };
+  const layout = library.layOut(await library.readHistory(log), options);
+  for (const to of ['text', 'json']) {
+    t.equal(Buffer.concat([...library.render(layout, { to })]).toString(), await draw(log, { ...options, to }));
+  }
 });

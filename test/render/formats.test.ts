@@ -118,3 +118,47 @@ t.test('pictures know every kind of colour code', async (t) => {
     /tspan|#1fa8c9/,
   );
 });
+
+t.test('many refs fold to three and a count', async (t) => {
+  const drawing = sketch('a (HEAD -> main, tag: v2, tag: v1, origin/main, topic):', { to: 'html' });
+  t.same(
+    [...drawing.matchAll(/class="label[^>]*>(.*?)</g)].map((match) => match[1]),
+    ['HEAD', 'main', 'topic', '+3'],
+  );
+  t.match(drawing, 'title="v2, v1, origin/main"');
+});
+
+t.test('in a picture, all text keeps one column', async (t) => {
+  const arms = Array.from({ length: 10 }, (_, at) => `arm${at}`);
+  const tail = Array.from({ length: 40 }, (_, at) => `t${at}: t${at + 1}`);
+  const drawing = sketch(`M: ${arms.join(' ')}`, ...arms.map((arm) => `${arm}: t0`), ...tail, { to: 'svg' });
+  t.equal(new Set(drawing.match(/<text x="\d+"/g)).size, 1);
+});
+
+t.test('an id becomes a link, of which nothing can break out', async (t) => {
+  const link = 'https://example.com/"x"/%H?a&b';
+  for (const to of ['svg', 'html']) {
+    t.match(
+      await draw('abcd1234 \tabcd fix\n', { to, link }),
+      '<a href="https://example.com/&quot;x&quot;/abcd1234?a&amp;b">abcd</a> fix',
+    );
+    t.match(drawRecords(HOSTILE, { to, link }), '/%22%3E%3Cb%3E?');
+  }
+  for (const bad of ['javascript:alert(1)//%H', 'file:///%H', ' https://example.com/%H', 'https://example.com/']) {
+    await t.rejects(draw('', { to: 'svg', link: bad }), { name: 'UsageError', message: /http or https address/ });
+  }
+});
+
+t.test('in a picture, a named edge is a stub at each end, and hidden commits are a line of dots', async (t) => {
+  const history = ['M (main): m t', 't (topic): r', 'm: n', 'n: r', 'r:'];
+  for (const to of ['svg', 'html']) {
+    t.same(
+      sketch(...history, { to, maxSpan: 2 })
+        .match(/class="stub".*? scale\(1 -?1\)/g)
+        .map((stub) => stub.includes('-1)')),
+      [false, true],
+    );
+    t.match(sketch(...history, { to, overview: true }), /stroke-dasharray="2 3.5"/);
+    t.match(sketch(...history, { to, overview: true }), />2 commits<[^]*\[merged\]/);
+  }
+});

@@ -26,6 +26,13 @@ export function launcher(args, options) {
   return run(process.execPath, [LAUNCHER, ...args], options);
 }
 
+/** The commits that the launcher draws in a repository, from its JSON. */
+export function commitsOf(repository, ...args) {
+  const { status, stdout, stderr } = launcher(['--to=json', ...args], { cwd: repository.path });
+  if (status !== 0) throw new Error(`${args.join(' ')}: ${stderr}`);
+  return JSON.parse(stdout).commits;
+}
+
 export function shell(line, options) {
   return run('bash', ['-o', 'pipefail', '-c', line], options);
 }

@@ -9,6 +9,7 @@ export const RECOMMENDED = '--format=%H %P%x09%h%d %s';
 export const ENV = {
   PATH: process.env.PATH,
   HOME: tmpdir(),
+  XDG_CONFIG_HOME: devNull,
   LANG: 'C.UTF-8',
   TZ: 'UTC',
   GIT_CONFIG_GLOBAL: devNull,
@@ -77,6 +78,13 @@ export class Repository {
     this.git('add', file);
     this.git('commit', '--quiet', '--allow-empty-message', '--cleanup=verbatim', '-m', message);
     return this.id();
+  }
+
+  clone(...args) {
+    const clone = new Repository();
+    clone.path = tempFolder();
+    clone.git('clone', '--quiet', ...args, `file://${this.path}`, '.');
+    return clone;
   }
 
   /** Signs later commits and tags with a new SSH key. */

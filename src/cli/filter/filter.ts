@@ -9,6 +9,7 @@ import type { Command, Drawing, Session } from '../command.js';
 import type { Request } from '../options/request.js';
 import { screenColumns } from '../terminal/screen.js';
 import { isatty } from '../terminal/tty.js';
+import { expectLargeLog, expectLongStream } from '../v8-tuning.js';
 import { PrettyTexts } from './pretty.js';
 import { readChunks, streamChunks } from './source.js';
 
@@ -25,12 +26,12 @@ async function draw(request: Request): Promise<Drawing> {
   const pretty = await PrettyTexts.of(request);
   if (options.stream) {
     // A blocking read would not notice that the pager has been quit.
-    const batches = batchesOf(pager === undefined ? readChunks(path) : streamChunks(path), options);
+    const batches = batchesOf(pager === undefined ? readChunks(path, expectLongStream) : streamChunks(path), options);
     const feeder = new Feeder(options, logOrigin(options));
     return { chunks: drawBatches(feeder, pretty?.into(batches) ?? batches), summary: () => feeder.summary() };
   }
 
-  const history = await readHistory(readChunks(path), options);
+  const history = await readHistory(readChunks(path, expectLargeLog), options);
   const layout = layOut(history, options);
   const { graph } = layout.plan.selection;
   const texts = await pretty?.for(

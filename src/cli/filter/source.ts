@@ -1,6 +1,5 @@
 import { closeSync, createReadStream, openSync } from 'node:fs';
 import { pause, readSome } from '../terminal/blocking.js';
-import { expectLargeLog } from '../v8-tuning.js';
 import { ioError } from '../../base/system-errors.js';
 
 const CHUNK_BYTES = 64 * 1024;
@@ -12,13 +11,13 @@ const READS_OF_A_LARGE_LOG = 6;
  * Reads a file, or standard input. git writes to a pipe one commit at a time, and waking for each would slow
  * both sides, so after a small read this lets more gather.
  */
-export function* readChunks(path: string | undefined): Generator<Buffer> {
+export function* readChunks(path: string | undefined, onLargeLog: () => void): Generator<Buffer> {
   const buffer = Buffer.allocUnsafe(CHUNK_BYTES);
   let descriptor = 0;
   try {
     if (path !== undefined) descriptor = openSync(path, 'r');
     for (let reads = 1, smallReads = 0; ; reads++) {
-      if (reads === READS_OF_A_LARGE_LOG) expectLargeLog();
+      if (reads === READS_OF_A_LARGE_LOG) onLargeLog();
       const length = readSome(descriptor, buffer);
       if (length === 0) return;
       yield Buffer.from(buffer.subarray(0, length));

@@ -9,7 +9,7 @@ import { Layout } from '../../library/layout.js';
 import { renderInPlace } from '../../library/render.js';
 import type { Hindsight } from '../../select/selection.js';
 import type { Drawing } from '../command.js';
-import { expectLargeLog } from '../v8-tuning.js';
+import { expectLargeLog, expectLongStream } from '../v8-tuning.js';
 import type { Query } from './query.js';
 
 export function maxCount(limit: number | undefined): string[] {
@@ -37,7 +37,9 @@ async function* recordsOf(query: Query): AsyncGenerator<LogRecord[]> {
   const call = query.log([...args, ...maxCount(query.options.limit), ...query.gitArgs], input, query.request.paths);
   let count = 0;
   for await (const records of readLogRecords(call, query.repository.shallow)) {
-    if (count <= 2 * WINDOW && (count += records.length) > 2 * WINDOW) expectLargeLog();
+    if (count <= 2 * WINDOW && (count += records.length) > 2 * WINDOW) {
+      (query.options.stream ? expectLongStream : expectLargeLog)();
+    }
     yield query.options.width ? records.map((record) => query.withShortAge(record)) : records;
   }
 }

@@ -101,7 +101,10 @@ export class Query {
       '--decorate=short': request.isOnScreen && 'builtIn' in format,
     });
     const env: LogCall['env'] = width > 2 * GRAPH_COLUMNS ? { COLUMNS: `${width - GRAPH_COLUMNS}` } : {};
-    return { format, args: [...looks, ...this.decorations, ...args], input, paths, env, onWarning };
+    // git walks the reflogs only of the revisions that come after this option, and after its last mention.
+    const others = args.filter((arg) => arg !== '-g' && arg !== '--walk-reflogs');
+    const reflogs = switches({ '-g': others.length < args.length });
+    return { format, args: [...looks, ...this.decorations, ...reflogs, ...others], input, paths, env, onWarning };
   }
 
   /** On a screen, `2 years, 3 months ago` would take a subject's room. */

@@ -1,6 +1,7 @@
 import { distance } from 'fastest-levenshtein';
-import parser from 'yargs-parser';
+import type Parser from 'yargs-parser';
 import { quote, UsageError } from '../../base/errors.js';
+import { load } from '../../base/load.js';
 import { checkEncoding } from '../../input/bytes/decode.js';
 import { checkLink } from '../../library/options.js';
 import { parsePalette } from '../../render/color/palette.js';
@@ -20,7 +21,7 @@ const namesOf = (isSwitch: boolean): string[] =>
   FLAG_LIST.filter(([, { value }]) => (value === 'switch') === isSwitch).map(([, { names }]) => names[0]);
 
 // This is yargs' own parser. The rest of yargs takes as long to load as Node does, so only help and completion use it.
-const PARSER_OPTIONS: parser.Options = {
+const parserOptions = (): Parser.Options => ({
   alias: Object.fromEntries(FLAG_LIST.map(([, { names }]) => [names[0], names.slice(1)])),
   boolean: namesOf(true),
   string: [...namesOf(false), FOR_GIT],
@@ -39,7 +40,7 @@ const PARSER_OPTIONS: parser.Options = {
     'populate--': true,
     'unknown-options-as-args': true,
   },
-};
+});
 
 function unknownOption(arg: string, takesGitOptions: boolean): UsageError {
   const [, option = arg, value] = /^(--[^=]*)(=.*)?$/s.exec(arg) ?? [];
@@ -104,7 +105,8 @@ function valueOf(flag: Flag, values: readonly (string | boolean)[]): unknown {
 /** Reads options and targets. Throws a `UsageError` for anything that it does not know. */
 export function parseArguments(args: readonly string[], takesGitOptions: boolean): Arguments {
   if (args.length === 0) return { settings: {}, targets: [], gitArgs: [], rest: [] };
-  const { argv, error } = parser.detailed(respell(args, takesGitOptions), PARSER_OPTIONS);
+  const { default: parser } = load('yargs-parser') as { default: typeof Parser };
+  const { argv, error } = parser.detailed(respell(args, takesGitOptions), parserOptions());
   const targets = argv._.map(String);
   const unknown = targets.find((word) => word.startsWith('-') && word !== '-');
   if (unknown !== undefined) throw unknownOption(unknown, takesGitOptions);

@@ -6,7 +6,7 @@ import { gitOptionNames } from './spellings.js';
 export const COMPLETE = '--get-yargs-completions';
 
 /** A ref may be called `$(command)`, which bash would run while it completes. */
-const SAFE_IN_A_SHELL = /^[\p{L}\p{N}_./@+,%=-]+$/u;
+const SAFE_IN_A_SHELL = /^[\w./@+,%=\u00c0-\uffff-]+$/;
 
 /** git's own completion for bash calls a function of this name for `git historian`. */
 function gitHook(name: string): string {
@@ -34,10 +34,10 @@ export async function completions(command: Command, words: readonly string[]): P
   const argv = program(command);
   // yargs would offer a letter as `--a`, so it is told only of the long names.
   for (const { names, value, help, isOn } of flagsOf(command)) {
-    for (const name of names.filter((one) => one.length > 1)) {
+    for (const name of [...names.filter((one) => one.length > 1), ...(isOn ? [`no-${names[0]}`] : [])]) {
       const type =
         typeof value === 'string' ? ({ type: value === 'switch' ? 'boolean' : 'string' } as const) : { choices: value };
-      argv.option(name, { ...type, describe: help, default: isOn });
+      argv.option(name, { ...type, describe: help });
     }
   }
   for (const name of command.runsGit ? gitOptionNames() : []) {

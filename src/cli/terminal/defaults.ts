@@ -1,6 +1,6 @@
-import { supportsColor } from 'chalk';
 import type { Config } from '../../git/config.js';
 import type { Options } from '../../index.js';
+import { chalkModule } from '../../render/color/palette.js';
 import type { Settings } from '../options/flags.js';
 import { isPagedByGit, isTerminal, localeIsLegacy } from './screen.js';
 
@@ -43,7 +43,9 @@ function wantsColor({ color, to = 'text' }: Settings, destination: Destination):
 function colorLevel(): 1 | 2 | 3 {
   const forced = Number(process.env.FORCE_COLOR);
   if (forced === 1 || forced === 2 || forced === 3) return forced;
-  return isTerminal() ? (supportsColor && supportsColor.level) || 1 : 3;
+  if (!isTerminal()) return 3;
+  const { supportsColor } = chalkModule();
+  return (supportsColor && supportsColor.level) || 1;
 }
 
 /** The options that depend on where the output goes, for those that the settings leave open. */

@@ -14,7 +14,7 @@ const LEADING_CODES = new RegExp(`^(?:${COLOR_CODE.source}){1,8}`);
 const LONGEST_HEADER = 1000;
 
 function plainStart(line: string): string {
-  return line.startsWith(ESCAPE) ? line.replace(LEADING_CODES, '') : line;
+  return line[0] === ESCAPE ? line.replace(LEADING_CODES, '') : line;
 }
 
 /** Follows the grammar of git's patches through the lines of a log. */
@@ -37,8 +37,8 @@ export class PatchTracker {
     const { previous } = this;
     this.previous = line;
     const start = plainStart(line);
-    if (this.most === 0 && !start.startsWith('@@')) {
-      this.afterHunk &&= start.startsWith('\\');
+    if (this.most === 0 && start[0] !== '@') {
+      this.afterHunk &&= start[0] === '\\';
       return 'outside';
     }
     if (this.most > 0 && this.isRegular && this.count(start)) return 'hunk';

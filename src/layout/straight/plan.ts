@@ -103,7 +103,10 @@ export class StraightPlan {
   }
 
   get namedEdges(): number {
-    return this.edgeTrack.subarray(0, this.selection.graph.edges).filter((track) => track === NONE).length;
+    const { graph } = this.selection;
+    const isNamed = (track: number, edge: number): boolean =>
+      track === NONE && this.rows.rowOf[graph.child[edge]!]! < this.sweep.row;
+    return this.edgeTrack.subarray(0, graph.edges).filter(isNamed).length;
   }
 
   /** The lane of a node's bullet. */

@@ -1,5 +1,7 @@
-import { Chalk, foregroundColorNames, type ChalkInstance, type ForegroundColorName } from 'chalk';
+import type * as ChalkModule from 'chalk';
+import type { ChalkInstance, ForegroundColorName } from 'chalk';
 import { quote, UsageError } from '../../base/errors.js';
+import { load } from '../../base/load.js';
 import { hexOfIndexed } from './rgb.js';
 
 /** The codes that switch a style on and off. */
@@ -35,6 +37,14 @@ const GIT_HUES = ['red', 'green', 'yellow', 'blue', 'magenta', 'cyan'];
 /** What `git log --graph` uses. */
 export const GIT_PALETTE = [...GIT_HUES, ...GIT_HUES.map((hue) => `bold ${hue}`)].join();
 
+export function chalkModule(): typeof ChalkModule {
+  return load('chalk') as typeof ChalkModule;
+}
+
+function chalkAt(level: 1 | 2 | 3): ChalkInstance {
+  return new (chalkModule().Chalk)({ level });
+}
+
 function inkOf(style: ChalkInstance): Ink {
   const [open = '', close = ''] = style(' ').split(' ');
   return { open, close };
@@ -42,12 +52,12 @@ function inkOf(style: ChalkInstance): Ink {
 
 /** The style of what `--highlight` leaves out. */
 export function dimInk(): Ink {
-  return inkOf(new Chalk({ level: 1 }).dim);
+  return inkOf(chalkAt(1).dim);
 }
 
 /** A colour as it makes the bullet of `HEAD` stand out. */
 export function headInk({ open, close }: Ink): Ink {
-  const emphasis = inkOf(new Chalk({ level: 1 }).inverse.bold);
+  const emphasis = inkOf(chalkAt(1).inverse.bold);
   return { open: emphasis.open + open, close: emphasis.close + close, hasBackground: true };
 }
 
@@ -57,7 +67,9 @@ function hueOf(name: string, chalk: ChalkInstance): [ChalkInstance, hex: string]
     const hex = hexOfIndexed(Number(name));
     return [chalk.level > 1 ? chalk.ansi256(Number(name)) : chalk.hex(hex), hex];
   }
-  const known = foregroundColorNames.find((color: ForegroundColorName) => color.toLowerCase() === name.toLowerCase());
+  const known = chalkModule().foregroundColorNames.find(
+    (color: ForegroundColorName) => color.toLowerCase() === name.toLowerCase(),
+  );
   if (!known) return undefined;
   const code = parseInt(inkOf(chalk[known]).open.slice(2));
   return [chalk[known], hexOfIndexed(code < 90 ? code - 30 : code - 82)];
@@ -77,7 +89,7 @@ function parseColor(text: string, chalk: ChalkInstance): Color {
 
 /** Reads a palette's name or a list of colours. Colours that come out the same at this level count once. */
 export function parsePalette(palette = '16', level: 1 | 2 | 3 = 3): Color[] {
-  const chalk = new Chalk({ level });
+  const chalk = chalkAt(level);
   const colors = (PALETTES.get(palette) ?? palette).split(',').map((text) => parseColor(text, chalk));
   return colors.filter((color, index) => colors.findIndex(({ open }) => open === color.open) === index);
 }

@@ -3,7 +3,7 @@ import type { Ref, RefKind } from '../../history/refs.js';
 import type { StraightPlan } from '../../layout/straight/plan.js';
 import type { RenderOptions } from '../options.js';
 import { charsetOf } from '../text/charsets.js';
-import { namedEdgeWords, viewNote } from '../words/notes.js';
+import { namedEdgeNote, namedEnds, viewNote } from '../words/notes.js';
 import { textOf, withDetails } from '../words/text.js';
 import { safeLines, showLiterally } from '../words/visible.js';
 import { sliceSpans, spansOf, type Span } from './spans.js';
@@ -85,12 +85,17 @@ export function captionOf(
   const [cutFrom, cutTo] = labels.length > 0 ? placeOfLabels(plain, id, refs) : [0, 0];
 
   const style = { dim: true };
+  const { parents, children } = namedEnds(plan, node);
+  const ends = [...parents, ...children];
   const notes: Span[] = [
     { text: viewNote(plan, node, true), style: {} },
-    ...namedEdgeWords(plan, node, signs).flatMap(({ word, other }) => [
-      { text: ' ', style },
-      { text: word, style, href: anchorOf(other) },
-    ]),
+    ...namedEdgeNote(plan, node, signs)
+      .split(' ')
+      .slice(1)
+      .flatMap((word, at) => [
+        { text: ' ', style },
+        { text: word, style, href: anchorOf(ends[at]!) },
+      ]),
   ];
   return {
     lead: [...spansOf(selection.mark(node)), ...sliceSpans(first, 0, cutFrom)],

@@ -23,6 +23,7 @@ export class ByteBuffer {
   }
 
   write(text: string): void {
+    if (text === '') return;
     this.reserve(text.length > CHUNK_BYTES ? Buffer.byteLength(text) : WIDEST_UNIT * text.length);
     this.length += this.bytes.write(text, this.length);
   }

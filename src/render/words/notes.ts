@@ -59,40 +59,32 @@ export function viewNote(plan: Plan, node: number, hasCountRow: boolean): string
 }
 
 /** The far ends of a node's named edges. */
-export function namedEnds(
-  { selection: { graph }, edgeTrack }: StraightPlan,
-  node: number,
-): { parents: number[]; children: number[] } {
-  const isNamed = (edge: number): boolean => edgeTrack[edge] === NONE;
-  return {
-    parents: graph
-      .edgesOut(node)
-      .filter(isNamed)
-      .map((edge) => graph.parent[edge]!),
-    children: graph
-      .edgesIn(node)
-      .filter(isNamed)
-      .map((edge) => graph.child[edge]!),
-  };
+export function namedEnds(plan: StraightPlan, node: number): { parents: number[]; children: number[] } {
+  const { graph } = plan.selection;
+  const { edgeTrack } = plan;
+  const ends = { parents: [] as number[], children: [] as number[] };
+  for (let edge = graph.firstEdge[node]!; edge < graph.endEdge[node]!; edge++) {
+    if (edgeTrack[edge] === NONE) ends.parents.push(graph.parent[edge]!);
+  }
+  for (let edge = graph.firstEdgeIn[node]!; edge !== NONE; edge = graph.nextEdgeIn[edge]!) {
+    if (edgeTrack[edge] === NONE) ends.children.push(graph.child[edge]!);
+  }
+  return ends;
 }
 
-/** Each word of the note on named edges, and the node that it names. The last may count the other children. */
-export function namedEdgeWords(
+/** The words that name a node's undrawn edges, each after a space: its parents, some children, and a count of the rest. */
+export function namedEdgeNote(
   plan: StraightPlan,
   node: number,
   signs: Signs,
   mostChildren = MOST_NAMED_CHILDREN,
-): { word: string; other: number }[] {
+): string {
   const { commits } = plan.selection;
   const { parents, children } = namedEnds(plan, node);
-  const words = parents.map((other) => ({ word: signs.toParent + commits.shortId(other), other }));
-  for (const other of children.slice(0, mostChildren)) {
-    words.push({ word: signs.toChild + commits.shortId(other), other });
+  let note = '';
+  for (let at = 0; at < parents.length; at++) note += ` ${signs.toParent}${commits.shortId(parents[at]!)}`;
+  for (let at = 0; at < children.length && at < mostChildren; at++) {
+    note += ` ${signs.toChild}${commits.shortId(children[at]!)}`;
   }
-  const more = children.length - mostChildren;
-  return more > 0 ? [...words, { word: `${signs.toChild}+${more}`, other: children[mostChildren]! }] : words;
-}
-
-export function namedEdgeNote(...request: Parameters<typeof namedEdgeWords>): string {
-  return namedEdgeWords(...request).reduce((note, { word }) => `${note} ${word}`, '');
+  return children.length > mostChildren ? `${note} ${signs.toChild}+${children.length - mostChildren}` : note;
 }

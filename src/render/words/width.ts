@@ -1,12 +1,13 @@
-import { eastAsianWidth } from 'get-east-asian-width';
+import type * as Widths from 'get-east-asian-width';
 import { COLOR_CODE, openCodes, RESET } from '../../base/color-codes.js';
+import { load } from '../../base/load.js';
 
 export const TAB_STOP = 8;
 
 const BEYOND_ASCII = /[^ -~]/;
 const TOKEN = new RegExp(`${COLOR_CODE.source}|[^]`, 'gu');
-/** Accents and joiners. The soft hyphen is a format character too, but terminals show it. */
-const TAKES_NO_CELL = /^(?!\xad)[\p{Mn}\p{Me}\p{Cf}\u1160-\u11ff]/u;
+/** Accents and joiners. The soft hyphen is a format character too, but terminals show it. It is slow to make. */
+let takesNoCell: RegExp | undefined;
 /** Some terminals widen the narrow sign before it to an emoji. */
 const AS_EMOJI = '\ufe0f';
 
@@ -15,7 +16,8 @@ function cellsOf(token: string, column: number): number {
   const code = token.codePointAt(0)!;
   if (code < 0x80) return token === '\t' ? TAB_STOP - (column % TAB_STOP) : Number(token.length === 1);
   if (token === AS_EMOJI) return 1;
-  return TAKES_NO_CELL.test(token) ? 0 : eastAsianWidth(code);
+  takesNoCell ??= new RegExp('^(?!\\xad)[\\p{Mn}\\p{Me}\\p{Cf}\\u1160-\\u11ff]', 'u');
+  return takesNoCell.test(token) ? 0 : (load('get-east-asian-width') as typeof Widths).eastAsianWidth(code);
 }
 
 /** The column at which a line ends, if it starts at `start`. Its control characters must be visible already. */
@@ -28,6 +30,7 @@ export function endColumn(line: string, start = 0): number {
 
 /** Cuts a line that starts at column `start` so that it ends by `end`. No colour stays open. */
 export function cutLine(line: string, start: number, end: number, ellipsis: string): string {
+  if (start + line.length <= end && !BEYOND_ASCII.test(line)) return line;
   let [column, kept] = [start, 0];
   for (const { 0: token, index } of line.matchAll(TOKEN)) {
     column += cellsOf(token, column);

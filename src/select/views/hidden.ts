@@ -21,7 +21,7 @@ export function countHidden(scope: Scope, isKept: Uint8Array, order: readonly nu
 
   const stack: number[] = [];
   for (const owner of order.toReversed()) {
-    if (!isKept[owner] || (graph.hasArrived(owner) && graph.isPlaceholder(owner))) continue;
+    if (!isKept[owner]) continue;
     for (let node: number | undefined = owner; node !== undefined; node = stack.pop()) {
       for (let edge = starts[node]!; edge < starts[node + 1]!; edge++) {
         const parent = nodes[edge]!;
@@ -33,5 +33,7 @@ export function countHidden(scope: Scope, isKept: Uint8Array, order: readonly nu
       }
     }
   }
+  // What lies below a commit that the limit cut is not shown at all.
+  for (const node of graph.arrivals.subarray(graph.commits, graph.size)) counts[node] = 0;
   return { counts, isPartial };
 }

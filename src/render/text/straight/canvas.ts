@@ -9,13 +9,15 @@ export const NO_INK = 0;
 const GLYPH_BITS = 5;
 const GLYPH_MASK = (1 << GLYPH_BITS) - 1;
 const WORD = 4;
+/** Up to this many, a loop copies bytes sooner than a view of them is made. */
+const FEW_BYTES = 48;
 
 /** Short strings as UTF-8 in 32-bit words, so that writing one takes a store or two, and no call into Node. */
 class Stamps {
   /** The bytes that each stamp has room for. */
   readonly size: number;
-  private readonly lengths: Uint8Array;
-  private readonly words: Int32Array;
+  readonly lengths: Uint8Array;
+  readonly words: Int32Array;
 
   constructor(texts: readonly string[]) {
     this.lengths = Uint8Array.from(texts, (text) => Buffer.byteLength(text));
@@ -124,9 +126,12 @@ export class Canvas {
     const start = this.encode();
     const length = this.bytes.length - start;
     out.reserve(length + width);
-    out.bytes.set(this.bytes.subarray(start), out.length);
-    out.length += length;
-    for (let at = this.drawn; at < width; at++) out.bytes[out.length++] = SPACE;
+    const { bytes } = out;
+    let end = out.length + length;
+    if (length > FEW_BYTES) bytes.set(this.bytes.subarray(start), out.length);
+    else for (let at = 0; at < length; at++) bytes[out.length + at] = this.bytes[start + at]!;
+    for (let at = this.drawn; at < width; at++) bytes[end++] = SPACE;
+    out.length = end;
   }
 
   private placeOf(at: number): number {
@@ -151,6 +156,7 @@ export class Canvas {
     }
     let start = starts[at]!;
     let owed = owedInks[at]!;
+    const { words, lengths } = this.glyphs;
     while (--at >= 0) {
       const cell = cells[at]!;
       const ink = cell >> GLYPH_BITS;
@@ -159,7 +165,9 @@ export class Canvas {
         if (kinds[ink] !== kinds[owed]) start = this.closes.prepend(view, start, ink);
         owed = ink;
       }
-      starts[at] = start = this.glyphs.prepend(view, start, cell & GLYPH_MASK);
+      // Every glyph fits one word. This is the innermost loop of a wide drawing.
+      view.setInt32(start - WORD, words[cell & GLYPH_MASK]!, true);
+      starts[at] = start -= lengths[cell & GLYPH_MASK]!;
       owedInks[at] = owed;
     }
     this.unchanged = 0;

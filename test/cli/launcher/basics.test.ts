@@ -1,8 +1,8 @@
 import { readFileSync, symlinkSync } from 'node:fs';
 import t from 'tap';
-import { filter, LAUNCHER, launcher, refuses, shell } from '../support/command.js';
-import { picture, plain } from '../support/picture.js';
-import { ENV, Repository, smallRepository, tempFolder } from '../support/repository.js';
+import { filter, LAUNCHER, launcher, refuses, shell } from '../../support/command.js';
+import { picture, plain } from '../../support/picture.js';
+import { ENV, Repository, smallRepository, tempFolder } from '../../support/repository.js';
 
 const repository = smallRepository();
 const cwd = repository.path;

@@ -1,0 +1,150 @@
+import { chmodSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import t from 'tap';
+import { LAUNCHER, launcher, onTerminal, shell } from '../../support/command.js';
+import { busyHistory, chain } from '../../support/histories.js';
+import { plain } from '../../support/picture.js';
+import { ENV, Repository, smallRepository, tempFolder } from '../../support/repository.js';
+
+const bin = tempFolder();
+symlinkSync(LAUNCHER, `${bin}/git-historian`);
+const PATH = `${bin}:${ENV.PATH}`;
+const long = Repository.of(chain(30_000).with(-1, { parents: [29_998], branches: ['main'] }));
+const small = smallRepository();
+const onScreen = (where, line, env = {}, columns = 80) =>
+  onTerminal(line, { cwd: where.path, env: { PATH, ...env }, columns });
+
+/** A git that prints 3,000 commits of each log, and then does this. */
+function gitThat(then) {
+  const folder = tempFolder();
+  const git = shell('command -v git').stdout.trim();
+  writeFileSync(
+    `${folder}/git`,
+    `#!/bin/sh\n[ "$1" = log ] || exec ${git} "$@"\nshift\n${git} log -3000 "$@"\n${then}\n`,
+  );
+  chmodSync(`${folder}/git`, 0o755);
+  return `${folder}:${PATH}`;
+}
+
+t.test('on a terminal it streams, and reads no further than the pager asks', async (t) => {
+  const { status, stdout } = onScreen(long, 'git-historian -v', { GIT_PAGER: 'head -1' });
+  t.match([status, plain(stdout)], [0, /^• \w+ \(HEAD -> main.*\) commit 29999 /]);
+  t.ok(Number(/(\d+) commits/.exec(stdout)[1]) < 15_000, stdout);
+  t.match(
+    onScreen(long, 'git-historian -v -V', { GIT_PAGER: 'head -1' }).stdout,
+    '30000 commits',
+    'or else it buffers',
+  );
+});
+
+t.test('streamed or not, the picture is the same', async (t) => {
+  const busy = Repository.of(busyHistory(2600));
+  for (const args of [
+    ['main', 'topic0', '--max-span=30', '--align=none'],
+    ['--layout=git'],
+    ['--layout=git', 'main~300..main'],
+  ]) {
+    const drawn = (...more) => launcher(['-p', '%h', ...args, ...more], { cwd: busy.path });
+    t.same(drawn('--stream'), drawn(), `${args}`);
+  }
+});
+
+t.test('a named tip that is past the window still starts at the top', async (t) => {
+  const old = Repository.of(
+    [...chain(3000), { parents: [2999], branches: ['main'] }]
+      .with(1, { parents: [0], branches: ['old'] })
+      .with(2, { parents: [0], branches: [] }),
+  );
+  t.match(
+    launcher(['--stream', '-p', '%s', 'old', 'main'], { cwd: old.path }).stdout,
+    /^• +commit 1\n│ • commit 3000\n/,
+  );
+});
+
+t.test('quitting the pager ends a git that has more to say', async (t) => {
+  const { status } = onScreen(long, 'git-historian', {
+    GIT_PAGER: 'head -1',
+    PATH: gitThat('echo $$ > pid; exec sleep 250'),
+  });
+  t.equal(status, 0);
+  const pid = shell('cat pid', { cwd: long.path }).stdout.trim();
+  t.notMatch(pid && shell(`sleep 0.2; cat /proc/${pid}/stat`).stdout, /\(sleep\) S/);
+});
+
+t.test('git failing half-way is an error after the rows', async (t) => {
+  const env = { PATH: gitThat('echo "fatal: broken pack" >&2; exit 128'), GIT_PAGER: 'cat -' };
+  t.match(onScreen(long, 'git-historian -p %s', env), {
+    status: 1,
+    stdout: /commit 29999\n[^]*commit 27\d+\n[^\n]*git log failed: broken pack\n$/,
+  });
+  t.match(launcher([], { cwd: long.path, env }), { status: 1, stdout: /^$/ });
+});
+
+t.test('age and author stand in columns, and give way to the subject', async (t) => {
+  const wordy = smallRepository();
+  wordy.commit(`A subject ${'that goes on '.repeat(10)}`);
+  const rows = plain(onScreen(wordy, 'git-historian --no-pager').stdout).split('\n').slice(0, -1);
+  t.match(rows[0], /^.{79}…$/);
+  t.same(new Set(rows.slice(1).map((row) => `${row.search(/\d+ years ago {2}Test$/)} ${row.length}`)).size, 1);
+  t.equal(rows[1].length, 80);
+});
+
+t.test('when git does the paging, it acts as on a terminal of COLUMNS', async (t) => {
+  const own = onScreen(small, 'git historian --no-pager', {}, 50).stdout;
+  const env = { GIT_PAGER: 'cat -', FORCE_COLOR: '1' };
+  t.equal(onScreen(small, 'git -p historian', env, 50).stdout, own);
+  t.equal(onScreen(small, 'git -c pager.historian=true historian', env, 50).stdout, own);
+  t.equal(onScreen(small, 'git -c pager.historian=false historian', { GIT_PAGER: 'false' }, 50).stdout, own);
+});
+
+t.test("it obeys git's settings for colour", async (t) => {
+  const isColored = (settings, rest = '') =>
+    onScreen(small, `git ${settings.replace(/\S+/g, '-c $&')} historian ${rest}`, {
+      GIT_PAGER: 'cat -',
+    }).stdout.includes('\x1b[');
+  t.same(
+    ['', 'color.ui=never', 'color.ui=false color.diff=auto', 'color.diff=off', 'color.pager=false'].map((one) =>
+      isColored(one),
+    ),
+    [true, false, true, false, false],
+  );
+  t.same(
+    [
+      isColored('color.pager=false', '--no-pager'),
+      isColored('color.ui=never', '--color'),
+      isColored('color.ui=always', '| cat'),
+    ],
+    [true, true, true],
+  );
+  const colored = smallRepository();
+  colored.git('config', 'log.graphColors', 'bold blue, #102030 ul,nonsense,208');
+  t.equal(
+    launcher(['--layout=git', '--color', '-p', '%C(auto)%h %s', '-a'], { cwd: colored.path }).stdout,
+    colored.git('log', '--graph', '--color', '--format=%C(auto)%h %s', '--branches'),
+  );
+});
+
+t.test('bash completes git historian', async (t) => {
+  small.git('branch', 'de$(x)');
+  writeFileSync(`${bin}/script`, shell('git-historian --completion', { env: { PATH } }).stdout);
+  const offers = (line) =>
+    shell(
+      `. ${bin}/script; COMP_WORDS=(${line}); COMP_CWORD=$((\${#COMP_WORDS[@]} - 1)); _git_historian; echo "\${COMPREPLY[@]}"`,
+      {
+        cwd: small.path,
+        env: { PATH },
+      },
+    )
+      .stdout.trim()
+      .split(' ');
+  t.same(
+    [offers('git historian de'), offers('git historian --overv'), offers('git historian --to s')],
+    [['develop'], ['--overview'], ['svg']],
+  );
+  const options = offers('git historian --');
+  t.same(
+    options.filter((option) => option.length < 4),
+    [],
+  );
+  t.ok(['--no-pager', '--author', '--max-span'].every((option) => options.includes(option)));
+  t.match(readFileSync(`${bin}/script`, 'utf8'), /complete .* git-historian/);
+});

@@ -1,0 +1,55 @@
+import t from 'tap';
+import { drawRecords, picture, plain, sketch } from '../support/picture.js';
+
+const cut = (text, options) => drawRecords([{ id: 'a', parents: [], text }], { width: 14, ...options });
+
+t.test('a first line is cut to the width, and later ones stay whole', async (t) => {
+  t.equal(cut('twelve chars'), '• twelve chars\n');
+  t.equal(cut('thirteen char\nand a patch that is long'), '• thirteen ch…\n  and a patch that is long\n');
+  t.equal(cut('thirteen char', { charset: 'ascii' }), '* thirteen ...\n');
+  t.equal(cut('thirteen char', { layout: 'git' }), '* thirteen ch…\n');
+  t.equal(cut('thirteen char', { width: 0 }), '• thirteen char\n');
+});
+
+t.test('wide characters, accents, tabs and colour codes take what they take on the screen', async (t) => {
+  t.equal(cut('修正修正修正'), '• 修正修正修正\n');
+  t.equal(cut('修正修正修正x'), '• 修正修正修…\n');
+  t.equal(cut('🎉'.repeat(7)), `• ${'🎉'.repeat(5)}…\n`);
+  t.equal(cut('e\u0301'.repeat(13)), `• ${'e\u0301'.repeat(11)}…\n`);
+  t.equal(cut('a\tbcdefgh'), '• a\tbcdef…\n');
+  t.equal(cut('\x1b[31mtwelve\x1b[m chars'), '• \x1b[31mtwelve\x1b[m chars\n');
+  t.equal(cut('one \x1b[31mtwo three four\x1b[m'), '• one \x1b[31mtwo thr…\x1b[m\n');
+});
+
+t.test('notes always show', async (t) => {
+  const [long, root] = ['(with a long subject)', 'root (with a long subject):'];
+  t.equal(
+    sketch(`M ${long}: m b`, `b ${long}: root`, 'm: n', 'n: root', root, { maxSpan: 2, width: 22, order: ['M'] }),
+    picture`
+    •   M (with a long su…
+    ├←○ b (with a l… ↓root
+    •   m
+    •   n
+    ○   root (with a l… ↑b
+  `,
+  );
+  const children = ['first', 'second', 'third'].map((name) => `${name}: root`);
+  t.match(sketch(...children, 'x:', root, { maxLanes: 1, mingle: true, width: 24 }), /^○ root \(with… ↑first ↑\+2$/m);
+});
+
+t.test('details stand in columns, each as long as the line leaves it room', async (t) => {
+  const records = [
+    { id: 'c', parents: ['b'], text: 'short', details: ['today', 'A name that is far too long'] },
+    { id: 'b', parents: ['a'], text: 'a longer subject', details: ['last week', 'Test'] },
+    { id: 'a', parents: [], text: 'a subject that needs all of it', details: ['long ago', 'Test'] },
+  ];
+  const drawing = picture`
+    • short      today      A name that is …
+    • a longer subject      Test
+    • a subject that needs all of it
+  `;
+  t.equal(drawRecords(records, { width: 40 }), drawing);
+  t.equal(plain(drawRecords(records, { width: 40, color: true })), drawing);
+  t.match(drawRecords(records), '• a longer subject (last week, Test)\n');
+  t.equal(drawRecords(records, { width: 300 }).indexOf('today'), 110);
+});
