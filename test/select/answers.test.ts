@@ -110,17 +110,17 @@ t.test('a trace has the merges, the first tag and the tips', async (t) => {
   t.equal(
     sketch(...RELEASED, { trace: 'fix' }),
     picture`
-    •   tip (HEAD -> main) [has fix]
-    ┊   1 commit
-    •   v1 (tag: v1) [first tag]
-    •   M
-    ┊   1 commit
-    │ • d (develop) [has fix, not tagged yet]
-    └←• D
-      ┊ 2 commits
-    •→┘ fix [traced]
-      • x (old) [lacks fix]
-      ┊ 1 commit
+    •     tip (HEAD -> main) [has fix]
+    ┊     1 commit
+    •     v1 (tag: v1) [first tag]
+    •     M
+    ┊     1 commit
+    │ •   d (develop) [has fix, not tagged yet]
+    └←•   D
+      ┊   2 commits
+      └←• fix [traced]
+      •   x (old) [lacks fix]
+      ┊   1 commit
   `,
   );
   t.match(sketch('m (main): gone', 'x (topic): gone2', { trace: 'topic' }), '[lacks x as far as the history goes]');

@@ -15,6 +15,7 @@ export class LanePool {
     private readonly columns: Columns,
     private readonly rows: Rows,
     private budget: number,
+    private readonly guardsTrunk: boolean,
   ) {
     this.isTaken = columns.pins.map(() => false);
     this.width = columns.pins.length;
@@ -33,7 +34,8 @@ export class LanePool {
     const { free } = this;
     for (let lane = free.minKey(); lane !== undefined; lane = free.nextHigherKey(lane)) {
       // Above its tip the first pin's column stays empty while there is room elsewhere, or a line there would pass for it.
-      if (lane !== avoid && !(lane === 0 && this.awaitsPin(0)) && this.lasts(lane, lastRow)) return this.takeFree(lane);
+      const isGuarded = lane === 0 && (this.awaitsPin(0) || (this.guardsTrunk && this.isTaken[0] === true));
+      if (lane !== avoid && !isGuarded && this.lasts(lane, lastRow)) return this.takeFree(lane);
     }
     if (this.width < this.budget) return this.width++;
     return avoid !== 0 && free.has(0) && this.lasts(0, lastRow) ? this.takeFree(0) : NONE;

@@ -142,7 +142,12 @@ function arrange(selection: Selection, options: StraightOptions, budget: number,
     new StraightPlan(
       selection,
       some,
-      { budget: lanes, span: span || Infinity, share: options.shareLanes ?? true },
+      {
+        budget: lanes,
+        span: span || Infinity,
+        share: options.shareLanes ?? true,
+        guardsTrunk: selection.view?.cutsLines ?? false,
+      },
       options,
     );
   const affordable = Math.max(pins.filter((pin) => pin.named).length, Math.floor(budget / 2));

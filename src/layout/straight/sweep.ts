@@ -25,6 +25,8 @@ export interface LaneRules {
   readonly budget: number;
   readonly span: number;
   readonly share: boolean;
+  /** The first pin's column stays empty below its last commit too, since hidden commits go on there. */
+  readonly guardsTrunk: boolean;
 }
 
 /** A track while the sweep is on it. */
@@ -77,7 +79,7 @@ export class Sweep {
   ) {
     this.horizon = new Horizon(graph, rows, columns, rules.span);
     this.branches = new Branches(graph, rows, columns, this.horizon);
-    this.pool = new LanePool(columns, rows, rules.budget);
+    this.pool = new LanePool(columns, rows, rules.budget, rules.guardsTrunk);
   }
 
   advance(): void {

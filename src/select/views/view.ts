@@ -49,6 +49,8 @@ export interface Kept {
 export interface View extends Omit<Kept, 'isKept'> {
   /** Each count of hidden commits gets a row of its own. */
   readonly countsInRows: boolean;
+  /** A branch's line may end above its last commit. */
+  readonly cutsLines: boolean;
   /** Counts each hidden commit at the lowest commit that contains it, given the nodes from top to bottom. */
   countHidden(order: Int32Array): Hidden;
 }
@@ -121,6 +123,7 @@ export function applyView(
   const view: View = {
     ...notes,
     countsInRows: (notes.standings ?? notes.trace) !== undefined,
+    cutsLines: !options.map,
     countHidden: (order) => countHidden(scope, isKept, [...order, ...kept.subarray(shown.length)], graph),
   };
   return { graph, view, pins };
