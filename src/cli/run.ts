@@ -14,6 +14,7 @@ import { makeRequest } from './options/request.js';
 import { writeFully } from './terminal/blocking.js';
 import { Chunks, writeToStdout } from './terminal/output.js';
 import { page } from './terminal/pager.js';
+import { releaseTerminal } from './terminal/tty.js';
 
 /** One line on stderr. It may quote anyone's text, so nothing in it can act on the terminal. */
 function say(command: Command, message: string): void {
@@ -78,6 +79,7 @@ export async function run(command: Command): Promise<void> {
     process.exitCode = statusOf(error);
   }
   stopGit();
+  releaseTerminal();
   // All is written. Left to end by itself, Node would first take a large heap apart.
   process.exit();
 }

@@ -21,5 +21,5 @@ export function expectLargeLog(): void {
  */
 export function expectLongStream(): void {
   expectLargeLog();
-  if (V8_VERSION <= 13) set('--semi-space-growth-factor=1');
+  if (V8_VERSION <= 14) set('--semi-space-growth-factor=1');
 }

@@ -86,3 +86,8 @@ t.test('quitting the pager is quiet', async (t) => {
 t.test('with a terminal for input, usage comes at once', async (t) => {
   t.match(run(''), { status: 2, stdout: /usage: git log --format.* or -i FILE/ });
 });
+
+t.test('the mode that a later program of the pipeline gave the terminal stays', async (t) => {
+  const reader = '{ head -c 1 >/dev/null; stty -icanon </dev/tty; cat >/dev/null; }';
+  t.match(run(`-i long.log | ${reader}; stty -a`), { status: 0, stdout: / -icanon / });
+});
