@@ -30,7 +30,8 @@ export function gitLineGraph(options: Pick<RenderOptions, 'color' | 'colorLevel'
 }
 
 /** A straight layout, line by line. Give it the commits of `layout.rows(options)`. */
-export function straightLineGraph({ plan }: Layout, options: RenderOptions = {}): LineGraph {
+export function straightLineGraph(layout: Layout, options: RenderOptions = {}): LineGraph {
+  const { plan } = layout;
   checkOptions(options);
   if (plan.kind === 'git') throw new UsageError("this layout is git's; draw its rows with gitLineGraph()");
   const lines = new StraightLines(plan, options);

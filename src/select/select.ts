@@ -24,7 +24,8 @@ export interface Convention {
   readonly drawsPlaceholders: boolean;
 }
 
-export function inHistoryOrder({ order }: History, { nodes, isShown }: Walked): Int32Array {
+export function inHistoryOrder(history: History, { nodes, isShown }: Walked): Int32Array {
+  const { order } = history;
   return nodes.length === order.length ? order : order.filter((node) => isShown[node]);
 }
 
