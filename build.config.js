@@ -41,7 +41,8 @@ const { metafile } = require('esbuild').buildSync({
   define: { 'import.meta.url': '__filename', BUNDLED_PACKAGES: JSON.stringify(LOADED_LATE) },
   alias: { 'node:tty': './src/cli/terminal/tty.ts' },
   minify: !isReadable,
-  sourcemap: isReadable,
+  treeShaking: !isReadable,
+  sourcemap: isReadable && 'external',
   metafile: true,
 });
 writeFileSync('dist/bin/NOTICES.txt', notices(metafile).join('\n\n'));

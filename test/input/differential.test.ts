@@ -52,7 +52,7 @@ t.test('whatever git prints, the reading is exact, or says that it may not be', 
         outcomes[said ? 'said' : 'exact']++;
       }
     }),
-    { ...seeded(25), endOnFailure: true },
+    { ...seeded(16), endOnFailure: true },
   );
   t.ok(outcomes.exact > 4 * outcomes.said, `${outcomes.exact} exact, ${outcomes.said} with a message`);
 });

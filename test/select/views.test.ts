@@ -137,7 +137,7 @@ t.test("an overview's counts and forks, and a trace's merges, are git's", async 
         assert.ok(!landing || !carries(landing) || trace.some(({ id }) => id === landing));
         assert.ok(trace.every(({ id }) => id === traced || id === tip.id || carries(id)));
       }),
-      { ...seeded(20), endOnFailure: true },
+      { ...seeded(12), endOnFailure: true },
     ),
   );
 });

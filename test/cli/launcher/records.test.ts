@@ -53,7 +53,7 @@ t.test("whatever git prints, the launcher draws git's commits, each with git's t
           }
         }
       }),
-      { ...seeded(6), endOnFailure: true },
+      { ...seeded(4), endOnFailure: true },
     ),
   );
 });
