@@ -121,3 +121,21 @@ t.test('a branch called grafted is no shallow cut, wherever the form can tell', 
   named.commit('top');
   t.match(await drawn(), /^• inner\n/, 'on a commit with parents');
 });
+
+t.test('a no-break space in a subject is no damage', async (t) => {
+  t.equal(await draw('bbbbbbb aaaaaaa\t10\xa0km\naaaaaaa \tdeux\xa0?\n'), '• 10\xa0km\n• deux\xa0?\n');
+});
+
+t.test('prose that starts with a word of hex letters is no log', async (t) => {
+  for (const prose of ['face the facts\n', 'face the facts\nand\ndead ends\n']) {
+    await t.rejects(draw(prose), /this is not a git log: line 1/);
+  }
+});
+
+t.test('a record that a message quotes in mid-paragraph is named by its own line', async (t) => {
+  const quoted = new Repository();
+  const root = quoted.commit('root');
+  for (const subject of ['a', 'b', 'c']) quoted.commit(subject);
+  quoted.commit(`paste a log\n\nIt said:\n${'1'.repeat(40)} ${root}\tsubject\n`);
+  t.match((await read(quoted.git('log', '--format=%H %P%x09%B'))).warnings, [/line 4 is ambiguous.* -z/]);
+});

@@ -26,6 +26,44 @@ t.test('of two lines, the budget takes the one whose parent is farthest', async 
   );
 });
 
+t.test('a side entry does not take the lane of a nearer parent', async (t) => {
+  t.equal(
+    sketch('a: b c', 'b: c d', 'c: d', 'd:', { maxLanes: 2 }),
+    picture`
+    •←┐ a
+    ○ │ b ↓d
+    •→┘ c
+    ○   d ↑b
+  `,
+  );
+});
+
+t.test('a commit stands on the side entry that leads to it', async (t) => {
+  t.equal(
+    sketch('a: b c', 'b: d c', 'c: d', 'd:'),
+    picture`
+    •←┐ a
+    • │ b
+    ├←• c
+    •→┘ d
+  `,
+  );
+});
+
+t.test('a branch that the budget broke goes on in the leftmost lane that reaches it', async (t) => {
+  t.equal(
+    sketch('a: f', 'b: e', 'c: e', 'd: e', 'e: f', 'f:', { maxLanes: 3 }),
+    picture`
+    •     a
+    │ ○   b ↓e
+    │   • c
+    │ • │ d
+    │ ○→┘ e ↑b
+    •→┘   f
+  `,
+  );
+});
+
 t.test("a pinned column is lent above its tip, but not the trunk's", async (t) => {
   t.equal(
     sketch('b: a', 'a:', 'x:', 'm (main): r', 'd (develop): r', 'r:', { mingle: true }),
