@@ -2,7 +2,7 @@ import { NONE } from './adjacency.js';
 import { stringSet } from './ordered-sets.js';
 
 /** Git's ids are random, so their first characters are as good a hash as all of them. */
-export const HASHED_LENGTH = 7;
+const HASHED_LENGTH = 7;
 const FIRST_SLOTS = 256;
 
 function hashOf(id: string): number {

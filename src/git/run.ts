@@ -27,7 +27,7 @@ export class GitError extends InputError {
 }
 
 /** For a call that only asks: its refusals come in English, to be recognised, and a partial clone fetches nothing. */
-export const QUESTION = { LC_ALL: 'C', LANGUAGE: 'C', GIT_NO_LAZY_FETCH: '1' };
+const QUESTION = { LC_ALL: 'C', LANGUAGE: 'C', GIT_NO_LAZY_FETCH: '1' };
 
 const LONGEST_REASON = 1000;
 const running = new Set<ChildProcess.ChildProcess>();

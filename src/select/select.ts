@@ -24,7 +24,7 @@ export interface Convention {
   readonly drawsPlaceholders: boolean;
 }
 
-export function inHistoryOrder(history: History, { nodes, isShown }: Walked): Int32Array {
+function inHistoryOrder(history: History, { nodes, isShown }: Walked): Int32Array {
   const { order } = history;
   return nodes.length === order.length ? order : order.filter((node) => isShown[node]);
 }

@@ -42,7 +42,7 @@ export function showLiterally(text: string): string {
 }
 
 /** Whether text is one line that is safe to print as it is. */
-export function isPlainLine(text: string): boolean {
+function isPlainLine(text: string): boolean {
   return !NEEDS_CARE.test(text);
 }
 
