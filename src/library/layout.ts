@@ -93,7 +93,7 @@ export class Layout {
     const { plan } = this;
     const { selection } = plan;
     const { graph, commits } = selection;
-    const order = plan.rows.order.subarray(0, plan.rows.count);
+    const order = plan.rows.placed;
     for (const node of options.flipVertically ? order.toReversed() : order) {
       const named = plan.kind === 'straight' ? namedEdgeNote(plan, node, charsetOf(options.charset)) : '';
       yield {

@@ -16,7 +16,7 @@ export class Coordinates {
     private readonly plan: StraightPlan,
     private readonly options: RenderOptions,
   ) {
-    const order = plan.rows.order.subarray(0, plan.rows.count);
+    const order = plan.rows.placed;
     this.nodes = options.flipVertically ? order.toReversed() : order;
   }
 

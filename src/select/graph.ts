@@ -54,6 +54,16 @@ export class Graph {
     return this.rank.length;
   }
 
+  /** In the order of their arrival. */
+  get commitNodes(): Int32Array {
+    return this.arrivals.subarray(0, this.commits);
+  }
+
+  /** Empty until the graph is complete. */
+  get placeholderNodes(): Int32Array {
+    return this.arrivals.subarray(this.commits, this.size);
+  }
+
   /** Its edges follow. */
   addCommit(node: number): void {
     this.arrive(node);

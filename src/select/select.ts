@@ -69,7 +69,7 @@ function graphOf({ parents }: History, shown: Int32Array, endOf: EdgeRule): Grap
 
 function hintAtLooseEnds(history: History, graph: Graph, warn: Warn): void {
   const loose = new Set<number>();
-  for (const node of graph.arrivals.subarray(graph.commits, graph.size)) {
+  for (const node of graph.placeholderNodes) {
     if (node >= history.size) for (const edge of graph.edgesIn(node)) loose.add(graph.child[edge]!);
   }
   if (loose.size < FEWEST_FOR_HINT || loose.size * 2 <= history.size) return;

@@ -34,9 +34,7 @@ async function draw(request: Request): Promise<Drawing> {
   const history = await readHistory(readChunks(path, expectLargeLog), options);
   const layout = layOut(history, options);
   const { graph } = layout.plan.selection;
-  const texts = await pretty?.for(
-    Array.from(graph.arrivals.subarray(0, graph.commits), (node) => history.recordOf(node)),
-  );
+  const texts = await pretty?.for(Array.from(graph.commitNodes, (node) => history.recordOf(node)));
   return { chunks: renderInPlace(layout, { ...options, texts }), summary: () => layout.summary() };
 }
 

@@ -27,7 +27,7 @@ async function drawWithTexts(query: Query, subject: Subject): Promise<Drawing> {
   const { options, gitArgs } = query;
   const layout = new Layout(subject, options);
   const { graph, commits } = layout.plan.selection;
-  const shown = Array.from(graph.arrivals.subarray(0, graph.commits), (node) => commits.recordOf(node));
+  const shown = Array.from(graph.commitNodes, (node) => commits.recordOf(node));
   const ids = shown.filter(({ text }) => text === undefined).map(({ id }) => id);
   const texts = await readTexts(ids, query.log([]), withRole(gitArgs, 'text'));
   for (const [id, text] of texts) texts.set(id, query.withShortAge(text));

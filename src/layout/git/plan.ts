@@ -30,7 +30,7 @@ export class GitPlan {
     this.order = sorts ? new TopologicalOrder(graph, placeholders) : new ArrivalOrder(graph, false, placeholders);
     this.rows = this.order.rows;
     this.advance();
-    this.hidden = view?.countHidden(this.rows.order.subarray(0, this.rows.count));
+    this.hidden = view?.countHidden(this.rows.placed);
   }
 
   /** Takes in what the selection has gained. */

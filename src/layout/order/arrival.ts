@@ -19,7 +19,7 @@ export class ArrivalOrder implements RowOrder {
     withPlaceholders = true,
   ) {
     this.rows = new Rows(graph, withPlaceholders);
-    const tips = flip ? graph.arrivals.subarray(0, graph.commits).filter((node) => graph.childCount[node] === 0) : [];
+    const tips = flip ? graph.commitNodes.filter((node) => graph.childCount[node] === 0) : [];
     for (const [index, tip] of tips.entries()) this.traded.set(tip, tips.at(-1 - index)!);
   }
 

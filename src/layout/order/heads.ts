@@ -84,7 +84,7 @@ export class Heads {
       }
     }
     const first = this.nodes.findIndex((node) => node !== NONE);
-    for (const node of [...graph.arrivals.subarray(graph.commits, graph.size), ...graph.cutCommits]) {
+    for (const node of [...graph.placeholderNodes, ...graph.cutCommits]) {
       relate(owner[node]!, first);
     }
     return related.map((_, head) => firstRelated(head));

@@ -30,6 +30,11 @@ export class Rows {
     return graph.isComplete && this.count === (this.withPlaceholders ? graph.size : graph.commits);
   }
 
+  /** The nodes that have rows, from top to bottom. */
+  get placed(): Int32Array {
+    return this.order.subarray(0, this.count);
+  }
+
   /** Call it whenever the graph has grown. */
   catchUp(): void {
     const { graph } = this;
@@ -41,7 +46,7 @@ export class Rows {
     if (!graph.isComplete || this.knowsPlaceholders || !this.withPlaceholders) return;
     // Only the end of a stream shows which parents never come.
     this.knowsPlaceholders = true;
-    for (const node of graph.arrivals.subarray(graph.commits, graph.size)) if (!this.waits(node)) this.place(node);
+    for (const node of graph.placeholderNodes) if (!this.waits(node)) this.place(node);
   }
 
   has(node: number): boolean {

@@ -85,7 +85,7 @@ export class StraightPlan {
   }
 
   get hidden(): Hidden | undefined {
-    return (this.counted ??= this.selection.view?.countHidden(this.rows.order.subarray(0, this.rows.count)));
+    return (this.counted ??= this.selection.view?.countHidden(this.rows.placed));
   }
 
   /** The number of lanes of a complete plan. */

@@ -76,7 +76,7 @@ export class Typesetter {
   private placeColumns(): { start: number; end: number }[] {
     const { graph } = this.selection;
     const widths: number[] = [];
-    for (const node of graph.arrivals.subarray(0, Math.min(graph.commits, SAMPLE))) {
+    for (const node of graph.commitNodes.subarray(0, SAMPLE)) {
       for (const [index, detail] of (this.textOf(node).details ?? []).entries()) {
         widths[index] = Math.max(widths[index] ?? 0, Math.min(endColumn(detail), WIDEST_DETAIL));
       }

@@ -34,6 +34,6 @@ export function countHidden(scope: Scope, isKept: Uint8Array, order: readonly nu
     }
   }
   // What lies below a commit that the limit cut is not shown at all.
-  for (const node of graph.arrivals.subarray(graph.commits, graph.size)) counts[node] = 0;
+  for (const node of graph.placeholderNodes) counts[node] = 0;
   return { counts, isPartial };
 }
