@@ -1,7 +1,7 @@
 import { invert, NONE, sequence } from '../base/adjacency.js';
 import type { Convention, EdgeRule } from './select.js';
 import type { SelectOptions, Subject } from './selection.js';
-import type { Walked } from './walk.js';
+import { isBoundary, type Walked } from './walk.js';
 
 /** The commits and edges of `git log --graph`: no line to an excluded commit, but lines run on past the limit. */
 export function gitConvention({ history, hindsight }: Subject, options: SelectOptions, byDate: boolean): Convention {
@@ -12,10 +12,10 @@ export function gitConvention({ history, hindsight }: Subject, options: SelectOp
 
   function edges(walked: Walked): EdgeRule {
     const position = invert(order(walked), parents.size);
-    const isBoundary = (node: number): boolean => (walked.mark(node) ?? records[node]!.mark)?.[0] === '-';
+    const isOnBoundary = (node: number): boolean => isBoundary(history, walked, node);
     const hasShownChild = new Uint8Array(parents.size);
-    for (const node of walked.nodes.some(isBoundary) ? walked.nodes : []) {
-      if (!isBoundary(node)) for (const parent of parents.of(node)) hasShownChild[parent] = 1;
+    for (const node of walked.nodes.some(isOnBoundary) ? walked.nodes : []) {
+      if (!isOnBoundary(node)) for (const parent of parents.of(node)) hasShownChild[parent] = 1;
     }
     return (child, edge) => {
       const parent = parents.nodes[edge]!;

@@ -2,8 +2,8 @@ import { NONE } from '../base/adjacency.js';
 import type { History } from '../history/history.js';
 import { byName } from '../history/refs.js';
 import { TRUNKS } from '../input/decoration.js';
-import type { Tip } from './names/resolve.js';
-import type { Subject } from './selection.js';
+import { idsOf, type Tip } from './names/resolve.js';
+import { standInFor, type Subject } from './selection.js';
 
 /** A branch that gets a column of its own. */
 export interface Pin {
@@ -81,7 +81,7 @@ class Pinner {
   }
 
   nodeOf(id: string): number {
-    return this.history.commitOf(this.subject.hindsight?.standIns?.get(id) ?? id);
+    return this.history.commitOf(standInFor(this.subject, id));
   }
 
   /** The name to know a commit by: a branch's, if it has one. */
@@ -103,7 +103,7 @@ class Pinner {
   /** A branch and its twins, each before any that it is ahead of. */
   private aheadFirst(tip: Tip): number[] {
     const ordered: number[] = [];
-    for (const twin of new Set([tip, ...(tip.twins ?? [])].map(({ id }) => this.nodeOf(id)))) {
+    for (const twin of new Set(idsOf(tip).map((id) => this.nodeOf(id)))) {
       if (twin === NONE) continue;
       const behind = ordered.findIndex((other) => this.contains(twin, other));
       ordered.splice(behind < 0 ? ordered.length : behind, 0, twin);
@@ -131,7 +131,7 @@ export function choosePins(subject: Subject, isShown: Uint8Array, awaitTip?: (ti
   const { named, defaults, wantsOtherTips, appended } = subject.targets;
   const pinner = new Pinner(subject, isShown);
   for (const tip of named) {
-    const isAbsent = [tip, ...(tip.twins ?? [])].every(({ id }) => pinner.nodeOf(id) === NONE);
+    const isAbsent = idsOf(tip).every((id) => pinner.nodeOf(id) === NONE);
     const late = isAbsent ? awaitTip?.(tip) : undefined;
     if (late) pinner.pins.push(late);
     else pinner.add(tip, true);

@@ -3,10 +3,11 @@ import type { Warn } from '../base/errors.js';
 import type { History } from '../history/history.js';
 import { Graph } from './graph.js';
 import { highlighted } from './highlight.js';
+import { idsOf } from './names/resolve.js';
 import { choosePins, type Pin } from './pins.js';
-import type { SelectOptions, Selection, Subject } from './selection.js';
+import { standInFor, type Selection, type SelectOptions, type Subject } from './selection.js';
 import { applyView, hasView } from './views/view.js';
-import { walk, type Sort, type Walked } from './walk.js';
+import { isBoundary, walk, type Sort, type Walked } from './walk.js';
 
 /** Fewer loose ends than this are just a short log. */
 const FEWEST_FOR_HINT = 4;
@@ -42,7 +43,7 @@ export function straightConvention(history: History, options: SelectOptions, end
       const parent = nodes[edge]!;
       if (walked.isShown[parent]) return parent;
       if (!placeholders || (firstParent && edge !== starts[child])) return NONE;
-      return endsAtBoundary && markOf(history, walked, child).startsWith('-') ? NONE : parent;
+      return endsAtBoundary && isBoundary(history, walked, child) ? NONE : parent;
     };
   return { sort: 'none', order: (walked) => inHistoryOrder(history, walked), edges, drawsPlaceholders: placeholders };
 }
@@ -87,14 +88,13 @@ export function warnOfCutTargets(names: readonly string[], warn: Warn): void {
 }
 
 /** The named targets of which the limit left nothing. */
-function cutTargets({ history, targets, hindsight }: Subject, walked: Walked, limit: number): string[] {
+function cutTargets(subject: Subject, walked: Walked, limit: number): string[] {
+  const { history, targets } = subject;
   const isCut = (id: string): boolean => {
-    const node = history.commitOf(hindsight?.standIns?.get(id) ?? id);
+    const node = history.commitOf(standInFor(subject, id));
     return node === NONE ? history.size >= limit : walked.reached[node] === 1 && !walked.isShown[node];
   };
-  const cut = targets.given.filter(
-    ({ id, excluded, twins = [] }) => !excluded && [id, ...twins.map((twin) => twin.id)].every(isCut),
-  );
+  const cut = targets.given.filter((tip) => !tip.excluded && idsOf(tip).every(isCut));
   return limit > 0 ? cut.map(({ name }) => name) : [];
 }
 

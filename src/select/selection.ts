@@ -35,6 +35,11 @@ export interface Subject {
   readonly hindsight?: Hindsight;
 }
 
+/** The id by which a tip is found in the history: its stand-in's, or else its own. */
+export function standInFor({ hindsight }: Subject, id: string): string {
+  return hindsight?.standIns?.get(id) ?? id;
+}
+
 /** The commits to show, their edges and the pins: all that is known before any layout. */
 export interface Selection {
   readonly commits: Commits;

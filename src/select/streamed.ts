@@ -7,10 +7,10 @@ import { mergeRepeats } from '../history/repeats.js';
 import type { LogRecord } from '../input/record.js';
 import { Graph } from './graph.js';
 import { familiesNamed, familiesStartingWith } from './names/lookup.js';
-import type { Tip } from './names/resolve.js';
+import { idsOf, type Tip } from './names/resolve.js';
 import { choosePins, type Pin } from './pins.js';
 import { warnOfCutTargets } from './select.js';
-import type { SelectOptions, Selection, Subject } from './selection.js';
+import { standInFor, type Selection, type SelectOptions, type Subject } from './selection.js';
 
 /** How a stream is to be taken. */
 export interface StreamRules {
@@ -134,14 +134,15 @@ export class StreamedSelection implements Selection {
 
   private welcome(node: number, record: LogRecord): void {
     const refs = new RefTable(this.commits.refsAt(node));
-    for (const [pin, { id, name, twins = [] }] of this.awaited) {
+    for (const [pin, tip] of this.awaited) {
+      const { name } = tip;
       const isNamed = (): boolean =>
         record.id.startsWith(name) ||
         record.doubtfulRefs?.includes(name) === true ||
         familiesNamed(refs, name).length > 0 ||
         (!this.options.exact && familiesStartingWith(refs, name).length > 0);
-      const isMeant = (tip: string): boolean => (this.window.hindsight?.standIns?.get(tip) ?? tip) === record.id;
-      if (id ? !isMeant(id) && !twins.some((twin) => isMeant(twin.id)) : !isNamed()) continue;
+      const isMeant = (id: string): boolean => standInFor(this.window, id) === record.id;
+      if (tip.id ? !idsOf(tip).some(isMeant) : !isNamed()) continue;
       pin.node = node;
       this.awaited.delete(pin);
     }

@@ -40,6 +40,11 @@ export function checkCount(name: string, value: number | undefined): void {
   throw new UsageError(`${name} is ${value}; give a whole number, 0 or more`);
 }
 
+/** By the walk's mark, or else by the one that git printed. */
+export function isBoundary(history: History, walked: Walked, node: number): boolean {
+  return (walked.mark(node) ?? history.recordOf(node).mark)?.[0] === '-';
+}
+
 /** Where `git log --all` would start: at every ref, and at every commit that has no child in the log. */
 export function everyTip(history: History): number[] {
   const { parents, refs, size } = history;

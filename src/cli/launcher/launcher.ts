@@ -4,7 +4,7 @@ import { Repository } from '../../git/repository.js';
 import { ask, ifRefused } from '../../git/run.js';
 import { MOST_WINDOWS, WINDOW } from '../../library/feed.js';
 import { needWholeLog, viewsIn } from '../../library/options.js';
-import { appendsRefs } from '../../select/names/targets.js';
+import { appendsRefs, comparesBranches } from '../../select/names/targets.js';
 import type { Command, Drawing, Session } from '../command.js';
 import { spelling, type Request } from '../options/request.js';
 import { drawLog, streamLog } from './log.js';
@@ -15,9 +15,11 @@ import { drawComparison, drawFiltered, drawFolded } from './views.js';
 /** Without this, git would answer an unborn HEAD in words of its own, or with nothing. */
 function requireCommits({ refs, head }: Repository, { options, gitArgs }: Request): void {
   if (refs.all.length === 0) throw new InputError('this repository has no commits yet; make one first');
-  const compares = options.overview === true || options.trace !== undefined;
   const namesOthers =
-    options.targets!.length > 0 || appendsRefs(options) || compares || withRole(gitArgs, 'refs').length > 0;
+    options.targets!.length > 0 ||
+    appendsRefs(options) ||
+    comparesBranches(options) ||
+    withRole(gitArgs, 'refs').length > 0;
   if (head === undefined && !namesOthers) {
     throw new InputError('the current branch has no commits yet; name another, or add -a');
   }

@@ -10,7 +10,7 @@ import type { Linked } from '../../history/linker.js';
 import type { RefTable } from '../../history/refs.js';
 import type { History, LogRecord, Options } from '../../index.js';
 import { meaningsOf } from '../../select/names/lookup.js';
-import type { Tip } from '../../select/names/resolve.js';
+import { idsOf, type Tip } from '../../select/names/resolve.js';
 import { appendsRefs, resolveTargets, type Targets } from '../../select/names/targets.js';
 import type { Hindsight, Subject } from '../../select/selection.js';
 import { formatFor, type Request } from '../options/request.js';
@@ -136,8 +136,7 @@ export class Query {
     const rewrites = paths.length + cutting.length > 0;
     const selected = new Set(rewrites ? [] : wanted.map(({ id }) => id));
     const lost = [...named, ...(appendsRefs(this.options) ? defaults : []), ...appended]
-      .flatMap((tip) => [tip, ...(tip.twins ?? [])])
-      .map(({ id }) => id)
+      .flatMap(idsOf)
       .filter((id) => !selected.has(id) && history.commitOf(id) === NONE);
     const standIns = new Map<string, string>();
     for (const tip of [...new Set(lost)].slice(0, history.size > 0 ? MOST_STAND_INS : 0)) {

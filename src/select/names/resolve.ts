@@ -20,6 +20,11 @@ export interface Tip {
 
 const PARENT_SHORTHAND = /\^(@|!|-\d*)$/;
 
+/** The ids of a tip and its twins. */
+export function idsOf({ id, twins = [] }: Tip): string[] {
+  return [id, ...twins.map((twin) => twin.id)];
+}
+
 export function tipOfRef(table: RefTable, ref: Ref, name = ref.localName): Tip {
   const isClear =
     !ref.name.startsWith('-') && !/^[0-9a-f]{40,}$/i.test(ref.name) && meaningsOf(table, ref.name).length === 1;

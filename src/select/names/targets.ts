@@ -67,6 +67,10 @@ export function appendsRefs({ all, remotes, tags }: TargetOptions): boolean {
   return [all, remotes, tags].includes(true);
 }
 
+export function comparesBranches({ overview, trace }: TargetOptions): boolean {
+  return overview === true || trace !== undefined;
+}
+
 function appendedTips(refs: RefTable, { all, remotes, tags }: TargetOptions): Tip[] {
   const branches = all ? refs.ofKind('branch').flatMap(({ name }) => branchFamily(refs, name) ?? []) : [];
   // A remote's HEAD repeats one of its branches, and must not take that branch's column first.
@@ -116,7 +120,7 @@ export function resolveTargets(
   const usual = [...trunks, ...(head ? [head] : [])];
 
   // These two views compare branches, so with no target they take the usual ones. Other tips stand by their forks.
-  const compares = options.overview === true || trace !== undefined;
+  const compares = comparesBranches(options);
   const appended = appendedTips(refs, compares && targets.length === 0 ? { ...options, all: true } : options);
   const implied = compares ? withTwins(usual) : usual.slice(trunks.length);
   const asks = targets.length > 0 || appendsRefs(options) || compares;

@@ -4,8 +4,8 @@ import { Ancestry, type Count } from '../../history/ancestry.js';
 import type { Graph } from '../graph.js';
 import type { Pin } from '../pins.js';
 import type { Convention, EdgeRule } from '../select.js';
-import type { SelectOptions, Subject } from '../selection.js';
-import type { Walked } from '../walk.js';
+import { standInFor, type SelectOptions, type Subject } from '../selection.js';
+import { isBoundary, type Walked } from '../walk.js';
 import { countHidden, type Hidden } from './hidden.js';
 import { keepOverview } from './overview.js';
 import { reconnect } from './reconnect.js';
@@ -73,10 +73,9 @@ export function hasView({ hindsight, history }: Subject, options: SelectOptions)
 }
 
 /** The selected commits that the user asked for as tips. */
-export function wantedNodes({ history, targets, walked, hindsight }: Scope): number[] {
-  const nodes = targets.wanted
-    .filter((tip) => !tip.excluded)
-    .map(({ id }) => history.commitOf(hindsight?.standIns?.get(id) ?? id));
+export function wantedNodes(scope: Scope): number[] {
+  const { history, targets, walked } = scope;
+  const nodes = targets.wanted.filter((tip) => !tip.excluded).map(({ id }) => history.commitOf(standInFor(scope, id)));
   return [...new Set(nodes)].filter((node) => walked.isShown[node]);
 }
 
@@ -87,9 +86,9 @@ function keep(scope: Scope, options: SelectOptions, ancestry: () => Ancestry): K
     : scope.targets.traced
       ? keepTrace(scope, scope.history.commitOf(scope.targets.traced.id), ancestry())
       : { isKept: options.fold ? keepFirstParents(scope) : keepMatches(scope, options) };
-  const isBoundary = (node: number): boolean =>
-    (scope.walked.mark(node) ?? scope.history.recordOf(node).mark)?.[0] === '-';
-  if (options.boundary) for (const node of scope.nodes) if (isBoundary(node)) kept.isKept[node] = 1;
+  if (options.boundary) {
+    for (const node of scope.nodes) if (isBoundary(scope.history, scope.walked, node)) kept.isKept[node] = 1;
+  }
   return kept;
 }
 
