@@ -7,3 +7,6 @@ export const ADD_REFS =
 
 /** For a log in which a message may pass for a record. */
 export const USE_NULS = "git log -z --format='%H %P%x09%B' is never ambiguous";
+
+/** For a line that was taken for a record in such a log. */
+export const MAY_BE_QUOTED = `it was read as a commit, but may be part of a message; ${USE_NULS}`;

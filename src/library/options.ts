@@ -1,4 +1,5 @@
 import { quote, UsageError } from '../base/errors.js';
+import { switchedOn } from '../base/switches.js';
 import type { HistoryOptions } from '../history/build.js';
 import type { ReadOptions } from '../input/read.js';
 import type { StraightOptions } from '../layout/straight/plan.js';
@@ -31,17 +32,13 @@ const CHOICES = { layout: LAYOUTS, to: FORMATS, charset: CHARSETS, align: ALIGNM
 const LISTS = ['targets', 'order', 'highlight', 'remoteNames'] as const;
 const VIEWS = ['map', 'overview', 'fold', 'trace', 'grep'] as const;
 
-function namesOf(given: Partial<Record<Name, boolean | undefined>>): Name[] {
-  return (Object.keys(given) as Name[]).filter((name) => given[name]);
-}
-
 export function viewsIn(options: Options): Name[] {
   return VIEWS.filter((name) => options[name] !== undefined && options[name] !== false);
 }
 
 /** The options among these that have no meaning in git's layout. */
 function straightOnly(options: Options): Name[] {
-  return namesOf({
+  return switchedOn<Name>({
     order: options.order !== undefined,
     maxLanes: options.maxLanes !== undefined,
     maxSpan: options.maxSpan !== undefined,
@@ -56,7 +53,7 @@ function straightOnly(options: Options): Name[] {
 
 /** The options among these that cannot draw a row before the log has ended. */
 export function needWholeLog(options: Options): Name[] {
-  const given = namesOf({
+  const given = switchedOn<Name>({
     flipVertically: options.flipVertically,
     flipHorizontally: options.flipHorizontally,
     flipHeads: options.flipHeads,

@@ -4,14 +4,17 @@ import { Coordinates } from './coordinates.js';
 import type { RenderOptions } from './options.js';
 import { charsetOf } from './text/charsets.js';
 import { isDimmed, textOf, withDetails } from './words/text.js';
+import { BIDI } from './words/visible.js';
 
 /** Raised only when a field changes its meaning or goes away. */
 const FORMAT_VERSION = 1;
 
-/** JSON leaves these controls as they are, but a terminal would act on them. */
+/** JSON leaves these as they are, but a terminal would act on them. */
+const CONTROLS = new RegExp(`[\\x7f-\\x9f${BIDI}]`, 'g');
+
 function stringify(value: object): string {
   return JSON.stringify(value).replace(
-    /[\x7f-\x9f\u202a-\u202e\u2066-\u2069]/g,
+    CONTROLS,
     (control) => `\\u${control.charCodeAt(0).toString(16).padStart(4, '0')}`,
   );
 }

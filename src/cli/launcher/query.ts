@@ -1,5 +1,6 @@
 import { NONE } from '../../base/adjacency.js';
 import { quote } from '../../base/errors.js';
+import { switchedOn } from '../../base/switches.js';
 import type { Format } from '../../git/formats.js';
 import { withRole } from '../../git/log-options.js';
 import type { LogCall } from '../../git/records.js';
@@ -25,10 +26,6 @@ const GRAPH_COLUMNS = 10;
 
 function spellingOf({ spelling, id }: Tip): string {
   return spelling ?? id;
-}
-
-function switches(given: Readonly<Record<string, boolean | undefined>>): string[] {
-  return Object.keys(given).filter((name) => given[name]);
 }
 
 /** What the user asks of a repository, with every name resolved, and the calls of git that answer it. */
@@ -83,7 +80,7 @@ export class Query {
     });
     const usesHead =
       targets.starts === 'tips' && withRole(gitArgs, 'refs').every((arg) => /^--(?:not$|exclude=|single)/.test(arg));
-    const args = switches({
+    const args = switchedOn({
       '--stdin': true,
       '--first-parent': options.firstParent,
       '--left-right': options.leftRight,
@@ -96,14 +93,14 @@ export class Query {
   log(args: readonly string[], input?: readonly string[], paths?: readonly string[]): LogCall {
     const { format, options, request } = this;
     const { width = 0, color, onWarning } = options;
-    const looks = switches({
+    const looks = switchedOn({
       [`--color=${color ? 'always' : 'never'}`]: true,
       '--decorate=short': request.isOnScreen && 'builtIn' in format,
     });
     const env: LogCall['env'] = width > 2 * GRAPH_COLUMNS ? { COLUMNS: `${width - GRAPH_COLUMNS}` } : {};
     // git walks the reflogs only of the revisions that come after this option, and after its last mention.
     const others = args.filter((arg) => arg !== '-g' && arg !== '--walk-reflogs');
-    const reflogs = switches({ '-g': others.length < args.length });
+    const reflogs = switchedOn({ '-g': others.length < args.length });
     return { format, args: [...looks, ...this.decorations, ...reflogs, ...others], input, paths, env, onWarning };
   }
 

@@ -18,7 +18,8 @@ export function iconv(): typeof Iconv {
   return load('iconv-lite') as typeof Iconv;
 }
 
-function utf8Bytes(text: string): string {
+/** A text's bytes, as a string of one character a byte. */
+export function utf8Bytes(text: string): string {
   return Buffer.from(text).toString('latin1');
 }
 

@@ -1,7 +1,7 @@
 import { stripColors } from '../../base/color-codes.js';
 import type { Warn } from '../../base/errors.js';
 import { IdIndex } from '../../base/id-index.js';
-import { USE_NULS } from '../advice.js';
+import { MAY_BE_QUOTED, USE_NULS } from '../advice.js';
 import { idLineOf } from '../assemble.js';
 import type { Drafts, Suspect } from '../drafts.js';
 import type { Form } from '../forms/form.js';
@@ -21,10 +21,7 @@ const PERHAPS_ROOT: Verdict = {
   isRecord: false,
   warning: `it was read as text, but may be a root commit; ${USE_NULS}`,
 };
-const PERHAPS_QUOTED: Verdict = {
-  isRecord: true,
-  warning: `it was read as a commit, but may be part of a message; ${USE_NULS}`,
-};
+const PERHAPS_QUOTED: Verdict = { isRecord: true, warning: MAY_BE_QUOTED };
 const OPEN_PATCH = 'the patch above it does not show where it ends; leave out --word-diff, or use git historian';
 
 /** A line of `--stat`, `-p`, `--raw`, `--name-status` or `--name-only`. */

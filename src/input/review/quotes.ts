@@ -1,6 +1,6 @@
 import { stripColors } from '../../base/color-codes.js';
 import type { Warn } from '../../base/errors.js';
-import { USE_NULS } from '../advice.js';
+import { MAY_BE_QUOTED } from '../advice.js';
 import { DIFF_START } from '../bytes/framing.js';
 import type { Drafts } from '../drafts.js';
 import type { Draft } from '../record.js';
@@ -75,6 +75,6 @@ export function warnOfQuotes(drafts: Drafts, warn: Warn): void {
   if (!records.some((draft) => showsBody(draft, form.kind === 'spaced'))) return;
   const quoted = firstStranger(drafts) ?? firstEcho(records) ?? firstCrowded(records);
   if (quoted) {
-    warn(`line ${quoted.line} is ambiguous: it was read as a commit, but may be part of a message; ${USE_NULS}`);
+    warn(`line ${quoted.line} is ambiguous: ${MAY_BE_QUOTED}`);
   }
 }

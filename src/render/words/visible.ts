@@ -1,6 +1,7 @@
 import { COLOR_CODE, ESCAPE, inParts, openCodes, RESET, stripColors } from '../../base/color-codes.js';
 
-const BIDI = '\\u202a-\\u202e\\u2066-\\u2069';
+/** The direction controls, as the inside of a character class. */
+export const BIDI = '\\u202a-\\u202e\\u2066-\\u2069';
 /** Control characters other than tab and newline, and an escape only where it starts no colour code. */
 const CONTROL = new RegExp(`[\\x00-\\x08\\x0b-\\x1a\\x1c-\\x1f\\x7f-\\x9f]|(?!${COLOR_CODE.source})\\x1b`, 'g');
 const NEEDS_CARE = new RegExp(`[\\x00-\\x08\\x0a-\\x1f\\x7f-\\x9f${BIDI}]`);

@@ -1,4 +1,5 @@
 // Globs as `git branch --list` reads them: `*` also matches slashes, and only `*`, `?`, `[…]` and `\` are special.
+import { utf8Bytes } from '../../input/bytes/utf8.js';
 
 const CLASSES: Readonly<Record<string, string | undefined>> = {
   alnum: 'a-zA-Z0-9',
@@ -34,19 +35,15 @@ function setOf(members: string, negated: boolean): Test {
   return (character) => tests.some((test) => test(character)) !== negated;
 }
 
-/** git matches bytes, so `?` is not a whole `é`. */
-function bytesOf(text: string): string {
-  return Buffer.from(text).toString('latin1');
-}
-
 /** Takes time in proportion to the two lengths at worst, however many stars there are. */
 export function globMatcher(glob: string): (name: string) => boolean {
-  const steps = Array.from(bytesOf(glob).matchAll(TOKEN), ([token, negation, members]): Test | '*' => {
+  // git matches bytes, so `?` is not a whole `é`.
+  const steps = Array.from(utf8Bytes(glob).matchAll(TOKEN), ([token, negation, members]): Test | '*' => {
     if (members !== undefined) return setOf(members, negation !== '');
     return token === '*' ? token : (character) => token === '?' || character === token.at(-1);
   });
   return (name) => {
-    const text = bytesOf(name);
+    const text = utf8Bytes(name);
     let step = 0;
     // On a mismatch only the latest star need take more: whatever an earlier one could take, so can it.
     let [star, taken] = [-1, 0];
