@@ -30,7 +30,7 @@ const oneWayImports = {
 };
 
 export default defineConfig(
-  { ignores: ['dist', '.tap'] },
+  { ignores: ['build', 'dist', '.tap'] },
   js.configs.recommended,
   typescript.configs.recommended,
   {

@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
 import { ENV, tempFolder } from './repository.js';
 
-export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
+export const ROOT = fileURLToPath(new URL('../../..', import.meta.url));
 export const FILTER = `${ROOT}dist/bin/githistorian-filter.cjs`;
 export const LAUNCHER = `${ROOT}dist/bin/githistorian.cjs`;
 
