@@ -25,19 +25,24 @@ export function mayBeAlias(pretty: string): boolean {
   return !isTemplate(pretty) && !BUILT_IN.includes(pretty);
 }
 
-/** Reads a `--pretty` as git does: a name means the shortest format or alias that starts so. */
-export function formatOf(pretty: string, config: Config | undefined): Format {
+/**
+ * Reads a `--pretty` as git does: a name means the shortest format or alias that starts so, in any letter case.
+ * Undefined for a name that leads nowhere. git is never handed a name to look up, since its versions differ in that.
+ */
+export function formatOf(pretty: string, config: Config | undefined): Format | undefined {
   const aliases = config?.names(/^pretty\.(.+)$/s) ?? [];
   let text = pretty;
   for (let turns = 0; turns <= aliases.length && !isTemplate(text); turns++) {
-    const [name = text] = [...BUILT_IN, ...aliases]
-      .filter((known) => known.startsWith(text))
+    const start = text.toLowerCase();
+    const [name] = [...BUILT_IN, ...aliases]
+      .filter((known) => known.toLowerCase().startsWith(start))
       .sort((a, b) => a.length - b.length);
+    if (name === undefined) return undefined;
     if (name === 'reference') return { template: '%C(auto)%h (%s, %ad)', args: ['--date=short'] };
-    if (!aliases.includes(name) || BUILT_IN.includes(name)) return { builtIn: name };
+    if (BUILT_IN.includes(name)) return { builtIn: name };
     text = config!.get(`pretty.${name}`)!;
   }
-  if (!isTemplate(text)) return { builtIn: pretty };
+  if (!isTemplate(text)) return undefined;
   return { template: text.replace(/^t?format:/, ''), separated: text.startsWith('format:') };
 }
 
@@ -45,6 +50,6 @@ export function formatOf(pretty: string, config: Config | undefined): Format {
  * `%G…` makes git run gpg, and `%(describe)` makes it run itself with options from the format.
  * They count even after another `%`, which git does not always take for an escape.
  */
-export function runsCommands(format: Format): boolean {
-  return 'template' in format && /%[-+ ]*(?:G|\(describe)/.test(format.template);
+export function runsCommands(format: Format | undefined): boolean {
+  return format !== undefined && 'template' in format && /%[-+ ]*(?:G|\(describe)/.test(format.template);
 }

@@ -130,7 +130,7 @@ t.test('-p takes the text from git, in any format and one call', async (t) => {
     repository.write('.git/trace', '');
   }
   refuses(t, filter(['-p', '%s'], { input }), 1, /--pretty: this is not a git repository/);
-  refuses(t, filter(['-p', 'nonsense'], inRepository), 1, /invalid --pretty format/);
+  refuses(t, filter(['-p', 'nonsense'], inRepository), 2, /invalid --pretty format/);
   refuses(
     t,
     filter(['-p', '%s'], { ...inRepository, input: `${'1'.repeat(40)} \n` }),

@@ -1,6 +1,6 @@
-import { InputError, messageOf } from '../../base/errors.js';
+import { InputError, messageOf, quote } from '../../base/errors.js';
 import { Config } from '../../git/config.js';
-import { mayBeAlias, type Format } from '../../git/formats.js';
+import { formatOf, mayBeAlias, type Format } from '../../git/formats.js';
 import { readTexts } from '../../git/texts.js';
 import type { LogRecord } from '../../index.js';
 import type { CommitText } from '../../render/options.js';
@@ -26,6 +26,11 @@ export class PrettyTexts {
     const { pretty } = request.settings;
     if (pretty === undefined) return undefined;
     const config = mayBeAlias(pretty) ? await Config.read().catch(() => undefined) : undefined;
+    const isOwnFallback = request.explicit.pretty === undefined && !request.isPrettyForeign;
+    if (isOwnFallback && !formatOf(pretty, config)) {
+      request.options.onWarning?.(`git knows no format ${quote(pretty)}, so your preferences' --pretty is set aside`);
+      return undefined;
+    }
     return new PrettyTexts(request, formatFor(request, config));
   }
 

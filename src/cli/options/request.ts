@@ -105,9 +105,16 @@ export function makeRequest(
 
 /** The format that a request asks for. A stranger's file must not reach a command through one of the user's aliases either. */
 export function formatFor({ settings: { pretty }, isPrettyForeign }: Request, config: Config | undefined): Format {
-  const format = pretty === undefined ? DEFAULT_FORMAT : formatOf(pretty, config);
+  if (pretty === undefined) return DEFAULT_FORMAT;
+  const format = formatOf(pretty, config);
+  if (!format) {
+    const mend = isPrettyForeign
+      ? 'mend it in the preferences, or use --no-file'
+      : "-p takes a format such as '%h %s' or medium, and patches are --patch";
+    throw new UsageError(`invalid --pretty format ${quote(pretty)}; ${mend}`);
+  }
   if (isPrettyForeign && runsCommands(format)) {
-    throw new UsageError(`the preferences' --pretty ${quote(pretty!)} is an alias, whose ${RUNS_COMMANDS}`);
+    throw new UsageError(`the preferences' --pretty ${quote(pretty)} is an alias, whose ${RUNS_COMMANDS}`);
   }
   return format;
 }

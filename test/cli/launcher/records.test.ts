@@ -116,7 +116,10 @@ t.test("a format's name is read as git reads it", async (t) => {
   for (const name of ['mine', 'sec', 'ref', 'one', 'full']) {
     t.same(texts(named, '-n1', '-p', name), [named.git('log', '-1', `--pretty=${name}`).trimEnd()], name);
   }
-  refuses(t, launcher(['-p', 'nonsense'], { cwd }), 1, /invalid --pretty format/);
+  named.git('config', 'pretty.myFmt', '%an: %s');
+  t.same(texts(named, '-n1', '-p', 'myFmt'), ['Test: develop work'], 'in any letter case, on any git');
+  refuses(t, launcher(['-p', 'nonsense'], { cwd }), 2, /invalid --pretty format 'nonsense'/);
+  refuses(t, launcher(['-p', '-n1'], { cwd }), 2, /patches are --patch/);
 });
 
 t.test('marks are as git prints them', async (t) => {
@@ -145,10 +148,12 @@ t.test('each signature stays with its commit, and a clone cannot ask for one', a
   chmodSync(`${signed.path}/spy`, 0o755);
   signed.git('config', 'gpg.ssh.program', './spy');
   signed.git('config', 'pretty.sig', '%h %G?');
-  for (const line of ['--pretty=%h %<(1)%Cred%%G?', '--pretty=si', '--show-signature', '--format=%GG']) {
+  signed.git('config', 'pretty.indirect', 'SiG');
+  const names = ['si', 'SIG', 'Indirect', 'unheard-of'].map((name) => `--pretty=${name}`);
+  for (const line of [...names, '--pretty=%h %<(1)%Cred%%G?', '--show-signature', '--format=%GG']) {
     signed.write('.githistorian', line);
-    refuses(t, launcher([], { cwd: signed.path }), 2, /run commands|allowed only/);
-    refuses(t, filter([], { cwd: signed.path, input: `${signed.id()} \n` }), 2, /run commands|allowed only/);
+    refuses(t, launcher([], { cwd: signed.path }), 2, /run commands|allowed only|invalid --pretty/);
+    refuses(t, filter([], { cwd: signed.path, input: `${signed.id()} \n` }), 2, /run commands|allowed only|invalid --pretty/);
   }
   t.notOk(existsSync(`${signed.path}/ran`));
   launcher(['--no-file', '-p', 'sig'], { cwd: signed.path });
