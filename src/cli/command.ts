@@ -1,3 +1,4 @@
+import type { Warn } from '../base/errors.js';
 import type { Config } from '../git/config.js';
 import type { LayoutSummary } from '../index.js';
 import type { Arguments } from './options/arguments.js';
@@ -27,5 +28,5 @@ export interface Command {
   readonly examples: readonly (readonly [command: string, purpose: string])[];
   /** The targets that a shell may complete. */
   targetNames(): Promise<string[]>;
-  open(): Promise<Session>;
+  open(warn: Warn): Promise<Session>;
 }

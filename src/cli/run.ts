@@ -1,7 +1,9 @@
 import { messageOf } from '../base/errors.js';
 import { load } from '../base/load.js';
+import { IS_WINDOWS } from '../base/programs.js';
 import { explain, statusOf } from '../base/system-errors.js';
-import { stopGit } from '../git/run.js';
+import { counted } from '../base/wording.js';
+import { gitWarnings, stopGit } from '../git/run.js';
 import type { LayoutSummary } from '../index.js';
 import { showLiterally } from '../render/words/visible.js';
 import { TargetError } from '../select/names/source.js';
@@ -14,34 +16,41 @@ import { makeRequest } from './options/request.js';
 import { writeFully } from './terminal/blocking.js';
 import { Chunks, writeToStdout } from './terminal/output.js';
 import { page } from './terminal/pager.js';
-import { releaseTerminal } from './terminal/tty.js';
+import { isatty, releaseTerminal } from './terminal/tty.js';
 
 /** One line on stderr. It may quote anyone's text, so nothing in it can act on the terminal. */
 function say(command: Command, message: string): void {
-  const line = showLiterally(message.replaceAll('\n', '^J'));
+  const line = `${command.name}: ${showLiterally(message.replaceAll('\n', '^J'))}\n`;
   try {
-    writeFully(2, Buffer.from(`${command.name}: ${line}\n`));
+    // A Windows console takes UTF-8 only through Node's stream.
+    if (IS_WINDOWS && isatty(2)) process.stderr.write(line);
+    else writeFully(2, Buffer.from(line));
   } catch {
     // With stderr gone too, the status is all that is left to say.
   }
 }
 
 function report({ commits, placeholders, pins, lanes, namedEdges }: LayoutSummary): string {
-  const width = lanes === undefined ? '' : `${lanes} lanes, ${namedEdges} named edges, `;
+  const width = lanes === undefined ? '' : `${counted(lanes, 'lane')}, ${counted(namedEdges, 'named edge')}, `;
   const time = `${Math.round(performance.now())} ms`;
-  return `${commits} commits, ${placeholders} placeholders, ${width}${time}; targets found: ${pins.join(', ') || 'none'}`;
+  return `${counted(commits, 'commit')}, ${counted(placeholders, 'placeholder')}, ${width}${time}; targets found: ${pins.join(', ') || 'none'}`;
 }
 
 async function drawArguments(command: Command, given: Arguments): Promise<void> {
-  const preferences = readPreferences(given.settings);
-  const session = await command.open();
-  const args = session.interpret(given);
   const warnings: string[] = [];
+  const warn = (message: string): number => warnings.push(message);
+  const said = new Set<string>();
   const sayWarnings = (): void => {
-    for (const message of warnings.splice(0)) say(command, `warning: ${message}`);
+    for (const message of [...warnings, ...gitWarnings()]) {
+      if (!said.has(message)) say(command, `warning: ${message}`);
+      said.add(message);
+    }
   };
+  const preferences = readPreferences(given.settings, warn);
+  const session = await command.open(warn);
+  const args = session.interpret(given);
   try {
-    const request = makeRequest(command, args, preferences, session.config, (message) => warnings.push(message));
+    const request = makeRequest(command, args, preferences, session.config, warn);
     const drawing = await session.draw(request);
     const chunks = await Chunks.start(drawing.chunks);
     // Only now, so that a refusal is the one thing said. A stream's later warnings wait until the pager has gone.

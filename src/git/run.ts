@@ -1,21 +1,25 @@
-import type * as ChildProcess from 'node:child_process';
+import type { ChildProcess } from 'node:child_process';
 import { InputError } from '../base/errors.js';
-import { load } from '../base/load.js';
+import { childProcess, findProgram, IS_WINDOWS } from '../base/programs.js';
 import { codeOf, ioError } from '../base/system-errors.js';
+import { decodeLeniently } from '../input/bytes/utf8.js';
 
 /** One run of git. It gets no shell. */
 export interface Call {
   readonly args: readonly string[];
   /** For its standard input, a line each. */
   readonly input?: readonly string[];
-  readonly env?: Readonly<Record<string, string>>;
+  /** A variable that is undefined here is unset. */
+  readonly env?: Readonly<Record<string, string | undefined>>;
+  /** It runs beside a pager, whose user presses Ctrl-C to end a search, and not to end git. */
+  readonly outlivesInterrupt?: boolean;
 }
 
 /** git ran, and refused. */
 export class GitError extends InputError {
   constructor(
     command: string,
-    /** All that git said, as one line. It may be empty. */
+    /** git's complaint, as one line. It may be empty. */
     readonly reason: string,
   ) {
     super(
@@ -26,14 +30,25 @@ export class GitError extends InputError {
   }
 }
 
-/** For a call that only asks: its refusals come in English, to be recognised, and a partial clone fetches nothing. */
-const QUESTION = { LC_ALL: 'C', LANGUAGE: 'C', GIT_NO_LAZY_FETCH: '1' };
+/** For a call that only asks: its refusals and warnings come in English, to be recognised. */
+export const IN_ENGLISH = { LC_ALL: 'C', LANGUAGE: 'C' };
+/** A partial clone fetches nothing. Older versions of git know only the second variable. */
+export const OFFLINE = { GIT_NO_LAZY_FETCH: '1', GIT_ALLOW_PROTOCOL: '' };
 
 const LONGEST_REASON = 1000;
-const running = new Set<ChildProcess.ChildProcess>();
+const LONGEST_STDERR = 64 * 1024;
+/** With these, `git log` reports on the diffs by a status of up to 3. */
+const SETS_STATUS = ['--check', '--exit-code'];
+const TRACE_LINE = /^\d\d:\d\d:\d\d\.\d+ |^trace: /;
 
-export function childProcess(): typeof ChildProcess {
-  return load('node:child_process') as typeof ChildProcess;
+const running = new Set<ChildProcess>();
+const warnings = new Set<string>();
+let program: string | undefined;
+
+function gitProgram(): string {
+  program ??= findProgram('git');
+  if (program === undefined) throw new InputError('git is not installed, or not on the PATH; install it');
+  return program;
 }
 
 function spawnOptions({ env }: Call): { env: NodeJS.ProcessEnv; windowsHide: true } {
@@ -45,28 +60,44 @@ function inputOf({ input = [] }: Call): string {
   return input.map((line) => `${line}\n`).join('');
 }
 
-/** Throws unless git ran and succeeded. Its advice, such as that on `safe.directory`, stays in the message. */
-function check({ args }: Call, status: number | null | Error, stderr: string): void {
-  if (codeOf(status) === 'ENOENT') throw new InputError('git is not installed, or not on the PATH; install it');
-  if (status instanceof Error) throw ioError('cannot run git', status);
-  if (status === 0) return;
-  const lines = stderr
-    .slice(-LONGEST_REASON)
-    .split('\n')
-    .map((line) => line.trim().replace(/^(?:fatal|error): /, ''));
-  throw new GitError(
-    args[0]!,
-    lines.filter(Boolean).reduce((all, line) => all + (all && (/[:.]$/.test(all) ? ' ' : '; ')) + line, ''),
-  );
+/** git's errors and the advice below them, such as that on `safe.directory`. In another language, all that it said. */
+function reasonIn(lines: readonly string[]): string {
+  const first = lines.findIndex((line) => /^(?:fatal|error): /.test(line));
+  let reason = '';
+  for (const line of lines.slice(Math.max(first, 0))) {
+    if (reason !== '') reason += /[:.]$/.test(reason) ? ' ' : '; ';
+    reason += line.replace(/^(?:fatal|error): /, '');
+  }
+  return reason.slice(0, LONGEST_REASON);
+}
+
+/** Keeps git's warnings, and throws unless it succeeded. `end` is its status, its signal, or why it could not start. */
+function check({ args }: Call, end: number | string | Error, stderr: string): void {
+  if (end instanceof Error) throw ioError('cannot run git', end);
+  if (typeof end === 'string') throw new InputError(`git ${args[0]!} was ended by ${end}; run this again`);
+  const lines = stderr.split('\n').map((line) => line.trim());
+  const others: string[] = [];
+  for (const line of lines) {
+    if (line.startsWith('warning: ')) warnings.add(`git: ${line.slice('warning: '.length)}`);
+    else if (line !== '' && !TRACE_LINE.test(line)) others.push(line);
+  }
+  if (end === 0 || (end <= 3 && args.some((arg) => SETS_STATUS.includes(arg)))) return;
+  throw new GitError(args[0]!, reasonIn(others));
 }
 
 /** Starts git at once, and gives its output as it comes. */
 export function streamGit(call: Call): AsyncGenerator<Buffer> {
-  const child = childProcess().spawn('git', call.args, spawnOptions(call));
+  // On Windows, git has a hidden console of its own already.
+  const detached = call.outlivesInterrupt === true && !IS_WINDOWS;
+  const child = childProcess().spawn(gitProgram(), call.args, { ...spawnOptions(call), detached });
   running.add(child);
   let stderr = '';
-  const ended = new Promise<number | null | Error>((resolve) => child.on('error', resolve).on('close', resolve));
-  child.stderr.setEncoding('utf8').on('data', (text: string) => (stderr = (stderr + text).slice(-LONGEST_REASON)));
+  const ended = new Promise<number | string | Error>((resolve) => {
+    child.on('error', resolve).on('close', (status, signal) => {
+      resolve(status ?? signal!);
+    });
+  });
+  child.stderr.setEncoding('utf8').on('data', (text: string) => (stderr = (stderr + text).slice(-LONGEST_STDERR)));
   // If git stops reading, its status tells why.
   child.stdin.on('error', () => undefined).end(inputOf(call));
   // Node throws away the output of a child that has ended while nobody listened.
@@ -87,23 +118,37 @@ export function stopGit(): void {
   for (const child of running) child.kill();
 }
 
-export async function ask(...args: string[]): Promise<string> {
+/** All that git has warned of so far, each thing once. */
+export function gitWarnings(): string[] {
+  return [...warnings];
+}
+
+/** All of git's answer. */
+export async function answerTo(call: Call): Promise<string> {
   const chunks: Buffer[] = [];
-  for await (const chunk of streamGit({ args, env: QUESTION })) chunks.push(chunk);
-  return Buffer.concat(chunks).toString();
+  for await (const chunk of streamGit({ ...call, env: { ...IN_ENGLISH, ...call.env } })) chunks.push(chunk);
+  return decodeLeniently(Buffer.concat(chunks));
+}
+
+export async function ask(...args: string[]): Promise<string> {
+  return answerTo({ args });
+}
+
+export function linesOf(answer: string): string[] {
+  return answer.split('\n').filter(Boolean);
 }
 
 /** The lines of git's answer, for questions that arise in the middle of other work. */
-export function askNow(args: readonly string[], input?: readonly string[]): string[] {
-  const call = { args, input, env: QUESTION };
-  const { error, status, stdout, stderr } = childProcess().spawnSync('git', args, {
+export function askNow(args: readonly string[], input?: readonly string[], env?: Call['env']): string[] {
+  const call = { args, input, env: { ...IN_ENGLISH, ...env } };
+  const { error, status, signal, stdout, stderr } = childProcess().spawnSync(gitProgram(), args, {
     ...spawnOptions(call),
     input: inputOf(call),
-    encoding: 'utf8',
     maxBuffer: Infinity,
   });
-  check(call, codeOf(error) === 'EPIPE' ? status : (error ?? status), stderr);
-  return stdout.split('\n').filter(Boolean);
+  const failure = codeOf(error) === 'EPIPE' ? undefined : error;
+  check(call, failure ?? status ?? signal!, String(stderr));
+  return linesOf(decodeLeniently(stdout));
 }
 
 /** A handler that answers for git where it refuses, and passes any other failure on. */

@@ -3,12 +3,12 @@ import { mergeRepeats } from '../history/repeats.js';
 import type { LogRecord } from '../input/record.js';
 import type { CommitText } from '../render/options.js';
 import { entriesOf, entryText, readLogRecords, type LogCall } from './records.js';
-import { askNow, GitError } from './run.js';
+import { askNow, GitError, OFFLINE } from './run.js';
 
 /** Why git failed, in words that do not depend on its language. */
 function diagnose(error: GitError, ids: readonly string[]): Error {
   try {
-    askNow(['rev-list', '--no-walk', '--quiet', '--stdin'], ids);
+    askNow(['rev-list', '--no-walk', '--quiet', '--stdin'], ids, OFFLINE);
     return error;
   } catch (cause) {
     if (!(cause instanceof GitError)) return error;
@@ -39,7 +39,7 @@ async function textsInOrder(call: LogCall, isPlain: boolean): Promise<CommitText
 
 /**
  * The text of each of these commits, in one `git log` that walks nowhere. `git show` would diff every merge.
- * `textArgs` may ask for diffs; without any, a partial clone needs nothing that it lacks.
+ * `textArgs` may ask for diffs.
  */
 export async function readTexts(
   ids: readonly string[],
@@ -52,7 +52,6 @@ export async function readTexts(
     ...request,
     args: ['--no-walk=unsorted', '--stdin', ...request.args, ...textArgs],
     input: ids,
-    env: { ...request.env, ...(isPlain && { GIT_NO_LAZY_FETCH: '1' }) },
   };
   const texts = await textsInOrder(call, isPlain).catch((error: unknown) => {
     throw error instanceof GitError ? diagnose(error, ids) : error;

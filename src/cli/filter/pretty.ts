@@ -1,6 +1,7 @@
 import { InputError, messageOf, quote } from '../../base/errors.js';
 import { Config } from '../../git/config.js';
 import { formatOf, mayBeAlias, type Format } from '../../git/formats.js';
+import { OFFLINE } from '../../git/run.js';
 import { readTexts } from '../../git/texts.js';
 import type { LogRecord } from '../../index.js';
 import type { CommitText } from '../../render/options.js';
@@ -42,6 +43,8 @@ export class PrettyTexts {
       return await readTexts([...ids], {
         format: this.format,
         args: [`--color=${color ? 'always' : 'never'}`],
+        // The log may be a stranger's, whose ids must not set off a fetch.
+        env: OFFLINE,
         onWarning,
       });
     } catch (error) {

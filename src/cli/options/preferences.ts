@@ -1,9 +1,10 @@
+import { isUtf8 } from 'node:buffer';
 import { existsSync, lstatSync, readFileSync } from 'node:fs';
 import { dirname, isAbsolute, join, relative } from 'node:path';
-import { messageOf, UsageError } from '../../base/errors.js';
+import { messageOf, UsageError, type Warn } from '../../base/errors.js';
 import { ioError, isInDeletedFolder } from '../../base/system-errors.js';
 import { formatOf, runsCommands } from '../../git/formats.js';
-import { decodeFile } from '../../input/bytes/decode.js';
+import { decodeFile, signedEncoding } from '../../input/bytes/decode.js';
 import { parseArguments, type Arguments } from './arguments.js';
 import { dashed, FLAG_LIST, type Settings } from './flags.js';
 import { awaitsValue } from './spellings.js';
@@ -107,7 +108,7 @@ function parseLayer(text: string, path: string, isOwn: boolean): Layer {
   return { ...parseArguments(all, true), targets };
 }
 
-function readLayer(path: string | undefined, isOwn: boolean): Layer {
+function readLayer(path: string | undefined, isOwn: boolean, warn: Warn): Layer {
   if (path === undefined) return NOTHING;
   let bytes: Buffer;
   try {
@@ -115,14 +116,19 @@ function readLayer(path: string | undefined, isOwn: boolean): Layer {
   } catch (error) {
     throw ioError(`cannot read the preferences file ${path}`, error);
   }
-  return parseLayer(decodeFile(bytes), path, isOwn);
+  const text = decodeFile(bytes);
+  // A comment in a legacy encoding does no harm.
+  const isGuessed =
+    !isUtf8(bytes) && !signedEncoding(bytes) && /^[ \t]*[^#\s].*[^\0-\x7f]|^[ \t]*[^\0-\x7f]/m.test(text);
+  if (isGuessed) warn(`${path} is not UTF-8, so it was read as Windows-1252; save it as UTF-8`);
+  return parseLayer(text, path, isOwn);
 }
 
 /** Reads the preferences that the command line asks for: the usual ones, a named file in place of the repository's, or none. */
-export function readPreferences(commandLine: Settings): Preferences {
+export function readPreferences(commandLine: Settings, warn: Warn): Preferences {
   const wantsNone = 'file' in commandLine && commandLine.file === undefined;
-  const own = readLayer(wantsNone ? undefined : findOwnFile(process.env), true);
-  const repository = readLayer(wantsNone ? undefined : (commandLine.file ?? findFile()), false);
+  const own = readLayer(wantsNone ? undefined : findOwnFile(process.env), true, warn);
+  const repository = readLayer(wantsNone ? undefined : (commandLine.file ?? findFile()), false, warn);
   const { targets } = repository.targets.size > 0 ? repository : own;
   return { own: own.settings, repository: repository.settings, gitArgs: own.gitArgs, targets };
 }

@@ -1,15 +1,18 @@
+import type { ChildProcess } from 'node:child_process';
+import { join } from 'node:path';
 import type { Writable } from 'node:stream';
 import { InputError, quote } from '../../base/errors.js';
 import { MIB } from '../../base/memory.js';
+import { childProcess, findProgram, IS_WINDOWS } from '../../base/programs.js';
 import type { Config } from '../../git/config.js';
-import { childProcess } from '../../git/run.js';
 import { tryToWrite, writeToStream, type Chunks } from './output.js';
 import { isTerminal, localeIsLegacy } from './screen.js';
+import { handleSignals } from './signals.js';
 
 /** Quit if it fits one screen, keep colours, do not fold lines, and leave the text on the screen. */
 const LESS_FLAGS = '-FRSX';
-/** What sh and cmd.exe end with when they cannot find or run a command. */
-const NOT_FOUND = new Set([126, 127, 9009]);
+/** What sh ends with when it cannot find or run a command. */
+const NOT_FOUND = new Set([126, 127]);
 /** The ways in which a pager ends when its user has had enough. */
 const QUIT = new Set<number | string>([0, 'SIGINT', 'SIGPIPE', 130, 141]);
 /** More than a pipe holds. A pager that has taken this much has been found. */
@@ -56,30 +59,53 @@ async function feed(
   }
 }
 
+/** git for Windows keeps its sh off the `PATH`, in a folder beside that of its own program. */
+function findShell(): string | undefined {
+  if (!IS_WINDOWS) return '/bin/sh';
+  const git = findProgram('git');
+  return findProgram('sh') ?? (git && join(git, '..', '..', 'bin', 'sh.exe'));
+}
+
+/** The program and its arguments. As in git, a command is the shell's, unless it is just a program and plain words. */
+function commandOf(pager: string): string[] {
+  const [name = pager, ...args] = pager.split(/ +/);
+  const isPlain = !/[|&;<>()$`\\"'*?[#~=%\t\n]/.test(pager);
+  const program = name.includes('/') ? name : findProgram(name);
+  if (isPlain && program !== undefined) return [program, ...args];
+  const shell = findShell();
+  // Without the trap, Ctrl-C would end the shell while the pager still holds the terminal.
+  return shell === undefined || (isPlain && args.length === 0) ? [] : [shell, '-c', `trap : INT; ${pager}`];
+}
+
+/** Ends a pager, which may be the child of a shell. */
+function stop(child: ChildProcess): void {
+  const pkill = findProgram('pkill');
+  if (pkill !== undefined) childProcess().spawnSync(pkill, ['-P', String(child.pid)], { stdio: 'ignore' });
+  child.kill();
+}
+
 /** Shows the chunks in a pager, and waits until it ends. Returns false, with the chunks put back, if it could not be run. */
 export async function page(chunks: Chunks, pager: string): Promise<boolean> {
-  // As in git, only a command that needs a shell gets one.
-  const shell = /[|&;<>()$`\\"'*?[#~=%]/.test(pager);
-  const [command = pager, ...args] = shell ? [pager] : pager.split(/\s+/);
-  const child = childProcess().spawn(command, args, {
-    shell,
-    env: pagerEnvironment(),
-    stdio: ['pipe', 'inherit', 'inherit'],
-  });
+  const [program, ...args] = commandOf(pager);
+  if (program === undefined) return false;
+  const child = childProcess().spawn(program, args, { env: pagerEnvironment(), stdio: ['pipe', 'inherit', 'inherit'] });
   const ended = new Promise<number | string | undefined>((resolve) => {
     child.on('error', resolve.bind(undefined, undefined)).on('close', (status, signal) => {
       resolve(status ?? signal!);
     });
   });
   // Ctrl-C is the pager's to handle: leaving before it would give the shell a terminal that the pager still holds.
-  const ignore = (): void => undefined;
-  process.on('SIGINT', ignore);
+  const releaseSignals = handleSignals((signal) => {
+    if (signal === 'SIGINT') return 'go on';
+    stop(child);
+    return 'end';
+  });
   // If the drawing fails half-way, its error waits until the rows before it have been read.
   const taken = await (child.pid === undefined ? Promise.resolve([]) : feed(chunks, child.stdin, ended)).finally(
     async () => {
-      child.stdin.on('error', ignore).end();
+      child.stdin.on('error', () => undefined).end();
       await ended;
-      process.off('SIGINT', ignore);
+      releaseSignals();
     },
   );
 

@@ -3,7 +3,7 @@ import type * as Zlib from 'node:zlib';
 import { peek, toChunks, type Chunks, type LogSource } from './chunks.js';
 import { InputError, messageOf, quote, UsageError } from '../../base/errors.js';
 import { load } from '../../base/load.js';
-import { escapeStrayBytes, iconv, mendStrayBytes } from './utf8.js';
+import { decodeLeniently, iconv } from './utf8.js';
 
 const SIGNATURE_BYTES = 8;
 
@@ -16,7 +16,8 @@ const SIGNATURES: readonly (readonly [RegExp, string])[] = [
   [/^feff|^(?:00(?!00)..){4}/, 'utf-16be'],
 ];
 
-function signedEncoding(head: Buffer): string | undefined {
+/** The encoding that the first bytes show, if any. */
+export function signedEncoding(head: Buffer): string | undefined {
   const hex = head.toString('hex', 0, SIGNATURE_BYTES);
   return SIGNATURES.find(([signature]) => signature.test(hex))?.[1];
 }
@@ -61,5 +62,5 @@ export async function toUtf8(source: LogSource, encoding: string | undefined): P
 /** Decodes a small text file, however an editor saved it. */
 export function decodeFile(bytes: Buffer): string {
   const encoding = signedEncoding(bytes);
-  return encoding ? iconv().decode(bytes, encoding) : mendStrayBytes(escapeStrayBytes(bytes).toString());
+  return encoding ? iconv().decode(bytes, encoding) : decodeLeniently(bytes);
 }

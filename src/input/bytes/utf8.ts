@@ -58,3 +58,8 @@ export function mendStrayBytes(text: string): string {
     iconv().decode(Buffer.from(part.replace(/[^\0-\x7f]/gu, original), 'latin1'), 'windows-1252');
   return text.replace(/[^\n\r\0]+/g, (line) => (hasStrayBytes(line) ? inParts(line, decode) : line));
 }
+
+/** Bytes as UTF-8, but as Windows-1252 on each line that is not. */
+export function decodeLeniently(bytes: Buffer): string {
+  return isUtf8(bytes) ? bytes.toString() : mendStrayBytes(escapeStrayBytes(bytes).toString());
+}
