@@ -1,14 +1,12 @@
 import { existsSync, readFileSync } from 'node:fs';
-import { quote } from '../base/errors.js';
-import { fullName, RefParser, RefTable, type Ref } from '../history/refs.js';
-import { TRUNKS } from '../input/decoration.js';
-import { globMatcher, isGlob } from '../select/names/glob.js';
+import { quote, type Warn } from '../base/errors.js';
+import { fullName, RefParser, RefTable, remoteDefault, trunksWith, type Ref } from '../history/refs.js';
+import { isGlob } from '../select/names/glob.js';
 import { TargetError, type NameSource } from '../select/names/source.js';
 import { Config } from './config.js';
-import { ask, askNow, GitError } from './run.js';
+import { decorationFilter } from './decorations.js';
+import { answerTo, ask, askNow, GitError, ifRefused, linesOf, OFFLINE } from './run.js';
 
-/** The refs that `%d` shows unless it is told otherwise. */
-const DECORATED = ['HEAD', 'refs/heads/', 'refs/remotes/', 'refs/tags/', 'refs/stash', 'refs/replace/'];
 /** A colon outside braces names a file, unless it opens `:/text`. */
 const NAMES_A_FILE = /^(?!:\/)(?:\{[^}]*\}|[^{])*:/s;
 
@@ -26,14 +24,14 @@ function trackingRef(config: Config, remote: string, branch: string): string | u
 }
 
 /** A topic that follows `origin/main` merely started there, so an upstream that bears another branch's name is no twin. */
-function upstreamsOf(config: Config, refs: readonly Ref[]): Map<string, string> {
+function upstreamsOf(config: Config, refs: readonly Ref[], trunks: readonly string[]): Map<string, string> {
   const branches = new Set(refs.filter(({ kind }) => kind === 'branch').map(({ name }) => name));
   const upstreams = new Map<string, string>();
   for (const name of branches) {
     const [remote, merge] = [config.get(`branch.${name}.remote`), config.get(`branch.${name}.merge`)];
     if (remote === undefined || merge === undefined) continue;
     const theirs = merge.replace(/^refs\/heads\//, '');
-    if (theirs !== name && (branches.has(theirs) || (TRUNKS.includes(theirs) && !TRUNKS.includes(name)))) continue;
+    if (theirs !== name && (branches.has(theirs) || (trunks.includes(theirs) && !trunks.includes(name)))) continue;
     upstreams.set(name, trackingRef(config, remote, merge)?.replace(/^refs\/remotes\//, '') ?? `${remote}/${theirs}`);
   }
   return upstreams;
@@ -42,15 +40,36 @@ function upstreamsOf(config: Config, refs: readonly Ref[]): Map<string, string> 
 /** The refs in the order in which git decorates: `HEAD`, its branch, then the rest from last to first. */
 function refsOf(listing: string, current: string | undefined, parser: RefParser): Ref[] {
   const ids = new Map<string, string>();
-  // An annotated tag's commit follows it, with `^{}` after the name.
-  for (const [, id = '', name = ''] of listing.matchAll(/^(\w+) (.*?)(?:\^\{\})?$/gm)) ids.set(name, id);
+  for (const line of linesOf(listing)) {
+    const space = line.indexOf(' ');
+    // An annotated tag's commit follows it, with `^{}` after the name.
+    ids.set(line.slice(space + 1).replace(/\^\{\}$/, ''), line.slice(0, space));
+  }
   const names = new Set(['HEAD', current ?? 'HEAD', ...[...ids.keys()].reverse()]);
   return [...names].flatMap((name) => (ids.has(name) ? parser.parse(name, ids.get(name)!) : []));
 }
 
-function decorationMatcher(pattern: string): (name: string) => boolean {
-  const full = (/^(?:refs\/|HEAD$)/.test(pattern) ? pattern : `refs/${pattern}`).replace(/\/$/, '');
-  return isGlob(full) ? globMatcher(full) : (name) => name === full || name.startsWith(`${full}/`);
+/** What `git show-ref` prints. One broken ref makes it fail, so then it is told to skip those. */
+async function listRefs(warn: Warn): Promise<string> {
+  const args = ['show-ref', '--head', '--dereference'];
+  const whole = await answerTo({ args }).catch(ifRefused(undefined));
+  if (whole !== undefined) return whole;
+  // With no refs it fails too.
+  const listing = await answerTo({ args, env: { GIT_REF_PARANOIA: '0' } }).catch(ifRefused(''));
+  const listed = new Set(linesOf(listing).map((line) => line.slice(line.indexOf(' ') + 1)));
+  // This warns of the refs that cannot be read, and still lists those whose objects are missing.
+  for (const name of linesOf(await ask('for-each-ref', '--format=%(refname)'))) {
+    if (!listed.has(name)) warn(`skipping ${name}, whose object is missing; delete it with git update-ref -d`);
+  }
+  return listing;
+}
+
+/** The branch that a remote's `HEAD` names. Only where several share its commit does git have to be asked. */
+function defaultBranchOf(refs: readonly Ref[]): string | undefined {
+  const { head, branches } = remoteDefault(refs);
+  if (!head || branches.length < 2) return branches[0]?.localName;
+  const [target] = askNow(['for-each-ref', '--format=%(symref)', fullName(head)]);
+  return (branches.find((ref) => fullName(ref) === target) ?? branches[0]!).localName;
 }
 
 /** The repository of the current folder: its refs, its configuration, and the names that only git can resolve. */
@@ -67,39 +86,26 @@ export class Repository implements NameSource {
     this.head = refs.get('head', 'HEAD')?.id;
   }
 
-  static async open(): Promise<Repository> {
+  static async open(warn: Warn): Promise<Repository> {
     const [where, listing, config] = await Promise.all([
       ask('rev-parse', '--git-path', 'shallow', '--revs-only', '--symbolic-full-name', 'HEAD'),
-      // With no refs it fails, and says nothing.
-      ask('show-ref', '--head', '--dereference').catch((error: unknown) => {
-        if (error instanceof GitError && error.reason === '') return '';
-        throw error;
-      }),
+      listRefs(warn),
       Config.read(),
     ]);
     const [, shallowPath = '', current] = /^(.*?shallow)\n(?:(.+)\n)?$/s.exec(where) ?? [];
     const refs = refsOf(listing, current, new RefParser(config.names(/^remote\.(.+)\.[^.]+$/s)));
-    const shallow = existsSync(shallowPath) ? readFileSync(shallowPath, 'latin1').split('\n').filter(Boolean) : [];
-    return new Repository(config, new RefTable(refs, [], upstreamsOf(config, refs)), new Set(shallow));
+    const shallow = existsSync(shallowPath) ? linesOf(readFileSync(shallowPath, 'latin1')) : [];
+    const defaultBranch = defaultBranchOf(refs);
+    const upstreams = upstreamsOf(config, refs, trunksWith(defaultBranch));
+    return new Repository(config, new RefTable(refs, { upstreams, defaultBranch }), new Set(shallow));
   }
 
-  /** The refs to show: those that git decorates with, and these. */
-  labels(named: readonly Ref[]): RefTable {
-    const hidden = this.config.getAll('log.excludedecoration').map(decorationMatcher);
-    const isShown = (ref: Ref): boolean =>
-      (ref.kind !== 'other' || ref.name === 'refs/stash') && !hidden.some((matches) => matches(fullName(ref)));
+  /** The refs to show: those that git decorates with under these arguments, and the named ones. */
+  labels(named: readonly Ref[], gitArgs: readonly string[]): RefTable {
+    const isDecorated = decorationFilter(this.config, gitArgs);
     const extra = new Set(named);
-    return new RefTable(this.refs.all.filter((ref) => isShown(ref) || extra.has(ref)));
-  }
-
-  /** The arguments that make `%d` show these refs too. */
-  decorationArguments(named: readonly Ref[]): string[] {
-    const unusual = named.filter(({ kind, name }) => kind === 'other' && name !== 'refs/stash');
-    if (unusual.length === 0) return [];
-    return [
-      ...[...DECORATED, ...unusual.map(fullName)].map((name) => `--decorate-refs=${name}`),
-      ...this.config.getAll('log.excludedecoration').map((pattern) => `--decorate-refs-exclude=${pattern}`),
-    ];
+    const shown = this.refs.all.filter((ref) => isDecorated(fullName(ref)) || extra.has(ref));
+    return new RefTable(shown, { defaultBranch: this.refs.trunks[0] });
   }
 
   find(name: string): string | undefined {
@@ -125,7 +131,7 @@ export class Repository implements NameSource {
   /** Whether git takes a word for a revision or a range. */
   isRevision(word: string): boolean {
     try {
-      return !NAMES_A_FILE.test(word) && askNow(['rev-parse', word, '--']).length > 0;
+      return !NAMES_A_FILE.test(word) && askNow(['rev-parse', word, '--'], [], OFFLINE).length > 0;
     } catch (error) {
       if (error instanceof GitError) return false;
       throw error;
@@ -137,7 +143,9 @@ export class Repository implements NameSource {
     try {
       // In `:/text`, a step would be more of the text.
       const [object = ''] = revision.startsWith(':/') ? askNow(['rev-parse', '--verify', revision]) : [revision];
-      return askNow(['rev-parse', '--verify', `${object}^{commit}`]).find((line) => /^[0-9a-f]+$/.test(line));
+      return askNow(['rev-parse', '--verify', `${object}^{commit}`], [], OFFLINE).find((line) =>
+        /^[0-9a-f]+$/.test(line),
+      );
     } catch (error) {
       if (!(error instanceof GitError)) throw error;
       // git knows best what is wrong with an upstream, a reflog entry or an ambiguous id.

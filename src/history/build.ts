@@ -46,7 +46,7 @@ function decorations(
   );
   const refsIn = (field: 'refs' | 'doubtfulRefs'): Ref[] =>
     newestFirst.flatMap((record) => (record[field] ?? []).flatMap((item) => parser.parse(item, record.id)));
-  return new RefTable(refsIn('refs'), refsIn('doubtfulRefs'));
+  return new RefTable(refsIn('refs'), { doubtful: refsIn('doubtfulRefs') });
 }
 
 /** @internal The refs come from the records, unless a table of them is given. */

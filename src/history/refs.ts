@@ -1,3 +1,6 @@
+import { addTo } from '../base/lists.js';
+import { TRUNKS } from '../input/decoration.js';
+
 export type RefKind = 'head' | 'branch' | 'remote' | 'tag' | 'other';
 
 /** A name for a commit. */
@@ -66,26 +69,54 @@ export class RefParser {
   }
 }
 
+/** The `HEAD` of the first remote that has one, and that remote's branches at the same commit, the likeliest first. */
+export function remoteDefault(refs: readonly Ref[]): { head: Ref | undefined; branches: Ref[] } {
+  const remoteOf = ({ name, localName }: Ref): string => name.slice(0, -localName.length - 1);
+  const heads = refs.filter(({ kind, localName }) => kind === 'remote' && localName === 'HEAD').sort(byName);
+  const head = heads.find((ref) => USUAL_REMOTES.includes(remoteOf(ref))) ?? heads[0];
+  if (!head) return { head, branches: [] };
+  const branches = refs
+    .filter((ref) => ref.id === head.id && ref !== head && ref.kind === 'remote' && remoteOf(ref) === remoteOf(head))
+    .sort(byName);
+  const usual = TRUNKS.flatMap((name) => branches.filter(({ localName }) => localName === name));
+  return { head, branches: [...new Set([...usual, ...branches])] };
+}
+
+/** The names of the long-lived branches, in the order of their columns. */
+export function trunksWith(defaultBranch: string | undefined): string[] {
+  return [...new Set([defaultBranch ?? [], TRUNKS].flat())];
+}
+
+/** What else may be known of some refs. */
+interface RefFacts {
+  /** These may be only the start of a subject. */
+  readonly doubtful?: readonly Ref[];
+  /** The remote branch that each local one follows. */
+  readonly upstreams?: ReadonlyMap<string, string>;
+  /** The remote's default branch. Otherwise it is the one at the commit of the remote's `HEAD`. */
+  readonly defaultBranch?: string | undefined;
+}
+
 /** The refs of a log or a repository. */
 export class RefTable {
   readonly all: readonly Ref[];
+  readonly doubtful: readonly Ref[];
+  /** The remote's default branch, then the usual names. */
+  readonly trunks: readonly string[];
+  private readonly upstreams: ReadonlyMap<string, string>;
   private readonly byKey = new Map<string, Ref>();
   private firstRemote: Map<string, Ref> | undefined;
 
-  /**
-   * Where a name occurs twice, as in joined logs, the first counts. `doubtful` refs may be only the start of a subject.
-   * `upstreams` gives the remote branch that a local one follows.
-   */
-  constructor(
-    refs: Iterable<Ref>,
-    readonly doubtful: readonly Ref[] = [],
-    private readonly upstreams: ReadonlyMap<string, string> = new Map(),
-  ) {
+  /** Where a name occurs twice, as in joined logs, the first counts. */
+  constructor(refs: Iterable<Ref>, { doubtful = [], upstreams = new Map(), defaultBranch }: RefFacts = {}) {
     for (const ref of refs) {
       const key = `${ref.kind} ${ref.name}`;
       if (!this.byKey.has(key)) this.byKey.set(key, ref);
     }
     this.all = [...this.byKey.values()];
+    this.doubtful = doubtful;
+    this.upstreams = upstreams;
+    this.trunks = trunksWith(defaultBranch ?? remoteDefault(this.all).branches[0]?.localName);
   }
 
   get(kind: RefKind, name: string): Ref | undefined {
@@ -118,6 +149,6 @@ export class RefTable {
 /** Each commit's refs, in the order given. */
 export function refsById(refs: Iterable<Ref>): Map<string, Ref[]> {
   const lists = new Map<string, Ref[]>();
-  for (const ref of refs) if (!lists.get(ref.id)?.push(ref)) lists.set(ref.id, [ref]);
+  for (const ref of refs) addTo(lists, ref.id, ref);
   return lists;
 }

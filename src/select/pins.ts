@@ -1,7 +1,6 @@
 import { NONE } from '../base/adjacency.js';
 import type { History } from '../history/history.js';
 import { byName } from '../history/refs.js';
-import { TRUNKS } from '../input/decoration.js';
 import { idsOf, type Tip } from './names/resolve.js';
 import { standInFor, type Subject } from './selection.js';
 
@@ -43,7 +42,8 @@ class Pinner {
       if (node === NONE || this.pinned.has(node)) continue;
       this.pinned.add(node);
       const name = tip.name === 'HEAD' ? this.nameOf(source) : tip.name;
-      const anchored = named || TRUNKS.includes(name) || this.history.ids[source] === this.subject.targets.head?.id;
+      const isHead = this.history.ids[source] === this.subject.targets.head?.id;
+      const anchored = named || isHead || this.history.refs.trunks.includes(name);
       this.pins.push({ name, node, named, anchored });
     }
   }

@@ -1,4 +1,4 @@
-import { InputError, quote, UsageError } from '../../base/errors.js';
+import { InputError, quote, UsageError, type Warn } from '../../base/errors.js';
 import { withRole } from '../../git/log-options.js';
 import { Repository } from '../../git/repository.js';
 import { ask, ifRefused } from '../../git/run.js';
@@ -71,10 +71,10 @@ async function draw(repository: Repository, request: Request): Promise<Drawing> 
   return isStream ? streamLog(query) : drawLog(query);
 }
 
-async function open(): Promise<Session> {
+async function open(warn: Warn): Promise<Session> {
   // git's own words for a folder that has been deleted name no mend.
   process.cwd();
-  const repository = await Repository.open();
+  const repository = await Repository.open(warn);
   return {
     config: repository.config,
     interpret: (args) => interpret(args, repository),

@@ -1,6 +1,7 @@
 import { NONE } from '../../base/adjacency.js';
 import { quote } from '../../base/errors.js';
 import { switchedOn } from '../../base/switches.js';
+import { decorationArguments } from '../../git/decorations.js';
 import type { Format } from '../../git/formats.js';
 import { withRole } from '../../git/log-options.js';
 import type { LogCall } from '../../git/records.js';
@@ -47,8 +48,8 @@ export class Query {
     this.format = formatFor(request, repository.config);
     this.targets = resolveTargets(repository, options);
     const named = this.targets.named.flatMap((tip) => meaningsOf(repository.refs, spellingOf(tip)).slice(0, 1));
-    this.labels = repository.labels(named);
-    this.decorations = repository.decorationArguments(named);
+    this.labels = repository.labels(named, this.gitArgs);
+    this.decorations = decorationArguments(repository.config, named);
   }
 
   static async of(repository: Repository, request: Request, stream: boolean): Promise<Query> {

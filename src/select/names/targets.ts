@@ -1,7 +1,6 @@
 import { quote, type Warn } from '../../base/errors.js';
 import type { RefTable } from '../../history/refs.js';
 import { ADD_REFS } from '../../input/advice.js';
-import { TRUNKS } from '../../input/decoration.js';
 import { branchFamily } from './lookup.js';
 import { Resolver, tipOfFamily, tipOfRef, type Tip } from './resolve.js';
 import { isRange } from './revision.js';
@@ -116,7 +115,9 @@ export function resolveTargets(
   );
   const ordered = (order ?? []).flatMap((name) => resolver.resolveOr(name, () => skip(name, options.onWarning)));
   const head = source.head === undefined ? undefined : resolver.resolveOne('HEAD');
-  const trunks = TRUNKS.flatMap((name) => branchFamily(refs, name) ?? []).map((family) => tipOfFamily(refs, family));
+  const trunks = refs.trunks
+    .flatMap((name) => branchFamily(refs, name) ?? [])
+    .map((family) => tipOfFamily(refs, family));
   const usual = [...trunks, ...(head ? [head] : [])];
 
   // These two views compare branches, so with no target they take the usual ones. Other tips stand by their forks.

@@ -1,7 +1,6 @@
 import { NONE } from '../../base/adjacency.js';
 import { numberSet } from '../../base/ordered-sets.js';
 import type { Ancestry } from '../../history/ancestry.js';
-import { TRUNKS } from '../../input/decoration.js';
 import { wantedNodes, type Kept, type Scope, type Standing } from './view.js';
 
 /** How many of a branch's own commits are shown, its tip among them. */
@@ -66,7 +65,7 @@ export function keepOverview(scope: Scope, ancestry: Ancestry): Kept {
   const tips = wantedNodes(scope);
   const base = pins[0]?.node ?? tips[0];
   if (base === undefined) return { isKept, standings };
-  if (targets.named.length === 0 && !TRUNKS.includes(pins[0]?.name ?? '')) {
+  if (targets.named.length === 0 && !history.refs.trunks.includes(pins[0]?.name ?? '')) {
     const name = pins[0]?.name ?? history.refsAt(base)[0]?.name ?? history.shortId(base);
     warn(`there is no trunk such as main, so ${name} is the base; to choose another, name it first and add -a`);
   }
