@@ -1,5 +1,6 @@
 import { stripColors } from '../base/color-codes.js';
-import type { Warn } from '../base/errors.js';
+import { InputError, type Warn } from '../base/errors.js';
+import { RECOMMENDED } from './advice.js';
 import { Allowance } from './allowance.js';
 import { Assembler, type Receiver } from './assemble.js';
 import type { LogSource } from './bytes/chunks.js';
@@ -31,6 +32,8 @@ export interface Stretch {
 const SAMPLE_RECORDS = 50;
 /** Or from this many lines of any kind: input with no record in them is not a log. */
 const SAMPLE_LINES = 10_000;
+/** A device such as /dev/zero gives blank lines without end. */
+const MOST_BLANK_LINES = 100_000;
 /** Each form is tried on each of those lines, so of a huge one only on its start. */
 const SAMPLE_WIDTH = 500_000;
 /** After the first, stretches are this many times shorter, so that rows keep coming. */
@@ -77,6 +80,9 @@ class Reader implements LineReader, Receiver {
     if (mayStartRecord(plain)) {
       this.sampledRecords++;
       this.inMessage = true;
+    }
+    if (this.sampledRecords === 0 && this.sample.length > MOST_BLANK_LINES) {
+      throw new InputError(`this is not a git log: it starts with 100,000 blank lines or NULs; pipe in ${RECOMMENDED}`);
     }
     if (this.sampledRecords >= SAMPLE_RECORDS || (this.sample.length >= SAMPLE_LINES && plain.trim())) this.start();
   }
