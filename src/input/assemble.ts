@@ -20,7 +20,7 @@ export interface Receiver {
 
 /** How far into a text its decoration can open, with colour codes and abbreviated parents before it. */
 const LATEST_DECORATION = 1000;
-const STARTS_WITH_HEX = /^(?:commit |parent )?(?:[-<>=+] ?)?[0-9a-f]+\b/i;
+const STARTS_WITH_HEX = /^(?:commit |parent | )?(?:[-<>=+] ?)?[0-9a-f]+\b/i;
 
 export function idLineOf(line: number, text: string, previous: string): IdLine {
   const start = (whole: string): string => stripColors(whole.slice(0, LATEST_DECORATION));

@@ -139,3 +139,11 @@ t.test('a record that a message quotes in mid-paragraph is named by its own line
   quoted.commit(`paste a log\n\nIt said:\n${'1'.repeat(40)} ${root}\tsubject\n`);
   t.match((await read(quoted.git('log', '--format=%H %P%x09%B'))).warnings, [/line 4 is ambiguous.* -z/]);
 });
+
+t.test('a wrap between two parents, and a file that is named like a parent, get a warning', async (t) => {
+  const [a, b, c] = ['a', 'b', 'c'].map((digit) => `1${digit.repeat(39)}`);
+  t.match((await read(`${c} ${a}\n ${b}\n${b} ${a}\n${a} \n`)).warnings, [/line 2 may be the rest of the parents/]);
+  const { graph, warnings } = await read('1cccccc 1aaaaaa deadbeef\n\ndeadbeef\n1aaaaaa  root\n\nfile\n');
+  t.same(Object.keys(graph), ['1cccccc', '1aaaaaa']);
+  t.match(warnings, [/line 3 is ambiguous/]);
+});

@@ -7,7 +7,7 @@ import { isFullId, SHORT_ID, type Draft } from '../record.js';
 // A damaged record reads as text, or as a commit with too few parents. These checks look at what was left over.
 
 const LEAD = String.raw`^(?:commit |parent )?(?:[-<>=+] ?)?`;
-const FIRST_ID = new RegExp(`${LEAD}([0-9a-f]+)`, 'i');
+const FIRST_ID = new RegExp(`${LEAD} ?([0-9a-f]+)`, 'i');
 const ONLY_IDS = new RegExp(`${LEAD}([0-9a-f]+(?: [0-9a-f]+)*) ?$`, 'i');
 const ONLY_FIELDS = new RegExp(
   String.raw`${LEAD}([0-9a-f]+(?:(?: ?[\t\0\x1f#|;,] ?| )[0-9a-f]+)?(?: [0-9a-f]+)*)$`,
@@ -57,6 +57,8 @@ function faultOf({ line, text, previous }: IdLine, idLength: number, isRare: boo
   if (COMMAS.test(text)) return 'has parents that are joined by commas';
   const continues = ONLY_FIELDS.test(previous.trimEnd()) && ids.startsRecord(line - 1) && ids.isKnown(id);
   if (continues) return 'may be the rest of the parents on the line above';
+  // A line that starts with a space can only be what a wrap left of another.
+  if (text.startsWith(' ')) return undefined;
   return isRare || (ids.isNamed(id) && !ids.isGiven(id) && !text.startsWith('parent '))
     ? 'starts with an id, but is no whole record'
     : undefined;

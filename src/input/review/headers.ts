@@ -40,6 +40,7 @@ class HeaderJudge {
   private readonly certain: IdIndex;
   private readonly all: IdIndex;
   private readonly parents: IdIndex;
+  private readonly firstParents: IdIndex;
   private readonly lastWithId: ReadonlyMap<string, Draft>;
   /** No record has a second line, so there are no messages for a suspect to be part of. */
   private readonly oneLine: boolean;
@@ -63,6 +64,7 @@ class HeaderJudge {
     const mayBeParent = (word: string, index: number): boolean =>
       index === 0 || word.length >= form.ids.shortest || form.kind !== 'spaced';
     this.parents = new IdIndex([...awaited, ...records.flatMap(({ parents }) => parents.filter(mayBeParent))]);
+    this.firstParents = new IdIndex([...awaited, ...records.flatMap(({ parents }) => parents.slice(0, 1))]);
     this.lastWithId = new Map(drafts.map((draft) => [draft.id, draft]));
     this.oneLine = isOneLine(drafts);
     this.blankTails = hasBlankTails(drafts);
@@ -112,6 +114,9 @@ class HeaderJudge {
     const text = above?.text ?? '';
     const startsBody = (above?.parents.length === 1 ? /^.*\n(?:\n|$)/ : /^.*\n\n/).test(text);
     const isOutsideMessage = afterNul || endsInDiff(text) || (!this.blankTails && !startsBody);
+    // A subject's first word may be a file's name too, and must not vouch for that as a parent.
+    const isLoneWord = this.hasTexts && !ids.full && !hasText && above !== undefined;
+    if (isLoneWord && awaited && !this.has(this.firstParents, draft.id)) return PERHAPS_ROOT;
     if (this.rootsShowGap) return { isRecord: awaited && (!hasText || isOutsideMessage) };
     if (this.hasTexts && above && !awaited && firstLine(draft.text).trim().length <= (ids.full ? 0 : draft.id.length)) {
       return PERHAPS_ROOT;
