@@ -72,7 +72,7 @@ async function print(text: string): Promise<void> {
 
 async function dispatch(command: Command, argv: readonly string[]): Promise<void> {
   if (argv[0] === COMPLETE) return print(await completions(command, argv.slice(1)));
-  const args = parseArguments(argv, command.runsGit);
+  const args = parseArguments(argv, command.runsGit ? 'launcher' : 'filter');
   const { help, version, completion } = args.settings;
   if (help) return print(await helpText(command));
   if (version) return print(`${(load('githistorian-filter/package.json') as { version: string }).version}\n`);

@@ -15,6 +15,11 @@ export function expectLargeLog(): void {
   if (V8_VERSION === 11) set('--max-inlined-bytecode-size-cumulative=200', '--no-turbo-loop-peeling');
 }
 
+/** Lets V8 fall back on its linear engine for an expression that backtracks without end, where that engine can run it. */
+export function expectUsersPatterns(): void {
+  if (V8_VERSION <= 14) set('--enable-experimental-regexp-engine-on-excessive-backtracks');
+}
+
 /**
  * Readies V8 for a long stream, which keeps little. Left alone, V8 would grow its space for new objects to 32 MB or more,
  * and then pause for longer than git takes to fill a pipe. A flag that V8 lacks is an error, so only known versions get it.

@@ -7,19 +7,22 @@
  * - `unsorted`: lists commits in an order that no sort may change.
  * - `mark`, `order`, `text`: changes only that.
  * - `refused`: would break the framing of the records.
+ * - `unknown`: is not listed here, so it may do any of those.
  */
-export type Role = 'filter' | 'refs' | 'walk' | 'unsorted' | 'mark' | 'order' | 'text' | 'refused';
+export type Role = 'filter' | 'refs' | 'walk' | 'unsorted' | 'mark' | 'order' | 'text' | 'refused' | 'unknown';
 
-const NAMES: Readonly<Record<Role, string>> = {
+const NAMES: Readonly<Record<Exclude<Role, 'unknown'>, string>> = {
   filter: `--grep= --author= --committer= --merges --no-merges --min-parents --max-parents -S= -G= --follow
-    --diff-filter= --find-object= --since-as-filter= --cherry --cherry-pick --left-only --right-only`,
-  refs: '--all --branches --tags --remotes --glob= --exclude= --not --reflog --bisect --alternate-refs --single-worktree',
+    --diff-filter= --find-object= --since-as-filter= --cherry --cherry-pick --left-only --right-only
+    --no-min-parents --no-max-parents`,
+  refs: `--all --branches --tags --remotes --glob= --exclude= --exclude-hidden= --not --reflog --bisect --alternate-refs
+    --single-worktree --merge --default=`,
   walk: `--since= --after= --until= --before= --min-age= --max-age= --skip= --max-count= -n= -L= --ancestry-path
-    --full-history --simplify-merges --simplify-by-decoration --dense --sparse --show-pulls --remove-empty --merge
-    --exclude-first-parent-only --default=`,
+    --full-history --simplify-merges --simplify-by-decoration --dense --sparse --show-pulls --remove-empty
+    --exclude-first-parent-only`,
   unsorted: '-g --walk-reflogs --grep-reflog= --no-walk',
   mark: '--cherry-mark',
-  order: '--topo-order --author-date-order',
+  order: '--topo-order --date-order --author-date-order',
   text: `--patch -u -s --no-patch --stat --shortstat --numstat --dirstat --summary --compact-summary --raw --name-only
     --name-status --patch-with-stat --patch-with-raw --check --binary --full-index --full-diff --text -m -c --cc
     --remerge-diff --diff-merges= --no-diff-merges -U --unified -W --function-context --inter-hunk-context= -w -b
@@ -33,8 +36,12 @@ const NAMES: Readonly<Record<Role, string>> = {
     --decorate --no-decorate --decorate-refs= --decorate-refs-exclude= --clear-decorations --source --notes --no-notes
     --show-signature --no-show-signature --mailmap --use-mailmap --no-mailmap --expand-tabs --no-expand-tabs --parents
     --no-follow --all-match --invert-grep --regexp-ignore-case --basic-regexp --extended-regexp -E --fixed-strings
-    --perl-regexp -P --pickaxe-all --pickaxe-regex`,
-  refused: '--graph --oneline --pretty --format --encoding= --line-prefix= --output= --stdin --log-size --children',
+    --perl-regexp -P --pickaxe-all --pickaxe-regex -i -F -p -M -a -r -t -X --color --no-color --dd --exit-code
+    --combined-all-paths --break-rewrites --irreversible-delete --ignore-submodules --indent-heuristic --no-indent-heuristic
+    --no-color-moved --no-color-moved-ws --no-relative --default-prefix --dirstat-by-file --cumulative --root
+    --show-notes --standard-notes --no-standard-notes --no-use-mailmap --rename-empty --no-rename-empty --quiet -q`,
+  refused: `--graph --oneline --pretty --format --encoding= --line-prefix= --output= --stdin --log-size --children
+    --show-linear-break`,
 };
 
 export interface LogOption {
@@ -67,7 +74,12 @@ export function awaitsLogValue(arg: string): boolean {
   return logOptions().get(arg)?.takesValue ?? false;
 }
 
-/** The arguments that have one of these roles. A word is a revision, and an unknown option is taken to change the text. */
+/** The arguments that have one of these roles. A word is a revision. */
 export function withRole(args: readonly string[], ...roles: Role[]): string[] {
-  return args.filter((arg) => roles.includes(arg.startsWith('-') ? (logOptionOf(arg)?.role ?? 'text') : 'refs'));
+  return args.filter((arg) => roles.includes(arg.startsWith('-') ? (logOptionOf(arg)?.role ?? 'unknown') : 'refs'));
+}
+
+/** The arguments that give one of these options, with or without a value. */
+export function withName(args: readonly string[], ...names: string[]): string[] {
+  return args.filter((arg) => names.includes(logOptionOf(arg)?.name ?? ''));
 }

@@ -1,9 +1,10 @@
+import { NONE } from '../base/adjacency.js';
 import { COLOR_CODE, RESET, stripColors } from '../base/color-codes.js';
 import { InputError, type Warn } from '../base/errors.js';
 import { MemoryWatch, MIB } from '../base/memory.js';
 import { split, type Cutting } from '../input/bytes/split.js';
 import { hasStrayBytes, mendStrayBytes } from '../input/bytes/utf8.js';
-import { firstLine, type Draft } from '../input/record.js';
+import { firstLine, type Draft, type LogRecord } from '../input/record.js';
 import type { Format } from './formats.js';
 import { streamGit, type Call } from './run.js';
 
@@ -15,13 +16,24 @@ export interface LogCall extends Call {
 }
 
 /** Keeps the user's configuration from changing what a log is: its encoding, its extra lines, or its commits. */
-const PLAIN_LOG = ['log', '--encoding=UTF-8', '--no-show-signature', '--no-follow', '--no-decorate'];
+const PLAIN_LOG = ['log', '--encoding=UTF-8', '--no-show-signature', '--no-follow'];
 /** git will not have these beside `-s`. */
 const NAMES_FILES = /^--(?:name-only|name-status|check)$/;
+/** The options that make git print a diff of some kind. */
+const SHOWS_DIFFS =
+  /^(?:-[puc]$|-U|--(?:patch|(?:short|num|dir)?stat|(?:compact-)?summary|raw|name-|check|unified|binary|cc$|word-diff$|color-words))/;
 /** git may colour them, as white space at a line's end. */
 const CARRIAGE_RETURNS = /(?<!\r)\r+(?=(?:\x1b\[m)?(?:\n|$))/g;
 /** What the later stages need of the heap for each record. */
 const RECORD_COST = 150;
+
+function showsDiffs({ args }: Call): boolean {
+  return args.some((arg) => SHOWS_DIFFS.test(arg));
+}
+
+function lineCount(text: string): number {
+  return text.split('\n').length;
+}
 
 function cuttingAt(matcher: string): Cutting {
   const tooLong = (): Error =>
@@ -64,11 +76,13 @@ async function* framed(call: LogCall, format: Extract<Format, { template: string
   const { template, details, separated } = format;
   const token = `\x1e${Math.random().toString(36).slice(2)}${Math.random().toString(36).slice(2)}`;
   const fields = ['%m%H %P', ...(details ?? [])].map((field) => `${field}%n`).join('');
+  // This shows where a diff starts. `%w` would take it for a word to wrap.
+  const ending = showsDiffs(call) && !template.includes('%w') ? `\x1f${token.slice(1)}` : '';
   const args = [
     ...PLAIN_LOG,
     ...(format.args ?? []),
     ...call.args,
-    `--format=${token}${fields}.%n${template}`,
+    `--format=${token}${fields}.%n${template}${ending}`,
     '--',
     ...(call.paths ?? []),
   ];
@@ -86,7 +100,9 @@ async function* framed(call: LogCall, format: Extract<Format, { template: string
     );
     at += '\n.'.length;
     at += piece.startsWith(lead, at) ? lead.length : Number(piece[at] === '\n');
-    const text = mended(piece.slice(at, -1), id, call.onWarning);
+    const whole = piece.slice(at, -1);
+    const end = ending ? whole.indexOf(ending) : NONE;
+    const text = mended(end === NONE ? whole : whole.replace(ending, ''), id, call.onWarning);
     return {
       id,
       parents,
@@ -94,6 +110,7 @@ async function* framed(call: LogCall, format: Extract<Format, { template: string
       line: 0,
       mark: markOf(piece[0]!),
       details: values,
+      messageLines: end === NONE ? undefined : lineCount(whole.slice(0, end).replace(/\n$/, '')),
       separated: separated && text.endsWith('\n'),
     };
   };
@@ -102,7 +119,11 @@ async function* framed(call: LogCall, format: Extract<Format, { template: string
 
 /** The same log with no diffs, where a NUL ends each commit's text for certain. */
 export async function* entriesOf(call: LogCall, pretty: string): AsyncGenerator<string> {
-  const options = call.args.map((arg) => (NAMES_FILES.test(arg) ? '--raw' : arg));
+  const options = call.args.map((arg) => {
+    // In later versions of git, `-s` undoes a `-m`, and so the `(from …)` of a merge's entries.
+    if (arg === '-m' && showsDiffs(call)) return '--diff-merges=on';
+    return NAMES_FILES.test(arg) ? '--raw' : arg;
+  });
   const args = [...PLAIN_LOG, ...options, `--pretty=${pretty}`, '-s', '-z', '--', ...(call.paths ?? [])];
   for await (const pieces of piecesOf({ ...call, args }, '\0')) yield* pieces;
 }
@@ -113,20 +134,27 @@ export function entryText(
   builtIn: string,
   { id, parents, text: diff }: Pick<Draft, 'id' | 'parents' | 'text'>,
   warn?: Warn,
-): { text: string; separated: boolean } {
+): Pick<Draft, 'text' | 'separated' | 'messageLines'> {
   const text = mended(entry, id, warn);
   if (builtIn === 'oneline') {
     // Only a merge's combined diff has a blank line before it in this format.
     const isCombined = parents.length > 1 && !text.includes(' (from ');
-    return { text: text + (isCombined ? diff : diff.replace(/^\n(?:---)?(?=\n|$)/, '')), separated: false };
+    const below = isCombined ? diff : diff.replace(/^\n(?:---)?(?=\n|$)/, '');
+    return { text: text + below, separated: false, messageLines: lineCount(text) };
   }
-  return { text: diff ? `${text}${diff.slice(1)}\n` : text, separated: true };
+  return { text: diff ? `${text}${diff.slice(1)}\n` : text, separated: true, messageLines: lineCount(text) - 1 };
 }
 
 /** Takes out the mark and the parents, which the graph shows. */
 function withoutParents(entry: string, { parents }: Draft): string {
   const start = `^((?:${COLOR_CODE.source})*(?:commit )?)(?:[-<>=+] )?([0-9a-f]+)`;
-  return entry.replace(new RegExp(`${start}(?: [0-9a-f]+){${parents.length}}`), '$1$2');
+  // git prints no parents for a boundary commit that it never had to read.
+  const [lead = '', before = '', id = ''] = new RegExp(start).exec(entry) ?? [];
+  let rest = entry.slice(lead.length);
+  for (const parent of parents) {
+    rest = rest.replace(/^ ([0-9a-f]{4,})/, (word, digits: string) => (parent.startsWith(digits) ? '' : word));
+  }
+  return before + id + rest;
 }
 
 /**
@@ -158,6 +186,7 @@ async function* withEntries(call: LogCall): AsyncGenerator<Draft[]> {
           Object.assign(record, entryText(withoutParents(entry, record), builtIn, record, call.onWarning));
         } else {
           const signature = mended(entry.slice(0, -record.id.length), record.id, call.onWarning).replace(/\n$/, '');
+          if (signature && record.messageLines) record.messageLines += lineCount(signature);
           if (signature) record.text = record.text.replace(/(?=\n)|$/, () => `\n${signature}`);
         }
       }
@@ -189,26 +218,20 @@ export async function* readLogRecords(call: LogCall, shallow: ReadonlySet<string
   }
 }
 
-/** The bare graph from `git rev-list`, whose records have no text. */
+/** The graph below these commits, from `git rev-list`. Its records have no text. */
 export async function* readBareRecords(
-  call: Call & Pick<LogCall, 'paths'>,
+  roots: readonly string[],
   shallow: ReadonlySet<string>,
-): AsyncGenerator<Omit<Draft, 'text' | 'line'>[]> {
-  const args = ['rev-list', '--parents', ...call.args, '--', ...(call.paths ?? [])];
+): AsyncGenerator<LogRecord[]> {
   const memory = new MemoryWatch("git's log");
   let count = 0;
-  for await (const lines of piecesOf({ ...call, args }, '\n')) {
-    memory.spend(RECORD_COST * lines.length, RECORD_COST * (count += lines.length));
+  for await (const lines of piecesOf({ args: ['rev-list', '--parents', '--stdin', '--'], input: roots }, '\n')) {
+    count += lines.length;
+    memory.spend(RECORD_COST * lines.length, RECORD_COST * count);
     yield lines.map((line) => {
-      const mark = '-<>='.includes(line[0]!) ? `${line[0]!} ` : undefined;
       const space = line.indexOf(' ');
-      const id = line.slice(mark ? 1 : 0, space < 0 ? undefined : space);
-      return {
-        id,
-        parents: space < 0 ? [] : line.slice(space + 1).split(' '),
-        mark,
-        grafted: space < 0 && shallow.has(id),
-      };
+      if (space < 0) return { id: line, parents: [], grafted: shallow.has(line) };
+      return { id: line.slice(0, space), parents: line.slice(space + 1).split(' '), grafted: false };
     });
   }
 }

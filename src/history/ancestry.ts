@@ -22,10 +22,13 @@ function union(a: Runs, b: Runs, limit: number): Runs {
   return runs;
 }
 
-/** A number of commits. It is partial if they lead to a parent that the log lacks, so that there may be more. */
+/**
+ * A number of commits. Where the history is cut, an absent parent may lead to more commits, so that the number is only
+ * a lower bound. It may also lead back to commits that are in sight, so that the number is too high, and says nothing.
+ */
 export interface Count {
   readonly commits: number;
-  readonly isPartial: boolean;
+  readonly certainty: 'exact' | 'atLeast' | 'unknown';
 }
 
 /**
@@ -78,7 +81,29 @@ export class Ancestry {
   countBeyond(node: number, other: number): Count {
     const theirs = this.runsOf(other);
     const [both, alone] = [this.measure(union(this.runsOf(node), theirs, Infinity)), this.measure(theirs)];
-    return { commits: both.commits - alone.commits, isPartial: both.absent > alone.absent };
+    const commits = both.commits - alone.commits;
+    if (alone.absent > 0 && this.mayReachBeyond(node, other)) return { commits, certainty: 'unknown' };
+    return { commits, certainty: both.absent > alone.absent ? 'atLeast' : 'exact' };
+  }
+
+  /** Whether `node` has an absent parent below it that `other` has not. Through that, it may contain `other`. */
+  hasCutBeyond(node: number, other: number): boolean {
+    const theirs = this.runsOf(other);
+    return this.measure(union(this.runsOf(node), theirs, Infinity)).absent > this.measure(theirs).absent;
+  }
+
+  /** Whether a cut below `other` may lead to a commit that only `node` seems to contain. */
+  private mayReachBeyond(node: number, other: number): boolean {
+    const { parents, size } = this.history;
+    const isBeyond = (commit: number): boolean => commit < size && !this.contains(other, commit);
+    const beyond = new Set([node].filter(isBeyond));
+    for (const commit of beyond) {
+      const next = parents.of(commit).filter(isBeyond);
+      // What cannot lead to the oldest of them cannot lead to a newer one either.
+      if (next.length === 0 && this.hasCutBeyond(other, commit)) return true;
+      for (const parent of next) beyond.add(parent);
+    }
+    return false;
   }
 
   private measure(runs: Runs): { commits: number; absent: number } {

@@ -20,6 +20,8 @@ export interface LogRecord {
   readonly grafted?: boolean;
   /** The newline that ends `text` stands for the blank line that git puts between entries. */
   readonly separated?: boolean;
+  /** @internal How many lines of `text` come before its diff. */
+  readonly messageLines?: number;
   /** The input line, for error messages. */
   readonly line?: number;
 }

@@ -20,6 +20,12 @@ const STRIDE = 1 / 32;
 
 const NOTHING: readonly Uint8Array[] = [];
 
+/** The options by which a stream is laid out, whether or not its log turns out to be long. */
+export function likeStream(options: Options): Options {
+  const maxSpan = options.layout === 'git' ? undefined : (options.maxSpan ?? 'auto');
+  return { ...options, maxSpan, stream: false };
+}
+
 /**
  * Drives selection, layout and drawing in step, by the count of records, so that the bytes depend on the records alone.
  * Each chunk that it gives lasts only until the next step.
@@ -83,7 +89,7 @@ export class Feeder {
   *end(): Generator<Uint8Array> {
     const { selection, options, origin } = this;
     if (!selection) {
-      this.plan = new Layout(origin.subjectOf(this.window, !this.isFull), this.layoutOptions()).plan;
+      this.plan = new Layout(origin.inquiryOf(this.window, !this.isFull), likeStream(options)).plan;
       this.drawing = textDrawing(this.plan, options);
       yield* this.drawing.draw();
       yield* this.flush();
@@ -102,11 +108,6 @@ export class Feeder {
     return summaryOf(this.plan!);
   }
 
-  private layoutOptions(): Options {
-    const { options } = this;
-    return options.layout === 'git' ? options : { ...options, maxSpan: options.maxSpan ?? 'auto' };
-  }
-
   private windowIsOver(): boolean {
     const { length } = this.window;
     return length >= this.size && (this.awaited.size === 0 || length >= MOST_WINDOWS * this.size);
@@ -115,10 +116,10 @@ export class Feeder {
   private open(): StreamedSelection {
     const { options, origin, size } = this;
     const likeGit = options.layout === 'git';
-    const subject = origin.subjectOf(this.window, false);
-    this.taken = subject.history.size;
+    const inquiry = origin.inquiryOf(this.window, false);
+    this.taken = inquiry.history.size;
     this.window = [];
-    return new StreamedSelection(subject, options, {
+    return new StreamedSelection(inquiry, options, {
       refsOf: (record) => origin.refsOf(record),
       slack: origin.isSorted ? 0 : Math.floor(size * SLACK),
       // git's layout draws a commit at once, before `git log -m` could repeat it.
@@ -134,7 +135,7 @@ export class Feeder {
       const { mingle, placeholders = false, limit } = options;
       const rules = { sorts: !mingle && !origin.isSorted, placeholders, linesRunOn: origin.isClosed ?? false, limit };
       this.plan = new GitPlan(selection, rules);
-    } else this.plan = layOutStraight(selection, this.layoutOptions());
+    } else this.plan = layOutStraight(selection, likeStream(options));
     this.drawing ??= textDrawing(this.plan, options);
     return this.drawing.draw();
   }

@@ -7,12 +7,13 @@ import { charsetOf } from '../render/text/charsets.js';
 import type { GraphCommit } from '../render/text/line-graph.js';
 import { namedEdgeNote, viewNote } from '../render/words/notes.js';
 import { isDimmed } from '../render/words/text.js';
+import { straightConvention } from '../select/convention.js';
 import { gitConvention } from '../select/git-convention.js';
+import { NO_FACTS, type Inquiry } from '../select/inquiry.js';
 import { LogNames } from '../select/names/log-source.js';
 import { NO_TARGETS, resolveTargets } from '../select/names/targets.js';
-import { select, straightConvention } from '../select/select.js';
-import type { Subject } from '../select/selection.js';
-import { patternsOf } from '../select/views/rules.js';
+import { select } from '../select/select.js';
+import { patternsOf } from '../select/views/grep.js';
 import { checkOptions, type LayoutOptions } from './options.js';
 
 /** One row of a layout. It can be given to a `LineGraph` as it is. */
@@ -48,15 +49,15 @@ export function summaryOf(plan: Plan): LayoutSummary {
   };
 }
 
-function planOf(subject: Subject, options: LayoutOptions): Plan {
+function planOf(inquiry: Inquiry, options: LayoutOptions): Plan {
   const { to = 'text', mingle = false, placeholders = false } = options;
   if (options.layout === 'git') {
-    const selection = select(subject, options, gitConvention(subject, options, mingle));
+    const selection = select(inquiry, options, gitConvention(inquiry, options, mingle));
     // The walk has sorted all but a view's commits, which it leaves in the history's order.
     const sorts = selection.view !== undefined && !options.map && !mingle;
     return new GitPlan(selection, { sorts, placeholders, linesRunOn: true });
   }
-  const selection = select(subject, options, straightConvention(subject.history, options, to === 'text'));
+  const selection = select(inquiry, options, straightConvention(inquiry.history, options, to === 'text'));
   return layOutStraight(selection, {
     ...options,
     maxSpan: options.maxSpan ?? (to === 'svg' || to === 'html' ? 'auto' : 0),
@@ -67,20 +68,20 @@ function planOf(subject: Subject, options: LayoutOptions): Plan {
 export class Layout {
   /** @internal */
   readonly plan: Plan;
-  private readonly subject: Subject;
+  private readonly inquiry: Inquiry;
   private readonly options: LayoutOptions;
 
   /** @internal */
-  constructor(subject: Subject, options: LayoutOptions) {
-    this.subject = subject;
+  constructor(inquiry: Inquiry, options: LayoutOptions) {
+    this.inquiry = inquiry;
     this.options = options;
-    this.plan = planOf(subject, options);
+    this.plan = planOf(inquiry, options);
   }
 
   /** @internal A format has defaults of its own, so a layout that was made for another is made again. */
   planFor(to: RenderOptions['to'] = 'text'): Plan {
     if (to === (this.options.to ?? 'text')) return this.plan;
-    return planOf(this.subject, { ...this.options, to, onWarning: undefined });
+    return planOf(this.inquiry, { ...this.options, to, onWarning: undefined });
   }
 
   /** Counts of what is drawn. */
@@ -112,7 +113,7 @@ export class Layout {
 /** Selects commits from a history, and gives them rows and lanes. Throws a `UsageError` for an unknown target. */
 export function layOut(history: History, options: LayoutOptions = {}): Layout {
   checkOptions(options);
-  patternsOf(options.grep);
+  patternsOf(options);
   const targets = history.size > 0 ? resolveTargets(new LogNames(history), options) : NO_TARGETS;
-  return new Layout({ history, targets }, options);
+  return new Layout({ source: 'log', history, targets, facts: NO_FACTS }, options);
 }

@@ -6,6 +6,7 @@ import type { StraightOptions } from '../layout/straight/plan.js';
 import { parsePalette } from '../render/color/palette.js';
 import { ALIGNMENTS, CHARSETS, FORMATS, type RenderOptions } from '../render/options.js';
 import type { SelectOptions } from '../select/selection.js';
+import { viewsIn } from '../select/views/view.js';
 import { checkCount } from '../select/walk.js';
 
 export const LAYOUTS = ['straight', 'git'] as const;
@@ -29,12 +30,23 @@ export interface Options extends ReadOptions, HistoryOptions, LayoutOptions, Ren
 type Name = keyof Options;
 
 const CHOICES = { layout: LAYOUTS, to: FORMATS, charset: CHARSETS, align: ALIGNMENTS, colorLevel: [1, 2, 3] };
-const LISTS = ['targets', 'order', 'highlight', 'remoteNames'] as const;
-const VIEWS = ['map', 'overview', 'fold', 'trace', 'grep'] as const;
 
-export function viewsIn(options: Options): Name[] {
-  return VIEWS.filter((name) => options[name] !== undefined && options[name] !== false);
+const isString = (value: unknown): boolean => typeof value === 'string';
+const isStrings = (value: unknown): boolean => Array.isArray(value) && value.every(isString);
+
+function kindOf(value: unknown): string {
+  if (Array.isArray(value)) return 'an array of another type';
+  return typeof value === 'object' ? 'of another type' : `a ${typeof value}`;
 }
+
+/** What each other option must be. */
+const TYPES: readonly (readonly [kind: string, fits: (value: unknown) => boolean, names: readonly Name[]])[] = [
+  ['an array of strings', isStrings, ['targets', 'order', 'highlight', 'remoteNames']],
+  ['a string', isString, ['trace', 'palette', 'link', 'encoding']],
+  ['a string, or an array of them', (value) => isString(value) || isStrings(value), ['grep']],
+  ['a function', (value) => typeof value === 'function', ['onWarning']],
+  ['a Map', (value) => typeof (value as Partial<Map<string, unknown>> | null)?.get === 'function', ['texts']],
+];
 
 /** The options among these that have no meaning in git's layout. */
 function straightOnly(options: Options): Name[] {
@@ -101,13 +113,18 @@ export function checkLink(link: string): void {
 
 /** Throws a `UsageError` for a value that cannot work, for the sake of callers with no type checker. */
 export function checkOptions(options: Options): void {
+  if (typeof options !== 'object' || (options as unknown) === null) {
+    throw new UsageError('the options must be an object');
+  }
   for (const [name, choices] of Object.entries<readonly unknown[]>(CHOICES)) {
     const value = options[name as keyof typeof CHOICES];
     if (value === undefined || choices.includes(value)) continue;
     throw new UsageError(`${name} cannot be ${quote(String(value))}; use one of ${choices.join(', ')}`);
   }
-  const notList = LISTS.find((name) => typeof (options[name] as unknown) === 'string');
-  if (notList) throw new UsageError(`${notList} is a string; give an array of them`);
+  for (const [kind, fits, names] of TYPES) {
+    const misfit = names.find((name) => options[name] !== undefined && !fits(options[name]));
+    if (misfit) throw new UsageError(`${misfit} is ${kindOf(options[misfit])}; give ${kind}`);
+  }
   for (const name of ['limit', 'maxLanes', 'width', 'window'] as const) checkCount(name, options[name]);
   if (options.window === 0) throw new UsageError('window is 0; give a whole number, 1 or more');
   if (options.maxSpan !== 'auto') checkCount('maxSpan', options.maxSpan);

@@ -1,19 +1,19 @@
 import { buildHistory } from '../history/build.js';
 import { RefParser, type Ref } from '../history/refs.js';
 import type { LogRecord } from '../input/record.js';
+import { NO_FACTS, type Inquiry } from '../select/inquiry.js';
 import { LogNames } from '../select/names/log-source.js';
 import type { Tip } from '../select/names/resolve.js';
 import { isPlain, parseRevision } from '../select/names/revision.js';
 import { TargetError } from '../select/names/source.js';
 import { NO_TARGETS, resolveTargets } from '../select/names/targets.js';
-import type { Subject } from '../select/selection.js';
 import { quote } from '../base/errors.js';
 import type { Options } from './options.js';
 
 /** Where a stream's records come from, and what is known of them in advance. */
 export interface Origin {
   /** The history of the first records, with its names resolved. `isWhole` says that there are no others. */
-  subjectOf(records: LogRecord[], isWhole: boolean): Subject;
+  inquiryOf(records: LogRecord[], isWhole: boolean): Inquiry;
   refsOf(record: LogRecord): readonly Ref[];
   /** The error for a named target that never came, if that is one. */
   missing(tip: Tip): Error | undefined;
@@ -29,15 +29,18 @@ export interface Origin {
 export function logOrigin(options: Options): Origin {
   const parser = new RefParser(options.remoteNames ?? []);
   return {
-    subjectOf(records, isWhole) {
+    inquiryOf(records, isWhole) {
       const history = buildHistory(records, options);
-      if (history.size === 0) return { history, targets: NO_TARGETS };
-      const targets = resolveTargets(new LogNames(history), { ...options, preselected: true }, (name, error) => {
+      const ifUnknown = (name: string, error: TargetError): Tip[] => {
         if (options.preselected && isWhole) return [];
         if (isWhole || !isPlain(parseRevision(name))) throw error;
         return [{ id: '', name }];
-      });
-      return { history, targets };
+      };
+      const targets =
+        history.size > 0
+          ? resolveTargets(new LogNames(history), { ...options, preselected: true }, { ifUnknown })
+          : NO_TARGETS;
+      return { source: 'log', history, targets, facts: NO_FACTS };
     },
     refsOf: ({ refs = [], id }) => refs.flatMap((item) => parser.parse(item, id)),
     missing({ name }) {

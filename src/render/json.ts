@@ -1,4 +1,5 @@
 import { stripColors } from '../base/color-codes.js';
+import type { Count } from '../history/ancestry.js';
 import type { StraightPlan } from '../layout/straight/plan.js';
 import { Coordinates } from './coordinates.js';
 import type { RenderOptions } from './options.js';
@@ -33,22 +34,24 @@ function* array(name: string, items: Iterable<number>, describe: (item: number) 
 /** The fields that a view adds to a commit. */
 function viewFields({ selection: { view, commits }, hidden }: StraightPlan, node: number): object {
   const standing = view?.standings?.get(node);
-  const { traced, firstTag, has } = view?.trace?.roles.get(node) ?? {};
-  const partial = {
-    folded: hidden?.isPartial[node] === 1,
-    ahead: standing?.ahead.isPartial,
-    behind: standing?.behind.isPartial,
+  const { traced, firstTag, firstRelease, has } = view?.trace?.roles.get(node) ?? {};
+  const counts = { folded: hidden?.(node), ahead: standing?.ahead, behind: standing?.behind };
+  const fieldsThatAre = (certainty: Count['certainty']): string[] | undefined => {
+    const fields = Object.entries(counts).flatMap(([field, count]) => (count?.certainty === certainty ? [field] : []));
+    if (certainty === 'unknown' && has === 'unknown') fields.push('contains');
+    return fields.length > 0 ? fields : undefined;
   };
-  const atLeast = Object.entries(partial).flatMap(([field, isPartial]) => (isPartial ? [field] : []));
   return {
-    folded: hidden?.counts[node],
+    folded: counts.folded?.commits,
     ahead: standing?.ahead.commits,
     behind: standing?.behind.commits,
     mergeBases: standing?.mergeBases.map((base) => commits.idOf(base)),
-    atLeast: atLeast.length > 0 ? atLeast : undefined,
+    atLeast: fieldsThatAre('atLeast'),
+    unknown: fieldsThatAre('unknown'),
     traced,
     firstTag,
-    contains: has && (has === 'tagged' || has === 'untagged'),
+    firstRelease,
+    contains: has && has === 'yes',
   };
 }
 

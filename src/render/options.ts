@@ -36,5 +36,7 @@ export interface RenderOptions {
 export interface CommitText {
   readonly text: string;
   readonly separated?: boolean;
+  /** @internal */
+  readonly messageLines?: number;
   readonly details?: readonly string[];
 }

@@ -1,12 +1,17 @@
 import { invert, NONE, sequence } from '../base/adjacency.js';
-import type { Convention, EdgeRule } from './select.js';
-import type { SelectOptions, Subject } from './selection.js';
+import type { Convention, EdgeRule } from './convention.js';
+import type { Inquiry } from './inquiry.js';
+import type { SelectOptions } from './selection.js';
 import { isBoundary, type Walked } from './walk.js';
 
 /** The commits and edges of `git log --graph`: no line to an excluded commit, but lines run on past the limit. */
-export function gitConvention({ history, hindsight }: Subject, options: SelectOptions, byDate: boolean): Convention {
+export function gitConvention(
+  { source, history, facts }: Inquiry,
+  options: SelectOptions,
+  byDate: boolean,
+): Convention {
   const { parents, size, records, ids } = history;
-  const isListed = hindsight?.isListed;
+  const isListed = source === 'listing';
   const drawsPlaceholders = options.placeholders ?? false;
   const order = (walked: Walked): Int32Array => (isListed ? sequence(size) : walked.nodes);
 
@@ -25,8 +30,9 @@ export function gitConvention({ history, hindsight }: Subject, options: SelectOp
       if (position[parent] !== NONE) return hasShownChild[parent] && !drawsPlaceholders ? parents.size + parent : NONE;
       if (drawsPlaceholders) return parent;
       if (records[child]!.grafted) return NONE;
+      if (isListed) return facts.beyondLimit === 'all' || facts.beyondLimit.has(ids[parent]!) ? parent : NONE;
       // A log of just as many commits as the limit was cut by that limit already.
-      return (isListed?.(ids[parent]!) ?? (walked.reached[parent] === 1 || options.limit === size)) ? parent : NONE;
+      return walked.reached[parent] === 1 || options.limit === size ? parent : NONE;
     };
   }
 

@@ -1,56 +1,23 @@
 import { NONE } from '../base/adjacency.js';
 import type { Warn } from '../base/errors.js';
 import type { History } from '../history/history.js';
+import { inHistoryOrder, type Convention, type EdgeRule } from './convention.js';
 import { Graph } from './graph.js';
 import { highlighted } from './highlight.js';
+import { standInFor, type Inquiry } from './inquiry.js';
 import { idsOf } from './names/resolve.js';
 import { choosePins, type Pin } from './pins.js';
-import { standInFor, type Selection, type SelectOptions, type Subject } from './selection.js';
-import { applyView, hasView } from './views/view.js';
-import { isBoundary, walk, type Sort, type Walked } from './walk.js';
+import type { Selection, SelectOptions } from './selection.js';
+import { applyView, viewsIn } from './views/view.js';
+import { walk, type Walked } from './walk.js';
 
 /** Fewer loose ends than this are just a short log. */
 const FEWEST_FOR_HINT = 4;
 
-/** The node at which an edge of the history ends in the drawing, or `NONE` to leave the edge out. */
-export type EdgeRule = (child: number, edge: number) => number;
-
-/** What a layout wants of a selection. */
-export interface Convention {
-  /** The order in which the limit cuts. */
-  readonly sort: Sort;
-  /** The commits in the order in which they are to arrive. */
-  order(walked: Walked): Int32Array;
-  edges(walked: Walked): EdgeRule;
-  readonly drawsPlaceholders: boolean;
-}
-
-function inHistoryOrder(history: History, { nodes, isShown }: Walked): Int32Array {
-  const { order } = history;
-  return nodes.length === order.length ? order : order.filter((node) => isShown[node]);
-}
-
-/**
- * The straight layout's convention: every edge between shown commits, and a placeholder for each other parent that the
- * walk would have followed. With `endsAtBoundary`, a boundary commit's mark already says that the history goes on.
- */
-export function straightConvention(history: History, options: SelectOptions, endsAtBoundary: boolean): Convention {
-  const { placeholders = true, firstParent = false } = options;
-  const { starts, nodes } = history.parents;
-  const edges =
-    (walked: Walked): EdgeRule =>
-    (child, edge) => {
-      const parent = nodes[edge]!;
-      if (walked.isShown[parent]) return parent;
-      if (!placeholders || (firstParent && edge !== starts[child])) return NONE;
-      return endsAtBoundary && isBoundary(history, walked, child) ? NONE : parent;
-    };
-  return { sort: 'none', order: (walked) => inHistoryOrder(history, walked), edges, drawsPlaceholders: placeholders };
-}
-
 function markOf(history: History, walked: Walked, node: number): string {
-  const mark = walked.mark(node);
-  return mark ? `${mark} ` : (history.records[node]!.mark ?? '');
+  const [ours, theirs] = [walked.mark(node), history.records[node]!.mark];
+  // Only git knows that a commit has its like on the other side.
+  return ours === undefined || (theirs?.startsWith('=') && ours !== '-') ? (theirs ?? '') : `${ours} `;
 }
 
 function graphOf({ parents }: History, shown: Int32Array, endOf: EdgeRule): Graph {
@@ -88,10 +55,10 @@ export function warnOfCutTargets(names: readonly string[], warn: Warn): void {
 }
 
 /** The named targets of which the limit left nothing. */
-function cutTargets(subject: Subject, walked: Walked, limit: number): string[] {
-  const { history, targets } = subject;
+function cutTargets(inquiry: Inquiry, walked: Walked, limit: number): string[] {
+  const { history, targets } = inquiry;
   const isCut = (id: string): boolean => {
-    const node = history.commitOf(standInFor(subject, id));
+    const node = history.commitOf(standInFor(inquiry, id));
     return node === NONE ? history.size >= limit : walked.reached[node] === 1 && !walked.isShown[node];
   };
   const cut = targets.given.filter((tip) => !tip.excluded && idsOf(tip).every(isCut));
@@ -99,35 +66,36 @@ function cutTargets(subject: Subject, walked: Walked, limit: number): string[] {
 }
 
 /** Selects the commits to draw. */
-export function select(subject: Subject, options: SelectOptions, convention: Convention): Selection {
-  const { history, targets, hindsight } = subject;
+export function select(inquiry: Inquiry, options: SelectOptions, convention: Convention): Selection {
+  const { source, history, targets } = inquiry;
   const warn = options.onWarning ?? ((): void => undefined);
-  const isView = hasView(subject, options);
+  const viewName = history.size > 0 ? viewsIn(options)[0] : undefined;
   // A view's limit counts the commits that it shows. `map` folds what the limit has left.
-  const limit = isView && !options.map ? undefined : options.limit;
-  const walked = walk(history, targets.starts, hindsight ? {} : { ...options, limit }, convention.sort);
-  const endOf = convention.edges(walked);
-  let pins: readonly Pin[] = choosePins(subject, walked.isShown);
+  const hides = viewName !== undefined && viewName !== 'map';
+  const walkOptions = source === 'listing' ? {} : { ...options, limit: hides ? undefined : options.limit };
+  const walked = walk(history, targets.starts, walkOptions, convention.sort);
+  let pins: readonly Pin[] = choosePins(inquiry, walked.isShown);
 
   let graph: Graph;
   let view: Selection['view'];
-  if (isView) {
-    const nodes = options.map ? convention.order(walked) : inHistoryOrder(history, walked);
-    ({ graph, view, pins } = applyView({ ...subject, walked, nodes, endOf, pins, warn }, options, convention));
+  if (viewName) {
+    const nodes = hides ? inHistoryOrder(history, walked) : convention.order(walked);
+    ({ graph, view, pins } = applyView(viewName, { ...inquiry, walked, nodes, pins, warn }, options, convention));
   } else {
-    graph = graphOf(history, convention.order(walked), endOf);
-    if (options.limit !== undefined) warnOfCutTargets(cutTargets(subject, walked, options.limit), warn);
+    graph = graphOf(history, convention.order(walked), convention.edges(walked));
+    if (options.limit !== undefined) warnOfCutTargets(cutTargets(inquiry, walked, options.limit), warn);
   }
-  if (!hindsight && !options.preselected && convention.drawsPlaceholders) hintAtLooseEnds(history, graph, warn);
+  if (source === 'log' && !options.preselected && convention.drawsPlaceholders) hintAtLooseEnds(history, graph, warn);
 
-  const head = history.refs.all.length > 0 || hindsight ? history.commitOf(targets.head?.id ?? '') : NONE;
+  // In a log with no refs, `HEAD` is only a guess.
+  const head = source === 'log' && history.refs.all.length === 0 ? NONE : history.commitOf(targets.head?.id ?? '');
   return {
     commits: history,
     graph,
     pins,
     mark: (node) => (graph.isPlaceholder(node) ? '' : markOf(history, walked, node)),
     isHead: (node) => node === head,
-    lit: highlighted(subject),
+    lit: highlighted(inquiry),
     view,
   };
 }

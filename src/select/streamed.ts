@@ -6,11 +6,12 @@ import { RefTable, type Ref } from '../history/refs.js';
 import { mergeRepeats } from '../history/repeats.js';
 import type { LogRecord } from '../input/record.js';
 import { Graph } from './graph.js';
+import { standInFor, type Inquiry } from './inquiry.js';
 import { familiesNamed, familiesStartingWith } from './names/lookup.js';
 import { idsOf, type Tip } from './names/resolve.js';
 import { choosePins, type Pin } from './pins.js';
 import { warnOfCutTargets } from './select.js';
-import { standInFor, type Selection, type SelectOptions, type Subject } from './selection.js';
+import type { Selection, SelectOptions } from './selection.js';
 
 /** How a stream is to be taken. */
 export interface StreamRules {
@@ -38,7 +39,7 @@ export class StreamedSelection implements Selection {
   private readonly warn: Warn;
 
   constructor(
-    private readonly window: Subject,
+    private readonly window: Inquiry,
     private readonly options: SelectOptions,
     private readonly rules: StreamRules,
   ) {
@@ -149,7 +150,7 @@ export class StreamedSelection implements Selection {
   }
 
   private outOfOrder({ id, line }: LogRecord, fault: string): InputError {
-    const mend = this.window.hindsight ? 'add --no-stream' : 'give git --date-order, or leave out --stream';
+    const mend = this.window.source === 'listing' ? 'add --no-stream' : 'give git --date-order, or leave out --stream';
     return new InputError(`${line ? `line ${line}: ` : ''}commit ${id.slice(0, 12)} ${fault}; ${mend}`);
   }
 }

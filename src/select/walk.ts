@@ -2,7 +2,6 @@ import { NONE, sequence } from '../base/adjacency.js';
 import { UsageError } from '../base/errors.js';
 import type { History } from '../history/history.js';
 import { childrenFirst, InputOrderQueue } from '../history/order.js';
-import { excludedBy } from './highlight.js';
 import type { Tip } from './names/resolve.js';
 import type { Targets } from './names/targets.js';
 
@@ -31,6 +30,8 @@ export interface Walked {
   readonly isShown: Uint8Array;
   /** Flags the commits that the walk would have found without a limit. */
   readonly reached: Uint8Array;
+  /** Flags the nodes that the tips exclude, absent parents too. */
+  readonly excluded: Uint8Array;
   mark(node: number): Mark | undefined;
 }
 
@@ -43,6 +44,17 @@ export function checkCount(name: string, value: number | undefined): void {
 /** By the walk's mark, or else by the one that git printed. */
 export function isBoundary(history: History, walked: Walked, node: number): boolean {
   return (walked.mark(node) ?? history.recordOf(node).mark)?.[0] === '-';
+}
+
+/** Flags the nodes that the tips exclude, given a way to flag all that some commits contain. */
+export function excludedBy(tips: readonly Tip[], reach: (ids: string[]) => Uint8Array): Uint8Array {
+  const excluded = reach(tips.filter((tip) => tip.excluded).map(({ id }) => id));
+  for (const { id, rival, excluded: isOut } of tips) {
+    if (rival === undefined || isOut) continue;
+    const [left, right] = [reach([id]), reach([rival])];
+    for (let node = 0; node < excluded.length; node++) if (left[node] && right[node]) excluded[node] = 1;
+  }
+  return excluded;
 }
 
 /** Where `git log --all` would start: at every ref, and at every commit that has no child in the log. */
@@ -125,5 +137,5 @@ export function walk(history: History, starts: Targets['starts'], options: WalkO
 
   const isLeft = options.leftRight ? flags(from(tips.filter(({ rival }) => rival !== undefined)), size) : undefined;
   const mark = (node: number): Mark | undefined => (isInside[node] ? isLeft && (isLeft[node] ? '<' : '>') : '-');
-  return { nodes, isShown, reached, mark };
+  return { nodes, isShown, reached, excluded, mark };
 }

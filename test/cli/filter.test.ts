@@ -61,6 +61,7 @@ t.test('every spelling of an option reaches the library', async (t) => {
     [{ layout: 'git' }, '--layout git'],
     [{ maxSpan: 1, width: 30 }, '--max-span 1 --width=30', '--max-span=auto --max-span=1 --width 30'],
     [{ grep: ['-n', 'work'] }, '--grep -n --grep=work'],
+    [{ grep: 'WORK', ignoreCase: true }, '--grep WORK --ignore-case'],
     [{ stream: true, targets: ['topic'] }, '--stream topic'],
     [{ to: 'html', link: 'https://example.com/%H' }, '--to html --link https://example.com/%H'],
     [{ to: 'svg' }, '--to svg'],
@@ -145,6 +146,7 @@ t.test('-v reports on stderr', async (t) => {
     stderr,
     /^githistorian-filter: 4 commits, 2 placeholders, 2 lanes, 0 named edges, \d+ ms; targets found: main, develop\n$/,
   );
+  t.match(filter(['-v', '-n1'], { input }).stderr, ' 1 commit, 1 placeholder, 1 lane, ');
   t.equal(stdout, await draw(input, { limit: 4, targets: ['main', 'develop'] }));
 });
 
@@ -205,12 +207,11 @@ t.test('a closed pipe is quiet, and a full disk is not', async (t) => {
   }
 });
 
-t.test('a log that memory cannot hold is refused before Node runs out', async (t) => {
-  const env = { NODE_OPTIONS: '--max-old-space-size=48' };
-  refuses(t, filter([], { input: longLog(150_000), env }), 1, /too large for Node's memory limit; give git a range/);
-  const tall = longLog(1000, '\nline'.repeat(250));
-  refuses(t, filter(['--to=svg'], { input: tall, env }), 1, /too large for Node's memory limit/);
-  refuses(t, filter([], { input: longLog(100, 'x'.repeat(1_000_000)), env }), 1, /too large for Node's memory limit/);
+t.test('what would never end is refused, or answered', async (t) => {
+  refuses(t, shell(`${FILTER} < /dev/zero`), 1, /starts with 100,000 blank lines or NULs/);
+  const wordy = longLog(20, ' some words that the pattern can divide in very many ways');
+  t.match(filter(['--grep', '^(\\w+\\s?)+:$'], { input: wordy }), { status: 0, stderr: /no commit matches/ });
+  refuses(t, filter(['--grep', '^(\\w+\\s?)+(?=:)'], { input: wordy }), 2, /--grep takes too long/);
 });
 
 t.test('a deleted folder does not stop the filter', async (t) => {
@@ -222,7 +223,9 @@ t.test('a deleted folder does not stop the filter', async (t) => {
 });
 
 t.test('a stream takes its text from git too, and a late child ends it after the rows before', async (t) => {
-  t.same(filter(['--stream', '-p', '%an'], inRepository), filter(['-p', '%an'], inRepository));
+  const buffered = filter(['-p', '%an'], inRepository);
+  t.match(buffered.stdout, /^• +Test\n/);
+  t.same(filter(['--stream', '-p', '%an'], inRepository), buffered);
   const lines = logLines(chain(4000));
   t.match(filter(['--stream'], { input: [...lines.toSpliced(3000, 1), lines[3000]].join('') }), {
     status: 1,

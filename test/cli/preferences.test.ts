@@ -145,3 +145,9 @@ t.test('what the command line asks for sets aside what clashes with it', async (
   t.equal(withFile('--layout=git\n-H\n').stdout, await draw(input, { layout: 'git' }));
   refuses(t, withFile('--map\n--fold\n'), 2, /--fold is a view, and so is --map/);
 });
+
+t.test('a file in a legacy encoding gets a warning, unless only its comments show that', async (t) => {
+  const shiftJis = Buffer.from('--order=\x8f\x43\x90\xb3\n', 'latin1');
+  t.match(withFile(shiftJis), { status: 0, stderr: /\.githistorian is not UTF-8.*save it as UTF-8/ });
+  t.equal(withFile('--order=修正\n').stderr, '');
+});

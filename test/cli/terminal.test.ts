@@ -74,8 +74,13 @@ t.test('a stream reaches the pager, or the screen if there is none', async (t) =
 
 t.test('with no pager to run, the output is plain', async (t) => {
   const whole = run('-i wide.log --no-pager').stdout;
-  t.same(run('-i wide.log', { GIT_PAGER: 'no-such-pager -R' }), { status: 0, stdout: whole, stderr: '' });
-  t.ok(run('-i wide.log', { GIT_PAGER: 'no-such-pager "$HOME"' }).stdout.endsWith(whole));
+  t.same(run('-i wide.log', { GIT_PAGER: 'no-such-pager' }), { status: 0, stdout: whole, stderr: '' });
+  t.ok(run('-i wide.log', { GIT_PAGER: 'no-such-pager -R' }).stdout.endsWith(`not found\n${whole}`));
+  t.match(
+    run('-i wide.log', { GIT_PAGER: 'exec wc -l' }).stdout,
+    /^\d+\n$/,
+    "a word of the shell's is no missing pager",
+  );
 });
 
 t.test('quitting the pager is quiet', async (t) => {

@@ -82,11 +82,12 @@ t.test('a shallow cut has a placeholder, and `grafted` is no ref', async (t) => 
 
 t.test('a detached CI checkout gets a straight origin/main', async (t) => {
   const clone = smallRepository().clone();
+  clone.git('remote', 'set-head', 'origin', 'main');
   clone.git('switch', '--quiet', '--detach');
   clone.git('branch', '-D', 'develop');
   for (const targets of [[], ['main', 'HEAD']]) {
     const drawing = await draw(clone.bytes(['log', '--all', RECOMMENDED]), { targets });
-    t.match(drawing, /^• .*\(origin\/main\) hotfix$/m);
+    t.match(drawing, /^• .*\(origin\/main, origin\/HEAD\) hotfix$/m);
     t.match(drawing, /^│ • .*\(HEAD, .* develop work$/m);
   }
 });

@@ -65,6 +65,9 @@ t.test('errors come out of the stream, early or late', async (t) => {
 t.test('wrong options are refused by name', async (t) => {
   await t.rejects(draw('', { charset: 'runes' }), { name: 'UsageError', message: /charset cannot be 'runes'/ });
   await t.rejects(draw('', { limit: -1 }), { name: 'UsageError', message: /limit is -1/ });
+  for (const options of [{ targets: [1] }, { order: 5 }, { trace: 1 }, { grep: /x/ }, { palette: 16 }, { texts: {} }]) {
+    await t.rejects(draw('aaaa \ta\n', options), { name: 'UsageError', message: `${Object.keys(options)} is ` });
+  }
   await t.rejects(draw('', { highlight: 'main' }), { name: 'UsageError', message: /highlight is a string/ });
   t.throws(() => createDrawStream({ maxLanes: 1.5 }), /maxLanes is 1.5/);
   await t.rejects(draw('', { color: true, colorLevel: 7 }), {

@@ -76,9 +76,9 @@ t.test('the odd cases of an overview get a plain answer', async (t) => {
     sketch('m (main): m1', 'm1: m0', 't (HEAD -> topic): t0', { overview: true }),
     picture`
     •   m (main)
-    ┊   at least 1 commit
+    ┊   ? commits
     •   […]
-      • t (HEAD -> topic) [at least 1 ahead, at least 2 behind, no fork in sight]
+      • t (HEAD -> topic) [? ahead, ? behind, no fork in sight]
       • […]
   `,
   );
@@ -118,7 +118,7 @@ t.test('a trace has the merges, the first tag and the tips', async (t) => {
     │ •   d (develop) [has fix, not tagged yet]
     └←•   D
       ┊   2 commits
-      └←• fix [traced]
+      └←• fix [traced] [first released in v1]
       •   x (old) [lacks fix]
       ┊   1 commit
   `,
@@ -160,4 +160,61 @@ t.test('no match, a bad expression and two views are each said plainly', async (
     message: /'fix\(' is no regular expression \(unterminated group\)/,
   });
   t.throws(() => sketch('a:', { map: true, fold: true }), /fold is a view, and so is map/);
+});
+
+t.test("the remote's default branch is the base, whatever its name", async (t) => {
+  const history = ['t (HEAD -> topic): d', 'd (origin/HEAD, origin/canary, canary): m', 'm (master):'];
+  t.match(warned(...history, { overview: true }), {
+    drawing: /topic\) \[1 ahead, 0 behind\]\n.*canary\)\n.*master\) \[merged\]/,
+    warnings: { length: 0 },
+  });
+});
+
+t.test('where twins have diverged, the remote one is the base', async (t) => {
+  const history = ['l (HEAD -> main, origin/main): r', 'u (upstream/main): t', 't (topic): r', 'r:'];
+  t.match(sketch(...history, { overview: true }), /\(topic\) \[merged\]/);
+  t.match(sketch(...history, { overview: true }), /origin\/main\) \[1 ahead, 2 behind\]/);
+  t.match(sketch('l (main): o', 'o (origin/main):', { overview: true }), /\(main\)\n.*\[1 behind\]/, 'not otherwise');
+});
+
+t.test('the trunk falls behind, and only another branch is merged', async (t) => {
+  const noteOf = (refs, id = 'b') => {
+    const history = ['o (origin/main): b s', 's: a', 'b: a', 'a:'].map((line) =>
+      line.replace(`${id}:`, `${id} (${refs}):`),
+    );
+    return /\[(.*)\]/.exec(sketch(...history, { overview: true }))[1];
+  };
+  t.same(
+    [noteOf('HEAD -> main'), noteOf('HEAD'), noteOf('HEAD', 's'), noteOf('HEAD -> topic'), noteOf('main, topic')],
+    ['2 behind', '2 behind', 'merged', 'merged', 'merged, 2 behind'],
+  );
+  t.match(warned('o (origin/main):', { overview: true, targets: ['origin/main'] }).warnings, [/add -a/]);
+});
+
+t.test('a trace is as sure of tags as the history lets it be', async (t) => {
+  const sideTag = ['M (main): m v', 'v (tag: v1.0): fix', 'fix: r', 'm: r', 'r:'];
+  t.match(sketch(...sideTag, { trace: 'fix' }), /\(main\) \[has fix\]\n[^]*v1.0\) \[first tag\]/);
+  const elsewhere = ['m (main): fix', 'v (tag: v1.0): fix', 'fix:'];
+  t.match(sketch(...elsewhere, { trace: 'fix' }), /not tagged yet\]\n.*\[traced\] \[first released in v1.0\]/);
+  t.match(JSON.parse(sketch(...elsewhere, { trace: 'fix', to: 'json' })).commits, [{}, { firstRelease: 'v1.0' }]);
+  t.match(sketch('M (main): gone fix', 'fix:', { trace: 'fix' }), '(main) [has fix]\n');
+  t.match(sketch('M (main, tag: v2): gone fix', 'fix:', { trace: 'fix' }), /first tag in sight[^]*\[released in v2\]/);
+  t.match(sketch('m: fix', 'fix:', { trace: 'fix' }), 'm [has fix]\n', 'a log with no refs says nothing of tags');
+  t.match(sketch(...RELEASED, { trace: 'fix', targets: ['main'], limit: 1 }), /\[…\]\n$/);
+});
+
+t.test('a layout does not change a view', async (t) => {
+  const history = ['M (main): m t', 't (topic): s', 's: r', 'm: n s', 'n: r', 'r: q', 'q:'];
+  for (const view of [{ map: true }, { fold: true }]) {
+    const shown = (layout) => sketch(...history, { ...view, firstParent: true, layout }).match(/(?<= )[a-zM](?= |$)/gm);
+    t.same(shown('git').sort(), shown('straight').sort());
+  }
+});
+
+t.test('under firstParent, a path through a side parent implies no edge', async (t) => {
+  const history = ['fix3 (main): M', 'M: fix2 fix1', 'fix2: x side', 'side: fix1', 'fix1 (topic): r', 'x: r', 'r:'];
+  const parents = (firstParent) =>
+    JSON.parse(sketch(...history, { grep: 'fix', targets: ['main', 'topic'], firstParent, to: 'json' })).commits[0]
+      .parents;
+  t.same([parents(false), parents(true)], [['fix2'], ['fix2', 'fix1']]);
 });

@@ -9,7 +9,7 @@ import type { Command, Drawing, Session } from '../command.js';
 import type { Request } from '../options/request.js';
 import { screenColumns } from '../terminal/screen.js';
 import { isatty } from '../terminal/tty.js';
-import { expectLargeLog, expectLongStream } from '../v8-tuning.js';
+import { expectLargeLog, expectLongStream, expectUsersPatterns } from '../v8-tuning.js';
 import { PrettyTexts } from './pretty.js';
 import { readChunks, streamChunks } from './source.js';
 
@@ -22,6 +22,7 @@ async function draw(request: Request): Promise<Drawing> {
       `no log to read; usage: ${RECOMMENDED} | ${NAME} [options] [target...], or -i FILE; see --help`,
     );
   }
+  if (options.grep !== undefined) expectUsersPatterns();
   const path = settings.input === '-' ? undefined : settings.input;
   const pretty = await PrettyTexts.of(request);
   if (options.stream) {

@@ -1,74 +1,41 @@
-import { InputError, quote, UsageError, type Warn } from '../../base/errors.js';
+import type { Warn } from '../../base/errors.js';
 import { withRole } from '../../git/log-options.js';
 import { Repository } from '../../git/repository.js';
 import { ask, ifRefused } from '../../git/run.js';
-import { MOST_WINDOWS, WINDOW } from '../../library/feed.js';
-import { needWholeLog, viewsIn } from '../../library/options.js';
-import { appendsRefs, comparesBranches } from '../../select/names/targets.js';
+import { readTexts } from '../../git/texts.js';
+import { likeStream } from '../../library/feed.js';
+import { Layout } from '../../library/layout.js';
+import { renderInPlace } from '../../library/render.js';
+import type { CommitText } from '../../render/options.js';
+import type { Selection } from '../../select/selection.js';
 import type { Command, Drawing, Session } from '../command.js';
-import { spelling, type Request } from '../options/request.js';
-import { drawLog, streamLog } from './log.js';
+import type { Request } from '../options/request.js';
+import { readGraph } from './graph.js';
+import { readListing } from './listing.js';
 import { interpret } from './passed.js';
 import { Query } from './query.js';
-import { drawComparison, drawFiltered, drawFolded } from './views.js';
+import { streamListing, streams } from './stream.js';
 
-/** Without this, git would answer an unborn HEAD in words of its own, or with nothing. */
-function requireCommits({ refs, head }: Repository, { options, gitArgs }: Request): void {
-  if (refs.all.length === 0) throw new InputError('this repository has no commits yet; make one first');
-  const namesOthers =
-    options.targets!.length > 0 ||
-    appendsRefs(options) ||
-    comparesBranches(options) ||
-    withRole(gitArgs, 'refs').length > 0;
-  if (head === undefined && !namesOthers) {
-    throw new InputError('the current branch has no commits yet; name another, or add -a');
-  }
-}
-
-function refuseWith(mode: string, misfit: string | undefined, fault: string): void {
-  if (misfit !== undefined) throw new UsageError(`${quote(misfit)} ${fault} ${mode}; leave out one of the two`);
-}
-
-/** git's own filters are a view, except in git's layout, which is git's picture, and under `--map`. */
-function filtersOf({ options, gitArgs }: Request): string[] {
-  const isPlain = options.layout === 'git' || options.map === true || withRole(gitArgs, 'unsorted').length > 0;
-  return isPlain ? [] : withRole(gitArgs, 'filter');
-}
-
-function streams(request: Request): boolean {
-  const { options, explicit, gitArgs, isOnScreen } = request;
-  const [obstacle] = [...filtersOf(request), ...withRole(gitArgs, 'unsorted')];
-  if (explicit.stream) refuseWith('--stream', obstacle, 'needs the whole log, and so cannot go with');
-  // A short log is quicker unsorted, since git need not look at all the history first. In git's layout,
-  // which lines run on past the limit shows only at the end.
-  const isShort = options.limit !== undefined && (options.layout === 'git' || options.limit <= MOST_WINDOWS * WINDOW);
-  if (obstacle !== undefined || needWholeLog(options).length > 0) return false;
-  return options.stream === undefined
-    ? isOnScreen && !isShort
-    : options.stream && !(isShort && options.layout === 'git');
+/** The text of the shown commits that came from the bare graph. With paths, git would print only some of them. */
+async function missingTexts(query: Query, { graph, commits }: Selection): Promise<Map<string, CommitText>> {
+  const shown = Array.from(graph.commitNodes, (node) => commits.recordOf(node));
+  const ids = shown.filter(({ text }) => text === undefined).map(({ id }) => id);
+  const textArgs = query.request.paths.length > 0 ? [] : withRole(query.gitArgs, 'text');
+  const texts = await readTexts(ids, query.log([]), textArgs);
+  for (const [id, text] of texts) texts.set(id, query.withShortAge(text));
+  return texts;
 }
 
 async function draw(repository: Repository, request: Request): Promise<Drawing> {
-  const { options, gitArgs, paths } = request;
-  requireCommits(repository, request);
-  const [view] = viewsIn(options);
-  const isStream = streams(request);
-  const query = await Query.of(repository, request, isStream);
-  if (view === 'overview' || view === 'trace') {
-    refuseWith(
-      spelling(view),
-      [...withRole(gitArgs, 'filter', 'refs', 'walk', 'unsorted', 'mark'), ...paths][0],
-      'selects commits, and so does',
-    );
-    return drawComparison(query);
-  }
-  if (view === 'fold') {
-    refuseWith(spelling(view), withRole(gitArgs, 'filter', 'unsorted')[0], 'is a view, and so is');
-    return drawFolded(query);
-  }
-  if (view === 'grep') refuseWith(spelling(view), withRole(gitArgs, 'unsorted')[0], 'has no graph to search with');
-  if (view === 'grep' || filtersOf(request).length > 0) return drawFiltered(query);
-  return isStream ? streamLog(query) : drawLog(query);
+  const wantsGitColors = request.options.layout === 'git' && request.options.color;
+  const query = new Query(repository, request, wantsGitColors ? await repository.config.graphColors() : []);
+  if (streams(query)) return streamListing(query);
+
+  const options = { ...query.options, ...(request.options.stream && likeStream(query.options)) };
+  const inquiry = await (query.view && query.view !== 'map' ? readGraph(query) : readListing(query));
+  const layout = new Layout(inquiry, options);
+  const texts = await missingTexts(query, layout.plan.selection);
+  return { chunks: renderInPlace(layout, { ...options, texts }), summary: () => layout.summary() };
 }
 
 async function open(warn: Warn): Promise<Session> {

@@ -1,11 +1,13 @@
 import { lstatSync } from 'node:fs';
 import { UsageError } from '../../base/errors.js';
-import { awaitsLogValue, logOptionOf } from '../../git/log-options.js';
+import { awaitsLogValue } from '../../git/log-options.js';
 import type { Repository } from '../../git/repository.js';
 import { askNow } from '../../git/run.js';
 import { isGlob } from '../../select/names/glob.js';
 import { familiesNamed } from '../../select/names/lookup.js';
+import { negated } from '../../select/names/revision.js';
 import { parseArguments, type Arguments } from '../options/arguments.js';
+import { NOT } from '../options/git-order.js';
 
 /** git's options that are ours too. They mean the same after `--` as before it. */
 const SHARED = /^(?:--(?:first-parent|date-order|reverse|boundary|left-right)|-n?\d+|--max-count=\d+)$/;
@@ -22,7 +24,7 @@ function exists(path: string): boolean {
 function isPathNotRef(word: string, repository: Repository): boolean {
   const isTracked = (): boolean =>
     isGlob(word) && !/[{^~]|\.\./.test(word) && askNow(['ls-files', '--', word]).length > 0;
-  if (familiesNamed(repository.refs, word).length > 0) return false;
+  if (word === NOT || familiesNamed(repository.refs, word).length > 0) return false;
   return exists(word) ? !repository.isRevision(word) : isTracked();
 }
 
@@ -40,10 +42,14 @@ export function withValuesAttached(args: readonly string[]): string[] {
   return attached;
 }
 
-export function checkPassable(arg: string): void {
-  if (logOptionOf(arg)?.role !== 'refused' || /^--encoding=utf-?8$/i.test(arg)) return;
-  const mend = /^--(?:oneline|pretty|format)/.test(arg) ? 'use -p FORMAT before the --' : 'leave it out';
-  throw new UsageError(`${arg} would change what githistorian reads from git; ${mend}`);
+/** The same targets with no `--not` among them. */
+function withNotApplied(words: readonly string[]): string[] {
+  let isNegated = false;
+  return words.flatMap((word) => {
+    if (word !== NOT) return isNegated ? negated(word) : [word];
+    isNegated = !isNegated;
+    return [];
+  });
 }
 
 /** Sorts the words into targets, git's revisions and paths, and takes our own options back from those for git. */
@@ -59,12 +65,11 @@ export function interpret(args: Arguments, repository: Repository): Arguments {
     ...withValuesAttached(args.gitArgs),
     ...rest.slice(0, end).filter((arg) => arg !== '-z' && !restPaths.includes(arg)),
   ];
-  passed.forEach(checkPassable);
   const shared = passed.filter((arg) => SHARED.test(arg)).map((arg) => arg.replace('--max-count', '--limit'));
   return {
-    settings: { ...args.settings, ...parseArguments(shared, false).settings },
-    targets: args.targets.filter((word) => !targetPaths.includes(word)),
-    gitArgs: passed.filter((arg) => !SHARED.test(arg)),
+    settings: { ...args.settings, ...parseArguments(shared, 'filter').settings },
+    targets: withNotApplied(args.targets.filter((word) => !targetPaths.includes(word))),
+    gitArgs: passed.filter((arg) => !SHARED.test(arg) || arg === '--date-order'),
     rest: [...targetPaths, ...restPaths, ...rest.slice(end + 1)],
   };
 }

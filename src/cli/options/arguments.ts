@@ -6,6 +6,7 @@ import { checkEncoding } from '../../input/bytes/decode.js';
 import { checkLink } from '../../library/options.js';
 import { parsePalette } from '../../render/color/palette.js';
 import { dashed, FLAG_LIST, flagNamed, FLAGS, type Flag, type Settings } from './flags.js';
+import { GitOrder } from './git-order.js';
 import { FOR_GIT, gitOptionNames, respell } from './spellings.js';
 
 export interface Arguments {
@@ -102,11 +103,17 @@ function valueOf(flag: Flag, values: readonly (string | boolean)[]): unknown {
   return flag.value === 'texts' ? all : all.at(-1);
 }
 
+/** Whose arguments they are. A file is read by both commands, and its lines may name options of git's. */
+type Dialect = 'filter' | 'launcher' | 'file';
+
 /** Reads options and targets. Throws a `UsageError` for anything that it does not know. */
-export function parseArguments(args: readonly string[], takesGitOptions: boolean): Arguments {
+export function parseArguments(args: readonly string[], dialect: Dialect): Arguments {
   if (args.length === 0) return { settings: {}, targets: [], gitArgs: [], rest: [] };
   const { default: parser } = load('yargs-parser') as { default: typeof Parser };
-  const { argv, error } = parser.detailed(respell(args, takesGitOptions), parserOptions());
+  const takesGitOptions = dialect !== 'filter';
+  const order = dialect === 'launcher' ? new GitOrder(args) : undefined;
+  const spelled = respell(args, takesGitOptions, (option) => order?.respell(option));
+  const { argv, error } = parser.detailed(spelled, parserOptions());
   const targets = argv._.map(String);
   const unknown = targets.find((word) => word.startsWith('-') && word !== '-');
   if (unknown !== undefined) throw unknownOption(unknown, takesGitOptions);

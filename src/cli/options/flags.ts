@@ -48,6 +48,7 @@ export const FLAGS = {
   trace: { group: VIEWS, names: ['trace'], value: 'text', argument: 'COMMIT', help: 'The merges and the tag that brought COMMIT' },
   grep: { group: VIEWS, names: ['grep'], value: 'texts', argument: 'TEXT', trust: 'user',
     help: 'Only the commits that match, still connected' },
+  ignoreCase: { group: VIEWS, names: ['ignore-case'], value: 'switch', help: 'Let --grep match in any letter case' },
   map: { group: VIEWS, names: ['map'], value: 'switch', help: 'Only merges, forks, tips, roots and refs' },
 
   layout: { group: LAYOUT, names: ['layout'], value: LAYOUTS, argument: 'NAME', help: 'Ours, or that of git log --graph' },

@@ -97,7 +97,7 @@ function parseLayer(text: string, path: string, isOwn: boolean): Layer {
       const args = argumentsOf(line);
       if (args.length === 1 && awaitsValue(line, true) && at + 1 < lines.length) args.push(lines[++at]!.text);
       if (args.join().includes('\0')) throw new UsageError('the line holds a NUL; remove it');
-      const parsed = parseArguments(args, true);
+      const parsed = parseArguments(args, 'file');
       checkAllowed(args, parsed, isOwn);
       for (const target of parsed.targets) targets.set(target, where);
       if (parsed.targets.length === 0) all.push(...args);
@@ -105,7 +105,7 @@ function parseLayer(text: string, path: string, isOwn: boolean): Layer {
       throw new UsageError(`${where}: ${messageOf(error)}`);
     }
   }
-  return { ...parseArguments(all, true), targets };
+  return { ...parseArguments(all, 'file'), targets };
 }
 
 function readLayer(path: string | undefined, isOwn: boolean, warn: Warn): Layer {

@@ -71,6 +71,11 @@ function refuseMisplaced({ runsGit }: Command, explicit: Settings, { to = 'text'
   if (explicit.width && to !== 'text') throw new UsageError(`--width is for text; leave out either it or --to ${to}`);
 }
 
+/** A file's `--not` does not reach the command line. */
+function withNotClosed(gitArgs: readonly string[]): readonly string[] {
+  return gitArgs.filter((arg) => arg === '--not').length % 2 === 1 ? [...gitArgs, '--not'] : gitArgs;
+}
+
 /** Lays the command line over the preferences, and both over the terminal's defaults. */
 export function makeRequest(
   command: Command,
@@ -95,7 +100,7 @@ export function makeRequest(
       targets,
       onWarning,
     },
-    gitArgs: [...preferences.gitArgs, ...args.gitArgs],
+    gitArgs: [...withNotClosed(preferences.gitArgs), ...args.gitArgs],
     paths: args.rest,
     isPrettyForeign: !('pretty' in explicit) && 'pretty' in preferences.repository,
     isOnScreen: columns !== undefined,

@@ -12,6 +12,9 @@ const lettersOf = (isSwitch: boolean): string =>
 /** Switches, then a letter that takes a value, then perhaps that value: `-an5`, `-omain`. */
 const LETTERS = new RegExp(`^(-[${lettersOf(true)}]*[${lettersOf(false)}])(?:=?(.+))?$`, 's');
 
+/** Switches alone. The launcher's `-i` is one. */
+const SWITCHES = new RegExp(`^-[${lettersOf(true)}]+i?$`);
+
 /** git's options that this program does in its own way. */
 const HABITS: readonly (readonly [RegExp, string])[] = [
   [/^--graph$/, ''],
@@ -58,13 +61,33 @@ function respellOne(arg: string, next: string | undefined, takesGitOptions: bool
   return [`--${(!negated && value !== 'false') === isInverse ? 'no-' : ''}${isInverse ? 'exact' : name}`];
 }
 
-/** The same arguments in spellings that the parser knows. Values, and all after `--`, stay as they are. */
-export function respell(args: readonly string[], takesGitOptions: boolean): string[] {
-  let [isValue, hasEnded] = [false, false];
-  return args.flatMap((arg, at) => {
-    const isOption = !isValue && !hasEnded && /^-./.test(arg);
-    hasEnded ||= isOption && arg === '--';
-    isValue = isOption && awaitsValue(arg, takesGitOptions);
-    return isOption && !hasEnded ? respellOne(arg, args[at + 1], takesGitOptions) : [arg];
-  });
+/** `-ar` as `-a` and `-r`. */
+function apart(arg: string): string[] {
+  return SWITCHES.test(arg) ? Array.from(arg.slice(1), (letter) => `-${letter}`) : [arg];
+}
+
+/**
+ * The same arguments in spellings that the parser knows. Values, and all after `--`, stay as they are.
+ * `first` may answer for an option, and sees each in turn.
+ */
+export function respell(
+  args: readonly string[],
+  takesGitOptions: boolean,
+  first: (option: string) => string[] | undefined = () => undefined,
+): string[] {
+  const spelled: string[] = [];
+  for (let at = 0; at < args.length; at++) {
+    const arg = args[at]!;
+    if (arg === '--') return [...spelled, ...args.slice(at)];
+    if (!/^-./.test(arg)) {
+      spelled.push(arg);
+      continue;
+    }
+    for (const option of apart(arg)) {
+      const answer = first(option);
+      spelled.push(...(answer ?? respellOne(option, args[at + 1], takesGitOptions)));
+      if (!answer && awaitsValue(option, takesGitOptions) && at + 1 < args.length) spelled.push(args[++at]!);
+    }
+  }
+  return spelled;
 }

@@ -1,5 +1,5 @@
 import type { Selection } from '../../select/selection.js';
-import type { Hidden } from '../../select/views/hidden.js';
+import type { HiddenAt } from '../../select/views/hidden.js';
 import { ArrivalOrder } from '../order/arrival.js';
 import type { RowOrder, Rows } from '../order/rows.js';
 import { TopologicalOrder } from '../order/topological.js';
@@ -18,7 +18,7 @@ export interface GitRules {
 export class GitPlan {
   readonly kind = 'git';
   readonly rows: Rows;
-  readonly hidden: Hidden | undefined;
+  readonly hidden: HiddenAt | undefined;
   private readonly order: RowOrder;
 
   constructor(

@@ -2,7 +2,7 @@ import { NONE } from '../../base/adjacency.js';
 import type { Warn } from '../../base/errors.js';
 import type { Pin } from '../../select/pins.js';
 import type { Selection } from '../../select/selection.js';
-import type { Hidden } from '../../select/views/hidden.js';
+import type { HiddenAt } from '../../select/views/hidden.js';
 import { ArrivalOrder } from '../order/arrival.js';
 import { DepthFirstOrder } from '../order/depth-first.js';
 import type { RowOrder, Rows } from '../order/rows.js';
@@ -43,7 +43,7 @@ export class StraightPlan {
   private readonly columns: Columns;
   private readonly sweep: Sweep;
   private finalRows = 0;
-  private counted: Hidden | undefined;
+  private counted: HiddenAt | undefined;
   private lanes: number | undefined;
 
   constructor(
@@ -84,7 +84,7 @@ export class StraightPlan {
     return this.sweep.edgeTrack;
   }
 
-  get hidden(): Hidden | undefined {
+  get hidden(): HiddenAt | undefined {
     return (this.counted ??= this.selection.view?.countHidden(this.rows.placed));
   }
 
@@ -146,7 +146,7 @@ function arrange(selection: Selection, options: StraightOptions, budget: number,
         budget: lanes,
         span: span || Infinity,
         share: options.shareLanes ?? true,
-        guardsTrunk: selection.view?.cutsLines ?? false,
+        guardsTrunk: selection.view !== undefined && selection.view.name !== 'map',
       },
       options,
     );

@@ -1,61 +1,79 @@
 // What the drawing itself has to say of a commit. Notes end its first line.
 import { NONE } from '../../base/adjacency.js';
+import { switchedOn } from '../../base/switches.js';
+import { withCommas } from '../../base/wording.js';
 import type { Count } from '../../history/ancestry.js';
 import type { Plan } from '../../layout/plan.js';
 import type { StraightPlan } from '../../layout/straight/plan.js';
-import type { Standing, TraceRole } from '../../select/views/view.js';
+import type { Standing, TraceRole } from '../../select/views/scope.js';
 import type { Signs } from './text.js';
+import { showLiterally } from './visible.js';
 
 export const MOST_NAMED_CHILDREN = 3;
 
-function atLeast(isPartial: boolean): string {
-  return isPartial ? 'at least ' : '';
+/** A count as far as it is certain. `digits` is the number as it is to be written. */
+function spell({ commits, certainty }: Count, digits = String(commits), sign = ''): string {
+  return { exact: sign + digits, atLeast: `at least ${sign}${digits}`, unknown: `${sign}?` }[certainty];
 }
 
-function standingNote({ ahead, behind, mergeBases, isBase }: Standing): string {
-  if (isBase) return '';
-  if (ahead.commits === 0) return ' [merged]';
-  const count = ({ commits, isPartial }: Count): string => `${atLeast(isPartial)}${commits}`;
-  const apart = ahead.isPartial || behind.isPartial ? ', no fork in sight' : ', unrelated';
-  return ` [${count(ahead)} ahead, ${count(behind)} behind${mergeBases.length > 0 ? '' : apart}]`;
+function commitsOf({ commits, certainty }: Count): string {
+  return commits === 1 && certainty !== 'unknown' ? 'commit' : 'commits';
 }
 
-function traceNote({ traced, firstTag, has }: TraceRole, id: string): string {
-  const it = traced ? '' : `has ${id}`;
-  const verdicts = {
-    tagged: [it],
-    untagged: [it, 'not tagged yet'],
-    no: [`lacks ${id}`],
-    unknown: [`lacks ${id} as far as the history goes`],
-  };
-  const words = [traced && 'traced', ...(has ? verdicts[has] : []), firstTag && 'first tag'].filter(Boolean);
-  return words.length > 0 ? ` [${words.join(', ')}]` : '';
+function standingWords({ ahead, behind, mergeBases, isBase, isTopic, isOnTrunk }: Standing): string[] {
+  if (isBase) return [];
+  if (ahead.commits === 0) return switchedOn({ merged: isTopic || !isOnTrunk, [`${spell(behind)} behind`]: isOnTrunk });
+  const words = [`${spell(ahead)} ahead`, `${spell(behind)} behind`];
+  const certainties = [ahead.certainty, behind.certainty];
+  if (mergeBases.length > 0) return certainties.includes('unknown') ? [...words, 'history cut'] : words;
+  return [...words, certainties.every((certainty) => certainty === 'exact') ? 'unrelated' : 'no fork in sight'];
+}
+
+function traceWords({ traced, firstTag, has, isUntagged, mayHaveOlderTag }: TraceRole, id: string): string[] {
+  return switchedOn({
+    traced,
+    [`has ${id}`]: has === 'yes' && !traced,
+    'not tagged yet': isUntagged,
+    [`lacks ${id}`]: has === 'no',
+    [`lacks ${id} as far as the history goes`]: has === 'unknown',
+    [mayHaveOlderTag && !traced ? 'first tag in sight' : 'first tag']: firstTag,
+  });
+}
+
+function releaseWords({ firstRelease, mayHaveOlderTag }: TraceRole): string[] {
+  return firstRelease === undefined
+    ? []
+    : [`${mayHaveOlderTag ? '' : 'first '}released in ${showLiterally(firstRelease)}`];
 }
 
 function hiddenAt({ hidden }: Plan, node: number): Count | undefined {
-  const commits = hidden?.counts[node];
-  return commits ? { commits, isPartial: hidden.isPartial[node] === 1 } : undefined;
+  const count = hidden?.(node);
+  return count?.commits ? count : undefined;
+}
+
+function countsInRows({ selection: { view } }: Plan): boolean {
+  return view?.name === 'overview' || view?.name === 'trace';
 }
 
 /** The text of the row that stands for the commits hidden below a node, if the view gives them one. */
 export function countRowText(plan: StraightPlan, node: number): string | undefined {
-  const count = plan.selection.view?.countsInRows ? hiddenAt(plan, node) : undefined;
-  if (!count) return undefined;
-  const digits = String(count.commits).replace(/\B(?=(?:\d{3})+$)/g, ',');
-  return `${atLeast(count.isPartial)}${digits} commit${count.commits > 1 ? 's' : ''}`;
+  const count = countsInRows(plan) ? hiddenAt(plan, node) : undefined;
+  return count && `${spell(count, withCommas(count.commits))} ${commitsOf(count)}`;
 }
 
 /** What a view says of a node. `hasCountRow` leaves out the count that such a row gives. */
 export function viewNote(plan: Plan, node: number, hasCountRow: boolean): string {
-  const { view, commits } = plan.selection;
-  if (!view) return '';
+  const { view, commits, graph } = plan.selection;
+  if (!view || graph.isPlaceholder(node)) return '';
   const [standing, role] = [view.standings?.get(node), view.trace?.roles.get(node)];
-  const count = hasCountRow && view.countsInRows ? undefined : hiddenAt(plan, node);
-  return (
-    (standing ? standingNote(standing) : '') +
-    (role ? traceNote(role, commits.shortId(view.trace!.node)) : '') +
-    (count ? ` [${atLeast(count.isPartial)}+${count.commits} commit${count.commits > 1 ? 's' : ''}]` : '')
-  );
+  const count = hasCountRow && countsInRows(plan) ? undefined : hiddenAt(plan, node);
+  const notes = [
+    standing ? standingWords(standing) : [],
+    role ? traceWords(role, commits.shortId(view.trace!.node)) : [],
+    count ? [`${spell(count, undefined, '+')} ${commitsOf(count)}`] : [],
+    role ? releaseWords(role) : [],
+  ];
+  return notes.map((words) => (words.length > 0 ? ` [${words.join(', ')}]` : '')).join('');
 }
 
 /** The far ends of a node's named edges. */

@@ -19,6 +19,8 @@ export interface Tip {
 }
 
 const PARENT_SHORTHAND = /\^(@|!|-\d*)$/;
+/** Names that git would take for an option, an id, or a file such as `ORIG_HEAD`. */
+const MEANS_MORE = /^(?:-|@$|[0-9a-fA-F]{40,}$|[A-Z_]+_HEAD$)/;
 
 /** The ids of a tip and its twins. */
 export function idsOf({ id, twins = [] }: Tip): string[] {
@@ -26,8 +28,7 @@ export function idsOf({ id, twins = [] }: Tip): string[] {
 }
 
 export function tipOfRef(table: RefTable, ref: Ref, name = ref.localName): Tip {
-  const isClear =
-    !ref.name.startsWith('-') && !/^[0-9a-f]{40,}$/i.test(ref.name) && meaningsOf(table, ref.name).length === 1;
+  const isClear = !MEANS_MORE.test(ref.name) && meaningsOf(table, ref.name).length === 1;
   return { id: ref.id, name, spelling: isClear ? ref.name : fullName(ref) };
 }
 
@@ -45,7 +46,7 @@ export class Resolver {
   /** Throws a `TargetError` if the argument names nothing. */
   resolve(target: string): Tip[] {
     try {
-      const tips = this.tipsOf(parseRevision(target));
+      const tips = this.tipsOf(this.parse(target));
       for (const { id, excluded } of tips) if (!excluded) this.source.require(id, target);
       return tips;
     } catch (error) {
@@ -66,11 +67,19 @@ export class Resolver {
 
   /** The one commit that an argument names. */
   resolveOne(target: string): Tip {
-    const { negated, dots, terms } = parseRevision(target);
+    const { negated, dots, terms } = this.parse(target);
     if (negated || dots) throw new TargetError(`${quote(target)} is a range; name one commit`);
     const tip = this.single(terms[0]);
     this.source.require(tip.id, target);
     return tip;
+  }
+
+  /** As in git, the dots in `:/a..b` are part of the text unless both sides are revisions. */
+  private parse(target: string): Revision {
+    const revision = parseRevision(target);
+    if (!target.startsWith(':/') || !revision.dots) return revision;
+    const isRange = revision.terms.every(({ name }) => name === 'HEAD' || this.source.find(name) !== undefined);
+    return isRange ? revision : { negated: false, terms: [{ name: target, steps: '' }], dots: '' };
   }
 
   private tipsOf(revision: Revision): Tip[] {
@@ -126,6 +135,10 @@ export class Resolver {
     }
     const { id, spelling = id } = tip;
     if (!steps) return { id, name: tip.name, spelling };
-    return { id: this.source.follow({ id, spelling }, steps, name + steps), name: tip.name };
+    // A tag's own name is needed for a step such as `^{tag}`.
+    return {
+      id: this.source.follow({ id, spelling: steps.includes('{') ? spelling : id }, steps, name + steps),
+      name: tip.name,
+    };
   }
 }

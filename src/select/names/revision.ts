@@ -41,3 +41,12 @@ export function isRange(targets: readonly string[]): boolean {
     .map(parseRevision)
     .some(({ negated, terms, dots }) => negated || dots !== '' || /\^(?:!|-\d*)$/.test(terms[0].steps));
 }
+
+/** The targets that mean what this one does after git's `--not`. */
+export function negated(target: string): string[] {
+  const { negated: isNegated, terms, dots } = parseRevision(target);
+  const [from = '', to = ''] = terms.map(({ name, steps }) => name + steps);
+  if (dots === '..') return [`^${to}`, from];
+  if (dots === '...') return [`^${from}`, `^${to}`];
+  return [isNegated ? from : `^${from}`];
+}

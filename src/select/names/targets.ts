@@ -43,6 +43,8 @@ export interface Targets {
   readonly named: readonly Tip[];
   readonly defaults: readonly Tip[];
   readonly wantsOtherTips: boolean;
+  /** The view compares branches. */
+  readonly compares: boolean;
   readonly appended: readonly Tip[];
   readonly head: Tip | undefined;
   readonly highlight: readonly Tip[] | undefined;
@@ -56,6 +58,7 @@ export const NO_TARGETS: Targets = {
   named: [],
   defaults: [],
   wantsOtherTips: false,
+  compares: false,
   appended: [],
   head: undefined,
   highlight: undefined,
@@ -100,11 +103,19 @@ function warnOfEmptiness({ refs, place }: NameSource, wanted: readonly Tip[], ap
   else if (wanted.every(({ excluded }) => excluded)) warn?.('every target is excluded; name one to show, or add -a');
 }
 
-/** Looks every name up, once. `ifUnknown` answers for a target that names nothing; by default that is an error. */
+/** What goes on beside the targets. */
+interface Context {
+  /** Answers for a target that names nothing. By default that is an error. */
+  readonly ifUnknown?: (target: string, error: TargetError) => Tip[];
+  /** Options of git's add revisions, or exclude some. */
+  readonly gitRevisions?: 'add' | 'exclude';
+}
+
+/** Looks every name up. */
 export function resolveTargets(
   source: NameSource,
   options: TargetOptions,
-  ifUnknown?: (target: string, error: TargetError) => Tip[],
+  { ifUnknown, gitRevisions }: Context = {},
 ): Targets {
   const { targets = [], order, preselected, trace } = options;
   const { refs } = source;
@@ -125,10 +136,10 @@ export function resolveTargets(
   const appended = appendedTips(refs, compares && targets.length === 0 ? { ...options, all: true } : options);
   const implied = compares ? withTwins(usual) : usual.slice(trunks.length);
   const asks = targets.length > 0 || appendsRefs(options) || compares;
-  const own = isRange(targets) ? given : withTwins(given);
+  const own = isRange(targets) || gitRevisions === 'exclude' ? given : withTwins(given);
   const wanted = asks ? [...(targets.length > 0 ? own : implied), ...appended] : [];
   const traced = trace === undefined ? undefined : resolver.resolveOne(trace);
-  if (asks && !preselected) warnOfEmptiness(source, wanted, appendsRefs(options), options.onWarning);
+  if (asks && !preselected && !gitRevisions) warnOfEmptiness(source, wanted, appendsRefs(options), options.onWarning);
 
   const usesDefaults = targets.length === 0 && order === undefined;
   return {
@@ -138,6 +149,7 @@ export function resolveTargets(
     named: [...given, ...ordered].filter(({ excluded }) => !excluded),
     defaults: usesDefaults ? usual : [],
     wantsOtherTips: usesDefaults && !compares,
+    compares,
     appended: compares ? [] : appended,
     head,
     highlight: options.highlight?.flatMap((target) => resolver.resolve(target)),

@@ -1,39 +1,67 @@
-import type { Graph } from '../graph.js';
-import type { Scope } from './view.js';
+import type { Ancestry, Count } from '../../history/ancestry.js';
+import type { Scope } from './scope.js';
 
-/** For each node, the hidden commits that are counted there. */
-export interface Hidden {
-  readonly counts: Int32Array;
-  /** They lead to a parent that the log lacks, so there may be more. */
-  readonly isPartial: Uint8Array;
+/** The hidden commits that are counted at a node. */
+export type HiddenAt = (node: number) => Count;
+
+/** The owners from bottom to top. Those that have no row take their turns by age among those that have. */
+function inTurn({ history: { rank }, nodes }: Scope, isOwner: Uint8Array, rows: readonly number[]): number[] {
+  const hasRow = new Set(rows);
+  const others = Array.from(nodes.filter((node) => isOwner[node] && !hasRow.has(node)));
+  const owners: number[] = [];
+  for (const row of rows.toReversed()) {
+    while (others.length > 0 && rank[others.at(-1)!]! > rank[row]!) owners.push(others.pop()!);
+    owners.push(row);
+  }
+  return owners;
 }
 
-/** Counts each hidden commit once, at the last of `order` that contains it. */
-export function countHidden(scope: Scope, isKept: Uint8Array, order: readonly number[], graph: Graph): Hidden {
-  const { history, walked, hindsight } = scope;
+/**
+ * Counts each hidden commit once, at the lowest owner that contains it. `rows` are the shown commits from top to bottom.
+ * The other owners are commits that a limit or a date cut, and what is counted at those is not shown at all.
+ * Without `ancestry`, each hidden commit must have one child and one shown parent, and then no cut can change a count.
+ */
+export function countHidden(
+  scope: Scope,
+  isOwner: Uint8Array,
+  rows: readonly number[],
+  ancestry: Ancestry | undefined,
+): HiddenAt {
+  const { history, walked } = scope;
   const { starts, nodes, size } = history.parents;
-  const counts = new Int32Array(size);
-  const isPartial = new Uint8Array(size);
-  const isCounted = isKept.slice();
-  // Where git chose the commits, it left the other absent parents out on purpose.
-  const isUnknown = (parent: number, child: number): boolean =>
-    parent >= history.size && (!hindsight || history.records[child]!.grafted === true);
+  const counts = new Map<number, Count>();
+  const isTaken = isOwner.slice();
+  // The absent parents below the excluded commits and the owners so far. Any of them may lead to a commit in sight.
+  const cuts: number[] = [];
+  const takeCut = (node: number): boolean => {
+    if (node < history.size || isTaken[node]) return false;
+    isTaken[node] = 1;
+    cuts.push(node);
+    return true;
+  };
+  for (let node = history.size; node < size; node++) if (walked.excluded[node]) takeCut(node);
 
   const stack: number[] = [];
-  for (const owner of order.toReversed()) {
-    if (!isKept[owner]) continue;
+  for (const owner of inTurn(scope, isOwner, rows)) {
+    if (size > history.size) history.parents.of(owner).forEach(takeCut);
+    const lower = cuts.length;
+    let commits = 0;
+    let isDoubtful = false;
     for (let node: number | undefined = owner; node !== undefined; node = stack.pop()) {
+      const waiting = stack.length;
       for (let edge = starts[node]!; edge < starts[node + 1]!; edge++) {
         const parent = nodes[edge]!;
-        if (node !== owner && isUnknown(parent, node)) isPartial[owner] = 1;
-        if (isCounted[parent] || !walked.isShown[parent]) continue;
-        isCounted[parent] = 1;
-        counts[owner]!++;
+        if (takeCut(parent) || isTaken[parent] || !walked.isShown[parent]) continue;
+        isTaken[parent] = 1;
+        commits++;
         stack.push(parent);
       }
+      // A cut cannot lead to a commit that contains it. It is enough to ask that of the last commit on each path.
+      if (!ancestry || node === owner || stack.length > waiting) continue;
+      for (let at = 0; at < lower && !isDoubtful; at++) isDoubtful = !ancestry.contains(node, cuts[at]!);
     }
+    if (commits === 0) continue;
+    counts.set(owner, { commits, certainty: isDoubtful ? 'unknown' : cuts.length > lower ? 'atLeast' : 'exact' });
   }
-  // What lies below a commit that the limit cut is not shown at all.
-  for (const node of graph.placeholderNodes) counts[node] = 0;
-  return { counts, isPartial };
+  return (node) => counts.get(node) ?? { commits: 0, certainty: 'exact' };
 }

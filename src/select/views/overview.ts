@@ -1,7 +1,8 @@
 import { NONE } from '../../base/adjacency.js';
+import { addTo } from '../../base/lists.js';
 import { numberSet } from '../../base/ordered-sets.js';
 import type { Ancestry } from '../../history/ancestry.js';
-import { wantedNodes, type Kept, type Scope, type Standing } from './view.js';
+import { wantedNodes, type Kept, type Scope, type Standing } from './scope.js';
 
 /** How many of a branch's own commits are shown, its tip among them. */
 const NEWEST = 5;
@@ -10,6 +11,8 @@ const NEWEST = 5;
 class Comparison {
   /** For each node, the last tip from which it was reached. */
   private readonly seenFrom: Int32Array;
+  /** The names by which each tip was asked for. */
+  private readonly namesAt = new Map<number, string[]>();
 
   constructor(
     private readonly scope: Scope,
@@ -17,12 +20,38 @@ class Comparison {
     private readonly base: number,
   ) {
     this.seenFrom = new Int32Array(scope.history.parents.size).fill(NONE);
+    for (const { id, name } of scope.targets.wanted) addTo(this.namesAt, scope.history.commitOf(id), name);
   }
 
   standingOf(tip: number): Standing {
     const { ancestry, base } = this;
     const [ahead, behind] = [ancestry.countBeyond(tip, base), ancestry.countBeyond(base, tip)];
-    return { ahead, behind, mergeBases: this.mergeBases(tip), isBase: tip === base };
+    return { ahead, behind, mergeBases: this.mergeBases(tip), isBase: tip === base, ...this.kindOf(tip) };
+  }
+
+  private kindOf(tip: number): Pick<Standing, 'isTopic' | 'isOnTrunk'> {
+    const { history, pins } = this.scope;
+    const localName = (name: string): string => history.refs.get('remote', name)?.localName ?? name;
+    const branches = history.refsAt(tip).filter(({ kind }) => kind === 'branch');
+    const given = (this.namesAt.get(tip) ?? []).filter((name) => name !== 'HEAD');
+    const names = given.length > 0 ? given.map(localName) : branches.map(({ name }) => name);
+    if (names.length === 0) {
+      const isOnTrunk = this.isOnBaseLine(tip);
+      return { isTopic: !isOnTrunk, isOnTrunk };
+    }
+    const trunk = localName(pins[0]?.name ?? '');
+    return {
+      isTopic: names.some((name) => name !== trunk && !name.endsWith('/HEAD')),
+      isOnTrunk: names.includes(trunk),
+    };
+  }
+
+  private isOnBaseLine(tip: number): boolean {
+    let node = this.base;
+    while (node !== NONE && node !== tip && this.ancestry.contains(node, tip)) {
+      node = this.scope.history.firstParentOf(node);
+    }
+    return node === tip;
   }
 
   /** The newest commits of a tip that the base lacks. */
@@ -68,6 +97,11 @@ export function keepOverview(scope: Scope, ancestry: Ancestry): Kept {
   if (targets.named.length === 0 && !history.refs.trunks.includes(pins[0]?.name ?? '')) {
     const name = pins[0]?.name ?? history.refsAt(base)[0]?.name ?? history.shortId(base);
     warn(`there is no trunk such as main, so ${name} is the base; to choose another, name it first and add -a`);
+  }
+  if (targets.given.length === 1 && targets.wanted.every(({ name }) => name === targets.given[0]!.name)) {
+    warn(
+      `${targets.given[0]!.name} is the base, and no other branch is named; add -a to compare the local ones with it`,
+    );
   }
 
   const comparison = new Comparison(scope, ancestry, base);

@@ -1,13 +1,15 @@
 import { NONE } from '../../base/adjacency.js';
 import type { Ancestry } from '../../history/ancestry.js';
+import type { EdgeRule } from '../convention.js';
 import { Graph } from '../graph.js';
-import type { Scope } from './view.js';
+import type { Scope } from './scope.js';
 
 /** What to join up. */
 interface Joining {
   readonly isKept: Uint8Array;
   /** The kept commits that the limit leaves, children first. */
   readonly shown: Int32Array;
+  readonly endOf: EdgeRule;
   /** Tells which edges others imply. Without it all stay, and each hidden commit must have just one edge. */
   readonly ancestry: Ancestry | undefined;
   readonly drawsPlaceholders: boolean;
@@ -35,8 +37,8 @@ class Paths {
   readonly lineEnd: Int32Array;
 
   constructor(
-    { history, nodes, endOf }: Scope,
-    isKept: Uint8Array,
+    { history, nodes }: Scope,
+    { isKept, endOf }: Joining,
     private readonly ancestry: Ancestry | undefined,
   ) {
     const { starts, nodes: parents, size } = history.parents;
@@ -71,14 +73,16 @@ class Paths {
  * Joins up the kept commits, so that one leads down to another exactly when it does so in the history.
  * Real edges stay. An edge that stands for a hidden path is left out where others imply it, unless it is a pin's own line.
  */
-export function reconnect(scope: Scope, { isKept, shown, ancestry, drawsPlaceholders }: Joining): Graph {
-  const { history, walked, endOf } = scope;
+export function reconnect(scope: Scope, joining: Joining): Graph {
+  const { history, walked } = scope;
+  const { isKept, shown, endOf, ancestry, drawsPlaceholders } = joining;
   const { starts, nodes: parents, size } = history.parents;
-  const paths = new Paths(scope, isKept, ancestry);
+  const paths = new Paths(scope, joining, ancestry);
   const lines = pinLines(scope);
   const isHidden = (node: number): boolean => walked.isShown[node] === 1 && !isKept[node];
-  const oldest = history.rank[shown.at(-1) ?? 0]!;
-  const isCut = (node: number): boolean => ancestry !== undefined && !(isKept[node] && history.rank[node]! <= oldest);
+  const hasRow = new Uint8Array(size);
+  for (const node of shown) hasRow[node] = 1;
+  const isCut = (node: number): boolean => ancestry !== undefined && !hasRow[node];
   const graph = new Graph(size, shown.length);
   const link = (child: number, end: number, isFirst: boolean): void => {
     if (end === NONE || (!drawsPlaceholders && isCut(end))) graph.cutCommits.push(child);

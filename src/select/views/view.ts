@@ -1,129 +1,117 @@
 import { NONE } from '../../base/adjacency.js';
-import type { Warn } from '../../base/errors.js';
 import { Ancestry, type Count } from '../../history/ancestry.js';
+import type { Convention } from '../convention.js';
 import type { Graph } from '../graph.js';
+import type { TargetOptions } from '../names/targets.js';
 import type { Pin } from '../pins.js';
-import type { Convention, EdgeRule } from '../select.js';
-import { standInFor, type SelectOptions, type Subject } from '../selection.js';
-import { isBoundary, type Walked } from '../walk.js';
-import { countHidden, type Hidden } from './hidden.js';
+import { isBoundary, type WalkOptions } from '../walk.js';
+import { keepFirstParents } from './fold.js';
+import { keepMatches, type GrepOptions } from './grep.js';
+import { countHidden, type HiddenAt } from './hidden.js';
+import { keepLandmarks } from './map.js';
 import { keepOverview } from './overview.js';
 import { reconnect } from './reconnect.js';
-import { keepFirstParents, keepLandmarks, keepMatches } from './rules.js';
+import type { Kept, Scope } from './scope.js';
 import { keepTrace } from './trace.js';
 
 /** The views, of which one may be chosen. `overview` and `trace` are among the `TargetOptions`. */
-export interface ViewOptions {
+export interface ViewOptions extends GrepOptions {
   /** Keep only merges, forks, tips, roots and commits with refs. */
   readonly map?: boolean;
   /** Keep only first-parent commits, so that a merged branch is one row. */
   readonly fold?: boolean;
-  /** Keep only the commits whose text matches this regular expression, or one of these. */
-  readonly grep?: string | readonly string[];
 }
 
-/** Where a tip of an overview stands against the base. */
-export interface Standing {
-  readonly ahead: Count;
-  readonly behind: Count;
-  readonly mergeBases: readonly number[];
-  readonly isBase: boolean;
-}
+type Options = ViewOptions & TargetOptions & WalkOptions;
 
-/** What a commit is to a trace. */
-export interface TraceRole {
-  traced?: boolean;
-  firstTag?: boolean;
-  /** For a tip: what it has of the traced commit. `unknown` where the log ends before it could tell. */
-  has?: 'tagged' | 'untagged' | 'no' | 'unknown';
-}
+const VIEWS = ['map', 'overview', 'fold', 'trace', 'grep'] as const;
+export type ViewName = (typeof VIEWS)[number];
 
-/** The commits that a view keeps, and what it has to say of them. */
-export interface Kept {
-  readonly isKept: Uint8Array;
-  readonly standings?: ReadonlyMap<number, Standing>;
-  readonly trace?: { readonly node: number; readonly roles: ReadonlyMap<number, TraceRole> };
+export function viewsIn(options: Options): ViewName[] {
+  return VIEWS.filter((name) => options[name] !== undefined && options[name] !== false);
 }
 
 /** What a view adds to a selection. */
-export interface View extends Omit<Kept, 'isKept'> {
-  /** Each count of hidden commits gets a row of its own. */
-  readonly countsInRows: boolean;
-  /** A branch's line may end above its last commit. */
-  readonly cutsLines: boolean;
+export interface View extends Pick<Kept, 'standings' | 'trace'> {
+  readonly name: ViewName;
   /** Counts each hidden commit at the lowest commit that contains it, given the nodes from top to bottom. */
-  countHidden(order: Int32Array): Hidden;
+  countHidden(order: Int32Array): HiddenAt;
 }
 
-/** The selected commits, of which a view shows some. */
-export interface Scope extends Subject {
-  readonly walked: Walked;
-  /** The selected commits, children first. */
-  readonly nodes: Int32Array;
-  readonly endOf: EdgeRule;
-  readonly pins: readonly Pin[];
-  readonly warn: Warn;
-}
-
-export function hasView({ hindsight, history }: Subject, options: SelectOptions): boolean {
-  const { map, fold, overview, trace, grep } = options;
-  return (
-    history.size > 0 && ([map, fold, overview].includes(true) || (trace ?? grep ?? hindsight?.picked) !== undefined)
-  );
-}
-
-/** The selected commits that the user asked for as tips. */
-export function wantedNodes(scope: Scope): number[] {
-  const { history, targets, walked } = scope;
-  const nodes = targets.wanted.filter((tip) => !tip.excluded).map(({ id }) => history.commitOf(standInFor(scope, id)));
-  return [...new Set(nodes)].filter((node) => walked.isShown[node]);
-}
-
-function keep(scope: Scope, options: SelectOptions, ancestry: () => Ancestry): Kept {
-  if (options.map) return { isKept: keepLandmarks(scope) };
-  const kept = options.overview
-    ? keepOverview(scope, ancestry())
-    : scope.targets.traced
-      ? keepTrace(scope, scope.history.commitOf(scope.targets.traced.id), ancestry())
-      : { isKept: options.fold ? keepFirstParents(scope) : keepMatches(scope, options) };
-  if (options.boundary) {
-    for (const node of scope.nodes) if (isBoundary(scope.history, scope.walked, node)) kept.isKept[node] = 1;
+function keep(name: ViewName, scope: Scope, options: Options, ancestry: () => Ancestry): Kept {
+  switch (name) {
+    case 'map':
+      return keepLandmarks(scope, options.firstParent ?? false);
+    case 'overview':
+      return keepOverview(scope, ancestry());
+    case 'fold':
+      return keepFirstParents(scope, options);
+    case 'trace':
+      return keepTrace(scope, ancestry());
+    case 'grep':
+      return keepMatches(scope, options);
   }
-  return kept;
+}
+
+/** The kept commits that are within the limit. The boundary is that of the range, and does not count towards the limit. */
+function withinLimit({ history, walked, nodes }: Scope, { isKept, listed }: Kept, options: Options): Int32Array {
+  const isOnBoundary = (node: number): boolean => options.boundary === true && isBoundary(history, walked, node);
+  const kept = nodes.filter((node) => isKept[node] && !isOnBoundary(node));
+  const shown = listed ? kept.filter((node) => listed[node]) : kept.subarray(0, options.limit);
+  if (!options.boundary) return shown;
+  // Below a commit that is cut, the boundary is out of sight too.
+  const last = history.rank[shown.at(-1) ?? NONE] ?? NONE;
+  const isCut = shown.length === options.limit && kept.at(-1) !== shown.at(-1);
+  const isShown = new Set(shown);
+  return nodes.filter((node) => isShown.has(node) || (isOnBoundary(node) && (!isCut || history.rank[node]! < last)));
+}
+
+function warnOfDoubt({ source, warn }: Scope, counts: readonly Count[]): void {
+  if (!counts.some(({ certainty }) => certainty === 'unknown')) return;
+  const mend = source === 'log' ? 'log more of it, in a shallow clone after' : 'run';
+  warn(`the history is cut, so some counts cannot be told; ${mend} git fetch --deepen=N or --unshallow`);
 }
 
 /** Every view is a rule for what to keep, and this one way to join up what it kept. */
 export function applyView(
+  name: ViewName,
   scope: Scope,
-  options: SelectOptions,
-  { drawsPlaceholders }: Convention,
+  options: Options,
+  convention: Convention,
 ): { graph: Graph; view: View; pins: Pin[] } {
   const { history, walked, nodes } = scope;
   const trunk = scope.pins[0]?.node ?? NONE;
   let whole: Ancestry | undefined;
   const ancestry = (): Ancestry => (whole ??= new Ancestry(history, trunk));
-  const { isKept, ...notes } = keep(scope, options, ancestry);
-  const kept = nodes.filter((node) => isKept[node]);
-  const shown = options.map ? kept : kept.subarray(0, options.limit);
+  const kept = keep(name, scope, options, ancestry);
+  const { isKept, isOwner = isKept, standings, trace } = kept;
 
-  // A map keeps every line, implied or not. Under `firstParent`, a path that leaves the selection implies nothing.
-  const implied = options.map
-    ? undefined
-    : options.firstParent
-      ? new Ancestry(history, trunk, walked.isShown)
-      : ancestry();
-  const graph = reconnect(scope, { isKept, shown, ancestry: implied, drawsPlaceholders });
+  // A map keeps every line, implied or not, and is made of what the limit has left.
+  const isMap = name === 'map';
+  const shown = isMap ? nodes.filter((node) => isKept[node]) : withinLimit(scope, kept, options);
+  for (const node of options.boundary && !isMap ? nodes : []) {
+    if (isBoundary(history, walked, node)) isKept[node] = isOwner[node] = 1;
+  }
+  let implied: Ancestry | undefined;
+  // Under `firstParent`, a path that leaves the selection implies nothing.
+  if (!isMap) implied = options.firstParent ? new Ancestry(history, trunk, walked.isShown) : ancestry();
+  const { drawsPlaceholders } = convention;
+  const endOf = convention.edges(walked);
+  const graph = reconnect(scope, { isKept, shown, endOf, ancestry: implied, drawsPlaceholders });
 
+  const isDrawn = (node: number): boolean => graph.hasArrived(node) && !graph.isPlaceholder(node);
   const pins = scope.pins.flatMap((pin) => {
     let { node } = pin;
-    while (walked.isShown[node] && !isKept[node]) node = history.firstParentOf(node);
-    return node !== NONE && graph.hasArrived(node) && !graph.isPlaceholder(node) ? [{ ...pin, node }] : [];
+    while (walked.isShown[node] && !isDrawn(node)) node = history.firstParentOf(node);
+    return node !== NONE && isDrawn(node) ? [{ ...pin, node }] : [];
   });
-  const view: View = {
-    ...notes,
-    countsInRows: (notes.standings ?? notes.trace) !== undefined,
-    cutsLines: !options.map,
-    countHidden: (order) => countHidden(scope, isKept, [...order, ...kept.subarray(shown.length)], graph),
-  };
-  return { graph, view, pins };
+
+  function count(order: Int32Array): HiddenAt {
+    const rows = Array.from(order).filter(isDrawn);
+    const hiddenAt = countHidden(scope, isOwner, rows, isMap ? undefined : ancestry());
+    const stood = rows.flatMap((node) => standings?.get(node) ?? []).flatMap(({ ahead, behind }) => [ahead, behind]);
+    warnOfDoubt(scope, [...stood, ...rows.map(hiddenAt)]);
+    return (node) => (isDrawn(node) ? hiddenAt(node) : { commits: 0, certainty: 'exact' });
+  }
+  return { graph, view: { name, standings, trace, countHidden: count }, pins };
 }

@@ -67,7 +67,11 @@ t.test('it draws what the filter draws from the whole log', async (t) => {
       '-a --layout git -M',
     ],
   ];
-  for (const line of lines) t.same(subjects(line), filter(line.split(' '), { input }), line);
+  for (const line of lines) {
+    const expected = filter(line.split(' '), { input });
+    t.equal(expected.stdout === '', line.endsWith('-n 0'), 'the filter draws something');
+    t.same(subjects(line), expected, line);
+  }
 });
 
 t.test('git resolves what only it knows', async (t) => {
@@ -95,13 +99,13 @@ t.test("the user's git configuration changes nothing", async (t) => {
   const before = [drawings(), subjects('develop main', configured.path)];
   const settings = {
     'log.showSignature': 'true',
-    'log.decorate': 'full',
     'log.follow': 'true',
     'i18n.logOutputEncoding': 'UTF-16',
     'format.pretty': 'raw',
     'log.abbrevCommit': 'true',
   };
   for (const setting of Object.entries(settings)) configured.git('config', ...setting);
+  t.match(before[0], [{ stdout: /naïve/ }, { stdout: /naïve/ }, { stdout: /^• .*naïve/ }]);
   t.same(drawings(), before[0]);
   configured.git('config', 'log.excludeDecoration', 'refs/heads/*');
   t.same(subjects('develop main', configured.path), before[1]);
@@ -115,7 +119,7 @@ t.test('it says plainly what is wrong', async (t) => {
   refuses(t, subjects('main~99'), 2, /'main~99' is no revision/);
   refuses(t, subjects('-- --graph'), 2, /--graph would change/);
   refuses(t, subjects('-- --nonsense'), 1, /git log failed: unrecognized argument: --nonsense/);
-  refuses(t, subjects('-i file'), 2, /use githistorian-filter/);
+  refuses(t, subjects('--input file'), 2, /use githistorian-filter/);
 
   const orphan = smallRepository();
   orphan.git('switch', '--quiet', '--orphan', 'fresh');

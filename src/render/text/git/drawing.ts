@@ -1,4 +1,6 @@
+import { stripColors } from '../../../base/color-codes.js';
 import { MemoryWatch } from '../../../base/memory.js';
+import { DIFF_START } from '../../../input/bytes/framing.js';
 import type { GitPlan } from '../../../layout/git/plan.js';
 import type { RenderOptions } from '../../options.js';
 import { viewNote } from '../../words/notes.js';
@@ -15,6 +17,15 @@ interface Entry {
   readonly lines: string[];
   /** The newline that ends its text stands for the blank line between entries. */
   readonly separated: boolean;
+  /** How many of the lines come before a diff. */
+  readonly messageLines: number;
+}
+
+/** Where a diff seems to start in a stranger's log, with the blank line or the dashes that git puts before it. */
+function guessMessageLines(lines: readonly string[]): number {
+  const first = lines.findIndex((line, at) => at > 0 && DIFF_START.test(stripColors(line)));
+  if (first < 0) return lines.length;
+  return first > 1 && ['', '---'].includes(lines[first - 1]!) ? first - 1 : first;
 }
 
 /** Draws a plan as `git log --graph` would. */
@@ -47,7 +58,7 @@ export class GitDrawing implements TextDrawing {
     // git shows a mark as the bullet, and so not in the text.
     graph.start(node, parents, plan.selection.mark(node)[0], isDimmed(plan.selection, node));
     const lines = typesetter.lines(node, text, '', viewNote(plan, node, false), graph.width);
-    return { lines, separated: text.separated ?? false };
+    return { lines, separated: text.separated ?? false, messageLines: text.messageLines ?? guessMessageLines(lines) };
   }
 
   private writeRow(text = ''): void {
@@ -58,7 +69,7 @@ export class GitDrawing implements TextDrawing {
   private *newestFirst(): Generator<Uint8Array> {
     const { graph, out } = this;
     for (let entry = this.nextEntry(); entry; entry = this.nextEntry()) {
-      const { lines, separated } = entry;
+      const { lines, separated, messageLines } = entry;
       // Where there are room rows, the first serves as the blank line.
       if (this.owesSeparator && graph.isAtCommit) {
         graph.writeApproach(out);
@@ -67,6 +78,8 @@ export class GitDrawing implements TextDrawing {
       while (!graph.isAtCommit) this.writeRow();
       const endsInNewline = lines.length > 1 && lines.at(-1) === '';
       for (let index = 0; index < lines.length - Number(endsInNewline); index++) {
+        // git finishes the commit's part of the graph before it prints a diff.
+        while (index === messageLines && !graph.isFinished) this.writeRow();
         this.writeRow(lines[index]);
         if (out.isFull) yield out.take();
       }

@@ -1,0 +1,42 @@
+import { NONE } from '../base/adjacency.js';
+import type { History } from '../history/history.js';
+import { isBoundary, type Sort, type Walked } from './walk.js';
+
+/** The node at which an edge of the history ends in the drawing, or `NONE` to leave the edge out. */
+export type EdgeRule = (child: number, edge: number) => number;
+
+/** What a layout wants of a selection. */
+export interface Convention {
+  /** The order in which the limit cuts. */
+  readonly sort: Sort;
+  /** The commits in the order in which they are to arrive. */
+  order(walked: Walked): Int32Array;
+  edges(walked: Walked): EdgeRule;
+  readonly drawsPlaceholders: boolean;
+}
+
+export function inHistoryOrder(history: History, { nodes, isShown }: Walked): Int32Array {
+  const { order } = history;
+  return nodes.length === order.length ? order : order.filter((node) => isShown[node]);
+}
+
+/**
+ * The straight layout's convention: every edge between shown commits, and a placeholder for each other parent that the
+ * walk would have followed. With `endsAtBoundary`, a boundary commit's mark already says that the history goes on.
+ */
+export function straightConvention(
+  history: History,
+  { placeholders = true, firstParent = false }: { readonly placeholders?: boolean; readonly firstParent?: boolean },
+  endsAtBoundary: boolean,
+): Convention {
+  const { starts, nodes } = history.parents;
+  const edges =
+    (walked: Walked): EdgeRule =>
+    (child, edge) => {
+      const parent = nodes[edge]!;
+      if (walked.isShown[parent]) return parent;
+      if (!placeholders || (firstParent && edge !== starts[child])) return NONE;
+      return endsAtBoundary && isBoundary(history, walked, child) ? NONE : parent;
+    };
+  return { sort: 'none', order: (walked) => inHistoryOrder(history, walked), edges, drawsPlaceholders: placeholders };
+}

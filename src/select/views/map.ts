@@ -1,0 +1,18 @@
+import type { Kept, Scope } from './scope.js';
+
+/** `map`: all but the commits with one child, one shown parent and no ref. It is the same in either layout. */
+export function keepLandmarks({ history, nodes, walked, pins }: Scope, firstParent: boolean): Kept {
+  const { parents } = history;
+  const followed = (node: number): Int32Array =>
+    parents.of(node).filter((parent, at) => walked.isShown[parent] === 1 || !firstParent || at === 0);
+  const children = new Int32Array(parents.size);
+  const isKept = new Uint8Array(parents.size);
+  for (const node of nodes) {
+    const ends = followed(node);
+    for (const parent of ends) children[parent]!++;
+    if (ends.length !== 1 || !walked.isShown[ends[0]!] || history.refsAt(node).length > 0) isKept[node] = 1;
+  }
+  for (const node of nodes) if (children[node] !== 1) isKept[node] = 1;
+  for (const { node } of pins) isKept[node] = 1;
+  return { isKept };
+}
