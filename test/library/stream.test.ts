@@ -225,3 +225,64 @@ t.test('what needs the whole log is refused by name', async (t) => {
     });
   }
 });
+
+t.test('a stream names an edge only beyond the span or the budget, and draws no other long one', async (t) => {
+  const spans = fc.record({
+    window: fc.integer({ min: 1, max: 30 }),
+    maxSpan: fc.integer({ min: 1, max: 8 }),
+    mingle: fc.boolean(),
+  });
+  await t.resolves(
+    fc.assert(
+      fc.asyncProperty(histories(120), spans, fc.boolean(), async (history, options, namesMain) => {
+        const log = logLines(history);
+        const { commits } = readDrawing(
+          await draw(log, { ...options, targets: namesMain ? ['main'] : [], stream: true }),
+        );
+        const rowOf = new Map(commits.map(({ label }, row) => [label, row]));
+        const indexOf = new Map(history.map((_, index) => [short(index), index]));
+        // The default pins are the branches of the first window, so any branch may have a column.
+        const pinned = namesMain ? ['main'] : BRANCHES.filter((name) => tipOf(history, name) >= 0);
+        const lineOf = (names) =>
+          ancestry(
+            history,
+            names.map((name) => tipOf(history, name)),
+            true,
+          );
+        for (const [row, { label, lane, parents, namedParents }] of commits.entries()) {
+          const index = indexOf.get(label);
+          const isFirst = (parent) => indexOf.get(parent) === history[index].parents[0];
+          for (const parent of namedParents) {
+            assert.ok(rowOf.get(parent) - row > options.maxSpan, `${label} names ${parent}, which is near`);
+            assert.ok(!(namesMain && isFirst(parent) && lineOf(pinned).has(index)), "a named pin's line is drawn");
+          }
+          for (const parent of parents.filter((other) => rowOf.get(other.label) - row > options.maxSpan)) {
+            const anchored = lineOf(pinned.filter((name) => ['main', 'develop'].includes(name)));
+            // In a window with no refs, the first tip passes for HEAD.
+            if (!namesMain) for (const other of ancestry(history, [history.length - 1], true)) anchored.add(other);
+            const isAlwaysDrawn = anchored.has(index) || (lineOf(pinned).has(index) && parent.lane === lane);
+            assert.ok(isFirst(parent.label) && isAlwaysDrawn, `${label} has a long edge to ${parent.label}`);
+          }
+        }
+      }),
+      seeded(300),
+    ),
+  );
+});
+
+t.test("a pin's own line is drawn, however late its next commit comes", async (t) => {
+  const trunk = Array.from({ length: 9 }, (_, at) => `m${at + 1}: m${at + 2}`);
+  const drawing = fed({ maxSpan: 2, mingle: true }, 't (topic): s', 'm0 (main): m1', ...trunk, 's: m10', 'm10:');
+  t.notMatch(drawing, '↓');
+  const forked = fed({ maxSpan: 2, mingle: true }, 't (topic): m10', 'm0 (main): m1', ...trunk, 'm10:');
+  t.match(forked, 't (topic) ↓m10', 'but its fork is named');
+});
+
+t.test('a child may be a sixteenth of the window late, and no more', async (t) => {
+  const late = (records) => {
+    const lines = logLines(chain(200));
+    return draw(lines.toSpliced(100, 1).toSpliced(100 + records, 0, lines[100]), { stream: true, window: 64 });
+  };
+  t.equal((await late(4)).split('\n').length, 201);
+  await t.rejects(late(5), /comes after its parent/);
+});

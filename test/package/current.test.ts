@@ -1,6 +1,7 @@
 import t from 'tap';
 import { shell } from '../support/command.js';
-import { npm, testInstalls } from '../support/installs.js';
+import { testInstalls } from '../support/installs.js';
+import { npm } from '../support/npm.js';
 import { ENV, tempFolder } from '../support/repository.js';
 
 // The `node` package only fetches this one, by an install script that npm may refuse to run.

@@ -16,14 +16,17 @@ function run(program, args, { input = '', cwd = nowhere, env = {}, ...rest } = {
   return { status, stdout, stderr };
 }
 
+/** The Node that runs the built commands. `TEST_NODE` names another than the tests' own. */
+const NODE = process.env.TEST_NODE ?? process.execPath;
+
 /** Runs the built filter. */
 export function filter(args, options) {
-  return run(process.execPath, [FILTER, ...args], options);
+  return run(NODE, [FILTER, ...args], options);
 }
 
 /** Runs the built launcher. */
 export function launcher(args, options) {
-  return run(process.execPath, [LAUNCHER, ...args], options);
+  return run(NODE, [LAUNCHER, ...args], options);
 }
 
 /** The commits that the launcher draws in a repository, from its JSON. */

@@ -2,24 +2,10 @@ import { cpSync, existsSync, mkdirSync, readFileSync, symlinkSync, writeFileSync
 import { join } from 'node:path';
 import { ROOT, shell } from './command.js';
 import { chain, logLines } from './histories.js';
-import { ENV, Repository, smallRepository, tempFolder } from './repository.js';
+import { npm } from './npm.js';
+import { Repository, smallRepository, tempFolder } from './repository.js';
 
 const history = smallRepository();
-
-/** npm needs the user's own settings, to reach the registry. */
-export function npm(line, cwd, PATH = ENV.PATH) {
-  const env = Object.fromEntries(
-    Object.entries(process.env).filter(
-      ([name]) => !/^(?:npm_(?!config_(?:registry|cache))|NODE_OPTIONS|_?TAP)/.test(name),
-    ),
-  );
-  const { status, stdout, stderr } = shell(`npm ${line} --prefer-offline --no-audit --no-fund`, {
-    cwd,
-    env: { ...env, PATH },
-  });
-  if (status !== 0) throw new Error(`npm ${line}\n${stderr}`);
-  return stdout;
-}
 
 /** The working tree as a fresh repository, so that nothing ignored can help. */
 const source = new Repository();

@@ -38,14 +38,15 @@ export class Repository {
   }
 
   /** One branch for each tip of a history from `histories()`, besides the history's own. */
-  static of(history, message = (index) => `commit ${index}\n`) {
+  static of(history, message = (index) => `commit ${index}\n`, minute = (index) => index) {
     const repository = new Repository();
     const inner = new Set(history.flatMap(({ parents }) => parents));
-    const stream = history.flatMap(({ parents, branches }, index) => [
+    const stream = history.flatMap(({ parents, branches, files = {} }, index) => [
       `reset refs/next\ncommit refs/next\nmark :${index + 1}`,
-      `committer Test <test@example.com> ${EPOCH + 60 * index} +0000`,
+      `committer Test <test@example.com> ${EPOCH + 60 * minute(index)} +0000`,
       `data ${Buffer.byteLength(message(index))}\n${message(index)}`,
       ...parents.map((parent, at) => `${at ? 'merge' : 'from'} :${parent + 1}`),
+      ...Object.entries(files).map(([name, text]) => `M 644 inline ${name}\ndata ${Buffer.byteLength(text)}\n${text}`),
       ...[...branches, ...(inner.has(index) ? [] : [`tip${index}`])].map(
         (name) => `reset refs/heads/${name}\nfrom :${index + 1}`,
       ),

@@ -27,7 +27,7 @@ t.test('a revision is whatever git rev-list takes', async (t) => {
     '@{-1}',
     described,
   ];
-  for (const revision of [...revisions, 'main^{/t..ic w}', ':/hotfix..develop', 'v1^@', 'v1^-', '@~1']) {
+  for (const revision of [...revisions, 'main^{/t..ic w}', ':/hotfix..develop', ':/t..ic', 'v1^@', 'v1^-', '@~1']) {
     t.same(ids(repository, revision), Object.keys(repository.graph(revision, '--')).sort(), revision);
   }
   const input = repository.git('log', '--all', RECOMMENDED);
@@ -41,6 +41,7 @@ t.test('both commands resolve a name alike', async (t) => {
   const input = repository.git('log', '--all', '--format=%H %P%d%x09%s');
   for (const line of ['^main', 'refs/heads/d* tags/v*', 'main -n1 topic', '-o graph.svg main', 'heads/main']) {
     const [ours, theirs] = [launcher(['-p', '%s', ...line.split(' ')], { cwd }), filter(line.split(' '), { input })];
+    t.same([ours.status, ours.stdout === ''], [0, line === '^main']);
     t.same([ours.stdout, ours.stderr.replace(/^\S+/, '')], [theirs.stdout, theirs.stderr.replace(/^\S+/, '')], line);
   }
   t.match(launcher(['^main'], { cwd }).stderr, /every target is excluded/);
@@ -67,6 +68,7 @@ t.test('twins are the upstream, origin and upstream, and never part of a range',
 t.test('a ref that git does not decorate still gets its column, and its label when it is named', async (t) => {
   const hidden = smallRepository();
   const before = subjects(hidden, '-a');
+  t.match(before, 'hotfix');
   hidden.git('config', 'log.excludeDecoration', 'refs/heads/');
   t.equal(subjects(hidden, '-a'), before);
   refAhead(hidden, 'refs/changes/01/1/1', 'main', 'in review');
@@ -96,17 +98,20 @@ t.test('a word that is no ref but a path is a path, and so is a deleted file aft
 });
 
 t.test("git log's options work directly, and ours mean the same after --", async (t) => {
-  const same = (a, b) => t.equal(subjects(repository, ...a.split(' ')), subjects(repository, ...b.split(' ')), a);
+  const same = (a, b) => {
+    const [first, second] = [a, b].map((line) => subjects(repository, ...line.split(' ')));
+    t.same([first, first.includes('•')], [second, true], a);
+  };
   for (const option of ['--first-parent', '--date-order', '-n 2', '-2', '--reverse', '--boundary -n1']) {
     same(`develop main -- ${option}`, `develop main ${option}`);
     t.not(subjects(repository, 'develop', 'main', ...option.split(' ')), subjects(repository, 'develop', 'main'));
   }
   for (const option of [
-    '--since=2023-11-14T22:30',
+    '--since=2023-11-14T22:22',
     '--author Test --no-merges',
     '--stat',
     '-S 1',
-    '-S-n',
+    '--invert-grep --grep -n --merges',
     '--tags=v*',
   ]) {
     same(option, `-- ${option}`);

@@ -4,7 +4,7 @@ import fc from 'fast-check';
 import t from 'tap';
 import { awkwardPlans, awkwardRepositoryOf, DIFF_OPTIONS } from '../../support/awkward.js';
 import { commitsOf, filter, launcher, refuses } from '../../support/command.js';
-import { histories, seeded } from '../../support/histories.js';
+import { ancestry, histories, seeded } from '../../support/histories.js';
 import { plain } from '../../support/picture.js';
 import { RECOMMENDED, Repository, smallRepository, tempFolder } from '../../support/repository.js';
 
@@ -70,7 +70,9 @@ t.test("in git's layout it is git's picture, with ranges, limits and boundaries"
     ['main', 'topic', '--no-merges', '-n', '6'],
     ['main', 'topic', '--date-order', '--color=always'],
   ];
-  const usable = histories(30).filter((history) => history.length > 12);
+  const usable = histories(30).filter(
+    (history) => history.length > 12 && ancestry(history, [history.length - 1], true).size > 2,
+  );
   await t.resolves(
     fc.assert(
       fc.asyncProperty(usable, async (history) => {
@@ -80,7 +82,7 @@ t.test("in git's layout it is git's picture, with ranges, limits and boundaries"
         repository.git('branch', 'topic', topic);
         for (const args of selections) {
           const ours = launcher(['--layout=git', '-p', '%h %s', ...args], { cwd: repository.path });
-          if (ours.status === 2) continue;
+          assert.equal(ours.status, 0, ours.stderr);
           assert.equal(
             ours.stdout,
             repository.git('-c', 'log.graphIndent=false', 'log', '--graph', '--format=%h %s', ...args),
@@ -96,6 +98,21 @@ t.test("in git's layout it is git's picture, with ranges, limits and boundaries"
 const repository = smallRepository();
 const cwd = repository.path;
 const texts = (where, ...args) => commitsOf(where, ...args).map(({ text }) => text);
+
+t.test("in git's layout, diffs and formats are set as git sets them", async (t) => {
+  for (const [format, ...args] of [
+    ['oneline', '--stat'],
+    ['%h %s', '--patch', '--stat'],
+    ['%h%n%b', '--name-only'],
+    ['format:%h%n%s%n'],
+    ['medium', '--first-parent', '--boundary', 'v1~1..'],
+  ]) {
+    const theirs = repository.git('-c', 'log.graphIndent=false', 'log', '--graph', `--pretty=${format}`, ...args);
+    t.equal(launcher(['--layout=git', '-p', format, ...args], { cwd }).stdout.trimEnd(), theirs.trimEnd(), format);
+  }
+  const input = repository.git('log', '--format=%H %P%x09%h %s', '--stat');
+  t.equal(filter(['--layout=git'], { input }).stdout, repository.git('log', '--graph', '--format=%h %s', '--stat'));
+});
 
 t.test('-p goes into the one git log, with the arguments for git', async (t) => {
   const env = { GIT_TRACE: `${cwd}/.git/trace` };
@@ -153,7 +170,12 @@ t.test('each signature stays with its commit, and a clone cannot ask for one', a
   for (const line of [...names, '--pretty=%h %<(1)%Cred%%G?', '--show-signature', '--format=%GG']) {
     signed.write('.githistorian', line);
     refuses(t, launcher([], { cwd: signed.path }), 2, /run commands|allowed only|invalid --pretty/);
-    refuses(t, filter([], { cwd: signed.path, input: `${signed.id()} \n` }), 2, /run commands|allowed only|invalid --pretty/);
+    refuses(
+      t,
+      filter([], { cwd: signed.path, input: `${signed.id()} \n` }),
+      2,
+      /run commands|allowed only|invalid --pretty/,
+    );
   }
   t.notOk(existsSync(`${signed.path}/ran`));
   launcher(['--no-file', '-p', 'sig'], { cwd: signed.path });

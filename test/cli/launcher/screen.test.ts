@@ -44,7 +44,9 @@ t.test('streamed or not, the picture is the same', async (t) => {
     ['--layout=git', 'main~300..main'],
   ]) {
     const drawn = (...more) => launcher(['-p', '%h', ...args, ...more], { cwd: busy.path });
-    t.same(drawn('--stream'), drawn(), `${args}`);
+    const buffered = drawn();
+    t.match(buffered, { status: 0, stdout: /(\n.*){500}/ });
+    t.same(drawn('--stream'), buffered, `${args}`);
   }
 });
 
@@ -60,14 +62,68 @@ t.test('a named tip that is past the window still starts at the top', async (t) 
   );
 });
 
+/** Whether the process whose id is in this file still runs, after a while in which it could end. */
+function livesOn(file) {
+  const line = `pid=$(cat ${file}) || exit; for _ in $(seq 40); do grep -qs ') [^Z]' /proc/$pid/stat || exit 0; sleep 0.05; done`;
+  const { stdout, stderr } = shell(`${line}; kill $pid; echo lives`, { cwd: long.path });
+  if (stderr) throw new Error(stderr);
+  return stdout !== '';
+}
+
+t.test('but the wait for it has an end', async (t) => {
+  long.git('branch', 'ancient', 'main~29990');
+  const { stdout } = onScreen(long, 'git-historian -v main ancient', { GIT_PAGER: 'head -1' });
+  t.ok(Number(/(\d+) commits/.exec(stdout)[1]) < 20_000, stdout);
+});
+
 t.test('quitting the pager ends a git that has more to say', async (t) => {
+  // It ignores the end of the terminal, and the pager quits only once it is silent.
   const { status } = onScreen(long, 'git-historian', {
-    GIT_PAGER: 'head -1',
-    PATH: gitThat('echo $$ > pid; exec sleep 250'),
+    GIT_PAGER: 'until [ -s git.pid ]; do timeout 0.1 cat >/dev/null; done; :',
+    PATH: gitThat('trap "" HUP; echo $$ > git.pid; exec sleep 250'),
   });
-  t.equal(status, 0);
-  const pid = shell('cat pid', { cwd: long.path }).stdout.trim();
-  t.notMatch(pid && shell(`sleep 0.2; cat /proc/${pid}/stat`).stdout, /\(sleep\) S/);
+  t.same([status, livesOn('git.pid')], [0, false]);
+});
+
+t.test('Ctrl-C in the pager leaves git alive, and SIGTERM ends both', async (t) => {
+  const interrupting = 'trap "" INT; head -c 1 >/dev/null; kill -INT 0; tail -1';
+  t.match(onScreen(long, 'trap : INT; git-historian -p %s', { GIT_PAGER: interrupting }), {
+    status: 0,
+    stdout: /^[^\n]*commit 0\n$/,
+  });
+  const env = {
+    GIT_PAGER: `sh -c 'echo $$ > pager.pid; until [ -s term.pid ]; do timeout 0.1 cat >/dev/null; done; kill $(cat own.pid); exec sleep 250'; :`,
+    PATH: gitThat('echo $$ > term.pid; exec sleep 250'),
+  };
+  const reading = `trap "" HUP; sh -c 'echo $$ > own.pid; exec git-historian -p %h'; echo "status $?"`;
+  t.match(onScreen(long, reading, env).stdout, 'status 143');
+  t.same([livesOn('pager.pid'), livesOn('term.pid')], [false, false]);
+});
+
+t.test('a git that is killed is reported with its signal', async (t) => {
+  t.match(launcher([], { cwd: long.path, env: { PATH: gitThat('kill -KILL $$') } }), {
+    status: 1,
+    stderr: /git log was ended by SIGKILL/,
+  });
+});
+
+t.test('--first-parent works on a terminal, however git sorts it', async (t) => {
+  const history = [...chain(2), { parents: [1], branches: ['topic'] }, { parents: [1, 2], branches: [] }];
+  while (history.length < 2200) history.push({ parents: [history.length - 1], branches: [] });
+  history.at(-1).branches.push('main');
+  const tied = Repository.of(history, undefined, (index) => Math.max(index, 3));
+  tied.git('commit-graph', 'write', '--reachable');
+  const { status, stdout } = onScreen(tied, 'git-historian -a --first-parent -p %s --no-pager --no-color');
+  t.match([status, stdout], [0, /commit 3\n├←• commit 2\n•→┘ commit 1\n• +commit 0\n$/]);
+});
+
+t.test('decorations and dates are for a screen as in git', async (t) => {
+  const line = (settings, rest) => `git ${settings} historian --no-pager --no-color -n1 -p medium ${rest}`;
+  const says = (settings, rest) => onScreen(small, line(settings, rest)).stdout;
+  t.match(says('', '--decorate=auto --date=auto:short'), /\(HEAD -> develop\)[^]*Date: +2023-11-14\n/);
+  t.match(says('', '--decorate=auto --date=auto:short | cat'), /commit \w+\n[^]*Date: +Tue Nov 14/);
+  t.match(says('-c log.decorate=false', ''), /commit \w+\n/);
+  t.match(says('-c log.decorate=full', '| cat'), '(HEAD -> refs/heads/develop)');
 });
 
 t.test('git failing half-way is an error after the rows', async (t) => {

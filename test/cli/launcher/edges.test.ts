@@ -1,0 +1,138 @@
+// Odd repositories and odd command lines, on which git itself works.
+import { chmodSync, existsSync } from 'node:fs';
+import t from 'tap';
+import { commitsOf, filter, launcher, refuses, shell } from '../../support/command.js';
+import { ENV, Repository, smallRepository } from '../../support/repository.js';
+
+const repository = smallRepository();
+const run = (where, line, env) => launcher(['-p', '%s', ...line.split(' ')], { cwd: where.path, env });
+const tipOn = (where, subject) => where.git('commit-tree', '-p', 'main', '-m', subject, 'main^{tree}').trim();
+
+t.test('a program in the current folder is never run', async (t) => {
+  repository.write('git', '#!/bin/sh\ntouch ran\n');
+  chmodSync(`${repository.path}/git`, 0o755);
+  t.match(run(repository, '-n1', { PATH: `.::${ENV.PATH}` }), { status: 0, stdout: /develop work/ });
+  t.notOk(existsSync(`${repository.path}/ran`));
+});
+
+t.test('a ref is drawn whatever its name, and a broken one is skipped with a warning', async (t) => {
+  const odd = smallRepository();
+  const names = ['@', 'ORIG_HEAD', 'line\\342\\200\\250break', 'caf\\351', 'caf\\350'];
+  for (const [at, name] of names.entries()) {
+    shell(`git update-ref "$(printf 'refs/heads/${name}')" ${tipOn(odd, `odd ${at}`)}`, { cwd: odd.path });
+  }
+  for (const view of ['-a', '--overview', '-a --fold']) t.equal(run(odd, view).stdout.match(/odd \d/g).length, 5, view);
+
+  for (const [name, content] of Object.entries({ 'wip 2': odd.id(), empty: '', lost: '1'.repeat(40) })) {
+    odd.write(`.git/refs/heads/${name}`, content);
+  }
+  const { status, stdout, stderr } = run(odd, '-a');
+  t.same([status, stdout.match(/odd \d/g).length], [0, 5]);
+  t.same(
+    stderr
+      .match(/warning: .*refs\/heads\/[\w ]+/g)
+      .map((line) => line.split('/')[2])
+      .sort(),
+    ['empty', 'lost', 'wip 2'],
+  );
+});
+
+t.test("the remote's default branch is the base, though another is at the same commit", async (t) => {
+  const origin = smallRepository();
+  origin.git('branch', 'canary');
+  origin.git('switch', '--quiet', '-c', 'next');
+  const clone = origin.clone();
+  clone.commit('unpushed');
+  t.match(
+    commitsOf(clone, '--overview').find(({ refs }) => refs.includes('next')),
+    { ahead: 0, behind: 0 },
+  );
+});
+
+t.test("git's chatter is no failure, and its warnings are passed on", async (t) => {
+  t.match(run(repository, 'dev', { GIT_TRACE: '1' }), { status: 0, stdout: /develop work/ });
+  const grafted = smallRepository();
+  grafted.git('config', 'core.fsyncObjectFiles', 'true');
+  t.match(run(grafted, 'dev'), { status: 0, stderr: /^[^\n]*warning: git: core.fsyncObjectFiles[^\n]*\n$/ });
+});
+
+t.test("options that are git's act as git's, or say how to pass them", async (t) => {
+  t.equal(run(repository, 'main --grep HOTFIX -i --no-placeholders').stdout, '• hotfix [+4 commits]\n');
+  t.match(run(repository, '--grep work -F').stderr, "for git's -F, use --fixed-strings");
+  t.equal(run(repository, 'main --not -t').stdout, '• hotfix\n• […]\n');
+  const spaced = new Repository();
+  spaced.write('file', 'trailing \n');
+  spaced.git('add', 'file');
+  spaced.commit('spaces');
+  t.match(run(spaced, '--check'), { status: 0, stdout: /trailing whitespace/ });
+  const mistakes = {
+    '--fold -- --maximal-only': /'--maximal-only' is not known here, and so may not fit --fold/,
+    '--no-merges -- --max-count-oldest=2': /'--max-count-oldest=2' is not known here/,
+    '--fold --cherry-mark main...develop': /'--cherry-mark' needs the commits that are hidden by --fold/,
+    '--fold -L1,1:shared': /'-L1,1:shared' needs the commits/,
+    '--overview -p %S': /'%S' cannot be told/,
+    '--no-walk -n2': /'--no-walk' is undone by -n/,
+  };
+  for (const [line, message] of Object.entries(mistakes)) refuses(t, run(repository, line), 2, message);
+});
+
+t.test('in a conflict, --merge has both sides under a filter too', async (t) => {
+  const torn = smallRepository();
+  torn.git('switch', '--quiet', 'main');
+  torn.commit('main side', 'shared');
+  t.throws(() => torn.git('merge', 'develop'));
+  t.same(
+    commitsOf(torn, '--merge', '--no-merges', '-p', '%s')
+      .map(({ text }) => text)
+      .sort(),
+    ['develop work', 'main side'],
+  );
+});
+
+t.test('folded, dates and paths choose merges, each with its whole count and its own diff', async (t) => {
+  t.equal(run(repository, 'main --fold -- shared').stdout, '• merge topic [+1 commit]\n• base\n');
+  const since = repository.git('log', '-1', '--format=%ct', 'v1').trim();
+  t.equal(run(repository, `main --fold --since=${since}`).stdout, '• hotfix\n• merge topic [+1 commit]\n• […]\n');
+  t.match(run(repository, 'v1 --fold -n1 --stat').stdout, /merge topic.*\n│\n│ +shared \| 2 \+-\n│ +1 file/);
+  t.match(run(repository, 'main --fold -p %S').stdout, /^• main\n• main \[/);
+});
+
+t.test('under --first-parent, a side parent has no placeholder even where a path leaves no other', async (t) => {
+  const merged = smallRepository();
+  merged.commit('add it', 'fresh');
+  merged.git('switch', '--quiet', 'main');
+  merged.git('merge', '--quiet', '--no-ff', '-m', 'bring it', 'develop');
+  t.equal(run(merged, '--first-parent -- fresh').stdout, '• bring it\n');
+  t.equal(run(merged, '--first-parent -n1 -- shared').stdout, '• bring it\n• […]\n');
+});
+
+t.test("a view's boundary is that of the range, in both commands", async (t) => {
+  const input = repository.git('log', '--all', '--format=%H %P%d%x09%s');
+  for (const view of ['--fold', '--grep=work', '--grep=o -n1']) {
+    const line = `${view} topic..main --boundary`;
+    t.equal(run(repository, line).stdout, filter(line.split(' '), { input }).stdout, line);
+  }
+  const marked = commitsOf(repository, 'topic..main', '--no-merges', '--boundary').filter(({ mark }) => mark === '-');
+  const gits = repository.git('rev-list', '--boundary', 'topic..main').match(/(?<=-)\w+/g);
+  t.same(marked.map(({ id }) => id).sort(), gits.sort());
+});
+
+t.test('a hidden tag is no label, and no release', async (t) => {
+  t.match(commitsOf(repository, '--trace=topic', 'main'), [{}, { tags: ['v1'], firstTag: true }]);
+  const commits = commitsOf(repository, '--trace=topic', 'main', '--decorate-refs-exclude=refs/tags');
+  t.same(
+    commits.filter(({ tags, firstTag, firstRelease }) => tags.length > 0 || firstTag || firstRelease),
+    [],
+  );
+});
+
+t.test('a partial clone fetches what git log would', async (t) => {
+  const origin = smallRepository();
+  origin.git('config', 'uploadpack.allowFilter', 'true');
+  origin.write('.mailmap', 'Mapped <test@example.com>\n');
+  origin.git('add', '.mailmap');
+  origin.commit('map');
+  t.match(launcher(['--overview'], { cwd: origin.clone('--bare', '--filter=blob:none').path }).stdout, 'Mapped');
+  const treeless = origin.clone('--bare', '--filter=tree:0');
+  t.match(run(treeless, '-o develop main -- shared'), { status: 0, stdout: /topic work/ });
+});
