@@ -1,4 +1,4 @@
-import { NONE } from '../base/adjacency.js';
+import { NONE } from '../base/collections/adjacency.js';
 import { COLOR_CODE, RESET, stripColors } from '../base/color-codes.js';
 import { InputError, type Warn } from '../base/errors.js';
 import { MemoryWatch, MIB } from '../base/memory.js';

@@ -1,4 +1,4 @@
-import { NONE, type Adjacency } from '../base/adjacency.js';
+import { NONE, type Adjacency } from '../base/collections/adjacency.js';
 import { MemoryWatch } from '../base/memory.js';
 import type { History } from './history.js';
 

@@ -2,10 +2,10 @@ import type { LogSource } from '../input/bytes/chunks.js';
 import { InputError } from '../base/errors.js';
 import { readLog, type ReadOptions } from '../input/read.js';
 import type { LogRecord } from '../input/record.js';
-import { invert, NONE, sequence } from '../base/adjacency.js';
+import { invert, NONE, sequence } from '../base/collections/adjacency.js';
 import { History } from './history.js';
 import { link, Linker, type Linked } from './linker.js';
-import { childrenFirst, InputOrderQueue } from './order.js';
+import { sortNodes } from './order/sort.js';
 import { RefParser, RefTable, type Ref } from './refs.js';
 
 export interface HistoryOptions {
@@ -55,7 +55,7 @@ export function historyOf(given: Linked, refs: RefTable | HistoryOptions): Histo
   const linked = given.backward > 3 * given.forward ? link(given.records.reverse()) : given;
   const size = linked.records.length;
   let order = sequence(size);
-  if (linked.backward > 0) order = childrenFirst(linked.parents, order, new InputOrderQueue(size));
+  if (linked.backward > 0) order = sortNodes(linked.parents, order, 'date');
   if (order.length < size) throw cycleError(linked, order);
   return new History(linked, order, refs instanceof RefTable ? refs : decorations(linked, order, refs));
 }

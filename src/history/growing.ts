@@ -1,5 +1,5 @@
-import { NONE } from '../base/adjacency.js';
-import { IdTable } from '../base/id-table.js';
+import { NONE } from '../base/collections/adjacency.js';
+import { IdTable } from '../base/collections/id-table.js';
 import type { LogRecord } from '../input/record.js';
 import { shorten, type Commits } from './commits.js';
 import type { History } from './history.js';

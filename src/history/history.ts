@@ -1,5 +1,5 @@
-import { invert, NONE, type Adjacency } from '../base/adjacency.js';
-import type { IdTable } from '../base/id-table.js';
+import { invert, NONE, type Adjacency } from '../base/collections/adjacency.js';
+import type { IdTable } from '../base/collections/id-table.js';
 import type { LogRecord } from '../input/record.js';
 import { shorten } from './commits.js';
 import type { Linked } from './linker.js';

@@ -1,6 +1,6 @@
 import type { LogRecord } from '../input/record.js';
-import { Adjacency, NONE } from '../base/adjacency.js';
-import { IdTable } from '../base/id-table.js';
+import { Adjacency, NONE } from '../base/collections/adjacency.js';
+import { IdTable } from '../base/collections/id-table.js';
 import { unknownParentOf } from './commits.js';
 import { mergeRepeats } from './repeats.js';
 

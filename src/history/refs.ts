@@ -1,4 +1,4 @@
-import { addTo } from '../base/lists.js';
+import { addTo } from '../base/collections/lists.js';
 import { TRUNKS } from '../input/decoration.js';
 
 export type RefKind = 'head' | 'branch' | 'remote' | 'tag' | 'other';

@@ -1,4 +1,4 @@
-import { NONE } from '../base/adjacency.js';
+import { NONE } from '../base/collections/adjacency.js';
 import type { StraightPlan } from '../layout/straight/plan.js';
 import type { RenderOptions } from './options.js';
 

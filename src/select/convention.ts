@@ -1,4 +1,4 @@
-import { NONE } from '../base/adjacency.js';
+import { NONE } from '../base/collections/adjacency.js';
 import type { History } from '../history/history.js';
 import { isBoundary, type Sort, type Walked } from './walk.js';
 

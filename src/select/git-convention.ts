@@ -1,4 +1,4 @@
-import { invert, NONE, sequence } from '../base/adjacency.js';
+import { invert, NONE, sequence } from '../base/collections/adjacency.js';
 import type { Convention, EdgeRule } from './convention.js';
 import type { Inquiry } from './inquiry.js';
 import type { SelectOptions } from './selection.js';

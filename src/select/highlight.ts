@@ -1,4 +1,4 @@
-import { NONE } from '../base/adjacency.js';
+import { NONE } from '../base/collections/adjacency.js';
 import type { Inquiry } from './inquiry.js';
 import { excludedBy } from './walk.js';
 

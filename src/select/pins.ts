@@ -1,4 +1,4 @@
-import { NONE } from '../base/adjacency.js';
+import { NONE } from '../base/collections/adjacency.js';
 import type { History } from '../history/history.js';
 import { byName } from '../history/refs.js';
 import { standInFor, type Inquiry } from './inquiry.js';

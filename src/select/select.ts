@@ -1,8 +1,8 @@
-import { NONE } from '../base/adjacency.js';
+import { NONE } from '../base/collections/adjacency.js';
 import type { Warn } from '../base/errors.js';
 import type { History } from '../history/history.js';
 import { inHistoryOrder, type Convention, type EdgeRule } from './convention.js';
-import { Graph } from './graph.js';
+import { Graph } from '../history/graph.js';
 import { highlighted } from './highlight.js';
 import { standInFor, type Inquiry } from './inquiry.js';
 import { idsOf } from './names/resolve.js';

@@ -1,6 +1,6 @@
 import type { Warn } from '../base/errors.js';
 import type { Commits } from '../history/commits.js';
-import type { Graph } from './graph.js';
+import type { Graph } from '../history/graph.js';
 import type { TargetOptions } from './names/targets.js';
 import type { Pin } from './pins.js';
 import type { View, ViewOptions } from './views/view.js';

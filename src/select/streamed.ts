@@ -1,11 +1,11 @@
-import { NONE } from '../base/adjacency.js';
+import { NONE } from '../base/collections/adjacency.js';
 import { InputError, type Warn } from '../base/errors.js';
 import { parentsOf } from '../history/commits.js';
 import { GrowingHistory } from '../history/growing.js';
 import { RefTable, type Ref } from '../history/refs.js';
 import { mergeRepeats } from '../history/repeats.js';
 import type { LogRecord } from '../input/record.js';
-import { Graph } from './graph.js';
+import { Graph } from '../history/graph.js';
 import { standInFor, type Inquiry } from './inquiry.js';
 import { familiesNamed, familiesStartingWith } from './names/lookup.js';
 import { idsOf, type Tip } from './names/resolve.js';

@@ -1,7 +1,8 @@
-import { NONE, sequence } from '../base/adjacency.js';
+import { NONE, sequence } from '../base/collections/adjacency.js';
+import { LowestFirst } from '../base/collections/lowest-first.js';
 import { UsageError } from '../base/errors.js';
 import type { History } from '../history/history.js';
-import { childrenFirst, InputOrderQueue } from '../history/order.js';
+import { sortNodes, type Sort as GitSort } from '../history/order/sort.js';
 import type { Tip } from './names/resolve.js';
 import type { Targets } from './names/targets.js';
 
@@ -18,7 +19,7 @@ export interface WalkOptions {
 }
 
 /** `topo` and `date` sort as git's `--topo-order` and `--date-order` do, before the limit cuts. */
-export type Sort = 'none' | 'topo' | 'date';
+export type Sort = GitSort | 'none';
 
 export type Mark = '-' | '<' | '>';
 
@@ -73,7 +74,7 @@ function descend(history: History, tips: Iterable<number>, excluded: Uint8Array,
   const { starts, nodes: parents } = history.parents;
   // Absent parents count as seen, so that they never join the queue.
   const seen = excluded.slice().fill(1, size);
-  const queue = new InputOrderQueue(size);
+  const queue = new LowestFirst(size);
   const visit = (node: number): void => {
     if (!seen[node]) queue.push(node);
     seen[node] = 1;
@@ -103,7 +104,7 @@ export function walk(history: History, starts: Targets['starts'], options: WalkO
   const { firstParent = false, limit } = options;
   checkCount('limit', limit);
   const sorted = (nodes: Int32Array, how: Sort): Int32Array =>
-    how === 'none' ? nodes : childrenFirst(parents, nodes, how === 'topo' ? [] : new InputOrderQueue(size));
+    how === 'none' ? nodes : sortNodes(parents, nodes, how);
 
   const tips = typeof starts === 'string' ? [] : starts;
   const nodesOf = (ids: readonly string[]): number[] =>

@@ -1,5 +1,5 @@
 // The plain drawing, and a map: git selects the commits, and prints each with its text.
-import { NONE } from '../../base/adjacency.js';
+import { NONE } from '../../base/collections/adjacency.js';
 import { quote } from '../../base/errors.js';
 import { switchedOn } from '../../base/switches.js';
 import { withName, withRole } from '../../git/log-options.js';

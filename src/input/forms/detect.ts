@@ -6,7 +6,7 @@ import { abbreviatedLike, MARK, type Form, type Header, type IdStyle } from './f
 import { separatedForm } from './separated.js';
 import { Separator, SEPARATORS } from './separator.js';
 import { echoesId, spacedForm } from './spaced.js';
-import { IdIndex } from '../../base/id-index.js';
+import { IdIndex } from '../../base/collections/id-index.js';
 import { isFullId, SHORT_ID } from '../record.js';
 
 /** A line that starts with an id, and the hex word after that id. */

@@ -1,6 +1,6 @@
 import { InputError } from '../../base/errors.js';
 import { RECOMMENDED } from '../advice.js';
-import { IdIndex } from '../../base/id-index.js';
+import { IdIndex } from '../../base/collections/id-index.js';
 import type { Drafts } from '../drafts.js';
 
 /** Gives each commit one spelling, its longest, in a log that abbreviates the same id to different lengths. */

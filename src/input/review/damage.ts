@@ -1,5 +1,5 @@
 import { InputError, type Warn } from '../../base/errors.js';
-import { IdIndex } from '../../base/id-index.js';
+import { IdIndex } from '../../base/collections/id-index.js';
 import { RECOMMENDED } from '../advice.js';
 import type { Drafts, IdLine } from '../drafts.js';
 import { isFullId, SHORT_ID, type Draft } from '../record.js';

@@ -1,6 +1,6 @@
 import { stripColors } from '../../base/color-codes.js';
 import type { Warn } from '../../base/errors.js';
-import { IdIndex } from '../../base/id-index.js';
+import { IdIndex } from '../../base/collections/id-index.js';
 import { MAY_BE_QUOTED, USE_NULS } from '../advice.js';
 import { idLineOf } from '../assemble.js';
 import type { Drafts, Suspect } from '../drafts.js';

@@ -3,7 +3,7 @@ import { cutVisible, stripColors } from '../../base/color-codes.js';
 import { quote, type Warn } from '../../base/errors.js';
 import { RECOMMENDED } from '../advice.js';
 import { isWordLike } from '../forms/form.js';
-import { IdIndex } from '../../base/id-index.js';
+import { IdIndex } from '../../base/collections/id-index.js';
 import { firstLine, isNullId, type Draft } from '../record.js';
 
 /** What only ever follows the last parent: a merge's usual subject, or refs. */

@@ -1,4 +1,4 @@
-import { NONE } from '../../base/adjacency.js';
+import { NONE } from '../../base/collections/adjacency.js';
 import type { Seating } from './seating.js';
 import { runLevel, Slide } from './slide.js';
 import { BAR, BAR_END, LEFTWARD, MARK, RIGHTWARD, stroke, UPRIGHT, uprights, type Strokes } from './strokes.js';

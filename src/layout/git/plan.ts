@@ -1,8 +1,8 @@
 import type { Selection } from '../../select/selection.js';
 import type { HiddenAt } from '../../select/views/hidden.js';
-import { ArrivalOrder } from '../order/arrival.js';
-import type { RowOrder, Rows } from '../order/rows.js';
-import { TopologicalOrder } from '../order/topological.js';
+import { ArrivalOrder } from '../../history/order/arrival.js';
+import type { RowOrder, Rows } from '../../history/order/rows.js';
+import { TopologicalOrder } from '../../history/order/topological.js';
 
 export interface GitRules {
   /** The commits still need git's topological sort. */

@@ -1,4 +1,4 @@
-import { NONE } from '../../base/adjacency.js';
+import { NONE } from '../../base/collections/adjacency.js';
 
 /** A line leads down to one awaited commit. */
 export interface Line {

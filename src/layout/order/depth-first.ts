@@ -1,9 +1,9 @@
-import { NONE } from '../../base/adjacency.js';
-import { EMPTY, withRoom } from '../../base/growing.js';
-import type { Graph } from '../../select/graph.js';
+import { NONE } from '../../base/collections/adjacency.js';
+import { EMPTY, withRoom } from '../../base/collections/growing.js';
+import type { Graph } from '../../history/graph.js';
 import type { Pin } from '../../select/pins.js';
 import { Heads } from './heads.js';
-import { Rows, type RowOrder } from './rows.js';
+import { Rows, type RowOrder } from '../../history/order/rows.js';
 
 /** A branch of up to this many commits is shown whole at the top, rather than its tip alone. */
 const SHORT_BRANCH = 10;

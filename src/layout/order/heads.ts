@@ -1,8 +1,8 @@
-import { NONE } from '../../base/adjacency.js';
-import { EMPTY, withRoom } from '../../base/growing.js';
-import type { Graph } from '../../select/graph.js';
+import { NONE } from '../../base/collections/adjacency.js';
+import { EMPTY, withRoom } from '../../base/collections/growing.js';
+import type { Graph } from '../../history/graph.js';
 import type { Pin } from '../../select/pins.js';
-import type { Rows } from './rows.js';
+import type { Rows } from '../../history/order/rows.js';
 
 /** The graph divided among its heads: the pins in order, then the other tips. A node is the first head's that reaches it. */
 export class Heads {

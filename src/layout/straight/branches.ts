@@ -1,7 +1,7 @@
-import { NONE } from '../../base/adjacency.js';
-import { EMPTY, withRoom } from '../../base/growing.js';
-import type { Graph } from '../../select/graph.js';
-import { UNPLACED, type Rows } from '../order/rows.js';
+import { NONE } from '../../base/collections/adjacency.js';
+import { EMPTY, withRoom } from '../../base/collections/growing.js';
+import type { Graph } from '../../history/graph.js';
+import { UNPLACED, type Rows } from '../../history/order/rows.js';
 import type { Columns } from './columns.js';
 import type { Horizon } from './horizon.js';
 

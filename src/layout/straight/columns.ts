@@ -1,6 +1,6 @@
-import { NONE } from '../../base/adjacency.js';
-import { EMPTY, withRoom } from '../../base/growing.js';
-import type { Graph } from '../../select/graph.js';
+import { NONE } from '../../base/collections/adjacency.js';
+import { EMPTY, withRoom } from '../../base/collections/growing.js';
+import type { Graph } from '../../history/graph.js';
 import type { Pin } from '../../select/pins.js';
 
 /** Gives each pin its first-parent commits, less those of earlier pins. */

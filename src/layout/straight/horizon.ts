@@ -1,6 +1,6 @@
-import { NONE } from '../../base/adjacency.js';
-import type { Graph } from '../../select/graph.js';
-import type { Rows } from '../order/rows.js';
+import { NONE } from '../../base/collections/adjacency.js';
+import type { Graph } from '../../history/graph.js';
+import type { Rows } from '../../history/order/rows.js';
 import type { Columns } from './columns.js';
 
 /** Says which edges are too long to follow. A row then depends only on the rows just below it. */

@@ -1,6 +1,6 @@
-import { NONE } from '../../base/adjacency.js';
-import { numberSet } from '../../base/ordered-sets.js';
-import type { Rows } from '../order/rows.js';
+import { NONE } from '../../base/collections/adjacency.js';
+import { numberSet } from '../../base/collections/ordered-sets.js';
+import type { Rows } from '../../history/order/rows.js';
 import type { Columns } from './columns.js';
 
 /** The lanes that no line is using. A pinned column is among them until its tip, for lines that end in time. */

@@ -1,11 +1,11 @@
-import { NONE } from '../../base/adjacency.js';
+import { NONE } from '../../base/collections/adjacency.js';
 import type { Warn } from '../../base/errors.js';
 import type { Pin } from '../../select/pins.js';
 import type { Selection } from '../../select/selection.js';
 import type { HiddenAt } from '../../select/views/hidden.js';
-import { ArrivalOrder } from '../order/arrival.js';
+import { ArrivalOrder } from '../../history/order/arrival.js';
 import { DepthFirstOrder } from '../order/depth-first.js';
-import type { RowOrder, Rows } from '../order/rows.js';
+import type { RowOrder, Rows } from '../../history/order/rows.js';
 import { Columns } from './columns.js';
 import { Sweep, type LaneRules, type Track } from './sweep.js';
 

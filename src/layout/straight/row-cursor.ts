@@ -1,5 +1,5 @@
-import { NONE } from '../../base/adjacency.js';
-import { EMPTY, withRoom } from '../../base/growing.js';
+import { NONE } from '../../base/collections/adjacency.js';
+import { EMPTY, withRoom } from '../../base/collections/growing.js';
 import type { StraightPlan } from './plan.js';
 
 /** A lane as a row leaves it. */

@@ -1,8 +1,8 @@
-import { NONE } from '../../base/adjacency.js';
-import { EMPTY, withRoom } from '../../base/growing.js';
-import type { Graph } from '../../select/graph.js';
+import { NONE } from '../../base/collections/adjacency.js';
+import { EMPTY, withRoom } from '../../base/collections/growing.js';
+import type { Graph } from '../../history/graph.js';
 import type { Pin } from '../../select/pins.js';
-import { UNPLACED, type Rows } from '../order/rows.js';
+import { UNPLACED, type Rows } from '../../history/order/rows.js';
 import { Branches } from './branches.js';
 import type { Columns } from './columns.js';
 import { Horizon } from './horizon.js';

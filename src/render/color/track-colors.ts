@@ -1,5 +1,5 @@
-import { NONE } from '../../base/adjacency.js';
-import { UNPLACED } from '../../layout/order/rows.js';
+import { NONE } from '../../base/collections/adjacency.js';
+import { UNPLACED } from '../../history/order/rows.js';
 import type { StraightPlan } from '../../layout/straight/plan.js';
 import type { Track } from '../../layout/straight/sweep.js';
 import type { Pin } from '../../select/pins.js';

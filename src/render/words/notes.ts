@@ -1,5 +1,5 @@
 // What the drawing itself has to say of a commit. Notes end its first line.
-import { NONE } from '../../base/adjacency.js';
+import { NONE } from '../../base/collections/adjacency.js';
 import { switchedOn } from '../../base/switches.js';
 import { withCommas } from '../../base/wording.js';
 import type { Count } from '../../history/ancestry.js';

@@ -1,6 +1,6 @@
-import { NONE } from '../../base/adjacency.js';
-import { addTo } from '../../base/lists.js';
-import { numberSet } from '../../base/ordered-sets.js';
+import { NONE } from '../../base/collections/adjacency.js';
+import { addTo } from '../../base/collections/lists.js';
+import { numberSet } from '../../base/collections/ordered-sets.js';
 import type { Ancestry } from '../../history/ancestry.js';
 import { wantedNodes, type Kept, type Scope, type Standing } from './scope.js';
 

@@ -1,4 +1,4 @@
-import { NONE } from '../../base/adjacency.js';
+import { NONE } from '../../base/collections/adjacency.js';
 import type { Kept, Scope } from './scope.js';
 
 /** The commits that git picked. The one past the limit is kept too, for the placeholder that says so. */

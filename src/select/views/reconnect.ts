@@ -1,7 +1,7 @@
-import { NONE } from '../../base/adjacency.js';
+import { NONE } from '../../base/collections/adjacency.js';
 import type { Ancestry } from '../../history/ancestry.js';
 import type { EdgeRule } from '../convention.js';
-import { Graph } from '../graph.js';
+import { Graph } from '../../history/graph.js';
 import type { Scope } from './scope.js';
 
 /** What to join up. */

@@ -1,4 +1,4 @@
-import { NONE } from '../../base/adjacency.js';
+import { NONE } from '../../base/collections/adjacency.js';
 import type { Ancestry } from '../../history/ancestry.js';
 import type { History } from '../../history/history.js';
 import { wantedNodes, type Kept, type Scope, type TraceRole } from './scope.js';

@@ -1,7 +1,7 @@
-import { NONE } from '../../base/adjacency.js';
+import { NONE } from '../../base/collections/adjacency.js';
 import { Ancestry, type Count } from '../../history/ancestry.js';
 import type { Convention } from '../convention.js';
-import type { Graph } from '../graph.js';
+import type { Graph } from '../../history/graph.js';
 import type { TargetOptions } from '../names/targets.js';
 import type { Pin } from '../pins.js';
 import { isBoundary, type WalkOptions } from '../walk.js';

@@ -1,4 +1,4 @@
-import { EMPTY, withRoom } from '../../../base/growing.js';
+import { EMPTY, withRoom } from '../../../base/collections/growing.js';
 import { SPACE, type ByteBuffer } from '../byte-buffer.js';
 import { BLANK, mirrored } from '../charsets.js';
 import type { Ink } from '../../color/palette.js';

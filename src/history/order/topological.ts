@@ -1,5 +1,5 @@
-import { NONE } from '../../base/adjacency.js';
-import type { Graph } from '../../select/graph.js';
+import { NONE } from '../../base/collections/adjacency.js';
+import type { Graph } from '../graph.js';
 import { Rows, type RowOrder } from './rows.js';
 
 /** The order of `git log --topo-order`: the parent that has just lost its last child, or else the newest tip. */

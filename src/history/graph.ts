@@ -1,5 +1,5 @@
-import { NONE } from '../base/adjacency.js';
-import { EMPTY, withRoom } from '../base/growing.js';
+import { NONE } from '../base/collections/adjacency.js';
+import { EMPTY, withRoom } from '../base/collections/growing.js';
 
 /**
  * The commits and edges to draw. It only grows: commits arrive, children first, and at the end each parent that never

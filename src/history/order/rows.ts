@@ -1,5 +1,5 @@
-import { EMPTY, withRoom } from '../../base/growing.js';
-import type { Graph } from '../../select/graph.js';
+import { EMPTY, withRoom } from '../../base/collections/growing.js';
+import type { Graph } from '../graph.js';
 
 /** The row of a node that has none yet. It compares as lower than every real row, which it will be. */
 export const UNPLACED = 2 ** 30;

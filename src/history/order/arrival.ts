@@ -1,6 +1,6 @@
-import { NONE } from '../../base/adjacency.js';
-import { numberSet } from '../../base/ordered-sets.js';
-import type { Graph } from '../../select/graph.js';
+import { NONE } from '../../base/collections/adjacency.js';
+import { numberSet } from '../../base/collections/ordered-sets.js';
+import type { Graph } from '../graph.js';
 import { Rows, type RowOrder } from './rows.js';
 
 /** The order in which the commits arrived, except that each waits for its children. */
