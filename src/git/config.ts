@@ -1,3 +1,4 @@
+import { addTo } from '../base/collections/lists.js';
 import { ask, ifRefused } from './run.js';
 
 /** git's configuration. A key's section and name are in lower case. */
@@ -8,7 +9,7 @@ export class Config {
     for (const entry of listing.split('\0').filter(Boolean)) {
       // A key with no value at all is true.
       const [, key = '', value = 'true'] = /^([^\n]*)(?:\n(.*))?$/s.exec(entry)!;
-      if (!this.values.get(key)?.push(value)) this.values.set(key, [value]);
+      addTo(this.values, key, value);
     }
   }
 

@@ -1,6 +1,7 @@
 import type { LogRecord } from '../input/record.js';
 import { Adjacency, NONE } from '../base/collections/adjacency.js';
 import { IdTable } from '../base/collections/id-table.js';
+import { addTo } from '../base/collections/lists.js';
 import { unknownParentOf } from './commits.js';
 import { mergeRepeats } from './repeats.js';
 
@@ -34,7 +35,7 @@ export class Linker {
     const number = this.numberOf(record.id);
     const node = this.nodes[number]!;
     if (node !== NONE) {
-      if (!this.repeats.get(node)?.push(record)) this.repeats.set(node, [this.records[node]!, record]);
+      addTo(this.repeats, node, record);
       return;
     }
     this.nodes[number] = this.records.push(record) - 1;
@@ -47,7 +48,7 @@ export class Linker {
     const { records, nodes, edges, ends } = this;
     if (this.repeats.size > 0) {
       // The record that counts may be a later one, with more parents, so link again.
-      for (const [node, list] of this.repeats) records[node] = mergeRepeats(list);
+      for (const [node, list] of this.repeats) records[node] = mergeRepeats([records[node]!, ...list]);
       return link(records);
     }
 
@@ -68,7 +69,9 @@ export class Linker {
     const parents = Adjacency.build(size, edges.length + size, (node, add) => {
       if (isGrafted[node] && edge === ends[node]) {
         const id = unknownParentOf(ids[node]!);
-        add((nodes[this.numberOf(id)] = ids.push(id) - 1));
+        const parent = ids.push(id) - 1;
+        nodes[this.numberOf(id)] = parent;
+        add(parent);
       }
       for (; edge < ends[node]!; edge++) {
         const number = edges[edge]!;

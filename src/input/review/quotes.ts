@@ -1,3 +1,4 @@
+import { Groups } from '../../base/collections/groups.js';
 import { stripColors } from '../../base/color-codes.js';
 import type { Warn } from '../../base/errors.js';
 import { MAY_BE_QUOTED } from '../advice.js';
@@ -6,26 +7,6 @@ import type { Drafts } from '../drafts.js';
 import type { Draft } from '../record.js';
 import { endsInDiff } from './headers.js';
 import { hasBlankTails } from './whitespace.js';
-
-/** Groups ids that edges tie together. */
-class Ties {
-  private readonly leaders = new Map<string, string>();
-
-  leaderOf(start: string): string {
-    const { leaders } = this;
-    let id = start;
-    for (let next = leaders.get(id); next !== undefined; next = leaders.get(id)) {
-      leaders.set(id, leaders.get(next) ?? next);
-      id = next;
-    }
-    return id;
-  }
-
-  tie(a: string, b: string): void {
-    const [first, second] = [this.leaderOf(a), this.leaderOf(b)];
-    if (first !== second) this.leaders.set(second, first);
-  }
-}
 
 /** Whether a text goes on with more than a diff. */
 function showsBody({ text, parents }: Draft, mayBeOneline: boolean): boolean {
@@ -45,7 +26,7 @@ function firstCrowded(records: readonly Draft[]): Draft | undefined {
 }
 
 function firstStranger({ records, awaited = new Set() }: Drafts): Draft | undefined {
-  const ties = new Ties();
+  const ties = new Groups<string>();
   const main = records[0]!.id;
   for (const id of awaited) ties.tie(main, id);
   for (const { id, parents } of records) for (const parent of parents) ties.tie(id, parent);

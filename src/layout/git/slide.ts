@@ -41,7 +41,8 @@ export class Slide {
       this.slanted = Math.max(this.slanted, depth + 1);
       row[column] = stroke(leader === line ? LEVEL : LEFTWARD, line);
       if (leader === undefined) column = runLevel(row, column, line);
-      // A stub: only right where a level run would end does its path go on.
+      // A strand that follows its own line's leader is drawn as one level stroke, and so joins it. Only if that stroke
+      // is in the column where a level run ends does the strand need a slant of its own in the next row.
       else if (leader === line && column !== home + 3) return;
     }
     this.settled[home] = stroke(UPRIGHT, line);

@@ -29,8 +29,9 @@ export class DepthFirstOrder implements RowOrder {
   /** For each node, the edge by which the climb last left it, plus one. */
   private climbed = EMPTY;
   private followed = EMPTY;
-  /** A node to walk down from, or `~node` for one to climb to, whose first parent can wait. */
+  /** The nodes to visit, and for each whether the walk climbs to it, so that its first parent can wait. */
   private readonly stack: number[] = [];
+  private readonly isClimb: boolean[] = [];
 
   /** `pins` are those of `allPins` that got a column. `flip` needs a complete graph. */
   constructor(
@@ -57,6 +58,7 @@ export class DepthFirstOrder implements RowOrder {
         if (head === NONE) continue;
         // Below the branches that the tips have merged.
         stack.unshift(head);
+        this.isClimb.unshift(false);
         if (!this.walk()) return;
       }
     }
@@ -75,11 +77,11 @@ export class DepthFirstOrder implements RowOrder {
     const parts = new Map<number, Part>();
     for (const [head, node] of heads.nodes.entries()) {
       if (node === NONE) continue;
-      if (!parts.get(relatives[head]!)?.heads.push(node)) {
-        parts.set(relatives[head]!, { tips: [], heads: [node], walked: 0 });
-      }
+      const leader = relatives.leaderOf(head);
+      if (!parts.has(leader)) parts.set(leader, { tips: [], heads: [], walked: 0 });
+      parts.get(leader)!.heads.push(node);
     }
-    for (const tip of flip ? tips.reverse() : tips) parts.get(relatives[heads.owner[tip]!]!)!.tips.push(tip);
+    for (const tip of flip ? tips.reverse() : tips) parts.get(relatives.leaderOf(heads.owner[tip]!))!.tips.push(tip);
     return flip ? [...parts.values()].reverse() : [...parts.values()];
   }
 
@@ -98,18 +100,18 @@ export class DepthFirstOrder implements RowOrder {
 
   /** Works the stack off. Returns false if it has to wait. */
   private walk(): boolean {
-    const { graph, stack, rows } = this;
+    const { graph, stack, isClimb, rows } = this;
     while (stack.length > 0) {
-      const entry = stack[stack.length - 1]!;
-      const climbing = entry < 0;
-      const node = climbing ? ~entry : entry;
+      const node = stack[stack.length - 1]!;
+      const climbing = isClimb[stack.length - 1]!;
       if (!graph.isSettled(node)) return false;
       const waits = rows.waits(node);
       if (waits && (climbing || this.heads.ownWaiting[node] === 0)) {
-        stack.push(~this.nextChild(node));
+        this.visitNext(this.nextChild(node), true);
         continue;
       }
       stack.pop();
+      isClimb.pop();
       // One that waits for a child of its own head comes round again after that child.
       if (waits) continue;
       if (!climbing) this.followFirstParent(node);
@@ -118,13 +120,18 @@ export class DepthFirstOrder implements RowOrder {
     return true;
   }
 
+  private visitNext(node: number, climbing: boolean): void {
+    this.stack.push(node);
+    this.isClimb.push(climbing);
+  }
+
   private place(node: number): void {
     const { graph } = this;
     this.rows.place(node);
     for (let edge = graph.firstEdge[node]!; edge < graph.endEdge[node]!; edge++) {
       const parent = graph.parent[edge]!;
       this.heads.notePlaced(node, parent);
-      if (parent !== graph.firstParent[node] && !graph.isPlaceholder(parent)) this.stack.push(parent);
+      if (parent !== graph.firstParent[node] && !graph.isPlaceholder(parent)) this.visitNext(parent, false);
     }
   }
 
@@ -132,7 +139,7 @@ export class DepthFirstOrder implements RowOrder {
     const parent = this.graph.firstParent[node]!;
     if (this.followed[node] || parent === NONE || this.graph.isPlaceholder(parent)) return;
     this.followed[node] = 1;
-    this.stack.push(parent);
+    this.visitNext(parent, false);
   }
 
   private nextChild(node: number): number {

@@ -1,4 +1,5 @@
 import { NONE } from '../../base/collections/adjacency.js';
+import { Groups } from '../../base/collections/groups.js';
 import { EMPTY, withRoom } from '../../base/collections/growing.js';
 import type { Graph } from '../../history/graph.js';
 import type { Pin } from '../../select/pins.js';
@@ -45,7 +46,8 @@ export class Heads {
       // No pin comes before the first head, which owns most nodes.
       const pin = head > 0 ? (pinAt.get(node) ?? head) : head;
       if (pin < head || head === nodes.length) {
-        nodes[(head = Math.min(pin, head))] = node;
+        head = Math.min(pin, head);
+        nodes[head] = node;
         waiting = 0;
       }
       owner[node] = head;
@@ -62,31 +64,20 @@ export class Heads {
   }
 
   /**
-   * For each head of a complete graph, the first head that it shares history with. One whose history is cut short may
-   * meet any other further down, so it counts as related to the very first.
+   * The heads of a complete graph, grouped where they share history. One whose history is cut short may meet any other
+   * further down, so it counts as related to the very first.
    */
-  relatives(): number[] {
+  relatives(): Groups<number> {
     const { graph, owner } = this;
-    const related = this.nodes.map((_, head) => head);
-    const firstRelated = (start: number): number => {
-      let head = start;
-      for (; related[head] !== head; head = related[head]!) related[head] = related[related[head]!]!;
-      return head;
-    };
-    const relate = (a: number, b: number): void => {
-      const [first, second] = [firstRelated(a), firstRelated(b)];
-      related[Math.max(first, second)] = Math.min(first, second);
-    };
-    if (related.length === 1) return related;
+    const groups = new Groups<number>();
+    if (this.nodes.length === 1) return groups;
     for (let edge = 0; edge < graph.edges; edge++) {
-      if (owner[graph.child[edge]!] !== owner[graph.parent[edge]!]) {
-        relate(owner[graph.child[edge]!]!, owner[graph.parent[edge]!]!);
-      }
+      const upper = owner[graph.child[edge]!]!;
+      const lower = owner[graph.parent[edge]!]!;
+      if (upper !== lower) groups.tie(lower, upper);
     }
     const first = this.nodes.findIndex((node) => node !== NONE);
-    for (const node of [...graph.placeholderNodes, ...graph.cutCommits]) {
-      relate(owner[node]!, first);
-    }
-    return related.map((_, head) => firstRelated(head));
+    for (const node of [...graph.placeholderNodes, ...graph.cutCommits]) groups.tie(first, owner[node]!);
+    return groups;
   }
 }
