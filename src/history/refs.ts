@@ -11,6 +11,8 @@ export interface Ref {
   readonly localName: string;
   readonly kind: RefKind;
   readonly id: string;
+  /** For `HEAD`, the branch that is checked out. */
+  readonly branch?: string;
 }
 
 /** The remotes whose branches are twins of the local ones. */
@@ -52,7 +54,8 @@ export class RefParser {
     };
     if (item === 'HEAD') return [ref('head', item)];
     if (item.startsWith('HEAD -> ')) {
-      return [ref('head', 'HEAD'), ref('branch', item.replace(/^HEAD -> (?:refs\/heads\/)?/, ''))];
+      const branch = item.replace(/^HEAD -> (?:refs\/heads\/)?/, '');
+      return [{ ...ref('head', 'HEAD'), branch }, ref('branch', branch)];
     }
     if (item.startsWith('tag: ')) return [ref('tag', item.replace(/^tag: (?:refs\/tags\/)?/, ''))];
     if (!item.startsWith('refs/')) return [ref(this.remoteLength(item) > 0 ? 'remote' : 'branch', item)];
