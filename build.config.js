@@ -7,7 +7,7 @@ import { join } from 'node:path';
 const require = createRequire(import.meta.url);
 
 /** Packages that many runs need, but not all. Each gets a bundle of its own; see src/base/load.ts. */
-const LOADED_LATE = ['chalk', 'get-east-asian-width', 'yargs-parser'];
+const LOADED_LATE = ['chalk', 'string-width', 'yargs-parser'];
 
 /** The licences of the packages whose code is in the commands. */
 function notices({ inputs }) {

@@ -17,7 +17,7 @@ export { InputError, UsageError } from './base/errors.js';
 
 export type { History } from './history/history.js';
 export type { LogSource } from './input/bytes/chunks.js';
-export type { LogRecord } from './input/record.js';
+export type { CommitFields, LogRecord } from './input/record.js';
 export type { Feed } from './library/feed.js';
 export type { Layout, LayoutRow, LayoutSummary } from './library/layout.js';
 export type { Options } from './library/options.js';

@@ -22,7 +22,7 @@ const env = { PATH: `${bin}:${ENV.PATH}` };
 t.test('the pictures in the docs are real output', async (t) => {
   for (const page of pages) {
     for (const [, line, picture] of blocks(page, 'console').map((block) => /^\$ (.*)\n([^]*)$/.exec(block))) {
-      const { stdout, stderr } = shell(line, { cwd: `${ROOT}samples`, env });
+      const { stdout, stderr } = shell(line, { cwd: page === 'README.md' ? ROOT : `${ROOT}samples`, env });
       t.equal(stderr + stdout.replace(/ +$/gm, ''), picture, `${page}: ${line}`);
     }
   }

@@ -50,7 +50,7 @@ async function drawArguments(command: Command, given: Arguments): Promise<void> 
   const session = await command.open(warn);
   const args = session.interpret(given);
   try {
-    const request = makeRequest(command, args, preferences, session.config, warn);
+    const request = makeRequest(command.runsGit, args, preferences, session.config, warn);
     const drawing = await session.draw(request);
     const chunks = await Chunks.start(drawing.chunks);
     // Only now, so that a refusal is the one thing said. A stream's later warnings wait until the pager has gone.

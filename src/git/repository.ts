@@ -4,7 +4,7 @@ import { fullName, RefParser, RefTable, remoteDefault, trunksWith, type Ref } fr
 import { isGlob } from '../select/names/glob.js';
 import { TargetError, type NameSource } from '../select/names/source.js';
 import { Config } from './config.js';
-import { decorationFilter } from './decorations.js';
+import { decorationFilter } from './log/decorations.js';
 import { answerTo, ask, askNow, GitError, ifRefused, linesOf, OFFLINE } from './run.js';
 
 /** A colon outside braces names a file, unless it opens `:/text`. */
@@ -45,8 +45,10 @@ function refsOf(listing: string, current: string | undefined, parser: RefParser)
     // An annotated tag's commit follows it, with `^{}` after the name.
     ids.set(line.slice(space + 1).replace(/\^\{\}$/, ''), line.slice(0, space));
   }
-  const names = new Set(['HEAD', current ?? 'HEAD', ...[...ids.keys()].reverse()]);
-  return [...names].flatMap((name) => (ids.has(name) ? parser.parse(name, ids.get(name)!) : []));
+  const names = new Set(['HEAD', ...[...ids.keys()].reverse()]);
+  const itemOf = (name: string): string =>
+    name === 'HEAD' && current?.startsWith('refs/heads/') ? `HEAD -> ${current}` : name;
+  return [...names].flatMap((name) => (ids.has(name) ? parser.parse(itemOf(name), ids.get(name)!) : []));
 }
 
 /** What `git show-ref` prints. One broken ref makes it fail, so then it is told to skip those. */

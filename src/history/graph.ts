@@ -37,6 +37,8 @@ export class Graph {
 
   /** The commits that have a parent which is left out, with no placeholder for it. */
   readonly cutCommits: number[] = [];
+  /** The edges that stand for paths through hidden commits, and not for parents. */
+  readonly indirectEdges = new Set<number>();
   private latest = NONE;
 
   /** A child may still come until `slack` commits after its parent. */

@@ -1,3 +1,13 @@
+/** What is known of a commit field by field. */
+export interface CommitFields {
+  readonly subject: string;
+  /** The short id. */
+  readonly abbreviation?: string;
+  readonly author?: string;
+  /** The author's date, in seconds since 1970. */
+  readonly time?: number;
+}
+
 /** One commit, as a log or another program states it. Only `id` and `parents` are needed. */
 export interface LogRecord {
   /** Any string that is unique to the commit. */
@@ -12,8 +22,10 @@ export interface LogRecord {
   readonly doubtfulRefs?: readonly string[];
   /** Show the short id before `text`. */
   readonly idFirst?: boolean;
-  /** Fields such as age and author. They end the first line, in columns where a width leaves room for them. */
+  /** Fields such as age and author. They end the first line, in columns if there is a width. */
   readonly details?: readonly string[];
+  /** With a width and in pictures, the first line is set from these and the refs, in place of `text` and `details`. */
+  readonly fields?: CommitFields | undefined;
   /** A revision mark such as `- ` or `< `, shown before the text. */
   readonly mark?: string;
   /** A shallow clone cut the history below this commit. */

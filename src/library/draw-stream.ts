@@ -1,6 +1,7 @@
 import { PassThrough, Transform, type TransformCallback } from 'node:stream';
 import { drawChunks } from './draw.js';
-import { checkOptions, type Options } from './options.js';
+import { checkOptions } from './checks.js';
+import type { Options } from './options.js';
 
 /** Reads while the log is written, and draws only as fast as the other end takes it. */
 class DrawStream extends Transform {

@@ -4,7 +4,8 @@ import { readStretches } from '../input/read.js';
 import type { LogRecord } from '../input/record.js';
 import { drawBatches, Feeder, WINDOW } from './feed.js';
 import { layOut } from './layout.js';
-import { checkOptions, type Options } from './options.js';
+import { checkOptions } from './checks.js';
+import type { Options } from './options.js';
 import { logOrigin } from './origin.js';
 import { render } from './render.js';
 

@@ -1,12 +1,12 @@
 import { UsageError } from '../base/errors.js';
 import type { LogRecord } from '../input/record.js';
-import { GitPlan } from '../layout/git/plan.js';
-import type { Plan } from '../layout/plan.js';
-import { layOutStraight, warnOfOverflow } from '../layout/straight/plan.js';
-import { textDrawing, type TextDrawing } from '../render/text/drawing.js';
+import { drawWhole, type TextDrawing } from '../render/text/drawing.js';
+import { whenDrawn } from '../select/rules.js';
 import { StreamedSelection } from '../select/streamed.js';
-import { Layout, summaryOf, type LayoutSummary } from './layout.js';
-import { checkOptions, type Options } from './options.js';
+import { checkOptions } from './checks.js';
+import { arrange, summaryOf, type LayoutSummary } from './layout.js';
+import { layoutOf, type Arrangement, type LayoutKind } from './layouts.js';
+import type { Options } from './options.js';
 import { logOrigin, type Origin } from './origin.js';
 
 export const WINDOW = 2000;
@@ -20,22 +20,27 @@ const STRIDE = 1 / 32;
 
 const NOTHING: readonly Uint8Array[] = [];
 
-/** The options by which a stream is laid out, whether or not its log turns out to be long. */
-export function likeStream(options: Options): Options {
-  const maxSpan = options.layout === 'git' ? undefined : (options.maxSpan ?? 'auto');
-  return { ...options, maxSpan, stream: false };
-}
-
 /**
  * Drives selection, layout and drawing in step, by the count of records, so that the bytes depend on the records alone.
  * Each chunk that it gives lasts only until the next step.
+ *
+ * At each step the stages advance in this order, each as far as those before it allow:
+ *
+ * 1. the selection takes the records into its graph;
+ * 2. the pins claim their columns through the new commits;
+ * 3. the order gives rows, once `Rows` and `Heads` have caught up with the graph;
+ * 4. the sweep gives lanes, once `Branches` has caught up with the rows;
+ * 5. the drawing writes the rows that can no longer change.
+ *
+ * `Plan.advance` is 2 to 4. Git's layout has only 3 of those, and finds its lanes in 5.
  */
 export class Feeder {
   private window: LogRecord[] = [];
   private readonly size: number;
   private readonly awaited: Set<string>;
   private selection: StreamedSelection | undefined;
-  private plan: Plan | undefined;
+  private readonly layout: LayoutKind;
+  private arrangement: Arrangement | undefined;
   private drawing: TextDrawing | undefined;
   private taken = 0;
   private released = 0;
@@ -44,15 +49,16 @@ export class Feeder {
     private readonly options: Options,
     private readonly origin: Origin,
   ) {
+    this.layout = layoutOf(options);
     this.size = options.window ?? WINDOW;
     this.awaited = new Set(origin.awaited);
   }
 
   /** The limit is reached, so no further record would be drawn. */
   get isFull(): boolean {
-    const { plan, options } = this;
-    const { limit = Infinity } = options;
-    if (options.layout === 'git') return plan?.kind === 'git' && plan.isPastLimit(this.drawing!.drawn);
+    const { limit = Infinity } = this.options;
+    // git sorts before its limit cuts, so there it is the rows that count.
+    if (this.layout.isGitsPicture) return this.drawing !== undefined && this.drawing.drawn >= limit;
     // Within the first window, the buffered selection applies the limit.
     return this.selection ? this.taken >= limit : this.windowIsOver() && this.window.length >= limit;
   }
@@ -66,11 +72,11 @@ export class Feeder {
     if (this.isFull) return NOTHING;
     this.selection ??= this.open();
     for (; this.released < (this.drawing?.drawn ?? 0); this.released++) {
-      this.selection.commits.release(this.plan!.rows.order[this.released]!);
+      this.selection.commits.release(this.arrangement!.plan.rows.order[this.released]!);
     }
     this.taken++;
     this.selection.add(record);
-    const isDue = this.plan ? this.taken % Math.ceil(this.size * STRIDE) === 0 : this.selection.hasWindow;
+    const isDue = this.arrangement ? this.taken % Math.ceil(this.size * STRIDE) === 0 : this.selection.hasWindow;
     return isDue ? this.step(this.selection) : NOTHING;
   }
 
@@ -89,23 +95,21 @@ export class Feeder {
   *end(): Generator<Uint8Array> {
     const { selection, options, origin } = this;
     if (!selection) {
-      this.plan = new Layout(origin.inquiryOf(this.window, !this.isFull), likeStream(options)).plan;
-      this.drawing = textDrawing(this.plan, options);
-      yield* this.drawing.draw();
-      yield* this.flush();
+      this.arrangement = arrange(origin.inquiryOf(this.window, !this.isFull), options);
+      yield* drawWhole(this.arrangement.asText(options));
       return;
     }
     const missing = selection.finish();
     yield* this.step(selection);
     yield* this.flush();
-    if (this.plan?.kind === 'straight') warnOfOverflow(this.plan, options);
+    this.arrangement!.finish();
     const [error] = missing.flatMap((tip) => origin.missing(tip) ?? []);
     if (error) throw error;
   }
 
   /** Of what has been taken so far. */
   summary(): LayoutSummary {
-    return summaryOf(this.plan!);
+    return summaryOf(this.arrangement!.plan);
   }
 
   private windowIsOver(): boolean {
@@ -115,7 +119,8 @@ export class Feeder {
 
   private open(): StreamedSelection {
     const { options, origin, size } = this;
-    const likeGit = options.layout === 'git';
+    const edges = this.layout.edgeRules(options);
+    const waitsForSides = whenDrawn(edges, false) === 'if shown' && edges.placeholders;
     const inquiry = origin.inquiryOf(this.window, false);
     this.taken = inquiry.history.size;
     this.window = [];
@@ -123,20 +128,16 @@ export class Feeder {
       refsOf: (record) => origin.refsOf(record),
       slack: origin.isSorted ? 0 : Math.floor(size * SLACK),
       // git's layout draws a commit at once, before `git log -m` could repeat it.
-      lookAhead: likeGit ? 1 : options.firstParent ? Math.ceil(size * LOOK_AHEAD) : 0,
-      likeGit,
+      lookAhead: waitsForSides ? Math.ceil(size * LOOK_AHEAD) : Number(this.layout.isGitsPicture),
+      edges,
     });
   }
 
   private step(selection: StreamedSelection): Iterable<Uint8Array> {
     const { options, origin } = this;
-    if (this.plan) this.plan.advance();
-    else if (options.layout === 'git') {
-      const { mingle, placeholders = false, limit } = options;
-      const rules = { sorts: !mingle && !origin.isSorted, placeholders, linesRunOn: origin.isClosed ?? false, limit };
-      this.plan = new GitPlan(selection, rules);
-    } else this.plan = layOutStraight(selection, likeStream(options));
-    this.drawing ??= textDrawing(this.plan, options);
+    this.arrangement?.plan.advance();
+    this.arrangement ??= this.layout.arrangeStream(selection, options, origin);
+    this.drawing ??= this.arrangement.asText(options);
     return this.drawing.draw();
   }
 }
@@ -176,7 +177,7 @@ export class Feed {
 /** A drawing in either layout that needs no history in advance. It takes the options of a stream. */
 export function createFeed(options: Options = {}): Feed {
   checkOptions({ ...options, stream: true });
-  return new Feed(options);
+  return new Feed({ ...options, stream: true });
 }
 
 /** Draws batches of records as they come, and reads no further than its chunks are asked for. */

@@ -1,20 +1,18 @@
 import type { History } from '../history/history.js';
-import { GitPlan } from '../layout/git/plan.js';
 import type { Plan } from '../layout/plan.js';
-import { layOutStraight } from '../layout/straight/plan.js';
+import { outputOf } from '../render/formats.js';
 import type { RenderOptions } from '../render/options.js';
+import { Describer } from '../render/rows/describe.js';
+import { plainNotes } from '../render/rows/plain.js';
 import { charsetOf } from '../render/text/charsets.js';
 import type { GraphCommit } from '../render/text/line-graph.js';
-import { namedEdgeNote, viewNote } from '../render/words/notes.js';
-import { isDimmed } from '../render/words/text.js';
-import { straightConvention } from '../select/convention.js';
-import { gitConvention } from '../select/git-convention.js';
 import { NO_FACTS, type Inquiry } from '../select/inquiry.js';
 import { LogNames } from '../select/names/log-source.js';
 import { NO_TARGETS, resolveTargets } from '../select/names/targets.js';
-import { select } from '../select/select.js';
 import { patternsOf } from '../select/views/grep.js';
-import { checkOptions, type LayoutOptions } from './options.js';
+import { checkOptions } from './checks.js';
+import { layoutOf, selectFor, type Arrangement } from './layouts.js';
+import type { LayoutOptions } from './options.js';
 
 /** One row of a layout. It can be given to a `LineGraph` as it is. */
 export interface LayoutRow extends GraphCommit {
@@ -37,74 +35,63 @@ export interface LayoutSummary {
 }
 
 /** @internal */
-export function summaryOf(plan: Plan): LayoutSummary {
-  const { graph, pins } = plan.selection;
-  const isStraight = plan.kind === 'straight';
+export function summaryOf({ selection: { graph, pins }, rows, width, namedEdges }: Plan): LayoutSummary {
   return {
     commits: graph.commits,
-    placeholders: Math.max(plan.rows.count - graph.commits, 0),
+    placeholders: Math.max(rows.count - graph.commits, 0),
     pins: pins.map(({ name }) => name),
-    lanes: isStraight ? plan.width : undefined,
-    namedEdges: isStraight ? plan.namedEdges : 0,
+    lanes: width,
+    namedEdges,
   };
 }
 
-function planOf(inquiry: Inquiry, options: LayoutOptions): Plan {
-  const { to = 'text', mingle = false, placeholders = false } = options;
-  if (options.layout === 'git') {
-    const selection = select(inquiry, options, gitConvention(inquiry, options, mingle));
-    // The walk has sorted all but a view's commits, which it leaves in the history's order.
-    const sorts = selection.view !== undefined && !options.map && !mingle;
-    return new GitPlan(selection, { sorts, placeholders, linesRunOn: true });
-  }
-  const selection = select(inquiry, options, straightConvention(inquiry.history, options, to === 'text'));
-  return layOutStraight(selection, {
-    ...options,
-    maxSpan: options.maxSpan ?? (to === 'svg' || to === 'html' ? 'auto' : 0),
-  });
+/** @internal */
+export function arrange(inquiry: Inquiry, options: LayoutOptions): Arrangement {
+  return layoutOf(options).arrange(selectFor(inquiry, options), options);
 }
 
 /** A history arranged in rows and lanes. Make one with `layOut`. */
 export class Layout {
   /** @internal */
-  readonly plan: Plan;
+  readonly arrangement: Arrangement;
+  /** @internal */
+  readonly options: LayoutOptions;
   private readonly inquiry: Inquiry;
-  private readonly options: LayoutOptions;
 
   /** @internal */
   constructor(inquiry: Inquiry, options: LayoutOptions) {
     this.inquiry = inquiry;
     this.options = options;
-    this.plan = planOf(inquiry, options);
+    this.arrangement = arrange(inquiry, options);
   }
 
   /** @internal A format has defaults of its own, so a layout that was made for another is made again. */
-  planFor(to: RenderOptions['to'] = 'text'): Plan {
-    if (to === (this.options.to ?? 'text')) return this.plan;
-    return planOf(this.inquiry, { ...this.options, to, onWarning: undefined });
+  arrangementFor({ to }: RenderOptions): Arrangement {
+    if (outputOf({ to }) === outputOf(this.options)) return this.arrangement;
+    return arrange(this.inquiry, { ...this.options, to, onWarning: undefined });
   }
 
   /** Counts of what is drawn. */
   summary(): LayoutSummary {
-    return summaryOf(this.plan);
+    return summaryOf(this.arrangement.plan);
   }
 
   /** The rows in the order in which these options show them. */
   *rows(options: Pick<RenderOptions, 'flipVertically' | 'charset'> = {}): Generator<LayoutRow> {
-    const { plan } = this;
-    const { selection } = plan;
-    const { graph, commits } = selection;
+    const { plan } = this.arrangement;
+    const { graph, commits } = plan.selection;
+    const describer = new Describer(plan, this.options);
     const order = plan.rows.placed;
     for (const node of options.flipVertically ? order.toReversed() : order) {
-      const named = plan.kind === 'straight' ? namedEdgeNote(plan, node, charsetOf(options.charset)) : '';
+      const row = describer.describe(node);
       yield {
-        id: commits.idOf(node),
+        id: row.id,
         parents: Array.from(graph.parentsOf(node), (parent) => commits.idOf(parent)),
-        mark: selection.mark(node)[0],
-        dimmed: isDimmed(selection, node),
-        placeholder: graph.isPlaceholder(node),
-        lane: plan.kind === 'straight' ? plan.laneOf(node) : undefined,
-        note: viewNote(plan, node, false) + named,
+        mark: row.mark[0],
+        dimmed: row.dimmed,
+        placeholder: row.isPlaceholder,
+        lane: plan.laneOf(node),
+        note: plainNotes(row, charsetOf(options.charset), false),
       };
     }
   }

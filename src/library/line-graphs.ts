@@ -5,7 +5,7 @@ import { GitLines } from '../render/text/git/lines.js';
 import { LineGraph } from '../render/text/line-graph.js';
 import { StraightLines } from '../render/text/straight/lines.js';
 import type { Layout } from './layout.js';
-import { checkOptions } from './options.js';
+import { checkOptions } from './checks.js';
 
 /** Git's graph, line by line. It needs no history in advance: each commit costs one step. */
 export function gitLineGraph(options: Pick<RenderOptions, 'color' | 'colorLevel' | 'palette'> = {}): LineGraph {
@@ -31,9 +31,8 @@ export function gitLineGraph(options: Pick<RenderOptions, 'color' | 'colorLevel'
 
 /** A straight layout, line by line. Give it the commits of `layout.rows(options)`. */
 export function straightLineGraph(layout: Layout, options: RenderOptions = {}): LineGraph {
-  const { plan } = layout;
   checkOptions(options);
-  if (plan.kind === 'git') throw new UsageError("this layout is git's; draw its rows with gitLineGraph()");
+  const plan = layout.arrangement.withLanes();
   const lines = new StraightLines(plan, options);
   return new LineGraph(lines, ({ id }) => {
     const row = lines.peek();

@@ -8,10 +8,11 @@ import { isPlain, parseRevision } from '../select/names/revision.js';
 import { TargetError } from '../select/names/source.js';
 import { NO_TARGETS, resolveTargets } from '../select/names/targets.js';
 import { quote } from '../base/errors.js';
+import type { Foresight } from './layouts.js';
 import type { Options } from './options.js';
 
 /** Where a stream's records come from, and what is known of them in advance. */
-export interface Origin {
+export interface Origin extends Foresight {
   /** The history of the first records, with its names resolved. `isWhole` says that there are no others. */
   inquiryOf(records: LogRecord[], isWhole: boolean): Inquiry;
   refsOf(record: LogRecord): readonly Ref[];
@@ -19,10 +20,6 @@ export interface Origin {
   missing(tip: Tip): Error | undefined;
   /** The first window is stretched, up to a point, until the commits with these ids have come. */
   readonly awaited?: readonly string[];
-  /** git has sorted the records for this layout. */
-  readonly isSorted?: boolean;
-  /** Every parent is known to come. */
-  readonly isClosed?: boolean;
 }
 
 /** A stranger's log. All of it is drawn, and a name that its first window lacks may still come. */

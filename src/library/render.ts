@@ -1,18 +1,31 @@
+import type { StraightPlan } from '../layout/straight/plan.js';
+import type { FormatName } from '../render/formats.js';
 import { json } from '../render/json.js';
 import type { RenderOptions } from '../render/options.js';
 import { html } from '../render/picture/html.js';
 import { svg } from '../render/picture/svg.js';
 import { inChunks } from '../render/text/byte-buffer.js';
-import { text } from '../render/text/drawing.js';
+import { drawWhole } from '../render/text/drawing.js';
+import { checkOptions } from './checks.js';
 import type { Layout } from './layout.js';
-import { checkOptions } from './options.js';
+import type { Arrangement } from './layouts.js';
 
-/** @internal As `render`, but each chunk is overwritten by the next, which saves a copy of the whole drawing. */
-export function renderInPlace(layout: Layout, options: RenderOptions = {}): Iterable<Uint8Array> {
-  const { to = 'text' } = options;
-  checkOptions({ ...options, layout: layout.plan.kind });
-  const plan = layout.planFor(to);
-  return to === 'text' || plan.kind === 'git' ? text(plan, options) : inChunks({ json, svg, html }[to](plan, options));
+type Writer = (arrangement: Arrangement, options: RenderOptions) => Iterable<Uint8Array>;
+
+function fromLanes(write: (plan: StraightPlan, options: RenderOptions) => Iterable<string>): Writer {
+  return (arrangement, options) => inChunks(write(arrangement.withLanes(), options));
+}
+
+const WRITERS: Record<FormatName, Writer> = {
+  text: (arrangement, options) => drawWhole(arrangement.asText(options)),
+  json: fromLanes(json),
+  svg: fromLanes(svg),
+  html: fromLanes(html),
+};
+
+/** @internal Each chunk is overwritten by the next, which saves a copy of the whole drawing. */
+export function write(arrangement: Arrangement, options: RenderOptions): Iterable<Uint8Array> {
+  return WRITERS[options.to ?? 'text'](arrangement, options);
 }
 
 function* copies(chunks: Iterable<Uint8Array>): Generator<Uint8Array> {
@@ -21,5 +34,6 @@ function* copies(chunks: Iterable<Uint8Array>): Generator<Uint8Array> {
 
 /** Draws a layout as chunks of UTF-8. They are made on demand, so a slow reader holds the work back. */
 export function render(layout: Layout, options: RenderOptions = {}): Iterable<Uint8Array> {
-  return copies(renderInPlace(layout, options));
+  checkOptions({ ...options, layout: layout.options.layout });
+  return copies(write(layout.arrangementFor(options), options));
 }

@@ -3,8 +3,9 @@ import type { Count } from '../history/ancestry.js';
 import type { StraightPlan } from '../layout/straight/plan.js';
 import { Coordinates } from './coordinates.js';
 import type { RenderOptions } from './options.js';
-import { charsetOf } from './text/charsets.js';
-import { isDimmed, textOf, withDetails } from './words/text.js';
+import { Describer } from './rows/describe.js';
+import type { Note } from './rows/notes.js';
+import { withDetails } from './rows/plain.js';
 import { BIDI } from './words/visible.js';
 
 /** Raised only when a field changes its meaning or goes away. */
@@ -13,7 +14,7 @@ const FORMAT_VERSION = 1;
 /** JSON leaves these as they are, but a terminal would act on them. */
 const CONTROLS = new RegExp(`[\\x7f-\\x9f${BIDI}]`, 'g');
 
-function stringify(value: object): string {
+function stringify(value: object | string): string {
   return JSON.stringify(value).replace(
     CONTROLS,
     (control) => `\\u${control.charCodeAt(0).toString(16).padStart(4, '0')}`,
@@ -31,51 +32,55 @@ function* array(name: string, items: Iterable<number>, describe: (item: number) 
   yield '\n]';
 }
 
-/** The fields that a view adds to a commit. */
-function viewFields({ selection: { view, commits }, hidden }: StraightPlan, node: number): object {
-  const standing = view?.standings?.get(node);
-  const { traced, firstTag, firstRelease, has } = view?.trace?.roles.get(node) ?? {};
-  const counts = { folded: hidden?.(node), ahead: standing?.ahead, behind: standing?.behind };
+/** The fields that a row's notes give it. */
+function noteFields(notes: readonly Note[]): object {
+  const standing = notes.find((note) => note.kind === 'standing');
+  const trace = notes.find((note) => note.kind === 'trace');
+  const counts = {
+    folded: notes.find((note) => note.kind === 'hidden'),
+    ahead: standing?.ahead,
+    behind: standing?.behind,
+  };
   const fieldsThatAre = (certainty: Count['certainty']): string[] | undefined => {
     const fields = Object.entries(counts).flatMap(([field, count]) => (count?.certainty === certainty ? [field] : []));
-    if (certainty === 'unknown' && has === 'unknown') fields.push('contains');
+    if (certainty === 'unknown' && trace?.has === 'unknown') fields.push('contains');
     return fields.length > 0 ? fields : undefined;
   };
   return {
     folded: counts.folded?.commits,
     ahead: standing?.ahead.commits,
     behind: standing?.behind.commits,
-    mergeBases: standing?.mergeBases.map((base) => commits.idOf(base)),
+    mergeBases: standing?.mergeBases,
     atLeast: fieldsThatAre('atLeast'),
     unknown: fieldsThatAre('unknown'),
-    traced,
-    firstTag,
-    firstRelease,
-    contains: has && has === 'yes',
+    traced: trace?.traced,
+    firstTag: trace?.firstTag,
+    firstRelease: trace?.firstRelease,
+    contains: trace?.has && trace.has === 'yes',
   };
 }
 
 /** The layout as JSON; `docs/json.md` describes the fields. */
 export function* json(plan: StraightPlan, options: RenderOptions): Generator<string> {
-  const { selection } = plan;
-  const { graph, commits, view } = selection;
+  const { graph, commits, view, lit } = plan.selection;
   const coordinates = new Coordinates(plan, options);
+  const describer = new Describer(plan, options);
   const { nodes } = coordinates;
 
   const commit = (node: number): object => {
-    const refs = commits.refsAt(node);
+    const { id, refs, content, mark, notes, dimmed } = describer.describe(node);
     return {
-      id: commits.idOf(node),
+      id,
       parents: view
         ? Array.from(graph.parentsOf(node), (parent) => commits.idOf(parent))
         : [...new Set(commits.recordOf(node).parents)],
       refs: refs.map(({ name }) => name),
       tags: refs.filter(({ kind }) => kind === 'tag').map(({ name }) => name),
       ...coordinates.pointOf(node),
-      text: stripColors(withDetails(textOf(selection, node, options, charsetOf('unicode')), false)).trimEnd(),
-      mark: selection.mark(node).trim() || undefined,
-      ...(view && viewFields(plan, node)),
-      dimmed: selection.lit && isDimmed(selection, node),
+      text: stripColors(withDetails(content, false)).trimEnd(),
+      mark: mark.trim() || undefined,
+      ...(notes.length > 0 && noteFields(notes)),
+      dimmed: lit && dimmed,
     };
   };
   const edge = (index: number): object => {
@@ -85,6 +90,7 @@ export function* json(plan: StraightPlan, options: RenderOptions): Generator<str
       parent: commits.idOf(graph.parent[index]!),
       named: route.length === 0,
       route,
+      indirect: graph.indirectEdges.has(index) || undefined,
     };
   };
   function* edges(): Generator<number> {
@@ -92,6 +98,7 @@ export function* json(plan: StraightPlan, options: RenderOptions): Generator<str
   }
 
   yield `{"version":${FORMAT_VERSION},"rows":${graph.size},"lanes":${plan.width}`;
+  if (view?.base !== undefined) yield `,"base":${stringify(view.base)}`;
   yield* array(
     'commits',
     nodes.filter((node) => !graph.isPlaceholder(node)),

@@ -1,11 +1,13 @@
+import type { CommitFields } from '../input/record.js';
+import type { FormatName } from './formats.js';
+
 export const CHARSETS = ['unicode', 'rounded', 'heavy', 'ascii'] as const;
 export const ALIGNMENTS = ['auto', 'all', 'none'] as const;
-export const FORMATS = ['text', 'json', 'svg', 'html'] as const;
 
 /** How to draw a layout. */
 export interface RenderOptions {
   /** Default: `text`. */
-  readonly to?: (typeof FORMATS)[number];
+  readonly to?: FormatName;
   /** Colour the lanes. Default: false for text, true for SVG and HTML. */
   readonly color?: boolean;
   /** The colours that the terminal has: 1 for 16, 2 for 256, 3 for true colour. Default: 3. */
@@ -22,10 +24,12 @@ export interface RenderOptions {
   readonly flipVertically?: boolean;
   /** Mirror the lanes. */
   readonly flipHorizontally?: boolean;
-  /** In text, cut each commit's first line so that it ends by this column. Default: 0, which cuts nothing. */
+  /** In text, fit each commit's first line and notes to this many columns. Default: 0, which fits nothing. */
   readonly width?: number;
-  /** In a picture, make each id a link to this http or https address, in which `%H` stands for the id. */
+  /** In a picture, and in text with a width, make each id a link to this http or https address, in which `%H` stands for the id. */
   readonly link?: string;
+  /** The time from which ages are counted, in seconds since 1970. Default: the present. */
+  readonly now?: number;
   /** @internal In git's layout with no palette, the codes that open the colours of its ring. */
   readonly gitColors?: readonly string[];
   /** Replaces the text of the commits whose ids it has. */
@@ -38,5 +42,6 @@ export interface CommitText {
   readonly separated?: boolean;
   /** @internal */
   readonly messageLines?: number;
+  readonly fields?: CommitFields | undefined;
   readonly details?: readonly string[];
 }

@@ -1,5 +1,6 @@
 import { NONE } from '../base/collections/adjacency.js';
 import type { History } from '../history/history.js';
+import { whenDrawn, type EdgeRules } from './rules.js';
 import { isBoundary, type Sort, type Walked } from './walk.js';
 
 /** The node at which an edge of the history ends in the drawing, or `NONE` to leave the edge out. */
@@ -21,22 +22,19 @@ export function inHistoryOrder(history: History, { nodes, isShown }: Walked): In
 }
 
 /**
- * The straight layout's convention: every edge between shown commits, and a placeholder for each other parent that the
- * walk would have followed. With `endsAtBoundary`, a boundary commit's mark already says that the history goes on.
+ * The straight layout's convention: the edges of `rules`, in the history's order.
+ * With `endsAtBoundary`, a boundary commit's mark already says that the history goes on.
  */
-export function straightConvention(
-  history: History,
-  { placeholders = true, firstParent = false }: { readonly placeholders?: boolean; readonly firstParent?: boolean },
-  endsAtBoundary: boolean,
-): Convention {
+export function straightConvention(history: History, rules: EdgeRules, endsAtBoundary: boolean): Convention {
   const { starts, nodes } = history.parents;
   const edges =
     (walked: Walked): EdgeRule =>
     (child, edge) => {
       const parent = nodes[edge]!;
       if (walked.isShown[parent]) return parent;
-      if (!placeholders || (firstParent && edge !== starts[child])) return NONE;
+      if (whenDrawn(rules, edge === starts[child]) !== 'always') return NONE;
       return endsAtBoundary && isBoundary(history, walked, child) ? NONE : parent;
     };
-  return { sort: 'none', order: (walked) => inHistoryOrder(history, walked), edges, drawsPlaceholders: placeholders };
+  const order = (walked: Walked): Int32Array => inHistoryOrder(history, walked);
+  return { sort: 'none', order, edges, drawsPlaceholders: rules.placeholders };
 }

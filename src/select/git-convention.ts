@@ -1,18 +1,19 @@
 import { invert, NONE, sequence } from '../base/collections/adjacency.js';
 import type { Convention, EdgeRule } from './convention.js';
 import type { Inquiry } from './inquiry.js';
-import type { SelectOptions } from './selection.js';
+import { whenDrawn, type EdgeRules } from './rules.js';
 import { isBoundary, type Walked } from './walk.js';
 
 /** The commits and edges of `git log --graph`: no line to an excluded commit, but lines run on past the limit. */
 export function gitConvention(
   { source, history, facts }: Inquiry,
-  options: SelectOptions,
+  rules: EdgeRules,
   byDate: boolean,
+  limit: number | undefined,
 ): Convention {
   const { parents, size, records, ids } = history;
   const isListed = source === 'listing';
-  const drawsPlaceholders = options.placeholders ?? false;
+  const drawsPlaceholders = rules.placeholders;
   const order = (walked: Walked): Int32Array => (isListed ? sequence(size) : walked.nodes);
 
   function edges(walked: Walked): EdgeRule {
@@ -24,7 +25,7 @@ export function gitConvention(
     }
     return (child, edge) => {
       const parent = parents.nodes[edge]!;
-      if (options.firstParent && edge !== parents.start(child)) return NONE;
+      if (whenDrawn(rules, edge === parents.start(child)) === 'never') return NONE;
       if (position[parent]! > position[child]!) return parent;
       // The boundary comes last, even where it has a parent above. git may then start a line that leads to nothing.
       if (position[parent] !== NONE) return hasShownChild[parent] && !drawsPlaceholders ? parents.size + parent : NONE;
@@ -32,7 +33,7 @@ export function gitConvention(
       if (records[child]!.grafted) return NONE;
       if (isListed) return facts.beyondLimit === 'all' || facts.beyondLimit.has(ids[parent]!) ? parent : NONE;
       // A log of just as many commits as the limit was cut by that limit already.
-      return walked.reached[parent] === 1 || options.limit === size ? parent : NONE;
+      return walked.reached[parent] === 1 || limit === size ? parent : NONE;
     };
   }
 

@@ -7,6 +7,7 @@ import { highlighted } from './highlight.js';
 import { standInFor, type Inquiry } from './inquiry.js';
 import { idsOf } from './names/resolve.js';
 import { choosePins, type Pin } from './pins.js';
+import { isHead, warnOfCutTargets } from './rules.js';
 import type { Selection, SelectOptions } from './selection.js';
 import { applyView, viewsIn } from './views/view.js';
 import { walk, type Walked } from './walk.js';
@@ -47,13 +48,6 @@ function hintAtLooseEnds(history: History, graph: Graph, warn: Warn): void {
   );
 }
 
-export function warnOfCutTargets(names: readonly string[], warn: Warn): void {
-  const [name, ...others] = new Set(names);
-  if (name === undefined) return;
-  const more = others.length > 0 ? ` and ${others.length} more` : '';
-  warn(`-n leaves out ${name}${more} altogether; raise it, or use --overview to see where each branch is`);
-}
-
 /** The named targets of which the limit left nothing. */
 function cutTargets(inquiry: Inquiry, walked: Walked, limit: number): string[] {
   const { history, targets } = inquiry;
@@ -87,14 +81,12 @@ export function select(inquiry: Inquiry, options: SelectOptions, convention: Con
   }
   if (source === 'log' && !options.preselected && convention.drawsPlaceholders) hintAtLooseEnds(history, graph, warn);
 
-  // In a log with no refs, `HEAD` is only a guess.
-  const head = source === 'log' && history.refs.all.length === 0 ? NONE : history.commitOf(targets.head?.id ?? '');
   return {
     commits: history,
     graph,
     pins,
     mark: (node) => (graph.isPlaceholder(node) ? '' : markOf(history, walked, node)),
-    isHead: (node) => node === head,
+    isHead: (node) => isHead(inquiry, history, node),
     lit: highlighted(inquiry),
     view,
   };

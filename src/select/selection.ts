@@ -27,3 +27,8 @@ export interface Selection {
   readonly lit: Uint8Array | undefined;
   readonly view: View | undefined;
 }
+
+/** Whether `highlight` dims a node. */
+export function isDimmed({ lit }: Selection, node: number): boolean {
+  return lit?.[node] === 0;
+}

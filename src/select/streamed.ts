@@ -10,7 +10,7 @@ import { standInFor, type Inquiry } from './inquiry.js';
 import { familiesNamed, familiesStartingWith } from './names/lookup.js';
 import { idsOf, type Tip } from './names/resolve.js';
 import { choosePins, type Pin } from './pins.js';
-import { warnOfCutTargets } from './select.js';
+import { isHead, warnOfCutTargets, whenDrawn, type EdgeRules } from './rules.js';
 import type { Selection, SelectOptions } from './selection.js';
 
 /** How a stream is to be taken. */
@@ -20,7 +20,7 @@ export interface StreamRules {
   readonly slack: number;
   /** How many records to hold back, to see whether a parent that needs no placeholder will come. */
   readonly lookAhead: number;
-  readonly likeGit: boolean;
+  readonly edges: EdgeRules;
 }
 
 /** A selection of all the commits of a log that is still being read. Its pins come from the first window. */
@@ -95,7 +95,7 @@ export class StreamedSelection implements Selection {
   }
 
   isHead(node: number): boolean {
-    return this.commits.refsAt(node).some(({ kind }) => kind === 'head');
+    return isHead(this.window, this.commits, node);
   }
 
   private enqueue(node: number): void {
@@ -104,16 +104,17 @@ export class StreamedSelection implements Selection {
 
   private arrive(node: number): void {
     const { graph, commits } = this;
-    const { likeGit } = this.rules;
-    const { firstParent = false, placeholders = !likeGit } = this.options;
+    const { edges } = this.rules;
     const record = commits.recordOf(node);
-    const parents = placeholders ? parentsOf(record) : record.parents;
+    const parents = edges.placeholders ? parentsOf(record) : record.parents;
     graph.addCommit(node);
-    for (let at = 0; at < parents.length && !(likeGit && firstParent && at > 0); at++) {
+    for (let at = 0; at < parents.length; at++) {
+      const when = whenDrawn(edges, at === 0);
+      if (when === 'never') continue;
       const parent = commits.nodeOf(parents[at]!);
       if (graph.hasArrived(parent)) this.checkLateChild(record, node, parent);
-      // A side parent has no placeholder, so its edge is drawn only if it is known to come.
-      else if (firstParent && at > 0 && !commits.held(parent)) {
+      // A layout that has placeholders would give this parent one, unless it is known to come.
+      else if (when === 'if shown' && edges.placeholders && !commits.held(parent)) {
         this.forgone.add(parent);
         continue;
       }

@@ -20,7 +20,7 @@ const run = (args, env = {}, columns = 100) => onTerminal(`${FILTER} ${args}`, {
 
 t.test('the graph takes a fifth of the columns, but at least 8 lanes', async (t) => {
   const lanes = (columns, args = '') =>
-    readDrawing(run(`-i wide.log --no-pager --no-share-lanes ${args}`, {}, columns).stdout).lanes;
+    readDrawing(run(`-i wide.log --no-pager --no-share-lanes --width 0 ${args}`, {}, columns).stdout).lanes;
   t.same([lanes(100), lanes(30), lanes(100, '--max-lanes 0 --max-span 0'), lanes(100, '| cat')], [20, 8, 40, 40]);
 });
 

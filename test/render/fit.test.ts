@@ -37,19 +37,31 @@ t.test('notes always show', async (t) => {
   t.match(sketch(...children, 'x:', root, { maxLanes: 1, mingle: true, width: 24 }), /^○ root \(with… ↑first ↑\+2$/m);
 });
 
-t.test('details stand in columns, each as long as the line leaves it room', async (t) => {
+t.test('a cluster is measured and cut as one', async (t) => {
+  const family = '👩‍👩‍👧';
+  t.equal(cut(family.repeat(6)), `• ${family.repeat(6)}\n`);
+  t.equal(cut(family.repeat(7)), `• ${family.repeat(5)}…\n`);
+  t.equal(cut('🇫🇷'.repeat(7)), `• ${'🇫🇷'.repeat(5)}…\n`);
+});
+
+t.test("a caller's details are columns on every row, or on none", async (t) => {
   const records = [
     { id: 'c', parents: ['b'], text: 'short', details: ['today', 'A name that is far too long'] },
     { id: 'b', parents: ['a'], text: 'a longer subject', details: ['last week', 'Test'] },
-    { id: 'a', parents: [], text: 'a subject that needs all of it', details: ['long ago', 'Test'] },
+    {
+      id: 'a',
+      parents: [],
+      text: 'a subject that would need all of the line, and more',
+      details: ['long ago', 'Test'],
+    },
   ];
   const drawing = picture`
-    • short      today      A name that is …
-    • a longer subject      Test
-    • a subject that needs all of it
+    • short                                    today      A name that is …
+    • a longer subject                         last week  Test
+    • a subject that would need all of the l…  long ago   Test
   `;
-  t.equal(drawRecords(records, { width: 40 }), drawing);
-  t.equal(plain(drawRecords(records, { width: 40, color: true })), drawing);
+  t.equal(drawRecords(records, { width: 70 }), drawing);
+  t.equal(plain(drawRecords(records, { width: 70, color: true })), drawing);
+  t.notMatch(drawRecords(records, { width: 60 }), 'Test');
   t.match(drawRecords(records), '• a longer subject (last week, Test)\n');
-  t.equal(drawRecords(records, { width: 300 }).indexOf('today'), 110);
 });

@@ -103,7 +103,7 @@ t.test('text and ref names stay text', async (t) => {
 t.test('labels take the place of the decoration, but not of a subject', async (t) => {
   const words = async (log) =>
     [...(await draw(log, { to: 'svg' })).matchAll(/<text[^>]*>(.*?)<\/text>/g)].map((match) => match[1]);
-  t.same(await words('aaaa \taaaa (HEAD -> main, tag: v1) fix\n'), ['aaaa ', 'HEAD', 'main', 'v1', 'fix']);
+  t.same(await words('aaaa \taaaa (HEAD -> main, tag: v1) fix\n'), ['aaaa ', 'HEAD -&gt; main', 'v1', 'fix']);
   t.same(await words('aaaa  (main)\taaaa (docs) fix\n'), ['aaaa ', 'main', '(docs) fix']);
 });
 
@@ -119,13 +119,13 @@ t.test('pictures know every kind of colour code', async (t) => {
   );
 });
 
-t.test('many refs fold to three and a count', async (t) => {
-  const drawing = sketch('a (HEAD -> main, tag: v2, tag: v1, origin/main, topic):', { to: 'html' });
+t.test('many refs fold into a count', async (t) => {
+  const drawing = sketch('a (HEAD -> main, tag: v2, tag: v1, origin/main, topic, origin/a, origin/b):', { to: 'html' });
   t.same(
     [...drawing.matchAll(/class="label[^>]*>(.*?)</g)].map((match) => match[1]),
-    ['HEAD', 'main', 'topic', '+3'],
+    ['HEAD -&gt; main = origin', 'topic', 'v2', 'v1', '+2'],
   );
-  t.match(drawing, 'title="v2, v1, origin/main"');
+  t.match(drawing, 'title="origin/a, origin/b"');
 });
 
 t.test('in a picture, all text keeps one column', async (t) => {
@@ -159,6 +159,20 @@ t.test('in a picture, a named edge is a stub at each end, and hidden commits are
       [false, true],
     );
     t.match(sketch(...history, { to, overview: true }), /stroke-dasharray="2 3.5"/);
-    t.match(sketch(...history, { to, overview: true }), />2 commits<[^]*\[merged\]/);
+    t.match(sketch(...history, { to, overview: true }), />2 commits<[^]*>merged</);
   }
+});
+
+t.test('an edge through hidden commits says so, and is dotted', async (t) => {
+  const history = ['fix3 (main): fix2', 'fix2: x', 'x: fix1', 'fix1:'];
+  const { edges } = JSON.parse(sketch(...history, { to: 'json', grep: 'fix' }));
+  t.strictSame(
+    edges.map(({ indirect }) => indirect),
+    [undefined, true],
+  );
+  const paths = sketch(...history, { to: 'svg', grep: 'fix' }).match(/<path.*/g);
+  t.same(
+    paths.map((path) => path.includes('dasharray')),
+    [false, true],
+  );
 });

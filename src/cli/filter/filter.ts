@@ -4,7 +4,7 @@ import { RECOMMENDED } from '../../input/advice.js';
 import { batchesOf } from '../../library/draw.js';
 import { drawBatches, Feeder } from '../../library/feed.js';
 import { logOrigin } from '../../library/origin.js';
-import { renderInPlace } from '../../library/render.js';
+import { write } from '../../library/render.js';
 import type { Command, Drawing, Session } from '../command.js';
 import type { Request } from '../options/request.js';
 import { screenColumns } from '../terminal/screen.js';
@@ -34,9 +34,9 @@ async function draw(request: Request): Promise<Drawing> {
 
   const history = await readHistory(readChunks(path, expectLargeLog), options);
   const layout = layOut(history, options);
-  const { graph } = layout.plan.selection;
+  const { graph } = layout.arrangement.plan.selection;
   const texts = await pretty?.for(Array.from(graph.commitNodes, (node) => history.recordOf(node)));
-  return { chunks: renderInPlace(layout, { ...options, texts }), summary: () => layout.summary() };
+  return { chunks: write(layout.arrangement, { ...options, texts }), summary: () => layout.summary() };
 }
 
 async function open(): Promise<Session> {

@@ -1,8 +1,8 @@
 import { InputError, messageOf, quote } from '../../base/errors.js';
 import { Config } from '../../git/config.js';
-import { formatOf, mayBeAlias, type Format } from '../../git/formats.js';
+import { formatOf, mayBeAlias, type Format } from '../../git/log/formats.js';
 import { OFFLINE } from '../../git/run.js';
-import { readTexts } from '../../git/texts.js';
+import { readTexts } from '../../git/log/texts.js';
 import type { LogRecord } from '../../index.js';
 import type { CommitText } from '../../render/options.js';
 import { formatFor, type Request } from '../options/request.js';

@@ -1,7 +1,7 @@
 // What the launcher accepts, it does as `git log` does. The rest it refuses here, by name.
 import { InputError, quote, UsageError } from '../../base/errors.js';
-import type { Format } from '../../git/formats.js';
-import { logOptionOf, withName, withRole } from '../../git/log-options.js';
+import type { Format } from '../../git/log/formats.js';
+import { logOptionOf, withName, withRole } from '../../git/log/options.js';
 import type { Repository } from '../../git/repository.js';
 import { isRange } from '../../select/names/revision.js';
 import { appendsRefs, comparesBranches } from '../../select/names/targets.js';

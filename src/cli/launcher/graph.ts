@@ -1,7 +1,7 @@
 // A view shows few commits of many. So it reads the bare graph, and has git print text only for those that it picks.
 import { switchedOn } from '../../base/switches.js';
-import { withName, withRole } from '../../git/log-options.js';
-import { readBareRecords, readLogRecords } from '../../git/records.js';
+import { withName, withRole } from '../../git/log/options.js';
+import { readBareRecords, readLogRecords } from '../../git/log/records.js';
 import { askNow } from '../../git/run.js';
 import { historyOf } from '../../history/build.js';
 import { link, Linker, type Linked } from '../../history/linker.js';
@@ -24,7 +24,7 @@ async function readPicks(query: Query): Promise<LogRecord[]> {
   const args = query.selecting(ours, limit === undefined ? limit : limit + 1);
   const picks: LogRecord[] = [];
   for await (const records of readLogRecords(query.log(args, query.revisions, request.paths), repository.shallow)) {
-    for (const record of records) picks.push(query.withShortAge(record));
+    for (const record of records) picks.push(record);
   }
   if (picks.length === 0 && view === 'fold') warnOfUntouchedPaths(query);
   return link(picks).records;

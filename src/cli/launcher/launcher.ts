@@ -1,11 +1,11 @@
 import type { Warn } from '../../base/errors.js';
-import { withRole } from '../../git/log-options.js';
+import { withRole } from '../../git/log/options.js';
 import { Repository } from '../../git/repository.js';
 import { ask, ifRefused } from '../../git/run.js';
-import { readTexts } from '../../git/texts.js';
-import { likeStream } from '../../library/feed.js';
-import { Layout } from '../../library/layout.js';
-import { renderInPlace } from '../../library/render.js';
+import { readTexts } from '../../git/log/texts.js';
+import { summaryOf } from '../../library/layout.js';
+import { layoutOf, selectFor } from '../../library/layouts.js';
+import { write } from '../../library/render.js';
 import type { CommitText } from '../../render/options.js';
 import type { Selection } from '../../select/selection.js';
 import type { Command, Drawing, Session } from '../command.js';
@@ -21,21 +21,21 @@ async function missingTexts(query: Query, { graph, commits }: Selection): Promis
   const shown = Array.from(graph.commitNodes, (node) => commits.recordOf(node));
   const ids = shown.filter(({ text }) => text === undefined).map(({ id }) => id);
   const textArgs = query.request.paths.length > 0 ? [] : withRole(query.gitArgs, 'text');
-  const texts = await readTexts(ids, query.log([]), textArgs);
-  for (const [id, text] of texts) texts.set(id, query.withShortAge(text));
-  return texts;
+  return readTexts(ids, query.log([]), textArgs);
 }
 
+/** Names, graph, selection, git's facts about that, layout, rows. A stream takes the last steps a few commits at a time. */
 async function draw(repository: Repository, request: Request): Promise<Drawing> {
-  const wantsGitColors = request.options.layout === 'git' && request.options.color;
+  const wantsGitColors = layoutOf(request.options).isGitsPicture && request.options.color;
   const query = new Query(repository, request, wantsGitColors ? await repository.config.graphColors() : []);
   if (streams(query)) return streamListing(query);
 
-  const options = { ...query.options, ...(request.options.stream && likeStream(query.options)) };
-  const inquiry = await (query.view && query.view !== 'map' ? readGraph(query) : readListing(query));
-  const layout = new Layout(inquiry, options);
-  const texts = await missingTexts(query, layout.plan.selection);
-  return { chunks: renderInPlace(layout, { ...options, texts }), summary: () => layout.summary() };
+  const { options, view } = query;
+  const inquiry = await (view && view !== 'map' ? readGraph(query) : readListing(query));
+  const selection = selectFor(inquiry, options);
+  const texts = await missingTexts(query, selection);
+  const arrangement = query.layout.arrange(selection, options);
+  return { chunks: write(arrangement, { ...options, texts }), summary: () => summaryOf(arrangement.plan) };
 }
 
 async function open(warn: Warn): Promise<Session> {

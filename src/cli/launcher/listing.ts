@@ -2,8 +2,8 @@
 import { NONE } from '../../base/collections/adjacency.js';
 import { quote } from '../../base/errors.js';
 import { switchedOn } from '../../base/switches.js';
-import { withName, withRole } from '../../git/log-options.js';
-import { readLogRecords } from '../../git/records.js';
+import { withName, withRole } from '../../git/log/options.js';
+import { readLogRecords } from '../../git/log/records.js';
 import { askNow } from '../../git/run.js';
 import { historyOf } from '../../history/build.js';
 import type { History } from '../../history/history.js';
@@ -33,7 +33,7 @@ export function upsetBySorting({ gitArgs }: Query): string[] {
 function sortOf(query: Query, streams: boolean): string[] {
   const { options, gitArgs } = query;
   if (withRole(gitArgs, 'unsorted').length > 0) return [];
-  if (options.layout === 'git') return [options.mingle ? '--date-order' : '--topo-order'];
+  if (query.layout.isGitsPicture) return [options.mingle ? '--date-order' : '--topo-order'];
   return streams || (options.limit === undefined && upsetBySorting(query).length === 0) ? ['--date-order'] : [];
 }
 
@@ -48,7 +48,7 @@ export async function* listedRecords(query: Query, streams: boolean): AsyncGener
     const wasSmall = count <= 2 * WINDOW;
     count += records.length;
     if (wasSmall && count > 2 * WINDOW) (streams ? expectLongStream : expectLargeLog)();
-    yield options.width ? records.map((record) => query.withShortAge(record)) : records;
+    yield records;
   }
 }
 
@@ -94,7 +94,7 @@ function containedOf({ targets: { highlight = [] } }: Query, history: History): 
 function beyondLimitOf(query: Query): Facts['beyondLimit'] {
   const { options, request } = query;
   if (!query.excludes) return 'all';
-  if (options.layout !== 'git' || options.limit === undefined) return new Set();
+  if (!query.layout.isGitsPicture || options.limit === undefined) return new Set();
   const args = query.selecting(['--parents'], undefined).filter((arg) => !arg.startsWith('--skip='));
   const lines = askNow(
     ['log', '--no-show-signature', ...args, '--format=%x00%H', '--', ...request.paths],

@@ -1,6 +1,6 @@
 import { lstatSync } from 'node:fs';
 import { UsageError } from '../../base/errors.js';
-import { awaitsLogValue } from '../../git/log-options.js';
+import { awaitsLogValue } from '../../git/log/options.js';
 import type { Repository } from '../../git/repository.js';
 import { askNow } from '../../git/run.js';
 import { isGlob } from '../../select/names/glob.js';

@@ -1,11 +1,12 @@
 import { switchedOn } from '../../base/switches.js';
-import { decorationArguments } from '../../git/decorations.js';
-import type { Format } from '../../git/formats.js';
-import { withName, withRole } from '../../git/log-options.js';
-import type { LogCall } from '../../git/records.js';
+import { decorationArguments } from '../../git/log/decorations.js';
+import type { Format } from '../../git/log/formats.js';
+import { withName, withRole } from '../../git/log/options.js';
+import type { LogCall } from '../../git/log/frame.js';
 import type { Repository } from '../../git/repository.js';
 import type { RefTable } from '../../history/refs.js';
-import type { LogRecord, Options } from '../../index.js';
+import type { Options } from '../../index.js';
+import { layoutOf, type LayoutKind } from '../../library/layouts.js';
 import { meaningsOf } from '../../select/names/lookup.js';
 import type { Tip } from '../../select/names/resolve.js';
 import { resolveTargets, type Targets } from '../../select/names/targets.js';
@@ -21,7 +22,7 @@ const ADDS_REFS = /^--(?:all|branches|tags|remotes|glob|exclude|exclude-hidden|r
 
 /** git's own filters are a view, except in git's layout, which is git's picture, and in a list with no graph. */
 function viewOf({ options, gitArgs }: Request): ViewName | undefined {
-  const isPlain = options.layout === 'git' || withRole(gitArgs, 'unsorted').length > 0;
+  const isPlain = layoutOf(options).isGitsPicture || withRole(gitArgs, 'unsorted').length > 0;
   return viewsIn(options)[0] ?? (!isPlain && withRole(gitArgs, 'filter').length > 0 ? 'grep' : undefined);
 }
 
@@ -42,6 +43,7 @@ function asGitTakesIt(arg: string): string[] {
 export class Query {
   readonly request: Request;
   readonly options: Options;
+  readonly layout: LayoutKind;
   readonly view: ViewName | undefined;
   readonly targets: Targets;
   readonly labels: RefTable;
@@ -62,6 +64,7 @@ export class Query {
     checkPassable(request);
     requireCommits(repository, request);
     this.format = formatFor(request, repository.config);
+    this.layout = layoutOf(request.options);
     this.view = viewOf(request);
     if (this.view) checkView(this.view, request, this.format);
 
@@ -134,11 +137,5 @@ export class Query {
     };
     const looks = [`--color=${color ? 'always' : 'never'}`, ...this.decorations];
     return { format, args: [...looks, ...args], input, paths, env, onWarning };
-  }
-
-  /** On a screen, `2 years, 3 months ago` would take a subject's room. */
-  withShortAge<Text extends Pick<LogRecord, 'details'>>(record: Text): Text {
-    const [age, ...others] = (this.options.width && record.details) || [];
-    return age?.includes(',') ? { ...record, details: [age.replace(/, \d+ \S+/, ''), ...others] } : record;
   }
 }

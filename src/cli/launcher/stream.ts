@@ -1,9 +1,9 @@
-import { withRole } from '../../git/log-options.js';
+import { withRole } from '../../git/log/options.js';
 import { stopGit } from '../../git/run.js';
 import { link } from '../../history/linker.js';
 import { refsById } from '../../history/refs.js';
 import { drawBatches, Feeder, MOST_WINDOWS, WINDOW } from '../../library/feed.js';
-import { needWholeLog } from '../../library/options.js';
+import { needWholeLog } from '../../library/checks.js';
 import type { Drawing } from '../command.js';
 import { handleSignals } from '../terminal/signals.js';
 import { refuseWith } from './checks.js';
@@ -17,7 +17,7 @@ export function streams(query: Query): boolean {
   if (request.explicit.stream) refuseWith('--stream', obstacles, 'needs the whole log, and so cannot go with');
   if (!(options.stream ?? request.isOnScreen) || [...obstacles, ...needWholeLog(options)].length > 0) return false;
   // git's layout is sorted in any case. Which of its lines run on past a limit shows only at the end.
-  if (options.layout === 'git') return options.limit === undefined && withRole(gitArgs, 'unknown').length === 0;
+  if (query.layout.isGitsPicture) return options.limit === undefined && withRole(gitArgs, 'unknown').length === 0;
   // A short log is quicker unsorted, since git need not look at all the history first.
   const isShort = (options.limit ?? Infinity) <= MOST_WINDOWS * WINDOW;
   // Under `--first-parent`, git sorts by first parents alone, so a side parent may come any time before its merge.
@@ -35,13 +35,16 @@ export function streamListing(query: Query): Drawing {
     });
   }
   let labels: ReturnType<typeof refsById> | undefined;
-  const feeder = new Feeder(options, {
-    inquiryOf: (records) => inquiryOf(query, link(records)),
-    refsOf: ({ id }) => (labels ??= refsById(query.labels.all)).get(id) ?? [],
-    missing: () => undefined,
-    awaited: request.paths.length > 0 ? [] : targets.given.filter(({ excluded }) => !excluded).map(({ id }) => id),
-    isSorted: true,
-    isClosed: !query.excludes,
-  });
+  const feeder = new Feeder(
+    { ...options, stream: true },
+    {
+      inquiryOf: (records) => inquiryOf(query, link(records)),
+      refsOf: ({ id }) => (labels ??= refsById(query.labels.all)).get(id) ?? [],
+      missing: () => undefined,
+      awaited: request.paths.length > 0 ? [] : targets.given.filter(({ excluded }) => !excluded).map(({ id }) => id),
+      isSorted: true,
+      isClosed: !query.excludes,
+    },
+  );
   return { chunks: drawBatches(feeder, listedRecords(query, true)), summary: () => feeder.summary() };
 }

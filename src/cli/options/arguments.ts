@@ -3,7 +3,7 @@ import type Parser from 'yargs-parser';
 import { quote, UsageError } from '../../base/errors.js';
 import { load } from '../../base/load.js';
 import { checkEncoding } from '../../input/bytes/decode.js';
-import { checkLink } from '../../library/options.js';
+import { checkLink } from '../../library/checks.js';
 import { parsePalette } from '../../render/color/palette.js';
 import { dashed, FLAG_LIST, flagNamed, FLAGS, type Flag, type Settings } from './flags.js';
 import { GitOrder } from './git-order.js';

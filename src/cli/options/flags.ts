@@ -1,5 +1,6 @@
 import { LAYOUTS } from '../../library/options.js';
-import { ALIGNMENTS, CHARSETS, FORMATS } from '../../render/options.js';
+import { FORMATS } from '../../render/formats.js';
+import { ALIGNMENTS, CHARSETS } from '../../render/options.js';
 import { PALETTE_NAMES } from '../../render/color/palette.js';
 
 /** One command-line option. Parsing, help, completion and the preferences file all read this table. */
@@ -68,14 +69,14 @@ export const FLAGS = {
   pretty: { group: DISPLAY, names: ['pretty', 'p'], value: 'text', argument: 'FORMAT',
     help: "Each commit's text, as in git log --pretty" },
   width: { group: DISPLAY, names: ['width'], value: 'count', argument: 'N',
-    help: "Cut first lines to N columns; 0 cuts nothing (default: the terminal's, 0 in a pipe)" },
+    help: "Fit the rows to N columns; 0 fits nothing (default: the terminal's, 0 in a pipe)" },
   color: { group: DISPLAY, names: ['color'], value: ['auto', 'always', 'never'], argument: '[WHEN]', help: 'When to use colour' },
   palette: { group: DISPLAY, names: ['palette'], value: 'text', argument: 'COLORS',
     help: `${PALETTE_NAMES.join(', ')}, or a list such as red,208,#0af` },
   charset: { group: DISPLAY, names: ['charset'], value: CHARSETS, argument: 'NAME', help: "The graph's characters" },
   align: { group: DISPLAY, names: ['align'], value: ALIGNMENTS, argument: 'HOW', help: 'How much text shares a column' },
   link: { group: DISPLAY, names: ['link'], value: 'text', argument: 'URL', trust: 'user',
-    help: 'In pictures, link each id to URL, with %H for the id' },
+    help: 'Link each id to URL, with %H for the id' },
   pager: { group: DISPLAY, names: ['pager'], value: 'switch', isOn: true, help: 'Do not page on a terminal' },
 
   stream: { group: INPUT, names: ['stream'], value: 'switch',

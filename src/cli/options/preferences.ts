@@ -3,7 +3,7 @@ import { existsSync, lstatSync, readFileSync } from 'node:fs';
 import { dirname, isAbsolute, join, relative } from 'node:path';
 import { messageOf, UsageError, type Warn } from '../../base/errors.js';
 import { ioError, isInDeletedFolder } from '../../base/system-errors.js';
-import { formatOf, runsCommands } from '../../git/formats.js';
+import { formatOf, runsCommands } from '../../git/log/formats.js';
 import { decodeFile, signedEncoding } from '../../input/bytes/decode.js';
 import { parseArguments, type Arguments } from './arguments.js';
 import { dashed, FLAG_LIST, type Settings } from './flags.js';

@@ -1,9 +1,9 @@
 import { quote, UsageError, type Warn } from '../../base/errors.js';
 import type { Config } from '../../git/config.js';
-import { DEFAULT_FORMAT, formatOf, runsCommands, type Format } from '../../git/formats.js';
+import { DEFAULT_FORMAT, FIELDS_FORMAT, formatOf, runsCommands, type Format } from '../../git/log/formats.js';
 import type { Options } from '../../index.js';
-import { clashesIn } from '../../library/options.js';
-import type { Command } from '../command.js';
+import { clashesIn } from '../../library/checks.js';
+import { isForPeople, outputOf } from '../../render/formats.js';
 import { terminalOptions } from '../terminal/defaults.js';
 import { choosePager } from '../terminal/pager.js';
 import { screenColumns } from '../terminal/screen.js';
@@ -62,13 +62,16 @@ function reconcile(layers: readonly Settings[]): Settings {
   return settings;
 }
 
-function refuseMisplaced({ runsGit }: Command, explicit: Settings, { to = 'text' }: Settings): void {
+function refuseMisplaced(runsGit: boolean, explicit: Settings, settings: Settings): void {
+  const { takesWidth } = outputOf(settings);
   const [, foreign] = FLAG_LIST.find(([key, { filterOnly }]) => filterOnly && runsGit && key in explicit) ?? [];
   if (foreign) throw new UsageError(`${dashed(foreign.names[0])} is for saved logs; use githistorian-filter for those`);
-  if (explicit.link !== undefined && to !== 'svg' && to !== 'html') {
-    throw new UsageError('--link is for pictures; add --to svg or --to html');
+  if (explicit.link !== undefined && !isForPeople({ to: settings.to, width: settings.width ?? screenColumns() })) {
+    throw new UsageError('--link is for pictures, and for text with a width; add --to svg or --to html, or --width');
   }
-  if (explicit.width && to !== 'text') throw new UsageError(`--width is for text; leave out either it or --to ${to}`);
+  if (explicit.width && !takesWidth) {
+    throw new UsageError(`--width is for text; leave out either it or --to ${settings.to!}`);
+  }
 }
 
 /** A file's `--not` does not reach the command line. */
@@ -78,7 +81,7 @@ function withNotClosed(gitArgs: readonly string[]): readonly string[] {
 
 /** Lays the command line over the preferences, and both over the terminal's defaults. */
 export function makeRequest(
-  command: Command,
+  runsGit: boolean,
   args: Arguments,
   preferences: Preferences,
   config: Config,
@@ -86,11 +89,11 @@ export function makeRequest(
 ): Request {
   const explicit = args.settings;
   const settings = reconcile([preferences.own, preferences.repository, explicit]);
-  refuseMisplaced(command, explicit, settings);
+  refuseMisplaced(runsGit, explicit, settings);
   const targets = args.targets.length > 0 ? args.targets : [...preferences.targets.keys()];
-  const isText = (settings.to ?? 'text') === 'text';
+  const { isText } = outputOf(settings);
   const columns = isText ? screenColumns() : undefined;
-  const pager = isText && settings.pager !== false ? choosePager(config, command.runsGit) : undefined;
+  const pager = isText && settings.pager !== false ? choosePager(config, runsGit) : undefined;
   return {
     settings,
     explicit,
@@ -109,8 +112,11 @@ export function makeRequest(
 }
 
 /** The format that a request asks for. A stranger's file must not reach a command through one of the user's aliases either. */
-export function formatFor({ settings: { pretty }, isPrettyForeign }: Request, config: Config | undefined): Format {
-  if (pretty === undefined) return DEFAULT_FORMAT;
+export function formatFor(
+  { settings: { pretty }, options, isPrettyForeign }: Request,
+  config: Config | undefined,
+): Format {
+  if (pretty === undefined) return isForPeople(options) ? FIELDS_FORMAT : DEFAULT_FORMAT;
   const format = formatOf(pretty, config);
   if (!format) {
     const mend = isPrettyForeign

@@ -1,5 +1,5 @@
 // The ways in which git users type options that yargs' parser does not know.
-import { awaitsLogValue, logOptionOf, logOptions } from '../../git/log-options.js';
+import { awaitsLogValue, logOptionOf, logOptions } from '../../git/log/options.js';
 import { FLAG_LIST, flagNamed, FLAGS } from './flags.js';
 
 /** The option whose values the parser gathers for git, in their order. Nobody can type its NUL. */

@@ -1,5 +1,7 @@
 import type { Config } from '../../git/config.js';
 import type { Options } from '../../index.js';
+import { layoutOf } from '../../library/layouts.js';
+import { outputOf } from '../../render/formats.js';
 import { chalkModule } from '../../render/color/palette.js';
 import type { Settings } from '../options/flags.js';
 import { isPagedByGit, isTerminal, localeIsLegacy } from './screen.js';
@@ -30,10 +32,11 @@ function colorByConfig({ config, pager }: Destination): boolean | undefined {
   return when === 'never' || config.isFalse(key) || (isPaged && config.isFalse('color.pager')) ? false : undefined;
 }
 
-function wantsColor({ color, to = 'text' }: Settings, destination: Destination): boolean {
-  if (to === 'json') return false;
-  if (color === 'always' || color === 'never') return color === 'always';
-  if (to !== 'text') return true;
+function wantsColor(settings: Settings, destination: Destination): boolean {
+  const { color } = settings;
+  const usual = outputOf(settings).color;
+  if (usual === 'never' || color === 'never') return false;
+  if (usual === 'always' || color === 'always') return true;
   const { env } = process;
   const configured = color === undefined ? colorByConfig(destination) : undefined;
   return colorByEnvironment(env) ?? configured ?? (destination.columns !== undefined && env.TERM !== 'dumb');
@@ -51,8 +54,8 @@ function colorLevel(): 1 | 2 | 3 {
 /** The options that depend on where the output goes, for those that the settings leave open. */
 export function terminalOptions(settings: Settings, destination: Destination): Options {
   const { columns } = destination;
-  const { layout, maxLanes, maxSpan, charset, width = columns } = settings;
-  const fitsScreen = columns !== undefined && layout !== 'git';
+  const { maxLanes, maxSpan, charset, width = columns } = settings;
+  const fitsScreen = columns !== undefined && !layoutOf(settings).isGitsPicture;
   return {
     color: wantsColor(settings, destination),
     colorLevel: colorLevel(),

@@ -54,7 +54,8 @@ async function feed(
     });
     if (chunk === 'quit') return [...taken, next];
     if (chunk === undefined) return taken;
-    if ((bytes += chunk.length) < REPLAY_BYTES || taken.length === 0) taken.push(Buffer.from(chunk));
+    bytes += chunk.length;
+    if (bytes < REPLAY_BYTES || taken.length === 0) taken.push(Buffer.from(chunk));
     if (!(await tryToWrite(() => writeToStream(chunk, input)))) return taken;
   }
 }

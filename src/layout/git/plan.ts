@@ -3,6 +3,7 @@ import type { HiddenAt } from '../../select/views/hidden.js';
 import { ArrivalOrder } from '../../history/order/arrival.js';
 import type { RowOrder, Rows } from '../../history/order/rows.js';
 import { TopologicalOrder } from '../../history/order/topological.js';
+import { NO_ENDS, type NamedEnds, type Plan } from '../plan.js';
 
 export interface GitRules {
   /** The commits still need git's topological sort. */
@@ -15,8 +16,9 @@ export interface GitRules {
 }
 
 /** A selection to draw as git does. Its lanes are found while it is drawn, one commit at a time. */
-export class GitPlan {
-  readonly kind = 'git';
+export class GitPlan implements Plan {
+  readonly width = undefined;
+  readonly namedEdges = 0;
   readonly rows: Rows;
   readonly hidden: HiddenAt | undefined;
   private readonly order: RowOrder;
@@ -33,20 +35,22 @@ export class GitPlan {
     this.hidden = view?.countHidden(this.rows.placed);
   }
 
-  /** Takes in what the selection has gained. */
   advance(): void {
     this.order.advance();
   }
 
-  /** Whether the limit ends the drawing before this row. */
-  isPastLimit(row: number): boolean {
-    return row >= (this.rules.limit ?? Infinity);
+  laneOf(): undefined {
+    return undefined;
+  }
+
+  namedEnds(): NamedEnds {
+    return NO_ENDS;
   }
 
   /** The parents that a row's commit has lines to, or undefined if the row cannot be drawn yet. */
   linesOf(row: number): number[] | undefined {
     const { graph } = this.selection;
-    if (row >= this.rows.count || this.isPastLimit(row)) return undefined;
+    if (row >= Math.min(this.rows.count, this.rules.limit ?? Infinity)) return undefined;
     const parents = graph.edgesOut(this.rows.order[row]!).map((edge) => graph.parent[edge]!);
     if (this.rules.linesRunOn || this.rules.placeholders) return parents;
     if (!graph.isComplete && !parents.every((parent) => graph.hasArrived(parent))) return undefined;

@@ -6,6 +6,7 @@ import type { HiddenAt } from '../../select/views/hidden.js';
 import { ArrivalOrder } from '../../history/order/arrival.js';
 import { DepthFirstOrder } from '../order/depth-first.js';
 import type { RowOrder, Rows } from '../../history/order/rows.js';
+import { type NamedEnds, type Plan } from '../plan.js';
 import { Columns } from './columns.js';
 import { Sweep, type LaneRules, type Track } from './sweep.js';
 
@@ -34,8 +35,7 @@ const SMALL = { commits: 2000, lanes: 8 };
 const AUTO_SPAN = 30;
 
 /** A row and a lane for every node, and a lane for every edge that is not named. In a stream it grows. */
-export class StraightPlan {
-  readonly kind = 'straight';
+export class StraightPlan implements Plan {
   readonly rows: Rows;
   readonly pins: readonly Pin[];
   readonly tracks: readonly Track[];
@@ -64,7 +64,6 @@ export class StraightPlan {
     this.advance();
   }
 
-  /** Takes in what the selection has gained. */
   advance(): void {
     this.columns.catchUp();
     this.order.advance();
@@ -88,7 +87,6 @@ export class StraightPlan {
     return (this.counted ??= this.selection.view?.countHidden(this.rows.placed));
   }
 
-  /** The number of lanes of a complete plan. */
   get width(): number {
     if (this.lanes !== undefined) return this.lanes;
     const { tracks, edgeTrack, nodeTrack, rows } = this;
@@ -109,9 +107,22 @@ export class StraightPlan {
     return this.edgeTrack.subarray(0, graph.edges).filter(isNamed).length;
   }
 
-  /** The lane of a node's bullet. */
   laneOf(node: number): number {
     return this.tracks[this.nodeTrack[node]!]!.lane;
+  }
+
+  namedEnds(node: number): NamedEnds {
+    const { graph } = this.selection;
+    const { edgeTrack } = this.sweep;
+    const parents: number[] = [];
+    const children: number[] = [];
+    for (let edge = graph.firstEdge[node]!; edge < graph.endEdge[node]!; edge++) {
+      if (edgeTrack[edge] === NONE) parents.push(graph.parent[edge]!);
+    }
+    for (let edge = graph.firstEdgeIn[node]!; edge !== NONE; edge = graph.nextEdgeIn[edge]!) {
+      if (edgeTrack[edge] === NONE) children.push(graph.child[edge]!);
+    }
+    return { parents, children };
   }
 
   /** Whether a row can be drawn: the next has its lane, and the budget can no longer name any of its edges. */

@@ -50,6 +50,11 @@ function inkOf(style: ChalkInstance): Ink {
   return { open, close };
 }
 
+/** The ink of chalk's styles of these names. */
+export function inkNamed(names: readonly (ForegroundColorName | 'bold' | 'dim')[]): Ink {
+  return inkOf(names.reduce((style, name) => style[name], chalkAt(1)));
+}
+
 /** The style of what `--highlight` leaves out. */
 export function dimInk(): Ink {
   return inkOf(chalkAt(1).dim);

@@ -1,105 +1,84 @@
-import { findDecoration } from '../../input/decoration.js';
-import type { Ref, RefKind } from '../../history/refs.js';
-import type { StraightPlan } from '../../layout/straight/plan.js';
+import { toneStyle } from '../color/tones.js';
 import type { RenderOptions } from '../options.js';
+import type { Describer, RowDescription } from '../rows/describe.js';
+import { absenceOf, ownLineOf } from '../rows/first-line.js';
+import { labelsOf, type Label } from '../rows/labels.js';
+import { withDetails } from '../rows/plain.js';
+import { endWords, MOST_NAMED_CHILDREN, notePhrases, type Phrase } from '../rows/wording.js';
 import { charsetOf } from '../text/charsets.js';
-import { namedEdgeNote, namedEnds, viewNote } from '../words/notes.js';
-import { textOf, withDetails } from '../words/text.js';
+import { linkTo } from '../words/links.js';
 import { safeLines, showLiterally } from '../words/visible.js';
 import { sliceSpans, spansOf, type Span } from './spans.js';
 
 export const GREY = '#8c959f';
-const MOST_LABELS = 3;
-/** Where labels must fold, those of these kinds stay, in this order. */
-const BY_INTEREST: readonly RefKind[] = ['head', 'branch', 'tag', 'remote', 'other'];
 
-export interface Label {
-  readonly name: string;
-  readonly kind: RefKind | 'more';
-  readonly color: string;
-  /** The names that it stands for, if it is a count. */
-  readonly title?: string;
-}
-
-/** A node's words in a picture. */
+/** A row's words in a picture, from left to right. All are safe to show. */
 export interface Caption {
-  /** The text of the first line that comes before the labels. */
+  /** The id, or whatever else comes before the labels. */
   readonly lead: readonly Span[];
   readonly labels: readonly Label[];
-  /** The rest of the first line, then the other lines. */
-  readonly lines: readonly (readonly Span[])[];
+  readonly notes: readonly Phrase[];
+  readonly subject: readonly Span[];
+  /** The names of its undrawn edges, and the node at the far end of each, but not of a count. */
+  readonly ends: readonly { readonly text: string; readonly node: number | undefined }[];
+  readonly author: string | undefined;
+  readonly time: number | undefined;
+  /** The lines below the first. */
+  readonly body: readonly (readonly Span[])[];
 }
 
-function labelsOf(all: readonly Ref[], color: string): Label[] {
-  const refs = all.filter((ref) => ref.kind !== 'remote' || ref.localName !== 'HEAD');
-  const folded = refs.toSorted((a, b) => BY_INTEREST.indexOf(a.kind) - BY_INTEREST.indexOf(b.kind)).slice(MOST_LABELS);
-  const isFolded = new Set(folded);
-  const labels = refs
-    .filter((ref) => !isFolded.has(ref))
-    .map(({ name, kind }): Label => ({ name: showLiterally(name), kind, color: kind === 'tag' ? GREY : color }));
-  const title = showLiterally(folded.map(({ name }) => name).join(', '));
-  return folded.length > 0 ? [...labels, { name: `+${folded.length}`, kind: 'more', color: GREY, title }] : labels;
+type FirstLine = Pick<Caption, 'lead' | 'subject'>;
+
+function linked(spans: readonly Span[], from: number, to: number, href: string): Span[] {
+  const link = sliceSpans(spans, from, to).map((span) => ({ ...span, href }));
+  return [...sliceSpans(spans, 0, from), ...link, ...sliceSpans(spans, to)];
 }
 
-/** Where labels go: in place of the line's `%d`, or else after its id. */
-function placeOfLabels(plain: string, id: string, refs: readonly Ref[]): [from: number, to: number] {
-  const decoration = findDecoration(plain, id);
-  if (decoration?.items.some((item) => refs.some(({ name }) => item.endsWith(name)))) {
-    return [decoration.start, decoration.end + Number(plain[decoration.end] === ' ')];
-  }
-  const shownId = /^(?:commit )?([0-9a-f]{4,64}) /.exec(plain);
-  const end = shownId && id.startsWith(shownId[1]!) ? shownId[0].length : 0;
-  return [end, end];
+/** Labels take the place of the caller's `%d`. A line that shows no id is a link as a whole. */
+function ownFirstLine(row: RowDescription, own: readonly Span[], href: string | undefined): FirstLine {
+  const plain = own.map(({ text }) => text).join('');
+  const { id, refs } = ownLineOf(plain, row);
+  const spans = href === undefined ? own : linked(own, id[0], id[1] || plain.length, href);
+  return { lead: sliceSpans(spans, 0, refs[0]), subject: sliceSpans(spans, refs[1]) };
 }
 
-/** Makes a link of the commit's id in a line, or of all the line if it shows none. */
-function linked(spans: readonly Span[], plain: string, id: string, template: string): Span[] {
-  const href = template.replace(/%H/g, () => encodeURIComponent(Buffer.from(id).toString()));
-  const word = Array.from(plain.matchAll(/\b[0-9a-f]{4,64}\b/g)).find(([digits]) => id.startsWith(digits));
-  const [from, to] = word ? [word.index, word.index + word[0].length] : [0, plain.length];
-  return [
-    ...sliceSpans(spans, 0, from),
-    ...sliceSpans(spans, from, to).map((span) => ({ ...span, href })),
-    ...sliceSpans(spans, to),
-  ];
-}
-
-/** A node's text with its refs as labels, and its notes. `anchorOf` gives the address of a node's row, if rows have any. */
-export function captionOf(
-  plan: StraightPlan,
-  node: number,
-  color: string,
-  options: RenderOptions,
-  anchorOf: (node: number) => string | undefined,
-): Caption {
-  const { selection } = plan;
+export function captionOf(row: RowDescription, describer: Describer, options: RenderOptions): Caption {
   const signs = charsetOf('unicode');
-  const id = selection.commits.idOf(node);
-  const isCommit = !selection.graph.isPlaceholder(node);
-  const text = withDetails(textOf(selection, node, options, signs), options.color !== false);
-  const [own = [], ...rest] = safeLines(text, options.textColor !== false).map(spansOf);
-  const plain = own.map((span) => span.text).join('');
-  const first = isCommit && options.link !== undefined ? linked(own, plain, id, options.link) : own;
-  const refs = isCommit ? selection.commits.refsAt(node) : [];
-  const labels = labelsOf(refs, color);
-  const [cutFrom, cutTo] = labels.length > 0 ? placeOfLabels(plain, id, refs) : [0, 0];
+  const { fields, text } = row.content;
+  const hasColor = options.color !== false;
+  const shown = fields ? text : withDetails(row.content, hasColor);
+  const [own = [], ...body] = safeLines(shown, options.textColor !== false).map(spansOf);
+  const href = options.link === undefined ? undefined : linkTo(row.id, options.link);
 
-  const style = { dim: true };
-  const { parents, children } = namedEnds(plan, node);
-  const ends = [...parents, ...children];
-  const notes: Span[] = [
-    { text: viewNote(plan, node, true), style: {} },
-    ...namedEdgeNote(plan, node, signs)
-      .split(' ')
-      .slice(1)
-      .flatMap((word, at) => [
-        { text: ' ', style },
-        { text: word, style, href: anchorOf(ends[at]!) },
-      ]),
-  ];
+  let first: FirstLine;
+  if (row.isPlaceholder) {
+    const subject = [{ text: showLiterally(absenceOf(row, describer)), style: toneStyle('faint') }];
+    first = { lead: spansOf(`${signs.placeholder} `), subject };
+  } else if (fields) {
+    const id = showLiterally(fields.abbreviation ?? describer.mention(row.node).shortId);
+    const lead = [{ text: id, style: hasColor ? toneStyle('id') : {}, href }, ...spansOf(' ')];
+    first = { lead, subject: spansOf(showLiterally(fields.subject)) };
+  } else first = ownFirstLine(row, own, href);
+
+  const far = [...row.namedParents, ...row.namedChildren.slice(0, MOST_NAMED_CHILDREN)];
   return {
-    lead: [...spansOf(selection.mark(node)), ...sliceSpans(first, 0, cutFrom)],
-    labels,
-    lines: [[...sliceSpans(first, cutTo), ...notes.filter((note) => note.text)], ...rest],
+    lead: [...spansOf(showLiterally(row.mark)), ...first.lead],
+    labels: labelsOf(row.refs),
+    notes: notePhrases(row, true).flat(),
+    subject: first.subject,
+    ends: endWords(row, signs).map((word, at) => ({ text: showLiterally(word), node: far[at]?.node })),
+    author: fields?.author === undefined ? undefined : showLiterally(fields.author),
+    time: fields?.time,
+    body,
   };
+}
+
+/** `[3 ahead, 8 behind]`, after a space. */
+export function noteSpans(notes: readonly Phrase[], hasColor: boolean): Span[] {
+  const faint = (text: string): Span => ({ text, style: toneStyle('faint') });
+  const spans = notes.flatMap(({ text, tone }, at) => [
+    faint(at === 0 ? ' [' : ', '),
+    { text, style: hasColor ? toneStyle(tone) : {} },
+  ]);
+  return notes.length > 0 ? [...spans, faint(']')] : [];
 }

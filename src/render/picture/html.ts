@@ -3,7 +3,10 @@ import { load } from '../../base/load.js';
 import type { StraightPlan } from '../../layout/straight/plan.js';
 import type { RenderOptions } from '../options.js';
 import { Coordinates } from '../coordinates.js';
-import type { Label } from './caption.js';
+import { ageOf } from '../rows/age.js';
+import { labelText, type Label } from '../rows/labels.js';
+import { showLiterally } from '../words/visible.js';
+import { noteSpans } from './caption.js';
 import { escapeMarkup, FONT, inBothThemes, spanMarkup } from './markup.js';
 import { PAGE_SCRIPT } from './page-script.js';
 import { composeScene, FONT_SIZE, LINE_HEIGHT, MARGIN, type SceneRow } from './scene.js';
@@ -34,16 +37,34 @@ body:not(.tracing) .row.dim,.tracing .row:not(.lit){opacity:.35}
 body:not(.tracing) svg .dim,.tracing [data-row]:not(.lit){stroke-opacity:.2;fill-opacity:.2}
 `;
 
-function labelMarkup({ name, kind, color, title }: Label): string {
+function labelMarkup(label: Label, color: string): string {
+  const [name, title, kind] = [labelText(label), label.folded.join(', '), label.isCurrent ? 'head' : label.kind];
   return `<span class="label ${kind}" style="--c:${color}"${title ? ` title="${escapeMarkup(title)}"` : ''}>${escapeMarkup(name)}</span> `;
 }
 
-function rowMarkup(row: SceneRow, index: number, id: string, parentRows: readonly number[]): string {
+function rowMarkup(
+  row: SceneRow,
+  index: number,
+  id: string,
+  parentRows: readonly number[],
+  coordinates: Coordinates,
+): string {
   const classes = ['row', row.dimmed && 'dim', row.bullet === 'placeholder' && 'placeholder'].filter(Boolean).join(' ');
   // The fixed height keeps the text level with the graph, whatever font a character falls back to.
-  const style = `padding-left:${row.textX}px;height:${row.lines.length * LINE_HEIGHT}px`;
-  const lines = row.lines.map((line) => spanMarkup(line, 'span'));
-  const content = spanMarkup(row.lead, 'span') + row.labels.map(labelMarkup).join('') + lines.join('\n');
+  const style = `padding-left:${row.textX}px;height:${(row.body.length + 1) * LINE_HEIGHT}px`;
+  const ends = row.ends.map(({ text, node }) => ({
+    text: ` ${text}`,
+    style: { dim: true },
+    href: node === undefined ? undefined : `#row-${coordinates.rowOf(node)}`,
+  }));
+  const age =
+    row.time === undefined
+      ? []
+      : [{ text: `  ${row.author ?? ''} ${ageOf(row.time, Date.now() / 1000)}`, style: { dim: true } }];
+  const first = [...row.subject, ...noteSpans(row.notes, true), ...ends, ...age];
+  const lines = [first, ...row.body].map((line) => spanMarkup(line, 'span'));
+  const content =
+    spanMarkup(row.lead, 'span') + row.labels.map((label) => labelMarkup(label, row.color)).join('') + lines.join('\n');
   const own = `<div class="${classes}" id="row-${index}" data-id="${escapeMarkup(id)}" data-parents="${parentRows.join(' ')}" style="${style}">${content}</div>\n`;
   if (!row.count) return own;
   const count = `<div class="count" style="padding-left:${row.textX}px;height:${LINE_HEIGHT}px">${row.count.text}</div>\n`;
@@ -69,10 +90,11 @@ export function* html(plan: StraightPlan, options: RenderOptions): Generator<str
 <body>
 <header><b>${graph.commits} commit${graph.commits === 1 ? '' : 's'}</b> <span id="status" role="status">Click one to light up its ancestry; j and k move.</span></header>
 <main>
+${scene.heading ? `<div class="count">${escapeMarkup(showLiterally(scene.heading))}</div>` : ''}
 `;
   for (const [index, row] of scene.rows.entries()) {
     const parentRows = Array.from(graph.parentsOf(row.node), (parent) => coordinates.rowOf(parent));
-    yield rowMarkup(row, index, commits.idOf(row.node), parentRows);
+    yield rowMarkup(row, index, commits.idOf(row.node), parentRows, coordinates);
   }
   yield `<svg width="${scene.graphWidth}" height="${scene.height}" aria-hidden="true">\n`;
   yield* shapes(scene, (row) => ` data-row="${row}"`);

@@ -1,12 +1,14 @@
 import { MemoryWatch } from '../../base/memory.js';
 import type { StraightPlan } from '../../layout/straight/plan.js';
+import { isDimmed } from '../../select/selection.js';
 import { parsePalette, type Color } from '../color/palette.js';
 import { TrackColors } from '../color/track-colors.js';
 import { Coordinates, type Point } from '../coordinates.js';
 import type { RenderOptions } from '../options.js';
+import type { End } from '../rows/describe.js';
+import { describerForPeople, headingOf } from '../rows/first-line.js';
+import { countRowText, MOST_NAMED_CHILDREN } from '../rows/wording.js';
 import { AlignedRows } from '../text/straight/alignment.js';
-import { countRowText, MOST_NAMED_CHILDREN, namedEnds } from '../words/notes.js';
-import { isDimmed } from '../words/text.js';
 import { captionOf, GREY, type Caption } from './caption.js';
 
 export const LINE_HEIGHT = 22;
@@ -51,10 +53,13 @@ interface SceneEdge {
   readonly path: string;
   readonly color: string;
   readonly dimmed: boolean;
+  readonly indirect: boolean;
 }
 
 /** What the SVG and the HTML both show. */
 export interface Scene {
+  /** The line above the first row. */
+  readonly heading: string | undefined;
   readonly rows: readonly SceneRow[];
   /** In painting order. */
   readonly edges: readonly SceneEdge[];
@@ -99,6 +104,7 @@ function edgesOf(
         path: pathThrough(route.map(({ row, lane }) => ({ x: laneX(lane), y: rows[row]!.y }))),
         color: colorOf(edgeTrack[edge]!),
         dimmed: isDimmed(selection, selection.graph.child[edge]!),
+        indirect: selection.graph.indirectEdges.has(edge),
       }))
   );
 }
@@ -116,23 +122,31 @@ export function composeScene(plan: StraightPlan, options: RenderOptions, anchorO
   const down = options.flipVertically ? -1 : 1;
 
   const rows: SceneRow[] = [];
-  let top = MARGIN;
+  const describer = describerForPeople(plan, options);
+  const heading = headingOf(plan);
+  let top = MARGIN + (heading === undefined ? 0 : LINE_HEIGHT);
   // What the rows so far will still cost, as edges and as markup.
   let owed = 0;
-  const takeLines = (count: number): number => (top += LINE_HEIGHT * count) - LINE_HEIGHT * (count - 0.5);
+  const takeLines = (count: number): number => {
+    const middle = top + LINE_HEIGHT / 2;
+    top += LINE_HEIGHT * count;
+    return middle;
+  };
   for (let row = aligned.next(); row; row = aligned.next()) {
     const { node } = row;
     const color = colorOf(row.track);
-    const caption = captionOf(plan, node, color, options, hrefOf);
-    const cost = caption.lines.reduce((sum, line) => sum + SPAN_COST * (line.length + 1), ROW_COST);
-    memory.spend(cost, (owed += ROW_COST));
+    const description = describer.describe(node);
+    const caption = captionOf(description, describer, options);
+    const lines = [caption.subject, ...caption.body];
+    const cost = lines.reduce((sum, line) => sum + SPAN_COST * (line.length + 1), ROW_COST);
+    owed += ROW_COST;
+    memory.spend(cost, owed);
 
-    const text = countRowText(plan, node);
+    const text = countRowText(description);
     const above = text && down < 0 ? takeLines(1) : undefined;
-    const y = takeLines(caption.lines.length);
-    const { parents, children } = namedEnds(plan, node);
-    const stubsTo = (ends: number[], direction: number): Stub[] =>
-      ends.slice(0, MOST_NAMED_CHILDREN).map((end, index) => ({ direction, index, href: hrefOf(end) }));
+    const y = takeLines(lines.length);
+    const stubsTo = (ends: readonly End[], direction: number): Stub[] =>
+      ends.slice(0, MOST_NAMED_CHILDREN).map((end, index) => ({ direction, index, href: hrefOf(end.node) }));
     rows.push({
       ...caption,
       node,
@@ -142,11 +156,11 @@ export function composeScene(plan: StraightPlan, options: RenderOptions, anchorO
       color,
       bullet: selection.graph.isPlaceholder(node) ? 'placeholder' : row.named ? 'named' : 'solid',
       isHead: selection.isHead(node),
-      dimmed: isDimmed(selection, node),
-      stubs: [...stubsTo(parents, down), ...stubsTo(children, -down)],
+      dimmed: description.dimmed,
+      stubs: [...stubsTo(description.namedParents, down), ...stubsTo(description.namedChildren, -down)],
       count: text === undefined ? undefined : { text, y: above ?? takeLines(1) },
     });
   }
   const edges = edgesOf(plan, coordinates, rows, colorOf);
-  return { rows, edges, graphWidth: laneX(plan.width), height: top + MARGIN, weight: palette[0]!.weight };
+  return { heading, rows, edges, graphWidth: laneX(plan.width), height: top + MARGIN, weight: palette[0]!.weight };
 }

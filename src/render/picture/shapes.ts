@@ -4,6 +4,8 @@ const STROKE_WIDTHS = { bold: 3, dim: 1.25, plain: 2 };
 /** How far from straight down each stub of a bullet leans, in degrees. They stay clear of the lanes and the runs. */
 const STUB_ANGLES = [38, -38, 68];
 
+const DOTTED = ' stroke-dasharray="2 3.5"';
+
 /** The rules for the shapes, given the colour of the page. */
 export function shapeRules(paper: string): string {
   return `circle.hollow{fill:${paper}}line.gap{stroke:${paper}}`;
@@ -27,7 +29,7 @@ function stub({ x, y, color }: SceneRow, { direction, index, href }: Stub, attri
 /** Dots over the lane, beside the count of the commits that are hidden there. */
 function dots({ x, color }: SceneRow, y: number, attributes: string): string {
   const ends = `x1="${x}" x2="${x}" y1="${y - LINE_HEIGHT / 2}" y2="${y + LINE_HEIGHT / 2}"`;
-  return `<line class="gap" ${ends} stroke-width="4"/><line${attributes} ${ends} stroke="${color}" stroke-dasharray="2 3.5" stroke-dashoffset="-1.75"/>`;
+  return `<line class="gap" ${ends} stroke-width="4"/><line${attributes} ${ends} stroke="${color}"${DOTTED} stroke-dashoffset="-1.75"/>`;
 }
 
 /** The lines and bullets as SVG elements. `tag` gives each the attributes that tie it to its commit's row. */
@@ -35,8 +37,8 @@ export function* shapes(scene: Scene, tag: (row: number) => string): Generator<s
   const classes = (...names: (string | false)[]): string =>
     names.some(Boolean) ? ` class="${names.filter(Boolean).join(' ')}"` : '';
   yield `<g fill="none" stroke-width="${STROKE_WIDTHS[scene.weight ?? 'plain']}">\n`;
-  for (const { row, path, color, dimmed } of scene.edges) {
-    yield `<path${classes(dimmed && 'dim')}${tag(row)} d="${path}" stroke="${color}"/>\n`;
+  for (const { row, path, color, dimmed, indirect } of scene.edges) {
+    yield `<path${classes(dimmed && 'dim')}${tag(row)} d="${path}" stroke="${color}"${indirect ? DOTTED : ''}/>\n`;
   }
   for (const [index, row] of scene.rows.entries()) {
     const attributes = (name: string | false): string => classes(row.dimmed && 'dim', name) + tag(index);

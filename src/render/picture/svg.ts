@@ -1,11 +1,14 @@
 import type { StraightPlan } from '../../layout/straight/plan.js';
 import type { RenderOptions } from '../options.js';
-import { endColumn, TAB_STOP } from '../words/width.js';
-import type { Label } from './caption.js';
+import { ageOf, WIDEST_AGE } from '../rows/age.js';
+import { labelText, type Label } from '../rows/labels.js';
+import { showLiterally } from '../words/visible.js';
+import { cutLine, endColumn, TAB_STOP } from '../words/width.js';
+import { GREY, noteSpans } from './caption.js';
 import { escapeMarkup, FONT, inBothThemes, spanMarkup } from './markup.js';
 import { composeScene, FONT_SIZE, LINE_HEIGHT, MARGIN, type SceneRow } from './scene.js';
 import { shapeRules, shapes } from './shapes.js';
-import type { Span } from './spans.js';
+import { spansOf, type Span } from './spans.js';
 
 /** SVG cannot measure text, so this is the advance of the widest common monospace fonts. */
 const CHARACTER_WIDTH = 0.61 * FONT_SIZE;
@@ -13,6 +16,8 @@ const BASELINE = 4.5;
 const LABEL_HEIGHT = 17;
 const LABEL_PADDING = 6;
 const LABEL_GAP = 5;
+const WIDEST_AUTHOR = 20;
+const FAINT = { dim: true };
 
 /** Lays one line of a row out from left to right. */
 class Pen {
@@ -32,7 +37,10 @@ class Pen {
     this.x += (this.column - start) * CHARACTER_WIDTH;
   }
 
-  label({ name, kind, color, title }: Label): void {
+  label(label: Label, branchColor: string): void {
+    const [name, title] = [labelText(label), label.folded.join(', ')];
+    const kind = label.isCurrent ? 'head' : label.kind;
+    const color = kind === 'tag' || kind === 'more' ? GREY : branchColor;
     const [x, width] = [Math.round(this.x), Math.round(endColumn(name) * CHARACTER_WIDTH + 2 * LABEL_PADDING)];
     this.markup +=
       `<rect x="${x}" y="${this.y - LABEL_HEIGHT / 2}" width="${width}" height="${LABEL_HEIGHT}" ` +
@@ -51,32 +59,55 @@ class Pen {
   }
 }
 
-function writeRow({ textX, y, lead, labels, lines, dimmed, count }: SceneRow): { markup: string; right: number } {
-  const pens = lines.map((line, index) => {
-    const pen = new Pen(textX, y + index * LINE_HEIGHT);
-    if (index === 0 && labels.length > 0) {
-      pen.text(lead);
-      for (const label of labels) pen.label(label);
-    }
-    pen.text(index === 0 && labels.length === 0 ? [...lead, ...line] : line);
-    return pen;
-  });
-  if (count) {
-    pens.push(new Pen(textX, count.y));
-    pens.at(-1)!.text([{ text: count.text, style: { dim: true } }]);
-  }
-  return {
-    markup: `<g${dimmed ? ' class="dim"' : ''}>${pens.map(({ markup }) => markup).join('')}</g>\n`,
-    right: pens.reduce((right, { x }) => Math.max(right, x), 0),
-  };
+/** A row's text up to its columns, a pen for each line. */
+function pensOf(row: SceneRow, hasColor: boolean): Pen[] {
+  const { textX, y, lead, labels, subject, notes, ends, body, count } = row;
+  const first = new Pen(textX, y);
+  const rest = [
+    ...subject,
+    ...noteSpans(notes, hasColor),
+    ...ends.map(({ text }) => ({ text: ` ${text}`, style: FAINT })),
+  ];
+  if (labels.length > 0) first.text(lead);
+  for (const label of labels) first.label(label, row.color);
+  first.text(labels.length > 0 ? rest : [...lead, ...rest]);
+  const others = body.map((line, index) => penWith(line, textX, y + (index + 1) * LINE_HEIGHT));
+  return [first, ...others, ...(count ? [penWith([{ text: count.text, style: FAINT }], textX, count.y)] : [])];
+}
+
+function penWith(spans: readonly Span[], x: number, y: number): Pen {
+  const pen = new Pen(x, y);
+  pen.text(spans);
+  return pen;
+}
+
+/** The author and the age, as one text of a fixed length. */
+function columnsOf({ author = '', time }: SceneRow, authorWidth: number, now: number): string {
+  if (time === undefined && author === '') return '';
+  const name = cutLine(author, 0, authorWidth, '…');
+  const age = time === undefined ? '' : ageOf(time, now);
+  return `  ${name}${' '.repeat(authorWidth - endColumn(name))}  ${age.padStart(WIDEST_AGE)}`;
 }
 
 /** The layout as a picture that needs no other file. */
 export function* svg(plan: StraightPlan, options: RenderOptions): Generator<string> {
   const scene = composeScene(plan, options);
+  const { now = Date.now() / 1000, color = true } = options;
+  const heading = penWith(spansOf(showLiterally(scene.heading ?? '')), MARGIN, MARGIN + LINE_HEIGHT / 2);
   // The width comes first, so each row is written twice rather than all of them kept.
-  const width =
-    Math.ceil(scene.rows.reduce((widest, row) => Math.max(widest, writeRow(row).right), scene.graphWidth)) + MARGIN;
+  let [right, columnsX, authorWidth] = [Math.max(scene.graphWidth, heading.x), 0, 0];
+  for (const row of scene.rows) {
+    const pens = pensOf(row, color);
+    for (const { x } of pens) right = Math.max(right, x);
+    columnsX = Math.max(columnsX, pens[0]!.x);
+    authorWidth = Math.max(authorWidth, Math.min(endColumn(row.author ?? ''), WIDEST_AUTHOR));
+  }
+  const columnsPen = (row: SceneRow): Pen => {
+    const text = columnsOf(row, authorWidth, now);
+    return penWith(text ? [{ text, style: FAINT }] : [], columnsX, row.y);
+  };
+  for (const row of scene.rows) right = Math.max(right, columnsPen(row).x);
+  const width = Math.ceil(right) + MARGIN;
   const size = `width="${width}" height="${scene.height}"`;
   yield `<svg xmlns="http://www.w3.org/2000/svg" ${size} viewBox="0 0 ${width} ${scene.height}" role="img" xml:space="preserve">
 <title>Commit graph</title>
@@ -90,6 +121,10 @@ ${inBothThemes(({ paper, ink }) => `.paper{fill:${paper}}text{fill:${ink}}${shap
 <rect class="paper" ${size} rx="6"/>
 `;
   yield* shapes(scene, () => '');
-  for (const row of scene.rows) yield writeRow(row).markup;
+  yield heading.markup;
+  for (const row of scene.rows) {
+    const markup = [...pensOf(row, color), columnsPen(row)].map((pen) => pen.markup).join('');
+    yield `<g${row.dimmed ? ' class="dim"' : ''}>${markup}</g>\n`;
+  }
   yield '</svg>\n';
 }

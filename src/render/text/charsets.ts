@@ -1,4 +1,4 @@
-import type { Signs } from '../words/text.js';
+import type { Signs } from '../rows/wording.js';
 import type { RenderOptions } from '../options.js';
 
 /** A line glyph is the sum of the sides of its cell that it touches. */

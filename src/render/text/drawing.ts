@@ -1,8 +1,4 @@
-import type { Plan } from '../../layout/plan.js';
-import type { RenderOptions } from '../options.js';
 import type { ByteBuffer } from './byte-buffer.js';
-import { GitDrawing } from './git/drawing.js';
-import { StraightDrawing } from './straight/drawing.js';
 
 /** A plan being drawn as text. */
 export interface TextDrawing {
@@ -14,13 +10,8 @@ export interface TextDrawing {
   draw(): Iterable<Uint8Array>;
 }
 
-export function textDrawing(plan: Plan, options: RenderOptions): TextDrawing {
-  return plan.kind === 'git' ? new GitDrawing(plan, options) : new StraightDrawing(plan, options);
-}
-
 /** All of a complete plan. Each chunk is made only when it is asked for. */
-export function* text(plan: Plan, options: RenderOptions): Generator<Uint8Array> {
-  const drawing = textDrawing(plan, options);
+export function* drawWhole(drawing: TextDrawing): Generator<Uint8Array> {
   yield* drawing.draw();
   if (drawing.out.length > 0) yield drawing.out.take();
 }

@@ -1,90 +1,64 @@
-import type { Selection } from '../../select/selection.js';
+import type { Plan } from '../../layout/plan.js';
 import { dimInk, type Ink } from '../color/palette.js';
-import type { CommitText, RenderOptions } from '../options.js';
-import { isDimmed, textOf, withDetails, type Signs } from '../words/text.js';
+import type { RenderOptions } from '../options.js';
+import { Describer, type RowDescription } from '../rows/describe.js';
+import { describerForPeople, headingOf } from '../rows/first-line.js';
+import { plainNotes, withDetails } from '../rows/plain.js';
+import type { Signs } from '../rows/wording.js';
 import { safeLines, showLiterally } from '../words/visible.js';
-import { cutLine, endColumn } from '../words/width.js';
+import { cutLine } from '../words/width.js';
 import { charsetOf } from './charsets.js';
+import { Table } from './table/table.js';
 
-/** However little room the graph and the notes leave, a short id stays whole. */
-export const LEAST_TEXT = 9;
-/** The details' columns are as wide as the first commits need, up to this. */
-const WIDEST_DETAIL = 16;
-const USUAL_DETAIL = 13;
-const SAMPLE = 200;
-const GAP = 2;
-/** On a wide screen the details start here at the latest, near enough to the subjects to be read with them. */
-const LATEST_DETAILS = 110;
+/** What a layout's graph already shows of a row, so that its text need not. */
+export interface Shown {
+  readonly mark: boolean;
+  readonly countRow: boolean;
+}
 
-/** Turns a commit's text and its notes into lines for a terminal, and fits the first to the width. */
+/** Turns rows into lines for a terminal: fitted to a table if there is a width, and otherwise as they are. */
 export class Typesetter {
-  readonly signs: Signs;
-  /** 0 where lines are not cut. */
-  readonly width: number;
+  readonly describer: Describer;
+  /** The line to write before the first row, with its newline, or the empty string. */
+  readonly heading: string;
+  private readonly signs: Signs;
   private readonly dim: Ink | undefined;
-  private columns: { start: number; end: number }[] | undefined;
+  private readonly table: Table | undefined;
 
   constructor(
-    private readonly selection: Selection,
+    plan: Plan,
     private readonly options: RenderOptions,
+    private readonly shown: Shown,
   ) {
+    const { width } = options;
     this.signs = charsetOf(options.charset);
-    this.width = options.width ?? 0;
     this.dim = options.color ? dimInk() : undefined;
-  }
-
-  textOf(node: number): CommitText {
-    return textOf(this.selection, node, this.options, this.signs);
+    this.describer = width ? describerForPeople(plan, options) : new Describer(plan, options);
+    this.table = width ? new Table(plan, this.describer, options, this.signs) : undefined;
+    const heading = width ? headingOf(plan) : undefined;
+    this.heading = heading ? `${cutLine(showLiterally(heading), 0, width!, this.signs.ellipsis)}\n` : '';
   }
 
   dimmed(text: string): string {
     return text && this.dim ? this.dim.open + text + this.dim.close : text;
   }
 
-  /** `mark` comes before the text and `note` after its first line, which starts at the column `start`. */
-  lines(node: number, commitText: CommitText, mark: string, note: string, start: number): string[] {
-    const { width, options } = this;
-    const isDim = this.dim !== undefined && isDimmed(this.selection, node);
-    const text = width > 0 ? commitText.text : withDetails(commitText, this.dim !== undefined);
-    const lines = safeLines(mark + text, !isDim && options.textColor !== false);
-    if (note || width > 0) {
-      let first = lines[0]!.trimEnd();
-      if (width > 0) {
-        first = cutLine(first, start, Math.max(width - note.length, start + LEAST_TEXT), this.signs.ellipsis);
-      }
-      first += note;
-      const details =
-        width > 0 && commitText.details ? this.inColumns(commitText.details, endColumn(first, start)) : '';
-      lines[0] = first + (isDim ? details : this.dimmed(details));
+  /** A row's text, which starts at the column `start`. */
+  lines(row: RowDescription, start: number): string[] {
+    const { table, shown } = this;
+    const isDim = row.dimmed && this.dim !== undefined;
+    const keepsColors = !isDim && this.options.textColor !== false;
+    const mark = shown.mark ? '' : row.mark;
+    let lines: string[];
+    if (table) {
+      const [first = '', ...rest] = safeLines(row.content.text, keepsColors);
+      lines = [...table.lines(row, first, showLiterally(mark), shown.countRow, start), ...rest];
+    } else {
+      const text = row.isPlaceholder ? this.signs.placeholder : withDetails(row.content, this.dim !== undefined);
+      lines = safeLines(mark + text, keepsColors);
+      const notes = plainNotes(row, this.signs, shown.countRow);
+      if (notes) lines[0] = lines[0]!.trimEnd() + notes;
     }
     return isDim ? lines.map((line) => this.dimmed(line)) : lines;
-  }
-
-  /** Each detail stands in its column, unless the line already reaches that. */
-  private inColumns(details: readonly string[], end: number): string {
-    let [text, column] = ['', end];
-    for (const [index, place] of (this.columns ??= this.placeColumns()).entries()) {
-      const detail = showLiterally(details[index] ?? '');
-      if (!detail || column + GAP > place.start) continue;
-      const shown = cutLine(detail, place.start, place.end, this.signs.ellipsis);
-      text += ' '.repeat(place.start - column) + shown;
-      column = endColumn(shown, place.start);
-    }
-    return text;
-  }
-
-  private placeColumns(): { start: number; end: number }[] {
-    const { graph } = this.selection;
-    const widths: number[] = [];
-    for (const node of graph.commitNodes.subarray(0, SAMPLE)) {
-      for (const [index, detail] of (this.textOf(node).details ?? []).entries()) {
-        widths[index] = Math.max(widths[index] ?? 0, Math.min(endColumn(detail), WIDEST_DETAIL));
-      }
-    }
-    // Later commits are older and by others, so a long log gets all the room that they may need.
-    const sizes =
-      graph.commits > SAMPLE || !graph.isComplete ? widths.map((size) => Math.max(size, USUAL_DETAIL)) : widths;
-    let start = Math.min(this.width + GAP - sizes.reduce((sum, size) => sum + size + GAP, 0), LATEST_DETAILS);
-    return sizes.map((size) => ({ start, end: (start += size + GAP) - GAP }));
   }
 }

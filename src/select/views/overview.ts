@@ -86,6 +86,16 @@ class Comparison {
   }
 }
 
+/** The name of the very ref that is the base, such as `origin/main` where that is ahead of `main`. */
+function nameOfBase({ history, targets, pins }: Scope, base: number): string {
+  const id = history.idOf(base);
+  const tips = [...targets.named, ...targets.defaults].flatMap((tip) => [tip, ...(tip.twins ?? [])]);
+  const { spelling = id } = tips.find((tip) => tip.id === id) ?? {};
+  if (spelling !== id && spelling !== 'HEAD') return spelling.replace(/^refs\/(?:heads|remotes|tags)\//, '');
+  const refs = history.refsAt(base).filter(({ localName }) => localName !== 'HEAD');
+  return (refs.find(({ localName }) => localName === pins[0]?.name) ?? refs[0])?.name ?? history.shortId(base);
+}
+
 /** `overview`: each tip, its newest commits that the base lacks, and where it forks. The base is the first pin. */
 export function keepOverview(scope: Scope, ancestry: Ancestry): Kept {
   const { history, walked, pins, targets, warn } = scope;
@@ -94,8 +104,8 @@ export function keepOverview(scope: Scope, ancestry: Ancestry): Kept {
   const tips = wantedNodes(scope);
   const base = pins[0]?.node ?? tips[0];
   if (base === undefined) return { isKept, standings };
+  const name = nameOfBase(scope, base);
   if (targets.named.length === 0 && !history.refs.trunks.includes(pins[0]?.name ?? '')) {
-    const name = pins[0]?.name ?? history.refsAt(base)[0]?.name ?? history.shortId(base);
     warn(`there is no trunk such as main, so ${name} is the base; to choose another, name it first and add -a`);
   }
   if (targets.given.length === 1 && targets.wanted.every(({ name }) => name === targets.given[0]!.name)) {
@@ -110,5 +120,5 @@ export function keepOverview(scope: Scope, ancestry: Ancestry): Kept {
     standings.set(tip, standing);
     for (const node of [tip, ...comparison.newest(tip), ...standing.mergeBases]) isKept[node] = walked.isShown[node]!;
   }
-  return { isKept, standings };
+  return { isKept, base: name, standings };
 }

@@ -84,15 +84,23 @@ export function reconnect(scope: Scope, joining: Joining): Graph {
   for (const node of shown) hasRow[node] = 1;
   const isCut = (node: number): boolean => ancestry !== undefined && !hasRow[node];
   const graph = new Graph(size, shown.length);
+  /** For each node, the last shown commit whose parent it is. */
+  const parentOf = new Int32Array(size).fill(NONE);
   const link = (child: number, end: number, isFirst: boolean): void => {
-    if (end === NONE || (!drawsPlaceholders && isCut(end))) graph.cutCommits.push(child);
-    else graph.addEdge(end, isFirst);
+    if (end === NONE || (!drawsPlaceholders && isCut(end))) {
+      graph.cutCommits.push(child);
+      return;
+    }
+    const edge = graph.edges;
+    graph.addEdge(end, isFirst);
+    if (graph.edges > edge && parentOf[end] !== child) graph.indirectEdges.add(edge);
   };
 
   for (const child of shown) {
     graph.addCommit(child);
     let needed = NO_NODES;
     for (let edge = starts[child]!; edge < starts[child + 1]!; edge++) {
+      parentOf[parents[edge]!] = child;
       needed = paths.join(needed, paths.nearest[parents[edge]!]!);
     }
     for (let edge = starts[child]!; edge < starts[child + 1]!; edge++) {

@@ -47,6 +47,8 @@ export interface Kept {
   readonly listed?: Uint8Array;
   /** The commits at which hidden ones are counted, where those are more than the kept ones. */
   readonly isOwner?: Uint8Array;
+  /** The name of an overview's base. */
+  readonly base?: string;
   readonly standings?: ReadonlyMap<number, Standing>;
   readonly trace?: { readonly node: number; readonly roles: ReadonlyMap<number, TraceRole> };
 }

@@ -32,7 +32,7 @@ export function viewsIn(options: Options): ViewName[] {
 }
 
 /** What a view adds to a selection. */
-export interface View extends Pick<Kept, 'standings' | 'trace'> {
+export interface View extends Pick<Kept, 'base' | 'standings' | 'trace'> {
   readonly name: ViewName;
   /** Counts each hidden commit at the lowest commit that contains it, given the nodes from top to bottom. */
   countHidden(order: Int32Array): HiddenAt;
@@ -84,7 +84,7 @@ export function applyView(
   let whole: Ancestry | undefined;
   const ancestry = (): Ancestry => (whole ??= new Ancestry(history, trunk));
   const kept = keep(name, scope, options, ancestry);
-  const { isKept, isOwner = isKept, standings, trace } = kept;
+  const { isKept, isOwner = isKept, base, standings, trace } = kept;
 
   // A map keeps every line, implied or not, and is made of what the limit has left.
   const isMap = name === 'map';
@@ -113,5 +113,5 @@ export function applyView(
     warnOfDoubt(scope, [...stood, ...rows.map(hiddenAt)]);
     return (node) => (isDrawn(node) ? hiddenAt(node) : { commits: 0, certainty: 'exact' });
   }
-  return { graph, view: { name, standings, trace, countHidden: count }, pins };
+  return { graph, view: { name, base, standings, trace, countHidden: count }, pins };
 }

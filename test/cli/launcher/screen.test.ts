@@ -135,13 +135,26 @@ t.test('git failing half-way is an error after the rows', async (t) => {
   t.match(launcher([], { cwd: long.path, env }), { status: 1, stdout: /^$/ });
 });
 
-t.test('age and author stand in columns, and give way to the subject', async (t) => {
+t.test('on a screen every row has its age, and a merge its title', async (t) => {
   const wordy = smallRepository();
   wordy.commit(`A subject ${'that goes on '.repeat(10)}`);
-  const rows = plain(onScreen(wordy, 'git-historian --no-pager').stdout).split('\n').slice(0, -1);
-  t.match(rows[0], /^.{79}…$/);
-  t.same(new Set(rows.slice(1).map((row) => `${row.search(/\d+ years ago {2}Test$/)} ${row.length}`)).size, 1);
-  t.equal(rows[1].length, 80);
+  wordy.git('merge', '--quiet', '--no-ff', '-m', 'Merge pull request #7 from someone/main\n\nBring the hotfix', 'main');
+  const rows = (columns) =>
+    plain(onScreen(wordy, 'git-historian --no-pager', {}, columns).stdout)
+      .trimEnd()
+      .split('\n');
+  t.match(rows(80), [/• \w{7} \(HEAD -> develop\) #7 Bring the hotfix +\d+y$/, /hotfix/, /that goes.*… +\d+y$/]);
+  t.same(new Set(rows(80).map((row) => row.length)), new Set([80]));
+  t.same(new Set(rows(120).map((row) => row.search(/Test +\d+y$/))), new Set([110]));
+  t.match(
+    launcher(['-n1'], { cwd: wordy.path }).stdout,
+    'Merge pull request #7 from someone/main (',
+    'a pipe keeps the subject',
+  );
+  t.match(
+    launcher(['-n1', '--stat', '--width=60', 'main'], { cwd: wordy.path }).stdout,
+    /hotfix +\d+y\n│\n│ +file\d+ \|/,
+  );
 });
 
 t.test('when git does the paging, it acts as on a terminal of COLUMNS', async (t) => {

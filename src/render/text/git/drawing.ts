@@ -3,8 +3,6 @@ import { MemoryWatch } from '../../../base/memory.js';
 import { DIFF_START } from '../../../input/bytes/framing.js';
 import type { GitPlan } from '../../../layout/git/plan.js';
 import type { RenderOptions } from '../../options.js';
-import { viewNote } from '../../words/notes.js';
-import { isDimmed } from '../../words/text.js';
 import { ByteBuffer, inChunks } from '../byte-buffer.js';
 import type { TextDrawing } from '../drawing.js';
 import { Typesetter } from '../typesetter.js';
@@ -41,11 +39,15 @@ export class GitDrawing implements TextDrawing {
     private readonly options: RenderOptions,
   ) {
     this.graph = new GitLines(options);
-    this.typesetter = new Typesetter(plan.selection, options);
+    // git shows a mark as the bullet, and so not in the text.
+    this.typesetter = new Typesetter(plan, options, { mark: true, countRow: false });
   }
 
   draw(): Iterable<Uint8Array> {
-    return this.options.flipVertically ? inChunks(this.oldestFirst()) : this.newestFirst();
+    const heading = this.drawn === 0 ? this.typesetter.heading : '';
+    if (this.options.flipVertically) return inChunks([heading, ...this.oldestFirst()]);
+    this.out.write(heading);
+    return this.newestFirst();
   }
 
   /** Starts the next commit's block, if the plan has one so far. */
@@ -54,11 +56,11 @@ export class GitDrawing implements TextDrawing {
     const parents = plan.linesOf(this.drawn);
     if (!parents) return undefined;
     const node = plan.rows.order[this.drawn]!;
-    const text = typesetter.textOf(node);
-    // git shows a mark as the bullet, and so not in the text.
-    graph.start(node, parents, plan.selection.mark(node)[0], isDimmed(plan.selection, node));
-    const lines = typesetter.lines(node, text, '', viewNote(plan, node, false), graph.width);
-    return { lines, separated: text.separated ?? false, messageLines: text.messageLines ?? guessMessageLines(lines) };
+    const row = typesetter.describer.describe(node);
+    graph.start(node, parents, row.mark[0], row.dimmed);
+    const lines = typesetter.lines(row, graph.width);
+    const { separated = false, messageLines = guessMessageLines(lines) } = row.content;
+    return { lines, separated, messageLines };
   }
 
   private writeRow(text = ''): void {

@@ -1,10 +1,9 @@
 import type { StraightPlan } from '../../../layout/straight/plan.js';
-import type { Row } from '../../../layout/straight/row-cursor.js';
 import type { RenderOptions } from '../../options.js';
-import { countRowText, namedEdgeNote, viewNote } from '../../words/notes.js';
+import { countRowText } from '../../rows/wording.js';
 import { ByteBuffer } from '../byte-buffer.js';
 import type { TextDrawing } from '../drawing.js';
-import { LEAST_TEXT, Typesetter } from '../typesetter.js';
+import { Typesetter } from '../typesetter.js';
 import { StraightLines } from './lines.js';
 
 /** Draws the straight layout for a terminal. */
@@ -15,20 +14,23 @@ export class StraightDrawing implements TextDrawing {
   private readonly typesetter: Typesetter;
 
   constructor(
-    private readonly plan: StraightPlan,
+    plan: StraightPlan,
     private readonly options: RenderOptions,
   ) {
     this.graph = new StraightLines(plan, options);
-    this.typesetter = new Typesetter(plan.selection, options);
+    this.typesetter = new Typesetter(plan, options, { mark: false, countRow: true });
+    this.out.write(this.typesetter.heading);
   }
 
   *draw(): Generator<Uint8Array> {
-    const { graph, out } = this;
+    const { graph, out, typesetter } = this;
     // Hidden commits are older, so their row is on the side of the parents.
     const countComesFirst = this.options.flipVertically === true;
     for (let row = graph.advance(); row; row = graph.advance()) {
-      const lines = this.linesOf(row);
-      const count = countRowText(this.plan, row.node);
+      const description = typesetter.describer.describe(row.node);
+      const lines = typesetter.lines(description, graph.width);
+      if (row.isLast) while (lines.length > 1 && !lines.at(-1)!.trim()) lines.pop();
+      const count = countRowText(description);
       if (count && countComesFirst) this.writeCount(count);
       for (let index = 0; index < lines.length; index++) {
         graph.writeNext(out);
@@ -47,30 +49,5 @@ export class StraightDrawing implements TextDrawing {
   private writeCount(text: string): void {
     this.graph.writeDotted(this.out);
     this.out.writeLine(this.typesetter.dimmed(text));
-  }
-
-  private linesOf(row: Row): string[] {
-    const { node } = row;
-    const { typesetter, plan } = this;
-    const lines = typesetter.lines(
-      node,
-      typesetter.textOf(node),
-      plan.selection.mark(node),
-      this.noteOf(row),
-      this.graph.width,
-    );
-    if (row.isLast) while (lines.length > 1 && !lines.at(-1)!.trim()) lines.pop();
-    return lines;
-  }
-
-  private noteOf({ node, named }: Row): string {
-    const { plan } = this;
-    const { signs, width } = this.typesetter;
-    const view = viewNote(plan, node, true);
-    if (!named) return view;
-    const note = view + namedEdgeNote(plan, node, signs);
-    // Each child names its parent in full, so where room is short the parent need name only one of them.
-    const isTight = width > 0 && this.graph.width + LEAST_TEXT + note.length > width;
-    return isTight ? view + namedEdgeNote(plan, node, signs, 1) : note;
   }
 }

@@ -1,9 +1,9 @@
 import type { StraightPlan } from '../../../layout/straight/plan.js';
 import type { Junction, Lane, Row } from '../../../layout/straight/row-cursor.js';
+import { isDimmed } from '../../../select/selection.js';
 import { dimInk, headInk, parsePalette } from '../../color/palette.js';
 import { TrackColors } from '../../color/track-colors.js';
 import type { RenderOptions } from '../../options.js';
-import { isDimmed } from '../../words/text.js';
 import type { ByteBuffer } from '../byte-buffer.js';
 import * as glyphs from '../charsets.js';
 import { Canvas, NO_INK } from './canvas.js';

@@ -1,7 +1,7 @@
 // Which refs git shows beside commits.
-import { fullName, type Ref } from '../history/refs.js';
-import { globMatcher, isGlob } from '../select/names/glob.js';
-import type { Config } from './config.js';
+import { fullName, type Ref } from '../../history/refs.js';
+import { globMatcher, isGlob } from '../../select/names/glob.js';
+import type { Config } from '../config.js';
 
 /** The refs that `%d` shows unless it is told otherwise. */
 const DECORATED = ['HEAD', 'refs/heads/', 'refs/remotes/', 'refs/tags/', 'refs/stash', 'refs/replace/'];

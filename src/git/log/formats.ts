@@ -1,4 +1,4 @@
-import type { Config } from './config.js';
+import type { Config } from '../config.js';
 
 /** How git is to print each commit. */
 export type Format =
@@ -8,11 +8,16 @@ export type Format =
       readonly separated?: boolean;
       readonly args?: readonly string[];
       readonly details?: readonly string[];
+      /** The records get their `fields`. */
+      readonly hasFields?: boolean;
     }
   /** One of git's own, which cannot. */
   | { readonly builtIn: string };
 
+/** The default text of a pipe, which git puts together. */
 export const DEFAULT_FORMAT: Format = { template: '%C(auto)%h%d%C(reset) %s', details: ['%ar', '%aN'] };
+/** The same facts for rows that are set for people. Only diffs and their kind are text. */
+export const FIELDS_FORMAT: Format = { template: '', hasFields: true };
 
 const BUILT_IN = ['raw', 'medium', 'short', 'email', 'mboxrd', 'fuller', 'full', 'oneline', 'reference'];
 

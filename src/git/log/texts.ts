@@ -1,9 +1,10 @@
-import { InputError } from '../base/errors.js';
-import { mergeRepeats } from '../history/repeats.js';
-import type { LogRecord } from '../input/record.js';
-import type { CommitText } from '../render/options.js';
-import { entriesOf, entryText, readLogRecords, type LogCall } from './records.js';
-import { askNow, GitError, OFFLINE } from './run.js';
+import { InputError } from '../../base/errors.js';
+import { mergeRepeats } from '../../history/repeats.js';
+import type { LogRecord } from '../../input/record.js';
+import type { CommitText } from '../../render/options.js';
+import type { LogCall } from './frame.js';
+import { entriesOf, entryText, readLogRecords } from './records.js';
+import { askNow, GitError, OFFLINE } from '../run.js';
 
 /** Why git failed, in words that do not depend on its language. */
 function diagnose(error: GitError, ids: readonly string[]): Error {

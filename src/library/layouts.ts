@@ -1,0 +1,126 @@
+// All that sets the two layouts apart. Nothing else asks which one is in use.
+import { UsageError } from '../base/errors.js';
+import { switchedOn } from '../base/switches.js';
+import { GitPlan } from '../layout/git/plan.js';
+import type { Plan } from '../layout/plan.js';
+import { layOutStraight, warnOfOverflow, type StraightPlan } from '../layout/straight/plan.js';
+import { outputOf } from '../render/formats.js';
+import type { RenderOptions } from '../render/options.js';
+import type { TextDrawing } from '../render/text/drawing.js';
+import { GitDrawing } from '../render/text/git/drawing.js';
+import { StraightDrawing } from '../render/text/straight/drawing.js';
+import { straightConvention, type Convention } from '../select/convention.js';
+import { gitConvention } from '../select/git-convention.js';
+import type { Inquiry } from '../select/inquiry.js';
+import type { EdgeRules } from '../select/rules.js';
+import { select } from '../select/select.js';
+import type { Selection } from '../select/selection.js';
+import type { Options } from './options.js';
+
+/** A plan, and the ways to draw it. */
+export interface Arrangement {
+  readonly plan: Plan;
+  asText(options: RenderOptions): TextDrawing;
+  /** For the outputs that need each lane in advance. Throws a `UsageError` if the plan has none. */
+  withLanes(): StraightPlan;
+  /** Call it once a stream has ended. */
+  finish(): void;
+}
+
+/** What is known of a stream's records before they come. */
+export interface Foresight {
+  /** git has sorted them for this layout. */
+  readonly isSorted?: boolean;
+  /** Every parent is known to come. */
+  readonly isClosed?: boolean;
+}
+
+export interface LayoutKind {
+  /** What a message calls it. */
+  readonly title: string;
+  /** It draws what `git log --graph` would. So git sorts before a limit cuts, and git's filters are no view. */
+  readonly isGitsPicture: boolean;
+  /** The options among these that have no meaning in it. */
+  misfits(options: Options): (keyof Options)[];
+  edgeRules(options: Options): EdgeRules;
+  convention(inquiry: Inquiry, options: Options): Convention;
+  arrange(selection: Selection, options: Options): Arrangement;
+  /** The same for a selection that is still growing. */
+  arrangeStream(selection: Selection, options: Options, foresight: Foresight): Arrangement;
+}
+
+function straightArrangement(selection: Selection, options: Options, maxSpan: number | 'auto'): Arrangement {
+  const plan = layOutStraight(selection, { ...options, maxSpan: options.maxSpan ?? maxSpan });
+  return {
+    plan,
+    asText: (looks) => new StraightDrawing(plan, looks),
+    withLanes: () => plan,
+    finish: () => {
+      warnOfOverflow(plan, options);
+    },
+  };
+}
+
+const STRAIGHT: LayoutKind = {
+  title: 'the straight layout',
+  isGitsPicture: false,
+  misfits: () => [],
+  edgeRules: ({ firstParent = false, placeholders = true }) => ({ firstParent, placeholders, keepsSideEdges: true }),
+  convention: ({ history }, options) =>
+    straightConvention(history, STRAIGHT.edgeRules(options), outputOf(options).endsAtBoundary),
+  // What was asked for as a stream looks like one, however short its log is.
+  arrange: (selection, options) =>
+    straightArrangement(selection, options, options.stream ? 'auto' : outputOf(options).maxSpan),
+  arrangeStream: (selection, options) => straightArrangement(selection, options, 'auto'),
+};
+
+function gitArrangement(plan: GitPlan): Arrangement {
+  return {
+    plan,
+    asText: (looks) => new GitDrawing(plan, looks),
+    withLanes: () => {
+      throw new UsageError("this layout is git's; draw its rows with gitLineGraph()");
+    },
+    finish: () => undefined,
+  };
+}
+
+const GIT: LayoutKind = {
+  title: "git's layout",
+  isGitsPicture: true,
+  misfits: (options) =>
+    switchedOn<keyof Options>({
+      order: options.order !== undefined,
+      maxLanes: options.maxLanes !== undefined,
+      maxSpan: options.maxSpan !== undefined,
+      shareLanes: options.shareLanes === false,
+      flipHeads: options.flipHeads,
+      flipHorizontally: options.flipHorizontally,
+      align: options.align !== undefined,
+      charset: (options.charset ?? 'ascii') !== 'ascii',
+      to: !outputOf(options).isText,
+    }),
+  edgeRules: ({ firstParent = false, placeholders = false }) => ({ firstParent, placeholders, keepsSideEdges: false }),
+  convention: (inquiry, options) =>
+    gitConvention(inquiry, GIT.edgeRules(options), options.mingle ?? false, options.limit),
+  arrange(selection, options) {
+    // The walk has sorted all but a view's commits, which it leaves in the history's order.
+    const sorts = selection.view !== undefined && !options.map && !options.mingle;
+    const { placeholders } = GIT.edgeRules(options);
+    return gitArrangement(new GitPlan(selection, { sorts, placeholders, linesRunOn: true }));
+  },
+  arrangeStream(selection, options, { isSorted = false, isClosed = false }) {
+    const { placeholders } = GIT.edgeRules(options);
+    const rules = { sorts: !options.mingle && !isSorted, placeholders, linesRunOn: isClosed, limit: options.limit };
+    return gitArrangement(new GitPlan(selection, rules));
+  },
+};
+
+export function layoutOf({ layout = 'straight' }: Pick<Options, 'layout'>): LayoutKind {
+  return { straight: STRAIGHT, git: GIT }[layout];
+}
+
+/** Selects the commits and edges that the layout of these options draws. */
+export function selectFor(inquiry: Inquiry, options: Options): Selection {
+  return select(inquiry, options, layoutOf(options).convention(inquiry, options));
+}

@@ -1,0 +1,103 @@
+import type { Ref } from '../../history/refs.js';
+import type { Plan } from '../../layout/plan.js';
+import { isDimmed } from '../../select/selection.js';
+import type { ViewName } from '../../select/views/view.js';
+import type { CommitText, RenderOptions } from '../options.js';
+import type { HiddenNote, Mention, Note } from './notes.js';
+
+/** The far end of a named edge. */
+export interface End extends Mention {
+  readonly node: number;
+}
+
+/** All that there is to say of a row. Every output formats this value. */
+export interface RowDescription {
+  readonly node: number;
+  readonly id: string;
+  readonly isPlaceholder: boolean;
+  /** The revision mark to show before the text, or the empty string. */
+  readonly mark: string;
+  readonly refs: readonly Ref[];
+  /** Not yet safe to print. A placeholder's is empty. */
+  readonly content: CommitText;
+  readonly notes: readonly Note[];
+  readonly namedParents: readonly End[];
+  readonly namedChildren: readonly End[];
+  readonly dimmed: boolean;
+}
+
+const NOTHING: readonly never[] = [];
+const NO_TEXT: CommitText = { text: '' };
+
+const HIDDEN_ROLES: Record<ViewName, HiddenNote['role']> = {
+  overview: 'row',
+  trace: 'row',
+  fold: 'answer',
+  map: 'answer',
+  grep: 'aside',
+};
+
+/** Describes the rows of a plan. */
+export class Describer {
+  /** `idLength` is the least that an id in a note may have. */
+  constructor(
+    private readonly plan: Plan,
+    private readonly options: Pick<RenderOptions, 'texts' | 'to'>,
+    private readonly idLength = 0,
+  ) {}
+
+  describe(node: number): RowDescription {
+    const { selection } = this.plan;
+    const { graph, commits } = selection;
+    const isPlaceholder = graph.isPlaceholder(node);
+    const { parents, children } = this.plan.namedEnds(node);
+    return {
+      node,
+      id: commits.idOf(node),
+      isPlaceholder,
+      mark: selection.mark(node),
+      refs: isPlaceholder ? NOTHING : commits.refsAt(node),
+      content: isPlaceholder ? NO_TEXT : this.contentOf(node),
+      notes: isPlaceholder ? NOTHING : this.notesOf(node),
+      namedParents: this.ends(parents),
+      namedChildren: this.ends(children),
+      dimmed: isDimmed(selection, node),
+    };
+  }
+
+  contentOf(node: number): CommitText {
+    const { commits } = this.plan.selection;
+    const record = commits.recordOf(node);
+    const { id, text, idFirst } = record;
+    const replacement = this.options.texts?.get(id);
+    if (replacement) return replacement;
+    if (text !== undefined && !idFirst) return record as CommitText;
+    const gap = text && !text.startsWith('\n') ? ' ' : '';
+    return { text: commits.shortId(node) + gap + (text ?? ''), fields: record.fields };
+  }
+
+  mention(node: number): End {
+    const { commits } = this.plan.selection;
+    const [id, shortId] = [commits.idOf(node), commits.shortId(node)];
+    return { node, id, shortId: shortId.length < this.idLength ? id.slice(0, this.idLength) : shortId };
+  }
+
+  private ends(nodes: readonly number[]): readonly End[] {
+    return nodes.length === 0 ? NOTHING : nodes.map((node) => this.mention(node));
+  }
+
+  private notesOf(node: number): readonly Note[] {
+    const { selection, hidden } = this.plan;
+    const { view, commits } = selection;
+    if (!view || !hidden) return NOTHING;
+    const notes: Note[] = [];
+    const standing = view.standings?.get(node);
+    if (standing) {
+      notes.push({ kind: 'standing', ...standing, mergeBases: standing.mergeBases.map((base) => commits.idOf(base)) });
+    }
+    const role = view.trace?.roles.get(node);
+    if (role) notes.push({ kind: 'trace', ...role, commit: this.mention(view.trace!.node) });
+    notes.push({ kind: 'hidden', ...hidden(node), role: HIDDEN_ROLES[view.name] });
+    return notes;
+  }
+}

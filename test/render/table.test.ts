@@ -1,0 +1,133 @@
+import assert from 'node:assert/strict';
+import fc from 'fast-check';
+import stringWidth from 'string-width';
+import t from 'tap';
+import { titleOf } from '../../src/git/log/titles.js';
+import { histories, idOf, seeded } from '../support/histories.js';
+import { drawRecords, picture, plain, sketch } from '../support/picture.js';
+
+const NOW = 1_800_000_000;
+const HOUR = 3600;
+
+/** A record with fields. Its id is its number's, and it is as many hours old. */
+function commit(number, parents, subject, refs, more = {}) {
+  const fields = {
+    subject,
+    abbreviation: idOf(number).slice(0, 9),
+    author: 'Test',
+    time: NOW - number * HOUR,
+    ...more,
+  };
+  return { id: idOf(number), parents: parents.map(idOf), refs, fields };
+}
+const set = (records, options) => drawRecords(records, { now: NOW, width: 80, ...options });
+
+const PROJECT = [
+  commit(1, [3], 'Update the sponsors', ['origin/HEAD', 'origin/main']),
+  commit(2, [3], 'Show line and column in type errors', ['origin/errors', 'HEAD -> errors', 'tag: rc1']),
+  commit(3, [4], 'Fix the ordering of NaN in every container that has one, at last', ['main']),
+];
+
+t.test('names and notes come whole, and the subject moves rather than shrink to nothing', async (t) => {
+  t.equal(
+    set(PROJECT, { overview: true }),
+    picture`
+      Against origin/main
+      •   356a192b7 (origin/main) Update the sponsors                               1h
+      │ • da4b9237b (HEAD -> errors = origin, tag: rc1) [1 ahead, 1 behind]
+      │ │           Show line and column in type errors                             2h
+      •→┘ 77de68dae (main) Fix the ordering of NaN in every containe… [1 behind]    3h
+      •   […] 1b6453892
+    `,
+  );
+  t.match(set(PROJECT, { width: 100 }), /^• {3}356a192b7 \(origin\/main\) Update the sponsors +Test {4}1h\n/);
+});
+
+t.test('verdicts have colours of their own, but a pipe has none', async (t) => {
+  const colored = set(PROJECT, { overview: true, color: true });
+  t.equal(plain(colored), set(PROJECT, { overview: true }));
+  t.match(colored, '\x1b[36m1 ahead\x1b[39m');
+  t.match(set(PROJECT, { overview: true, color: true, width: 0 }), ' [1 ahead, 1 behind]\n');
+});
+
+t.test('an age has one short unit', async (t) => {
+  const hours = [-1, 0.75, 23.9, 24, 13 * 24, 14 * 24, 69 * 24, 70 * 24, 364 * 24, 3 * 365 * 24];
+  t.same(
+    hours.map((age) => /\S+$/m.exec(set([commit(0, [], 's', [], { time: NOW - age * HOUR })]))[0]),
+    ['0m', '45m', '23h', '1d', '13d', '2w', '9w', '2mo', '11mo', '3y'],
+  );
+});
+
+t.test('a crowd of refs folds into a count, the local names last', async (t) => {
+  const tags = Array.from({ length: 9 }, (_, at) => `tag: v${at}`);
+  t.match(set([commit(0, [], 's', [...tags, 'fork/x', 'a', 'HEAD'])]), '(HEAD, fork/x, a, tag: v0, +8) s');
+});
+
+t.test('under a filter, a count goes before any of the subject does', async (t) => {
+  const records = [
+    commit(1, [2], 'fix '.repeat(15)),
+    commit(2, [3], 'x'),
+    commit(3, [4], 'fix it'),
+    commit(4, [], 'x'),
+  ];
+  const drawing = set(
+    records.map((record) => ({ ...record, text: record.fields.subject })),
+    { grep: 'fix' },
+  );
+  t.match(drawing, /^• \w+ (fix ){14}fix +1h\n• \w+ fix it \[\+1 commit\] +3h\n$/);
+});
+
+t.test("a caller's own text stays as it is, and its notes take another line where they must", async (t) => {
+  const topic = 'bbbb (a-branch-with-a-very-long-name, another): cccc';
+  t.match(
+    sketch('aaaa (main): cccc', topic, 'cccc:', { overview: true, width: 60 }),
+    /another\)\n│ │ \[1 ahead, 1 behind\]\n/,
+  );
+});
+
+t.test('an id can be a link on a terminal', async (t) => {
+  const link = 'https://example.com/é/%H';
+  t.match(set(PROJECT, { link }), `\x1b]8;;https://example.com/%C3%A9/${idOf(1)}\x1b\\356a192b7\x1b]8;;\x1b\\ (`);
+  t.notMatch(set(PROJECT, { link, width: 0 }), '\x1b');
+});
+
+t.test("a forge's merge shows its title", async (t) => {
+  const merges = [
+    ['Merge pull request #4420 from someone/nan', 'Fix NaN\n\nMore.', '#4420 Fix NaN'],
+    ["Merge branch 'nan' into 'main'", 'Fix NaN\n\nSee merge request group/project!77\n', '!77 Fix NaN'],
+    ['Merged in nan (pull request #12)', 'Fix NaN\n\nApproved-by: Test', '#12 Fix NaN'],
+    ['Merge pull request #9 in KEY/repo from nan to main', "* commit 'abc':\n  Fix"],
+    ['Merge pull request #4420 from someone/nan', ''],
+    ["Merge branch 'nan' into 'main'", 'Some words of our own'],
+  ];
+  for (const [subject, body, title = subject] of merges) t.equal(titleOf(subject, body), title);
+});
+
+t.test('nothing is wider than the screen, every commit has its age, and no name is cut', async (t) => {
+  const words = fc.array(fc.constantFrom('fix', '修正', '👩‍👩‍👧', 'e\u0301', 'a\tb', '\x1b[31m', 'x'.repeat(30)), {
+    maxLength: 20,
+  });
+  const options = fc.record({
+    width: fc.integer({ min: 70, max: 200 }),
+    overview: fc.boolean(),
+    color: fc.boolean(),
+    maxLanes: fc.integer({ min: 2, max: 8 }),
+  });
+  await t.resolves(
+    fc.assert(
+      fc.asyncProperty(histories(25), words, fc.nat(25), options, async (history, subject, length, chosen) => {
+        const nameOf = (branch) => (branch === 'main' ? branch : `${branch}-${'n'.repeat(length)}`);
+        const records = history.map(({ parents, branches }, index) =>
+          commit(index, parents, subject.join(' '), branches.map(nameOf), { author: subject.join('') }),
+        );
+        const drawing = plain(set(records.reverse(), chosen));
+        for (const line of drawing.split('\n')) assert.ok(stringWidth(line) <= chosen.width, line);
+        assert.equal(drawing.match(/ \d+[mhd]$/gm).length, drawing.match(/[•○]/g).length);
+        for (const name of history.flatMap(({ branches }) => branches.map(nameOf))) {
+          assert.ok(drawing.includes(name), name);
+        }
+      }),
+      seeded(150),
+    ),
+  );
+});
