@@ -1,3 +1,4 @@
+import { existsSync, readFileSync } from 'node:fs';
 import { dirname, join, relative, resolve } from 'node:path';
 import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
@@ -29,6 +30,33 @@ const oneWayImports = {
   },
 };
 
+const sourceAt = (from, path) => resolve(dirname(from), path).replace(/\.js$/, '.ts');
+const importsByFile = new Map();
+
+function importsOf(file) {
+  if (!importsByFile.has(file)) {
+    const text = existsSync(file) ? readFileSync(file, 'utf8') : '';
+    const paths = [...text.matchAll(/(?:from |import ?\(?)'(\.[^']*)'/g)].map(([, path]) => sourceAt(file, path));
+    importsByFile.set(file, paths);
+  }
+  return importsByFile.get(file);
+}
+
+/** Imports of types count too. */
+const noCircles = {
+  create(context) {
+    function check({ source }) {
+      if (!source?.value.startsWith('.')) return;
+      const reached = new Set([sourceAt(context.filename, source.value)]);
+      for (const file of reached) for (const next of importsOf(file)) reached.add(next);
+      if (reached.has(context.filename)) {
+        context.report({ node: source, message: 'this import leads back to this file' });
+      }
+    }
+    return { 'ImportDeclaration, ExportAllDeclaration, ExportNamedDeclaration': check };
+  },
+};
+
 export default defineConfig(
   { ignores: ['build', 'dist', '.tap'] },
   js.configs.recommended,
@@ -42,9 +70,10 @@ export default defineConfig(
     files: ['src/**/*.ts'],
     extends: [typescript.configs.strictTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
-    plugins: { project: { rules: { 'one-way-imports': oneWayImports } } },
+    plugins: { project: { rules: { 'one-way-imports': oneWayImports, 'no-circles': noCircles } } },
     rules: {
       'project/one-way-imports': 'error',
+      'project/no-circles': 'error',
       '@typescript-eslint/no-unused-vars': ['error', { varsIgnorePattern: '^_$' }],
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
       // The graph lives in flat arrays whose indices are valid by construction.
