@@ -13,6 +13,8 @@ export interface Call {
   readonly env?: Readonly<Record<string, string | undefined>>;
   /** It runs beside a pager, whose user presses Ctrl-C to end a search, and not to end git. */
   readonly outlivesInterrupt?: boolean;
+  /** Its caller says in its own words what git would warn of. */
+  readonly isQuiet?: boolean;
 }
 
 /** git ran, and refused. */
@@ -72,17 +74,19 @@ function reasonIn(lines: readonly string[]): string {
 }
 
 /** Keeps git's warnings, and throws unless it succeeded. `end` is its status, its signal, or why it could not start. */
-function check({ args }: Call, end: number | string | Error, stderr: string): void {
+function check({ args, isQuiet }: Call, end: number | string | Error, stderr: string): void {
   if (end instanceof Error) throw ioError('cannot run git', end);
-  if (typeof end === 'string') throw new InputError(`git ${args[0]!} was ended by ${end}; run this again`);
+  const command = args[args[0] === '-c' ? 2 : 0]!;
+  if (typeof end === 'string') throw new InputError(`git ${command} was ended by ${end}; run this again`);
   const lines = stderr.split('\n').map((line) => line.trim());
   const others: string[] = [];
   for (const line of lines) {
-    if (line.startsWith('warning: ')) warnings.add(`git: ${line.slice('warning: '.length)}`);
-    else if (line !== '' && !TRACE_LINE.test(line)) others.push(line);
+    const isWarning = line.startsWith('warning: ');
+    if (isWarning && !isQuiet) warnings.add(`git: ${line.slice('warning: '.length)}`);
+    if (!isWarning && line !== '' && !TRACE_LINE.test(line)) others.push(line);
   }
   if (end === 0 || (end <= 3 && args.some((arg) => SETS_STATUS.includes(arg)))) return;
-  throw new GitError(args[0]!, reasonIn(others));
+  throw new GitError(command, reasonIn(others));
 }
 
 /** Starts git at once, and gives its output as it comes. */

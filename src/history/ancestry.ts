@@ -86,6 +86,31 @@ export class Ancestry {
     return { commits, certainty: both.absent > alone.absent ? 'atLeast' : 'exact' };
   }
 
+  /** The best commits that both contain. */
+  mergeBases(node: number, other: number): number[] {
+    const seen = new Set<number>();
+    let best: number[] = [];
+    this.history.parents.flood(node, (next) => {
+      if (seen.has(next)) return false;
+      seen.add(next);
+      if (!this.contains(other, next)) return true;
+      if (!best.some((base) => this.contains(base, next))) {
+        best = [...best.filter((base) => !this.contains(next, base)), next];
+      }
+      return false;
+    });
+    return best;
+  }
+
+  /** The commits on a tip's first-parent line that `other` lacks, oldest first. */
+  lineBeyond(tip: number, other: number): number[] {
+    const line: number[] = [];
+    const isBeyond = (node: number): boolean =>
+      node !== NONE && node < this.history.size && !this.contains(other, node);
+    for (let node = tip; isBeyond(node); node = this.history.firstParentOf(node)) line.push(node);
+    return line.reverse();
+  }
+
   /** Whether `node` has an absent parent below it that `other` has not. Through that, it may contain `other`. */
   hasCutBeyond(node: number, other: number): boolean {
     const theirs = this.runsOf(other);
@@ -152,4 +177,12 @@ export class Ancestry {
     }
     this.earlier[node] = runs;
   }
+}
+
+const made = new WeakMap<History, Ancestry>();
+
+/** A history's ancestry, which is made only once. `trunk` matters to its speed alone. */
+export function ancestryOf(history: History, trunk: number): Ancestry {
+  if (!made.has(history)) made.set(history, new Ancestry(history, trunk));
+  return made.get(history)!;
 }

@@ -4,6 +4,7 @@ import { switchedOn } from '../base/switches.js';
 import { parsePalette } from '../render/color/palette.js';
 import { outputOf, FORMATS } from '../render/formats.js';
 import { ALIGNMENTS, CHARSETS } from '../render/options.js';
+import { COPY_KINDS, type Copy } from '../select/copies.js';
 import { viewsIn } from '../select/views/view.js';
 import { checkCount } from '../select/walk.js';
 import { layoutOf } from './layouts.js';
@@ -16,6 +17,10 @@ const CHOICES = { layout: LAYOUTS, to: FORMATS, charset: CHARSETS, align: ALIGNM
 const isString = (value: unknown): boolean => typeof value === 'string';
 const isStrings = (value: unknown): boolean => Array.isArray(value) && value.every(isString);
 
+function isCopy(value: Partial<Copy> | null): boolean {
+  return isString(value?.id) && isString(value?.of) && COPY_KINDS.some((kind) => kind === value?.kind);
+}
+
 function kindOf(value: unknown): string {
   if (Array.isArray(value)) return 'an array of another type';
   return typeof value === 'object' ? 'of another type' : `a ${typeof value}`;
@@ -26,6 +31,8 @@ const TYPES: readonly (readonly [kind: string, fits: (value: unknown) => boolean
   ['an array of strings', isStrings, ['targets', 'order', 'highlight', 'remoteNames']],
   ['a string', isString, ['trace', 'palette', 'link', 'encoding']],
   ['a string, or an array of them', (value) => isString(value) || isStrings(value), ['grep']],
+  ['an array of { id, kind, of }', (value) => Array.isArray(value) && value.every(isCopy), ['copies']],
+  ['a number', Number.isFinite, ['now']],
   ['a function', (value) => typeof value === 'function', ['onWarning']],
   ['a Map', (value) => typeof (value as Partial<Map<string, unknown>> | null)?.get === 'function', ['texts']],
 ];
@@ -39,6 +46,7 @@ export function needWholeLog(options: Options): Name[] {
     to: !outputOf(options).isText,
     align: options.align === 'all',
     highlight: options.highlight !== undefined,
+    copies: options.copies !== undefined,
     boundary: options.boundary,
     leftRight: options.leftRight,
     placeholders: options.placeholders === false && !layoutOf(options).isGitsPicture,

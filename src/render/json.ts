@@ -1,10 +1,9 @@
 import { stripColors } from '../base/color-codes.js';
-import type { Count } from '../history/ancestry.js';
 import type { StraightPlan } from '../layout/straight/plan.js';
 import { Coordinates } from './coordinates.js';
 import type { RenderOptions } from './options.js';
 import { Describer } from './rows/describe.js';
-import type { Note } from './rows/notes.js';
+import { noteFields } from './rows/fields.js';
 import { withDetails } from './rows/plain.js';
 import { BIDI } from './words/visible.js';
 
@@ -30,34 +29,6 @@ function* array(name: string, items: Iterable<number>, describe: (item: number) 
     separator = ',\n';
   }
   yield '\n]';
-}
-
-/** The fields that a row's notes give it. */
-function noteFields(notes: readonly Note[]): object {
-  const standing = notes.find((note) => note.kind === 'standing');
-  const trace = notes.find((note) => note.kind === 'trace');
-  const counts = {
-    folded: notes.find((note) => note.kind === 'hidden'),
-    ahead: standing?.ahead,
-    behind: standing?.behind,
-  };
-  const fieldsThatAre = (certainty: Count['certainty']): string[] | undefined => {
-    const fields = Object.entries(counts).flatMap(([field, count]) => (count?.certainty === certainty ? [field] : []));
-    if (certainty === 'unknown' && trace?.has === 'unknown') fields.push('contains');
-    return fields.length > 0 ? fields : undefined;
-  };
-  return {
-    folded: counts.folded?.commits,
-    ahead: standing?.ahead.commits,
-    behind: standing?.behind.commits,
-    mergeBases: standing?.mergeBases,
-    atLeast: fieldsThatAre('atLeast'),
-    unknown: fieldsThatAre('unknown'),
-    traced: trace?.traced,
-    firstTag: trace?.firstTag,
-    firstRelease: trace?.firstRelease,
-    contains: trace?.has && trace.has === 'yes',
-  };
 }
 
 /** The layout as JSON; `docs/json.md` describes the fields. */

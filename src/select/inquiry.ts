@@ -9,9 +9,30 @@ export interface Picks {
   readonly haveGaps: boolean;
 }
 
+/** The repository's local branches and worktrees. */
+export interface Checkout {
+  readonly branches: readonly {
+    readonly name: string;
+    readonly id: string;
+    /** Its short name, and its commit unless it is gone. */
+    readonly upstream: string | undefined;
+    readonly upstreamId: string | undefined;
+    /** There are remotes, but it has no upstream and no twin. */
+    readonly isUnshared: boolean;
+    /** The path of the worktree that has it, and whether that is another than the current one. */
+    readonly worktree: string | undefined;
+    readonly isElsewhere: boolean;
+  }[];
+  /** The other worktrees that are on no branch. */
+  readonly detached: readonly { readonly id: string; readonly path: string }[];
+  /** How many tracked files have changes, if there is a worktree here. */
+  readonly uncommitted: number | undefined;
+}
+
 /** What git knows beyond the records that it printed. */
 export interface Facts {
   readonly picks: Picks;
+  readonly checkout: Checkout;
   /** For a tip that is not in the history, the commit at which its branch enters it. */
   readonly standIns: ReadonlyMap<string, string>;
   /** For a tip of `highlight`, the commits of the history that it contains. It need not be among them. */
@@ -22,6 +43,7 @@ export interface Facts {
 
 export const NO_FACTS: Facts = {
   picks: { ids: [], haveGaps: false },
+  checkout: { branches: [], detached: [], uncommitted: undefined },
   standIns: new Map(),
   contained: new Map(),
   beyondLimit: new Set(),

@@ -4,11 +4,13 @@ import type { History } from '../history/history.js';
 import { inHistoryOrder, type Convention, type EdgeRule } from './convention.js';
 import { Graph } from '../history/graph.js';
 import { highlighted } from './highlight.js';
+import { CopyIndex } from './copies.js';
 import { standInFor, type Inquiry } from './inquiry.js';
 import { idsOf } from './names/resolve.js';
-import { choosePins, type Pin } from './pins.js';
+import { choosePins } from './pins.js';
 import { isHead, warnOfCutTargets } from './rules.js';
 import type { Selection, SelectOptions } from './selection.js';
+import type { Scope } from './views/scope.js';
 import { applyView, viewsIn } from './views/view.js';
 import { walk, type Walked } from './walk.js';
 
@@ -59,24 +61,35 @@ function cutTargets(inquiry: Inquiry, walked: Walked, limit: number): string[] {
   return limit > 0 ? cut.map(({ name }) => name) : [];
 }
 
-/** Selects the commits to draw. */
-export function select(inquiry: Inquiry, options: SelectOptions, convention: Convention): Selection {
+/** The commits that the targets select, of which a view may hide some. */
+export function scopeOf(inquiry: Inquiry, options: SelectOptions, convention: Convention): Scope {
   const { source, history, targets } = inquiry;
-  const warn = options.onWarning ?? ((): void => undefined);
-  const viewName = history.size > 0 ? viewsIn(options)[0] : undefined;
   // A view's limit counts the commits that it shows. `map` folds what the limit has left.
-  const hides = viewName !== undefined && viewName !== 'map';
+  const hides = viewsIn(options).some((name) => name !== 'map');
   const walkOptions = source === 'listing' ? {} : { ...options, limit: hides ? undefined : options.limit };
   const walked = walk(history, targets.starts, walkOptions, convention.sort);
-  let pins: readonly Pin[] = choosePins(inquiry, walked.isShown);
+  return {
+    ...inquiry,
+    walked,
+    nodes: hides ? inHistoryOrder(history, walked) : convention.order(walked),
+    pins: choosePins(inquiry, walked.isShown),
+    copies: new CopyIndex(history, options.copies),
+    warn: options.onWarning ?? ((): void => undefined),
+  };
+}
 
+/** Selects the commits to draw. */
+export function select(inquiry: Inquiry, options: SelectOptions, convention: Convention): Selection {
+  const scope = scopeOf(inquiry, options, convention);
+  const { source, history, walked, nodes, copies, warn } = scope;
+  const viewName = history.size > 0 ? viewsIn(options)[0] : undefined;
+  let { pins } = scope;
   let graph: Graph;
   let view: Selection['view'];
   if (viewName) {
-    const nodes = hides ? inHistoryOrder(history, walked) : convention.order(walked);
-    ({ graph, view, pins } = applyView(viewName, { ...inquiry, walked, nodes, pins, warn }, options, convention));
+    ({ graph, view, pins } = applyView(viewName, scope, options, convention));
   } else {
-    graph = graphOf(history, convention.order(walked), convention.edges(walked));
+    graph = graphOf(history, nodes, convention.edges(walked));
     if (options.limit !== undefined) warnOfCutTargets(cutTargets(inquiry, walked, options.limit), warn);
   }
   if (source === 'log' && !options.preselected && convention.drawsPlaceholders) hintAtLooseEnds(history, graph, warn);
@@ -87,6 +100,8 @@ export function select(inquiry: Inquiry, options: SelectOptions, convention: Con
     pins,
     mark: (node) => (graph.isPlaceholder(node) ? '' : markOf(history, walked, node)),
     isHead: (node) => isHead(inquiry, history, node),
+    copiesOf:
+      options.copies && ((node) => copies.to(node, 'same', 'reworked').filter((link) => walked.isShown[link.node])),
     lit: highlighted(inquiry),
     view,
   };

@@ -2,6 +2,7 @@ import type { Warn } from '../base/errors.js';
 import type { Commits } from '../history/commits.js';
 import type { Graph } from '../history/graph.js';
 import type { TargetOptions } from './names/targets.js';
+import type { Copy, Link } from './copies.js';
 import type { Pin } from './pins.js';
 import type { View, ViewOptions } from './views/view.js';
 import type { WalkOptions } from './walk.js';
@@ -10,6 +11,8 @@ import type { WalkOptions } from './walk.js';
 export interface SelectOptions extends TargetOptions, WalkOptions, ViewOptions {
   /** Draw `[…]` for each parent that is not shown. Default: true, but false in git's layout. */
   readonly placeholders?: boolean;
+  /** What the commits are to each other beyond ancestry. An overview and a trace follow these, and any drawing marks them. */
+  readonly copies?: readonly Copy[];
   /** Called with each remark on doubtful input or options. Default: they are dropped. */
   readonly onWarning?: Warn;
 }
@@ -25,6 +28,8 @@ export interface Selection {
   isHead(node: number): boolean;
   /** Under `highlight`, flags the nodes that stay bright. */
   readonly lit: Uint8Array | undefined;
+  /** The copies that a commit has among the selected ones. Undefined if nobody has looked for any. */
+  readonly copiesOf: ((node: number) => readonly Link[]) | undefined;
   readonly view: View | undefined;
 }
 

@@ -29,6 +29,7 @@ export class StreamedSelection implements Selection {
   readonly graph: Graph;
   readonly pins: readonly Pin[];
   readonly lit = undefined;
+  readonly copiesOf = undefined;
   readonly view = undefined;
   /** The named targets that the window lacked. */
   private readonly awaited = new Map<Pin, Tip>();

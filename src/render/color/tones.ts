@@ -1,4 +1,4 @@
-import type { Tone } from '../rows/wording.js';
+import type { Tone } from '../rows/phrases.js';
 import { inkNamed, type Ink } from './palette.js';
 import { hexOfIndexed } from './rgb.js';
 

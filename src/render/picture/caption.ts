@@ -4,7 +4,8 @@ import type { Describer, RowDescription } from '../rows/describe.js';
 import { absenceOf, ownLineOf } from '../rows/first-line.js';
 import { labelsOf, type Label } from '../rows/labels.js';
 import { withDetails } from '../rows/plain.js';
-import { endWords, MOST_NAMED_CHILDREN, notePhrases, type Phrase } from '../rows/wording.js';
+import type { Phrase } from '../rows/phrases.js';
+import { endWords, MOST_NAMED_CHILDREN, phrasesForPeople } from '../rows/wording.js';
 import { charsetOf } from '../text/charsets.js';
 import { linkTo } from '../words/links.js';
 import { safeLines, showLiterally } from '../words/visible.js';
@@ -64,7 +65,7 @@ export function captionOf(row: RowDescription, describer: Describer, options: Re
   return {
     lead: [...spansOf(showLiterally(row.mark)), ...first.lead],
     labels: labelsOf(row.refs),
-    notes: notePhrases(row, true).flat(),
+    notes: phrasesForPeople(row, true),
     subject: first.subject,
     ends: endWords(row, signs).map((word, at) => ({ text: showLiterally(word), node: far[at]?.node })),
     author: fields?.author === undefined ? undefined : showLiterally(fields.author),

@@ -1,9 +1,10 @@
 import type { Ref } from '../../history/refs.js';
 import type { Plan } from '../../layout/plan.js';
 import { isDimmed } from '../../select/selection.js';
+import type { Standing, TraceRole } from '../../select/views/scope.js';
 import type { ViewName } from '../../select/views/view.js';
 import type { CommitText, RenderOptions } from '../options.js';
-import type { HiddenNote, Mention, Note } from './notes.js';
+import type { HiddenNote, Mention, Note, StandingNote, TraceNote } from './notes.js';
 
 /** The far end of a named edge. */
 export interface End extends Mention {
@@ -88,16 +89,40 @@ export class Describer {
 
   private notesOf(node: number): readonly Note[] {
     const { selection, hidden } = this.plan;
-    const { view, commits } = selection;
-    if (!view || !hidden) return NOTHING;
+    const { view, copiesOf } = selection;
+    if (!view && !copiesOf) return NOTHING;
     const notes: Note[] = [];
-    const standing = view.standings?.get(node);
-    if (standing) {
-      notes.push({ kind: 'standing', ...standing, mergeBases: standing.mergeBases.map((base) => commits.idOf(base)) });
+    const standing = view?.standings?.get(node);
+    if (standing) notes.push(this.standingNote(standing));
+    const role = view?.trace?.roles.get(node);
+    if (role) notes.push(this.traceNote(role, view!.trace!.node));
+    if (view && hidden) notes.push({ kind: 'hidden', ...hidden(node), role: HIDDEN_ROLES[view.name] });
+    const links = copiesOf?.(node) ?? NOTHING;
+    if (links.length > 0) {
+      const copies = links.map((link) => ({ ...this.mention(link.node), isReworked: link.kind === 'reworked' }));
+      const hasLanded = (other: number): boolean => view?.standings?.get(other)?.landing?.newSince === 0;
+      const isImplied = view?.name === 'trace' || hasLanded(node) || links.some((link) => hasLanded(link.node));
+      notes.push({ kind: 'copies', copies, isImplied });
     }
-    const role = view.trace?.roles.get(node);
-    if (role) notes.push({ kind: 'trace', ...role, commit: this.mention(view.trace!.node) });
-    notes.push({ kind: 'hidden', ...hidden(node), role: HIDDEN_ROLES[view.name] });
     return notes;
+  }
+
+  private standingNote({ mergeBases, landing, ...rest }: Standing): StandingNote {
+    return {
+      kind: 'standing',
+      ...rest,
+      mergeBases: mergeBases.map((base) => this.mention(base).id),
+      landing: landing && { ...landing, as: this.ends(landing.as) },
+    };
+  }
+
+  private traceNote({ pickedAs = [], revertedBy = [], ...rest }: TraceRole, traced: number): TraceNote {
+    return {
+      kind: 'trace',
+      ...rest,
+      commit: this.mention(traced),
+      pickedAs: pickedAs.map((picked) => ({ ...picked, ...this.mention(picked.node) })),
+      revertedBy: revertedBy.map((revert) => ({ ...revert, ...this.mention(revert.node) })),
+    };
   }
 }

@@ -3,16 +3,9 @@ import { withCommas } from '../../base/wording.js';
 import type { Count } from '../../history/ancestry.js';
 import { showLiterally } from '../words/visible.js';
 import type { RowDescription } from './describe.js';
-import type { HiddenNote, Note, StandingNote, TraceNote } from './notes.js';
-
-/** What a piece of a row is, which gives it its colour. */
-export type Tone = 'id' | 'head' | 'branch' | 'remote' | 'tag' | 'other' | 'good' | 'bad' | 'open' | 'count' | 'faint';
-
-/** Words that belong together, and are never parted. */
-export interface Phrase {
-  readonly text: string;
-  readonly tone: Tone;
-}
+import type { CopiesNote, HiddenNote, Note, TraceNote } from './notes.js';
+import { idsOf, phrases, spell, supersededIf, type Phrase } from './phrases.js';
+import { standingPhrases, statePhrases } from './standing.js';
 
 /** The words of the notation, which a character set spells in its own way. */
 export interface Signs {
@@ -24,50 +17,58 @@ export interface Signs {
 
 export const MOST_NAMED_CHILDREN = 3;
 
-/** The phrases whose conditions hold. */
-function phrases(...candidates: (readonly [condition: unknown, text: string, tone: Tone])[]): Phrase[] {
-  return candidates.filter(([condition]) => condition).map(([, text, tone]) => ({ text, tone }));
-}
-
-/** A count as far as it is certain. `digits` is the number as it is to be written. */
-function spell({ commits, certainty }: Count, sign = '', digits = String(commits)): string {
-  return { exact: sign + digits, atLeast: `at least ${sign}${digits}`, unknown: `${sign}?` }[certainty];
-}
-
 function commitsOf({ commits, certainty }: Count): string {
   return commits === 1 && certainty !== 'unknown' ? 'commit' : 'commits';
 }
 
-function standingPhrases({ ahead, behind, mergeBases, isBase, isTopic, isOnTrunk }: StandingNote): Phrase[] {
-  if (isBase) return [];
-  const lag = `${spell(behind)} behind`;
-  if (ahead.commits === 0) return phrases([isTopic || !isOnTrunk, 'merged', 'good'], [isOnTrunk, lag, 'count']);
-  const certainties = [ahead.certainty, behind.certainty];
-  const isExact = certainties.every((certainty) => certainty === 'exact');
+function tracePhrases(note: TraceNote): Phrase[] {
+  const { commit, traced, firstTag, has, isUntagged, mayHaveOlderTag, pickedAs, revertedBy } = note;
+  const verdict = phrases(
+    [has === 'yes' && !traced, `has ${commit.shortId}`, 'good'],
+    [has === 'no', `lacks ${commit.shortId}`, 'bad'],
+    [has === 'unknown', `lacks ${commit.shortId} as far as the history goes`, 'open'],
+  );
+  return [
+    ...phrases([traced, 'traced', 'count']),
+    ...supersededIf(pickedAs.length + revertedBy.length > 0, verdict),
+    ...supersededIf(revertedBy.length > 0, phrases([isUntagged && pickedAs.length === 0, 'not tagged yet', 'open'])),
+    ...phrases([firstTag, mayHaveOlderTag && !traced ? 'first tag in sight' : 'first tag', 'good']),
+  ];
+}
+
+const PICKED = { commit: 'picked as', branch: 'squashed into', merge: 'picked with its merge as' };
+
+/** What a trace says beyond ancestry. */
+function fatePhrases(note: TraceNote): Phrase[] {
+  const { commit, firstRelease, mayHaveOlderTag, pickedAs, revertedBy, isUntagged, is } = note;
+  const [first] = pickedAs;
+  const isPartly = revertedBy.every(({ partly }) => partly);
   return phrases(
-    [true, `${spell(ahead)} ahead`, 'count'],
-    [true, lag, 'count'],
-    [mergeBases.length > 0 && certainties.includes('unknown'), 'history cut', 'open'],
-    [mergeBases.length === 0, isExact ? 'unrelated' : 'no fork in sight', 'open'],
+    [firstRelease, `${mayHaveOlderTag ? '' : 'first '}released in ${showLiterally(firstRelease ?? '')}`, 'good'],
+    [first, `${PICKED[first?.of ?? 'commit']} ${idsOf(pickedAs)}`, revertedBy.length > 0 ? 'count' : 'good'],
+    [first && pickedAs.every(({ isReworked }) => isReworked), 'reworked', 'open'],
+    [revertedBy.length, `${isPartly ? 'partly ' : ''}reverted by ${idsOf(revertedBy)}`, 'bad'],
+    [first && isUntagged && revertedBy.length === 0, 'not tagged yet', 'open'],
+    [is === 'copy' && !first, `copy of ${commit.shortId}`, 'count'],
+    [is === 'revert' && revertedBy.length === 0, 'revert', 'bad'],
   );
 }
 
-function tracePhrases({ commit, traced, firstTag, has, isUntagged, mayHaveOlderTag }: TraceNote): Phrase[] {
-  return phrases(
-    [traced, 'traced', 'count'],
-    [has === 'yes' && !traced, `has ${commit.shortId}`, 'good'],
-    [isUntagged, 'not tagged yet', 'open'],
-    [has === 'no', `lacks ${commit.shortId}`, 'bad'],
-    [has === 'unknown', `lacks ${commit.shortId} as far as the history goes`, 'open'],
-    [firstTag, mayHaveOlderTag && !traced ? 'first tag in sight' : 'first tag', 'good'],
-  );
+function copyPhrases({ copies, isImplied }: CopiesNote): Phrase[] {
+  const [same, reworked] = [false, true].map((isIt) => copies.filter(({ isReworked }) => isReworked === isIt));
+  return isImplied
+    ? []
+    : phrases(
+        [same!.length, `same as ${idsOf(same!)}`, 'good'],
+        [reworked!.length, `reworked copy: ${idsOf(reworked!)}`, 'open'],
+      );
 }
 
 function hiddenPhrases(note: HiddenNote): Phrase[] {
   return phrases([note.commits, `${spell(note, '+')} ${commitsOf(note)}`, note.role === 'aside' ? 'faint' : 'count']);
 }
 
-/** What the first release said of each note. A pipe's notes start with these, each in brackets of its own. */
+/** What ancestry alone says in each note. A pipe's notes start with these, each in brackets of its own. */
 function firstPhrases(note: Note, hasCountRow: boolean): Phrase[] {
   switch (note.kind) {
     case 'standing':
@@ -76,20 +77,40 @@ function firstPhrases(note: Note, hasCountRow: boolean): Phrase[] {
       return tracePhrases(note);
     case 'hidden':
       return hasCountRow && note.role === 'row' ? [] : hiddenPhrases(note);
+    case 'copies':
+      return [];
   }
 }
 
 /** What follows all of those, so that programs which read a pipe find the first words where they were. */
 function furtherPhrases(note: Note): Phrase[] {
-  if (note.kind !== 'trace' || note.firstRelease === undefined) return [];
-  const text = `${note.mayHaveOlderTag ? '' : 'first '}released in ${showLiterally(note.firstRelease)}`;
-  return [{ text, tone: 'good' }];
+  switch (note.kind) {
+    case 'standing':
+      return statePhrases(note);
+    case 'trace':
+      return fatePhrases(note);
+    case 'hidden':
+      return phrases([
+        note.copied && note.role === 'answer',
+        `${note.copied} of them copied`,
+        note.copied === note.commits ? 'good' : 'open',
+      ]);
+    case 'copies':
+      return copyPhrases(note);
+  }
 }
 
 /** A row's notes, in groups. `hasCountRow` leaves out the count that such a row gives. */
 export function notePhrases({ notes }: RowDescription, hasCountRow: boolean): Phrase[][] {
   const groups = [...notes.map((note) => firstPhrases(note, hasCountRow)), ...notes.map(furtherPhrases)];
   return groups.filter((group) => group.length > 0);
+}
+
+/** A row's notes as people are shown them, in one list. */
+export function phrasesForPeople(row: RowDescription, hasCountRow: boolean): Phrase[] {
+  return notePhrases(row, hasCountRow)
+    .flat()
+    .filter(({ isSuperseded }) => !isSuperseded);
 }
 
 /** The text of the row that stands for the commits hidden below this one, if the view gives them one. */

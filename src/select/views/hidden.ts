@@ -2,7 +2,12 @@ import type { Ancestry, Count } from '../../history/ancestry.js';
 import type { Scope } from './scope.js';
 
 /** The hidden commits that are counted at a node. */
-export type HiddenAt = (node: number) => Count;
+export interface Hidden extends Count {
+  /** How many of them have a copy among the selected commits. */
+  readonly copied: number;
+}
+
+export type HiddenAt = (node: number) => Hidden;
 
 /** The owners from bottom to top. Those that have no row take their turns by age among those that have. */
 function inTurn({ history: { rank }, nodes }: Scope, isOwner: Uint8Array, rows: readonly number[]): number[] {
@@ -27,9 +32,9 @@ export function countHidden(
   rows: readonly number[],
   ancestry: Ancestry | undefined,
 ): HiddenAt {
-  const { history, walked } = scope;
+  const { history, walked, copies } = scope;
   const { starts, nodes, size } = history.parents;
-  const counts = new Map<number, Count>();
+  const counts = new Map<number, Hidden>();
   const isTaken = isOwner.slice();
   // The absent parents below the excluded commits and the owners so far. Any of them may lead to a commit in sight.
   const cuts: number[] = [];
@@ -46,6 +51,7 @@ export function countHidden(
     if (size > history.size) history.parents.of(owner).forEach(takeCut);
     const lower = cuts.length;
     let commits = 0;
+    let copied = 0;
     let isDoubtful = false;
     for (let node: number | undefined = owner; node !== undefined; node = stack.pop()) {
       const waiting = stack.length;
@@ -54,6 +60,8 @@ export function countHidden(
         if (takeCut(parent) || isTaken[parent] || !walked.isShown[parent]) continue;
         isTaken[parent] = 1;
         commits++;
+        if (!copies.isEmpty && copies.to(parent, 'same', 'reworked').some((link) => walked.isShown[link.node]))
+          copied++;
         stack.push(parent);
       }
       // A cut cannot lead to a commit that contains it. It is enough to ask that of the last commit on each path.
@@ -61,7 +69,11 @@ export function countHidden(
       for (let at = 0; at < lower && !isDoubtful; at++) isDoubtful = !ancestry.contains(node, cuts[at]!);
     }
     if (commits === 0) continue;
-    counts.set(owner, { commits, certainty: isDoubtful ? 'unknown' : cuts.length > lower ? 'atLeast' : 'exact' });
+    counts.set(owner, {
+      commits,
+      copied,
+      certainty: isDoubtful ? 'unknown' : cuts.length > lower ? 'atLeast' : 'exact',
+    });
   }
-  return (node) => counts.get(node) ?? { commits: 0, certainty: 'exact' };
+  return (node) => counts.get(node) ?? { commits: 0, certainty: 'exact', copied: 0 };
 }

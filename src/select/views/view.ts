@@ -1,5 +1,5 @@
 import { NONE } from '../../base/collections/adjacency.js';
-import { Ancestry, type Count } from '../../history/ancestry.js';
+import { Ancestry, ancestryOf, type Count } from '../../history/ancestry.js';
 import type { Convention } from '../convention.js';
 import type { Graph } from '../../history/graph.js';
 import type { TargetOptions } from '../names/targets.js';
@@ -9,10 +9,10 @@ import { keepFirstParents } from './fold.js';
 import { keepMatches, type GrepOptions } from './grep.js';
 import { countHidden, type HiddenAt } from './hidden.js';
 import { keepLandmarks } from './map.js';
-import { keepOverview } from './overview.js';
+import { keepOverview } from './overview/overview.js';
 import { reconnect } from './reconnect.js';
 import type { Kept, Scope } from './scope.js';
-import { keepTrace } from './trace.js';
+import { keepTrace } from './trace/trace.js';
 
 /** The views, of which one may be chosen. `overview` and `trace` are among the `TargetOptions`. */
 export interface ViewOptions extends GrepOptions {
@@ -81,8 +81,7 @@ export function applyView(
 ): { graph: Graph; view: View; pins: Pin[] } {
   const { history, walked, nodes } = scope;
   const trunk = scope.pins[0]?.node ?? NONE;
-  let whole: Ancestry | undefined;
-  const ancestry = (): Ancestry => (whole ??= new Ancestry(history, trunk));
+  const ancestry = (): Ancestry => ancestryOf(history, trunk);
   const kept = keep(name, scope, options, ancestry);
   const { isKept, isOwner = isKept, base, standings, trace } = kept;
 
@@ -111,7 +110,7 @@ export function applyView(
     const hiddenAt = countHidden(scope, isOwner, rows, isMap ? undefined : ancestry());
     const stood = rows.flatMap((node) => standings?.get(node) ?? []).flatMap(({ ahead, behind }) => [ahead, behind]);
     warnOfDoubt(scope, [...stood, ...rows.map(hiddenAt)]);
-    return (node) => (isDrawn(node) ? hiddenAt(node) : { commits: 0, certainty: 'exact' });
+    return (node) => (isDrawn(node) ? hiddenAt(node) : { commits: 0, certainty: 'exact', copied: 0 });
   }
   return { graph, view: { name, base, standings, trace, countHidden: count }, pins };
 }

@@ -5,7 +5,8 @@ import type { RenderOptions } from '../../options.js';
 import type { Describer, RowDescription } from '../../rows/describe.js';
 import { absenceOf, ownLineOf } from '../../rows/first-line.js';
 import { labelsOf } from '../../rows/labels.js';
-import { endWords, notePhrases, type Phrase, type Signs } from '../../rows/wording.js';
+import type { Phrase } from '../../rows/phrases.js';
+import { endWords, phrasesForPeople, type Signs } from '../../rows/wording.js';
 import { linkTo } from '../../words/links.js';
 import { showLiterally } from '../../words/visible.js';
 import { cutLine, endColumn } from '../../words/width.js';
@@ -54,7 +55,7 @@ export class Table {
   lines(row: RowDescription, own: string, mark: string, hasCountRow: boolean, start: number): string[] {
     const scribe = row.dimmed ? this.plain : this.colored;
     const end = Math.max(this.options.width! - this.columns.width, start + LEAST_ROOM);
-    const phrases = notePhrases(row, hasCountRow).flat();
+    const phrases = phrasesForPeople(row, hasCountRow);
     let parts = this.partsOf(row, own, mark, phrases, scribe);
     const spare = (): number => end - start - widthOf([...parts.names, ...parts.notes, ...parts.ends]);
     const needed = endColumn(parts.subject, start) - start;

@@ -1,7 +1,7 @@
 // The parts of a fitted row as words, which a line may break between but not within.
 import type { Ink } from '../../color/palette.js';
 import type { Label } from '../../rows/labels.js';
-import type { Phrase, Tone } from '../../rows/wording.js';
+import type { Phrase, Tone } from '../../rows/phrases.js';
 import { cutLine, endColumn } from '../../words/width.js';
 
 /** Text that is ready to print, and the cells that it takes. */

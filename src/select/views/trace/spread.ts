@@ -1,10 +1,8 @@
-import { NONE } from '../../base/collections/adjacency.js';
-import type { Ancestry } from '../../history/ancestry.js';
-import type { History } from '../../history/history.js';
-import { wantedNodes, type Kept, type Scope, type TraceRole } from './scope.js';
+import { NONE } from '../../../base/collections/adjacency.js';
+import type { History } from '../../../history/history.js';
 
 /** Where one commit has got to. */
-class Spread {
+export class Spread {
   /** For each commit that contains it, the oldest on its first-parent line that does. */
   private readonly landing: Int32Array;
   /** For each, the oldest tagged commit that has it: on its own first-parent line, and anywhere below it. */
@@ -60,45 +58,6 @@ class Spread {
 }
 
 /** Of several tags on one commit, git lists the first by name last. */
-function tagOf(history: History, node: number): string | undefined {
+export function tagOf(history: History, node: number): string | undefined {
   return history.refsAt(node).findLast(({ kind }) => kind === 'tag')?.name;
-}
-
-/** `trace`: a commit, and for each tip the merges that carried it there and the first tag that has it. */
-export function keepTrace(scope: Scope, ancestry: Ancestry): Kept {
-  const { source, history, targets, walked, warn } = scope;
-  const traced = history.commitOf(targets.traced!.id);
-  const spread = new Spread(history, traced);
-  const isKept = new Uint8Array(history.parents.size);
-  const roles = new Map<number, TraceRole>();
-  const keep = (node: number, role: TraceRole): void => {
-    isKept[node] = walked.isShown[node]!;
-    roles.set(node, { ...roles.get(node), ...role });
-  };
-  // A cut below a commit may hide a path to the traced one, and a tag on that path.
-  const mayHideTag = (node: number): boolean => ancestry.hasCutBeyond(node, traced);
-  // A log that was made with no `%d` says nothing of tags.
-  const knowsTags = source !== 'log' || history.refs.all.length > 0;
-
-  keep(traced, { traced: true });
-  if (spread.firstRelease !== NONE) {
-    const mayHaveOlderTag = [spread.firstRelease, ...wantedNodes(scope)].some(mayHideTag);
-    keep(traced, { firstRelease: tagOf(history, spread.firstRelease)!, mayHaveOlderTag });
-  }
-  if (!walked.isShown[traced]) {
-    warn(`the range leaves out ${history.shortId(traced)} itself; widen it to see all of the trace`);
-  }
-  for (const tip of wantedNodes(scope)) {
-    if (!spread.reaches(tip)) {
-      keep(tip, { has: mayHideTag(tip) ? 'unknown' : 'no' });
-      continue;
-    }
-    const tag = spread.firstTagOf(tip);
-    keep(tip, { has: 'yes', isUntagged: tag === NONE && knowsTags && !mayHideTag(tip) });
-    if (tag !== NONE) {
-      keep(tag, tag !== traced && mayHideTag(tag) ? { firstTag: true, mayHaveOlderTag: true } : { firstTag: true });
-    }
-    for (const merge of spread.mergesTo(tip)) keep(merge, {});
-  }
-  return { isKept, trace: { node: traced, roles } };
 }

@@ -1,0 +1,33 @@
+import type { Count } from '../../history/ancestry.js';
+import type { Mention } from './notes.js';
+
+/** What a piece of a row is, which gives it its colour. */
+export type Tone = 'id' | 'head' | 'branch' | 'remote' | 'tag' | 'other' | 'good' | 'bad' | 'open' | 'count' | 'faint';
+
+/** Words that belong together, and are never parted. They are safe to print. */
+export interface Phrase {
+  readonly text: string;
+  readonly tone: Tone;
+  /** Another phrase of the row says this better, so people are not shown it. A pipe keeps every word that it had. */
+  readonly isSuperseded?: boolean;
+}
+
+/** The phrases whose conditions hold. */
+export function phrases(...candidates: (readonly [condition: unknown, text: string, tone: Tone])[]): Phrase[] {
+  return candidates.filter(([condition]) => condition).map(([, text, tone]) => ({ text, tone }));
+}
+
+export function supersededIf(condition: boolean, some: readonly Phrase[]): Phrase[] {
+  return some.map((phrase) => (condition ? { ...phrase, isSuperseded: true } : phrase));
+}
+
+/** A count as far as it is certain. `digits` is the number as it is to be written. */
+export function spell({ commits, certainty }: Count, sign = '', digits = String(commits)): string {
+  return { exact: sign + digits, atLeast: `at least ${sign}${digits}`, unknown: `${sign}?` }[certainty];
+}
+
+/** `1a2b3c4`, `1a2b3c4 and 5d6e7f8`, or `1a2b3c4 and 2 more`. */
+export function idsOf([first, ...others]: readonly Mention[]): string {
+  if (others.length === 0) return first?.shortId ?? '';
+  return `${first!.shortId} and ${others.length === 1 ? others[0]!.shortId : `${others.length} more`}`;
+}

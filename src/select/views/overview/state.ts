@@ -1,0 +1,57 @@
+// What is left to do on a tip.
+import { NONE } from '../../../base/collections/adjacency.js';
+import { addTo } from '../../../base/collections/lists.js';
+import type { Ancestry } from '../../../history/ancestry.js';
+import type { Checkout } from '../../inquiry.js';
+import type { BranchState, Scope, TipState } from '../scope.js';
+
+function branchState(
+  { history }: Scope,
+  ancestry: Ancestry,
+  base: number,
+  branch: Checkout['branches'][number],
+): BranchState {
+  const { name, id, upstream, upstreamId, worktree, isElsewhere, isUnshared } = branch;
+  const state = {
+    name,
+    upstream,
+    gone: upstream !== undefined && upstreamId === undefined,
+    worktree,
+    isElsewhere,
+    isUnshared,
+  };
+  const [tip, theirs] = [history.commitOf(id), history.commitOf(upstreamId ?? '')];
+  if (theirs === NONE) return { ...state, followsBase: false };
+  return {
+    ...state,
+    toPush: ancestry.countBeyond(tip, theirs),
+    toPull: ancestry.countBeyond(theirs, tip),
+    followsBase: theirs === base,
+  };
+}
+
+/** The state of each of these tips of which the repository has anything to say. */
+export function statesOf(
+  scope: Scope,
+  ancestry: Ancestry,
+  base: number,
+  tips: ReadonlySet<number>,
+): Map<number, TipState> {
+  const { history, facts, targets } = scope;
+  const { branches, detached, uncommitted } = facts.checkout;
+  const branchesAt = new Map<number, BranchState[]>();
+  for (const branch of branches) {
+    const node = history.commitOf(branch.id);
+    if (tips.has(node)) addTo(branchesAt, node, branchState(scope, ancestry, base, branch));
+  }
+  const states = new Map<number, TipState>();
+  for (const tip of tips) {
+    const id = history.idOf(tip);
+    states.set(tip, {
+      branches: branchesAt.get(tip) ?? [],
+      worktrees: detached.filter((worktree) => worktree.id === id).map(({ path }) => path),
+      uncommitted: id === targets.head?.id ? uncommitted : undefined,
+    });
+  }
+  return states;
+}
