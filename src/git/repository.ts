@@ -1,4 +1,5 @@
 import { existsSync, readFileSync } from 'node:fs';
+import { resolve, sep } from 'node:path';
 import { quote, type Warn } from '../base/errors.js';
 import { fullName, RefParser, RefTable, remoteDefault, trunksWith, type Ref } from '../history/refs.js';
 import { isGlob } from '../select/names/glob.js';
@@ -84,22 +85,34 @@ export class Repository implements NameSource {
     readonly refs: RefTable,
     /** The commits below which a shallow clone is cut. */
     readonly shallow: ReadonlySet<string>,
+    /** The top folder of the current worktree, if there is one. */
+    readonly worktree: string | undefined,
   ) {
     this.head = refs.get('head', 'HEAD')?.id;
   }
 
   static async open(warn: Warn): Promise<Repository> {
     const [where, listing, config] = await Promise.all([
-      ask('rev-parse', '--git-path', 'shallow', '--revs-only', '--symbolic-full-name', 'HEAD'),
+      ask(
+        'rev-parse',
+        '--is-inside-work-tree',
+        '--show-cdup',
+        '--git-path',
+        'shallow',
+        '--revs-only',
+        '--symbolic-full-name',
+        'HEAD',
+      ),
       listRefs(warn),
       Config.read(),
     ]);
-    const [, shallowPath = '', current] = /^(.*?shallow)\n(?:(.+)\n)?$/s.exec(where) ?? [];
+    const [, up, shallowPath = '', current] = /^(?:true\n([./]*)|false)\n(.*?shallow)\n(?:(.+)\n)?$/s.exec(where) ?? [];
+    const worktree = up === undefined ? undefined : resolve(up).replaceAll(sep, '/');
     const refs = refsOf(listing, current, new RefParser(config.names(/^remote\.(.+)\.[^.]+$/s)));
     const shallow = existsSync(shallowPath) ? linesOf(readFileSync(shallowPath, 'latin1')) : [];
     const defaultBranch = defaultBranchOf(refs);
     const upstreams = upstreamsOf(config, refs, trunksWith(defaultBranch));
-    return new Repository(config, new RefTable(refs, { upstreams, defaultBranch }), new Set(shallow));
+    return new Repository(config, new RefTable(refs, { upstreams, defaultBranch }), new Set(shallow), worktree);
   }
 
   /** The refs to show: those that git decorates with under these arguments, and the named ones. */

@@ -86,6 +86,17 @@ export class Ancestry {
     return { commits, certainty: both.absent > alone.absent ? 'atLeast' : 'exact' };
   }
 
+  /** Whether a merge is the one that brings a commit to its line. */
+  brings(merge: number, commit: number): boolean {
+    const { history } = this;
+    return (
+      history.parents.count(merge) > 1 &&
+      merge !== commit &&
+      this.contains(merge, commit) &&
+      !this.contains(history.firstParentOf(merge), commit)
+    );
+  }
+
   /** The best commits that both contain. */
   mergeBases(node: number, other: number): number[] {
     const seen = new Set<number>();
@@ -102,12 +113,12 @@ export class Ancestry {
     return best;
   }
 
-  /** The commits on a tip's first-parent line that `other` lacks, oldest first. */
-  lineBeyond(tip: number, other: number): number[] {
+  /** The commits on a tip's first-parent line that `other` lacks, oldest first. Of a long line, the `most` newest. */
+  lineBeyond(tip: number, other: number, most = Infinity): number[] {
     const line: number[] = [];
     const isBeyond = (node: number): boolean =>
       node !== NONE && node < this.history.size && !this.contains(other, node);
-    for (let node = tip; isBeyond(node); node = this.history.firstParentOf(node)) line.push(node);
+    for (let node = tip; isBeyond(node) && line.length < most; node = this.history.firstParentOf(node)) line.push(node);
     return line.reverse();
   }
 

@@ -97,10 +97,15 @@ export class Layout {
   }
 }
 
-/** Selects commits from a history, and gives them rows and lanes. Throws a `UsageError` for an unknown target. */
-export function layOut(history: History, options: LayoutOptions = {}): Layout {
+/** @internal Checks the options, and looks their names up in the log. */
+export function logInquiry(history: History, options: LayoutOptions): Inquiry {
   checkOptions(options);
   patternsOf(options);
   const targets = history.size > 0 ? resolveTargets(new LogNames(history), options) : NO_TARGETS;
-  return new Layout({ source: 'log', history, targets, facts: NO_FACTS }, options);
+  return { source: 'log', history, targets, facts: NO_FACTS };
+}
+
+/** Selects commits from a history, and gives them rows and lanes. Throws a `UsageError` for an unknown target. */
+export function layOut(history: History, options: LayoutOptions = {}): Layout {
+  return new Layout(logInquiry(history, options), options);
 }

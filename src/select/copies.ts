@@ -73,17 +73,14 @@ export class CopyIndex {
    * commit that `isOriginal` accepts.
    */
   undoing(ancestry: Ancestry, commit: number, tip: number, isOriginal: (link: Link) => boolean): Link[] {
-    const { history } = this;
-    const carries = (merge: number): boolean =>
-      history.parents.count(merge) > 1 &&
-      ancestry.contains(merge, commit) &&
-      !ancestry.contains(history.firstParentOf(merge), commit);
     return this.reverts.filter(
       (link) =>
         link.node !== commit &&
         ancestry.contains(link.node, commit) &&
         ancestry.contains(tip, link.node) &&
-        (link.of === commit || isOriginal(link) || carries(link.of)),
+        (link.of === commit ||
+          isOriginal(link) ||
+          (ancestry.contains(link.node, link.of) && ancestry.brings(link.of, commit))),
     );
   }
 }

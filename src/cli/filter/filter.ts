@@ -1,11 +1,14 @@
 import { Config } from '../../git/config.js';
-import { layOut, readHistory, UsageError } from '../../index.js';
+import { GitError } from '../../git/run.js';
+import { InputError, readHistory, UsageError } from '../../index.js';
 import { RECOMMENDED } from '../../input/advice.js';
 import { batchesOf } from '../../library/draw.js';
 import { drawBatches, Feeder } from '../../library/feed.js';
+import { arrange, logInquiry, summaryOf } from '../../library/layout.js';
 import { logOrigin } from '../../library/origin.js';
 import { write } from '../../library/render.js';
 import type { Command, Drawing, Session } from '../command.js';
+import { copiesFor } from '../copies.js';
 import type { Request } from '../options/request.js';
 import { screenColumns } from '../terminal/screen.js';
 import { isatty } from '../terminal/tty.js';
@@ -14,6 +17,11 @@ import { PrettyTexts } from './pretty.js';
 import { readChunks, streamChunks } from './source.js';
 
 const NAME = 'githistorian-filter';
+
+function blameRepository(error: unknown): never {
+  if (!(error instanceof GitError)) throw error;
+  throw new InputError(`--copies: ${error.reason}; run this in the repository that the log came from`);
+}
 
 async function draw(request: Request): Promise<Drawing> {
   const { settings, options, pager } = request;
@@ -33,10 +41,12 @@ async function draw(request: Request): Promise<Drawing> {
   }
 
   const history = await readHistory(readChunks(path, expectLargeLog), options);
-  const layout = layOut(history, options);
-  const { graph } = layout.arrangement.plan.selection;
+  const inquiry = logInquiry(history, options);
+  const copies = options.copies && (await copiesFor(inquiry, options, await Config.read()).catch(blameRepository));
+  const arrangement = arrange(inquiry, { ...options, copies });
+  const { graph } = arrangement.plan.selection;
   const texts = await pretty?.for(Array.from(graph.commitNodes, (node) => history.recordOf(node)));
-  return { chunks: write(layout.arrangement, { ...options, texts }), summary: () => layout.summary() };
+  return { chunks: write(arrangement, { ...options, texts }), summary: () => summaryOf(arrangement.plan) };
 }
 
 async function open(): Promise<Session> {

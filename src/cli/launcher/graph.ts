@@ -1,14 +1,15 @@
 // A view shows few commits of many. So it reads the bare graph, and has git print text only for those that it picks.
 import { switchedOn } from '../../base/switches.js';
+import { countUncommitted, readBranches } from '../../git/checkout.js';
 import { withName, withRole } from '../../git/log/options.js';
 import { readBareRecords, readLogRecords } from '../../git/log/records.js';
 import { askNow } from '../../git/run.js';
 import { historyOf } from '../../history/build.js';
 import { link, Linker, type Linked } from '../../history/linker.js';
 import type { LogRecord } from '../../index.js';
-import { NO_FACTS, type Inquiry } from '../../select/inquiry.js';
+import { NO_FACTS, type Checkout, type Inquiry } from '../../select/inquiry.js';
 import { idsOf, type Tip } from '../../select/names/resolve.js';
-import { appendsRefs } from '../../select/names/targets.js';
+import { appendsRefs, type Targets } from '../../select/names/targets.js';
 import { expectLargeLog } from '../v8-tuning.js';
 import { warnOfUntouchedPaths } from './listing.js';
 import type { Query } from './query.js';
@@ -67,15 +68,32 @@ async function readBare({ repository }: Query, roots: readonly string[]): Promis
   return linker.finish();
 }
 
+/** With no targets, the commit of a detached worktree is a tip too, since no branch may hold its work. */
+function withWorktrees({ targets, options }: Query, detached: Checkout['detached']): Targets {
+  if (typeof targets.starts === 'string' || options.targets!.length > 0) return targets;
+  const tips = detached.map(({ id }) => ({ id, name: 'HEAD' }));
+  return { ...targets, starts: [...targets.starts, ...tips], wanted: [...targets.wanted, ...tips] };
+}
+
 /** git excludes nothing from the graph, since an overview counts over the whole history. The walk applies any range. */
 export async function readGraph(query: Query): Promise<Inquiry> {
-  const { targets, gitArgs, request } = query;
+  const { repository, gitArgs, request, view } = query;
   const picking = readPicks(query);
+  const counting = view === 'overview' ? countUncommitted(repository) : undefined;
+  const checkout = view === 'overview' ? await readBranches(repository) : NO_FACTS.checkout;
+  const targets = withWorktrees(query, checkout.detached);
+  const upstreams = checkout.branches.flatMap(({ id, upstreamId }) =>
+    upstreamId && targets.wanted.some((tip) => tip.id === id) ? [upstreamId] : [],
+  );
   const own = typeof targets.starts === 'string' ? [] : targets.starts;
   const gits = withRole(gitArgs, 'refs').length > 0 ? gitsTips(query, await picking) : undefined;
   const usesHead = targets.starts === 'tips' && !gits && targets.head;
   const starts = usesHead ? [usesHead] : [...own, ...(gits ?? [])];
-  const [picks, bare] = await Promise.all([picking, readBare(query, rootsOf(query, starts))]);
+  const [picks, bare, uncommitted] = await Promise.all([
+    picking,
+    readBare(query, [...rootsOf(query, starts), ...upstreams]),
+    counting,
+  ]);
 
   // Paths may have rewritten a pick's parents, so only the graph's count.
   const byId = new Map(picks.map((record) => [record.id, record]));
@@ -88,6 +106,6 @@ export async function readGraph(query: Query): Promise<Inquiry> {
     source: 'graph',
     history: historyOf({ ...bare, records }, query.labels),
     targets: { ...targets, starts },
-    facts: { ...NO_FACTS, picks: { ids: [...byId.keys()], haveGaps } },
+    facts: { ...NO_FACTS, picks: { ids: [...byId.keys()], haveGaps }, checkout: { ...checkout, uncommitted } },
   };
 }

@@ -9,6 +9,7 @@ import { write } from '../../library/render.js';
 import type { CommitText } from '../../render/options.js';
 import type { Selection } from '../../select/selection.js';
 import type { Command, Drawing, Session } from '../command.js';
+import { copiesFor } from '../copies.js';
 import type { Request } from '../options/request.js';
 import { readGraph } from './graph.js';
 import { readListing } from './listing.js';
@@ -30,8 +31,11 @@ async function draw(repository: Repository, request: Request): Promise<Drawing> 
   const query = new Query(repository, request, wantsGitColors ? await repository.config.graphColors() : []);
   if (streams(query)) return streamListing(query);
 
-  const { options, view } = query;
+  const { view, targets } = query;
   const inquiry = await (view && view !== 'map' ? readGraph(query) : readListing(query));
+  const looksForCopies = request.settings.copies ?? targets.compares;
+  const copies = looksForCopies ? await copiesFor(inquiry, query.options, repository.config) : undefined;
+  const options = { ...query.options, copies };
   const selection = selectFor(inquiry, options);
   const texts = await missingTexts(query, selection);
   const arrangement = query.layout.arrange(selection, options);

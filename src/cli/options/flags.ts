@@ -49,6 +49,8 @@ export const FLAGS = {
   trace: { group: VIEWS, names: ['trace'], value: 'text', argument: 'COMMIT', help: 'The merges and the tag that brought COMMIT' },
   grep: { group: VIEWS, names: ['grep'], value: 'texts', argument: 'TEXT', trust: 'user',
     help: 'Only the commits that match, still connected' },
+  copies: { group: VIEWS, names: ['copies'], value: 'switch',
+    help: "Look for squashes, picks and reverts (default: in git historian's --overview and --trace)" },
   ignoreCase: { group: VIEWS, names: ['ignore-case'], value: 'switch', help: 'Let --grep match in any letter case' },
   map: { group: VIEWS, names: ['map'], value: 'switch', help: 'Only merges, forks, tips, roots and refs' },
 

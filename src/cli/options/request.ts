@@ -31,7 +31,9 @@ export interface Request {
 /** The settings that mean to the library just what they say. */
 function libraryOptions(settings: Settings): Options {
   const { highlight } = settings;
-  return { ...settings, color: undefined, highlight: highlight === undefined ? undefined : [highlight] };
+  // The copies themselves come later, from git.
+  const copies = settings.copies ? [] : undefined;
+  return { ...settings, copies, color: undefined, highlight: highlight === undefined ? undefined : [highlight] };
 }
 
 /** An option as the user would know it, with its value where only some values clash. */

@@ -72,7 +72,7 @@ function fieldsOf([subject = '', abbreviation, author, time]: readonly string[],
 }
 
 /** A slice keeps the whole of its string alive. Joining it to a space copies it. */
-function copyOf(slice: string): string {
+export function copyOf(slice: string): string {
   return ` ${slice}`.slice(1);
 }
 

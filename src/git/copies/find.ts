@@ -1,0 +1,62 @@
+import { NONE } from '../../base/collections/adjacency.js';
+import { ancestryOf } from '../../history/ancestry.js';
+import type { Copy } from '../../select/copies.js';
+import { comparedIn } from '../../select/views/overview/overview.js';
+import { wantedNodes, type Scope } from '../../select/views/scope.js';
+import type { ViewName } from '../../select/views/view.js';
+import type { Config } from '../config.js';
+import { GitError } from '../run.js';
+import { searchBranches } from './overview.js';
+import { Search } from './search.js';
+import { searchTrace } from './trace.js';
+
+/** What any other drawing asks: which of the selected commits are copies of each other? */
+async function searchSelection(search: Search, selected: Int32Array): Promise<void> {
+  const nodes = Array.from(selected);
+  await search.readMessages(nodes);
+  await search.seek(nodes.map((node) => ({ node })));
+  await search.compare(() => true);
+  search.noteReworked(nodes);
+}
+
+function isPartialClone(config: Config): boolean {
+  const promisors = config.names(/^(remote\..+\.promisor)$/s).filter((key) => !config.isFalse(key));
+  return promisors.length > 0 || config.get('extensions.partialclone') !== undefined;
+}
+
+async function searchFor(view: ViewName | undefined, scope: Scope, search: Search): Promise<void> {
+  const { history, targets, nodes } = scope;
+  if (view === 'trace') return searchTrace(search, history.commitOf(targets.traced!.id), wantedNodes(scope));
+  if (view !== 'overview') return searchSelection(search, nodes);
+  const compared = comparedIn(scope);
+  if (compared) await searchBranches(search, compared.base, compared.tips);
+}
+
+/**
+ * Asks the current repository for the copies that a drawing of this scope can show. It writes nothing, fetches nothing
+ * and runs no diff driver. `onStep` is called for each change that is looked at.
+ */
+export async function findCopies(
+  view: ViewName | undefined,
+  scope: Scope,
+  config: Config,
+  onStep: () => void,
+): Promise<Copy[]> {
+  const { history, pins, warn } = scope;
+  if (history.size === 0) return [];
+  const isPartial = isPartialClone(config);
+  const search = new Search(history, ancestryOf(history, pins[0]?.node ?? NONE), isPartial, onStep);
+  try {
+    await searchFor(view, scope, search);
+  } catch (error) {
+    // Half a search may have found a copy, and not its revert.
+    if (!(error instanceof GitError) || !(isPartial || /unable to read|bad tree/.test(error.reason))) throw error;
+    warn('this clone lacks trees, so squashes and picks cannot be told; use a full clone, or --no-copies');
+    return [];
+  }
+  const { lacksBlobs, skippedLarge } = search.comparer;
+  if (lacksBlobs) warn('this clone lacks some files, so some squashes and picks cannot be told; a full clone has them');
+  else if (skippedLarge)
+    warn('some changes are too large to compare line by line, so some squashes and picks cannot be told');
+  return search.copies;
+}
