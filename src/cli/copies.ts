@@ -23,8 +23,9 @@ export async function copiesFor(inquiry: Inquiry, options: Options, config: Conf
     shown = text;
   };
   const update = (): void => {
-    if (performance.now() - start >= PATIENCE_MS)
+    if (performance.now() - start >= PATIENCE_MS) {
       show(`Looking for copies: ${withCommas(steps)} changes (--no-copies skips this)`);
+    }
   };
   const timer = isatty(2) ? setInterval(update, UPDATE_MS) : undefined;
   try {

@@ -6,6 +6,8 @@ import type { Message } from './messages.js';
 /** More commits than this with one author, date and subject are a script's, and no copies. */
 const LARGEST_FAMILY = 20;
 const REVERTED_SUBJECT = /^Revert "(.*)"(?: \(#\d+\))?$/;
+/** What a backport adds to a subject: `[1.26] ` before it, and a pull request's number after it. */
+const BACKPORT_TAGS = /^(?:\[[^\]]*\] *)+|(?: \(#\d+\))+$/g;
 const OWN_REQUEST = /^Merge pull request (#\d+) |\((#\d+)\)$/;
 
 export class Claims {
@@ -39,8 +41,9 @@ export class Claims {
     }
     for (const [original, { subject }] of wanted.size > 0 ? this.messages : []) {
       const [, merged, squashed] = OWN_REQUEST.exec(subject) ?? [];
-      for (const words of [subject, merged ?? squashed ?? ''])
+      for (const words of [subject, merged ?? squashed ?? '']) {
         for (const node of wanted.get(words) ?? []) pairs.push([node, original]);
+      }
     }
     return pairs.filter(([node, original]) => node !== original);
   }
@@ -50,6 +53,10 @@ export class Claims {
   }
 
   private marksOf({ id, pickedFrom, author, authorTime, subject }: Message): string[] {
-    return [id, ...pickedFrom.map((other) => this.whole(other)), `${authorTime} ${author} ${subject}`];
+    return [
+      id,
+      ...pickedFrom.map((other) => this.whole(other)),
+      `${authorTime} ${author} ${subject.replace(BACKPORT_TAGS, '')}`,
+    ];
   }
 }

@@ -37,7 +37,7 @@ function pairUp(
     const sides = sidesOf(change);
     return (sides ? [false, true] : []).flatMap((isInverse) => {
       const [before, after] = isInverse ? sides!.toReversed() : sides!;
-      const others = (byKey.get(`${change.paths}\n${before!}\n${after!}`) ?? []).filter(
+      const others = (byKey.get(`${change.paths}\n${before}\n${after}`) ?? []).filter(
         (other) => other.to !== change.to,
       );
       // Every revert counts, since one may be all that keeps a branch from being called landed.
@@ -102,7 +102,8 @@ export class Comparer {
       this.patches.set(change, undefined);
       return !isMissing && !isLarge;
     });
-    for (const [at, patch] of (await readPatches(readable, this.onPatch)).entries())
+    for (const [at, patch] of (await readPatches(readable, this.onPatch)).entries()) {
       this.patches.set(readable[at]!, patch);
+    }
   }
 }

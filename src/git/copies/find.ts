@@ -56,7 +56,8 @@ export async function findCopies(
   }
   const { lacksBlobs, skippedLarge } = search.comparer;
   if (lacksBlobs) warn('this clone lacks some files, so some squashes and picks cannot be told; a full clone has them');
-  else if (skippedLarge)
+  else if (skippedLarge) {
     warn('some changes are too large to compare line by line, so some squashes and picks cannot be told');
+  }
   return search.copies;
 }

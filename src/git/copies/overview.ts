@@ -27,8 +27,9 @@ function sinceForks({ history, ancestry }: Search, base: number, forks: readonly
   const oldestFirst = [...new Set(forks)].sort((a, b) => history.rank[b]! - history.rank[a]!);
   const nodes = new Set<number>();
   history.parents.flood(base, (node) => {
-    if (node >= history.size || nodes.has(node) || oldestFirst.every((fork) => ancestry.contains(fork, node)))
+    if (node >= history.size || nodes.has(node) || oldestFirst.every((fork) => ancestry.contains(fork, node))) {
       return false;
+    }
     nodes.add(node);
     return true;
   });
@@ -90,8 +91,9 @@ export async function searchBranches(search: Search, base: number, tips: Iterabl
       holders.map((node) => search.periodOf([node])),
       [],
     )
-  )
+  ) {
     holders = await search.compare(isInBase);
+  }
   search.noteReworked(own);
   search.noteReverts(holders);
 }

@@ -151,8 +151,9 @@ export class Search {
         const isLater = this.ancestry.contains(node, other) || this.ancestry.contains(other, node);
         const isNamed = (a: number, b: number): boolean =>
           this.messages.get(a)!.pickedFrom.some((id) => this.messages.get(b)!.id.startsWith(id));
-        if (isSame || isEmpty(node) || isEmpty(other) || (isLater && !isNamed(node, other) && !isNamed(other, node)))
+        if (isSame || isEmpty(node) || isEmpty(other) || (isLater && !isNamed(node, other) && !isNamed(other, node))) {
           continue;
+        }
         this.note(other, 'reworked', { node });
       }
     }
@@ -183,8 +184,9 @@ export class Search {
       const isWhole = undoers.every(({ length }) => length > 0);
       // A release deletes the notes that changes have added for it, and that undoes nothing.
       const counted = undoers.filter((_, at) => isWhole || Number(files[at]!.before.mode) !== 0);
-      for (const node of counted.flat())
+      for (const node of counted.flat()) {
         if (!this.has(node, 'revert', holder)) this.note(node, 'revert', { node: holder }, !isWhole);
+      }
     }
   }
 

@@ -18,8 +18,9 @@ function prefixesOf({ history, ancestry }: Search, traced: number, tips: readonl
     );
     for (const node of new Set(branches.flatMap((tip) => ancestry.lineBeyond(tip, base)))) {
       for (const since of ancestry.contains(node, traced) ? ancestry.mergeBases(node, base) : []) {
-        if (since < history.size && since !== history.firstParentOf(node))
+        if (since < history.size && since !== history.firstParentOf(node)) {
           prefixes.set(`${node} ${since}`, { node, since });
+        }
       }
     }
   }

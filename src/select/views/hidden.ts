@@ -60,8 +60,9 @@ export function countHidden(
         if (takeCut(parent) || isTaken[parent] || !walked.isShown[parent]) continue;
         isTaken[parent] = 1;
         commits++;
-        if (!copies.isEmpty && copies.to(parent, 'same', 'reworked').some((link) => walked.isShown[link.node]))
+        if (!copies.isEmpty && copies.to(parent, 'same', 'reworked').some((link) => walked.isShown[link.node])) {
           copied++;
+        }
         stack.push(parent);
       }
       // A cut cannot lead to a commit that contains it. It is enough to ask that of the last commit on each path.

@@ -32,8 +32,9 @@ export class Holders {
     all.set(traced, { node: traced, of: 'commit', isReworked: false });
     for (const node of carriers) all.set(node, { node, of: 'merge', isReworked: false });
     follow();
-    for (const link of scope.copies.squashes)
+    for (const link of scope.copies.squashes) {
       if (this.spans(link)) add({ node: link.node, of: 'branch', isReworked: false });
+    }
     follow();
   }
 
