@@ -6,6 +6,7 @@ import { createReadStream, existsSync, mkdirSync, mkdtempSync, readFileSync, rmS
 import { cpus, tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { readRecords } from '../../dist/index.js';
+import { buildSquashRepository } from './squashes.js';
 import { buildRepository, mergeHeavyHistory, repeated, withBranches } from './subjects.js';
 
 const GENERATED_COMMITS = 80_000;
@@ -23,11 +24,12 @@ const env = {
   BIN: resolve(import.meta.dirname, '../../dist/bin'),
   ONE: path && statSync(path).isDirectory() ? path : join(scratch, 'one'),
   TEN: join(scratch, 'ten'),
+  SQUASHED: join(scratch, 'squashed'),
   CROWD: join(scratch, 'crowd'),
 };
 const shell = (line) => execFileSync('sh', ['-c', line], { env, cwd: scratch, stdio: ['ignore', 'pipe', 'pipe'] });
 
-const graph = (flags = '') => `git -C "$ONE" log --all --graph ${flags} --format='%h%d %s'`;
+const graph = (flags = '', where = '$ONE') => `git -C "${where}" log --all --graph ${flags} --format='%h%d %s'`;
 const log = (flags = '', where = '$ONE') => `git -C "${where}" log --all ${flags} --format='%H %P%x09%h%d %s'`;
 const filter = (flags = '') => `"$NODE" "$BIN/githistorian-filter.cjs" ${flags}`;
 const launcher = (flags = '', where = '$ONE') => `env -C "${where}" "$NODE" "$BIN/githistorian.cjs" ${flags}`;
@@ -106,6 +108,13 @@ for (const [name, where] of Object.entries({ '': '$ONE', ', 1,000 branches': '$C
 compare('--overview, tenfold', launcher('--overview', '$TEN'), launcher('--overview'), 'one copy', few);
 compare('--trace, tenfold', launcher(traced('$TEN'), '$TEN'), launcher(traced('$ONE')), 'one copy', few);
 compare('--grep of half, tenfold', filter(`${HALF} < ten.log`), filter(`${HALF} < one.log`), 'one copy', few);
+
+for (const [set, title] of Object.entries({ few: 'copies, 20 branches', many: 'copies, 250 branches' })) {
+  if (isWanted(`memory: ${title}`) && !existsSync(env.SQUASHED)) await buildSquashRepository(env.SQUASHED, 100_000);
+  const overview = launcher(`--overview main '${set}/*'`, '$SQUASHED');
+  compare(title, overview, graph('', '$SQUASHED'), GRAPH);
+  memory(title, overview);
+}
 
 memory(GRAPH, graph());
 memory('saved log', filter('< one.log'));

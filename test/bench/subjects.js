@@ -6,7 +6,7 @@ import { pipeline } from 'node:stream/promises';
 
 const hash = (text) => createHash('sha1').update(text).digest('hex');
 
-function dice() {
+export function dice() {
   let seed = 1;
   return (bound) => (seed = (seed * 48271) % 2147483647) % bound;
 }
@@ -41,7 +41,7 @@ export function repeated(history, copies) {
 }
 
 /** Made-up messages of the length that a careful project writes: a subject of about 50 bytes, and a body of about 650. */
-function messages() {
+export function messages() {
   const below = dice();
   const letter = () => 'eeeettaaooiinnsshrrdlcumwfgypbvk'[below(32)];
   const words = Array.from({ length: 3000 }, (_, rank) =>
@@ -85,14 +85,20 @@ function* importStream(history) {
   yield 'reset refs/next\n';
 }
 
-/** Makes a bare repository with the shape and order of a history, and a commit-graph file. */
+/** Makes a bare repository with a commit-graph file from a stream for `git fast-import`, and runs these commands in it. */
+export async function importInto(path, branch, stream, ...commands) {
+  execFileSync('git', ['init', '--quiet', '--bare', `--initial-branch=${branch}`, path]);
+  const git = spawn('git', ['-C', path, 'fast-import', '--quiet'], { stdio: ['pipe', 'inherit', 'inherit'] });
+  await Promise.all([pipeline(stream, git.stdin), once(git, 'close')]);
+  for (const args of [...commands, ['pack-refs', '--all'], ['commit-graph', 'write', '--reachable']]) {
+    execFileSync('git', ['-C', path, ...args]);
+  }
+}
+
+/** Makes one with the shape and order of a history. */
 export async function buildRepository(history, path) {
   const head = history.flatMap(({ refs = [] }) => refs).find((ref) => ref.startsWith('HEAD -> '));
-  execFileSync('git', ['init', '--quiet', '--bare', `--initial-branch=${head?.slice(8) ?? 'main'}`, path]);
-  const git = spawn('git', ['-C', path, 'fast-import', '--quiet'], { stdio: ['pipe', 'inherit', 'inherit'] });
-  await Promise.all([pipeline(importStream(history), git.stdin), once(git, 'close')]);
-  execFileSync('git', ['-C', path, 'pack-refs', '--all']);
-  execFileSync('git', ['-C', path, 'commit-graph', 'write', '--reachable']);
+  await importInto(path, head?.slice(8) ?? 'main', importStream(history));
 }
 
 /** Makes a clone with this many more branches, each a commit of its own on top of some commit of the history. */

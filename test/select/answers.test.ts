@@ -218,3 +218,19 @@ t.test('under firstParent, a path through a side parent implies no edge', async 
       .parents;
   t.same([parents(false), parents(true)], [['fix2'], ['fix2', 'fix1']]);
 });
+
+t.test('the library takes copies as data, and only the same change has landed', async (t) => {
+  const history = ['m (main): s', 's: r', 't (topic): u', 'u: r', 'r:'];
+  const noteWith = (...copies) => /topic\) (.*)/.exec(sketch(...history, { overview: true, copies }))[1];
+  t.equal(noteWith({ id: 's', kind: 'squash', of: 't', since: 'r' }), '[2 ahead, 2 behind] [landed as s]');
+  t.equal(noteWith({ id: 'u', kind: 'same', of: 's' }), '[2 ahead, 2 behind] [1 new since landed]');
+  t.equal(
+    noteWith({ id: 's', kind: 'same', of: 'u' }, { id: 'm', kind: 'reworked', of: 't' }),
+    '[2 ahead, 2 behind] [1 new since landed] [reworked copy: m]',
+  );
+  t.equal(
+    noteWith({ id: 's', kind: 'squash', of: 't', since: 'r' }, { id: 'm', kind: 'revert', of: 's' }),
+    '[2 ahead, 2 behind]',
+  );
+  t.throws(() => noteWith({ id: 's' }), { name: 'UsageError', message: /give an array of \{ id, kind, of \}/ });
+});

@@ -17,7 +17,10 @@ t.test('each view is what the filter makes of the whole log', async (t) => {
   const others = ['--to json', '-n 4 -V', 'topic0 ^main~20', '--highlight v1 --color --max-lanes 3'];
   for (const line of views.flatMap((view) => others.map((more) => `${view} ${more}`))) {
     const [ours, theirs] = [subjects(busy, ...line.split(' ')), filter(line.split(' '), { input })];
-    t.same([ours.status, ours.stdout], [0, theirs.stdout], line);
+    t.match(theirs.stdout, /commit \d/);
+    // Only a repository knows the state of its branches.
+    const stateless = ours.stdout.replace(/,"branches":\[.*?\]|,"uncommitted":\d+/g, '');
+    t.same([ours.status, stateless], [0, theirs.stdout], line);
   }
 });
 
@@ -29,7 +32,10 @@ t.test('a view keeps the boundary', async (t) => {
 
 t.test('an overview reads the bare graph, and text only for its rows', async (t) => {
   const env = { GIT_TRACE: `${busy.path}/.git/trace` };
-  t.match(launcher(['--overview', '--stat'], { cwd: busy.path, env }).stdout, /\[\d+ ahead, \d+ behind\]/);
+  t.match(
+    launcher(['--overview', '--stat', '--no-copies'], { cwd: busy.path, env }).stdout,
+    /\[\d+ ahead, \d+ behind\]/,
+  );
   t.match(readFileSync(env.GIT_TRACE, 'utf8').match(/ git (log|rev-list) .*/g), {
     length: 2,
     0: / git rev-list --parents /,

@@ -1,0 +1,96 @@
+// The search changes nothing, runs nothing of the user's, and says where it cannot tell.
+import { existsSync, readFileSync, utimesSync } from 'node:fs';
+import t from 'tap';
+import { commitsOf, launcher, shell } from '../../support/command.js';
+import { tempFolder } from '../../support/repository.js';
+import { linesOf, Team } from '../../support/team.js';
+
+const team = new Team();
+team.git('config', 'uploadpack.allowFilter', 'true');
+team.save('blank lines', { c: `\n${linesOf('c', 1)}\n${linesOf('d')}` });
+team.on('exact', () => team.save('new', { fresh: 'x\n' }));
+team.on('drifted', () => team.edit('c 0'));
+team.save('drift', { c: (text) => `${text}end\n` });
+team.squash('exact');
+team.squash('drifted');
+
+const landedIn = (stdout) =>
+  JSON.parse(stdout)
+    .commits.filter(({ landedAs }) => landedAs)
+    .map(({ refs }) => refs.at(-1))
+    .sort();
+const run = (where, env) => launcher(['--overview', '--to=json', '-p', '%s'], { cwd: where.path, env });
+const digest = (where) => shell('find . -type f -print0 | sort -z | xargs -0 sha1sum', { cwd: where.path }).stdout;
+
+t.test('no setting changes the answer, no driver runs, and no byte is written', async (t) => {
+  const ran = `${tempFolder()}/ran`;
+  const copy = team.clone();
+  for (const name of ['exact', 'drifted']) copy.git('branch', name, `origin/${name}`);
+  copy.write('.gitattributes', '* diff=spy\n');
+  const settings = {
+    'diff.spy.textconv': `touch ${ran}; cat`,
+    'diff.spy.command': `touch ${ran}`,
+    'diff.spy.binary': 'true',
+    'diff.external': `touch ${ran}`,
+    'diff.context': '9',
+    'diff.suppressBlankEmpty': 'true',
+    'diff.noprefix': 'true',
+    'color.ui': 'always',
+  };
+  for (const setting of Object.entries(settings)) copy.git('config', ...setting);
+  utimesSync(`${copy.path}/a`, 1, 1);
+  const before = digest(copy);
+  t.same(landedIn(run(copy, { GIT_DIFF_OPTS: '-u99' }).stdout), ['drifted', 'exact']);
+  t.same([digest(copy), existsSync(ran)], [before, false]);
+});
+
+t.test('a bare clone tells all, and a partial one what it can, with one warning and no fetch', async (t) => {
+  t.same(landedIn(run(team.clone('--bare')).stdout), ['drifted', 'exact']);
+  for (const [filter, landed] of [
+    ['blob:none', ['exact']],
+    ['tree:0', []],
+  ]) {
+    const clone = team.clone('--bare', `--filter=${filter}`);
+    // git itself would fetch the tree to look for a .mailmap.
+    clone.git('config', 'log.mailmap', 'false');
+    const before = digest(clone);
+    const { stdout, stderr } = run(clone);
+    t.same([landedIn(stdout), digest(clone)], [landed, before], filter);
+    t.match(stderr, /^[^\n]*warning: this clone lacks [^\n]*cannot be told[^\n]*\n$/);
+  }
+});
+
+t.test('a shallow clone tells what lies above its cut, and an unrelated history has not landed', async (t) => {
+  t.same(landedIn(run(team.clone('--bare', '--depth=4', '--no-single-branch')).stdout), ['drifted', 'exact']);
+  t.same(landedIn(run(team.clone('--bare', '--depth=1', '--no-single-branch')).stdout), []);
+  const apart = new Team();
+  apart.git('branch', 'pages', apart.git('commit-tree', '-m', 'start', 'HEAD^{tree}').trim());
+  t.same(landedIn(run(apart).stdout), []);
+});
+
+t.test('a huge file is compared by its blob, and never read', async (t) => {
+  const big = new Team();
+  big.save('generate', { g: linesOf('g', 1_000_000) });
+  big.on('exact', () => big.edit('g 5'));
+  big.on('drifted', () => big.edit('g 50'));
+  big.squash('exact');
+  big.squash('drifted');
+  const { stdout, stderr } = run(big, { NODE_OPTIONS: '--max-old-space-size=24' });
+  t.same(landedIn(stdout), ['exact']);
+  t.match(stderr, /too large to compare line by line/);
+});
+
+t.test('more branches take no more calls of git', async (t) => {
+  const calls = () => {
+    const GIT_TRACE = `${tempFolder()}/trace`;
+    run(team, { GIT_TRACE });
+    return readFileSync(GIT_TRACE, 'utf8').match(/built-in: git /g).length;
+  };
+  const few = calls();
+  for (const line of [5, 10, 15, 20]) {
+    team.on(`more${line}`, () => team.edit(`a ${line}`), 'drifted~');
+    team.squash(`more${line}`);
+  }
+  t.equal(commitsOf(team, '--overview').filter(({ landedAs }) => landedAs).length, 6);
+  t.equal(calls(), few);
+});
