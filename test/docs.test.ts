@@ -19,11 +19,16 @@ symlinkSync(FILTER, `${bin}/githistorian-filter`);
 for (const name of ['githistorian', 'git-historian']) symlinkSync(LAUNCHER, `${bin}/${name}`);
 const env = { PATH: `${bin}:${ENV.PATH}` };
 
+const team = tempFolder();
+shell(`node samples/team.js ${team}`, { cwd: ROOT });
+/** Ages go on growing. */
+const ageless = (text) => text.replace(/ +\d+y$| +$/gm, '');
+
 t.test('the pictures in the docs are real output', async (t) => {
   for (const page of pages) {
     for (const [, line, picture] of blocks(page, 'console').map((block) => /^\$ (.*)\n([^]*)$/.exec(block))) {
-      const { stdout, stderr } = shell(line, { cwd: page === 'README.md' ? ROOT : `${ROOT}samples`, env });
-      t.equal(stderr + stdout.replace(/ +$/gm, ''), picture, `${page}: ${line}`);
+      const { stdout, stderr } = shell(line, { cwd: line.startsWith('git historian') ? team : `${ROOT}samples`, env });
+      t.equal(stderr + ageless(stdout), ageless(picture), `${page}: ${line}`);
     }
   }
   const sample = (...args) => filter(['-i', `${ROOT}samples/git-flow.log`, ...args]).stdout;
@@ -46,6 +51,11 @@ t.test('the shell examples run', async (t) => {
       t.match(shell(`set -e\n${block}`, context), { status: 0, stderr: /^$/ }, `${page}: ${block.split('\n')[0]}`);
     }
   }
+});
+
+t.test('the recipe for branches to delete lists the landed one, and no other', async (t) => {
+  const [recipe] = blocks('docs/questions.md', 'sh').filter((block) => block.includes('landedAs'));
+  t.same(shell(recipe, { cwd: team, env }), { status: 0, stdout: 'format\n', stderr: '' });
 });
 
 t.test('every option is in the options page and the manual page', async (t) => {
