@@ -20,7 +20,7 @@ import { isatty, releaseTerminal } from './terminal/tty.js';
 
 /** One line on stderr. It may quote anyone's text, so nothing in it can act on the terminal. */
 function say(command: Command, message: string): void {
-  const line = `${command.name}: ${showLiterally(message.replaceAll('\n', '^J'))}\n`;
+  const line = `${command.name}: ${showLiterally(message)}\n`;
   try {
     // A Windows console takes UTF-8 only through Node's stream.
     if (IS_WINDOWS && isatty(2)) process.stderr.write(line);

@@ -98,7 +98,7 @@ const GIT: LayoutKind = {
       flipHorizontally: options.flipHorizontally,
       align: options.align !== undefined,
       charset: (options.charset ?? 'ascii') !== 'ascii',
-      to: !outputOf(options).isText,
+      to: outputOf(options).graph !== 'characters',
     }),
   edgeRules: ({ firstParent = false, placeholders = false }) => ({ firstParent, placeholders, keepsSideEdges: false }),
   convention: (inquiry, options) =>

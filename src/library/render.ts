@@ -1,6 +1,7 @@
 import type { StraightPlan } from '../layout/straight/plan.js';
 import type { FormatName } from '../render/formats.js';
 import { json } from '../render/json.js';
+import { markdown } from '../render/markdown.js';
 import type { RenderOptions } from '../render/options.js';
 import { html } from '../render/picture/html.js';
 import { svg } from '../render/picture/svg.js';
@@ -21,6 +22,10 @@ const WRITERS: Record<FormatName, Writer> = {
   json: fromLanes(json),
   svg: fromLanes(svg),
   html: fromLanes(html),
+  markdown(arrangement, options) {
+    const drawing = arrangement.asText({ ...options, color: false, textColor: false });
+    return inChunks([markdown(arrangement.plan, drawWhole(drawing), options)]);
+  },
 };
 
 /** @internal Each chunk is overwritten by the next, which saves a copy of the whole drawing. */

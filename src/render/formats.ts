@@ -1,11 +1,11 @@
 /** What sets one kind of output apart, other than the code that writes it. */
 export interface Output {
-  /** It is lines for a terminal or a pipe. Only those can be streamed, paged, or set in git's layout. */
+  /** It is lines for a terminal or a pipe. Only those can be streamed or paged. */
   readonly isText: boolean;
-  /** Its rows are fitted to a width, if there is one. */
-  readonly takesWidth: boolean;
-  /** It always sets its rows for people, as text does only with a width. */
-  readonly isForPeople: boolean;
+  /** It is a whole for people to read, which says what it shows, and can have links. */
+  readonly isDocument: boolean;
+  /** `characters` can be in either layout, and are fitted to a width if there is one. The others need each lane in advance. */
+  readonly graph: 'characters' | 'shapes' | 'coordinates';
   /** Whether it has colour, unless the options say. `terminal` leaves that to where the output goes. */
   readonly color: 'terminal' | 'always' | 'never';
   readonly maxSpan: number | 'auto';
@@ -15,18 +15,26 @@ export interface Output {
 
 const PICTURE: Output = {
   isText: false,
-  takesWidth: false,
-  isForPeople: true,
+  isDocument: true,
+  graph: 'shapes',
   color: 'always',
   maxSpan: 'auto',
   endsAtBoundary: false,
 };
 
 const TABLE = {
-  text: { isText: true, takesWidth: true, isForPeople: false, color: 'terminal', maxSpan: 0, endsAtBoundary: true },
-  json: { isText: false, takesWidth: false, isForPeople: false, color: 'never', maxSpan: 0, endsAtBoundary: false },
+  text: { isText: true, isDocument: false, graph: 'characters', color: 'terminal', maxSpan: 0, endsAtBoundary: true },
+  json: { isText: false, isDocument: false, graph: 'coordinates', color: 'never', maxSpan: 0, endsAtBoundary: false },
   svg: PICTURE,
   html: PICTURE,
+  markdown: {
+    isText: false,
+    isDocument: true,
+    graph: 'characters',
+    color: 'never',
+    maxSpan: 'auto',
+    endsAtBoundary: true,
+  },
 } satisfies Record<string, Output>;
 
 export type FormatName = keyof typeof TABLE;
@@ -42,6 +50,6 @@ export function isForPeople(options: {
   readonly to?: FormatName | undefined;
   readonly width?: number | undefined;
 }): boolean {
-  const output = outputOf(options);
-  return output.isForPeople || (output.takesWidth && Boolean(options.width));
+  const { graph } = outputOf(options);
+  return graph === 'shapes' || (graph === 'characters' && Boolean(options.width));
 }

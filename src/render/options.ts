@@ -1,3 +1,4 @@
+import type { Warn } from '../base/errors.js';
 import type { CommitFields } from '../input/record.js';
 import type { FormatName } from './formats.js';
 
@@ -26,8 +27,10 @@ export interface RenderOptions {
   readonly flipHorizontally?: boolean;
   /** In text, fit each commit's first line and notes to this many columns. Default: 0, which fits nothing. */
   readonly width?: number;
-  /** In a picture, and in text with a width, make each id a link to this http or https address, in which `%H` stands for the id. */
+  /** In a picture, in Markdown, and in text with a width, make each id a link to this http or https address, in which `%H` stands for the id. */
   readonly link?: string;
+  /** Called with each remark on what the output had to leave out. */
+  readonly onWarning?: Warn;
   /** The time from which ages are counted, in seconds since 1970. Default: the present. */
   readonly now?: number;
   /** @internal In git's layout with no palette, the codes that open the colours of its ring. */

@@ -159,7 +159,10 @@ t.test('help, version and completion', async (t) => {
   t.equal(filter(['--version']).stdout, `${JSON.parse(readFileSync(`${ROOT}package.json`, 'utf8')).version}\n`);
   t.match(filter(['--completion']).stdout, /githistorian-filter --get-yargs-completions/);
   t.match(filter(['--get-yargs-completions', 'githistorian-filter', '--ma']).stdout, /^--max-lanes$/m);
-  t.equal(filter(['--get-yargs-completions', 'githistorian-filter', '--to', '']).stdout, 'text\njson\nsvg\nhtml\n');
+  t.equal(
+    filter(['--get-yargs-completions', 'githistorian-filter', '--to', '']).stdout,
+    'text\njson\nsvg\nhtml\nmarkdown\n',
+  );
 });
 
 t.test('bad usage has status 2', async (t) => {

@@ -65,13 +65,17 @@ function reconcile(layers: readonly Settings[]): Settings {
 }
 
 function refuseMisplaced(runsGit: boolean, explicit: Settings, settings: Settings): void {
-  const { takesWidth } = outputOf(settings);
+  const { graph, isDocument } = outputOf(settings);
   const [, foreign] = FLAG_LIST.find(([key, { filterOnly }]) => filterOnly && runsGit && key in explicit) ?? [];
   if (foreign) throw new UsageError(`${dashed(foreign.names[0])} is for saved logs; use githistorian-filter for those`);
-  if (explicit.link !== undefined && !isForPeople({ to: settings.to, width: settings.width ?? screenColumns() })) {
-    throw new UsageError('--link is for pictures, and for text with a width; add --to svg or --to html, or --width');
+  if (
+    explicit.link !== undefined &&
+    !isDocument &&
+    !isForPeople({ to: settings.to, width: settings.width ?? screenColumns() })
+  ) {
+    throw new UsageError('--link is for pictures, Markdown, and text with a width; add --to or --width');
   }
-  if (explicit.width && !takesWidth) {
+  if (explicit.width && graph !== 'characters') {
     throw new UsageError(`--width is for text; leave out either it or --to ${settings.to!}`);
   }
 }

@@ -1,5 +1,6 @@
 import type { Plan } from '../../layout/plan.js';
 import { dimInk, type Ink } from '../color/palette.js';
+import { outputOf } from '../formats.js';
 import type { RenderOptions } from '../options.js';
 import { Describer, type RowDescription } from '../rows/describe.js';
 import { describerForPeople, headingOf } from '../rows/first-line.js';
@@ -8,6 +9,7 @@ import type { Signs } from '../rows/wording.js';
 import { safeLines, showLiterally } from '../words/visible.js';
 import { cutLine } from '../words/width.js';
 import { charsetOf } from './charsets.js';
+import { withHyperlink } from './hyperlink.js';
 import { Table } from './table/table.js';
 
 /** What a layout's graph already shows of a row, so that its text need not. */
@@ -23,6 +25,7 @@ export class Typesetter {
   readonly heading: string;
   private readonly signs: Signs;
   private readonly dim: Ink | undefined;
+  private readonly link: string | undefined;
   private readonly table: Table | undefined;
 
   constructor(
@@ -35,7 +38,10 @@ export class Typesetter {
     this.dim = options.color ? dimInk() : undefined;
     this.describer = width ? describerForPeople(plan, options) : new Describer(plan, options);
     this.table = width ? new Table(plan, this.describer, options, this.signs) : undefined;
-    const heading = width ? headingOf(plan) : undefined;
+    const { isDocument } = outputOf(options);
+    this.link = width || isDocument ? options.link : undefined;
+    // A document has said what it shows already.
+    const heading = width && !isDocument ? headingOf(plan) : undefined;
     this.heading = heading ? `${cutLine(showLiterally(heading), 0, width!, this.signs.ellipsis)}\n` : '';
   }
 
@@ -59,6 +65,7 @@ export class Typesetter {
       const notes = plainNotes(row, this.signs, shown.countRow);
       if (notes) lines[0] = lines[0]!.trimEnd() + notes;
     }
+    if (this.link !== undefined) lines[0] = withHyperlink(lines[0]!, row, this.link);
     return isDim ? lines.map((line) => this.dimmed(line)) : lines;
   }
 }

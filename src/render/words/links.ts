@@ -1,5 +1,6 @@
-/** The address of a commit, from a `link` in which `%H` stands for its id. */
+/** The address of a commit, from a `link` in which `%H` stands for its id. It is all ASCII, as terminals need. */
 export function linkTo(id: string, link: string): string {
-  // A lone half of a surrogate pair cannot be encoded, and does not survive the buffer.
-  return link.replace(/%H/g, () => encodeURIComponent(Buffer.from(id).toString()));
+  // Half of a surrogate pair cannot be encoded.
+  const encoded = (text: string): string => encodeURIComponent(text.replace(/\p{Cs}/gu, '\ufffd'));
+  return link.replace(/[^!-~]+/g, encoded).replace(/%H/g, () => encoded(id));
 }

@@ -37,9 +37,9 @@ function showControls(text: string): string {
     : inParts(text, show);
 }
 
-/** As `showControls`, for a name or a message, where colour codes must not act either. */
+/** As `showControls`, for a name or a message, where colour codes and newlines must not act either. */
 export function showLiterally(text: string): string {
-  return showControls(text.replaceAll(ESCAPE, caret(ESCAPE)));
+  return showControls(text.replace(/[\x1b\n]/g, caret));
 }
 
 /** Whether text is one line that is safe to print as it is. */

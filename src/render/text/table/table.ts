@@ -7,7 +7,6 @@ import { absenceOf, ownLineOf } from '../../rows/first-line.js';
 import { labelsOf } from '../../rows/labels.js';
 import type { Phrase } from '../../rows/phrases.js';
 import { endWords, phrasesForPeople, type Signs } from '../../rows/wording.js';
-import { linkTo } from '../../words/links.js';
 import { showLiterally } from '../../words/visible.js';
 import { cutLine, endColumn } from '../../words/width.js';
 import { Columns } from './columns.js';
@@ -77,7 +76,6 @@ export class Table {
     // The columns stand beside the subject, which is last unless it is a caller's own.
     const at = parts.names.length > 0 ? lines.length - 1 : 0;
     lines[at] = this.withColumns(lines[at]!, row, start, scribe);
-    lines[0] = this.withLink(lines[0]!, row);
     return lines;
   }
 
@@ -121,19 +119,5 @@ export class Table {
     if (cells === '') return line;
     const left = Math.min(this.options.width!, USUAL_EDGE) - this.columns.width;
     return line + ' '.repeat(Math.max(left - endColumn(line, start), 0)) + scribe.paint(cells, 'faint');
-  }
-
-  /** Makes the commit's id a link that a terminal can follow (OSC 8). This comes last, since it takes no cells. */
-  private withLink(line: string, row: RowDescription): string {
-    const { link } = this.options;
-    if (link === undefined || row.isPlaceholder) return line;
-    const plain = stripColors(line);
-    const shown = plain.slice(...ownLineOf(plain, row).id);
-    if (shown === '') return line;
-    // Terminals take only ASCII there.
-    const address = linkTo(row.id, link).replace(/[^!-~]+/g, (text) =>
-      encodeURIComponent(Buffer.from(text).toString()),
-    );
-    return line.replace(shown, () => `\x1b]8;;${address}\x1b\\${shown}\x1b]8;;\x1b\\`);
   }
 }
