@@ -6,6 +6,7 @@ import { isGlob } from '../select/names/glob.js';
 import { TargetError, type NameSource } from '../select/names/source.js';
 import { Config } from './config.js';
 import { decorationFilter } from './log/decorations.js';
+import { fetchAdvice } from './fetch-advice.js';
 import { answerTo, ask, askNow, GitError, ifRefused, linesOf, OFFLINE } from './run.js';
 
 /** A colon outside braces names a file, unless it opens `:/text`. */
@@ -130,9 +131,14 @@ export class Repository implements NameSource {
   follow({ spelling }: { readonly spelling: string }, steps: string, target: string): string {
     const id = this.commitOf(spelling + steps);
     if (id === undefined) {
-      throw new TargetError(`${quote(target)} is no revision of this repository; check its ~ and ^`);
+      const deeper = this.shallow.size > 0 ? ', or run git fetch --unshallow, since this checkout is shallow' : '';
+      throw new TargetError(`${quote(target)} is no revision of this repository; check its ~ and ^${deeper}`);
     }
     return id;
+  }
+
+  fetchFor(name: string): string | undefined {
+    return fetchAdvice(name, this.config, this.refs, this.shallow.size > 0);
   }
 
   parentsOf(id: string): readonly string[] {

@@ -65,16 +65,25 @@ export function familiesStartingWith(table: RefTable, prefix: string): Family[] 
   return prefix ? matching(table, prefix, (name) => name.startsWith(prefix)) : [];
 }
 
-/** What to type in place of a name that matches nothing. Undefined if there is no sure ref, and no likely one. */
-export function suggestFor(table: RefTable, name: string): string | undefined {
-  const names = [...new Set([...table.all, ...table.doubtful].flatMap((ref) => [ref.name, ref.localName]))];
-  const near = names
+function namesIn(table: RefTable): string[] {
+  return [...new Set([...table.all, ...table.doubtful].flatMap((ref) => [ref.name, ref.localName]))];
+}
+
+function some(names: readonly string[]): string {
+  return [...new Set(names)].slice(0, 3).map(quote).join(', ');
+}
+
+/** What may have been meant by a name that matches nothing, if any ref is near it. */
+export function guessFor(table: RefTable, name: string): string | undefined {
+  const near = namesIn(table)
     .map((other) => ({ name: other, cost: distance(name.toLowerCase(), other.toLowerCase()) }))
     .filter((other) => other.cost <= Math.max(2, name.length / 3) || other.name.includes(name))
-    .sort((a, b) => a.cost - b.cost || byName(a, b))
-    .map((other) => other.name);
-  const some = (list: string[]): string => [...new Set(list)].slice(0, 3).map(quote).join(', ');
-  if (near.length > 0) return `did you mean ${some(near)}?`;
+    .sort((a, b) => a.cost - b.cost || byName(a, b));
+  return near.length > 0 ? `did you mean ${some(near.map((other) => other.name))}?` : undefined;
+}
+
+/** Some names to try, unless there is no sure ref. */
+export function examplesFrom(table: RefTable): string | undefined {
   if (table.all.length === 0) return undefined;
-  return `name one that it has, such as ${some([...table.ofKind('branch').map((ref) => ref.name), ...names])}`;
+  return `name one that it has, such as ${some([...table.ofKind('branch').map((ref) => ref.name), ...namesIn(table)])}`;
 }

@@ -1,7 +1,7 @@
 import { quote } from '../../base/errors.js';
 import { fullName, type Ref, type RefTable } from '../../history/refs.js';
 import { ADD_REFS } from '../../input/advice.js';
-import { familiesNamed, familiesStartingWith, meaningsOf, suggestFor, type Family } from './lookup.js';
+import { examplesFrom, familiesNamed, familiesStartingWith, guessFor, meaningsOf, type Family } from './lookup.js';
 import { isPlain, parseRevision, type Revision, type Term } from './revision.js';
 import { TargetError, type NameSource } from './source.js';
 
@@ -105,7 +105,9 @@ export class Resolver {
     }
     if (families.length > 0) return families.map((family) => tipOfFamily(refs, family));
 
-    const mend = suggestFor(refs, name);
+    const fetch = source.fetchFor?.(name);
+    const guess = guessFor(refs, name);
+    const mend = fetch && guess ? `${guess} If not, ${fetch}` : (fetch ?? guess ?? examplesFrom(refs));
     const cause = mend
       ? `${source.place} has no such ref or commit; ${mend}`
       : `the log has no refs; add %d: ${ADD_REFS}`;

@@ -17,6 +17,8 @@ export interface NameSource {
   find(name: string): string | undefined;
   /** Where steps such as `~2` lead from a commit, which git would know by `spelling`. `target` is for messages. */
   follow(start: { readonly id: string; readonly spelling: string }, steps: string, target: string): string;
+  /** How to get a name that is not here, if it may just not have been fetched. */
+  fetchFor?(name: string): string | undefined;
   parentsOf(id: string): readonly string[];
   /** Throws unless the commit can be shown. */
   require(id: string, target: string): void;
