@@ -49,7 +49,8 @@ function checkCommands(t, prefix, PATH) {
 export function testInstalls(t, PATH) {
   t.test('from a git address', async (t) => {
     const prefix = tempFolder();
-    npm(`install --global --prefix ${prefix} --allow-git=all git+file://${source.path}`, prefix, PATH);
+    const [, recipe] = /run: npm (install .*)/.exec(readFileSync(`${ROOT}docs/ci.md`, 'utf8'));
+    npm(`${recipe.replace('$GITHISTORIAN_URL', `file://${source.path}`)} --prefix ${prefix}`, prefix, PATH);
     checkCommands(t, prefix, PATH);
   });
 

@@ -1,0 +1,158 @@
+// Runs the commands of docs/ci.md in checkouts that are made as GitHub's and GitLab's runners make them.
+import { readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import t from 'tap';
+import { parse } from 'yaml';
+import { LAUNCHER, launcher, onTerminal, refuses, ROOT, shell } from '../support/command.js';
+import { plain } from '../support/picture.js';
+import { ENV, Repository, tempFolder } from '../support/repository.js';
+import { Team } from '../support/team.js';
+
+const page = readFileSync(`${ROOT}docs/ci.md`, 'utf8');
+const [pullRequest, release, gitlab] = [...page.matchAll(/^```yaml\n([^]*?)^```$/gm)].map(([, text]) => parse(text));
+const bin = tempFolder();
+symlinkSync(LAUNCHER, `${bin}/git-historian`);
+
+const forge = new Team();
+forge.git('tag', 'v1');
+forge.git('branch', 'stable');
+const tips = {
+  1: forge.on('clean', () => [forge.edit('a 5'), forge.save('sly', { '.githistorian': '-n1\n' })]).at(-1),
+};
+const picked = forge.save('Fix the backported one', { c: 'c\n' });
+tips[2] = forge
+  .on('merging', () => [forge.edit('b 5'), forge.git('merge', '--no-edit', 'main'), forge.id()], 'v1')
+  .at(-1);
+forge.save('Fix the forgotten one', { d: 'd\n' });
+forge.save('Add a feature', { e: 'e\n' });
+forge.git('tag', 'v2');
+forge.on('stable', () => forge.pick(picked));
+for (const [number, tip] of Object.entries(tips)) {
+  const merge = forge.on(`merge${number}`, () => [forge.git('merge', '--no-ff', '--no-edit', tip), forge.id()]).at(-1);
+  forge.git('update-ref', `refs/pull/${number}/merge`, merge);
+  forge.git('branch', '-D', `merge${number}`);
+}
+// The requests come from forks.
+forge.git('branch', '-D', 'clean', 'merging');
+
+/** An empty repository that fetches some refs, and detaches at a commit. A depth of 0 is all of the history. */
+function checkout(commit, depth, ...refspecs) {
+  const runner = new Repository();
+  runner.git('remote', 'add', 'origin', `file://${forge.path}`);
+  runner.git('fetch', '--quiet', '--no-tags', ...(depth > 0 ? [`--depth=${depth}`] : []), 'origin', ...refspecs);
+  runner.git('checkout', '--quiet', '--detach', commit);
+  return runner;
+}
+
+function githubCheckout(ref, depth = 1) {
+  const everything = depth === 0 ? ['+refs/heads/*:refs/remotes/origin/*', '+refs/tags/*:refs/tags/*'] : [];
+  return checkout(forge.id(ref), depth, ...everything, `+${ref}:${ref.replace('refs/pull', 'refs/remotes/pull')}`);
+}
+
+/** The install step is the one that `test/package` runs. A pager would fail the job. */
+function runScript(lines, runner, variables, hasTerminal) {
+  const script = `${tempFolder()}/script`;
+  writeFileSync(script, lines.filter((line) => !line.startsWith('npm install')).join('\n'));
+  const env = { ...variables, PATH: `${bin}:${ENV.PATH}`, GIT_PAGER: 'false' };
+  const { status, stdout, stderr } = (hasTerminal ? onTerminal : shell)(`bash -e ${script}`, { cwd: runner.path, env });
+  const file = (name) => shell(`cat ${name}`, { cwd: runner.path }).stdout;
+  return { status, log: plain(stdout), stderr, summary: file('summary.md'), page: file('history.html') };
+}
+
+function onGithub({ jobs: { history } }, ref, context, hasTerminal) {
+  const runner = githubCheckout(ref, history.steps[0].with['fetch-depth']);
+  const filled = Object.entries(history.env ?? {}).map(([name, value]) => [
+    name,
+    value.replace(/\$\{\{ (\S+) \}\}/g, (_, key) => context[key]),
+  ]);
+  const variables = {
+    ...Object.fromEntries(filled),
+    GITHUB_STEP_SUMMARY: 'summary.md',
+    GITHUB_SERVER_URL: 'https://example.com',
+    GITHUB_REPOSITORY: 'team/project',
+    GITHUB_REF_NAME: ref.split('/').slice(2).join('/'),
+  };
+  return runScript(
+    history.steps.flatMap(({ run }) => run ?? []),
+    runner,
+    variables,
+    hasTerminal,
+  );
+}
+
+function onGitlab(job, commit, variables, hasTerminal) {
+  const runner = checkout(commit, Number(gitlab.variables.GIT_DEPTH ?? 20), `+${commit}:refs/pipelines/1`);
+  const all = { ...variables, CI_COMMIT_SHA: commit, CI_PROJECT_URL: 'https://example.com/team/project' };
+  return runScript([...gitlab.default.before_script, ...gitlab[job].script], runner, all, hasTerminal);
+}
+
+const TARGET = { CI_MERGE_REQUEST_TARGET_BRANCH_NAME: 'main' };
+const REQUESTS = {
+  GitHub: (number, hasTerminal) =>
+    onGithub(
+      pullRequest,
+      `refs/pull/${number}/merge`,
+      { 'github.base_ref': 'main', 'github.event.pull_request.head.sha': tips[number] },
+      hasTerminal,
+    ),
+  GitLab: (number, hasTerminal) => onGitlab('merge-request', tips[number], TARGET, hasTerminal),
+  'GitLab, on merged results': (number, hasTerminal) =>
+    onGitlab(
+      'merge-request',
+      forge.id(`refs/pull/${number}/merge`),
+      { ...TARGET, CI_MERGE_REQUEST_SOURCE_BRANCH_SHA: tips[number] },
+      hasTerminal,
+    ),
+};
+
+t.test("a request's summary has its true counts, and the check fails only for a merge of its own", async (t) => {
+  for (const [service, run] of Object.entries(REQUESTS)) {
+    for (const hasTerminal of [false, true]) {
+      const expected = {
+        status: 0,
+        stderr: /^$/,
+        summary: /^- `\w+`: 2 ahead, 3 behind$/m,
+        log: '[2 ahead, 3 behind]',
+      };
+      t.match(run(1, hasTerminal), expected, service);
+    }
+    t.match(run(2, false), { status: 1, summary: '2 ahead, 2 behind' }, service);
+  }
+});
+
+t.test('a release lists what landed and what is not backported, and has its page', async (t) => {
+  for (const hasTerminal of [false, true]) {
+    for (const result of [
+      onGithub(release, 'refs/tags/v2', {}, hasTerminal),
+      onGitlab('release', forge.id('v2'), { CI_COMMIT_TAG: 'v2' }, hasTerminal),
+    ]) {
+      t.match(result, { status: 0, stderr: /^$/, log: /^$/, page: `https://example.com/team/project/` });
+      t.match(
+        result.summary,
+        /^\*\*3 first-parent commits of `v2`[^]*1 with a copy, 1 without[^]*forgotten one +Test +\d+y\n.*backported one \[same as /,
+      );
+    }
+  }
+  t.match(
+    onGithub(release, 'refs/tags/v1', {}, false),
+    { status: 0, summary: '1 first-parent commit of `v1`' },
+    'the first too',
+  );
+});
+
+t.test('a missing target names the fetch that brings it', async (t) => {
+  const cases = [
+    [githubCheckout('refs/pull/1/merge'), 'main'],
+    [githubCheckout('refs/pull/1/merge'), 'origin/stable'],
+    [githubCheckout('refs/pull/1/merge'), 'tags/v1'],
+    [githubCheckout('refs/pull/1/merge'), 'HEAD^2'],
+    [githubCheckout('refs/pull/1/merge'), 'sta*'],
+    [forge.clone('--single-branch'), 'stable'],
+  ];
+  for (const [{ path: cwd }, target] of cases) {
+    const refusal = launcher([target], { cwd });
+    refuses(t, refusal, 2, /run git fetch /);
+    shell(/git fetch [^,\n]*/.exec(refusal.stderr)[0], { cwd });
+    t.match(launcher([target], { cwd }), { status: 0, stdout: /start/ }, target);
+  }
+  t.notMatch(launcher(['nowhere'], { cwd: forge.clone().path }).stderr, 'fetch');
+});
