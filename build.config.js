@@ -28,7 +28,8 @@ execFileSync(
 const commands = ['githistorian-filter', 'githistorian', 'filter', 'launcher'];
 // With READABLE set, profiles show names, and coverage can be traced to the source.
 const isReadable = Boolean(process.env.READABLE);
-const { metafile } = require('esbuild').buildSync({
+const { buildSync } = require('esbuild');
+const { metafile } = buildSync({
   entryPoints: Object.fromEntries([
     ...commands.map((name) => [name, `src/cli/bin/${name}.ts`]),
     ...LOADED_LATE.map((name) => [name, name]),
@@ -46,3 +47,13 @@ const { metafile } = require('esbuild').buildSync({
   metafile: true,
 });
 writeFileSync('dist/bin/NOTICES.txt', notices(metafile).join('\n\n'));
+
+// The page's script, as a module that exports its text. package.json calls it #page-script.
+const [script] = buildSync({
+  entryPoints: ['src/render/page/script/main.ts'],
+  bundle: true,
+  minify: true,
+  target: 'es2022',
+  write: false,
+}).outputFiles;
+writeFileSync('dist/bin/page-script.cjs', `module.exports = ${JSON.stringify(script.text)};\n`);

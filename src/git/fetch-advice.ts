@@ -21,8 +21,9 @@ export function fetchAdvice(name: string, config: Config, refs: RefTable, isShal
   let wanted = `+refs/heads/${branch}:refs/remotes/${remote}/${branch}`;
   if (tag) wanted = `tag ${tag[1] ?? name}`;
   else if (/^[0-9a-f]{40,}$/.test(name)) wanted = name;
-  if (!SAFE_IN_A_SHELL.test(name) || /^[0-9a-f]{7,39}$/.test(name))
+  if (!SAFE_IN_A_SHELL.test(name) || /^[0-9a-f]{7,39}$/.test(name)) {
     wanted = `--tags '+refs/heads/*:refs/remotes/${remote}/*'`;
+  }
   const kind = isShallow ? 'is shallow' : 'has only some branches';
   return `this checkout ${kind}, so run git fetch ${isShallow ? '--unshallow ' : ''}${remote} ${wanted}`;
 }

@@ -3,7 +3,7 @@ import type { FormatName } from '../render/formats.js';
 import { json } from '../render/json.js';
 import { markdown } from '../render/markdown.js';
 import type { RenderOptions } from '../render/options.js';
-import { html } from '../render/picture/html.js';
+import { html } from '../render/page/html.js';
 import { svg } from '../render/picture/svg.js';
 import { inChunks } from '../render/text/byte-buffer.js';
 import { drawWhole } from '../render/text/drawing.js';

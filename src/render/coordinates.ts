@@ -29,11 +29,17 @@ export class Coordinates {
     return { row: this.rowOf(node), lane: this.shownLane(this.plan.laneOf(node)) };
   }
 
+  /** The lane that an edge runs down, if it is drawn. */
+  laneOf(edge: number): number {
+    const { edgeTrack, tracks } = this.plan;
+    return this.shownLane(tracks[edgeTrack[edge]!]!.lane);
+  }
+
   /** The edge's ends and corners, from the child to the parent. Empty for a named edge. */
   routeOf(edge: number): Point[] {
-    const { selection, edgeTrack, tracks } = this.plan;
+    const { selection, edgeTrack } = this.plan;
     if (edgeTrack[edge] === NONE) return [];
-    const lane = this.shownLane(tracks[edgeTrack[edge]!]!.lane);
+    const lane = this.laneOf(edge);
     const child = this.pointOf(selection.graph.child[edge]!);
     const parent = this.pointOf(selection.graph.parent[edge]!);
     const corners = [child, parent].filter((end) => end.lane !== lane).map(({ row }) => ({ row, lane }));

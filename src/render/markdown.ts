@@ -68,8 +68,9 @@ function fill(block: Block, drawing: Iterable<Uint8Array>): number {
       for (let at = chunk.indexOf(NEWLINE); at >= 0; at = chunk.indexOf(NEWLINE, at + 1)) leftOut++;
       continue;
     }
-    for (const line of Buffer.from(chunk).toString().split('\n').slice(0, -1))
+    for (const line of Buffer.from(chunk).toString().split('\n').slice(0, -1)) {
       if (leftOut > 0 || !block.add(line)) leftOut++;
+    }
   }
   return leftOut;
 }

@@ -2,9 +2,12 @@ import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import t from 'tap';
 import { draw } from '../../src/index.js';
-import { histories, logLines, seeded } from '../support/histories.js';
+import { chain, histories, logLines, seeded } from '../support/histories.js';
 import { drawRecords, sketch } from '../support/picture.js';
 import { readDrawing } from '../support/reader.js';
+
+/** A page less its data and its script. */
+const markupOf = (picture) => picture.replace(/<script[^]*?<\/script>/g, '');
 
 t.test('JSON has the documented fields', async (t) => {
   const point = (row, lane) => ({ row, lane });
@@ -70,7 +73,7 @@ t.test('JSON, SVG and HTML have the rows, lanes and edges of the text', async (t
           rows.flatMap(({ parents }, row) => parents.map((parent) => `${row} ${rows.indexOf(parent)}`)).sort(),
         );
 
-        for (const picture of [await as('svg'), await as('html')]) {
+        for (const picture of [await as('svg'), markupOf(await as('html'))]) {
           const xs = [...picture.matchAll(/<circle[^>]* cx="([\d.]+)"/g)].map((match) => Number(match[1]));
           assert.deepEqual(
             xs,
@@ -93,7 +96,7 @@ t.test('text and ref names stay text', async (t) => {
     const picture = drawRecords(HOSTILE, { to });
     t.match(picture, /#e0484e;font-weight:700">&lt;\/script&gt;<\/t?span> &amp; &quot;q&quot; \^GM-\^\[\ufffd/, to);
     t.match(picture, '&lt;i&gt;&amp;&#39;&quot;');
-    t.notMatch(picture, /<i>|"><b>|<!--|[\x00-\x09\x0b-\x1f\x7f-\x9f]/);
+    t.notMatch(picture.replace(/<script>[^]*?<\/script>/g, ''), /<i>|"><b>|<!--|[\x00-\x09\x0b-\x1f\x7f-\x9f]/);
   }
   const json = drawRecords(HOSTILE, { to: 'json' });
   t.equal(JSON.parse(json).commits[0].text, '</script> & "q" \x07\x9b\uffff\n<!--');
@@ -110,7 +113,7 @@ t.test('labels take the place of the decoration, but not of a subject', async (t
 t.test('pictures know every kind of colour code', async (t) => {
   const text = '\x1b[38;5;208ma\x1b[38;2;1;2;3;4mb\x1b[24;39;102mc\x1b[0;38:2::4:5:6md';
   const styles = [
-    ...drawRecords([{ id: 'a', parents: [], text }], { to: 'html' }).matchAll(/<span style="(.*?)"/g),
+    ...markupOf(drawRecords([{ id: 'a', parents: [], text }], { to: 'html' })).matchAll(/<span style="(.*?)"/g),
   ].map((match) => match[1]);
   t.same(styles, ['color:#ff8700', 'color:#010203;text-decoration:underline', 'background:#3fb950', 'color:#040506']);
   t.notMatch(
@@ -122,7 +125,7 @@ t.test('pictures know every kind of colour code', async (t) => {
 t.test('many refs fold into a count', async (t) => {
   const drawing = sketch('a (HEAD -> main, tag: v2, tag: v1, origin/main, topic, origin/a, origin/b):', { to: 'html' });
   t.same(
-    [...drawing.matchAll(/class="label[^>]*>(.*?)</g)].map((match) => match[1]),
+    [...markupOf(drawing).matchAll(/class="label[^>]*>(.*?)</g)].map((match) => match[1]),
     ['HEAD -&gt; main = origin', 'topic', 'v2', 'v1', '+2'],
   );
   t.match(drawing, 'title="origin/a, origin/b"');
@@ -153,13 +156,13 @@ t.test('in a picture, a named edge is a stub at each end, and hidden commits are
   const history = ['M (main): m t', 't (topic): r', 'm: n', 'n: r', 'r:'];
   for (const to of ['svg', 'html']) {
     t.same(
-      sketch(...history, { to, maxSpan: 2 })
+      markupOf(sketch(...history, { to, maxSpan: 2 }))
         .match(/class="stub".*? scale\(1 -?1\)/g)
         .map((stub) => stub.includes('-1)')),
       [false, true],
     );
-    t.match(sketch(...history, { to, overview: true }), /stroke-dasharray="2 3.5"/);
-    t.match(sketch(...history, { to, overview: true }), />2 commits<[^]*>merged</);
+    t.match(markupOf(sketch(...history, { to, overview: true })), /stroke-dasharray="2 3.5"/);
+    t.match(sketch(...history, { to, overview: true }), />2 commits<[^]*>\[?merged\]?</);
   }
 });
 
@@ -175,4 +178,14 @@ t.test('an edge through hidden commits says so, and is dotted', async (t) => {
     paths.map((path) => path.includes('dasharray')),
     [false, true],
   );
+});
+
+t.test('an SVG that is too long for a browser gets a warning that names the page', async (t) => {
+  const warningsFor = async (length) => {
+    const warnings = [];
+    await draw(logLines(chain(length)), { to: 'svg', onWarning: (warning) => warnings.push(warning) });
+    return warnings;
+  };
+  t.same(await warningsFor(10_000), []);
+  t.match(await warningsFor(10_001), [/10,001 lines .* --to html/]);
 });

@@ -11,8 +11,6 @@ import { linkTo } from '../words/links.js';
 import { safeLines, showLiterally } from '../words/visible.js';
 import { sliceSpans, spansOf, type Span } from './spans.js';
 
-export const GREY = '#8c959f';
-
 /** A row's words in a picture, from left to right. All are safe to show. */
 export interface Caption {
   /** The id, or whatever else comes before the labels. */

@@ -1,5 +1,7 @@
 import type { Span, TextStyle } from './spans.js';
 
+export const GREY = '#8c959f';
+
 const ENTITIES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;', "'": '&#39;' };
 
 /** Makes text safe in XML and HTML, in content and in attributes. Its control characters must be visible already. */

@@ -1,17 +1,19 @@
+import { withCommas } from '../../base/wording.js';
 import type { StraightPlan } from '../../layout/straight/plan.js';
 import type { RenderOptions } from '../options.js';
 import { ageOf, WIDEST_AGE } from '../rows/age.js';
 import { labelText, type Label } from '../rows/labels.js';
 import { showLiterally } from '../words/visible.js';
 import { cutLine, endColumn, TAB_STOP } from '../words/width.js';
-import { GREY, noteSpans } from './caption.js';
-import { escapeMarkup, FONT, inBothThemes, spanMarkup } from './markup.js';
-import { composeScene, FONT_SIZE, LINE_HEIGHT, MARGIN, type SceneRow } from './scene.js';
+import { noteSpans } from './caption.js';
+import { CHARACTER_WIDTH, FONT_SIZE, LINE_HEIGHT, MARGIN } from './geometry.js';
+import { escapeMarkup, FONT, GREY, inBothThemes, spanMarkup } from './markup.js';
+import { composeScene, type SceneRow } from './scene.js';
 import { shapeRules, shapes } from './shapes.js';
 import { spansOf, type Span } from './spans.js';
 
-/** SVG cannot measure text, so this is the advance of the widest common monospace fonts. */
-const CHARACTER_WIDTH = 0.61 * FONT_SIZE;
+/** A browser takes seconds to open a longer picture. */
+const MOST_LINES = 10_000;
 const BASELINE = 4.5;
 const LABEL_HEIGHT = 17;
 const LABEL_PADDING = 6;
@@ -92,6 +94,12 @@ function columnsOf({ author = '', time }: SceneRow, authorWidth: number, now: nu
 /** The layout as a picture that needs no other file. */
 export function* svg(plan: StraightPlan, options: RenderOptions): Generator<string> {
   const scene = composeScene(plan, options);
+  const lines = Math.floor(scene.height / LINE_HEIGHT) - 1;
+  if (lines > MOST_LINES) {
+    options.onWarning?.(
+      `an SVG of ${withCommas(lines)} lines is slow in a browser; use --to html for a page of any size, or -n`,
+    );
+  }
   const { now = Date.now() / 1000, color = true } = options;
   const heading = penWith(spansOf(showLiterally(scene.heading ?? '')), MARGIN, MARGIN + LINE_HEIGHT / 2);
   // The width comes first, so each row is written twice rather than all of them kept.
@@ -120,7 +128,7 @@ ${inBothThemes(({ paper, ink }) => `.paper{fill:${paper}}text{fill:${ink}}${shap
 </style>
 <rect class="paper" ${size} rx="6"/>
 `;
-  yield* shapes(scene, () => '');
+  yield* shapes(scene.rows, scene.strokes, scene.weight);
   yield heading.markup;
   for (const row of scene.rows) {
     const markup = [...pensOf(row, color), columnsPen(row)].map((pen) => pen.markup).join('');

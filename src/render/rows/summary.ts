@@ -32,8 +32,9 @@ function ofBranches({ selection: { pins } }: Plan): Sentence {
 export function titleOf(plan: Plan, describer: Describer): Sentence {
   const { graph, view, copiesOf } = plan.selection;
   if (view?.base !== undefined) return ['Branches against ', { name: showLiterally(view.base) }];
-  if (view?.trace)
+  if (view?.trace) {
     return ['Where ', { name: showLiterally(describer.mention(view.trace.node).shortId) }, ' has got to'];
+  }
   const kind = { fold: 'first-parent ', grep: 'matching ', map: 'landmark ' }[view?.name as string];
   const copied = copiesOf && graph.commitNodes.filter((node) => copiesOf(node).length > 0).length;
   const copies =
