@@ -1,11 +1,12 @@
 // npm run bench -- [REPOSITORY | SAVED_LOG] [RUNS] [PATTERN]
 // Times the commands beside their rivals; PATTERN picks measures by title. BENCH_DIR keeps the repositories for next time.
-// Needs git, a POSIX shell, util-linux's `script` for a terminal, and GNU time for memory.
+// Needs git, a POSIX shell, util-linux's `script` for a terminal, GNU time for memory, and Chromium for the page.
 import { execFileSync } from 'node:child_process';
 import { createReadStream, existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, statSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { readRecords } from '../../dist/index.js';
+import { measurePage } from './page.js';
 import { buildSquashRepository } from './squashes.js';
 import { buildRepository, mergeHeavyHistory, repeated, withBranches } from './subjects.js';
 
@@ -114,6 +115,15 @@ for (const [set, title] of Object.entries({ few: 'copies, 20 branches', many: 'c
   const overview = launcher(`--overview main '${set}/*'`, '$SQUASHED');
   compare(title, overview, graph('', '$SQUASHED'), GRAPH);
   memory(title, overview);
+}
+
+for (const [title, where, count] of [
+  ['page', '$ONE', runs],
+  ['page, tenfold', '$TEN', 1],
+]) {
+  if (!isWanted(title)) continue;
+  shell(`${launcher('-a --to html', where)} > page.html`);
+  await measurePage(title, join(scratch, 'page.html'), count);
 }
 
 memory(GRAPH, graph());

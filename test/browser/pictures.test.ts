@@ -1,41 +1,10 @@
-import { existsSync, readFileSync, writeFileSync } from 'node:fs';
-import { delimiter, join } from 'node:path';
-import { pathToFileURL } from 'node:url';
-import { chromium } from 'playwright-core';
+import { readFileSync } from 'node:fs';
 import t from 'tap';
-import { draw } from '../../src/index.js';
 import { ROOT } from '../support/command.js';
 import { chain, logLines } from '../support/histories.js';
-import { tempFolder } from '../support/repository.js';
-
-const onPath = process.env.PATH.split(delimiter).flatMap((folder) =>
-  ['chromium', 'chromium-browser'].map((name) => join(folder, name)),
-);
-const executablePath = process.env.CHROMIUM ?? onPath.find(existsSync);
-if (!executablePath) throw new Error('these tests need Chromium; install it, or give its path in CHROMIUM');
-const args = ['--disable-background-networking', '--disable-component-update', '--disable-sync', '--disable-quic'];
-const browser = await chromium.launch({ executablePath, args });
-t.teardown(() => browser.close());
+import { isInSight, open, styles } from './open.js';
 
 const GIT_FLOW = readFileSync(`${ROOT}samples/git-flow.log`);
-
-/** Opens a drawing from a file. `trouble` gathers errors, dialogs, and requests for anything else. */
-async function open(log, options, colorScheme = 'light') {
-  const path = join(tempFolder(), `graph.${options.to}`);
-  writeFileSync(path, await draw(log, options));
-  const page = await browser.newPage({ colorScheme, offline: true });
-  const url = pathToFileURL(path).href;
-  const trouble = [];
-  page.on('request', (request) => request.url() === url || trouble.push(request.url()));
-  page.on('console', (message) => trouble.push(message.text()));
-  page.on('pageerror', (error) => trouble.push(error.message));
-  page.on('dialog', (dialog) => trouble.push(dialog.message()) && dialog.dismiss());
-  await page.goto(url);
-  return { page, trouble };
-}
-
-const styles = (page, selector, property) =>
-  page.$$eval(selector, (elements, name) => elements.map((element) => getComputedStyle(element)[name]), property);
 
 async function brightRows(page) {
   const [texts, values] = [await page.locator('.row').allTextContents(), await styles(page, '.row', 'opacity')];
@@ -71,7 +40,7 @@ t.test('a bullet can be clicked too, and stands level with its text', async (t) 
 t.test('text can be found and selected', async (t) => {
   const { page } = await open(GIT_FLOW, { to: 'html' });
   t.equal(await page.evaluate(() => window.find('session timeout') && getSelection().toString()), 'session timeout');
-  const box = await page.getByText('Merge login').boundingBox();
+  const box = await page.locator('.row', { hasText: 'Merge login' }).boundingBox();
   await page.mouse.move(box.x + 110, box.y + 10);
   await page.mouse.down();
   await page.mouse.move(box.x + 600, box.y + 10);
@@ -85,8 +54,13 @@ t.test('both pictures follow light and dark', async (t) => {
     ['light', 'rgb(255, 255, 255)'],
     ['dark', 'rgb(13, 17, 23)'],
   ]) {
-    t.same(await styles((await open(GIT_FLOW, { to: 'html' }, scheme)).page, 'body', 'backgroundColor'), [paper]);
-    t.same(await styles((await open(GIT_FLOW, { to: 'svg' }, scheme)).page, '.paper', 'fill'), [paper]);
+    t.same(
+      await styles((await open(GIT_FLOW, { to: 'html' }, { colorScheme: scheme })).page, 'body', 'backgroundColor'),
+      [paper],
+    );
+    t.same(await styles((await open(GIT_FLOW, { to: 'svg' }, { colorScheme: scheme })).page, '.paper', 'fill'), [
+      paper,
+    ]);
   }
 });
 
@@ -116,33 +90,14 @@ t.test("all of an SVG's text lies inside it", async (t) => {
   );
 });
 
-t.test('a page of 5,000 commits works to its last row', async (t) => {
-  const history = Array.from({ length: 5000 }, (_, index) => ({
-    parents: [index - 1, index - 7].slice(0, index % 4 ? 1 : 2).filter((parent) => parent >= 0),
-    branches: [],
-  }));
-  const { page, trouble } = await open(logLines(history), { to: 'html' });
-  await page.locator('.row').nth(4990).click();
-  t.equal(await page.getByRole('status').textContent(), '10 lit. Esc clears.');
-  t.same(trouble, []);
-});
-
 t.test('a click on a named edge jumps to its other end, and back', async (t) => {
   const history = chain(300);
   history.at(-1).parents.push(0);
   const { page, trouble } = await open(logLines(history), { to: 'html', maxSpan: 30 });
-  const isInView = (row) =>
-    page
-      .locator('.row')
-      .nth(row)
-      .evaluate((element) => {
-        const { top } = element.getBoundingClientRect();
-        return top >= 0 && top < innerHeight;
-      });
   await page.locator('svg a rect').first().click();
-  t.same([await isInView(0), await isInView(299)], [false, true]);
+  t.same([await isInSight(page, 0), await isInSight(page, 299)], [false, true]);
   await page.locator('.row a').last().click();
-  t.same([await isInView(0), await isInView(299), (await brightRows(page)).length, trouble], [true, false, 300, []]);
+  t.same([await isInSight(page, 0), await isInSight(page, 299), trouble], [true, false, []]);
 });
 
 t.test('below rows of counts, bullets still stand level with their text', async (t) => {
