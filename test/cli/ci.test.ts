@@ -152,7 +152,7 @@ t.test('a missing target names the fetch that brings it', async (t) => {
     const refusal = launcher([target], { cwd });
     refuses(t, refusal, 2, /run git fetch /);
     shell(/git fetch [^,\n]*/.exec(refusal.stderr)[0], { cwd });
-    t.match(launcher([target], { cwd }), { status: 0, stdout: /start/ }, target);
+    t.match(launcher(['--no-file', target], { cwd }), { status: 0, stdout: /start/ }, target);
   }
   t.notMatch(launcher(['nowhere'], { cwd: forge.clone().path }).stderr, 'fetch');
 });
