@@ -43,6 +43,12 @@ export class Linker {
     this.ends.push(this.edges.length);
   }
 
+  /** The ids that have no record so far: the parents', and those among `others`. */
+  missing(others: readonly string[]): string[] {
+    for (const id of others) this.numberOf(id);
+    return this.table.ids.filter((_, number) => this.nodes[number] === NONE);
+  }
+
   /** `mayHaveRefs` may leave out records that have no refs and are no shallow cut, which saves a second look at each. */
   finish(mayHaveRefs: Iterable<LogRecord> = this.records): Linked {
     const { records, nodes, edges, ends } = this;

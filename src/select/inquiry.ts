@@ -29,10 +29,18 @@ export interface Checkout {
   readonly uncommitted: number | undefined;
 }
 
+/** What was left unread of a graph, whose history has the first unread commits as roots. */
+export interface Unread {
+  /** One of those. A row that contains it contains all that was counted. */
+  readonly below: string;
+  readonly commits: number;
+}
+
 /** What git knows beyond the records that it printed. */
 export interface Facts {
   readonly picks: Picks;
   readonly checkout: Checkout;
+  readonly unread?: Unread;
   /** For a tip that is not in the history, the commit at which its branch enters it. */
   readonly standIns: ReadonlyMap<string, string>;
   /** For a tip of `highlight`, the commits of the history that it contains. It need not be among them. */

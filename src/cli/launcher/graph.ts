@@ -1,16 +1,18 @@
 // A view shows few commits of many. So it reads the bare graph, and has git print text only for those that it picks.
+import { NONE } from '../../base/collections/adjacency.js';
 import { switchedOn } from '../../base/switches.js';
 import { countUncommitted, readBranches } from '../../git/checkout.js';
 import { withName, withRole } from '../../git/log/options.js';
-import { readBareRecords, readLogRecords } from '../../git/log/records.js';
+import { readLogRecords } from '../../git/log/records.js';
 import { askNow } from '../../git/run.js';
 import { historyOf } from '../../history/build.js';
-import { link, Linker, type Linked } from '../../history/linker.js';
+import { link } from '../../history/linker.js';
 import type { LogRecord } from '../../index.js';
 import { NO_FACTS, type Checkout, type Inquiry } from '../../select/inquiry.js';
 import { idsOf, type Tip } from '../../select/names/resolve.js';
 import { appendsRefs, type Targets } from '../../select/names/targets.js';
-import { expectLargeLog } from '../v8-tuning.js';
+import { depthOf } from '../../select/views/depth.js';
+import { readBare } from './bare.js';
 import { warnOfUntouchedPaths } from './listing.js';
 import type { Query } from './query.js';
 
@@ -59,15 +61,6 @@ function rootsOf({ targets, labels, view, options }: Query, starts: readonly Tip
   ];
 }
 
-async function readBare({ repository }: Query, roots: readonly string[]): Promise<Linked> {
-  const linker = new Linker();
-  expectLargeLog();
-  for await (const records of readBareRecords(roots, repository.shallow)) {
-    for (const record of records) linker.add(record);
-  }
-  return linker.finish();
-}
-
 /** With no targets, the commit of a detached worktree is a tip too, since no branch may hold its work. */
 function withWorktrees({ targets, options }: Query, detached: Checkout['detached']): Targets {
   if (typeof targets.starts === 'string' || options.targets!.length > 0) return targets;
@@ -75,37 +68,48 @@ function withWorktrees({ targets, options }: Query, detached: Checkout['detached
   return { ...targets, starts: [...targets.starts, ...tips], wanted: [...targets.wanted, ...tips] };
 }
 
-/** git excludes nothing from the graph, since an overview counts over the whole history. The walk applies any range. */
-export async function readGraph(query: Query): Promise<Inquiry> {
-  const { repository, gitArgs, request, view } = query;
+/**
+ * git excludes nothing from the graph, since an overview counts over the whole history. The walk applies any range.
+ * `findDepth` says how far down to read.
+ */
+export async function readGraph(query: Query, findDepth: typeof depthOf = depthOf): Promise<Inquiry> {
+  const { repository, gitArgs, request, options, looksForCopies } = query;
+  const view = query.view!;
   const picking = readPicks(query);
   const counting = view === 'overview' ? countUncommitted(repository) : undefined;
   const checkout = view === 'overview' ? await readBranches(repository) : NO_FACTS.checkout;
   const targets = withWorktrees(query, checkout.detached);
-  const upstreams = checkout.branches.flatMap(({ id, upstreamId }) =>
-    upstreamId && targets.wanted.some((tip) => tip.id === id) ? [upstreamId] : [],
-  );
+  const wanted = new Set(targets.wanted.map(({ id }) => id));
+  const upstreams = checkout.branches.flatMap(({ id, upstreamId }) => (upstreamId && wanted.has(id) ? upstreamId : []));
   const own = typeof targets.starts === 'string' ? [] : targets.starts;
   const gits = withRole(gitArgs, 'refs').length > 0 ? gitsTips(query, await picking) : undefined;
   const usesHead = targets.starts === 'tips' && !gits && targets.head;
   const starts = usesHead ? [usesHead] : [...own, ...(gits ?? [])];
-  const [picks, bare, uncommitted] = await Promise.all([
+
+  const others = [...upstreams, ...(gits ?? []).filter(({ excluded }) => !excluded).map(({ id }) => id)];
+  const depth = picking.then((records) => {
+    // How sure a count is depends on every cut, however far down.
+    if (repository.shallow.size > 0) return undefined;
+    const picks = records.map(({ id }) => id);
+    return findDepth({ ...options, view, targets, starts, others, picks, looksForCopies });
+  });
+  const [picks, { linked, unread }, uncommitted] = await Promise.all([
     picking,
-    readBare(query, [...rootsOf(query, starts), ...upstreams]),
+    readBare(repository, [...rootsOf(query, starts), ...upstreams], depth),
     counting,
   ]);
 
   // Paths may have rewritten a pick's parents, so only the graph's count.
-  const byId = new Map(picks.map((record) => [record.id, record]));
-  const records = bare.records.map((record) => {
-    const pick = byId.get(record.id);
-    return pick ? { ...pick, parents: record.parents } : record;
-  });
+  for (const pick of picks) {
+    const node = linked.nodes[linked.table.find(pick.id)] ?? NONE;
+    if (linked.records[node]) linked.records[node] = { ...pick, parents: linked.records[node].parents };
+  }
+  const ids = picks.map(({ id }) => id);
   const haveGaps = request.paths.length + withName(gitArgs, '--simplify-by-decoration', '--merge').length > 0;
   return {
     source: 'graph',
-    history: historyOf({ ...bare, records }, query.labels),
+    history: historyOf(linked, query.labels),
     targets: { ...targets, starts },
-    facts: { ...NO_FACTS, picks: { ids: [...byId.keys()], haveGaps }, checkout: { ...checkout, uncommitted } },
+    facts: { ...NO_FACTS, picks: { ids, haveGaps }, checkout: { ...checkout, uncommitted }, unread },
   };
 }

@@ -7,6 +7,7 @@ import { summaryOf } from '../../library/layout.js';
 import { layoutOf, selectFor } from '../../library/layouts.js';
 import { write } from '../../library/render.js';
 import type { CommitText } from '../../render/options.js';
+import type { Inquiry } from '../../select/inquiry.js';
 import type { Selection } from '../../select/selection.js';
 import type { Command, Drawing, Session } from '../command.js';
 import { copiesFor } from '../copies.js';
@@ -25,21 +26,23 @@ async function missingTexts(query: Query, { graph, commits }: Selection): Promis
   return readTexts(ids, query.log([]), textArgs);
 }
 
-/** Names, graph, selection, git's facts about that, layout, rows. A stream takes the last steps a few commits at a time. */
-async function draw(repository: Repository, request: Request): Promise<Drawing> {
-  const wantsGitColors = layoutOf(request.options).isGitsPicture && request.options.color;
-  const query = new Query(repository, request, wantsGitColors ? await repository.config.graphColors() : []);
-  if (streams(query)) return streamListing(query);
-
-  const { view, targets } = query;
-  const inquiry = await (view && view !== 'map' ? readGraph(query) : readListing(query));
-  const looksForCopies = request.settings.copies ?? targets.compares;
-  const copies = looksForCopies ? await copiesFor(inquiry, query.options, repository.config) : undefined;
+/** The rest of a drawing that is not streamed: git's facts about the selection, the layout, and the rows. */
+export async function drawInquiry(query: Query, inquiry: Inquiry): Promise<Drawing> {
+  const copies = query.looksForCopies ? await copiesFor(inquiry, query.options, query.repository.config) : undefined;
   const options = { ...query.options, copies };
   const selection = selectFor(inquiry, options);
   const texts = await missingTexts(query, selection);
   const arrangement = query.layout.arrange(selection, options);
   return { chunks: write(arrangement, { ...options, texts }), summary: () => summaryOf(arrangement.plan) };
+}
+
+/** Names, graph, selection, git's facts about that, layout, rows. A stream takes the last steps a few commits at a time. */
+async function draw(repository: Repository, request: Request): Promise<Drawing> {
+  const wantsGitColors = layoutOf(request.options).isGitsPicture && request.options.color;
+  const query = new Query(repository, request, wantsGitColors ? await repository.config.graphColors() : []);
+  if (streams(query)) return streamListing(query);
+  const { view } = query;
+  return drawInquiry(query, await (view && view !== 'map' ? readGraph(query) : readListing(query)));
 }
 
 async function open(warn: Warn): Promise<Session> {

@@ -78,6 +78,10 @@ export class Query {
     this.decorations = decorationArguments(repository.config, named);
   }
 
+  get looksForCopies(): boolean {
+    return this.request.settings.copies ?? this.targets.compares;
+  }
+
   /** Whether anything but a limit can keep a parent out of the log. */
   get excludes(): boolean {
     const { gitArgs, targets } = this;

@@ -109,7 +109,9 @@ type Dialect = 'filter' | 'launcher' | 'file';
 /** Reads options and targets. Throws a `UsageError` for anything that it does not know. */
 export function parseArguments(args: readonly string[], dialect: Dialect): Arguments {
   if (args.length === 0) return { settings: {}, targets: [], gitArgs: [], rest: [] };
-  const { default: parser } = load('yargs-parser') as { default: typeof Parser };
+  // Node gives the package's function itself, and the bundle gives a module.
+  const loaded = load('yargs-parser') as typeof Parser | { default: typeof Parser };
+  const parser = 'default' in loaded ? loaded.default : loaded;
   const takesGitOptions = dialect !== 'filter';
   const order = dialect === 'launcher' ? new GitOrder(args) : undefined;
   const spelled = respell(args, takesGitOptions, (option) => order?.respell(option));

@@ -113,14 +113,15 @@ export async function* readLogRecords(call: LogCall, shallow: ReadonlySet<string
   }
 }
 
-/** The graph below these commits, from `git rev-list`. Its records have no text. */
+/** The graph below these commits, from `git rev-list`, with children first. Its records have no text. */
 export async function* readBareRecords(
   roots: readonly string[],
   shallow: ReadonlySet<string>,
 ): AsyncGenerator<LogRecord[]> {
   const memory = new MemoryWatch("git's log");
   let count = 0;
-  for await (const lines of piecesOf({ args: ['rev-list', '--parents', '--stdin', '--'], input: roots }, '\n')) {
+  const args = ['rev-list', '--parents', '--date-order', '--stdin', '--'];
+  for await (const lines of piecesOf({ args, input: roots }, '\n')) {
     count += lines.length;
     memory.spend(RECORD_COST * lines.length, RECORD_COST * count);
     yield lines.map((line) => {

@@ -32,10 +32,11 @@ export function countHidden(
   rows: readonly number[],
   ancestry: Ancestry | undefined,
 ): HiddenAt {
-  const { history, walked, copies } = scope;
+  const { history, walked, copies, facts } = scope;
   const { starts, nodes, size } = history.parents;
   const counts = new Map<number, Hidden>();
   const isTaken = isOwner.slice();
+  const aboveUnread = history.commitOf(facts.unread?.below ?? '');
   // The absent parents below the excluded commits and the owners so far. Any of them may lead to a commit in sight.
   const cuts: number[] = [];
   const takeCut = (node: number): boolean => {
@@ -59,7 +60,7 @@ export function countHidden(
         const parent = nodes[edge]!;
         if (takeCut(parent) || isTaken[parent] || !walked.isShown[parent]) continue;
         isTaken[parent] = 1;
-        commits++;
+        commits += parent === aboveUnread ? 1 + facts.unread!.commits : 1;
         if (!copies.isEmpty && copies.to(parent, 'same', 'reworked').some((link) => walked.isShown[link.node])) {
           copied++;
         }

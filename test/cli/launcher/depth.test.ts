@@ -1,0 +1,112 @@
+// A view reads only the top of the graph, and must say what it would say on reading all of it.
+import assert from 'node:assert/strict';
+import fc from 'fast-check';
+import t from 'tap';
+import { readGraph } from '../../../src/cli/launcher/graph.js';
+import { drawInquiry } from '../../../src/cli/launcher/launcher.js';
+import { interpret } from '../../../src/cli/launcher/passed.js';
+import { Query } from '../../../src/cli/launcher/query.js';
+import { parseArguments } from '../../../src/cli/options/arguments.js';
+import { readPreferences } from '../../../src/cli/options/preferences.js';
+import { makeRequest } from '../../../src/cli/options/request.js';
+import { Repository as Opened } from '../../../src/git/repository.js';
+import { busyHistory, chain, dice, histories, seeded } from '../../support/histories.js';
+import { ENV, Repository } from '../../support/repository.js';
+
+Object.assign(process.env, ENV);
+const WHOLE = () => undefined;
+
+async function open({ path }) {
+  process.chdir(path);
+  return Opened.open(assert.fail);
+}
+
+/** The launcher's own steps, so that the depth can be chosen. */
+async function answer(repository, words, findDepth) {
+  const warnings = [];
+  const warn = (message) => warnings.push(message);
+  const args = interpret(parseArguments(['--to=json', '--no-file', ...words], 'launcher'), repository);
+  const request = makeRequest(true, args, readPreferences(args.settings, warn), repository.config, warn);
+  const query = new Query(repository, request, []);
+  const inquiry = await readGraph(query, findDepth);
+  let json = '';
+  for (const chunk of (await drawInquiry(query, inquiry)).chunks) json += Buffer.from(chunk).toString();
+  return { said: { ...JSON.parse(json), warnings }, read: inquiry.history.size };
+}
+
+/** Branches, twins and tags near the top, a stale branch, commits that repeat each other's changes, and wrong clocks. */
+function repositoryOf(history, seed) {
+  const below = dice(seed);
+  const repository = Repository.of(
+    history.map(({ parents }, index) => ({ parents, branches: [], files: { [`file${below(12)}`]: `${index % 2}` } })),
+    undefined,
+    (index) => index - (below(12) ? index % 2 : 4),
+  );
+  const ids = repository.git('rev-list', '--all').trim().split('\n');
+  const tips = repository.git('for-each-ref', '--format=delete %(refname)');
+  const depths = { 'heads/main': 3, 'heads/topic': 10, 'heads/wip': 15, 'tags/v1': 20, 'tags/v2': 10 };
+  Object.assign(depths, { 'remotes/origin/main': 5, 'remotes/origin/other': 20, 'remotes/origin/stale': ids.length });
+  const refs = Object.entries(depths).map(([name, depth]) => `update refs/${name} ${ids[below(depth)]}\n`);
+  repository.bytes(['update-ref', '--stdin'], tips + refs.join(''));
+  repository.git('remote', 'add', 'origin', '.');
+  repository.git('branch', '--quiet', '--set-upstream-to=origin/other', 'wip');
+  return repository;
+}
+
+/** An awkward history on top of a plain one. */
+function grown(history) {
+  const below = busyHistory(30);
+  const lifted = history.map(({ parents }, index) => ({
+    parents: index === 0 ? [below.length - 1] : parents.map((parent) => parent + below.length),
+  }));
+  return [...below, ...lifted];
+}
+
+const one = (...lines) => fc.constantFrom(...lines.map((line) => line.split(' ').filter(Boolean)));
+const targets = one('', '', '', 'main', '-a', '-r', 'topic wip', '-o wip', 'v1..main', 'topic...wip', 'wip ^v1 ^v2');
+const picked = fc.tuple(
+  one('--fold', '--fold', '--no-merges', '--merges', '--grep=[147]$', '--grep=.[5-9].$'),
+  one('-n 1', '-n 3', '-n 3', '-n 8', `--since=@${1_700_000_000 + 60 * 50}`, ''),
+  one('', '', '', '--first-parent', '--boundary', '--highlight=topic', '--branches', '--date-order'),
+  targets,
+  one('', '', '', '-- file1'),
+);
+const compared = fc.tuple(
+  one('--overview', '--overview', '--trace=v1', '--trace=topic', '--trace=origin/other'),
+  one('', '--no-copies', '--no-copies', '--no-copies -n 4', '--no-copies --date-order'),
+  targets,
+);
+const lines = fc.array(fc.oneof(picked, compared), { minLength: 12, maxLength: 12 });
+const shapes = fc.oneof(
+  fc.nat().map((seed) => busyHistory(90, seed)),
+  histories(40).map(grown),
+);
+
+t.test('a view of the top of a graph is the view of all of it', async (t) => {
+  const outcomes = { shorter: 0, whole: 0 };
+  await fc.assert(
+    fc.asyncProperty(shapes, fc.nat(), lines, async (history, seed, lines) => {
+      const repository = await open(repositoryOf(history, seed));
+      for (const words of lines.map((line) => line.flat())) {
+        const [top, whole] = await Promise.all([answer(repository, words), answer(repository, words, WHOLE)]);
+        assert.deepEqual(top.said, whole.said, words.join(' '));
+        outcomes[top.read < whole.read ? 'shorter' : 'whole']++;
+      }
+    }),
+    { ...seeded(5), endOnFailure: true },
+  );
+  t.ok(outcomes.shorter > outcomes.whole / 2, `${outcomes.shorter} read less, ${outcomes.whole} read all`);
+});
+
+t.test('a short answer reads little of a long history, and counts all of it', async (t) => {
+  const history = chain(2000);
+  history[1999].branches.push('main');
+  history.push({ parents: [1990], branches: ['topic'] });
+  const repository = await open(Repository.of(history));
+  for (const line of ['--fold -n 5', '--no-merges -n 5', '--no-merges main~9..main', '--overview', '--trace=main~9']) {
+    const { said, read } = await answer(repository, line.split(' '));
+    t.ok(said.commits.length > 0 && read < 20, `${line} reads ${read}`);
+  }
+  const { commits } = (await answer(repository, ['--overview'])).said;
+  t.match(commits.at(-1), { folded: 1990 });
+});
