@@ -1,26 +1,10 @@
 import { NONE, type Adjacency } from '../base/collections/adjacency.js';
+import { NumberSets, type Measure, type NumberSet } from '../base/collections/number-sets.js';
 import { MemoryWatch } from '../base/memory.js';
 import type { History } from './history.js';
+import { Nearest, type Cover } from './nearest.js';
 
-/** Runs of numbers, in order and apart: the first of each, then the one after its last. */
-type Runs = readonly number[];
-
-const NO_RUNS: Runs = [];
-const BYTES_PER_NUMBER = 8;
-
-/** All the numbers below `limit` that either has. */
-function union(a: Runs, b: Runs, limit: number): Runs {
-  const runs: number[] = [];
-  for (let i = 0, j = 0; i < a.length || j < b.length;) {
-    const takesA = j === b.length || (i < a.length && a[i]! <= b[j]!);
-    const from = takesA ? a[i++]! : b[j++]!;
-    const to = Math.min(takesA ? a[i++]! : b[j++]!, limit);
-    if (from >= limit) break;
-    if (runs.length === 0 || runs[runs.length - 1]! < from) runs.push(from, to);
-    else runs[runs.length - 1] = Math.max(runs[runs.length - 1]!, to);
-  }
-  return runs;
-}
+const BYTES_PER_PART = 56;
 
 /**
  * A number of commits. Where the history is cut, an absent parent may lead to more commits, so that the number is only
@@ -35,15 +19,18 @@ export interface Count {
  * Says at once whether one commit contains another.
  *
  * A depth-first walk numbers each node after its parents, first parents first. All that a commit of the trunk contains
- * then lies in one run of numbers, and what a topic contains in a few. A bit set for each would grow as the square.
+ * then lies in one run of numbers, and what most topics contain in two. A bit set for each would grow as the square.
  */
 export class Ancestry {
   private readonly number: Int32Array;
-  /** A node contains the run from this number up to its own, and its `earlier` runs. */
+  /** A node contains the run from this number up to its own, all the numbers below its `base`, and its `others`. */
   private readonly first: Int32Array;
-  private readonly earlier: Runs[];
+  private readonly base: Int32Array;
+  private readonly others: NumberSet[];
   /** How many of the numbers below each are those of absent parents. */
   private readonly absentBelow: Int32Array;
+  private readonly sets: NumberSets;
+  private readonly forksFrom = new Map<number, Nearest>();
   private readonly memory = new MemoryWatch('the ancestry of this log');
   private count = 0;
 
@@ -56,8 +43,10 @@ export class Ancestry {
     const { parents, order } = history;
     this.number = new Int32Array(parents.size);
     this.first = new Int32Array(parents.size).fill(NONE);
-    this.earlier = new Array<Runs>(parents.size).fill(NO_RUNS);
+    this.base = new Int32Array(parents.size);
+    this.others = new Array<NumberSet>(parents.size).fill('none');
     this.absentBelow = new Int32Array(parents.size + 1);
+    this.sets = new NumberSets(parents.size, this.absentBelow);
     const nextEdge = parents.starts.slice();
     if (trunk !== NONE) this.walk(trunk, parents, nextEdge);
     for (const node of order) if (this.first[node] === NONE) this.walk(node, parents, nextEdge);
@@ -67,23 +56,17 @@ export class Ancestry {
   contains(node: number, ancestor: number): boolean {
     const wanted = this.number[ancestor]!;
     if (wanted >= this.first[node]!) return wanted <= this.number[node]!;
-    const runs = this.earlier[node]!;
-    let low = 0;
-    for (let high = runs.length; low < high;) {
-      const middle = (low + high) >>> 1;
-      if (runs[middle]! <= wanted) low = middle + 1;
-      else high = middle;
-    }
-    return low % 2 === 1;
+    return wanted < this.base[node]! || this.sets.has(this.others[node]!, wanted);
   }
 
   /** Counts what `node` contains and `other` does not. */
   countBeyond(node: number, other: number): Count {
-    const theirs = this.runsOf(other);
-    const [both, alone] = [this.measure(union(this.runsOf(node), theirs, Infinity)), this.measure(theirs)];
-    const commits = both.commits - alone.commits;
-    if (alone.absent > 0 && this.mayReachBeyond(node, other)) return { commits, certainty: 'unknown' };
-    return { commits, certainty: both.absent > alone.absent ? 'atLeast' : 'exact' };
+    const { count, marked: cuts } = this.measureBeyond(node, other);
+    const commits = count - cuts;
+    if (this.sets.measure(this.withAllOf(other)).marked > 0 && this.mayReachBeyond(node, other)) {
+      return { commits, certainty: 'unknown' };
+    }
+    return { commits, certainty: cuts > 0 ? 'atLeast' : 'exact' };
   }
 
   /** Whether a merge is the one that brings a commit to its line. */
@@ -98,19 +81,26 @@ export class Ancestry {
   }
 
   /** The best commits that both contain. */
-  mergeBases(node: number, other: number): number[] {
-    const seen = new Set<number>();
-    let best: number[] = [];
-    this.history.parents.flood(node, (next) => {
-      if (seen.has(next)) return false;
-      seen.add(next);
-      if (!this.contains(other, next)) return true;
-      if (!best.some((base) => this.contains(base, next))) {
-        best = [...best.filter((base) => !this.contains(next, base)), next];
-      }
-      return false;
-    });
-    return best;
+  mergeBases(node: number, other: number): readonly number[] {
+    const { forksFrom, history } = this;
+    if (!forksFrom.has(other)) forksFrom.set(other, new Nearest(history, this, (end) => this.contains(other, end)));
+    return forksFrom.get(other)!.of(node);
+  }
+
+  /** A number that is higher for a child than for its parent. */
+  heightOf(node: number): number {
+    return this.number[node]!;
+  }
+
+  /** An empty set, to which nodes are added with all that they contain. */
+  cover(): Cover {
+    let covered: NumberSet = 'none';
+    return {
+      add: (node) => {
+        covered = this.withAllOf(node, covered);
+      },
+      has: (node) => this.sets.has(covered, this.number[node]!),
+    };
   }
 
   /** The commits on a tip's first-parent line that `other` lacks, oldest first. Of a long line, the `most` newest. */
@@ -124,8 +114,7 @@ export class Ancestry {
 
   /** Whether `node` has an absent parent below it that `other` has not. Through that, it may contain `other`. */
   hasCutBeyond(node: number, other: number): boolean {
-    const theirs = this.runsOf(other);
-    return this.measure(union(this.runsOf(node), theirs, Infinity)).absent > this.measure(theirs).absent;
+    return this.history.parents.size > this.history.size && this.measureBeyond(node, other).marked > 0;
   }
 
   /** Whether a cut below `other` may lead to a commit that only `node` seems to contain. */
@@ -142,17 +131,17 @@ export class Ancestry {
     return false;
   }
 
-  private measure(runs: Runs): { commits: number; absent: number } {
-    let [nodes, absent] = [0, 0];
-    for (let at = 0; at < runs.length; at += 2) {
-      nodes += runs[at + 1]! - runs[at]!;
-      absent += this.absentBelow[runs[at + 1]!]! - this.absentBelow[runs[at]!]!;
-    }
-    return { commits: nodes - absent, absent };
+  /** The absent parents are the marked ones. */
+  private measureBeyond(node: number, other: number): Measure {
+    const theirs = this.withAllOf(other);
+    const [both, alone] = [this.sets.measure(this.withAllOf(node, theirs)), this.sets.measure(theirs)];
+    return { count: both.count - alone.count, marked: both.marked - alone.marked };
   }
 
-  private runsOf(node: number): Runs {
-    return [...this.earlier[node]!, this.first[node]!, this.number[node]! + 1];
+  private withAllOf(node: number, set: NumberSet = 'none'): NumberSet {
+    const { sets } = this;
+    const withRuns = sets.withRun(sets.withRun(set, 0, this.base[node]!), this.first[node]!, this.number[node]! + 1);
+    return sets.union(withRuns, this.others[node]!);
   }
 
   private walk(start: number, { starts, nodes }: Adjacency, nextEdge: Int32Array): void {
@@ -177,16 +166,23 @@ export class Ancestry {
     const first = this.first[node]!;
     this.absentBelow[this.count + 1] = this.absentBelow[this.count]! + Number(node >= this.history.size);
     this.number[node] = this.count++;
-    let runs = NO_RUNS;
+    const { sets } = this;
+    const madeBefore = sets.made;
+    let base = 0;
+    let others: NumberSet = 'none';
     for (let edge = starts[node]!; edge < starts[node + 1]! && first > 0; edge++) {
       const parent = nodes[edge]!;
       if (this.inside?.[parent] === 0) continue;
-      // Along a branch, all commits share one list.
-      const isShared = runs === NO_RUNS && this.first[parent] === first;
-      runs = isShared ? this.earlier[parent]! : union(runs, this.runsOf(parent), first);
-      if (!isShared) this.memory.spend(BYTES_PER_NUMBER * runs.length);
+      base = Math.max(base, this.base[parent]!);
+      others = sets.union(others, this.others[parent]!);
+      const [from, end] = [this.first[parent]!, this.number[parent]! + 1];
+      if (from >= first) continue;
+      if (from <= base) base = Math.max(base, end);
+      else others = sets.withRun(others, from, end);
     }
-    this.earlier[node] = runs;
+    this.base[node] = base;
+    this.others[node] = others;
+    this.memory.spend(BYTES_PER_PART * (sets.made - madeBefore));
   }
 }
 

@@ -1,25 +1,25 @@
 // What an overview asks: which of the branches' changes does the base have?
-import { NONE } from '../../base/collections/adjacency.js';
 import type { Search, Sought } from './search.js';
 
 /** Of a longer branch, only this many of the newest commits are looked for one by one. */
 const MOST_COMMITS = 500;
 /** A squash is looked for of the branch as it was at this many of its newest commits. */
 const MOST_PREFIXES = 100;
+/** With more merge bases than this, a branch has no one change that a squash could make. */
+const MOST_FORKS = 20;
 /** How many squashes in a row are followed, as of a stack whose branches landed one by one. */
 const MOST_SQUASHES = 4;
 
 /** Each commit of a line with the commit that a squash of it would start from: where it last met the base. */
 function prefixesOf({ history, ancestry }: Search, line: readonly number[], base: number): Required<Sought>[] {
-  let forks = [history.firstParentOf(line[0]!)];
-  return line.flatMap((node, at) => {
-    if (at < line.length - MOST_PREFIXES) return [];
-    if (history.parents.count(node) > 1 || at === line.length - MOST_PREFIXES) forks = ancestry.mergeBases(node, base);
-    const isCommit = (fork: number): boolean => fork !== NONE && fork < history.size;
-    return forks
-      .filter((since) => isCommit(since) && since !== history.firstParentOf(node))
-      .map((since) => ({ node, since }));
-  });
+  const prefixes: Required<Sought>[] = [];
+  for (const node of line.slice(-MOST_PREFIXES).reverse()) {
+    const forks = ancestry.mergeBases(node, base);
+    if (forks.length > MOST_FORKS) break;
+    const starts = forks.filter((since) => since < history.size && since !== history.firstParentOf(node));
+    prefixes.unshift(...starts.map((since) => ({ node, since })));
+  }
+  return prefixes;
 }
 
 /** The base's commits that some fork lacks. */

@@ -1,7 +1,8 @@
-import { NONE } from '../../base/collections/adjacency.js';
+import { NONE, sequence } from '../../base/collections/adjacency.js';
 import type { Ancestry } from '../../history/ancestry.js';
 import type { EdgeRule } from '../convention.js';
 import { Graph } from '../../history/graph.js';
+import { Nearest } from '../../history/nearest.js';
 import type { Scope } from './scope.js';
 
 /** What to join up. */
@@ -15,8 +16,6 @@ interface Joining {
   readonly drawsPlaceholders: boolean;
 }
 
-const NO_NODES: readonly number[] = [];
-
 /** For each node, the index of the first pin whose first-parent line it is on, or `NONE`. */
 function pinLines({ history, pins, walked }: Scope): Int32Array {
   const lines = new Int32Array(history.parents.size).fill(NONE);
@@ -29,44 +28,27 @@ function pinLines({ history, pins, walked }: Scope): Int32Array {
   return lines;
 }
 
-/** Finds, from the oldest commit up, where the paths through hidden commits come out. */
-class Paths {
-  /** For a kept commit, itself. For a hidden one, its nearest kept ancestors, less those that another contains. */
-  readonly nearest: (readonly number[])[];
-  /** For each node, the first on its first-parent line that is not hidden. */
-  readonly lineEnd: Int32Array;
+/** For each node, the first on its first-parent line that is not hidden, or `NONE`. */
+function lineEnds({ history, nodes }: Scope, isKept: Uint8Array): Int32Array {
+  const ends = sequence(history.parents.size);
+  for (let at = nodes.length - 1; at >= 0; at--) {
+    const node = nodes[at]!;
+    if (!isKept[node]) ends[node] = ends[history.firstParentOf(node)] ?? NONE;
+  }
+  return ends;
+}
 
-  constructor(
-    { history, nodes }: Scope,
-    { isKept, endOf }: Joining,
-    private readonly ancestry: Ancestry | undefined,
-  ) {
-    const { starts, nodes: parents, size } = history.parents;
-    const nearest = (this.nearest = new Array<readonly number[]>(size).fill(NO_NODES));
-    const lineEnd = (this.lineEnd = new Int32Array(size).map((_, node) => node));
-    for (let at = nodes.length - 1; at >= 0; at--) {
-      const node = nodes[at]!;
-      if (isKept[node]) {
-        nearest[node] = [node];
-        continue;
-      }
-      lineEnd[node] = starts[node]! < starts[node + 1]! ? lineEnd[parents[starts[node]!]!]! : NONE;
-      for (let edge = starts[node]!; edge < starts[node + 1]!; edge++) {
-        if (ancestry || endOf(node, edge) !== NONE) nearest[node] = this.join(nearest[node]!, nearest[parents[edge]!]!);
-      }
+/** Finds where the paths through hidden commits come out. Each search builds on those below it, so they go first. */
+function pathsOf({ history, walked }: Scope, { isKept, shown }: Joining, ancestry: Ancestry): Nearest {
+  const nearest = new Nearest(history, ancestry, (node) => isKept[node] === 1, walked.isShown);
+  const { starts, nodes } = history.parents;
+  for (let at = shown.length - 1; at >= 0; at--) {
+    const child = shown[at]!;
+    for (let edge = starts[child]!; edge < starts[child + 1]!; edge++) {
+      if (!isKept[nodes[edge]!]) nearest.of(nodes[edge]!);
     }
   }
-
-  /** The members of both lists, less those that a member of the other contains. */
-  join(a: readonly number[], b: readonly number[]): readonly number[] {
-    const { ancestry } = this;
-    if (a.length === 0 || a === b) return b;
-    if (b.length === 0) return a;
-    if (!ancestry) return a;
-    const added = b.filter((node) => !a.some((other) => ancestry.contains(other, node)));
-    if (added.length === 0) return a;
-    return a.filter((node) => !added.some((other) => ancestry.contains(other, node))).concat(added);
-  }
+  return nearest;
 }
 
 /**
@@ -77,7 +59,8 @@ export function reconnect(scope: Scope, joining: Joining): Graph {
   const { history, walked } = scope;
   const { isKept, shown, endOf, ancestry, drawsPlaceholders } = joining;
   const { starts, nodes: parents, size } = history.parents;
-  const paths = new Paths(scope, joining, ancestry);
+  const paths = ancestry && pathsOf(scope, joining, ancestry);
+  const endOfLine = lineEnds(scope, isKept);
   const lines = pinLines(scope);
   const isHidden = (node: number): boolean => walked.isShown[node] === 1 && !isKept[node];
   const hasRow = new Uint8Array(size);
@@ -98,10 +81,9 @@ export function reconnect(scope: Scope, joining: Joining): Graph {
 
   for (const child of shown) {
     graph.addCommit(child);
-    let needed = NO_NODES;
+    let needed: ReadonlySet<number> | undefined;
     for (let edge = starts[child]!; edge < starts[child + 1]!; edge++) {
       parentOf[parents[edge]!] = child;
-      needed = paths.join(needed, paths.nearest[parents[edge]!]!);
     }
     for (let edge = starts[child]!; edge < starts[child + 1]!; edge++) {
       const [parent, isFirst] = [parents[edge]!, edge === starts[child]];
@@ -110,15 +92,16 @@ export function reconnect(scope: Scope, joining: Joining): Graph {
         link(child, isKept[parent] && ancestry ? parent : end, isFirst);
         continue;
       }
-      if (!ancestry) {
-        link(child, paths.nearest[parent]![0]!, isFirst);
+      if (!paths) {
+        link(child, endOfLine[parent]!, isFirst);
         continue;
       }
-      const ends = paths.nearest[parent]!.filter((node) => needed.includes(node));
+      needed ??= new Set(paths.below(child));
+      const ends = paths.of(parent).filter((node) => needed!.has(node));
       const line = lines[child]!;
-      const lineEnd = isFirst ? paths.lineEnd[parent]! : NONE;
+      const lineEnd = isFirst ? endOfLine[parent]! : NONE;
       // A line that leaves the selection ends in a placeholder, if it is a pin's or its commit would pass for a root.
-      const leaves = lineEnd !== NONE && !isKept[lineEnd] && (line !== NONE || needed.length === 0);
+      const leaves = lineEnd !== NONE && !isKept[lineEnd] && (line !== NONE || needed.size === 0);
       const runsOn =
         lineEnd !== NONE && (leaves || ends.includes(lineEnd) || (line !== NONE && lines[lineEnd] === line));
       if (runsOn) link(child, lineEnd, true);
