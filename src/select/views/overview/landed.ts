@@ -1,7 +1,20 @@
 import { NONE } from '../../../base/collections/adjacency.js';
+import { MemoryWatch } from '../../../base/memory.js';
 import type { Ancestry } from '../../../history/ancestry.js';
 import type { Link } from '../../copies.js';
 import type { Landing, Scope } from '../scope.js';
+
+const BYTES_PER_NODE = 8;
+
+/** What is known of the commits on some tips' lines. Stacked branches share most of theirs. */
+interface Progress {
+  /** The reverts that the base has of these tips' own commits. */
+  readonly reverts: ReadonlySet<Link>;
+  /** For each commit that has landed, the base's commits that hold all of it. */
+  readonly holders: Map<number, readonly number[]>;
+  /** For each commit that has been looked at, the newest on its line that has landed, or `NONE`. */
+  readonly newest: Map<number, number>;
+}
 
 /**
  * How much of a tip the base has by copies. People delete branches on this word, so only the same change earns it.
@@ -9,41 +22,74 @@ import type { Landing, Scope } from '../scope.js';
  * A commit has landed when the base has a copy of all from some commit up to it, and that commit is the base's or has
  * landed too. A rebase takes such a step for each commit, and a squash one for all.
  */
-export function landingOf(
-  { history, copies }: Scope,
-  ancestry: Ancestry,
-  base: number,
-  tip: number,
-): Landing | undefined {
-  if (copies.isEmpty) return undefined;
-  const isOwn = ({ of }: Link): boolean => ancestry.contains(tip, of) && !ancestry.contains(base, of);
-  const holds = ({ node, of }: Link): boolean =>
-    ancestry.contains(base, node) &&
-    !ancestry.contains(of, node) &&
-    // A cut could hide a revert.
-    !ancestry.hasCutBeyond(base, node) &&
-    copies.undoing(ancestry, node, base, isOwn).length === 0;
+export class Landings {
+  /** The reverts of commits that the base lacks. */
+  private readonly foreignReverts: readonly Link[];
+  /** By which of those apply. */
+  private readonly progress = new Map<string, Progress>();
+  private readonly memory = new MemoryWatch('the list of what has landed');
 
-  /** For each commit that has landed, the base's commits that hold all of it. */
-  const landed = new Map<number, readonly number[]>();
-  const holdersOf = (node: number): readonly number[] | undefined =>
-    node !== NONE && ancestry.contains(base, node) ? [] : landed.get(node);
-  let newest = NONE;
-  for (const node of ancestry.lineBeyond(tip, base)) {
+  constructor(
+    private readonly scope: Scope,
+    private readonly ancestry: Ancestry,
+    private readonly base: number,
+  ) {
+    this.foreignReverts = scope.copies.reverts.filter(({ of }) => !ancestry.contains(base, of));
+  }
+
+  of(tip: number): Landing | undefined {
+    const { scope, ancestry, base } = this;
+    if (scope.copies.isEmpty) return undefined;
+    const progress = this.progressFor(tip);
+    const isNew = (node: number): boolean =>
+      node !== NONE && node < scope.history.size && !ancestry.contains(base, node) && !progress.newest.has(node);
+    const line: number[] = [];
+    for (let node = tip; isNew(node); node = scope.history.firstParentOf(node)) line.push(node);
+    for (const node of line.reverse()) this.lookAt(node, progress);
+
+    const newest = progress.newest.get(tip) ?? NONE;
+    if (newest === NONE) return undefined;
+    const fresh = ancestry.countBeyond(tip, base).commits - ancestry.countBeyond(newest, base).commits;
+    return { as: progress.holders.get(newest)!, newSince: fresh };
+  }
+
+  private progressFor(tip: number): Progress {
+    const reverts = this.foreignReverts.filter(({ of }) => this.ancestry.contains(tip, of));
+    const key = reverts.map(({ of }) => of).join();
+    if (!this.progress.has(key)) {
+      this.progress.set(key, { reverts: new Set(reverts), holders: new Map(), newest: new Map() });
+    }
+    return this.progress.get(key)!;
+  }
+
+  /** Call it for a commit after its first parent. */
+  private lookAt(node: number, { reverts, holders, newest }: Progress): void {
+    const { history, copies } = this.scope;
+    const holdersOf = (other: number): readonly number[] | undefined =>
+      other !== NONE && this.ancestry.contains(this.base, other) ? [] : holders.get(other);
     const parent = history.firstParentOf(node);
     const ways = copies.to(node, 'same', 'squash', 'empty').flatMap((link) => {
       const before = holdersOf(link.since === NONE ? parent : link.since);
       if (link.kind === 'empty') return before?.length ? [before] : [];
       // One commit of the base cannot stand for two of the branch.
-      return before && !before.includes(link.node) && holds(link) ? [[...before, link.node]] : [];
+      return before && !before.includes(link.node) && this.holds(link, reverts) ? [[...before, link.node]] : [];
     });
     const [shortest] = ways.sort((a, b) => a.length - b.length);
     // Empty commits at the start hold nothing, but are no landing by themselves.
     const isVoid = copies.to(node, 'empty').length > 0 && holdersOf(parent)?.length === 0;
-    if (shortest ?? isVoid) landed.set(node, shortest ?? []);
-    if (shortest) newest = node;
+    if (shortest ?? isVoid) holders.set(node, shortest ?? []);
+    newest.set(node, shortest ? node : (newest.get(parent) ?? NONE));
+    this.memory.spend(BYTES_PER_NODE * (shortest?.length ?? 0));
   }
-  if (newest === NONE) return undefined;
-  const fresh = ancestry.countBeyond(tip, base).commits - ancestry.countBeyond(newest, base).commits;
-  return { as: landed.get(newest)!, newSince: fresh };
+
+  private holds({ node, of }: Link, reverts: ReadonlySet<Link>): boolean {
+    const { scope, ancestry, base } = this;
+    return (
+      ancestry.contains(base, node) &&
+      !ancestry.contains(of, node) &&
+      // A cut could hide a revert.
+      !ancestry.hasCutBeyond(base, node) &&
+      scope.copies.undoing(ancestry, node, base, (link) => reverts.has(link)).length === 0
+    );
+  }
 }

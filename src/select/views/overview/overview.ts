@@ -3,7 +3,7 @@ import { addTo } from '../../../base/collections/lists.js';
 import { numberSet } from '../../../base/collections/ordered-sets.js';
 import type { Ancestry } from '../../../history/ancestry.js';
 import { wantedNodes, type Kept, type Scope, type Standing, type TipState } from '../scope.js';
-import { landingOf } from './landed.js';
+import { Landings } from './landed.js';
 import { statesOf } from './state.js';
 
 /** How many of a branch's own commits are shown, its tip among them. */
@@ -15,24 +15,26 @@ const LONGEST_STACKED = 500;
 class Comparison {
   /** The names by which each tip was asked for. */
   private readonly namesAt = new Map<number, string[]>();
+  private readonly landings: Landings;
 
   constructor(
     private readonly scope: Scope,
     private readonly ancestry: Ancestry,
     private readonly base: number,
   ) {
+    this.landings = new Landings(scope, ancestry, base);
     for (const { id, name } of scope.targets.wanted) addTo(this.namesAt, scope.history.commitOf(id), name);
   }
 
   standingOf(tip: number, state: TipState): Standing {
-    const { scope, ancestry, base } = this;
+    const { ancestry, base } = this;
     return {
       ahead: ancestry.countBeyond(tip, base),
       behind: ancestry.countBeyond(base, tip),
       mergeBases: ancestry.mergeBases(tip, base),
       isBase: tip === base,
       ...this.kindOf(tip),
-      landing: landingOf(scope, ancestry, base, tip),
+      landing: this.landings.of(tip),
       stackedOn: this.stackOf(tip),
       state,
     };
