@@ -2,11 +2,21 @@
 // Times the commands beside their rivals; PATTERN picks measures by title. BENCH_DIR keeps the repositories for next time.
 // Needs git, a POSIX shell, util-linux's `script` for a terminal, GNU time for memory, and Chromium for the page.
 import { execFileSync } from 'node:child_process';
-import { createReadStream, existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, statSync } from 'node:fs';
+import {
+  createReadStream,
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readFileSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { readRecords } from '../../dist/index.js';
 import { measurePage } from './page.js';
+import { logOf, SHAPE_NAMES, shaped } from './shapes.js';
 import { buildSquashRepository } from './squashes.js';
 import { buildRepository, mergeHeavyHistory, repeated, withBranches } from './subjects.js';
 
@@ -27,6 +37,8 @@ const env = {
   TEN: join(scratch, 'ten'),
   SQUASHED: join(scratch, 'squashed'),
   CROWD: join(scratch, 'crowd'),
+  ONE_NEAR: join(scratch, 'one-near'),
+  TEN_NEAR: join(scratch, 'ten-near'),
 };
 const shell = (line) => execFileSync('sh', ['-c', line], { env, cwd: scratch, stdio: ['ignore', 'pipe', 'pipe'] });
 
@@ -49,6 +61,7 @@ const records = await readRecords(createReadStream(join(scratch, 'one.log')));
 if (!existsSync(env.TEN)) {
   await buildRepository(repeated(records, 10), env.TEN);
   withBranches(env.ONE, env.CROWD, 1000);
+  for (const name of ['ONE', 'TEN']) withBranches(env[name], env[`${name}_NEAR`], 10, '--first-parent', '-n', '500');
   shell(`${log('', '$TEN')} > ten.log`);
 }
 const commits = records.length;
@@ -73,7 +86,7 @@ function compare(title, ours, theirs, against, count = runs) {
   const pairs = Array.from({ length: count }, () => [seconds(ours), seconds(theirs)]);
   const [a, b] = [0, 1].map((side) => `${median(pairs.map((pair) => pair[side])).toFixed(3)} s`);
   const ratio = median(pairs.map(([x, y]) => x / y)).toFixed(2);
-  console.log(`${title.padEnd(36)}${a.padStart(10)}${b.padStart(10)}${ratio.padStart(7)} x ${against}`);
+  console.log(`${title.padEnd(40)}${a.padStart(10)}${b.padStart(10)}${ratio.padStart(7)} x ${against}`);
 }
 
 /** `around` makes the whole command line from the part to measure. */
@@ -81,20 +94,22 @@ function memory(title, line, around = (timed) => `${timed} | cat`) {
   if (!isWanted(`memory: ${title}`)) return;
   shell(`${around(`env time -o memory -f %M ${line}`)} > /dev/null`);
   const kilobytes = Number(readFileSync(join(scratch, 'memory'), 'utf8'));
-  console.log(`${`memory: ${title}`.padEnd(36)}${`${Math.round((kilobytes * 1024) / 1e6)} MB`.padStart(10)}`);
+  console.log(`${`memory: ${title}`.padEnd(40)}${`${Math.round((kilobytes * 1024) / 1e6)} MB`.padStart(10)}`);
 }
 
 const [few, many] = [Math.min(runs, 3), 5 * runs];
 const GRAPH = 'git log --graph';
+const FLOOR = 'its git log';
 const COLOR = '--color=always';
 const HALF = "--grep '^[0-7]'";
 console.log(`${commits} commits; medians of ${runs} paired runs`);
 console.log(`${cpus().length} x ${cpus()[0].model}, Node ${process.version}, ${execFileSync('git', ['--version'])}`);
 
-compare('buffered pipeline', `${log()} | ${filter()}`, graph(), GRAPH);
-compare('buffered pipeline, in colour', `${log(COLOR)} | ${filter(COLOR)}`, graph(COLOR), GRAPH);
-compare('streamed pipeline', `${log('--date-order')} | ${filter('--stream')}`, graph(), GRAPH);
-compare('git log alone (the floor)', log(), graph(), GRAPH);
+compare('buffered pipeline', `${log()} | ${filter()}`, log(), FLOOR);
+compare('buffered pipeline, in colour', `${log(COLOR)} | ${filter(COLOR)}`, log(COLOR), FLOOR);
+compare('buffered pipeline, GIT_FLUSH=0', `GIT_FLUSH=0 ${log()} | ${filter()}`, log(), FLOOR);
+compare('streamed pipeline', `${log('--date-order')} | ${filter('--stream')}`, log('--date-order'), FLOOR);
+compare('git log alone', log(), graph(), GRAPH);
 compare('saved log', filter('< one.log'), graph(), GRAPH);
 compare('saved log, --layout git', filter('--layout git < one.log'), graph(), GRAPH);
 compare('saved log, tenfold', filter('< ten.log'), filter('< one.log'), 'one copy', few);
@@ -102,6 +117,17 @@ compare('20 commits', filter('< short.log'), '"$NODE" empty.cjs', 'an empty scri
 compare('first screen', paged(launcher()), paged(launcher('-n 50')), '-n 50', many);
 compare('first screen, tenfold', paged(launcher('', '$TEN')), paged(launcher('-n 50', '$TEN')), '-n 50', many);
 compare('-p', launcher("-p '%h %s'"), launcher(), 'no -p');
+for (const [name, where] of Object.entries({ '': '$ONE_NEAR', ', tenfold': '$TEN_NEAR' })) {
+  const twenty = launcher('-n 20', where);
+  for (const view of ['--fold', '--no-merges', '--grep=ee']) {
+    compare(`${view} -n 20${name}`, launcher(`${view} -n 20`, where), twenty, '-n 20', many);
+  }
+  const counted = `(${twenty}; git -C "${where}" rev-list --count HEAD)`;
+  for (const [view, flags] of Object.entries({ '--overview': '', '--trace': 'HEAD~250' })) {
+    const line = launcher(`${view} ${flags} --no-copies HEAD 'topic-*'`, where);
+    compare(`${view} of ten${name}`, line, counted, '-n 20 and a count', many);
+  }
+}
 for (const [name, where] of Object.entries({ '': '$ONE', ', 1,000 branches': '$CROWD' })) {
   compare(`--overview${name}`, launcher('--overview', where), launcher('-a', where), 'the full drawing');
   compare(`--trace${name}`, launcher(traced(where), where), launcher('-a', where), 'the full drawing');
@@ -109,6 +135,21 @@ for (const [name, where] of Object.entries({ '': '$ONE', ', 1,000 branches': '$C
 compare('--overview, tenfold', launcher('--overview', '$TEN'), launcher('--overview'), 'one copy', few);
 compare('--trace, tenfold', launcher(traced('$TEN'), '$TEN'), launcher(traced('$ONE')), 'one copy', few);
 compare('--grep of half, tenfold', filter(`${HALF} < ten.log`), filter(`${HALF} < one.log`), 'one copy', few);
+
+for (const name of SHAPE_NAMES.filter((name) => isWanted(`shape: ${name}`))) {
+  const [small, large] = [4000, 40_000].map((size) => `${name.replace(' ', '-')}-${size}`);
+  for (const [where, size] of Object.entries({ [small]: 4000, [large]: 40_000 })) {
+    writeFileSync(join(scratch, `${where}.log`), logOf(shaped(name, size)));
+    if (!existsSync(join(scratch, where))) await buildRepository(shaped(name, size), join(scratch, where));
+  }
+  for (const view of ['--overview', '--fold', '--map', '--grep topic', '--trace traced']) {
+    const [ours, theirs] = [large, small].map((where) => filter(`${view} < ${where}.log`));
+    compare(`shape: ${name} ${view}`, ours, theirs, 'a tenth', few);
+  }
+  for (const view of ['--overview', '--trace traced']) {
+    compare(`shape: ${name}, git ${view}`, launcher(view, large), launcher(view, small), 'a tenth', few);
+  }
+}
 
 for (const [set, title] of Object.entries({ few: 'copies, 20 branches', many: 'copies, 250 branches' })) {
   if (isWanted(`memory: ${title}`) && !existsSync(env.SQUASHED)) await buildSquashRepository(env.SQUASHED, 100_000);

@@ -101,11 +101,13 @@ export async function buildRepository(history, path) {
   await importInto(path, head?.slice(8) ?? 'main', importStream(history));
 }
 
-/** Makes a clone with this many more branches, each a commit of its own on top of some commit of the history. */
-export function withBranches(source, path, count) {
+/** Makes a clone with this many more branches, each a commit of its own on top of one that `git rev-list` picks. */
+export function withBranches(source, path, count, ...picking) {
   const git = (args, input) => execFileSync('git', ['-C', path, ...args], { input, maxBuffer: Infinity }).toString();
   execFileSync('git', ['clone', '--quiet', '--mirror', source, path]);
-  const ids = git(['rev-list', 'HEAD']).trim().split('\n');
+  const ids = git(['rev-list', ...picking, 'HEAD'])
+    .trim()
+    .split('\n');
   const below = dice();
   const branch = (_, at) =>
     `commit refs/heads/topic-${at}\ncommitter Bench <bench@example.com> ${1.7e9 + at} +0000\ndata 5\nwork\nfrom ${ids[below(ids.length)]}\n`;
