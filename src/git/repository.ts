@@ -88,6 +88,8 @@ export class Repository implements NameSource {
     readonly shallow: ReadonlySet<string>,
     /** The top folder of the current worktree, if there is one. */
     readonly worktree: string | undefined,
+    /** The folder that holds the commit-graph files, if there are any. */
+    private readonly objectInfo: string,
   ) {
     this.head = refs.get('head', 'HEAD')?.id;
   }
@@ -100,6 +102,8 @@ export class Repository implements NameSource {
         '--show-cdup',
         '--git-path',
         'shallow',
+        '--git-path',
+        'objects/info',
         '--revs-only',
         '--symbolic-full-name',
         'HEAD',
@@ -107,13 +111,15 @@ export class Repository implements NameSource {
       listRefs(warn),
       Config.read(),
     ]);
-    const [, up, shallowPath = '', current] = /^(?:true\n([./]*)|false)\n(.*?shallow)\n(?:(.+)\n)?$/s.exec(where) ?? [];
+    const [, up, shallowPath = '', objectInfo = '', current] =
+      /^(?:true\n([./]*)|false)\n(.*?shallow)\n(.*?info)\n(?:(.+)\n)?$/s.exec(where) ?? [];
     const worktree = up === undefined ? undefined : resolve(up).replaceAll(sep, '/');
     const refs = refsOf(listing, current, new RefParser(config.names(/^remote\.(.+)\.[^.]+$/s)));
     const shallow = existsSync(shallowPath) ? linesOf(readFileSync(shallowPath, 'latin1')) : [];
     const defaultBranch = defaultBranchOf(refs);
     const upstreams = upstreamsOf(config, refs, trunksWith(defaultBranch));
-    return new Repository(config, new RefTable(refs, { upstreams, defaultBranch }), new Set(shallow), worktree);
+    const table = new RefTable(refs, { upstreams, defaultBranch });
+    return new Repository(config, table, new Set(shallow), worktree, objectInfo);
   }
 
   /** The refs to show: those that git decorates with under these arguments, and the named ones. */
@@ -122,6 +128,17 @@ export class Repository implements NameSource {
     const extra = new Set(named);
     const shown = this.refs.all.filter((ref) => isDecorated(fullName(ref)) || extra.has(ref));
     return new RefTable(shown, { defaultBranch: this.refs.trunks[0] });
+  }
+
+  /** These tags, less those that lack a commit. With no commit-graph file that would take git long, so all stay. */
+  async mayContain(tags: readonly Ref[], id: string): Promise<readonly Ref[]> {
+    const isQuick = ['commit-graph', 'commit-graphs'].some((name) => existsSync(`${this.objectInfo}/${name}`));
+    if (tags.length === 0 || !isQuick) return tags;
+    const listing = await ask('for-each-ref', '--format=%(refname)', `--contains=${id}`, 'refs/tags').catch(
+      ifRefused(undefined),
+    );
+    const containing = new Set(linesOf(listing ?? ''));
+    return listing === undefined ? tags : tags.filter((tag) => containing.has(fullName(tag)));
   }
 
   find(name: string): string | undefined {

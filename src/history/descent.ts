@@ -8,6 +8,13 @@ const SOUGHT: Colors = 1n;
 /** Each floor takes a bit of every commit's colours, so with more of them it is quicker to read everything. */
 export const MOST_FLOORS = 4000;
 
+/** The unread parents of what is sought. */
+export interface Edge {
+  /** Those that every floor is known to contain. */
+  readonly common: string[];
+  readonly others: string[];
+}
+
 /**
  * Goes down a graph, children first, until the rest of it is the same to every commit that matters.
  *
@@ -35,12 +42,18 @@ export class Descent {
   private isEndless = false;
 
   get canEnd(): boolean {
-    return !this.isEndless && this.awaited.size === 0 && this.incomplete === 0;
+    return this.hasAllAwaited && this.incomplete === 0;
   }
 
-  /** The unread parents of what is sought. */
-  get edge(): string[] {
-    return [...this.colors].filter(([, colors]) => colors & SOUGHT).map(([id]) => id);
+  get hasAllAwaited(): boolean {
+    return !this.isEndless && this.awaited.size === 0;
+  }
+
+  get edge(): Edge {
+    const sought = [...this.colors].filter(([, colors]) => colors & SOUGHT);
+    const ids = (isComplete: boolean): string[] =>
+      sought.filter(([, colors]) => this.isComplete(colors) === isComplete).map(([id]) => id);
+    return { common: ids(true), others: ids(false) };
   }
 
   /** It cannot end before these unread commits have come. */
@@ -109,6 +122,10 @@ export class Descent {
   private tally(colors: Colors, change: 1 | -1): void {
     if (!(colors & SOUGHT)) return;
     this.unread += change;
-    if ((colors & this.complete) !== this.complete) this.incomplete += change;
+    if (!this.isComplete(colors)) this.incomplete += change;
+  }
+
+  private isComplete(colors: Colors): boolean {
+    return (colors & this.complete) === this.complete;
   }
 }

@@ -29,7 +29,7 @@ export interface Checkout {
   readonly uncommitted: number | undefined;
 }
 
-/** What was left unread of a graph, whose history has the first unread commits as roots. */
+/** What was left unread of a graph, whose history ends with stand-ins for the first unread commits. */
 export interface Unread {
   /** One of those. A row that contains it contains all that was counted. */
   readonly below: string;

@@ -2,11 +2,15 @@
 import { readBareRecords } from '../../git/log/records.js';
 import type { Repository } from '../../git/repository.js';
 import { answerTo } from '../../git/run.js';
+import type { Edge } from '../../history/descent.js';
 import { Linker, type Linked } from '../../history/linker.js';
 import type { LogRecord } from '../../index.js';
 import type { Unread } from '../../select/inquiry.js';
 import type { Depth } from '../../select/views/depth.js';
 import { expectLargeLog } from '../v8-tuning.js';
+
+/** From this many commits on, it pays to tune V8. */
+const LARGE = 5000;
 
 export interface BareGraph {
   readonly linked: Linked;
@@ -36,29 +40,56 @@ function startCount(depth: Depth | undefined): Promise<number | undefined> {
   return answerTo(call).then(Number);
 }
 
-/** The graph below these commits. Where it ends early, each unread root and parent is in it as a commit with no parents. */
+/** Whether the common commits contain the others. A wrong clock may make git list one too many, but never too few. */
+async function isCommon({ common, others }: Edge): Promise<boolean> {
+  const input = [...others, ...common.map((id) => `^${id}`)];
+  return common.length > 0 && (await answerTo({ args: ['rev-list', '-1', '--stdin', '--'], input })) === '';
+}
+
+/** Closes a graph at an edge. Its unread roots and parents stand in it for all that they contain. */
+function close(linker: Linker, roots: readonly string[], { common, others }: Edge): Linked {
+  const [first] = common;
+  if (first !== undefined) linker.add({ id: first, parents: others });
+  for (const id of linker.missing(roots)) linker.add({ id, parents: [] });
+  return linker.finish();
+}
+
+/**
+ * The graph below these commits, as far down as the depth requires.
+ *
+ * One old fork can hold a descent up for years of history, which git walks much faster. So after `patience` commits,
+ * and again whenever as many more have been read, git is asked whether the rest is common after all.
+ */
 export async function readBare(
   { shallow }: Repository,
-  roots: readonly string[],
-  coming: Promise<Depth | undefined>,
+  comingRoots: Promise<readonly string[]>,
+  { depth: coming, patience }: { depth: Promise<Depth | undefined>; patience: number },
 ): Promise<BareGraph> {
   const linker = new Linker();
   const counting = coming.then(startCount);
   // It is not awaited if the graph is read to its end.
   counting.catch(() => undefined);
-  expectLargeLog();
+  const roots = await comingRoots;
+  let read = 0;
+  let nextAsk = patience;
   for await (const [records, depth] of withDepth(readBareRecords(roots, shallow), coming)) {
     for (const record of records) {
       linker.add(record);
-      depth?.prepare(record);
-      depth?.descent.add(record);
-      if (!depth?.descent.canEnd) continue;
+      if (++read === LARGE) expectLargeLog();
+      if (!depth) continue;
+      const { descent } = depth;
+      depth.prepare(record);
+      descent.add(record);
+      const asks = descent.hasAllAwaited && read > nextAsk;
+      if (asks) nextAsk = 2 * read;
+      if (!descent.canEnd && !(asks && (await isCommon(descent.edge)))) continue;
 
-      for (const id of linker.missing(roots)) linker.add({ id, parents: [] });
-      const { edge, sought } = depth.descent;
-      const total = edge.length > 0 ? await counting : undefined;
-      const unread = total === undefined ? undefined : { below: edge[0]!, commits: total - sought - edge.length };
-      return { linked: linker.finish(), unread };
+      const { edge, sought } = descent;
+      const linked = close(linker, roots, edge);
+      const [below] = edge.common;
+      const total = below === undefined ? undefined : await counting;
+      const standing = sought + edge.common.length + edge.others.length;
+      return { linked, unread: total === undefined ? undefined : { below: below!, commits: total - standing } };
     }
   }
   return { linked: linker.finish(), unread: undefined };

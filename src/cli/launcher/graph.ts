@@ -16,6 +16,9 @@ import { readBare } from './bare.js';
 import { warnOfUntouchedPaths } from './listing.js';
 import type { Query } from './query.js';
 
+/** How far down to read, and how soon to ask git about the rest. */
+const READING = { findDepth: depthOf, patience: 2500 };
+
 /** The commits that git's own options and the paths choose, with their text. Comparisons choose their own. */
 async function readPicks(query: Query): Promise<LogRecord[]> {
   const { options, request, repository, view } = query;
@@ -49,16 +52,13 @@ function gitsTips({ gitArgs, repository }: Query, picks: readonly LogRecord[]): 
 }
 
 /** Every commit whose place in the graph may matter: those of the walk and the pins, and for a trace the tags. */
-function rootsOf({ targets, labels, view, options }: Query, starts: readonly Tip[]): string[] {
-  const { named, defaults, appended, highlight = [] } = targets;
-  const tags = view === 'trace' ? labels.ofKind('tag') : [];
-  return [
-    ...new Set(
-      [...starts, ...named, ...(appendsRefs(options) ? defaults : []), ...appended, ...highlight, ...tags].flatMap(
-        idsOf,
-      ),
-    ),
-  ];
+async function rootsOf(query: Query, starts: readonly Tip[], upstreams: readonly string[]): Promise<string[]> {
+  const { targets, labels, options, repository } = query;
+  const { named, defaults, appended, highlight = [], traced } = targets;
+  // An old tag among them would make git sort all that lies above it.
+  const tags = traced ? await repository.mayContain(labels.ofKind('tag'), traced.id) : [];
+  const tips = [...starts, ...named, ...(appendsRefs(options) ? defaults : []), ...appended, ...highlight, ...tags];
+  return [...new Set([...tips.flatMap(idsOf), ...upstreams])];
 }
 
 /** With no targets, the commit of a detached worktree is a tip too, since no branch may hold its work. */
@@ -68,11 +68,8 @@ function withWorktrees({ targets, options }: Query, detached: Checkout['detached
   return { ...targets, starts: [...targets.starts, ...tips], wanted: [...targets.wanted, ...tips] };
 }
 
-/**
- * git excludes nothing from the graph, since an overview counts over the whole history. The walk applies any range.
- * `findDepth` says how far down to read.
- */
-export async function readGraph(query: Query, findDepth: typeof depthOf = depthOf): Promise<Inquiry> {
+/** git excludes nothing from the graph, since an overview counts over the whole history. The walk applies any range. */
+export async function readGraph(query: Query, { findDepth, patience } = READING): Promise<Inquiry> {
   const { repository, gitArgs, request, options, looksForCopies } = query;
   const view = query.view!;
   const picking = readPicks(query);
@@ -95,7 +92,7 @@ export async function readGraph(query: Query, findDepth: typeof depthOf = depthO
   });
   const [picks, { linked, unread }, uncommitted] = await Promise.all([
     picking,
-    readBare(repository, [...rootsOf(query, starts), ...upstreams], depth),
+    readBare(repository, rootsOf(query, starts, upstreams), { depth, patience }),
     counting,
   ]);
 

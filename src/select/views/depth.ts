@@ -88,7 +88,7 @@ function ofFold({ picks, others, limit }: Question): Depth {
 }
 
 /** The pick past the limit has no row, and hides all that it contains from the rows above. Else the lowest row does. */
-function ofGrep({ picks, others, limit = Infinity }: Question): Depth {
+function ofGrep({ picks, others, firstParent, limit = Infinity }: Question): Depth {
   const descent = new Descent();
   const cut = picks[limit];
   const picked = new Set(picks);
@@ -97,7 +97,8 @@ function ofGrep({ picks, others, limit = Infinity }: Question): Depth {
   for (const id of picks) descent.seek(id);
   const prepare = ({ id, parents }: LogRecord): void => {
     if (!picked.has(id)) return;
-    descent.await(parents);
+    // Whether a side parent is on the line decides if its edge is drawn.
+    if (firstParent) descent.await(parents);
     if (cut === undefined || id === cut) descent.addFloor(id);
     // A wrong clock has put a row below the cut.
     if (isPastCut) descent.goToEnd();

@@ -10,11 +10,13 @@ import { parseArguments } from '../../../src/cli/options/arguments.js';
 import { readPreferences } from '../../../src/cli/options/preferences.js';
 import { makeRequest } from '../../../src/cli/options/request.js';
 import { Repository as Opened } from '../../../src/git/repository.js';
+import { depthOf } from '../../../src/select/views/depth.js';
 import { busyHistory, chain, dice, histories, seeded } from '../../support/histories.js';
 import { ENV, Repository } from '../../support/repository.js';
 
 Object.assign(process.env, ENV);
-const WHOLE = () => undefined;
+const WHOLE = { findDepth: () => undefined, patience: 0 };
+const IMPATIENT = { findDepth: depthOf, patience: 0 };
 
 async function open({ path }) {
   process.chdir(path);
@@ -22,13 +24,13 @@ async function open({ path }) {
 }
 
 /** The launcher's own steps, so that the depth can be chosen. */
-async function answer(repository, words, findDepth) {
+async function answer(repository, words, reading) {
   const warnings = [];
   const warn = (message) => warnings.push(message);
   const args = interpret(parseArguments(['--to=json', '--no-file', ...words], 'launcher'), repository);
   const request = makeRequest(true, args, readPreferences(args.settings, warn), repository.config, warn);
   const query = new Query(repository, request, []);
-  const inquiry = await readGraph(query, findDepth);
+  const inquiry = await readGraph(query, reading);
   let json = '';
   for (const chunk of (await drawInquiry(query, inquiry)).chunks) json += Buffer.from(chunk).toString();
   return { said: { ...JSON.parse(json), warnings }, read: inquiry.history.size };
@@ -50,6 +52,7 @@ function repositoryOf(history, seed) {
   repository.bytes(['update-ref', '--stdin'], tips + refs.join(''));
   repository.git('remote', 'add', 'origin', '.');
   repository.git('branch', '--quiet', '--set-upstream-to=origin/other', 'wip');
+  if (below(2)) repository.git('commit-graph', 'write', '--reachable');
   return repository;
 }
 
@@ -83,19 +86,22 @@ const shapes = fc.oneof(
 );
 
 t.test('a view of the top of a graph is the view of all of it', async (t) => {
-  const outcomes = { shorter: 0, whole: 0 };
+  const outcomes = { shorter: 0, whole: 0, asked: 0 };
   await fc.assert(
     fc.asyncProperty(shapes, fc.nat(), lines, async (history, seed, lines) => {
       const repository = await open(repositoryOf(history, seed));
       for (const words of lines.map((line) => line.flat())) {
-        const [top, whole] = await Promise.all([answer(repository, words), answer(repository, words, WHOLE)]);
-        assert.deepEqual(top.said, whole.said, words.join(' '));
+        const readings = [WHOLE, undefined, IMPATIENT];
+        const [whole, top, asked] = await Promise.all(readings.map((reading) => answer(repository, words, reading)));
+        assert.deepEqual([top.said, asked.said], [whole.said, whole.said], words.join(' '));
         outcomes[top.read < whole.read ? 'shorter' : 'whole']++;
+        if (asked.read < top.read) outcomes.asked++;
       }
     }),
     { ...seeded(5), endOnFailure: true },
   );
   t.ok(outcomes.shorter > outcomes.whole / 2, `${outcomes.shorter} read less, ${outcomes.whole} read all`);
+  t.ok(outcomes.asked > 0, `${outcomes.asked} read still less by asking git`);
 });
 
 t.test('a short answer reads little of a long history, and counts all of it', async (t) => {
