@@ -32,6 +32,27 @@ function cycleError({ records, parents }: Linked, order: Int32Array): InputError
   );
 }
 
+/** The commits from each parent that comes too early down to its child, in order. No other has to move. */
+function disordered({ parents: { starts, nodes }, records }: Linked): Int32Array {
+  const found: number[] = [];
+  for (let node = records.length - 1, first = records.length; node >= 0; node--) {
+    for (let edge = starts[node]!; edge < starts[node + 1]!; edge++) first = Math.min(first, nodes[edge]!);
+    if (first <= node) found.push(node);
+  }
+  return Int32Array.from(found.reverse());
+}
+
+/** The input's order, except that each commit waits for its children. */
+function repairedOrder(linked: Linked): Int32Array {
+  const order = sequence(linked.records.length);
+  if (linked.backward === 0) return order;
+  const places = disordered(linked);
+  const sorted = sortNodes(linked.parents, places, 'date');
+  if (sorted.length < places.length) throw cycleError(linked, sortNodes(linked.parents, order, 'date'));
+  for (const [at, place] of places.entries()) order[place] = sorted[at]!;
+  return order;
+}
+
 /** The refs in a log's decorations. Joined logs may give a name twice, and then the newer commit has it. */
 function decorations(
   { decorated, records }: Linked,
@@ -53,10 +74,7 @@ function decorations(
 export function historyOf(given: Linked, refs: RefTable | HistoryOptions): History {
   // Where parents nearly always come first, as with `--reverse`, the newest commit is the last.
   const linked = given.backward > 3 * given.forward ? link(given.records.reverse()) : given;
-  const size = linked.records.length;
-  let order = sequence(size);
-  if (linked.backward > 0) order = sortNodes(linked.parents, order, 'date');
-  if (order.length < size) throw cycleError(linked, order);
+  const order = repairedOrder(linked);
   return new History(linked, order, refs instanceof RefTable ? refs : decorations(linked, order, refs));
 }
 

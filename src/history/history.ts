@@ -27,7 +27,7 @@ export class History {
 
   private readonly table: IdTable;
   /** The node of each of the table's numbers. */
-  private readonly nodes: readonly number[];
+  private readonly nodes: Int32Array;
   private readonly refsByNode: Map<number, Ref[]>;
 
   /** @internal */

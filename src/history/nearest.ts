@@ -35,12 +35,12 @@ export class Nearest {
   private readonly known: (Ends | 'wide' | undefined)[];
   private stepsLeft: number;
 
-  /** With `inside`, paths run only through the nodes that it flags. */
+  /** `leadsNowhere` may say of a node that no path through it counts. */
   constructor(
     { parents }: History,
     private readonly order: Order,
     private readonly isEnd: (node: number) => boolean,
-    private readonly inside?: Uint8Array,
+    private readonly leadsNowhere: (node: number) => boolean = () => false,
   ) {
     this.parents = parents;
     this.known = new Array<undefined>(parents.size);
@@ -68,8 +68,8 @@ export class Nearest {
     const { known, parents } = this;
     const stack = [start];
     for (let node = stack.at(-1); node !== undefined; node = stack.at(-1)) {
-      if (this.inside?.[node] === 0) known[node] = NO_ENDS;
-      else if (known[node] === undefined && this.isEnd(node)) known[node] = [node];
+      if (known[node] === undefined && this.leadsNowhere(node)) known[node] = NO_ENDS;
+      if (known[node] === undefined && this.isEnd(node)) known[node] = [node];
       const waiting = stack.length;
       for (let edge = parents.start(node); edge < parents.end(node) && known[node] === undefined; edge++) {
         if (known[parents.nodes[edge]!] === undefined) stack.push(parents.nodes[edge]!);
