@@ -1,8 +1,10 @@
 // Builds dist/: the library with its types, and each command as a CommonJS bundle, which Node starts soonest.
 import { execFileSync } from 'node:child_process';
 import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
+import Module, { createRequire } from 'node:module';
 import { join } from 'node:path';
+import { setFlagsFromString } from 'node:v8';
+import { Script } from 'node:vm';
 
 const require = createRequire(import.meta.url);
 
@@ -16,6 +18,14 @@ function notices({ inputs }) {
     const licence = readdirSync(folder).find((name) => /^licen[cs]e/i.test(name));
     return `${folder.split('/').at(-1)}\n\n${readFileSync(join(folder, licence), 'utf8').trim()}\n`;
   });
+}
+
+/** Saves a bundle's compiled code, with every function in it, for src/cli/bin/start.ts. */
+function saveCompiled(path) {
+  setFlagsFromString('--no-lazy');
+  const script = new Script(Module.wrap(readFileSync(path, 'utf8')));
+  setFlagsFromString('--lazy');
+  writeFileSync(`${path}.cache`, script.createCachedData());
 }
 
 rmSync('dist', { recursive: true, force: true });
@@ -46,6 +56,9 @@ const { metafile } = buildSync({
   sourcemap: isReadable && 'external',
   metafile: true,
 });
+if (!isReadable && !('enableCompileCache' in Module)) {
+  for (const name of ['filter', 'launcher']) saveCompiled(`dist/bin/${name}.cjs`);
+}
 writeFileSync('dist/bin/NOTICES.txt', notices(metafile).join('\n\n'));
 
 // The page's script, as a module that exports its text. package.json calls it #page-script.
