@@ -116,3 +116,16 @@ t.test('a short answer reads little of a long history, and counts all of it', as
   const { commits } = (await answer(repository, ['--overview'])).said;
   t.match(commits.at(-1), { folded: 1990 });
 });
+
+t.test('a trace finds the first release outside the tips, whether or not git picks the tags', async (t) => {
+  const history = [...chain(4), { parents: [2], branches: ['side'] }];
+  history[3].branches.push('main');
+  const repository = Repository.of(history);
+  repository.git('tag', 'old', 'main~3');
+  repository.git('tag', '--annotate', '--message=', 'released', 'side');
+  for (const hasGraph of [false, true]) {
+    if (hasGraph) repository.git('commit-graph', 'write', '--reachable');
+    const { said } = await answer(await open(repository), ['--trace=main~1', 'main']);
+    t.match(said.commits.at(-1), { traced: true, firstRelease: 'released' });
+  }
+});

@@ -36,11 +36,17 @@ t.test('an overview reads the bare graph, and text only for its rows', async (t)
     launcher(['--overview', '--stat', '--no-copies'], { cwd: busy.path, env }).stdout,
     /\[\d+ ahead, \d+ behind\]/,
   );
-  t.match(readFileSync(env.GIT_TRACE, 'utf8').match(/ git (log|rev-list) .*/g), {
-    length: 2,
-    0: / git rev-list --parents /,
-    1: / git log .*--no-walk=unsorted.* --stat /,
-  });
+  t.match(
+    readFileSync(env.GIT_TRACE, 'utf8')
+      .match(/ git (log|rev-list) .*/g)
+      .sort(),
+    {
+      length: 3,
+      0: / git log .*--no-walk=unsorted.* --stat /,
+      1: / git rev-list --count /,
+      2: / git rev-list --parents /,
+    },
+  );
 });
 
 t.test("git's filters pick the commits, and the graph connects them", async (t) => {
