@@ -37,11 +37,12 @@ t.test('whatever git prints, the reading is exact, or says that it may not be', 
   await fc.assert(
     fc.asyncProperty(awkwardPlans(true), fc.array(call, { minLength: 30, maxLength: 30 }), async (plan, calls) => {
       const repository = awkwardRepositoryOf(plan);
+      const graphs = { '': repository.graph('--all'), '-3': repository.graph('--all', '-3') };
       for (const one of calls) {
         const { format, diff, flags, limit } = one;
         const args = ['log', '--all', '--parents', `--format=${format}`, ...diff, ...flags, ...limit];
         const log = repository.bytes(args);
-        const expected = abbreviated(repository.graph('--all', ...limit));
+        const expected = abbreviated(graphs[limit]);
         const { graph, warnings } = await read(log).catch((error) => {
           if (!(error instanceof InputError)) throw error;
           return { graph: {}, warnings: [error.message] };

@@ -1,6 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
 import { ENV, tempFolder } from './repository.js';
+import { Channel } from './servers/channel.js';
 
 export const ROOT = fileURLToPath(new URL('../../..', import.meta.url));
 export const FILTER = `${ROOT}dist/bin/githistorian-filter.cjs`;
@@ -16,17 +17,36 @@ function run(program, args, { input = '', cwd = nowhere, env = {}, ...rest } = {
   return { status, stdout, stderr };
 }
 
-/** The Node that runs the built commands. `TEST_NODE` names another than the tests' own. */
-const NODE = process.env.TEST_NODE ?? process.execPath;
+/** `TEST_NODE` names a Node to start for every run of a command, such as another than the tests' own. */
+const NODE = process.env.TEST_NODE;
+const SERVER = fileURLToPath(new URL('servers/commands.js', import.meta.url));
+let server;
+
+/** Starting Node is most of a short run, so one process serves all the runs that need none of their own. */
+function runCommand(entry, bundle, args, options = {}) {
+  const { input, cwd = nowhere, env = {}, ...rest } = options;
+  if (NODE || env.NODE_OPTIONS || Object.keys(rest).length > 0) {
+    return run(NODE ?? process.execPath, [entry, ...args], options);
+  }
+  server ??= new Channel(tempFolder(), ['env', 'NODE_OPTIONS=', process.execPath, SERVER], ENV);
+  const order = {
+    bundle: `${ROOT}dist/bin/${bundle}`,
+    argv: [process.execPath, entry, ...args.map(String)],
+    cwd,
+    env: { ...ENV, ...env },
+  };
+  const { status, stdout, stderr } = server.ask(JSON.stringify(order), input);
+  return { status, stdout: stdout.toString(), stderr: stderr.toString() };
+}
 
 /** Runs the built filter. */
 export function filter(args, options) {
-  return run(NODE, [FILTER, ...args], options);
+  return runCommand(FILTER, 'filter.cjs', args, options);
 }
 
 /** Runs the built launcher. */
 export function launcher(args, options) {
-  return run(NODE, [LAUNCHER, ...args], options);
+  return runCommand(LAUNCHER, 'launcher.cjs', args, options);
 }
 
 /** The commits that the launcher draws in a repository, from its JSON. */

@@ -2,6 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { mkdtempSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
 import { devNull, tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { ShellServer } from './servers/shell.js';
 
 export const RECOMMENDED = '--format=%H %P%x09%h%d %s';
 
@@ -27,6 +28,8 @@ process.on('exit', () => rmSync(scratch, { recursive: true, force: true }));
 export function tempFolder() {
   return mkdtempSync(join(scratch, 'folder-'));
 }
+
+let server;
 
 /** A real repository, whose clock moves a minute at each git command. */
 export class Repository {
@@ -57,8 +60,9 @@ export class Repository {
 
   bytes(args, input) {
     const date = `${EPOCH + 60 * this.minutes++} +0000`;
-    const env = { ...ENV, GIT_AUTHOR_DATE: date, GIT_COMMITTER_DATE: date };
-    return execFileSync('git', args, { cwd: this.path, env, input, stdio: 'pipe', maxBuffer: Infinity });
+    const env = { GIT_AUTHOR_DATE: date, GIT_COMMITTER_DATE: date };
+    server ??= new ShellServer(tempFolder(), ENV);
+    return server.run(['git', ...args], { cwd: this.path, env, input });
   }
 
   git(...args) {

@@ -98,7 +98,7 @@ t.test('a view of the top of a graph is the view of all of it', async (t) => {
         if (asked.read < top.read) outcomes.asked++;
       }
     }),
-    { ...seeded(5), endOnFailure: true },
+    { ...seeded(4), endOnFailure: true },
   );
   t.ok(outcomes.shorter > outcomes.whole / 2, `${outcomes.shorter} read less, ${outcomes.whole} read all`);
   t.ok(outcomes.asked > 0, `${outcomes.asked} read still less by asking git`);

@@ -21,11 +21,16 @@ t.test('at no depth is there a number or a bound that the full history contradic
   await fc.assert(
     fc.asyncProperty(usable, async (history) => {
       const full = Repository.of(history);
-      const count = (...args) => Number(full.git('rev-list', '--count', ...args));
+      const counts = new Map();
+      const count = (...args) => {
+        if (!counts.has(`${args}`)) counts.set(`${args}`, Number(full.git('rev-list', '--count', ...args)));
+        return counts.get(`${args}`);
+      };
       const traced = full.git('rev-list', '-1', '--all').trim();
       for (let depth = 1, isCut = true; isCut; depth++) {
         const clone = full.clone('--bare', `--depth=${depth}`, '--no-single-branch');
         isCut = clone.git('rev-list', '--all', '--count').trim() !== `${history.length}`;
+        const graph = clone.graph('--all');
         for (const args of [['--overview', 'main', '-a'], [`--trace=${traced}`], ['--fold', 'main']]) {
           const commits = commitsOf(clone, ...args);
           for (const [row, commit] of commits.entries()) {
@@ -37,7 +42,7 @@ t.test('at no depth is there a number or a bound that the full history contradic
               contains: count(`${id}..${traced}`) === 0,
             };
             // The parents that are placeholders are rows too.
-            const cut = clone.graph('-1', id)[id].length === 0;
+            const cut = graph[id].length === 0;
             if (commit.folded > 0 && !cut) truth.folded = count(id, ...others) - 1;
             claims += checkNumbers(commit, truth);
           }
