@@ -1,4 +1,5 @@
 import { mkdirSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import t from 'tap';
 import { FLAG_LIST } from '../src/cli/options/flags.js';
 import { FILTER, filter, LAUNCHER, ROOT, shell } from './support/command.js';
@@ -37,6 +38,21 @@ t.test('the pictures in the docs are real output', async (t) => {
     sample('main', 'develop', 'export'),
     sample('--layout=git').replace(/ +$/gm, ''),
   ]);
+});
+
+t.test('every link between the pages leads to a page and a heading', async (t) => {
+  const anchorOf = (heading) =>
+    heading
+      .toLowerCase()
+      .replace(/[^\w -]/g, '')
+      .replaceAll(' ', '-');
+  for (const page of pages) {
+    for (const [link, path, anchor] of read(page).matchAll(/\]\(([\w./-]*)(?:#([\w-]+))?\)/g)) {
+      const text = read(path ? join(dirname(page), path) : page);
+      const anchors = Array.from(text.matchAll(/^#+ (.*)/gm), ([, heading]) => anchorOf(heading));
+      t.ok(anchor === undefined || anchors.includes(anchor), `${page}: ${link}`);
+    }
+  }
 });
 
 t.test('the shell examples run', async (t) => {

@@ -55,7 +55,7 @@ export const FLAGS = {
   map: { group: VIEWS, names: ['map'], value: 'switch', help: 'Only merges, forks, tips, roots and refs' },
 
   layout: { group: LAYOUT, names: ['layout'], value: LAYOUTS, argument: 'NAME', help: 'Ours, or that of git log --graph' },
-  order: { group: LAYOUT, names: ['order', 'o'], value: 'list', argument: 'A,B,C', help: 'Pin branches without selecting them' },
+  order: { group: LAYOUT, names: ['order', 'o'], value: 'list', argument: 'A,B,C', help: 'Give branches columns, without selecting them' },
   mingle: { group: LAYOUT, names: ['mingle', 'M', 'date-order'], value: 'switch', help: "Keep the log's order" },
   maxLanes: { group: LAYOUT, names: ['max-lanes'], value: 'count', argument: 'N',
     help: 'Name the edges that need more lanes; 0 is no limit (default: a fifth of the terminal, 1000 in a pipe)' },
