@@ -42,7 +42,12 @@ function lineEnds({ history, nodes }: Scope, isKept: Uint8Array): Int32Array {
 function pathsOf({ history, walked, nodes: selected }: Scope, { isKept, shown }: Joining, ancestry: Ancestry): Nearest {
   const isEnd = (node: number): boolean => isKept[node] === 1;
   const lowest = history.rank[selected.findLast(isEnd) ?? NONE] ?? NONE;
-  const nearest = new Nearest(history, ancestry, isEnd, (node) => !walked.isShown[node] || history.rank[node]! > lowest);
+  const nearest = new Nearest(
+    history,
+    ancestry,
+    isEnd,
+    (node) => !walked.isShown[node] || history.rank[node]! > lowest,
+  );
   const { starts, nodes } = history.parents;
   for (let at = shown.length - 1; at >= 0; at--) {
     const child = shown[at]!;

@@ -13,8 +13,9 @@ const bundles = new Map();
 
 function bundleAt(filename) {
   const parameters = ['exports', 'require', 'module', '__filename', '__dirname'];
-  if (!bundles.has(filename))
-    {bundles.set(filename, compileFunction(readFileSync(filename, 'utf8'), parameters, { filename }));}
+  if (!bundles.has(filename)) {
+    bundles.set(filename, compileFunction(readFileSync(filename, 'utf8'), parameters, { filename }));
+  }
   return bundles.get(filename);
 }
 
