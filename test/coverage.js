@@ -11,7 +11,7 @@ const BUNDLES = ['filter.cjs', 'launcher.cjs'];
 for (const name of BUNDLES) appendFileSync(`dist/bin/${name}`, `//# sourceMappingURL=${name}.map\n`);
 
 const report = ['--temp-directory=.tap/v8', '--reports-dir=.tap/report', '--reporter=json-summary', '--merge-async'];
-const scope = ['--include=src/**', ...BUNDLES.map((name) => `--include=dist/bin/${name}`)];
+const scope = ['--include=build/src/**', ...BUNDLES.map((name) => `--include=dist/bin/${name}`)];
 execFileSync('npx', ['c8', 'report', ...report, ...scope], { stdio: 'inherit' });
 
 // The bundles hold packages too. c8 would drop those under --exclude-after-remap, but then counts every line as covered.
