@@ -1,7 +1,6 @@
 import type { Adjacency } from '../base/collections/adjacency.js';
 import { numberSet } from '../base/collections/ordered-sets.js';
 import { InputError } from '../base/errors.js';
-import type { History } from './history.js';
 
 /** Some nodes, and all that they contain. */
 export interface Cover {
@@ -31,18 +30,16 @@ const STEPS = { always: 200_000, perCommit: 40 };
  * as the square, though perhaps nobody needs them. So there the commits are only noted as wide, and searched on demand.
  */
 export class Nearest {
-  private readonly parents: Adjacency;
   private readonly known: (Ends | 'wide' | undefined)[];
   private stepsLeft: number;
 
   /** `leadsNowhere` may say of a node that no path through it counts. */
   constructor(
-    { parents }: History,
+    private readonly parents: Adjacency,
     private readonly order: Order,
     private readonly isEnd: (node: number) => boolean,
     private readonly leadsNowhere: (node: number) => boolean = () => false,
   ) {
-    this.parents = parents;
     this.known = new Array<undefined>(parents.size);
     this.stepsLeft = STEPS.always + STEPS.perCommit * parents.size;
   }

@@ -43,7 +43,7 @@ function pathsOf({ history, walked, nodes: selected }: Scope, { isKept, shown }:
   const isEnd = (node: number): boolean => isKept[node] === 1;
   const lowest = history.rank[selected.findLast(isEnd) ?? NONE] ?? NONE;
   const nearest = new Nearest(
-    history,
+    history.parents,
     ancestry,
     isEnd,
     (node) => !walked.isShown[node] || history.rank[node]! > lowest,
