@@ -117,6 +117,24 @@ t.test('a short answer reads little of a long history, and counts all of it', as
   t.match(commits.at(-1), { folded: 1990 });
 });
 
+t.test('what forked long ago and was merged lately is counted whole', async (t) => {
+  const history = chain(50);
+  const add = (parents, more) => history.push({ parents, branches: [], ...more }) - 1;
+  const fix = { files: { fixed: 'yes' } };
+  const copy = add([add([add([9])])], fix);
+  const before = add([add([add([49])])]);
+  add([before, copy], { branches: ['main'] });
+  add([before], { ...fix, branches: ['topic'] });
+  const repository = await open(Repository.of(history));
+  for (const reading of [undefined, IMPATIENT]) {
+    const folded = async (line, subject) =>
+      (await answer(repository, line.split(' '), reading)).said.commits.find(({ text }) => text.includes(subject))
+        .folded;
+    t.equal(await folded('--fold -n 1', 'HEAD -> main'), 3);
+    t.equal(await folded('--trace=topic --date-order', `commit ${copy} `), 12);
+  }
+});
+
 t.test('a trace finds the first release outside the tips, whether or not git picks the tags', async (t) => {
   const history = [...chain(4), { parents: [2], branches: ['side'] }];
   history[3].branches.push('main');

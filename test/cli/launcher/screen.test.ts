@@ -13,13 +13,13 @@ const small = smallRepository();
 const onScreen = (where, line, env = {}, columns = 80) =>
   onTerminal(line, { cwd: where.path, env: { PATH, ...env }, columns });
 
-/** A git that prints 3,000 commits of each log, and then does this. */
-function gitThat(then) {
+/** A git that prints 3,000 commits of each log, or of each run of another command, and then does this. */
+function gitThat(then, command = 'log') {
   const folder = tempFolder();
   const git = shell('command -v git').stdout.trim();
   writeFileSync(
     `${folder}/git`,
-    `#!/bin/sh\n[ "$1" = log ] || exec ${git} "$@"\nshift\n${git} log -3000 "$@"\n${then}\n`,
+    `#!/bin/sh\n[ "$1" = ${command} ] || exec ${git} "$@"\necho $$ > $1.pid\nshift\n${git} ${command} -3000 "$@"\n${then}\n`,
   );
   chmodSync(`${folder}/git`, 0o755);
   return `${folder}:${PATH}`;
@@ -83,6 +83,13 @@ t.test('quitting the pager ends a git that has more to say', async (t) => {
     PATH: gitThat('trap "" HUP; echo $$ > git.pid; exec sleep 250'),
   });
   t.same([status, livesOn('git.pid')], [0, false]);
+});
+
+t.test('a view ends the git whose graph it has read enough of', async (t) => {
+  // It never ends by itself, whether or not anyone reads what it prints.
+  const env = { PATH: gitThat('exec sleep 250 2>&-', 'rev-list') };
+  t.match(shell('git-historian --fold main~2..main', { cwd: long.path, env }), { status: 0, stdout: 'commit 29999' });
+  t.equal(livesOn('rev-list.pid'), false);
 });
 
 t.test('Ctrl-C in the pager leaves git alive, and SIGTERM ends both', async (t) => {
