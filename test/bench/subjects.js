@@ -88,7 +88,9 @@ function* importStream(history) {
 /** Makes a bare repository with a commit-graph file from a stream for `git fast-import`, and runs these commands in it. */
 export async function importInto(path, branch, stream, ...commands) {
   execFileSync('git', ['init', '--quiet', '--bare', `--initial-branch=${branch}`, path]);
-  const git = spawn('git', ['-C', path, 'fast-import', '--quiet'], { stdio: ['pipe', 'inherit', 'inherit'] });
+  // Otherwise glibc gives the memory for compressing back to the system after every object.
+  const env = { ...process.env, MALLOC_TRIM_THRESHOLD_: '100000000' };
+  const git = spawn('git', ['-C', path, 'fast-import', '--quiet'], { env, stdio: ['pipe', 'inherit', 'inherit'] });
   await Promise.all([pipeline(stream, git.stdin), once(git, 'close')]);
   for (const args of [...commands, ['pack-refs', '--all'], ['commit-graph', 'write', '--reachable']]) {
     execFileSync('git', ['-C', path, ...args]);

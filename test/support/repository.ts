@@ -21,6 +21,19 @@ export const ENV = {
   GIT_COMMITTER_EMAIL: 'test@example.com',
 };
 
+/**
+ * The tests' own git need not tidy up, nor write each imported commit to a file of its own. And glibc would give the
+ * memory for compressing back to the system after every object.
+ */
+const HASTY = {
+  GIT_CONFIG_COUNT: '2',
+  GIT_CONFIG_KEY_0: 'maintenance.auto',
+  GIT_CONFIG_VALUE_0: 'false',
+  GIT_CONFIG_KEY_1: 'fastimport.unpackLimit',
+  GIT_CONFIG_VALUE_1: '0',
+  MALLOC_TRIM_THRESHOLD_: '100000000',
+};
+
 const EPOCH = 1_700_000_000;
 const scratch = realpathSync(mkdtempSync(join(tmpdir(), 'githistorian-')));
 process.on('exit', () => rmSync(scratch, { recursive: true, force: true }));
@@ -61,7 +74,7 @@ export class Repository {
   bytes(args, input) {
     const date = `${EPOCH + 60 * this.minutes++} +0000`;
     const env = { GIT_AUTHOR_DATE: date, GIT_COMMITTER_DATE: date };
-    server ??= new ShellServer(tempFolder(), ENV);
+    server ??= new ShellServer(tempFolder(), { ...ENV, ...HASTY });
     return server.run(['git', ...args], { cwd: this.path, env, input });
   }
 
