@@ -83,8 +83,9 @@ export class Ancestry {
   /** The best commits that both contain. */
   mergeBases(node: number, other: number): readonly number[] {
     const { forksFrom, history } = this;
-    if (!forksFrom.has(other))
+    if (!forksFrom.has(other)) {
       forksFrom.set(other, new Nearest(history.parents, this, (end) => this.contains(other, end)));
+    }
     return forksFrom.get(other)!.of(node);
   }
 
