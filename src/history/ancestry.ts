@@ -15,6 +15,11 @@ export interface Count {
   readonly certainty: 'exact' | 'atLeast' | 'unknown';
 }
 
+interface LineLimits {
+  readonly most?: number;
+  readonly known?: ReadonlyMap<number, unknown>;
+}
+
 /**
  * Says at once whether one commit contains another.
  *
@@ -61,9 +66,10 @@ export class Ancestry {
 
   /** Counts what `node` contains and `other` does not. */
   countBeyond(node: number, other: number): Count {
-    const { count, marked: cuts } = this.measureBeyond(node, other);
+    const theirs = this.withAllOf(other);
+    const { count, marked: cuts } = this.measureBeyond(node, theirs);
     const commits = count - cuts;
-    if (this.sets.measure(this.withAllOf(other)).marked > 0 && this.mayReachBeyond(node, other)) {
+    if (this.sets.measure(theirs).marked > 0 && this.mayReachBeyond(node, other)) {
       return { commits, certainty: 'unknown' };
     }
     return { commits, certainty: cuts > 0 ? 'atLeast' : 'exact' };
@@ -105,18 +111,21 @@ export class Ancestry {
     };
   }
 
-  /** The commits on a tip's first-parent line that `other` lacks, oldest first. Of a long line, the `most` newest. */
-  lineBeyond(tip: number, other: number, most = Infinity): number[] {
+  /**
+   * The commits on a tip's first-parent line that `other` lacks, oldest first. Of a long line, the `most` newest, or
+   * those above the first that is `known`.
+   */
+  lineBeyond(tip: number, other: number, { most = Infinity, known }: LineLimits = {}): number[] {
     const line: number[] = [];
     const isBeyond = (node: number): boolean =>
-      node !== NONE && node < this.history.size && !this.contains(other, node);
+      node !== NONE && node < this.history.size && !this.contains(other, node) && !known?.has(node);
     for (let node = tip; isBeyond(node) && line.length < most; node = this.history.firstParentOf(node)) line.push(node);
     return line.reverse();
   }
 
   /** Whether `node` has an absent parent below it that `other` has not. Through that, it may contain `other`. */
   hasCutBeyond(node: number, other: number): boolean {
-    return this.history.parents.size > this.history.size && this.measureBeyond(node, other).marked > 0;
+    return this.history.parents.size > this.history.size && this.measureBeyond(node, this.withAllOf(other)).marked > 0;
   }
 
   /** Whether a cut below `other` may lead to a commit that only `node` seems to contain. */
@@ -134,8 +143,7 @@ export class Ancestry {
   }
 
   /** The absent parents are the marked ones. */
-  private measureBeyond(node: number, other: number): Measure {
-    const theirs = this.withAllOf(other);
+  private measureBeyond(node: number, theirs: NumberSet): Measure {
     const [both, alone] = [this.sets.measure(this.withAllOf(node, theirs)), this.sets.measure(theirs)];
     return { count: both.count - alone.count, marked: both.marked - alone.marked };
   }

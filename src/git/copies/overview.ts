@@ -46,7 +46,7 @@ function distinct(sought: readonly Sought[], seen: Set<string>): Sought[] {
 
 export async function searchBranches(search: Search, base: number, tips: Iterable<number>): Promise<void> {
   const { history, ancestry } = search;
-  const lines = Array.from(tips, (tip) => ancestry.lineBeyond(tip, base, MOST_COMMITS)).filter(
+  const lines = Array.from(tips, (tip) => ancestry.lineBeyond(tip, base, { most: MOST_COMMITS })).filter(
     ({ length }) => length > 0,
   );
   const forkOf = (line: readonly number[]): number[] =>

@@ -41,11 +41,7 @@ export class Landings {
     const { scope, ancestry, base } = this;
     if (scope.copies.isEmpty) return undefined;
     const progress = this.progressFor(tip);
-    const isNew = (node: number): boolean =>
-      node !== NONE && node < scope.history.size && !ancestry.contains(base, node) && !progress.newest.has(node);
-    const line: number[] = [];
-    for (let node = tip; isNew(node); node = scope.history.firstParentOf(node)) line.push(node);
-    for (const node of line.reverse()) this.lookAt(node, progress);
+    for (const node of ancestry.lineBeyond(tip, base, { known: progress.newest })) this.lookAt(node, progress);
 
     const newest = progress.newest.get(tip) ?? NONE;
     if (newest === NONE) return undefined;
