@@ -2,7 +2,7 @@
 import { readBareRecords } from '../../git/log/records.js';
 import type { Repository } from '../../git/repository.js';
 import { answerTo } from '../../git/run.js';
-import type { Edge } from '../../history/descent.js';
+import type { Descent, Edge } from '../../history/descent.js';
 import { Linker, type Linked } from '../../history/linker.js';
 import type { LogRecord } from '../../index.js';
 import type { Unread } from '../../select/inquiry.js';
@@ -46,12 +46,21 @@ async function isCommon({ common, others }: Edge): Promise<boolean> {
   return common.length > 0 && (await answerTo({ args: ['rev-list', '-1', '--stdin', '--'], input })) === '';
 }
 
-/** Closes a graph at an edge. Its unread roots and parents stand in it for all that they contain. */
-function close(linker: Linker, roots: readonly string[], { common, others }: Edge): Linked {
-  const [first] = common;
-  if (first !== undefined) linker.add({ id: first, parents: others });
+/** Closes a graph where its descent has ended. Its unread roots and parents stand in it for all that they contain. */
+async function close(
+  linker: Linker,
+  roots: readonly string[],
+  { edge: { common, others }, sought }: Descent,
+  counting: Promise<number | undefined>,
+): Promise<BareGraph> {
+  const [below] = common;
+  if (below !== undefined) linker.add({ id: below, parents: others });
   for (const id of linker.missing(roots)) linker.add({ id, parents: [] });
-  return linker.finish();
+  const linked = linker.finish();
+  if (below === undefined) return { linked, unread: undefined };
+  const total = await counting;
+  const inGraph = sought + common.length + others.length;
+  return { linked, unread: total === undefined ? undefined : { below, commits: total - inGraph } };
 }
 
 /**
@@ -82,14 +91,7 @@ export async function readBare(
       descent.add(record);
       const asks = descent.hasAllAwaited && read > nextAsk;
       if (asks) nextAsk = 2 * read;
-      if (!descent.canEnd && !(asks && (await isCommon(descent.edge)))) continue;
-
-      const { edge, sought } = descent;
-      const linked = close(linker, roots, edge);
-      const [below] = edge.common;
-      const total = below === undefined ? undefined : await counting;
-      const standing = sought + edge.common.length + edge.others.length;
-      return { linked, unread: total === undefined ? undefined : { below: below!, commits: total - standing } };
+      if (descent.canEnd || (asks && (await isCommon(descent.edge)))) return close(linker, roots, descent, counting);
     }
   }
   return { linked: linker.finish(), unread: undefined };
