@@ -1,12 +1,11 @@
 // Histories that tempt a view into quadratic work. Each has about `size` commits, or fewer.
-import { createHash } from 'node:crypto';
-import { dice } from './subjects.js';
+import { dice, hash } from './subjects.js';
 
 class Shape {
   commits = [];
 
   add(text, ...parents) {
-    const id = createHash('sha1').update(`${this.commits.length}`).digest('hex');
+    const id = hash(`${this.commits.length}`);
     this.commits.push({ id, parents: parents.map((parent) => parent.id), text, refs: [] });
     return this.commits.at(-1);
   }

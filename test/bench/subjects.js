@@ -4,7 +4,7 @@ import { createHash } from 'node:crypto';
 import { once } from 'node:events';
 import { pipeline } from 'node:stream/promises';
 
-const hash = (text) => createHash('sha1').update(text).digest('hex');
+export const hash = (text) => createHash('sha1').update(text).digest('hex');
 
 export function dice() {
   let seed = 1;
