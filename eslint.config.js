@@ -5,14 +5,28 @@ import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
 
-// Data flows down this list, so each of these may import only itself and those before it.
-const STAGES = ['base', 'input', 'history', 'select', 'layout', 'render', 'library', 'index', 'git', 'cli'];
+// What each folder of src/ may import, besides its own files. Only `changes` and `cli` may import `git`, so the library
+// never runs git. `git` may import nothing that knows of views, flags or drawings.
+const MAY_IMPORT = {
+  base: [],
+  input: ['base'],
+  history: ['base', 'input'],
+  git: ['base', 'input', 'history'],
+  select: ['base', 'input', 'history'],
+  views: ['base', 'input', 'history', 'select'],
+  changes: ['base', 'input', 'history', 'git', 'select'],
+  layout: ['base', 'input', 'history', 'select'],
+  render: ['base', 'input', 'history', 'select', 'layout'],
+  library: ['base', 'input', 'history', 'select', 'views', 'layout', 'render'],
+  index: ['base', 'input', 'history', 'select', 'views', 'layout', 'render', 'library'],
+  cli: ['base', 'input', 'history', 'git', 'select', 'views', 'changes', 'layout', 'render', 'library', 'index'],
+};
 const SOURCE = join(import.meta.dirname, 'src');
 
-/** The place of a file in the list. A file that has none may import nothing, and be imported by nothing. */
-const stageOf = (path) => STAGES.indexOf(relative(SOURCE, path).split(/[\\/.]/)[0]);
+/** The folder of src/ that a path is in. A folder that is not in the table may import nothing. */
+const folderOf = (path) => relative(SOURCE, path).split(/[\\/.]/)[0];
 
-/** It looks at the file that a path leads to, so no spelling of the path gets round it. */
+/** Enforces the table. The rule resolves each import to a file, so no spelling of the path gets around it. */
 const oneWayImports = {
   create(context) {
     function check({ source, argument }) {
@@ -20,9 +34,10 @@ const oneWayImports = {
       if (!node) return;
       const path = typeof node.value === 'string' ? node.value : '.';
       if (!/^[./]|^githistorian-filter/.test(path)) return;
-      const target = /^[./]./.test(path) ? stageOf(resolve(dirname(context.filename), path)) : -1;
-      if (target >= 0 && target <= stageOf(context.filename)) return;
-      context.report({ node, message: `imports go one way: ${STAGES.join(' < ')}` });
+      const folder = folderOf(context.filename);
+      const allowed = folder in MAY_IMPORT ? [folder, ...MAY_IMPORT[folder]] : [];
+      if (/^[./]./.test(path) && allowed.includes(folderOf(resolve(dirname(context.filename), path)))) return;
+      context.report({ node, message: `${folder} may import only from: ${allowed.join(', ')}` });
     }
     return {
       'ImportDeclaration, ImportExpression, ExportAllDeclaration, ExportNamedDeclaration, TSImportType': check,

@@ -1,9 +1,9 @@
 import { withCommas } from '../base/wording.js';
 import type { Config } from '../git/config.js';
-import { findCopies } from '../git/copies/find.js';
+import { findCopies } from '../changes/find.js';
 import type { Copy, Options } from '../index.js';
 import { layoutOf } from '../library/layouts.js';
-import type { Inquiry } from '../select/inquiry.js';
+import type { SelectionInput } from '../select/input.js';
 import { scopeOf } from '../select/select.js';
 import { viewsIn } from '../select/views/view.js';
 import { writeFully } from './terminal/blocking.js';
@@ -13,8 +13,8 @@ const PATIENCE_MS = 1000;
 const UPDATE_MS = 200;
 
 /** Asks git for the copies that a drawing can show. Work of more than a second shows its progress on a terminal. */
-export async function copiesFor(inquiry: Inquiry, options: Options, config: Config): Promise<Copy[]> {
-  const scope = scopeOf(inquiry, options, layoutOf(options).convention(inquiry, options));
+export async function copiesFor(input: SelectionInput, options: Options, config: Config): Promise<Copy[]> {
+  const scope = scopeOf(input, options, layoutOf(options).selectionRules(input, options));
   const start = performance.now();
   let steps = 0;
   let shown = '';

@@ -1,5 +1,5 @@
 // The state of the local branches and the worktrees.
-import type { Checkout } from '../select/inquiry.js';
+import type { Checkout } from '../history/checkout.js';
 import type { Repository } from './repository.js';
 import { answerTo, ask, ifRefused, OFFLINE } from './run.js';
 

@@ -1,12 +1,9 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { resolve, sep } from 'node:path';
-import { quote, type Warn } from '../base/errors.js';
+import type { Warn } from '../base/errors.js';
 import { fullName, RefParser, RefTable, remoteDefault, trunksWith, type Ref } from '../history/refs.js';
-import { isGlob } from '../select/names/glob.js';
-import { TargetError, type NameSource } from '../select/names/source.js';
 import { Config } from './config.js';
 import { decorationFilter } from './log/decorations.js';
-import { fetchAdvice } from './fetch-advice.js';
 import { answerTo, ask, askNow, GitError, ifRefused, linesOf, OFFLINE } from './run.js';
 
 /** A colon outside braces names a file, unless it opens `:/text`. */
@@ -77,8 +74,7 @@ function defaultBranchOf(refs: readonly Ref[]): string | undefined {
 }
 
 /** The repository of the current folder: its refs, its configuration, and the names that only git can resolve. */
-export class Repository implements NameSource {
-  readonly place = 'the repository';
+export class Repository {
   readonly head: string | undefined;
 
   private constructor(
@@ -141,29 +137,8 @@ export class Repository implements NameSource {
     return listing === undefined ? tags : tags.filter((tag) => containing.has(fullName(tag)));
   }
 
-  find(name: string): string | undefined {
-    return isGlob(name) && !/^:\/|@\{/.test(name) ? undefined : this.commitOf(name);
-  }
-
-  follow({ spelling }: { readonly spelling: string }, steps: string, target: string): string {
-    const id = this.commitOf(spelling + steps);
-    if (id === undefined) {
-      const deeper = this.shallow.size > 0 ? ', or run git fetch --unshallow, since this checkout is shallow' : '';
-      throw new TargetError(`${quote(target)} is no revision of this repository; check its ~ and ^${deeper}`);
-    }
-    return id;
-  }
-
-  fetchFor(name: string): string | undefined {
-    return fetchAdvice(name, this.config, this.refs, this.shallow.size > 0);
-  }
-
   parentsOf(id: string): readonly string[] {
     return askNow(['rev-parse', `${id}^@`]);
-  }
-
-  require(): void {
-    // git can show any commit that it has named.
   }
 
   /** Whether git takes a word for a revision or a range. */
@@ -176,21 +151,23 @@ export class Repository implements NameSource {
     }
   }
 
-  private commitOf(revision: string): string | undefined {
+  /**
+   * The id of the commit that a revision names, or undefined if it names none. Throws a `GitError` if git has more to
+   * say than that, as it does of a missing upstream, a reflog that is too short or an ambiguous id.
+   */
+  commitOf(revision: string): string | undefined {
     if (/^-|[\0\n]/.test(revision) || NAMES_A_FILE.test(revision)) return undefined;
     try {
-      // In `:/text`, a step would be more of the text.
+      // In `:/text`, a suffix such as `^{commit}` would become part of the text, so that form is resolved first.
       const [object = ''] = revision.startsWith(':/') ? askNow(['rev-parse', '--verify', revision]) : [revision];
       return askNow(['rev-parse', '--verify', `${object}^{commit}`], [], OFFLINE).find((line) =>
         /^[0-9a-f]+$/.test(line),
       );
     } catch (error) {
       if (!(error instanceof GitError)) throw error;
-      // git knows best what is wrong with an upstream, a reflog entry or an ambiguous id.
       const reason = error.reason.replace(/(?:; | |^)Needed a single revision$/, '');
       if (reason === '') return undefined;
-      const mend = /upstream/.test(reason) ? 'set one with git branch --set-upstream-to' : 'name another commit';
-      throw new TargetError(`cannot resolve ${quote(revision)}: ${reason}; ${mend}`);
+      throw new GitError('rev-parse', reason);
     }
   }
 }

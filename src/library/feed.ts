@@ -1,7 +1,7 @@
 import { UsageError } from '../base/errors.js';
 import type { LogRecord } from '../input/record.js';
 import { drawWhole, type TextDrawing } from '../render/text/drawing.js';
-import { whenDrawn } from '../select/rules.js';
+import { whenDrawn } from '../select/rules/shared.js';
 import { StreamedSelection } from '../select/streamed.js';
 import { checkOptions } from './checks.js';
 import { arrange, summaryOf, type LayoutSummary } from './layout.js';
@@ -95,7 +95,7 @@ export class Feeder {
   *end(): Generator<Uint8Array> {
     const { selection, options, origin } = this;
     if (!selection) {
-      this.arrangement = arrange(origin.inquiryOf(this.window, !this.isFull), options);
+      this.arrangement = arrange(origin.inputOf(this.window, !this.isFull), options);
       yield* drawWhole(this.arrangement.asText(options));
       return;
     }
@@ -121,10 +121,10 @@ export class Feeder {
     const { options, origin, size } = this;
     const edges = this.layout.edgeRules(options);
     const waitsForSides = whenDrawn(edges, false) === 'if shown' && edges.placeholders;
-    const inquiry = origin.inquiryOf(this.window, false);
-    this.taken = inquiry.history.size;
+    const input = origin.inputOf(this.window, false);
+    this.taken = input.history.size;
     this.window = [];
-    return new StreamedSelection(inquiry, options, {
+    return new StreamedSelection(input, options, {
       refsOf: (record) => origin.refsOf(record),
       slack: origin.isSorted ? 0 : Math.floor(size * SLACK),
       // git's layout draws a commit at once, before `git log -m` could repeat it.

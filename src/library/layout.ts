@@ -6,7 +6,7 @@ import { Describer } from '../render/rows/describe.js';
 import { plainNotes } from '../render/rows/plain.js';
 import { charsetOf } from '../render/text/charsets.js';
 import type { GraphCommit } from '../render/text/line-graph.js';
-import { NO_FACTS, type Inquiry } from '../select/inquiry.js';
+import { NO_REPOSITORY_DATA, type SelectionInput } from '../select/input.js';
 import { LogNames } from '../select/names/log-source.js';
 import { NO_TARGETS, resolveTargets } from '../select/names/targets.js';
 import { patternsOf } from '../select/views/grep.js';
@@ -46,8 +46,8 @@ export function summaryOf({ selection: { graph, pins }, rows, width, namedEdges 
 }
 
 /** @internal */
-export function arrange(inquiry: Inquiry, options: LayoutOptions): Arrangement {
-  return layoutOf(options).arrange(selectFor(inquiry, options), options);
+export function arrange(input: SelectionInput, options: LayoutOptions): Arrangement {
+  return layoutOf(options).arrange(selectFor(input, options), options);
 }
 
 /** A history arranged in rows and lanes. Make one with `layOut`. */
@@ -56,19 +56,19 @@ export class Layout {
   readonly arrangement: Arrangement;
   /** @internal */
   readonly options: LayoutOptions;
-  private readonly inquiry: Inquiry;
+  private readonly input: SelectionInput;
 
   /** @internal */
-  constructor(inquiry: Inquiry, options: LayoutOptions) {
-    this.inquiry = inquiry;
+  constructor(input: SelectionInput, options: LayoutOptions) {
+    this.input = input;
     this.options = options;
-    this.arrangement = arrange(inquiry, options);
+    this.arrangement = arrange(input, options);
   }
 
   /** @internal A format has defaults of its own, so a layout that was made for another is made again. */
   arrangementFor({ to }: RenderOptions): Arrangement {
     if (outputOf({ to }) === outputOf(this.options)) return this.arrangement;
-    return arrange(this.inquiry, { ...this.options, to, onWarning: undefined });
+    return arrange(this.input, { ...this.options, to, onWarning: undefined });
   }
 
   /** Counts of what is drawn. */
@@ -98,14 +98,14 @@ export class Layout {
 }
 
 /** @internal Checks the options, and looks their names up in the log. */
-export function logInquiry(history: History, options: LayoutOptions): Inquiry {
+export function logInput(history: History, options: LayoutOptions): SelectionInput {
   checkOptions(options);
   patternsOf(options);
   const targets = history.size > 0 ? resolveTargets(new LogNames(history), options) : NO_TARGETS;
-  return { source: 'log', history, targets, facts: NO_FACTS };
+  return { source: 'log', history, targets, repository: NO_REPOSITORY_DATA };
 }
 
 /** Selects commits from a history, and gives them rows and lanes. Throws a `UsageError` for an unknown target. */
 export function layOut(history: History, options: LayoutOptions = {}): Layout {
-  return new Layout(logInquiry(history, options), options);
+  return new Layout(logInput(history, options), options);
 }

@@ -9,10 +9,10 @@ import type { RenderOptions } from '../render/options.js';
 import type { TextDrawing } from '../render/text/drawing.js';
 import { GitDrawing } from '../render/text/git/drawing.js';
 import { StraightDrawing } from '../render/text/straight/drawing.js';
-import { straightConvention, type Convention } from '../select/convention.js';
-import { gitConvention } from '../select/git-convention.js';
-import type { Inquiry } from '../select/inquiry.js';
-import type { EdgeRules } from '../select/rules.js';
+import { straightRules, type SelectionRules } from '../select/rules/selection-rules.js';
+import { gitRules } from '../select/rules/git-rules.js';
+import type { SelectionInput } from '../select/input.js';
+import type { EdgeRules } from '../select/rules/shared.js';
 import { select } from '../select/select.js';
 import type { Selection } from '../select/selection.js';
 import type { Options } from './options.js';
@@ -43,7 +43,7 @@ export interface LayoutKind {
   /** The options among these that have no meaning in it. */
   misfits(options: Options): (keyof Options)[];
   edgeRules(options: Options): EdgeRules;
-  convention(inquiry: Inquiry, options: Options): Convention;
+  selectionRules(input: SelectionInput, options: Options): SelectionRules;
   arrange(selection: Selection, options: Options): Arrangement;
   /** The same for a selection that is still growing. */
   arrangeStream(selection: Selection, options: Options, foresight: Foresight): Arrangement;
@@ -66,8 +66,8 @@ const STRAIGHT: LayoutKind = {
   isGitsPicture: false,
   misfits: () => [],
   edgeRules: ({ firstParent = false, placeholders = true }) => ({ firstParent, placeholders, keepsSideEdges: true }),
-  convention: ({ history }, options) =>
-    straightConvention(history, STRAIGHT.edgeRules(options), outputOf(options).endsAtBoundary),
+  selectionRules: ({ history }, options) =>
+    straightRules(history, STRAIGHT.edgeRules(options), outputOf(options).endsAtBoundary),
   // What was asked for as a stream looks like one, however short its log is.
   arrange: (selection, options) =>
     straightArrangement(selection, options, options.stream ? 'auto' : outputOf(options).maxSpan),
@@ -101,8 +101,7 @@ const GIT: LayoutKind = {
       to: outputOf(options).graph !== 'characters',
     }),
   edgeRules: ({ firstParent = false, placeholders = false }) => ({ firstParent, placeholders, keepsSideEdges: false }),
-  convention: (inquiry, options) =>
-    gitConvention(inquiry, GIT.edgeRules(options), options.mingle ?? false, options.limit),
+  selectionRules: (input, options) => gitRules(input, GIT.edgeRules(options), options.mingle ?? false, options.limit),
   arrange(selection, options) {
     // The walk has sorted all but a view's commits, which it leaves in the history's order.
     const sorts = selection.view !== undefined && !options.map && !options.mingle;
@@ -121,6 +120,6 @@ export function layoutOf({ layout = 'straight' }: Pick<Options, 'layout'>): Layo
 }
 
 /** Selects the commits and edges that the layout of these options draws. */
-export function selectFor(inquiry: Inquiry, options: Options): Selection {
-  return select(inquiry, options, layoutOf(options).convention(inquiry, options));
+export function selectFor(input: SelectionInput, options: Options): Selection {
+  return select(input, options, layoutOf(options).selectionRules(input, options));
 }

@@ -1,7 +1,7 @@
 import { buildHistory } from '../history/build.js';
 import { RefParser, type Ref } from '../history/refs.js';
 import type { LogRecord } from '../input/record.js';
-import { NO_FACTS, type Inquiry } from '../select/inquiry.js';
+import { NO_REPOSITORY_DATA, type SelectionInput } from '../select/input.js';
 import { LogNames } from '../select/names/log-source.js';
 import type { Tip } from '../select/names/resolve.js';
 import { isPlain, parseRevision } from '../select/names/revision.js';
@@ -14,7 +14,7 @@ import type { Options } from './options.js';
 /** Where a stream's records come from, and what is known of them in advance. */
 export interface Origin extends Foresight {
   /** The history of the first records, with its names resolved. `isWhole` says that there are no others. */
-  inquiryOf(records: LogRecord[], isWhole: boolean): Inquiry;
+  inputOf(records: LogRecord[], isWhole: boolean): SelectionInput;
   refsOf(record: LogRecord): readonly Ref[];
   /** The error for a named target that never came, if that is one. */
   missing(tip: Tip): Error | undefined;
@@ -26,7 +26,7 @@ export interface Origin extends Foresight {
 export function logOrigin(options: Options): Origin {
   const parser = new RefParser(options.remoteNames ?? []);
   return {
-    inquiryOf(records, isWhole) {
+    inputOf(records, isWhole) {
       const history = buildHistory(records, options);
       const ifUnknown = (name: string, error: TargetError): Tip[] => {
         if (options.preselected && isWhole) return [];
@@ -37,7 +37,7 @@ export function logOrigin(options: Options): Origin {
         history.size > 0
           ? resolveTargets(new LogNames(history), { ...options, preselected: true }, { ifUnknown })
           : NO_TARGETS;
-      return { source: 'log', history, targets, facts: NO_FACTS };
+      return { source: 'log', history, targets, repository: NO_REPOSITORY_DATA };
     },
     refsOf: ({ refs = [], id }) => refs.flatMap((item) => parser.parse(item, id)),
     missing({ name }) {

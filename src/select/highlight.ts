@@ -1,9 +1,13 @@
 import { NONE } from '../base/collections/adjacency.js';
-import type { Inquiry } from './inquiry.js';
+import type { SelectionInput } from './input.js';
 import { excludedBy } from './walk.js';
 
 /** Flags the nodes that `highlight` keeps bright. */
-export function highlighted({ history, targets: { highlight }, facts }: Inquiry): Uint8Array | undefined {
+export function highlighted({
+  history,
+  targets: { highlight },
+  repository: facts,
+}: SelectionInput): Uint8Array | undefined {
   if (!highlight) return undefined;
   const reach = (ids: string[]): Uint8Array => {
     const nodes = ids.flatMap((id) => facts.contained.get(id) ?? id).map((id) => history.nodeOf(id));

@@ -1,7 +1,7 @@
 import { NONE } from '../base/collections/adjacency.js';
 import type { History } from '../history/history.js';
 import { byName } from '../history/refs.js';
-import { standInFor, type Inquiry } from './inquiry.js';
+import { standInFor, type SelectionInput } from './input.js';
 import { idsOf, type Tip } from './names/resolve.js';
 
 /** A branch that gets a column of its own. */
@@ -30,10 +30,10 @@ class Pinner {
   private readonly passed = new Set<number>();
 
   constructor(
-    private readonly inquiry: Inquiry,
+    private readonly input: SelectionInput,
     private readonly isShown: Uint8Array,
   ) {
-    this.history = inquiry.history;
+    this.history = input.history;
   }
 
   add(tip: Tip, named: boolean): void {
@@ -42,7 +42,7 @@ class Pinner {
       if (node === NONE || this.pinned.has(node)) continue;
       this.pinned.add(node);
       const name = tip.name === 'HEAD' ? this.nameOf(source) : tip.name;
-      const isHead = this.history.ids[source] === this.inquiry.targets.head?.id;
+      const isHead = this.history.ids[source] === this.input.targets.head?.id;
       const anchored = named || isHead || this.history.refs.trunks.includes(name);
       this.pins.push({ name, node, named, anchored });
     }
@@ -81,7 +81,7 @@ class Pinner {
   }
 
   nodeOf(id: string): number {
-    return this.history.commitOf(standInFor(this.inquiry, id));
+    return this.history.commitOf(standInFor(this.input, id));
   }
 
   /** The name to know a commit by: a branch's, if it has one. */
@@ -110,7 +110,7 @@ class Pinner {
     }
     // Where a local branch and a twin have diverged, it is the twin that other people's work is merged into.
     const local = this.nodeOf(tip.id);
-    if (!this.inquiry.targets.compares || ordered[0] !== local) return ordered;
+    if (!this.input.targets.compares || ordered[0] !== local) return ordered;
     const diverged = ordered.slice(1).filter((twin) => !this.contains(local, twin));
     return [...new Set([...diverged, ...ordered])];
   }
@@ -131,9 +131,13 @@ class Pinner {
  * The pins from left to right: the named ones, then the defaults, then the appended ones.
  * `awaitTip` may give a pin for a named tip that the history lacks so far.
  */
-export function choosePins(inquiry: Inquiry, isShown: Uint8Array, awaitTip?: (tip: Tip) => Pin | undefined): Pin[] {
-  const { named, defaults, wantsOtherTips, appended } = inquiry.targets;
-  const pinner = new Pinner(inquiry, isShown);
+export function choosePins(
+  input: SelectionInput,
+  isShown: Uint8Array,
+  awaitTip?: (tip: Tip) => Pin | undefined,
+): Pin[] {
+  const { named, defaults, wantsOtherTips, appended } = input.targets;
+  const pinner = new Pinner(input, isShown);
   for (const tip of named) {
     const isAbsent = idsOf(tip).every((id) => pinner.nodeOf(id) === NONE);
     const late = isAbsent ? awaitTip?.(tip) : undefined;

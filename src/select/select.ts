@@ -1,14 +1,14 @@
 import { NONE } from '../base/collections/adjacency.js';
 import type { Warn } from '../base/errors.js';
 import type { History } from '../history/history.js';
-import { inHistoryOrder, type Convention, type EdgeRule } from './convention.js';
+import { inHistoryOrder, type SelectionRules, type EdgeRule } from './rules/selection-rules.js';
 import { Graph } from '../history/graph.js';
 import { highlighted } from './highlight.js';
 import { CopyIndex } from './copies.js';
-import { standInFor, type Inquiry } from './inquiry.js';
+import { standInFor, type SelectionInput } from './input.js';
 import { idsOf } from './names/resolve.js';
 import { choosePins } from './pins.js';
-import { isHead, warnOfCutTargets } from './rules.js';
+import { isHead, warnOfCutTargets } from './rules/shared.js';
 import type { Selection, SelectOptions } from './selection.js';
 import type { Scope } from './views/scope.js';
 import { applyView, viewsIn } from './views/view.js';
@@ -51,10 +51,10 @@ function hintAtLooseEnds(history: History, graph: Graph, warn: Warn): void {
 }
 
 /** The named targets of which the limit left nothing. */
-function cutTargets(inquiry: Inquiry, walked: Walked, limit: number): string[] {
-  const { history, targets } = inquiry;
+function cutTargets(input: SelectionInput, walked: Walked, limit: number): string[] {
+  const { history, targets } = input;
   const isCut = (id: string): boolean => {
-    const node = history.commitOf(standInFor(inquiry, id));
+    const node = history.commitOf(standInFor(input, id));
     return node === NONE ? history.size >= limit : walked.reached[node] === 1 && !walked.isShown[node];
   };
   const cut = targets.given.filter((tip) => !tip.excluded && idsOf(tip).every(isCut));
@@ -62,47 +62,47 @@ function cutTargets(inquiry: Inquiry, walked: Walked, limit: number): string[] {
 }
 
 /** The commits that the targets select, of which a view may hide some. */
-export function scopeOf(inquiry: Inquiry, options: SelectOptions, convention: Convention): Scope {
-  const { source, history, targets } = inquiry;
+export function scopeOf(input: SelectionInput, options: SelectOptions, rules: SelectionRules): Scope {
+  const { source, history, targets } = input;
   // A view's limit counts the commits that it shows. `map` folds what the limit has left.
   const hides = viewsIn(options).some((name) => name !== 'map');
   const walkOptions = source === 'listing' ? {} : { ...options, limit: hides ? undefined : options.limit };
-  const walked = walk(history, targets.starts, walkOptions, convention.sort);
+  const walked = walk(history, targets.starts, walkOptions, rules.sort);
   return {
-    ...inquiry,
+    ...input,
     walked,
-    nodes: hides ? inHistoryOrder(history, walked) : convention.order(walked),
-    pins: choosePins(inquiry, walked.isShown),
+    nodes: hides ? inHistoryOrder(history, walked) : rules.order(walked),
+    pins: choosePins(input, walked.isShown),
     copies: new CopyIndex(history, options.copies),
     warn: options.onWarning ?? ((): void => undefined),
   };
 }
 
 /** Selects the commits to draw. */
-export function select(inquiry: Inquiry, options: SelectOptions, convention: Convention): Selection {
-  const scope = scopeOf(inquiry, options, convention);
+export function select(input: SelectionInput, options: SelectOptions, rules: SelectionRules): Selection {
+  const scope = scopeOf(input, options, rules);
   const { source, history, walked, nodes, copies, warn } = scope;
   const viewName = history.size > 0 ? viewsIn(options)[0] : undefined;
   let { pins } = scope;
   let graph: Graph;
   let view: Selection['view'];
   if (viewName) {
-    ({ graph, view, pins } = applyView(viewName, scope, options, convention));
+    ({ graph, view, pins } = applyView(viewName, scope, options, rules));
   } else {
-    graph = graphOf(history, nodes, convention.edges(walked));
-    if (options.limit !== undefined) warnOfCutTargets(cutTargets(inquiry, walked, options.limit), warn);
+    graph = graphOf(history, nodes, rules.edges(walked));
+    if (options.limit !== undefined) warnOfCutTargets(cutTargets(input, walked, options.limit), warn);
   }
-  if (source === 'log' && !options.preselected && convention.drawsPlaceholders) hintAtLooseEnds(history, graph, warn);
+  if (source === 'log' && !options.preselected && rules.drawsPlaceholders) hintAtLooseEnds(history, graph, warn);
 
   return {
     commits: history,
     graph,
     pins,
     mark: (node) => (graph.isPlaceholder(node) ? '' : markOf(history, walked, node)),
-    isHead: (node) => isHead(inquiry, history, node),
+    isHead: (node) => isHead(input, history, node),
     copiesOf:
       options.copies && ((node) => copies.to(node, 'same', 'reworked').filter((link) => walked.isShown[link.node])),
-    lit: highlighted(inquiry),
+    lit: highlighted(input),
     view,
   };
 }

@@ -6,11 +6,11 @@ import { RefTable, type Ref } from '../history/refs.js';
 import { mergeRepeats } from '../history/repeats.js';
 import type { LogRecord } from '../input/record.js';
 import { Graph } from '../history/graph.js';
-import { standInFor, type Inquiry } from './inquiry.js';
+import { standInFor, type SelectionInput } from './input.js';
 import { familiesNamed, familiesStartingWith } from './names/lookup.js';
 import { idsOf, type Tip } from './names/resolve.js';
 import { choosePins, type Pin } from './pins.js';
-import { isHead, warnOfCutTargets, whenDrawn, type EdgeRules } from './rules.js';
+import { isHead, warnOfCutTargets, whenDrawn, type EdgeRules } from './rules/shared.js';
 import type { Selection, SelectOptions } from './selection.js';
 
 /** How a stream is to be taken. */
@@ -40,7 +40,7 @@ export class StreamedSelection implements Selection {
   private readonly warn: Warn;
 
   constructor(
-    private readonly window: Inquiry,
+    private readonly window: SelectionInput,
     private readonly options: SelectOptions,
     private readonly rules: StreamRules,
   ) {

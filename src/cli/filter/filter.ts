@@ -4,7 +4,7 @@ import { InputError, readHistory, UsageError } from '../../index.js';
 import { RECOMMENDED } from '../../input/advice.js';
 import { batchesOf } from '../../library/draw.js';
 import { drawBatches, Feeder } from '../../library/feed.js';
-import { arrange, logInquiry, summaryOf } from '../../library/layout.js';
+import { arrange, logInput, summaryOf } from '../../library/layout.js';
 import { logOrigin } from '../../library/origin.js';
 import { write } from '../../library/render.js';
 import type { Command, Drawing, Session } from '../command.js';
@@ -41,9 +41,9 @@ async function draw(request: Request): Promise<Drawing> {
   }
 
   const history = await readHistory(readChunks(path, expectLargeLog), options);
-  const inquiry = logInquiry(history, options);
-  const copies = options.copies && (await copiesFor(inquiry, options, await Config.read()).catch(blameRepository));
-  const arrangement = arrange(inquiry, { ...options, copies });
+  const input = logInput(history, options);
+  const copies = options.copies && (await copiesFor(input, options, await Config.read()).catch(blameRepository));
+  const arrangement = arrange(input, { ...options, copies });
   const { graph } = arrangement.plan.selection;
   const texts = await pretty?.for(Array.from(graph.commitNodes, (node) => history.recordOf(node)));
   return { chunks: write(arrangement, { ...options, texts }), summary: () => summaryOf(arrangement.plan) };

@@ -5,7 +5,7 @@ import { answerTo } from '../../git/run.js';
 import type { Descent, Edge } from '../../history/descent.js';
 import { Linker, type Linked } from '../../history/linker.js';
 import type { LogRecord } from '../../index.js';
-import type { Unread } from '../../select/inquiry.js';
+import type { Unread } from '../../select/input.js';
 import type { Depth } from '../../select/views/depth.js';
 import { expectLargeLog } from '../v8-tuning.js';
 

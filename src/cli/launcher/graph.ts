@@ -6,9 +6,10 @@ import { withName, withRole } from '../../git/log/options.js';
 import { readLogRecords } from '../../git/log/records.js';
 import { askNow } from '../../git/run.js';
 import { historyOf } from '../../history/build.js';
+import type { Checkout } from '../../history/checkout.js';
 import { link } from '../../history/linker.js';
 import type { LogRecord } from '../../index.js';
-import { NO_FACTS, type Checkout, type Inquiry } from '../../select/inquiry.js';
+import { NO_REPOSITORY_DATA, type SelectionInput } from '../../select/input.js';
 import { idsOf, type Tip } from '../../select/names/resolve.js';
 import { appendsRefs, type Targets } from '../../select/names/targets.js';
 import { depthOf } from '../../select/views/depth.js';
@@ -69,12 +70,12 @@ function withWorktrees({ targets, options }: Query, detached: Checkout['detached
 }
 
 /** git excludes nothing from the graph, since an overview counts over the whole history. The walk applies any range. */
-export async function readGraph(query: Query, { findDepth, patience } = READING): Promise<Inquiry> {
+export async function readGraph(query: Query, { findDepth, patience } = READING): Promise<SelectionInput> {
   const { repository, gitArgs, request, options, looksForCopies } = query;
   const view = query.view!;
   const picking = readPicks(query);
   const counting = view === 'overview' ? countUncommitted(repository) : undefined;
-  const checkout = view === 'overview' ? await readBranches(repository) : NO_FACTS.checkout;
+  const checkout = view === 'overview' ? await readBranches(repository) : NO_REPOSITORY_DATA.checkout;
   const targets = withWorktrees(query, checkout.detached);
   const wanted = new Set(targets.wanted.map(({ id }) => id));
   const upstreams = checkout.branches.flatMap(({ id, upstreamId }) => (upstreamId && wanted.has(id) ? upstreamId : []));
@@ -107,6 +108,6 @@ export async function readGraph(query: Query, { findDepth, patience } = READING)
     source: 'graph',
     history: historyOf(linked, query.labels),
     targets: { ...targets, starts },
-    facts: { ...NO_FACTS, picks: { ids, haveGaps }, checkout: { ...checkout, uncommitted }, unread },
+    repository: { ...NO_REPOSITORY_DATA, matched: { ids, haveGaps }, checkout: { ...checkout, uncommitted }, unread },
   };
 }

@@ -7,7 +7,7 @@ import { summaryOf } from '../../library/layout.js';
 import { layoutOf, selectFor } from '../../library/layouts.js';
 import { write } from '../../library/render.js';
 import type { CommitText } from '../../render/options.js';
-import type { Inquiry } from '../../select/inquiry.js';
+import type { SelectionInput } from '../../select/input.js';
 import type { Selection } from '../../select/selection.js';
 import type { Command, Drawing, Session } from '../command.js';
 import { copiesFor } from '../copies.js';
@@ -27,10 +27,10 @@ async function missingTexts(query: Query, { graph, commits }: Selection): Promis
 }
 
 /** The rest of a drawing that is not streamed: git's facts about the selection, the layout, and the rows. */
-export async function drawInquiry(query: Query, inquiry: Inquiry): Promise<Drawing> {
-  const copies = query.looksForCopies ? await copiesFor(inquiry, query.options, query.repository.config) : undefined;
+export async function drawInquiry(query: Query, input: SelectionInput): Promise<Drawing> {
+  const copies = query.looksForCopies ? await copiesFor(input, query.options, query.repository.config) : undefined;
   const options = { ...query.options, copies };
-  const selection = selectFor(inquiry, options);
+  const selection = selectFor(input, options);
   const texts = await missingTexts(query, selection);
   const arrangement = query.layout.arrange(selection, options);
   return { chunks: write(arrangement, { ...options, texts }), summary: () => summaryOf(arrangement.plan) };

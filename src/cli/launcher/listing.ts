@@ -10,7 +10,7 @@ import type { History } from '../../history/history.js';
 import { link, Linker, type Linked } from '../../history/linker.js';
 import type { LogRecord } from '../../index.js';
 import { WINDOW } from '../../library/feed.js';
-import { NO_FACTS, type Facts, type Inquiry } from '../../select/inquiry.js';
+import { NO_REPOSITORY_DATA, type RepositoryData, type SelectionInput } from '../../select/input.js';
 import { idsOf } from '../../select/names/resolve.js';
 import { appendsRefs } from '../../select/names/targets.js';
 import { expectLargeLog, expectLongStream } from '../v8-tuning.js';
@@ -53,7 +53,10 @@ export async function* listedRecords(query: Query, streams: boolean): AsyncGener
 }
 
 /** A path or a date may leave out a pin's tip, and `-o` may name one that was not selected at all. */
-function standInsOf({ targets, options, gitArgs, request: { paths } }: Query, history: History): Facts['standIns'] {
+function standInsOf(
+  { targets, options, gitArgs, request: { paths } }: Query,
+  history: History,
+): RepositoryData['standIns'] {
   const { named, defaults, appended, wanted } = targets;
   const cutting = withName(gitArgs, '--until', '--before', '--min-age');
   const rewrites = paths.length + cutting.length > 0;
@@ -72,7 +75,7 @@ function standInsOf({ targets, options, gitArgs, request: { paths } }: Query, hi
 }
 
 /** A tip of `--highlight` may lie outside the listing. Those that are only joined or excluded are asked for together. */
-function containedOf({ targets: { highlight = [] } }: Query, history: History): Facts['contained'] {
+function containedOf({ targets: { highlight = [] } }: Query, history: History): RepositoryData['contained'] {
   const ids = history.ids.slice(0, history.size);
   const sides = highlight.flatMap(({ id, rival }) => (rival === undefined ? [] : [id, rival]));
   const others = highlight.filter(({ id }) => !sides.includes(id));
@@ -91,7 +94,7 @@ function containedOf({ targets: { highlight = [] } }: Query, history: History): 
 }
 
 /** In git's layout, a parent that the limit cut has a line, and one that was excluded has none. */
-function beyondLimitOf(query: Query): Facts['beyondLimit'] {
+function beyondLimitOf(query: Query): RepositoryData['beyondLimit'] {
   const { options, request } = query;
   if (!query.excludes) return 'all';
   if (!query.layout.isGitsPicture || options.limit === undefined) return new Set();
@@ -125,23 +128,23 @@ export function warnOfUntouchedPaths({ options, request: { paths } }: Query): vo
 }
 
 /** The commits that git chose, all to be drawn. In a stream they are those of the first window. */
-export function inquiryOf(query: Query, linked: Linked): Inquiry {
+export function inputOf(query: Query, linked: Linked): SelectionInput {
   const history = historyOf(linked, query.labels);
   if (history.size === 0) warnOfUntouchedPaths(query);
   const facts = {
-    ...NO_FACTS,
+    ...NO_REPOSITORY_DATA,
     standIns: standInsOf(query, history),
     contained: containedOf(query, history),
     beyondLimit: beyondLimitOf(query),
   };
-  return { source: 'listing', history, targets: { ...query.targets, starts: 'commits' }, facts };
+  return { source: 'listing', history, targets: { ...query.targets, starts: 'commits' }, repository: facts };
 }
 
 /** Reads all of one `git log`. */
-export async function readListing(query: Query): Promise<Inquiry> {
+export async function readListing(query: Query): Promise<SelectionInput> {
   const linker = new Linker();
   for await (const records of listedRecords(query, false)) for (const record of records) linker.add(record);
   const linked = linker.finish();
   const mayPromote = query.options.firstParent === true && query.request.paths.length > 0;
-  return inquiryOf(query, mayPromote ? withoutPromotedSides(query, linked) : linked);
+  return inputOf(query, mayPromote ? withoutPromotedSides(query, linked) : linked);
 }

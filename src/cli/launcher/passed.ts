@@ -3,7 +3,7 @@ import { UsageError } from '../../base/errors.js';
 import { awaitsLogValue } from '../../git/log/options.js';
 import type { Repository } from '../../git/repository.js';
 import { askNow } from '../../git/run.js';
-import { isGlob } from '../../select/names/glob.js';
+import { isGlob } from '../../history/glob.js';
 import { familiesNamed } from '../../select/names/lookup.js';
 import { negated } from '../../select/names/revision.js';
 import { parseArguments, type Arguments } from '../options/arguments.js';

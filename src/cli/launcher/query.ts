@@ -13,6 +13,7 @@ import { resolveTargets, type Targets } from '../../select/names/targets.js';
 import { viewsIn, type ViewName } from '../../select/views/view.js';
 import { formatFor, type Request } from '../options/request.js';
 import { checkPassable, checkView, requireCommits, sourceOptions } from './checks.js';
+import { RepositoryNames } from './names.js';
 import { withValuesAttached } from './passed.js';
 
 /** git fits a `--stat` to the screen, of which the graph takes about this many columns. */
@@ -70,7 +71,9 @@ export class Query {
 
     const grep = this.view === 'grep' ? (request.options.grep ?? []) : undefined;
     this.options = { ...request.options, grep, gitColors };
-    this.targets = resolveTargets(repository, this.options, { gitRevisions: revisionsIn(this.gitArgs) });
+    this.targets = resolveTargets(new RepositoryNames(repository), this.options, {
+      gitRevisions: revisionsIn(this.gitArgs),
+    });
     const named = this.targets.named.flatMap(({ id, spelling = id }) =>
       meaningsOf(repository.refs, spelling).slice(0, 1),
     );

@@ -7,7 +7,7 @@ import { needWholeLog } from '../../library/checks.js';
 import type { Drawing } from '../command.js';
 import { handleSignals } from '../terminal/signals.js';
 import { refuseWith } from './checks.js';
-import { inquiryOf, listedRecords, upsetBySorting } from './listing.js';
+import { inputOf, listedRecords, upsetBySorting } from './listing.js';
 import type { Query } from './query.js';
 
 /** Whether to draw while git writes. Where a stream could fail, or draw anything else, the log is read whole. */
@@ -38,7 +38,7 @@ export function streamListing(query: Query): Drawing {
   const feeder = new Feeder(
     { ...options, stream: true },
     {
-      inquiryOf: (records) => inquiryOf(query, link(records)),
+      inputOf: (records) => inputOf(query, link(records)),
       refsOf: ({ id }) => (labels ??= refsById(query.labels.all)).get(id) ?? [],
       missing: () => undefined,
       awaited: request.paths.length > 0 ? [] : targets.given.filter(({ excluded }) => !excluded).map(({ id }) => id),

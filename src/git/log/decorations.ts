@@ -1,6 +1,6 @@
 // Which refs git shows beside commits.
 import { fullName, type Ref } from '../../history/refs.js';
-import { globMatcher, isGlob } from '../../select/names/glob.js';
+import { globMatcher, isGlob } from '../../history/glob.js';
 import type { Config } from '../config.js';
 
 /** The refs that `%d` shows unless it is told otherwise. */

@@ -1,10 +1,14 @@
 import { InputError } from '../../base/errors.js';
 import { mergeRepeats } from '../../history/repeats.js';
 import type { LogRecord } from '../../input/record.js';
-import type { CommitText } from '../../render/options.js';
 import type { LogCall } from './frame.js';
 import { entriesOf, entryText, readLogRecords } from './records.js';
 import { askNow, GitError, OFFLINE } from '../run.js';
+
+/** The text that git printed for one commit. */
+export type PrintedText = Pick<LogRecord, 'separated' | 'messageLines' | 'fields' | 'details'> & {
+  readonly text: string;
+};
 
 /** Why git failed, in words that do not depend on its language. */
 function diagnose(error: GitError, ids: readonly string[]): Error {
@@ -18,9 +22,9 @@ function diagnose(error: GitError, ids: readonly string[]): Error {
   }
 }
 
-async function textsInOrder(call: LogCall, isPlain: boolean): Promise<CommitText[]> {
+async function textsInOrder(call: LogCall, isPlain: boolean): Promise<PrintedText[]> {
   const { format, input = [] } = call;
-  const texts: CommitText[] = [];
+  const texts: PrintedText[] = [];
   if ('builtIn' in format && isPlain) {
     for await (const entry of entriesOf(call, format.builtIn)) {
       texts.push(entryText(entry, format.builtIn, { id: input[texts.length] ?? '', parents: [], text: '' }));
@@ -32,7 +36,7 @@ async function textsInOrder(call: LogCall, isPlain: boolean): Promise<CommitText
     for (const record of records) {
       if (last?.id === record.id) texts.pop();
       last = last?.id === record.id ? mergeRepeats([last, record]) : record;
-      texts.push(last as CommitText);
+      texts.push(last as PrintedText);
     }
   }
   return texts;
@@ -46,7 +50,7 @@ export async function readTexts(
   ids: readonly string[],
   request: LogCall,
   textArgs: readonly string[] = [],
-): Promise<Map<string, CommitText>> {
+): Promise<Map<string, PrintedText>> {
   if (ids.length === 0) return new Map();
   const isPlain = textArgs.length === 0;
   const call = {

@@ -1,7 +1,7 @@
 import { distance } from 'fastest-levenshtein';
 import { quote } from '../../base/errors.js';
 import { byName, fullName, NAMESPACES, type Ref, type RefTable } from '../../history/refs.js';
-import { globMatcher, isGlob } from './glob.js';
+import { globMatcher, isGlob } from '../../history/glob.js';
 
 /** What one name stands for: a ref, then its twins. */
 export interface Family {

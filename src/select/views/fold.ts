@@ -28,7 +28,7 @@ function linesOf({ history, walked }: Scope, tips: readonly number[]): Uint8Arra
 
 /** `fold`: the first-parent commits of the targets, or else of the pins and all tips. */
 export function keepFirstParents(scope: Scope, { limit }: WalkOptions): Kept {
-  const { source, history, pins, facts } = scope;
+  const { source, history, pins, repository: facts } = scope;
   const wanted = wantedNodes(scope);
   if (source !== 'graph') {
     const asked = wanted.length > 0 ? wanted : pins.map(({ node }) => node);
@@ -36,6 +36,6 @@ export function keepFirstParents(scope: Scope, { limit }: WalkOptions): Kept {
   }
   // Dates and paths choose among the first-parent commits, and each of those still counts all that it merged.
   const picked = keepPicks(scope, limit);
-  const isOwner = linesOf(scope, [...wanted, ...facts.picks.ids.map((id) => history.commitOf(id))]);
-  return { ...picked, isKept: facts.picks.haveGaps ? picked.isKept : isOwner, isOwner };
+  const isOwner = linesOf(scope, [...wanted, ...facts.matched.ids.map((id) => history.commitOf(id))]);
+  return { ...picked, isKept: facts.matched.haveGaps ? picked.isKept : isOwner, isOwner };
 }

@@ -32,7 +32,7 @@ export function countHidden(
   rows: readonly number[],
   ancestry: Ancestry | undefined,
 ): HiddenAt {
-  const { history, walked, copies, facts } = scope;
+  const { history, walked, copies, repository: facts } = scope;
   const { starts, nodes, size } = history.parents;
   const counts = new Map<number, Hidden>();
   const isTaken = isOwner.slice();

@@ -1,6 +1,6 @@
 import { NONE, sequence } from '../../base/collections/adjacency.js';
 import type { Ancestry } from '../../history/ancestry.js';
-import type { EdgeRule } from '../convention.js';
+import type { EdgeRule } from '../rules/selection-rules.js';
 import { Graph } from '../../history/graph.js';
 import { Nearest } from '../../history/nearest.js';
 import type { Scope } from './scope.js';

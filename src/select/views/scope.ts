@@ -2,12 +2,12 @@
 import type { Warn } from '../../base/errors.js';
 import type { Count } from '../../history/ancestry.js';
 import type { CopyIndex } from '../copies.js';
-import { standInFor, type Inquiry } from '../inquiry.js';
+import { standInFor, type SelectionInput } from '../input.js';
 import type { Pin } from '../pins.js';
 import type { Walked } from '../walk.js';
 
 /** The selected commits, of which a view shows some. */
-export interface Scope extends Inquiry {
+export interface Scope extends SelectionInput {
   readonly walked: Walked;
   /** The selected commits, children first. */
   readonly nodes: Int32Array;
@@ -105,7 +105,7 @@ export interface Kept {
 }
 
 /** The selected commits that the user asked for as tips. */
-export function wantedNodes(scope: Inquiry & { readonly walked: Walked }): number[] {
+export function wantedNodes(scope: SelectionInput & { readonly walked: Walked }): number[] {
   const { history, targets, walked } = scope;
   const nodes = targets.wanted.filter((tip) => !tip.excluded).map(({ id }) => history.commitOf(standInFor(scope, id)));
   return [...new Set(nodes)].filter((node) => walked.isShown[node]);

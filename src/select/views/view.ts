@@ -1,6 +1,6 @@
 import { NONE } from '../../base/collections/adjacency.js';
 import { Ancestry, ancestryOf, type Count } from '../../history/ancestry.js';
-import type { Convention } from '../convention.js';
+import type { SelectionRules } from '../rules/selection-rules.js';
 import type { Graph } from '../../history/graph.js';
 import type { TargetOptions } from '../names/targets.js';
 import type { Pin } from '../pins.js';
@@ -77,7 +77,7 @@ export function applyView(
   name: ViewName,
   scope: Scope,
   options: Options,
-  convention: Convention,
+  rules: SelectionRules,
 ): { graph: Graph; view: View; pins: Pin[] } {
   const { history, walked, nodes } = scope;
   const trunk = scope.pins[0]?.node ?? NONE;
@@ -94,8 +94,8 @@ export function applyView(
   let implied: Ancestry | undefined;
   // Under `firstParent`, a path that leaves the selection implies nothing.
   if (!isMap) implied = options.firstParent ? new Ancestry(history, trunk, walked.isShown) : ancestry();
-  const { drawsPlaceholders } = convention;
-  const endOf = convention.edges(walked);
+  const { drawsPlaceholders } = rules;
+  const endOf = rules.edges(walked);
   const graph = reconnect(scope, { isKept, shown, endOf, ancestry: implied, drawsPlaceholders });
 
   const isDrawn = (node: number): boolean => graph.hasArrived(node) && !graph.isPlaceholder(node);

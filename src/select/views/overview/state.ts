@@ -2,7 +2,7 @@
 import { NONE } from '../../../base/collections/adjacency.js';
 import { addTo } from '../../../base/collections/lists.js';
 import type { Ancestry } from '../../../history/ancestry.js';
-import type { Checkout } from '../../inquiry.js';
+import type { Checkout } from '../../../history/checkout.js';
 import type { BranchState, Scope, TipState } from '../scope.js';
 
 function branchState(
@@ -37,7 +37,7 @@ export function statesOf(
   base: number,
   tips: ReadonlySet<number>,
 ): Map<number, TipState> {
-  const { history, facts, targets } = scope;
+  const { history, repository: facts, targets } = scope;
   const { branches, detached, uncommitted } = facts.checkout;
   const branchesAt = new Map<number, BranchState[]>();
   for (const branch of branches) {

@@ -1,5 +1,5 @@
-import { addTo } from '../../base/collections/lists.js';
-import { MIB } from '../../base/memory.js';
+import { addTo } from '../base/collections/lists.js';
+import { MIB } from '../base/memory.js';
 import { sizesOf } from './blobs.js';
 import type { Change, FileChange } from './changes.js';
 import { readPatches, type Patch } from './patches.js';

@@ -1,13 +1,13 @@
-import { NONE } from '../base/collections/adjacency.js';
-import type { History } from '../history/history.js';
-import { whenDrawn, type EdgeRules } from './rules.js';
-import { isBoundary, type Sort, type Walked } from './walk.js';
+import { NONE } from '../../base/collections/adjacency.js';
+import type { History } from '../../history/history.js';
+import { whenDrawn, type EdgeRules } from './shared.js';
+import { isBoundary, type Sort, type Walked } from '../walk.js';
 
 /** The node at which an edge of the history ends in the drawing, or `NONE` to leave the edge out. */
 export type EdgeRule = (child: number, edge: number) => number;
 
 /** What a layout wants of a selection. */
-export interface Convention {
+export interface SelectionRules {
   /** The order in which the limit cuts. */
   readonly sort: Sort;
   /** The commits in the order in which they are to arrive. */
@@ -22,10 +22,10 @@ export function inHistoryOrder(history: History, { nodes, isShown }: Walked): In
 }
 
 /**
- * The straight layout's convention: the edges of `rules`, in the history's order.
+ * The straight layout's rules: the edges of `rules`, in the history's order.
  * With `endsAtBoundary`, a boundary commit's mark already says that the history goes on.
  */
-export function straightConvention(history: History, rules: EdgeRules, endsAtBoundary: boolean): Convention {
+export function straightRules(history: History, rules: EdgeRules, endsAtBoundary: boolean): SelectionRules {
   const { starts, nodes } = history.parents;
   const edges =
     (walked: Walked): EdgeRule =>

@@ -1,6 +1,6 @@
 // The first look at a change: only its paths, modes and blobs' ids, for which git reads no blob.
 import { createHash, type Hash } from 'node:crypto';
-import { piecesOf } from '../log/frame.js';
+import { piecesOf } from '../git/log/frame.js';
 import { DIFF_TREE, lineOf, offline, type Span } from './call.js';
 
 /** A file before or after a change. One that is not there has a mode and an id of zeros. */

@@ -1,5 +1,5 @@
 // Globs as `git branch --list` reads them: `*` also matches slashes, and only `*`, `?`, `[…]` and `\` are special.
-import { utf8Bytes } from '../../input/bytes/utf8.js';
+import { utf8Bytes } from '../input/bytes/utf8.js';
 
 const CLASSES: Readonly<Record<string, string | undefined>> = {
   alnum: 'a-zA-Z0-9',

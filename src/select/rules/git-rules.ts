@@ -1,16 +1,16 @@
-import { invert, NONE, sequence } from '../base/collections/adjacency.js';
-import type { Convention, EdgeRule } from './convention.js';
-import type { Inquiry } from './inquiry.js';
-import { whenDrawn, type EdgeRules } from './rules.js';
-import { isBoundary, type Walked } from './walk.js';
+import { invert, NONE, sequence } from '../../base/collections/adjacency.js';
+import type { SelectionRules, EdgeRule } from './selection-rules.js';
+import type { SelectionInput } from '../input.js';
+import { whenDrawn, type EdgeRules } from './shared.js';
+import { isBoundary, type Walked } from '../walk.js';
 
 /** The commits and edges of `git log --graph`: no line to an excluded commit, but lines run on past the limit. */
-export function gitConvention(
-  { source, history, facts }: Inquiry,
+export function gitRules(
+  { source, history, repository: facts }: SelectionInput,
   rules: EdgeRules,
   byDate: boolean,
   limit: number | undefined,
-): Convention {
+): SelectionRules {
   const { parents, size, records, ids } = history;
   const isListed = source === 'listing';
   const drawsPlaceholders = rules.placeholders;

@@ -1,6 +1,6 @@
-import { InputError } from '../../base/errors.js';
-import { MemoryWatch } from '../../base/memory.js';
-import { copyOf, piecesOf } from '../log/frame.js';
+import { InputError } from '../base/errors.js';
+import { MemoryWatch } from '../base/memory.js';
+import { copyOf, piecesOf } from '../git/log/frame.js';
 import { offline } from './call.js';
 
 /** What a commit's own header and message say of where it came from. */

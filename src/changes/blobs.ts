@@ -1,4 +1,4 @@
-import { answerTo, linesOf, streamGit } from '../run.js';
+import { answerTo, linesOf, streamGit } from '../git/run.js';
 import { offline } from './call.js';
 
 /** The size of each of these blobs that the repository has. */

@@ -1,6 +1,6 @@
 // What messages say of each other. None of it shows that two changes are the same.
-import { IdIndex } from '../../base/collections/id-index.js';
-import { addTo } from '../../base/collections/lists.js';
+import { IdIndex } from '../base/collections/id-index.js';
+import { addTo } from '../base/collections/lists.js';
 import type { Message } from './messages.js';
 
 /** More commits than this with one author, date and subject are a script's, and no copies. */

@@ -1,9 +1,9 @@
-import { NONE } from '../../base/collections/adjacency.js';
-import { addTo } from '../../base/collections/lists.js';
-import { MemoryWatch } from '../../base/memory.js';
-import type { Ancestry } from '../../history/ancestry.js';
-import type { History } from '../../history/history.js';
-import type { Copy } from '../../select/copies.js';
+import { NONE } from '../base/collections/adjacency.js';
+import { addTo } from '../base/collections/lists.js';
+import { MemoryWatch } from '../base/memory.js';
+import type { Ancestry } from '../history/ancestry.js';
+import type { History } from '../history/history.js';
+import type { Copy } from '../select/copies.js';
 import { listChanges, type Change, type FileChange } from './changes.js';
 import { Claims } from './claims.js';
 import { Comparer } from './compare.js';

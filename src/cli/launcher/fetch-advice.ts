@@ -1,5 +1,5 @@
-import type { RefTable } from '../history/refs.js';
-import type { Config } from './config.js';
+import type { RefTable } from '../../history/refs.js';
+import type { Config } from '../../git/config.js';
 
 /** The command is meant to be pasted, and a target may come from a stranger's file. */
 const SAFE_IN_A_SHELL = /^\w[\w./+-]*$/;

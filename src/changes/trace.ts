@@ -1,6 +1,6 @@
 // What a trace asks: which commits hold the traced one's change, and which undo it?
-import { Spread } from '../../select/views/trace/spread.js';
-import { carriersOf } from '../../select/views/trace/trace.js';
+import { Spread } from '../select/views/trace/spread.js';
+import { carriersOf } from '../select/views/trace/trace.js';
 import type { Search, Sought } from './search.js';
 
 /** A line with more commits than this beyond another is a long-lived one, and nobody squashes those. */

@@ -1,6 +1,6 @@
 // The second look at a change: its lines, with one line of context.
 import { createHash } from 'node:crypto';
-import { piecesOf } from '../log/frame.js';
+import { piecesOf } from '../git/log/frame.js';
 import { DIFF_TREE, lineOf, offline } from './call.js';
 import type { Change } from './changes.js';
 

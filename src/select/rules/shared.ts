@@ -1,7 +1,7 @@
 // The rules that a selection follows whether its log is buffered or streamed.
-import type { Warn } from '../base/errors.js';
-import type { Commits } from '../history/commits.js';
-import type { Inquiry } from './inquiry.js';
+import type { Warn } from '../../base/errors.js';
+import type { Commits } from '../../history/commits.js';
+import type { SelectionInput } from '../input.js';
 
 /** Which edges a layout draws. */
 export interface EdgeRules {
@@ -19,7 +19,7 @@ export function whenDrawn(rules: EdgeRules, isFirst: boolean): 'always' | 'if sh
 }
 
 /** In a log with no refs, `HEAD` is only a guess. In a repository it counts even where its label is hidden. */
-export function isHead({ source, targets }: Inquiry, commits: Commits, node: number): boolean {
+export function isHead({ source, targets }: SelectionInput, commits: Commits, node: number): boolean {
   if (source !== 'log') return commits.idOf(node) === targets.head?.id;
   return commits.refsAt(node).some(({ kind }) => kind === 'head');
 }

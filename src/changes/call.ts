@@ -1,4 +1,4 @@
-import { IN_ENGLISH, OFFLINE, type Call } from '../run.js';
+import { IN_ENGLISH, OFFLINE, type Call } from '../git/run.js';
 
 /** A call that fetches nothing, and whose diffs no variable changes. */
 export function offline(args: readonly string[], input: readonly string[]): Call {
