@@ -3,6 +3,7 @@ import { InputError } from '../base/errors.js';
 import { childProcess, findProgram, IS_WINDOWS } from '../base/programs.js';
 import { codeOf, ioError } from '../base/system-errors.js';
 import { decodeLeniently } from '../input/bytes/utf8.js';
+import { hasTrait } from './log/options.js';
 
 /** One run of git. It gets no shell. */
 export interface Call {
@@ -39,8 +40,6 @@ export const OFFLINE = { GIT_NO_LAZY_FETCH: '1', GIT_ALLOW_PROTOCOL: '' };
 
 const LONGEST_REASON = 1000;
 const LONGEST_STDERR = 64 * 1024;
-/** With these, `git log` reports on the diffs by a status of up to 3. */
-const SETS_STATUS = ['--check', '--exit-code'];
 const TRACE_LINE = /^\d\d:\d\d:\d\d\.\d+ |^trace: /;
 
 const running = new Set<ChildProcess>();
@@ -85,7 +84,7 @@ function check({ args, isQuiet }: Call, end: number | string | Error, stderr: st
     if (isWarning && !isQuiet) warnings.add(`git: ${line.slice('warning: '.length)}`);
     if (!isWarning && line !== '' && !TRACE_LINE.test(line)) others.push(line);
   }
-  if (end === 0 || (end <= 3 && args.some((arg) => SETS_STATUS.includes(arg)))) return;
+  if (end === 0 || (end <= 3 && args.some((arg) => hasTrait(arg, 'setsExitStatus')))) return;
   throw new GitError(command, reasonIn(others));
 }
 

@@ -1,7 +1,7 @@
 // What the launcher accepts, it does as `git log` does. The rest it refuses here, by name.
 import { InputError, quote, UsageError } from '../../base/errors.js';
 import type { Format } from '../../git/log/formats.js';
-import { logOptionOf, withName, withRole } from '../../git/log/options.js';
+import { logOptionOf, withName, withRole, attachedValueOf, hasTrait, withTrait } from '../../git/log/options.js';
 import type { Repository } from '../../git/repository.js';
 import { isRange } from '../../select/names/revision.js';
 import { appendsRefs, comparesBranches } from '../../select/names/targets.js';
@@ -26,17 +26,24 @@ export function refuseWith(mode: string, misfits: readonly string[], fault: stri
   if (misfit !== undefined) throw new UsageError(`${quote(misfit)} ${fault} ${mode}; leave out one of the two`);
 }
 
+/** We ask git for UTF-8 ourselves, so this one value of `--encoding` changes nothing. */
+function asksForUtf8(arg: string): boolean {
+  return (
+    logOptionOf(arg)?.name === '--encoding' && ['utf-8', 'utf8'].includes(attachedValueOf(arg)?.toLowerCase() ?? '')
+  );
+}
+
 export function checkPassable({ options, explicit, gitArgs }: Request): void {
-  const refused = gitArgs.find((arg) => logOptionOf(arg)?.role === 'refused' && !/^--encoding=utf-?8$/i.test(arg));
+  const refused = withRole(gitArgs, 'refused').find((arg) => !asksForUtf8(arg));
   if (refused !== undefined) {
-    const mend = /^--(?:oneline|pretty|format)/.test(refused) ? 'use -p FORMAT before the --' : 'leave it out';
+    const mend = hasTrait(refused, 'setsFormat') ? 'use -p FORMAT before the --' : 'leave it out';
     throw new UsageError(`${refused} would change what githistorian reads from git; ${mend}`);
   }
   // Whether git then walks depends on the order of these, which the targets do not keep.
   const [noWalk] = withName(gitArgs, '--no-walk');
   if (noWalk !== undefined && options.limit !== undefined) refuseWith('-n', [noWalk], 'is undone by');
   if (noWalk !== undefined && isRange(options.targets!)) refuseWith('a range', [noWalk], 'is undone by');
-  if (explicit.flipHeads && (options.grep ?? withName(gitArgs, '--author', '--committer')[0]) !== undefined) {
+  if (explicit.flipHeads && (options.grep ?? withTrait(gitArgs, 'matchesPeople')[0]) !== undefined) {
     options.onWarning?.("-F flips the heads here; for git's -F, use --fixed-strings");
   }
 }
@@ -57,7 +64,7 @@ export function checkView(view: ViewName, { options, gitArgs, paths }: Request, 
   }
   if (view === 'fold') {
     refuseWith(mode, withRole(gitArgs, 'filter', 'unsorted'), 'is a view, and so is');
-    refuseWith(mode, withName(gitArgs, '--cherry-mark', '-L'), 'needs the commits that are hidden by');
+    refuseWith(mode, withTrait(gitArgs, 'needsSideBranches'), 'needs the commits that are hidden by');
   }
   refuseWith(mode, withRole(gitArgs, 'unsorted'), 'has no graph to search with');
   refuseWith(mode, withName(gitArgs, '--exclude-first-parent-only'), 'makes a range that does not fit');

@@ -2,7 +2,7 @@
 import { NONE } from '../../base/collections/adjacency.js';
 import { switchedOn } from '../../base/switches.js';
 import { countUncommitted, readBranches } from '../../git/checkout.js';
-import { withName, withRole } from '../../git/log/options.js';
+import { withRole, hasTrait, withTrait } from '../../git/log/options.js';
 import { readLogRecords } from '../../git/log/records.js';
 import { askNow } from '../../git/run.js';
 import { historyOf } from '../../history/build.js';
@@ -39,8 +39,7 @@ async function readPicks(query: Query): Promise<LogRecord[]> {
 
 /** Where git's own arguments start and stop the walk. `rev-parse` knows most of them, and the picks show the rest. */
 function gitsTips({ gitArgs, repository }: Query, picks: readonly LogRecord[]): Tip[] {
-  const unknown = withName(gitArgs, '--reflog', '--alternate-refs', '--single-worktree', '--default', '--merge');
-  const args = withRole(gitArgs, 'refs').filter((arg) => !unknown.includes(arg));
+  const args = withRole(gitArgs, 'refs').filter((arg) => !hasTrait(arg, 'unknownToRevParse'));
   const withHead = args.flatMap((arg) => (arg === '--all' && repository.head !== undefined ? [arg, 'HEAD'] : [arg]));
   const lines = askNow(['rev-parse', ...withHead, '--']).filter((line) => line !== '--');
   // A tag stands for its commit, if it has one.
@@ -103,7 +102,7 @@ export async function readGraph(query: Query, { findDepth, patience } = READING)
     if (linked.records[node]) linked.records[node] = { ...pick, parents: linked.records[node].parents };
   }
   const ids = picks.map(({ id }) => id);
-  const haveGaps = request.paths.length + withName(gitArgs, '--simplify-by-decoration', '--merge').length > 0;
+  const haveGaps = request.paths.length + withTrait(gitArgs, 'leavesGaps').length > 0;
   return {
     source: 'graph',
     history: historyOf(linked, query.labels),

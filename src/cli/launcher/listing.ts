@@ -2,7 +2,7 @@
 import { NONE } from '../../base/collections/adjacency.js';
 import { quote } from '../../base/errors.js';
 import { switchedOn } from '../../base/switches.js';
-import { withName, withRole } from '../../git/log/options.js';
+import { withRole, withTrait, logOptionOf } from '../../git/log/options.js';
 import { readLogRecords } from '../../git/log/records.js';
 import { askNow } from '../../git/run.js';
 import { historyOf } from '../../history/build.js';
@@ -23,7 +23,7 @@ const STAND_IN_DEPTH = 2000;
 
 /** With these, a sort can change which commits git lists, where a clock was wrong or two dates are equal. */
 export function upsetBySorting({ gitArgs }: Query): string[] {
-  return [...withName(gitArgs, '--skip', '--since', '--after', '--max-age'), ...withRole(gitArgs, 'unknown')];
+  return [...withTrait(gitArgs, 'dependsOnSort'), ...withRole(gitArgs, 'unknown')];
 }
 
 /**
@@ -58,7 +58,7 @@ function standInsOf(
   history: History,
 ): RepositoryData['standIns'] {
   const { named, defaults, appended, wanted } = targets;
-  const cutting = withName(gitArgs, '--until', '--before', '--min-age');
+  const cutting = withTrait(gitArgs, 'dropsNewest');
   const rewrites = paths.length + cutting.length > 0;
   const selected = new Set(rewrites ? [] : wanted.map(({ id }) => id));
   const lost = [...named, ...(appendsRefs(options) ? defaults : []), ...appended]
@@ -98,7 +98,7 @@ function beyondLimitOf(query: Query): RepositoryData['beyondLimit'] {
   const { options, request } = query;
   if (!query.excludes) return 'all';
   if (!query.layout.isGitsPicture || options.limit === undefined) return new Set();
-  const args = query.selecting(['--parents'], undefined).filter((arg) => !arg.startsWith('--skip='));
+  const args = query.selecting(['--parents'], undefined).filter((arg) => logOptionOf(arg)?.name !== '--skip');
   const lines = askNow(
     ['log', '--no-show-signature', ...args, '--format=%x00%H', '--', ...request.paths],
     query.revisions,

@@ -1,16 +1,25 @@
 import { lstatSync } from 'node:fs';
 import { UsageError } from '../../base/errors.js';
-import { awaitsLogValue } from '../../git/log/options.js';
+import { awaitsLogValue, hasTrait, attachedValueOf, logOptionOf } from '../../git/log/options.js';
 import type { Repository } from '../../git/repository.js';
 import { askNow } from '../../git/run.js';
 import { isGlob } from '../../history/glob.js';
 import { familiesNamed } from '../../select/names/lookup.js';
 import { negated } from '../../select/names/revision.js';
 import { parseArguments, type Arguments } from '../options/arguments.js';
+import { FLAG_LIST } from '../options/flags.js';
 import { NOT } from '../options/git-order.js';
 
-/** git's options that are ours too. They mean the same after `--` as before it. */
-const SHARED = /^(?:--(?:first-parent|date-order|reverse|boundary|left-right)|-n?\d+|--max-count=\d+)$/;
+/**
+ * If one of git's options is one of ours too, returns our spelling of it. Such an option means the same after `--` as
+ * before it. git's `-5`, `-n5` and `--max-count=5` are all our `--limit=5`.
+ */
+function asOwnOption(arg: string): string | undefined {
+  if (FLAG_LIST.some(([, { gitName }]) => gitName === arg)) return arg;
+  if (!arg.startsWith('-')) return undefined;
+  const count = hasTrait(arg, 'limitsCount') ? attachedValueOf(arg) : arg.slice(1);
+  return /^\d+$/.test(count ?? '') ? `--limit=${count!}` : undefined;
+}
 
 function exists(path: string): boolean {
   try {
@@ -65,11 +74,12 @@ export function interpret(args: Arguments, repository: Repository): Arguments {
     ...withValuesAttached(args.gitArgs),
     ...rest.slice(0, end).filter((arg) => arg !== '-z' && !restPaths.includes(arg)),
   ];
-  const shared = passed.filter((arg) => SHARED.test(arg)).map((arg) => arg.replace('--max-count', '--limit'));
+  const shared = passed.flatMap((arg) => asOwnOption(arg) ?? []);
   return {
     settings: { ...args.settings, ...parseArguments(shared, 'filter').settings },
     targets: withNotApplied(args.targets.filter((word) => !targetPaths.includes(word))),
-    gitArgs: passed.filter((arg) => !SHARED.test(arg) || arg === '--date-order'),
+    // git must see every option that sorts, since the last of them wins.
+    gitArgs: passed.filter((arg) => asOwnOption(arg) === undefined || logOptionOf(arg)?.role === 'order'),
     rest: [...targetPaths, ...restPaths, ...rest.slice(end + 1)],
   };
 }

@@ -1,7 +1,7 @@
 import { switchedOn } from '../../base/switches.js';
 import { decorationArguments } from '../../git/log/decorations.js';
 import type { Format } from '../../git/log/formats.js';
-import { withName, withRole } from '../../git/log/options.js';
+import { withRole, withTrait, hasTrait, logOptionOf, attachedValueOf } from '../../git/log/options.js';
 import type { LogCall } from '../../git/log/frame.js';
 import type { Repository } from '../../git/repository.js';
 import type { RefTable } from '../../history/refs.js';
@@ -9,6 +9,7 @@ import type { Options } from '../../index.js';
 import { layoutOf, type LayoutKind } from '../../library/layouts.js';
 import { meaningsOf } from '../../select/names/lookup.js';
 import type { Tip } from '../../select/names/resolve.js';
+import { isRange } from '../../select/names/revision.js';
 import { resolveTargets, type Targets } from '../../select/names/targets.js';
 import { viewsIn, type ViewName } from '../../select/views/view.js';
 import { formatFor, type Request } from '../options/request.js';
@@ -18,8 +19,6 @@ import { withValuesAttached } from './passed.js';
 
 /** git fits a `--stat` to the screen, of which the graph takes about this many columns. */
 const GRAPH_COLUMNS = 10;
-/** git's options that only add refs. */
-const ADDS_REFS = /^--(?:all|branches|tags|remotes|glob|exclude|exclude-hidden|reflog|single-worktree)(?:=|$)/;
 
 /** git's own filters are a view, except in git's layout, which is git's picture, and in a list with no graph. */
 function viewOf({ options, gitArgs }: Request): ViewName | undefined {
@@ -30,14 +29,14 @@ function viewOf({ options, gitArgs }: Request): ViewName | undefined {
 /** What git's own arguments do to the revisions. */
 function revisionsIn(gitArgs: readonly string[]): 'add' | 'exclude' | undefined {
   const given = withRole(gitArgs, 'refs');
-  const excludes = given.some((arg) => /^(?:--not|--bisect|--merge)$|^\^|^[^-].*(?:\.\.|\^[-!])|^\.\./.test(arg));
-  if (excludes) return 'exclude';
+  const revisions = given.filter((arg) => !arg.startsWith('-'));
+  if (withTrait(given, 'excludesCommits').length > 0 || isRange(revisions)) return 'exclude';
   return given.length > 0 ? 'add' : undefined;
 }
 
-/** One option of git's must have its value in a word of its own. */
-function asGitTakesIt(arg: string): string[] {
-  return arg.startsWith('--default=') ? ['--default', arg.slice('--default='.length)] : [arg];
+/** Undoes `withValuesAttached` where git needs it: `--default=REV` must be the two arguments `--default REV`. */
+function splitValueIfNeeded(arg: string): string[] {
+  return hasTrait(arg, 'needsSeparateValue') ? [logOptionOf(arg)!.name, attachedValueOf(arg) ?? ''] : [arg];
 }
 
 /** What the user asks of a repository, checked, and with every name resolved. */
@@ -90,7 +89,7 @@ export class Query {
     const { gitArgs, targets } = this;
     const selecting = withRole(gitArgs, 'filter', 'refs', 'walk', 'unsorted', 'unknown');
     return (
-      selecting.some((arg) => !ADDS_REFS.test(arg)) ||
+      selecting.some((arg) => !hasTrait(arg, 'choosesRefs')) ||
       targets.given.some(({ excluded, rival }) => excluded === true || rival !== undefined)
     );
   }
@@ -101,7 +100,7 @@ export class Query {
    */
   get revisions(): string[] {
     const { targets, format, gitArgs } = this;
-    const needsNames = [...sourceOptions(format, gitArgs), ...withName(gitArgs, '-g', '--walk-reflogs')].length > 0;
+    const needsNames = [...sourceOptions(format, gitArgs), ...withTrait(gitArgs, 'walksReflogs')].length > 0;
     const spell = ({ id, spelling = id }: Tip): string => (needsNames ? spelling : id);
     // Each `a...b` is two tips, of which the first names the other.
     return targets.wanted.flatMap((tip, at, all) => {
@@ -122,14 +121,14 @@ export class Query {
     const { options, gitArgs } = this;
     const count = this.asksForNothing ? 0 : limit;
     // git walks the reflogs only of the revisions that come after this option, and after its last mention.
-    const reflogs = withName(gitArgs, '-g', '--walk-reflogs');
+    const reflogs = withTrait(gitArgs, 'walksReflogs');
     return [
       ...reflogs.slice(0, 1),
       '--stdin',
       ...switchedOn({ '--first-parent': options.firstParent, '--left-right': options.leftRight }),
       ...ours,
       ...(count === undefined ? [] : [`--max-count=${Math.min(count, 2 ** 31 - 1)}`]),
-      ...gitArgs.filter((arg) => !reflogs.includes(arg)).flatMap(asGitTakesIt),
+      ...gitArgs.filter((arg) => !reflogs.includes(arg)).flatMap(splitValueIfNeeded),
     ];
   }
 

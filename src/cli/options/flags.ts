@@ -17,6 +17,8 @@ export interface Flag {
   readonly isOn?: boolean;
   /** Who may set it, if not everyone. A repository's preferences may be a stranger's. */
   readonly trust?: 'command line' | 'user';
+  /** The option of `git log` that means the same. The launcher treats that option as this one, even after `--`. */
+  readonly gitName?: string;
   /** The launcher has no such option. */
   readonly filterOnly?: boolean;
 }
@@ -39,9 +41,12 @@ export const FLAGS = {
   limit: { group: SELECT, names: ['limit', 'n'], value: 'count', argument: 'N', help: 'Keep the N newest commits' },
   placeholders: { group: SELECT, names: ['placeholders'], value: 'switch', isOn: true,
     help: 'Leave out the rows for parents that are not shown' },
-  firstParent: { group: SELECT, names: ['first-parent'], value: 'switch', help: 'Follow only first parents' },
-  boundary: { group: SELECT, names: ['boundary'], value: 'switch', help: 'Show the commits just outside, marked -' },
-  leftRight: { group: SELECT, names: ['left-right'], value: 'switch', help: 'Mark the sides of a...b with < and >' },
+  firstParent: { group: SELECT, names: ['first-parent'], value: 'switch', gitName: '--first-parent',
+    help: 'Follow only first parents' },
+  boundary: { group: SELECT, names: ['boundary'], value: 'switch', gitName: '--boundary',
+    help: 'Show the commits just outside, marked -' },
+  leftRight: { group: SELECT, names: ['left-right'], value: 'switch', gitName: '--left-right',
+    help: 'Mark the sides of a...b with < and >' },
   highlight: { group: SELECT, names: ['highlight'], value: 'text', argument: 'REF', help: 'Dim all that REF does not contain' },
 
   overview: { group: VIEWS, names: ['overview'], value: 'switch', help: 'Where each branch stands against the first' },
@@ -56,14 +61,16 @@ export const FLAGS = {
 
   layout: { group: LAYOUT, names: ['layout'], value: LAYOUTS, argument: 'NAME', help: 'Ours, or that of git log --graph' },
   order: { group: LAYOUT, names: ['order', 'o'], value: 'list', argument: 'A,B,C', help: 'Give branches columns, without selecting them' },
-  mingle: { group: LAYOUT, names: ['mingle', 'M', 'date-order'], value: 'switch', help: "Keep the log's order" },
+  mingle: { group: LAYOUT, names: ['mingle', 'M', 'date-order'], value: 'switch', gitName: '--date-order',
+    help: "Keep the log's order" },
   maxLanes: { group: LAYOUT, names: ['max-lanes'], value: 'count', argument: 'N',
     help: 'Name the edges that need more lanes; 0 is no limit (default: a fifth of the terminal, 1000 in a pipe)' },
   maxSpan: { group: LAYOUT, names: ['max-span'], value: 'span', argument: 'N|auto',
     help: 'Name the edges that cross more rows; 0 is no limit (default: auto, but 0 for text in a pipe and JSON)' },
   shareLanes: { group: LAYOUT, names: ['share-lanes'], value: 'switch', isOn: true,
     help: 'Give each edge to a distant parent its own lane' },
-  flipVertically: { group: LAYOUT, names: ['vertical', 'V', 'flip-vertically', 'reverse'], value: 'switch', help: 'Oldest first' },
+  flipVertically: { group: LAYOUT, names: ['vertical', 'V', 'flip-vertically', 'reverse'], value: 'switch', gitName: '--reverse',
+    help: 'Oldest first' },
   flipHorizontally: { group: LAYOUT, names: ['horizontal', 'H', 'flip-horizontally'], value: 'switch', help: 'Mirror the lanes' },
   flipHeads: { group: LAYOUT, names: ['flip', 'F', 'flip-heads'], value: 'switch', help: 'Start the heads in the opposite order' },
 

@@ -1,4 +1,5 @@
 // To git, some options act on the words after them. A parser keeps no order, so those are settled before it runs.
+import { hasTrait } from '../../git/log/options.js';
 import { FOR_GIT } from './spellings.js';
 
 /** Stands among the targets for `--not`. Nobody can type its NUL. */
@@ -13,8 +14,6 @@ const REF_SETS = new Map([
 ]);
 /** git has these names too, and means other refs by the first. */
 const SHARED_NAMES = ['--all', '--remotes', '--tags'];
-/** git's options that use up the `--exclude`s before them. */
-const TAKES_EXCLUDES = /^--(?:all$|(?:branches|remotes|tags|glob)(?:=|$))/;
 
 const forGit = (option: string): string => `--${FOR_GIT}=${option}`;
 
@@ -26,7 +25,7 @@ export class GitOrder {
 
   /** Whoever writes `--not` or `--exclude` speaks git's language, so on such a line the shared names are git's. */
   constructor(args: readonly string[]) {
-    this.isGitsLine = args.some((arg) => /^--(?:not|exclude(?:-hidden)?(?:=.*)?)$/s.test(arg));
+    this.isGitsLine = args.some((arg) => arg === '--not' || hasTrait(arg, 'excludesRefs'));
   }
 
   /** What the parser is to see in place of an option, or undefined where the order has no say. */
@@ -40,8 +39,8 @@ export class GitOrder {
     if (option === '--date-order') return [option, forGit(option)];
 
     const isActedOn = this.isNegated || this.hasExcludes;
-    if (/^--exclude(?:-hidden)?(?:=|$)/.test(option)) this.hasExcludes = true;
-    else if (TAKES_EXCLUDES.test(option) || REF_SETS.has(option)) this.hasExcludes = false;
+    if (hasTrait(option, 'excludesRefs')) this.hasExcludes = true;
+    else if (hasTrait(option, 'consumesExcludes') || REF_SETS.has(option)) this.hasExcludes = false;
     if (this.isGitsLine && SHARED_NAMES.includes(option)) return [forGit(option)];
     const set = isActedOn ? REF_SETS.get(option) : undefined;
     return set === undefined ? undefined : [forGit(set)];

@@ -15,12 +15,12 @@ const LETTERS = new RegExp(`^(-[${lettersOf(true)}]*[${lettersOf(false)}])(?:=?(
 /** Switches alone. The launcher's `-i` is one. */
 const SWITCHES = new RegExp(`^-[${lettersOf(true)}]+i?$`);
 
-/** git's options that this program does in its own way. */
-const HABITS: readonly (readonly [RegExp, string])[] = [
-  [/^--graph$/, ''],
-  [/^--oneline$/, '--pretty=%C(auto)%h%d %s'],
-  [/^--format(?==)/, '--pretty'],
-];
+/** Translates the options of git's that we implement ourselves. Returns undefined for any other argument. */
+function translateGitHabit(arg: string): string[] | undefined {
+  if (arg === '--graph') return [];
+  if (arg === '--oneline') return ['--pretty=%C(auto)%h%d %s'];
+  return arg.startsWith('--format=') ? [arg.replace('--format', '--pretty')] : undefined;
+}
 
 export function gitOptionNames(): string[] {
   const passed = [...logOptions().values()].filter(({ name, role }) => name.startsWith('--') && role !== 'refused');
@@ -43,8 +43,8 @@ export function awaitsValue(arg: string, takesGitOptions: boolean): boolean {
 }
 
 function respellOne(arg: string, next: string | undefined, takesGitOptions: boolean): string[] {
-  const [habit, ours] = (takesGitOptions && HABITS.find(([pattern]) => pattern.test(arg))) || [];
-  if (habit) return [arg.replace(habit, ours!)].filter(Boolean);
+  const translated = takesGitOptions ? translateGitHabit(arg) : undefined;
+  if (translated) return translated;
   if (takesGitOptions && isForGit(arg)) {
     return [`--${FOR_GIT}=${arg}`, ...(awaitsLogValue(arg) ? [`--${FOR_GIT}`] : [])];
   }

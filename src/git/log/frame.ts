@@ -7,6 +7,7 @@ import { hasStrayBytes, mendStrayBytes } from '../../input/bytes/utf8.js';
 import type { CommitFields, Draft } from '../../input/record.js';
 import type { Format } from './formats.js';
 import { streamGit, type Call } from '../run.js';
+import { hasTrait, withTrait } from './options.js';
 import { titleOf } from './titles.js';
 
 /** A `git log` to run. Each of its options has its value attached. */
@@ -18,14 +19,11 @@ export interface LogCall extends Call {
 
 /** Keeps the user's configuration from changing what a log is: its encoding, its extra lines, or its commits. */
 export const PLAIN_LOG = ['log', '--encoding=UTF-8', '--no-show-signature', '--no-follow'];
-/** The options that make git print a diff of some kind. */
-const SHOWS_DIFFS =
-  /^(?:-[puc]$|-U|--(?:patch|(?:short|num|dir)?stat|(?:compact-)?summary|raw|name-|check|unified|binary|cc$|word-diff$|color-words))/;
 /** git may colour them, as white space at a line's end. */
 const CARRIAGE_RETURNS = /(?<!\r)\r+(?=(?:\x1b\[m)?(?:\n|$))/g;
 
 export function showsDiffs({ args }: Call): boolean {
-  return args.some((arg) => SHOWS_DIFFS.test(arg));
+  return args.some((arg) => hasTrait(arg, 'showsDiff'));
 }
 
 export function lineCount(text: string): number {
@@ -60,7 +58,7 @@ export function mended(text: string, id: string, warn: Warn | undefined): string
 /** As git marks commits with these arguments. `%m` itself prints a side for every one. */
 function markFor(args: readonly string[]): (sign: string) => string | undefined {
   const showsSides = args.includes('--left-right');
-  const plain = args.includes('--cherry-mark') || args.includes('--cherry') ? '+ ' : undefined;
+  const plain = withTrait(args, 'marksCherries').length > 0 ? '+ ' : undefined;
   return (sign) => (showsSides || sign === '-' || sign === '=' ? `${sign} ` : plain);
 }
 

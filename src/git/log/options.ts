@@ -1,85 +1,161 @@
-// The options of `git log`, by what they do to a drawing. A name that ends in `=` takes the next word for its value.
+// Everything that we know about the options of `git log` is in the table below. Other code asks for options by role or
+// by trait, and does not match their spelling itself.
 
 /**
- * - `filter`: hides commits from the middle of the history, and leaves their children's parents as they are.
- * - `refs`: says where the walk starts and stops.
- * - `walk`: cuts or rewrites the history, and keeps it whole.
- * - `unsorted`: lists commits in an order that no sort may change.
- * - `mark`, `order`, `text`: changes only that.
- * - `refused`: would break the framing of the records.
- * - `unknown`: is not listed here, so it may do any of those.
+ * What an option does to the list of commits. Each option has exactly one role.
+ *
+ * - `filter` hides commits from the middle of the history, and leaves their children's parents as they are.
+ * - `refs` says where the walk starts and stops.
+ * - `walk` truncates or rewrites the history, and keeps it connected.
+ * - `unsorted` lists commits in an order that we must not sort, as a reflog does.
+ * - `mark`, `order` and `text` change only a commit's mark, the order of the commits, or their text.
+ * - `refused` would change the output so that we could not split it into records.
+ * - `unknown` is the role of an option that is not in the table, which may do any of these things.
  */
 export type Role = 'filter' | 'refs' | 'walk' | 'unsorted' | 'mark' | 'order' | 'text' | 'refused' | 'unknown';
 
-const NAMES: Readonly<Record<Exclude<Role, 'unknown'>, string>> = {
-  filter: `--grep= --author= --committer= --merges --no-merges --min-parents --max-parents -S= -G= --follow
-    --diff-filter= --find-object= --since-as-filter= --cherry --cherry-pick --left-only --right-only
-    --no-min-parents --no-max-parents`,
-  refs: `--all --branches --tags --remotes --glob= --exclude= --exclude-hidden= --not --reflog --bisect --alternate-refs
-    --single-worktree --merge --default=`,
-  walk: `--since= --after= --until= --before= --min-age= --max-age= --skip= --max-count= -n= -L= --ancestry-path
-    --full-history --simplify-merges --simplify-by-decoration --dense --sparse --show-pulls --remove-empty
-    --exclude-first-parent-only`,
-  unsorted: '-g --walk-reflogs --grep-reflog= --no-walk',
-  mark: '--cherry-mark',
-  order: '--topo-order --date-order --author-date-order',
-  text: `--patch -u -s --no-patch --stat --shortstat --numstat --dirstat --summary --compact-summary --raw --name-only
-    --name-status --patch-with-stat --patch-with-raw --check --binary --full-index --full-diff --text -m -c --cc
-    --remerge-diff --diff-merges= --no-diff-merges -U --unified -W --function-context --inter-hunk-context= -w -b
-    --ignore-all-space --ignore-space-change --ignore-space-at-eol --ignore-cr-at-eol --ignore-blank-lines -I=
-    --ignore-matching-lines= --word-diff --word-diff-regex= --color-words --color-moved --color-moved-ws= --minimal
-    --patience --histogram --anchored= --diff-algorithm= -B -C -D -R -O= -l= --find-renames --find-copies
-    --find-copies-harder --no-renames --relative --submodule --ext-diff --no-ext-diff --textconv --no-textconv
-    --no-prefix --src-prefix= --dst-prefix= --stat-width= --stat-name-width= --stat-graph-width= --stat-count=
-    --ws-error-highlight= --skip-to= --rotate-to= --output-indicator-new= --output-indicator-old=
-    --output-indicator-context= --date= --relative-date --abbrev --abbrev-commit --no-abbrev --no-abbrev-commit
-    --decorate --no-decorate --decorate-refs= --decorate-refs-exclude= --clear-decorations --source --notes --no-notes
-    --show-signature --no-show-signature --mailmap --use-mailmap --no-mailmap --expand-tabs --no-expand-tabs --parents
-    --no-follow --all-match --invert-grep --regexp-ignore-case --basic-regexp --extended-regexp -E --fixed-strings
-    --perl-regexp -P --pickaxe-all --pickaxe-regex -i -F -p -M -a -r -t -X --color --no-color --dd --exit-code
-    --combined-all-paths --break-rewrites --irreversible-delete --ignore-submodules --indent-heuristic --no-indent-heuristic
-    --no-color-moved --no-color-moved-ws --no-relative --default-prefix --dirstat-by-file --cumulative --root
-    --show-notes --standard-notes --no-standard-notes --no-use-mailmap --rename-empty --no-rename-empty --quiet -q`,
-  refused: `--graph --oneline --pretty --format --encoding= --line-prefix= --output= --stdin --log-size --children
-    --show-linear-break`,
-};
+/** Further facts about an option. An option may have any number of them. */
+export type Trait =
+  /** It searches the author or committer for a pattern. */
+  | 'matchesPeople'
+  /** It marks commits with `=` or `+`, by whether the other side of `a...b` has the same patch. */
+  | 'marksCherries'
+  /** It only changes which refs the walk starts from, so it never leaves out the parent of a listed commit. */
+  | 'choosesRefs'
+  /** It excludes some commits and their ancestors, as a range does. */
+  | 'excludesCommits'
+  /** It gives a pattern of refs for the next `consumesExcludes` option to skip. */
+  | 'excludesRefs'
+  | 'consumesExcludes'
+  /** `git rev-parse` does not translate it into commit ids. */
+  | 'unknownToRevParse'
+  /** git accepts its value only as a separate argument, and not after `=`. */
+  | 'needsSeparateValue'
+  /** It leaves commits out of the middle of a first-parent line. */
+  | 'leavesGaps'
+  /** It leaves out the newest commits, which may include a branch's tip. */
+  | 'dropsNewest'
+  /** Which commits it lists depends on the sort order, if a clock was wrong or two dates are equal. */
+  | 'dependsOnSort'
+  | 'limitsCount'
+  | 'walksReflogs'
+  /** What it prints depends on the commits of merged branches, so it cannot be used with `--first-parent`. */
+  | 'needsSideBranches'
+  /** It makes git print a diff or a diffstat below each commit. */
+  | 'showsDiff'
+  /** git rejects it together with `-s`. */
+  | 'conflictsWithNoPatch'
+  /** It makes git report on the diffs with an exit status of up to 3, which is then not an error. */
+  | 'setsExitStatus'
+  | 'setsFormat';
+
+/** Each row gives a role, some options, and their traits. A name that ends in `=` takes the next argument as its value. */
+// prettier-ignore
+const TABLE: readonly (readonly [role: Exclude<Role, 'unknown'>, names: string, ...traits: Trait[]])[] = [
+  ['filter', `--grep= --merges --no-merges --min-parents --max-parents -S= -G= --follow --diff-filter= --find-object=
+    --since-as-filter= --cherry-pick --left-only --right-only --no-min-parents --no-max-parents`],
+  ['filter', '--author= --committer=', 'matchesPeople'],
+  ['filter', '--cherry', 'marksCherries'],
+
+  ['refs', '--all --branches --tags --remotes --glob=', 'choosesRefs', 'consumesExcludes'],
+  ['refs', '--exclude= --exclude-hidden=', 'choosesRefs', 'excludesRefs'],
+  ['refs', '--reflog --single-worktree', 'choosesRefs', 'unknownToRevParse'],
+  ['refs', '--alternate-refs', 'unknownToRevParse'],
+  ['refs', '--default=', 'unknownToRevParse', 'needsSeparateValue'],
+  ['refs', '--not --bisect', 'excludesCommits'],
+  ['refs', '--merge', 'excludesCommits', 'unknownToRevParse', 'leavesGaps'],
+
+  ['walk', `--ancestry-path --full-history --simplify-merges --dense --sparse --show-pulls --remove-empty
+    --exclude-first-parent-only`],
+  ['walk', '--since= --after= --max-age= --skip=', 'dependsOnSort'],
+  ['walk', '--until= --before= --min-age=', 'dropsNewest'],
+  ['walk', '--max-count= -n=', 'limitsCount'],
+  ['walk', '-L=', 'needsSideBranches'],
+  ['walk', '--simplify-by-decoration', 'leavesGaps'],
+
+  ['unsorted', '-g --walk-reflogs', 'walksReflogs'],
+  ['unsorted', '--grep-reflog= --no-walk'],
+  ['mark', '--cherry-mark', 'marksCherries', 'needsSideBranches'],
+  ['order', '--topo-order --date-order --author-date-order'],
+
+  ['text', `--patch -p -u -c --cc -U --unified --binary --patch-with-stat --patch-with-raw --raw --stat --stat-width=
+    --stat-name-width= --stat-graph-width= --stat-count= --shortstat --numstat --dirstat --dirstat-by-file --summary
+    --compact-summary --word-diff --color-words`, 'showsDiff'],
+  ['text', '--name-only --name-status', 'showsDiff', 'conflictsWithNoPatch'],
+  ['text', '--check', 'showsDiff', 'conflictsWithNoPatch', 'setsExitStatus'],
+  ['text', '--exit-code', 'setsExitStatus'],
+  ['text', `-s --no-patch --full-index --full-diff --text -m --remerge-diff --diff-merges= --no-diff-merges -W
+    --function-context --inter-hunk-context= -w -b --ignore-all-space --ignore-space-change --ignore-space-at-eol
+    --ignore-cr-at-eol --ignore-blank-lines -I= --ignore-matching-lines= --word-diff-regex= --color-moved
+    --color-moved-ws= --minimal --patience --histogram --anchored= --diff-algorithm= -B -C -D -R -O= -l= --find-renames
+    --find-copies --find-copies-harder --no-renames --relative --submodule --ext-diff --no-ext-diff --textconv
+    --no-textconv --no-prefix --src-prefix= --dst-prefix= --ws-error-highlight= --skip-to= --rotate-to=
+    --output-indicator-new= --output-indicator-old= --output-indicator-context= --date= --relative-date --abbrev
+    --abbrev-commit --no-abbrev --no-abbrev-commit --decorate --no-decorate --decorate-refs= --decorate-refs-exclude=
+    --clear-decorations --source --notes --no-notes --show-signature --no-show-signature --mailmap --use-mailmap
+    --no-mailmap --expand-tabs --no-expand-tabs --parents --no-follow --all-match --invert-grep --regexp-ignore-case
+    --basic-regexp --extended-regexp -E --fixed-strings --perl-regexp -P --pickaxe-all --pickaxe-regex -i -F -M -a -r
+    -t -X --color --no-color --dd --combined-all-paths --break-rewrites --irreversible-delete --ignore-submodules
+    --indent-heuristic --no-indent-heuristic --no-color-moved --no-color-moved-ws --no-relative --default-prefix
+    --cumulative --root --show-notes --standard-notes --no-standard-notes --no-use-mailmap --rename-empty
+    --no-rename-empty --quiet -q`],
+
+  ['refused', '--oneline --pretty --format', 'setsFormat'],
+  ['refused', '--graph --encoding= --line-prefix= --output= --stdin --log-size --children --show-linear-break'],
+];
 
 export interface LogOption {
-  /** With its dashes. */
+  /** The name with its dashes, such as `--author` or `-S`. */
   readonly name: string;
   readonly role: Role;
+  readonly traits: readonly Trait[];
   readonly takesValue: boolean;
 }
 
-let table: Map<string, LogOption> | undefined;
+let byName: Map<string, LogOption> | undefined;
 
 export function logOptions(): ReadonlyMap<string, LogOption> {
-  return (table ??= new Map(
-    (Object.entries(NAMES) as [Role, string][]).flatMap(([role, names]) =>
+  return (byName ??= new Map(
+    TABLE.flatMap(([role, names, ...traits]) =>
       names.split(/\s+/).map((word): [string, LogOption] => {
-        const name = word.replace(/=$/, '');
-        return [name, { name, role, takesValue: name !== word }];
+        const takesValue = word.endsWith('=');
+        const name = takesValue ? word.slice(0, -1) : word;
+        return [name, { name, role, traits, takesValue }];
       }),
     ),
   ));
 }
 
-/** The option that an argument such as `--author=x` or `-Sword` gives. */
+/** Looks up the option of an argument that may have a value attached, such as `--author=x` or `-Sword`. */
 export function logOptionOf(arg: string): LogOption | undefined {
   return logOptions().get(arg.startsWith('--') ? arg.split('=')[0]! : arg.slice(0, 2));
 }
 
-/** Whether the next argument is this one's value. */
+/** The value that is attached to an argument: `x` for `--author=x`, and `word` for `-Sword`. */
+export function attachedValueOf(arg: string): string | undefined {
+  if (!arg.startsWith('--')) return arg.slice(2) || undefined;
+  return arg.includes('=') ? arg.slice(arg.indexOf('=') + 1) : undefined;
+}
+
+/** Whether the argument is an option that takes the next argument as its value. */
 export function awaitsLogValue(arg: string): boolean {
   return logOptions().get(arg)?.takesValue ?? false;
 }
 
-/** The arguments that have one of these roles. A word is a revision. */
+export function hasTrait(arg: string, trait: Trait): boolean {
+  return logOptionOf(arg)?.traits.includes(trait) ?? false;
+}
+
+/** The arguments that have one of these roles. An argument with no leading dash is a revision, and counts as `refs`. */
 export function withRole(args: readonly string[], ...roles: Role[]): string[] {
   return args.filter((arg) => roles.includes(arg.startsWith('-') ? (logOptionOf(arg)?.role ?? 'unknown') : 'refs'));
 }
 
-/** The arguments that give one of these options, with or without a value. */
-export function withName(args: readonly string[], ...names: string[]): string[] {
-  return args.filter((arg) => names.includes(logOptionOf(arg)?.name ?? ''));
+export function withTrait(args: readonly string[], trait: Trait): string[] {
+  return args.filter((arg) => hasTrait(arg, trait));
+}
+
+/** The arguments that give this option, with or without a value. */
+export function withName(args: readonly string[], name: string): string[] {
+  return args.filter((arg) => logOptionOf(arg)?.name === name);
 }

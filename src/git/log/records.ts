@@ -3,9 +3,8 @@ import { InputError, type Warn } from '../../base/errors.js';
 import { MemoryWatch } from '../../base/memory.js';
 import { firstLine, type Draft, type LogRecord } from '../../input/record.js';
 import { framed, lineCount, mended, piecesOf, PLAIN_LOG, showsDiffs, type LogCall } from './frame.js';
+import { hasTrait } from './options.js';
 
-/** git will not have these beside `-s`. */
-const NAMES_FILES = /^--(?:name-only|name-status|check)$/;
 /** What the later stages need of the heap for each record. */
 const RECORD_COST = 150;
 /** About what a record's `fields` take. */
@@ -16,7 +15,7 @@ export async function* entriesOf(call: LogCall, pretty: string): AsyncGenerator<
   const options = call.args.map((arg) => {
     // In later versions of git, `-s` undoes a `-m`, and so the `(from …)` of a merge's entries.
     if (arg === '-m' && showsDiffs(call)) return '--diff-merges=on';
-    return NAMES_FILES.test(arg) ? '--raw' : arg;
+    return hasTrait(arg, 'conflictsWithNoPatch') ? '--raw' : arg;
   });
   const args = [...PLAIN_LOG, ...options, `--pretty=${pretty}`, '-s', '-z', '--', ...(call.paths ?? [])];
   for await (const pieces of piecesOf({ ...call, args }, '\0')) yield* pieces;
