@@ -49,7 +49,7 @@ export function needWholeLog(options: Options): Name[] {
     copies: options.copies !== undefined,
     boundary: options.boundary,
     leftRight: options.leftRight,
-    placeholders: options.placeholders === false && !layoutOf(options).isGitsPicture,
+    placeholders: options.placeholders === false && !layoutOf(options).streamsWithoutPlaceholders,
   });
   return [...viewsIn(options), ...given];
 }

@@ -58,7 +58,7 @@ export class Feeder {
   get isFull(): boolean {
     const { limit = Infinity } = this.options;
     // git sorts before its limit cuts, so there it is the rows that count.
-    if (this.layout.isGitsPicture) return this.drawing !== undefined && this.drawing.drawn >= limit;
+    if (this.layout.sortsBeforeLimit) return this.drawing !== undefined && this.drawing.drawn >= limit;
     // Within the first window, the buffered selection applies the limit.
     return this.selection ? this.taken >= limit : this.windowIsOver() && this.window.length >= limit;
   }
@@ -127,8 +127,7 @@ export class Feeder {
     return new StreamedSelection(input, options, {
       refsOf: (record) => origin.refsOf(record),
       slack: origin.isSorted ? 0 : Math.floor(size * SLACK),
-      // git's layout draws a commit at once, before `git log -m` could repeat it.
-      lookAhead: waitsForSides ? Math.ceil(size * LOOK_AHEAD) : Number(this.layout.isGitsPicture),
+      lookAhead: waitsForSides ? Math.ceil(size * LOOK_AHEAD) : this.layout.minLookAhead,
       edges,
     });
   }

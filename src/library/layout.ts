@@ -9,6 +9,7 @@ import type { GraphCommit } from '../render/text/line-graph.js';
 import { NO_REPOSITORY_DATA, type SelectionInput } from '../select/input.js';
 import { LogNames } from '../select/names/log-source.js';
 import { NO_TARGETS, resolveTargets } from '../select/names/targets.js';
+import { USER_LOG } from '../select/record-source.js';
 import { patternsOf } from '../select/views/grep.js';
 import { checkOptions } from './checks.js';
 import { layoutOf, selectFor, type Arrangement } from './layouts.js';
@@ -102,7 +103,7 @@ export function logInput(history: History, options: LayoutOptions): SelectionInp
   checkOptions(options);
   patternsOf(options);
   const targets = history.size > 0 ? resolveTargets(new LogNames(history), options) : NO_TARGETS;
-  return { source: 'log', history, targets, repository: NO_REPOSITORY_DATA };
+  return { source: USER_LOG, history, targets, repository: NO_REPOSITORY_DATA };
 }
 
 /** Selects commits from a history, and gives them rows and lanes. Throws a `UsageError` for an unknown target. */

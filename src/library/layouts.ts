@@ -1,4 +1,4 @@
-// All that sets the two layouts apart. Nothing else asks which one is in use.
+// The table of layouts. Other code asks a layout for one of these properties, and never for its name.
 import { UsageError } from '../base/errors.js';
 import { switchedOn } from '../base/switches.js';
 import { GitPlan } from '../layout/git/plan.js';
@@ -38,8 +38,23 @@ export interface Foresight {
 export interface LayoutKind {
   /** What a message calls it. */
   readonly title: string;
-  /** It draws what `git log --graph` would. So git sorts before a limit cuts, and git's filters are no view. */
-  readonly isGitsPicture: boolean;
+  /**
+   * The layout has its own row order, that of `git log --graph`, and `-n` counts commits in that order. Otherwise `-n`
+   * keeps the first commits of the log, and the rows are ordered afterwards.
+   */
+  readonly sortsBeforeLimit: boolean;
+  /** A parent that `-n` left out still gets a line, which runs off the bottom. An excluded parent gets none. */
+  readonly drawsLinesPastLimit: boolean;
+  /** The commits that a filter such as `--author` leaves are joined through the commits that it hid. */
+  readonly reconnectsFilteredLog: boolean;
+  /** A stream can draw a commit without knowing whether its parents will come, even with placeholders turned off. */
+  readonly streamsWithoutPlaceholders: boolean;
+  /** The fewest records that a stream holds back before it draws them. */
+  readonly minLookAhead: number;
+  /** Edges can be replaced by labels, so the graph can be kept within a number of lanes. */
+  readonly canLimitLanes: boolean;
+  /** The lines take their colours from git's `log.graphColors`. */
+  readonly usesGitColors: boolean;
   /** The options among these that have no meaning in it. */
   misfits(options: Options): (keyof Options)[];
   edgeRules(options: Options): EdgeRules;
@@ -63,7 +78,13 @@ function straightArrangement(selection: Selection, options: Options, maxSpan: nu
 
 const STRAIGHT: LayoutKind = {
   title: 'the straight layout',
-  isGitsPicture: false,
+  sortsBeforeLimit: false,
+  drawsLinesPastLimit: false,
+  reconnectsFilteredLog: true,
+  streamsWithoutPlaceholders: false,
+  minLookAhead: 0,
+  canLimitLanes: true,
+  usesGitColors: false,
   misfits: () => [],
   edgeRules: ({ firstParent = false, placeholders = true }) => ({ firstParent, placeholders, keepsSideEdges: true }),
   selectionRules: ({ history }, options) =>
@@ -87,7 +108,14 @@ function gitArrangement(plan: GitPlan): Arrangement {
 
 const GIT: LayoutKind = {
   title: "git's layout",
-  isGitsPicture: true,
+  sortsBeforeLimit: true,
+  drawsLinesPastLimit: true,
+  reconnectsFilteredLog: false,
+  streamsWithoutPlaceholders: true,
+  // `git log -m` repeats a merge for each parent. This layout draws a commit at once, so it must see the next record first.
+  minLookAhead: 1,
+  canLimitLanes: false,
+  usesGitColors: true,
   misfits: (options) =>
     switchedOn<keyof Options>({
       order: options.order !== undefined,

@@ -8,6 +8,7 @@ import { isPlain, parseRevision } from '../select/names/revision.js';
 import { TargetError } from '../select/names/source.js';
 import { NO_TARGETS, resolveTargets } from '../select/names/targets.js';
 import { quote } from '../base/errors.js';
+import { USER_LOG } from '../select/record-source.js';
 import type { Foresight } from './layouts.js';
 import type { Options } from './options.js';
 
@@ -37,7 +38,7 @@ export function logOrigin(options: Options): Origin {
         history.size > 0
           ? resolveTargets(new LogNames(history), { ...options, preselected: true }, { ifUnknown })
           : NO_TARGETS;
-      return { source: 'log', history, targets, repository: NO_REPOSITORY_DATA };
+      return { source: USER_LOG, history, targets, repository: NO_REPOSITORY_DATA };
     },
     refsOf: ({ refs = [], id }) => refs.flatMap((item) => parser.parse(item, id)),
     missing({ name }) {

@@ -1,6 +1,7 @@
 import type { Checkout } from '../history/checkout.js';
 import type { History } from '../history/history.js';
 import type { Targets } from './names/targets.js';
+import type { RecordSource } from './record-source.js';
 
 /** The commits that `git log` chose for a view, by the user's own options and paths. */
 export interface MatchedCommits {
@@ -40,12 +41,7 @@ export const NO_REPOSITORY_DATA: RepositoryData = {
 
 /** All that a selection is made from: a history, the commits that the user's names stand for, and what git adds. */
 export interface SelectionInput {
-  /**
-   * - `log`: anyone's log, with no facts.
-   * - `graph`: the repository's bare graph, of which the targets are still to select some.
-   * - `listing`: the commits that git selected, cut at the limit, and sorted for the layout.
-   */
-  readonly source: 'log' | 'graph' | 'listing';
+  readonly source: RecordSource;
   readonly history: History;
   readonly targets: Targets;
   readonly repository: RepositoryData;

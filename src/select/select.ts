@@ -66,7 +66,7 @@ export function scopeOf(input: SelectionInput, options: SelectOptions, rules: Se
   const { source, history, targets } = input;
   // A view's limit counts the commits that it shows. `map` folds what the limit has left.
   const hides = viewsIn(options).some((name) => name !== 'map');
-  const walkOptions = source === 'listing' ? {} : { ...options, limit: hides ? undefined : options.limit };
+  const walkOptions = source.isSelectedByGit ? {} : { ...options, limit: hides ? undefined : options.limit };
   const walked = walk(history, targets.starts, walkOptions, rules.sort);
   return {
     ...input,
@@ -92,7 +92,7 @@ export function select(input: SelectionInput, options: SelectOptions, rules: Sel
     graph = graphOf(history, nodes, rules.edges(walked));
     if (options.limit !== undefined) warnOfCutTargets(cutTargets(input, walked, options.limit), warn);
   }
-  if (source === 'log' && !options.preselected && rules.drawsPlaceholders) hintAtLooseEnds(history, graph, warn);
+  if (source.mayBeFiltered && !options.preselected && rules.drawsPlaceholders) hintAtLooseEnds(history, graph, warn);
 
   return {
     commits: history,

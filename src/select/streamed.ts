@@ -152,7 +152,7 @@ export class StreamedSelection implements Selection {
   }
 
   private outOfOrder({ id, line }: LogRecord, fault: string): InputError {
-    const mend = this.window.source === 'listing' ? 'add --no-stream' : 'give git --date-order, or leave out --stream';
-    return new InputError(`${line ? `line ${line}: ` : ''}commit ${id.slice(0, 12)} ${fault}; ${mend}`);
+    const fix = this.window.source.howToFixOrder;
+    return new InputError(`${line ? `line ${line}: ` : ''}commit ${id.slice(0, 12)} ${fault}; ${fix}`);
   }
 }

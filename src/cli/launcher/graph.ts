@@ -12,6 +12,7 @@ import type { LogRecord } from '../../index.js';
 import { NO_REPOSITORY_DATA, type SelectionInput } from '../../select/input.js';
 import { idsOf, type Tip } from '../../select/names/resolve.js';
 import { appendsRefs, type Targets } from '../../select/names/targets.js';
+import { BARE_GRAPH } from '../../select/record-source.js';
 import { depthOf } from '../../select/views/depth.js';
 import { readBare } from './bare.js';
 import { warnOfUntouchedPaths } from './listing.js';
@@ -104,7 +105,7 @@ export async function readGraph(query: Query, { findDepth, patience } = READING)
   const ids = picks.map(({ id }) => id);
   const haveGaps = request.paths.length + withTrait(gitArgs, 'leavesGaps').length > 0;
   return {
-    source: 'graph',
+    source: BARE_GRAPH,
     history: historyOf(linked, query.labels),
     targets: { ...targets, starts },
     repository: { ...NO_REPOSITORY_DATA, matched: { ids, haveGaps }, checkout: { ...checkout, uncommitted }, unread },

@@ -38,7 +38,7 @@ export async function drawInquiry(query: Query, input: SelectionInput): Promise<
 
 /** Names, graph, selection, git's facts about that, layout, rows. A stream takes the last steps a few commits at a time. */
 async function draw(repository: Repository, request: Request): Promise<Drawing> {
-  const wantsGitColors = layoutOf(request.options).isGitsPicture && request.options.color;
+  const wantsGitColors = layoutOf(request.options).usesGitColors && request.options.color;
   const query = new Query(repository, request, wantsGitColors ? await repository.config.graphColors() : []);
   if (streams(query)) return streamListing(query);
   const { view } = query;

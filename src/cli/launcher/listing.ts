@@ -13,6 +13,7 @@ import { WINDOW } from '../../library/feed.js';
 import { NO_REPOSITORY_DATA, type RepositoryData, type SelectionInput } from '../../select/input.js';
 import { idsOf } from '../../select/names/resolve.js';
 import { appendsRefs } from '../../select/names/targets.js';
+import { OWN_LOG } from '../../select/record-source.js';
 import { expectLargeLog, expectLongStream } from '../v8-tuning.js';
 import type { Query } from './query.js';
 
@@ -33,7 +34,7 @@ export function upsetBySorting({ gitArgs }: Query): string[] {
 function sortOf(query: Query, streams: boolean): string[] {
   const { options, gitArgs } = query;
   if (withRole(gitArgs, 'unsorted').length > 0) return [];
-  if (query.layout.isGitsPicture) return [options.mingle ? '--date-order' : '--topo-order'];
+  if (query.layout.sortsBeforeLimit) return [options.mingle ? '--date-order' : '--topo-order'];
   return streams || (options.limit === undefined && upsetBySorting(query).length === 0) ? ['--date-order'] : [];
 }
 
@@ -97,7 +98,7 @@ function containedOf({ targets: { highlight = [] } }: Query, history: History): 
 function beyondLimitOf(query: Query): RepositoryData['beyondLimit'] {
   const { options, request } = query;
   if (!query.excludes) return 'all';
-  if (!query.layout.isGitsPicture || options.limit === undefined) return new Set();
+  if (!query.layout.drawsLinesPastLimit || options.limit === undefined) return new Set();
   const args = query.selecting(['--parents'], undefined).filter((arg) => logOptionOf(arg)?.name !== '--skip');
   const lines = askNow(
     ['log', '--no-show-signature', ...args, '--format=%x00%H', '--', ...request.paths],
@@ -137,7 +138,7 @@ export function inputOf(query: Query, linked: Linked): SelectionInput {
     contained: containedOf(query, history),
     beyondLimit: beyondLimitOf(query),
   };
-  return { source: 'listing', history, targets: { ...query.targets, starts: 'commits' }, repository: facts };
+  return { source: OWN_LOG, history, targets: { ...query.targets, starts: 'commits' }, repository: facts };
 }
 
 /** Reads all of one `git log`. */

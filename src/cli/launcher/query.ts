@@ -22,7 +22,7 @@ const GRAPH_COLUMNS = 10;
 
 /** git's own filters are a view, except in git's layout, which is git's picture, and in a list with no graph. */
 function viewOf({ options, gitArgs }: Request): ViewName | undefined {
-  const isPlain = layoutOf(options).isGitsPicture || withRole(gitArgs, 'unsorted').length > 0;
+  const isPlain = !layoutOf(options).reconnectsFilteredLog || withRole(gitArgs, 'unsorted').length > 0;
   return viewsIn(options)[0] ?? (!isPlain && withRole(gitArgs, 'filter').length > 0 ? 'grep' : undefined);
 }
 

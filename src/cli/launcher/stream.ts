@@ -17,7 +17,7 @@ export function streams(query: Query): boolean {
   if (request.explicit.stream) refuseWith('--stream', obstacles, 'needs the whole log, and so cannot go with');
   if (!(options.stream ?? request.isOnScreen) || [...obstacles, ...needWholeLog(options)].length > 0) return false;
   // git's layout is sorted in any case. Which of its lines run on past a limit shows only at the end.
-  if (query.layout.isGitsPicture) return options.limit === undefined && withRole(gitArgs, 'unknown').length === 0;
+  if (query.layout.sortsBeforeLimit) return options.limit === undefined && withRole(gitArgs, 'unknown').length === 0;
   // A short log is quicker unsorted, since git need not look at all the history first.
   const isShort = (options.limit ?? Infinity) <= MOST_WINDOWS * WINDOW;
   // Under `--first-parent`, git sorts by first parents alone, so a side parent may come any time before its merge.

@@ -55,7 +55,7 @@ function colorLevel(): 1 | 2 | 3 {
 export function terminalOptions(settings: Settings, destination: Destination): Options {
   const { columns } = destination;
   const { maxLanes, maxSpan, charset, width = columns } = settings;
-  const fitsScreen = columns !== undefined && !layoutOf(settings).isGitsPicture;
+  const fitsScreen = columns !== undefined && layoutOf(settings).canLimitLanes;
   return {
     color: wantsColor(settings, destination),
     colorLevel: colorLevel(),

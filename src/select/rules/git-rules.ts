@@ -12,7 +12,7 @@ export function gitRules(
   limit: number | undefined,
 ): SelectionRules {
   const { parents, size, records, ids } = history;
-  const isListed = source === 'listing';
+  const isListed = source.isSelectedByGit;
   const drawsPlaceholders = rules.placeholders;
   const order = (walked: Walked): Int32Array => (isListed ? sequence(size) : walked.nodes);
 

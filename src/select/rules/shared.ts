@@ -20,7 +20,7 @@ export function whenDrawn(rules: EdgeRules, isFirst: boolean): 'always' | 'if sh
 
 /** In a log with no refs, `HEAD` is only a guess. In a repository it counts even where its label is hidden. */
 export function isHead({ source, targets }: SelectionInput, commits: Commits, node: number): boolean {
-  if (source !== 'log') return commits.idOf(node) === targets.head?.id;
+  if (source.knowsAllRefs) return commits.idOf(node) === targets.head?.id;
   return commits.refsAt(node).some(({ kind }) => kind === 'head');
 }
 

@@ -30,7 +30,7 @@ function linesOf({ history, walked }: Scope, tips: readonly number[]): Uint8Arra
 export function keepFirstParents(scope: Scope, { limit }: WalkOptions): Kept {
   const { source, history, pins, repository: facts } = scope;
   const wanted = wantedNodes(scope);
-  if (source !== 'graph') {
+  if (!source.isSearchedByGit) {
     const asked = wanted.length > 0 ? wanted : pins.map(({ node }) => node);
     return { isKept: linesOf(scope, [...asked, ...tipsOf(scope)]) };
   }

@@ -72,7 +72,7 @@ function searchTexts({ history, walked, nodes }: Scope, options: GrepOptions & W
 
 /** `grep`, and git's own filters. */
 export function keepMatches(scope: Scope, options: GrepOptions & WalkOptions): Kept {
-  const isGits = scope.source === 'graph';
+  const isGits = scope.source.isSearchedByGit;
   const kept = isGits ? keepPicks(scope, options.limit) : searchTexts(scope, options);
   if (!kept.isKept.includes(1)) {
     scope.warn(

@@ -68,8 +68,7 @@ function withinLimit({ history, walked, nodes }: Scope, { isKept, listed }: Kept
 
 function warnOfDoubt({ source, warn }: Scope, counts: readonly Count[]): void {
   if (!counts.some(({ certainty }) => certainty === 'unknown')) return;
-  const mend = source === 'log' ? 'log more of it, in a shallow clone after' : 'run';
-  warn(`the history is cut, so some counts cannot be told; ${mend} git fetch --deepen=N or --unshallow`);
+  warn(`the history is cut, so some counts cannot be told; ${source.howToDeepen}`);
 }
 
 /** Every view is a rule for what to keep, and this one way to join up what it kept. */

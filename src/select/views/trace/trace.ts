@@ -26,7 +26,7 @@ export function keepTrace(scope: Scope, ancestry: Ancestry): Kept {
     roles.set(node, { ...roles.get(node), ...role });
   };
   // A log that was made with no `%d` says nothing of tags.
-  const knowsTags = source !== 'log' || history.refs.all.length > 0;
+  const knowsTags = source.knowsAllRefs || history.refs.all.length > 0;
 
   /** Keeps the way from a commit to a tip. A cut may hide another way there, and a tag on it. */
   function keepWay(origin: number, tip: number): void {
