@@ -5,7 +5,7 @@ import { draw } from '../../src/index.js';
 import { histories, logLines, seeded } from '../support/histories.js';
 import { drawRecords, plain, sketch } from '../support/picture.js';
 
-/** Each line as its characters, with the codes that are in force at each. */
+/** Splits a drawing into lines of cells. Each cell has a character and the colour codes in effect for it. */
 function styled(drawing) {
   return drawing
     .split('\n')
@@ -27,52 +27,49 @@ function styled(drawing) {
 
 const isLane = (cell) => /[│├┤┼┘└┴┐┌┬]/.test(cell?.character ?? '');
 
-t.test(
-  "a line keeps its colour, neighbours differ, arrows match their lane, and a bullet has its branch's",
-  async (t) => {
-    const palettes = fc.constantFrom(
-      '16',
-      '256',
-      'truecolor',
-      'bold',
-      'faded',
-      'colorblind',
-      'red,blue',
-      'red,bold 208,#0af',
-    );
-    await t.resolves(
-      fc.assert(
-        fc.asyncProperty(
-          histories(),
-          palettes,
-          fc.constantFrom(1, 2, 3),
-          fc.nat(8),
-          async (history, palette, colorLevel, maxLanes) => {
-            const rows = styled(await draw(logLines(history).join(''), { color: true, palette, colorLevel, maxLanes }));
-            for (const [index, cells] of rows.entries()) {
-              for (const [at, cell] of cells.entries()) {
-                if (/[•○]/.test(cell.character) && rows[index + 1]?.[at]?.character === '│') {
-                  assert.equal(cell.hue, rows[index + 1][at].hue);
-                }
-                assert.ok(!cell.inverse || /[•○]/.test(cell.character), 'only a bullet is ever inverted');
-                if (!isLane(cell)) continue;
-                assert.notEqual(cell.style, '');
-                if (isLane(cells[at + 2])) assert.notEqual(cells[at + 2].style, cell.style);
-                const bullet = cells.findIndex(({ character }) => /[•○]/.test(character));
-                if (cell.character !== '│') assert.equal(cells[at + Math.sign(bullet - at)].style, cell.style);
-                const below = rows.slice(index + 1).find((row) => row[at]?.character !== '•')?.[at];
-                if (/[│├┤┼┐┌┬]/.test(cell.character) && rows[index + 1][at] === below && isLane(below)) {
-                  assert.equal(below.style, cell.style);
-                }
+t.test('a line keeps its colour, neighbouring lines differ, and arrows and bullets match their lanes', async (t) => {
+  const palettes = fc.constantFrom(
+    '16',
+    '256',
+    'truecolor',
+    'bold',
+    'faded',
+    'colorblind',
+    'red,blue',
+    'red,bold 208,#0af',
+  );
+  await t.resolves(
+    fc.assert(
+      fc.asyncProperty(
+        histories(),
+        palettes,
+        fc.constantFrom(1, 2, 3),
+        fc.nat(8),
+        async (history, palette, colorLevel, maxLanes) => {
+          const rows = styled(await draw(logLines(history).join(''), { color: true, palette, colorLevel, maxLanes }));
+          for (const [index, cells] of rows.entries()) {
+            for (const [at, cell] of cells.entries()) {
+              if (/[•○]/.test(cell.character) && rows[index + 1]?.[at]?.character === '│') {
+                assert.equal(cell.hue, rows[index + 1][at].hue);
+              }
+              assert.ok(!cell.inverse || /[•○]/.test(cell.character), 'only a bullet is ever inverted');
+              if (!isLane(cell)) continue;
+              assert.notEqual(cell.style, '');
+              if (isLane(cells[at + 2])) assert.notEqual(cells[at + 2].style, cell.style);
+              const bullet = cells.findIndex(({ character }) => /[•○]/.test(character));
+              if (cell.character !== '│') assert.equal(cells[at + Math.sign(bullet - at)].style, cell.style);
+              const below = rows.slice(index + 1).find((row) => row[at]?.character !== '•')?.[at];
+              if (/[│├┤┼┐┌┬]/.test(cell.character) && rows[index + 1][at] === below && isLane(below)) {
+                assert.equal(below.style, cell.style);
               }
             }
-          },
-        ),
-        seeded(400),
+          }
+        },
       ),
-    );
-  },
-);
+      seeded(400),
+    ),
+  );
+});
 
 t.test('the bullet of HEAD stands out', async (t) => {
   const rows = styled(sketch('m (main): r', 't (HEAD -> topic): r', 'r:', { color: true }));
@@ -93,7 +90,7 @@ t.test('a pinned branch has the same colour whatever else is drawn', async (t) =
   t.not(colorOfLast(['other', 'main']), colorOfLast(['other', 'develop']));
 });
 
-t.test("a palette comes down to the terminal's level, and a wrong one is refused", async (t) => {
+t.test("a palette is reduced to the terminal's colour level, and an unknown colour is an error", async (t) => {
   const codes = (options) => /\x1b\[([0-9;]+)m/.exec(sketch('b: r', 'a: r', 'r:', { color: true, ...options }))[1];
   t.same(
     [3, 2, 1].map((colorLevel) => codes({ palette: '#ff0000', colorLevel })),
@@ -103,7 +100,7 @@ t.test("a palette comes down to the terminal's level, and a wrong one is refused
     [3, 1].map((colorLevel) => codes({ palette: '196', colorLevel })),
     ['38;5;196', '91'],
   );
-  t.throws(() => codes({ palette: 'red,mauve' }), /'mauve' is no palette or colour; use 16, 256/);
+  t.throws(() => codes({ palette: 'red,mauve' }), /'mauve' is not a palette or colour; use 16, 256/);
 });
 
 t.test('--highlight dims the commits and lines that the ref does not contain', async (t) => {
@@ -140,10 +137,10 @@ t.test('other control characters are shown, and tabs stay', async (t) => {
 
 t.test('text cannot hide or reorder what follows it', async (t) => {
   t.equal(withText('a\u202eb \u2067c'), '• a<U+202E>b <U+2067>c\n• a\n');
-  t.equal(withText('\u2067שלום\u2069 x'), '• \u2067שלום\u2069 x\n• a\n', 'an isolate that closes itself is text');
+  t.equal(withText('\u2067שלום\u2069 x'), '• \u2067שלום\u2069 x\n• a\n', 'a closed isolate is kept');
   t.equal(withText('a\x1b[8mb\x1b[1;08;31mc'), '• a^[[8mb^[[1;08;31mc\n• a\n');
   const greys = '\x1b[38;5;8ma\x1b[48;2;8;8;8mb\x1b[38:5:8mc\x1b[m';
-  t.equal(withText(greys), `• ${greys}\n• a\n`, 'an 8 within a colour is no attribute');
+  t.equal(withText(greys), `• ${greys}\n• a\n`, 'an 8 inside an extended colour does not conceal');
   t.notMatch(withText('a\u202eb', { to: 'json' }) + withText('a\u202eb', { to: 'svg' }), '\u202e');
   t.equal(
     drawRecords([{ id: 'a', parents: [], text: '\x1b[30;40mblack', details: ['today', 'Test'] }]),

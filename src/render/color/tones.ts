@@ -1,9 +1,13 @@
 import type { Tone } from '../rows/phrases.js';
-import { inkNamed, type Ink } from './palette.js';
+import { namedStyle, type AnsiStyle } from './palette.js';
 import { hexOfIndexed } from './rgb.js';
 
-/** The refs have git's own colours. A verdict's says whether anything is left to do. */
-const STYLES: Record<Tone, { readonly hue?: keyof typeof HUES; readonly weight?: 'bold' | 'dim' }> = {
+/**
+ * The style of each tone. A tone says what kind of text a piece of a row is, such as a commit id or a tag name. Ids and
+ * refs have the colours that `git log --decorate` gives them. The tones `good`, `bad` and `open` colour the notes, and
+ * tell the reader at a glance whether anything is left to do.
+ */
+const STYLES: Record<Tone, { readonly hue?: keyof typeof COLOR_INDEXES; readonly weight?: 'bold' | 'dim' }> = {
   id: { hue: 'yellow' },
   head: { hue: 'cyan', weight: 'bold' },
   branch: { hue: 'green', weight: 'bold' },
@@ -17,18 +21,19 @@ const STYLES: Record<Tone, { readonly hue?: keyof typeof HUES; readonly weight?:
   faint: { weight: 'dim' },
 };
 
-/** Their numbers in the table of 256. */
-const HUES = { red: 1, green: 2, yellow: 3, magenta: 5, cyan: 6 };
+/** The index of each colour name in the terminal's 256-colour table. */
+const COLOR_INDEXES = { red: 1, green: 2, yellow: 3, magenta: 5, cyan: 6 };
 
 export const TONES = Object.keys(STYLES) as Tone[];
 
-export function toneInks(): Record<Tone, Ink> {
-  const inks = TONES.map((tone) => [tone, inkNamed([STYLES[tone].weight ?? [], STYLES[tone].hue ?? []].flat())]);
-  return Object.fromEntries(inks) as Record<Tone, Ink>;
+/** Returns the terminal escape codes for every tone. */
+export function ansiToneStyles(): Record<Tone, AnsiStyle> {
+  const styles = TONES.map((tone) => [tone, namedStyle([STYLES[tone].weight ?? [], STYLES[tone].hue ?? []].flat())]);
+  return Object.fromEntries(styles) as Record<Tone, AnsiStyle>;
 }
 
-/** A tone in a picture. */
+/** Returns a tone's style for SVG and HTML output, with the colour as `#rrggbb`. */
 export function toneStyle(tone: Tone): { color?: string; bold?: boolean; dim?: boolean } {
   const { hue, weight } = STYLES[tone];
-  return { color: hue && hexOfIndexed(HUES[hue]), bold: weight === 'bold', dim: weight === 'dim' };
+  return { color: hue && hexOfIndexed(COLOR_INDEXES[hue]), bold: weight === 'bold', dim: weight === 'dim' };
 }
