@@ -1,56 +1,79 @@
+// Commit messages and ref names are untrusted. They can contain characters that move the cursor, hide text or reorder a
+// line. The functions here replace such characters with a visible notation, such as `^[` or `<U+202E>`.
 import { COLOR_CODE, ESCAPE, inParts, openCodes, RESET, stripColors } from '../../base/color-codes.js';
 
-/** The direction controls, as the inside of a character class. */
+/** The Unicode bidirectional control characters, as ranges to put between the brackets of a character class. */
 export const BIDI = '\\u202a-\\u202e\\u2066-\\u2069';
-/** Control characters other than tab and newline, and an escape only where it starts no colour code. */
+/** Matches any control character except a tab, a newline, or an escape character that starts a colour code. */
 const CONTROL = new RegExp(`[\\x00-\\x08\\x0b-\\x1a\\x1c-\\x1f\\x7f-\\x9f]|(?!${COLOR_CODE.source})\\x1b`, 'g');
-const NEEDS_CARE = new RegExp(`[\\x00-\\x08\\x0a-\\x1f\\x7f-\\x9f${BIDI}]`);
-/** An embedding or an isolate that closes itself on its line, which right-to-left text needs; or else any of their kind. */
-const DIRECTION = new RegExp(
+/** Matches any control character except a tab, including newlines, escapes and bidirectional controls. */
+const ANY_CONTROL = new RegExp(`[\\x00-\\x08\\x0a-\\x1f\\x7f-\\x9f${BIDI}]`);
+/**
+ * Matches bidirectional controls. Group 1 captures an embedding or isolate that is closed on the same line, which is
+ * harmless and which right-to-left text needs. Any other bidirectional control matches on its own, outside the group.
+ */
+const BIDI_CONTROL = new RegExp(
   `([\\u202a\\u202b][^\\n${BIDI}]*\\u202c|[\\u2066-\\u2068][^\\n${BIDI}]*\\u2069)|[${BIDI}]`,
   'g',
 );
-/** A code that holds an 8. It hides text, unless that 8 is part of a colour. */
-const WITH_EIGHT = /\x1b\[(?:[0-9;:]{0,63};)?0{0,63}8(?:[;:][0-9;:]{0,63})?m/g;
+/**
+ * Matches a colour (SGR) code with 8 among its parameters. Parameter 8 means "conceal", and makes text invisible,
+ * unless the 8 is only an argument of an extended colour, as in `ESC[38;5;8m`.
+ */
+const MAYBE_CONCEAL = /\x1b\[(?:[0-9;:]{0,63};)?0{0,63}8(?:[;:][0-9;:]{0,63})?m/g;
+/** Matches the parameters that select an indexed colour (`38;5;N`) or a true colour (`38;2;R;G;B`). */
 const EXTENDED_COLOR = /(?<=[[;])0*[345]8;0*(?:5;\d*|2;\d*;\d*;\d*)/g;
 
-/** As `cat -v` shows it: `^[`, `^?`, `M-^[`. */
-function caret(character: string): string {
+/** Writes a control character in the caret notation of `cat -v`, such as `^[`, `^?` or `M-^[`. */
+function caretNotation(character: string): string {
   const code = character.charCodeAt(0);
   return `${code >= 0x80 ? 'M-' : ''}^${String.fromCharCode((code & 0x7f) ^ 0x40)}`;
 }
 
-function showIfHiding(code: string): string {
-  return /[[;]0*8[;:m]/.test(code.replace(EXTENDED_COLOR, '')) ? caret(ESCAPE) + code.slice(1) : code;
+/** If the colour code would conceal text, disarms the code by writing its escape character as `^[`. */
+function showIfConcealing(code: string): string {
+  return /[[;]0*8[;:m]/.test(code.replace(EXTENDED_COLOR, '')) ? caretNotation(ESCAPE) + code.slice(1) : code;
 }
 
-function showIfOpen(character: string, closed: string | undefined): string {
+/** Replacer for `BIDI_CONTROL`. Keeps a properly closed span, and writes a lone control in the form `<U+202E>`. */
+function showIfUnclosed(character: string, closed: string | undefined): string {
   return closed ?? `<U+${character.charCodeAt(0).toString(16).toUpperCase()}>`;
 }
 
-/** Shows, instead of letting it act, whatever could move, hide or reorder other text. Tabs, newlines and colours stay. */
+/**
+ * Replaces every character or code that could move, hide or reorder other text with a visible notation. Tabs, newlines
+ * and ordinary colour codes are kept.
+ */
 function showControls(text: string): string {
   const show = (part: string): string =>
-    part.replace(CONTROL, caret).replace(WITH_EIGHT, showIfHiding).replace(DIRECTION, showIfOpen);
-  return text.search(CONTROL) < 0 && text.search(WITH_EIGHT) < 0 && text.search(DIRECTION) < 0
+    part.replace(CONTROL, caretNotation).replace(MAYBE_CONCEAL, showIfConcealing).replace(BIDI_CONTROL, showIfUnclosed);
+  return text.search(CONTROL) < 0 && text.search(MAYBE_CONCEAL) < 0 && text.search(BIDI_CONTROL) < 0
     ? text
     : inParts(text, show);
 }
 
-/** As `showControls`, for a name or a message, where colour codes and newlines must not act either. */
+/**
+ * Makes a ref name, subject or error message safe to print on one line. Every control character except a tab is written
+ * in a visible notation. That includes newlines (`^J`) and the escape character of a colour code (`^[`).
+ */
 export function showLiterally(text: string): string {
-  return showControls(text.replace(/[\x1b\n]/g, caret));
+  return showControls(text.replace(/[\x1b\n]/g, caretNotation));
 }
 
-/** Whether text is one line that is safe to print as it is. */
+/** Whether the text is a single line with no control characters other than tabs, and so can be printed unchanged. */
 function isPlainLine(text: string): boolean {
-  return !NEEDS_CARE.test(text);
+  return !ANY_CONTROL.test(text);
 }
 
-/** Someone's text as lines that are safe to print. Each closes its own colours, and the next opens them again. */
+/**
+ * Splits untrusted text into lines that are safe to print. Colour codes are removed unless `keepColors` is set. A
+ * colour that spans several lines is reset at the end of each line and set again at the start of the next, so that the
+ * colour does not leak into the graph that is printed between them.
+ */
 export function safeLines(text: string, keepColors: boolean): string[] {
   if (isPlainLine(text)) return [text];
-  // Controls first: taking codes out could join the rest into a new one.
+  // Escape control characters before stripping colours. Stripping a code first could join the characters on either side
+  // of it into a new escape sequence.
   const shown = showControls(text);
   if (!keepColors || !shown.includes(ESCAPE)) return stripColors(shown).split('\n');
   let open = '';
