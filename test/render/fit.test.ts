@@ -1,24 +1,24 @@
 import t from 'tap';
 import { drawRecords, picture, plain, sketch } from '../support/picture.js';
 
-const cut = (text, options) => drawRecords([{ id: 'a', parents: [], text }], { width: 14, ...options });
+const fit = (text, options) => drawRecords([{ id: 'a', parents: [], text }], { width: 14, ...options });
 
-t.test('a first line is cut to the width, and later ones stay whole', async (t) => {
-  t.equal(cut('twelve chars'), '• twelve chars\n');
-  t.equal(cut('thirteen char\nand a patch that is long'), '• thirteen ch…\n  and a patch that is long\n');
-  t.equal(cut('thirteen char', { charset: 'ascii' }), '* thirteen ...\n');
-  t.equal(cut('thirteen char', { layout: 'git' }), '* thirteen ch…\n');
-  t.equal(cut('thirteen char', { width: 0 }), '• thirteen char\n');
+t.test('the first line is truncated to the width, and later lines are not', async (t) => {
+  t.equal(fit('twelve chars'), '• twelve chars\n');
+  t.equal(fit('thirteen char\nand a patch that is long'), '• thirteen ch…\n  and a patch that is long\n');
+  t.equal(fit('thirteen char', { charset: 'ascii' }), '* thirteen ...\n');
+  t.equal(fit('thirteen char', { layout: 'git' }), '* thirteen ch…\n');
+  t.equal(fit('thirteen char', { width: 0 }), '• thirteen char\n');
 });
 
-t.test('wide characters, accents, tabs and colour codes take what they take on the screen', async (t) => {
-  t.equal(cut('修正修正修正'), '• 修正修正修正\n');
-  t.equal(cut('修正修正修正x'), '• 修正修正修…\n');
-  t.equal(cut('🎉'.repeat(7)), `• ${'🎉'.repeat(5)}…\n`);
-  t.equal(cut('e\u0301'.repeat(13)), `• ${'e\u0301'.repeat(11)}…\n`);
-  t.equal(cut('a\tbcdefgh'), '• a\tbcdef…\n');
-  t.equal(cut('\x1b[31mtwelve\x1b[m chars'), '• \x1b[31mtwelve\x1b[m chars\n');
-  t.equal(cut('one \x1b[31mtwo three four\x1b[m'), '• one \x1b[31mtwo thr…\x1b[m\n');
+t.test('wide characters, accents, tabs and colour codes are measured by their width on the screen', async (t) => {
+  t.equal(fit('修正修正修正'), '• 修正修正修正\n');
+  t.equal(fit('修正修正修正x'), '• 修正修正修…\n');
+  t.equal(fit('🎉'.repeat(7)), `• ${'🎉'.repeat(5)}…\n`);
+  t.equal(fit('e\u0301'.repeat(13)), `• ${'e\u0301'.repeat(11)}…\n`);
+  t.equal(fit('a\tbcdefgh'), '• a\tbcdef…\n');
+  t.equal(fit('\x1b[31mtwelve\x1b[m chars'), '• \x1b[31mtwelve\x1b[m chars\n');
+  t.equal(fit('one \x1b[31mtwo three four\x1b[m'), '• one \x1b[31mtwo thr…\x1b[m\n');
 });
 
 t.test('notes always show', async (t) => {
@@ -37,11 +37,11 @@ t.test('notes always show', async (t) => {
   t.match(sketch(...children, 'x:', root, { maxLanes: 1, mingle: true, width: 24 }), /^○ root \(with… ↑first ↑\+2$/m);
 });
 
-t.test('a cluster is measured and cut as one', async (t) => {
+t.test('a grapheme cluster is measured as one character and never split', async (t) => {
   const family = '👩‍👩‍👧';
-  t.equal(cut(family.repeat(6)), `• ${family.repeat(6)}\n`);
-  t.equal(cut(family.repeat(7)), `• ${family.repeat(5)}…\n`);
-  t.equal(cut('🇫🇷'.repeat(7)), `• ${'🇫🇷'.repeat(5)}…\n`);
+  t.equal(fit(family.repeat(6)), `• ${family.repeat(6)}\n`);
+  t.equal(fit(family.repeat(7)), `• ${family.repeat(5)}…\n`);
+  t.equal(fit('🇫🇷'.repeat(7)), `• ${'🇫🇷'.repeat(5)}…\n`);
 });
 
 t.test("a caller's details are columns on every row, or on none", async (t) => {

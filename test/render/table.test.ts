@@ -9,7 +9,7 @@ import { drawRecords, picture, plain, sketch } from '../support/picture.js';
 const NOW = 1_800_000_000;
 const HOUR = 3600;
 
-/** A record with fields. Its id is its number's, and it is as many hours old. */
+/** Builds a record with `fields`. The commit's id is derived from `number`, and the commit is `number` hours old. */
 function commit(number, parents, subject, refs, more = {}) {
   const fields = {
     subject,
@@ -20,7 +20,7 @@ function commit(number, parents, subject, refs, more = {}) {
   };
   return { id: idOf(number), parents: parents.map(idOf), refs, fields };
 }
-const set = (records, options) => drawRecords(records, { now: NOW, width: 80, ...options });
+const drawFitted = (records, options) => drawRecords(records, { now: NOW, width: 80, ...options });
 
 const PROJECT = [
   commit(1, [3], 'Update the sponsors', ['origin/HEAD', 'origin/main']),
@@ -28,9 +28,9 @@ const PROJECT = [
   commit(3, [4], 'Fix the ordering of NaN in every container that has one, at last', ['main']),
 ];
 
-t.test('names and notes come whole, and the subject moves rather than shrink to nothing', async (t) => {
+t.test('names and notes are never truncated, and a subject with too little room moves to its own line', async (t) => {
   t.equal(
-    set(PROJECT, { overview: true }),
+    drawFitted(PROJECT, { overview: true }),
     picture`
       Against origin/main
       •   356a192b7 (origin/main) Update the sponsors                               1h
@@ -40,37 +40,37 @@ t.test('names and notes come whole, and the subject moves rather than shrink to 
       •   […] 1b6453892
     `,
   );
-  t.match(set(PROJECT, { width: 100 }), /^• {3}356a192b7 \(origin\/main\) Update the sponsors +Test {4}1h\n/);
+  t.match(drawFitted(PROJECT, { width: 100 }), /^• {3}356a192b7 \(origin\/main\) Update the sponsors +Test {4}1h\n/);
 });
 
-t.test('verdicts have colours of their own, but a pipe has none', async (t) => {
-  const colored = set(PROJECT, { overview: true, color: true });
-  t.equal(plain(colored), set(PROJECT, { overview: true }));
+t.test('notes are coloured in fitted text, but not in text without a width', async (t) => {
+  const colored = drawFitted(PROJECT, { overview: true, color: true });
+  t.equal(plain(colored), drawFitted(PROJECT, { overview: true }));
   t.match(colored, '\x1b[36m1 ahead\x1b[39m');
-  t.match(set(PROJECT, { overview: true, color: true, width: 0 }), ' [1 ahead, 1 behind]\n');
+  t.match(drawFitted(PROJECT, { overview: true, color: true, width: 0 }), ' [1 ahead, 1 behind]\n');
 });
 
 t.test('an age has one short unit', async (t) => {
   const hours = [-1, 0.75, 23.9, 24, 13 * 24, 14 * 24, 69 * 24, 70 * 24, 364 * 24, 3 * 365 * 24];
   t.same(
-    hours.map((age) => /\S+$/m.exec(set([commit(0, [], 's', [], { time: NOW - age * HOUR })]))[0]),
+    hours.map((age) => /\S+$/m.exec(drawFitted([commit(0, [], 's', [], { time: NOW - age * HOUR })]))[0]),
     ['0m', '45m', '23h', '1d', '13d', '2w', '9w', '2mo', '11mo', '3y'],
   );
 });
 
-t.test('a crowd of refs folds into a count, the local names last', async (t) => {
+t.test('many refs are shortened to a count, and local branches are the last to be dropped', async (t) => {
   const tags = Array.from({ length: 9 }, (_, at) => `tag: v${at}`);
-  t.match(set([commit(0, [], 's', [...tags, 'fork/x', 'a', 'HEAD'])]), '(HEAD, fork/x, a, tag: v0, +8) s');
+  t.match(drawFitted([commit(0, [], 's', [...tags, 'fork/x', 'a', 'HEAD'])]), '(HEAD, fork/x, a, tag: v0, +8) s');
 });
 
-t.test('under a filter, a count goes before any of the subject does', async (t) => {
+t.test('under a filter, the hidden commit count is dropped before the subject is truncated', async (t) => {
   const records = [
     commit(1, [2], 'fix '.repeat(15)),
     commit(2, [3], 'x'),
     commit(3, [4], 'fix it'),
     commit(4, [], 'x'),
   ];
-  const drawing = set(
+  const drawing = drawFitted(
     records.map((record) => ({ ...record, text: record.fields.subject })),
     { grep: 'fix' },
   );
@@ -87,11 +87,14 @@ t.test("a caller's own text stays as it is, and its notes take another line wher
 
 t.test('an id can be a link on a terminal', async (t) => {
   const link = 'https://example.com/é/%H';
-  t.match(set(PROJECT, { link }), `\x1b]8;;https://example.com/%C3%A9/${idOf(1)}\x1b\\356a192b7\x1b]8;;\x1b\\ (`);
-  t.notMatch(set(PROJECT, { link, width: 0 }), '\x1b');
+  t.match(
+    drawFitted(PROJECT, { link }),
+    `\x1b]8;;https://example.com/%C3%A9/${idOf(1)}\x1b\\356a192b7\x1b]8;;\x1b\\ (`,
+  );
+  t.notMatch(drawFitted(PROJECT, { link, width: 0 }), '\x1b');
 });
 
-t.test("a forge's merge shows its title", async (t) => {
+t.test('the merge of a pull request shows the title of the pull request', async (t) => {
   const merges = [
     ['Merge pull request #4420 from someone/nan', 'Fix NaN\n\nMore.', '#4420 Fix NaN'],
     ["Merge branch 'nan' into 'main'", 'Fix NaN\n\nSee merge request group/project!77\n', '!77 Fix NaN'],
@@ -103,7 +106,7 @@ t.test("a forge's merge shows its title", async (t) => {
   for (const [subject, body, title = subject] of merges) t.equal(titleOf(subject, body), title);
 });
 
-t.test('nothing is wider than the screen, every commit has its age, and no name is cut', async (t) => {
+t.test('nothing is wider than the screen, every commit has its age, and no name is truncated', async (t) => {
   const words = fc.array(fc.constantFrom('fix', '修正', '👩‍👩‍👧', 'e\u0301', 'a\tb', '\x1b[31m', 'x'.repeat(30)), {
     maxLength: 20,
   });
@@ -120,7 +123,7 @@ t.test('nothing is wider than the screen, every commit has its age, and no name 
         const records = history.map(({ parents, branches }, index) =>
           commit(index, parents, subject.join(' '), branches.map(nameOf), { author: subject.join('') }),
         );
-        const drawing = plain(set(records.reverse(), chosen));
+        const drawing = plain(drawFitted(records.reverse(), chosen));
         for (const line of drawing.split('\n')) assert.ok(stringWidth(line) <= chosen.width, line);
         assert.equal(drawing.match(/ \d+[mhd]$/gm).length, drawing.match(/[•○]/g).length);
         for (const name of history.flatMap(({ branches }) => branches.map(nameOf))) {

@@ -1,11 +1,14 @@
 export const SPACE = 0x20;
 const NEWLINE = 0x0a;
-/** With its last line, a chunk still fits a pipe of 64 KiB, so that a write need not wait for the reader. */
+/**
+ * The size at which a chunk of output counts as full. It is below 64 KiB so that the chunk, including the line that
+ * takes it over this size, normally fits in a pipe's buffer and can be written without waiting for the reader.
+ */
 const CHUNK_BYTES = 56 * 1024;
-/** UTF-8 takes at most this many bytes for one UTF-16 unit. */
-const WIDEST_UNIT = 3;
+/** The most bytes that UTF-8 needs for one UTF-16 code unit of a JavaScript string. */
+const MAX_BYTES_PER_CODE_UNIT = 3;
 
-/** Gathers output as UTF-8, to hand on in large chunks. */
+/** A growable buffer that collects output as UTF-8, so that the output can be written in a few large chunks. */
 export class ByteBuffer {
   bytes = Buffer.allocUnsafe(2 * CHUNK_BYTES);
   length = 0;
@@ -14,7 +17,7 @@ export class ByteBuffer {
     return this.length >= CHUNK_BYTES;
   }
 
-  /** Makes room for a caller that writes to `bytes` itself. */
+  /** Ensures that `count` more bytes fit. This may replace `bytes`, so read that field after calling this method. */
   reserve(count: number): void {
     if (this.length + count <= this.bytes.length) return;
     const larger = Buffer.allocUnsafe(Math.max(this.length + count, 2 * this.bytes.length));
@@ -24,11 +27,11 @@ export class ByteBuffer {
 
   write(text: string): void {
     if (text === '') return;
-    this.reserve(text.length > CHUNK_BYTES ? Buffer.byteLength(text) : WIDEST_UNIT * text.length);
+    this.reserve(text.length > CHUNK_BYTES ? Buffer.byteLength(text) : MAX_BYTES_PER_CODE_UNIT * text.length);
     this.length += this.bytes.write(text, this.length);
   }
 
-  /** Writes the rest of a line, and drops the spaces at its end. */
+  /** Appends `text`, removes trailing spaces from the current line, and ends the line with a newline. */
   writeLine(text: string): void {
     this.write(text);
     while (this.length > 0 && this.bytes[this.length - 1] === SPACE) this.length--;
@@ -36,7 +39,7 @@ export class ByteBuffer {
     this.bytes[this.length++] = NEWLINE;
   }
 
-  /** Empties the buffer, and returns what it held. That lasts only until the next write. */
+  /** Empties the buffer and returns its contents. The result is not a copy, so the next write overwrites it. */
   take(): Buffer {
     const chunk = this.bytes.subarray(0, this.length);
     this.length = 0;
@@ -44,7 +47,7 @@ export class ByteBuffer {
   }
 }
 
-/** Gathers many small strings into chunks. */
+/** Joins many small strings into large UTF-8 chunks. Each chunk is valid only until the next chunk is requested. */
 export function* inChunks(parts: Iterable<string>): Generator<Uint8Array> {
   const buffer = new ByteBuffer();
   for (const part of parts) {

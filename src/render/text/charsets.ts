@@ -1,7 +1,10 @@
 import type { Signs } from '../rows/wording.js';
 import type { RenderOptions } from '../options.js';
 
-/** A line glyph is the sum of the sides of its cell that it touches. */
+/**
+ * Each character of the graph is identified by a glyph number. The number of a line-drawing glyph is a bit mask of the
+ * sides of the cell that the line touches. For example, `UP | LEFT` is `┘`. Other glyphs are numbered from 16.
+ */
 export const UP = 1;
 export const DOWN = 2;
 export const LEFT = 4;
@@ -17,25 +20,29 @@ export const ARROW_LEFT = 19;
 export const ARROW_RIGHT = 20;
 
 interface Charset extends Signs {
-  /** One character for each glyph, in the order of their numbers. Lines that touch one side only never occur. */
+  /**
+   * The character for each glyph, indexed by glyph number. A line never touches only one side of a cell, so those
+   * positions are filled with spaces.
+   */
   readonly glyphs: string;
 }
 
 const UNICODE_SIGNS: Signs = { placeholder: '[…]', toParent: '↓', toChild: '↑', ellipsis: '…' };
 
-const TABLE: Record<NonNullable<RenderOptions['charset']>, Charset> = {
+const CHARSETS_BY_NAME: Record<NonNullable<RenderOptions['charset']>, Charset> = {
   unicode: { glyphs: '   │ ┘┐┤ └┌├─┴┬┼•○┊←→', ...UNICODE_SIGNS },
   rounded: { glyphs: '   │ ╯╮┤ ╰╭├─┴┬┼•○┊←→', ...UNICODE_SIGNS },
   heavy: { glyphs: '   ┃ ┛┓┫ ┗┏┣━┻┳╋•○┋←→', ...UNICODE_SIGNS },
-  // A lane ends at ', starts at . and goes on at +. The run shows the side, so no more is needed.
+  // ASCII has three junction characters: ' where a lane ends, . where a lane starts, and + where a lane continues. Left
+  // and right forms are not needed, because the horizontal line next to the junction shows which side it joins.
   ascii: { glyphs: "   | '.+ '.+-'.+*o:<>", placeholder: '[...]', toParent: 'v', toChild: '^', ellipsis: '...' },
 };
 
 export function charsetOf(name: RenderOptions['charset']): Charset {
-  return TABLE[name ?? 'unicode'];
+  return CHARSETS_BY_NAME[name ?? 'unicode'];
 }
 
-/** The glyph as a mirror shows it. */
+/** Returns the left-to-right mirror image of a glyph. For example, `┘` becomes `└`, and `←` becomes `→`. */
 export function mirrored(glyph: number): number {
   if (glyph >= ARROW_LEFT) return ARROW_LEFT + ARROW_RIGHT - glyph;
   if (glyph >= BULLET) return glyph;

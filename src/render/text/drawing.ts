@@ -1,16 +1,25 @@
 import type { ByteBuffer } from './byte-buffer.js';
 
-/** A plan being drawn as text. */
+/**
+ * Draws a plan (the commits, arranged in rows) as text. The drawing is incremental: when the log is streamed, the
+ * caller calls `draw` again each time that the plan has grown.
+ */
 export interface TextDrawing {
-  /** What has been drawn, and not yet given as a chunk. */
+  /** The output that has been drawn but that `draw` has not yet yielded. */
   readonly out: ByteBuffer;
-  /** How many of the plan's rows are drawn. */
+  /** The number of the plan's rows that have been drawn so far. */
   readonly drawn: number;
-  /** Draws as far as the plan allows, and gives each chunk that fills. A chunk lasts only until the next step. */
+  /**
+   * Draws every row that the plan has ready, and yields a chunk whenever `out` is full. A chunk shares memory with
+   * `out`, so it is valid only until the next chunk is requested.
+   */
   draw(): Iterable<Uint8Array>;
 }
 
-/** All of a complete plan. Each chunk is made only when it is asked for. */
+/**
+ * Draws a complete plan and yields all the output, including the last partial chunk. Rows are drawn lazily, as the
+ * caller asks for chunks.
+ */
 export function* drawWhole(drawing: TextDrawing): Generator<Uint8Array> {
   yield* drawing.draw();
   if (drawing.out.length > 0) yield drawing.out.take();

@@ -1,13 +1,17 @@
-// A link that a terminal can follow (OSC 8). Nobody's text can hold one, since its escapes have been made visible.
+// Terminal hyperlinks, written as OSC 8 escape sequences. A commit message cannot forge such a link, because the escape
+// characters in its text have already been replaced with `^[`.
 import { stripColors } from '../../base/color-codes.js';
 import type { RowDescription } from '../rows/describe.js';
 import { ownLineOf } from '../rows/first-line.js';
 import { linkTo } from '../words/links.js';
 
-/** Its groups are the address and the text. */
+/** Matches a terminal hyperlink. Group 1 is the URL, and group 2 is the text that is shown. */
 export const HYPERLINK = /\x1b\]8;;([^\x1b]*)\x1b\\([^\x1b]*)\x1b\]8;;\x1b\\/g;
 
-/** Makes a link of the commit's id in its first line. */
+/**
+ * Turns the commit id in `line`, the first line of a row, into a hyperlink. `link` is the URL template. The line is
+ * returned unchanged if it does not show the id, or if the row is a placeholder for a commit that is not in the log.
+ */
 export function withHyperlink(line: string, row: RowDescription, link: string): string {
   const plain = stripColors(line);
   const shown = plain.slice(...ownLineOf(plain, row).id);

@@ -1,35 +1,41 @@
 import { UsageError } from '../../base/errors.js';
 import { ByteBuffer } from './byte-buffer.js';
 
-/** A commit for a `LineGraph`. */
+/** The description of one commit that `LineGraph.update` takes. */
 export interface GraphCommit {
   readonly id: string;
   /** The parents to draw lines to, first parent first. */
   readonly parents: readonly string[];
-  /** In git's layout, `-` draws the commit as `o`, and `<`, `>` or `=` as itself. */
+  /**
+   * The commit's revision mark, which only git's layout uses. A boundary commit (`-`) is drawn as `o`. The marks `<`,
+   * `>` and `=` are drawn in place of the usual `*`.
+   */
   readonly mark?: string | undefined;
-  /** In git's layout with colour, dims the commit and its lines. */
+  /** Whether to draw the commit and its lines dimmed. Only git's layout uses this, and only when colour is on. */
   readonly dimmed?: boolean;
 }
 
-/** One line of a graph, with no newline, padded so that text can follow at once. */
+/** One line of the graph, without a newline. The line is padded so that the caller can append text directly. */
 export interface GraphLine {
   readonly text: string;
-  /** True exactly once after each `update`: this line holds the commit. */
+  /** Whether this is the line with the commit's bullet. Exactly one line after each `update` has the bullet. */
   readonly isCommit: boolean;
 }
 
-/** @internal The lines of one layout, a commit at a time. */
+/** @internal Produces the graph's part of each output line, one commit at a time. Each layout has an implementation. */
 export interface LineSource {
-  /** How many characters wide the commit's lines are. */
+  /** The width, in characters, of the graph on the current commit's lines. */
   readonly width: number;
+  /** Whether every line that the current commit needs has been written. */
   readonly isFinished: boolean;
-  /** Whether `writeNext` would write the commit's own line. */
+  /** Whether the next call of `writeNext` will write the line with the commit's bullet. */
   readonly isAtCommit: boolean;
-  /** The next line that is owed, or padding if none is. */
+  /**
+   * Writes the current commit's next line. Once the commit is finished, writes a line that only continues the lanes.
+   */
   writeNext(out: ByteBuffer): void;
-  /** The lanes straight down, to come before the commit's own line. */
-  writeApproach(out: ByteBuffer): void;
+  /** Writes an extra line that only continues the lanes, to go directly above the line with the commit's bullet. */
+  writeLineAboveCommit(out: ByteBuffer): void;
 }
 
 /**
@@ -38,17 +44,19 @@ export interface LineSource {
  */
 export class LineGraph {
   private started = false;
+  /** Whether the next line must be `...`, because the caller skipped some lines of the previous commit. */
   private owesEllipsis = false;
+  /** Whether the line with the current commit's bullet has yet to be returned. */
   private owesCommit = false;
   private readonly out = new ByteBuffer();
 
-  /** @internal `start` moves the source on to a commit, or throws and changes nothing. */
+  /** @internal `start` must advance `source` to the given commit, or else throw without changing any state. */
   constructor(
     private readonly source: LineSource,
     private readonly start: (commit: GraphCommit) => void,
   ) {}
 
-  /** Moves on to a commit. If the last one still had lines to give, the next line is `...`. */
+  /** Advances to the next commit. If the previous commit still had lines left, the next line will be `...`. */
   update(commit: GraphCommit): void {
     const interrupted = !this.isCommitFinished();
     this.start(commit);
@@ -56,7 +64,7 @@ export class LineGraph {
     this.started = this.owesCommit = true;
   }
 
-  /** The next line. Once the commit is finished, these just extend the lanes. */
+  /** Returns the next line of the graph. Once the commit is finished, each further line only continues the lanes. */
   nextLine(): GraphLine {
     this.checkStarted();
     if (this.owesEllipsis) {
@@ -69,27 +77,33 @@ export class LineGraph {
     return { text: this.out.take().toString(), isCommit };
   }
 
-  /** A line that extends the lanes, and is never the commit's own. */
+  /**
+   * Returns a line to print beside a blank line or other extra text. It is never the line with the commit's bullet: if
+   * that line is next, the result only continues the lanes. Otherwise this method acts like `nextLine`.
+   */
   paddingLine(): string {
     this.checkStarted();
     if (this.owesEllipsis || !this.source.isAtCommit) return this.nextLine().text;
-    this.source.writeApproach(this.out);
+    this.source.writeLineAboveCommit(this.out);
     return this.out.take().toString();
   }
 
-  /** Whether all the lines of the present commit have been taken. */
+  /** Whether the caller has taken every line that the current commit needs. */
   isCommitFinished(): boolean {
     return !this.started || (!this.owesEllipsis && this.source.isFinished);
   }
 
-  /** The lines up to and with the commit's own, joined by newlines. After that one, just the next line. */
+  /**
+   * Returns the lines up to and including the line with the commit's bullet, joined by newlines. If the bullet's line
+   * has already been taken, returns only the next line.
+   */
   linesToCommit(): string {
     const lines = [this.nextLine().text];
     while (this.owesCommit) lines.push(this.nextLine().text);
     return lines.join('\n');
   }
 
-  /** The lines that are still owed, joined by newlines; empty if there are none. */
+  /** Returns the current commit's remaining lines, joined by newlines, or the empty string if none remain. */
   remainder(): string {
     const lines: string[] = [];
     while (!this.isCommitFinished()) lines.push(this.nextLine().text);
@@ -97,8 +111,9 @@ export class LineGraph {
   }
 
   /**
-   * A message to print after `linesToCommit()`: the graph stands before each line but the first, and the remainder
-   * follows. It ends in a newline only if the message does.
+   * Formats a commit message for printing directly after `linesToCommit()`. Every line of the message except the first
+   * is prefixed with the next line of the graph, and the commit's remaining graph lines are appended. The result ends
+   * in a newline only if `message` does.
    */
   message(message: string): string {
     const ending = message.endsWith('\n') ? '\n' : '';

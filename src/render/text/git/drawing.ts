@@ -5,60 +5,64 @@ import type { GitPlan } from '../../../layout/git/plan.js';
 import type { RenderOptions } from '../../options.js';
 import { ByteBuffer, inChunks } from '../byte-buffer.js';
 import type { TextDrawing } from '../drawing.js';
-import { Typesetter } from '../typesetter.js';
+import { RowFormatter } from '../row-formatter.js';
 import { GitLines } from './lines.js';
 
-/** What a string costs the heap beyond its characters. */
-const STRING_COST = 40;
+/** The approximate number of heap bytes that a string takes in addition to its characters. */
+const STRING_OVERHEAD_BYTES = 40;
 
+/** The text of one commit in the log. */
 interface Entry {
   readonly lines: string[];
-  /** The newline that ends its text stands for the blank line between entries. */
+  /** Whether the newline at the end of the text stands for the blank line that git prints between commits. */
   readonly separated: boolean;
-  /** How many of the lines come before a diff. */
+  /** The number of lines that come before the commit's diff, or the number of all its lines if there is no diff. */
   readonly messageLines: number;
 }
 
-/** Where a diff seems to start in a stranger's log, with the blank line or the dashes that git puts before it. */
+/**
+ * Guesses how many lines come before the diff, for a log in an unknown format. The blank line or `---` that git prints
+ * before a diff counts as part of the diff.
+ */
 function guessMessageLines(lines: readonly string[]): number {
   const first = lines.findIndex((line, at) => at > 0 && DIFF_START.test(stripColors(line)));
   if (first < 0) return lines.length;
   return first > 1 && ['', '---'].includes(lines[first - 1]!) ? first - 1 : first;
 }
 
-/** Draws a plan as `git log --graph` would. */
+/** Draws the commits as text, with the graph exactly as `git log --graph` would draw it. */
 export class GitDrawing implements TextDrawing {
   readonly out = new ByteBuffer();
   drawn = 0;
   private readonly graph: GitLines;
-  private readonly typesetter: Typesetter;
-  private owesSeparator = false;
+  private readonly formatter: RowFormatter;
+  private isSeparatorPending = false;
 
   constructor(
     private readonly plan: GitPlan,
     private readonly options: RenderOptions,
   ) {
     this.graph = new GitLines(options);
-    // git shows a mark as the bullet, and so not in the text.
-    this.typesetter = new Typesetter(plan, options, { mark: true, countRow: false });
+    // git draws a revision mark, such as `<`, in place of the bullet, so the text must not repeat the mark.
+    this.formatter = new RowFormatter(plan, options, { mark: true, countRow: false });
   }
 
   draw(): Iterable<Uint8Array> {
-    const heading = this.drawn === 0 ? this.typesetter.heading : '';
+    const heading = this.drawn === 0 ? this.formatter.heading : '';
     if (this.options.flipVertically) return inChunks([heading, ...this.oldestFirst()]);
     this.out.write(heading);
     return this.newestFirst();
   }
 
-  /** Starts the next commit's block, if the plan has one so far. */
+  /** Advances the graph to the next commit and returns that commit's text, or undefined if no further row is ready. */
   private nextEntry(): Entry | undefined {
-    const { plan, typesetter, graph } = this;
+    const { plan, formatter, graph } = this;
     const parents = plan.linesOf(this.drawn);
     if (!parents) return undefined;
     const node = plan.rows.order[this.drawn]!;
-    const row = typesetter.describer.describe(node);
+    const row = formatter.describer.describe(node);
     graph.start(node, parents, row.mark[0], row.dimmed);
-    const lines = typesetter.lines(row, graph.width);
+    const lines = formatter.lines(row, graph.width);
     const { separated = false, messageLines = guessMessageLines(lines) } = row.content;
     return { lines, separated, messageLines };
   }
@@ -72,9 +76,10 @@ export class GitDrawing implements TextDrawing {
     const { graph, out } = this;
     for (let entry = this.nextEntry(); entry; entry = this.nextEntry()) {
       const { lines, separated, messageLines } = entry;
-      // Where there are room rows, the first serves as the blank line.
-      if (this.owesSeparator && graph.isAtCommit) {
-        graph.writeApproach(out);
+      // Write the blank line between two commits. If the graph needs lines above this commit to make room for an
+      // octopus merge, the first of those lines serves as the blank line instead.
+      if (this.isSeparatorPending && graph.isAtCommit) {
+        graph.writeLineAboveCommit(out);
         out.write('\n');
       }
       while (!graph.isAtCommit) this.writeRow();
@@ -89,37 +94,42 @@ export class GitDrawing implements TextDrawing {
         this.writeRow();
         if (out.isFull) yield out.take();
       }
-      // A format's own newline then ends a blank line. Between entries, that line comes with the next one.
+      // If the log format itself ends in a newline, write the resulting blank line now. A blank line that only
+      // separates two commits is written with the next commit, so that none follows the last commit.
       if (endsInNewline && !separated) this.writeRow();
-      this.owesSeparator = separated;
+      this.isSeparatorPending = separated;
       this.drawn++;
     }
   }
 
-  /** The same graph upside down, which takes all of it first. Text still reads downwards, beside straight lanes. */
+  /**
+   * Draws the graph upside down, with the oldest commit first. The output is built newest first and then reversed, so
+   * all of it has to be held in memory. Each commit's text must still read downwards, so its lines are added in reverse
+   * order, beside lanes that run straight.
+   */
   private oldestFirst(): string[] {
     const { graph, out } = this;
-    const memory = new MemoryWatch("git's layout upside down");
+    const memory = new MemoryWatch("the vertically flipped graph in git's layout");
     const output: string[] = [];
-    const keep = (): void => {
-      memory.spend(out.length + STRING_COST);
+    const saveOutput = (): void => {
+      memory.spend(out.length + STRING_OVERHEAD_BYTES);
       output.push(out.take().toString());
     };
-    const keepRow = (text?: string): void => {
+    const saveRow = (text?: string): void => {
       this.writeRow(text);
-      keep();
+      saveOutput();
     };
     for (let entry = this.nextEntry(); entry; entry = this.nextEntry()) {
       const { lines } = entry;
       if (this.drawn++ === 0) while (lines.length > 1 && lines.at(-1) === '') lines.pop();
-      while (!graph.isAtCommit) keepRow();
+      while (!graph.isAtCommit) saveRow();
       for (const line of lines.slice(1).reverse()) {
         graph.writeIncoming(out);
         out.write(`${line}\n`);
-        keep();
+        saveOutput();
       }
-      keepRow(lines[0]);
-      while (!graph.isFinished) keepRow();
+      saveRow(lines[0]);
+      while (!graph.isFinished) saveRow();
     }
     return output.reverse();
   }

@@ -1,19 +1,27 @@
 import { RESET } from '../../../base/color-codes.js';
 import { GitRows } from '../../../layout/git/rows.js';
 import { BLANK, lineOf, MARK, shapeOf, type Strokes } from '../../../layout/git/strokes.js';
-import { dimInk, GIT_PALETTE, parsePalette } from '../../color/palette.js';
+import { dimStyle, GIT_PALETTE, parsePalette } from '../../color/palette.js';
 import type { RenderOptions } from '../../options.js';
 import type { ByteBuffer } from '../byte-buffer.js';
 import type { LineSource } from '../line-graph.js';
 
-// One character for each shape of stroke. Upside down, a level run belongs at the top of its cell.
+// The character for each shape in git's layout, indexed by the shape's number. When the graph is upside down, the
+// slashes swap, and the horizontal `_` has to move to the top of its cell.
 const GLYPHS = { upright: ' |/\\_-.', flipped: " |\\/‾-'", flippedAscii: " |\\/--'" };
+/** The character that replaces `*` for a commit with each revision mark. */
 const BULLETS: Readonly<Record<string, string | undefined>> = { '-': 'o', '<': '<', '>': '>', '=': '=' };
-/** The bytes of a colour code with a weight and two true colours, a glyph and a reset, and some to spare. */
-const LONGEST_STROKE = 128;
+/**
+ * An upper bound on the bytes written for one character of the graph. It allows for a colour code with an attribute and
+ * two true colours, the character itself and a reset code, with some to spare.
+ */
+const MAX_CELL_BYTES = 128;
 
-/** The codes that open each colour of the ring. git joins a weight and a hue into one. */
-function ringOf({ palette, gitColors, colorLevel }: RenderOptions): readonly string[] {
+/**
+ * Returns the escape code of each colour that the graph's lines cycle through. `--palette` takes precedence over git's
+ * `log.graphColors`. chalk writes `bold red` as two codes, which are merged here into `ESC[1;31m`, as git prints it.
+ */
+function lineColorCodes({ palette, gitColors, colorLevel }: RenderOptions): readonly string[] {
   if (palette === undefined && gitColors?.length) return gitColors;
   return parsePalette(palette ?? GIT_PALETTE, colorLevel).map(
     ({ open }) =>
@@ -24,22 +32,25 @@ function ringOf({ palette, gitColors, colorLevel }: RenderOptions): readonly str
   );
 }
 
-/** The graph's lines of git's layout. */
+/** Produces the graph's part of each output line for git's layout, by turning the layout's shapes into characters. */
 export class GitLines implements LineSource {
   private readonly rows = new GitRows();
-  /** The bytes of each shape: plain, dimmed, then in each colour of the ring. */
-  private readonly stamps: Buffer[][];
+  /**
+   * The bytes to write for each shape, indexed by style and then by shape. Style 0 is plain. When colour is on, style 1
+   * is dimmed, and the line colours follow from style 2.
+   */
+  private readonly encodedShapes: Buffer[][];
   private readonly dim: string;
   private bullet = '*';
 
   constructor(options: RenderOptions) {
     const flipped = options.charset === 'ascii' ? GLYPHS.flippedAscii : GLYPHS.flipped;
     const glyphs = Array.from(options.flipVertically ? flipped : GLYPHS.upright);
-    this.dim = options.color ? dimInk().open : '';
-    const inked = (open: string): Buffer[] => glyphs.map((glyph) => Buffer.from(open + glyph + RESET));
-    this.stamps = [
+    this.dim = options.color ? dimStyle().open : '';
+    const encodeInStyle = (open: string): Buffer[] => glyphs.map((glyph) => Buffer.from(open + glyph + RESET));
+    this.encodedShapes = [
       glyphs.map((glyph) => Buffer.from(glyph)),
-      ...(options.color ? [this.dim, ...ringOf(options)].map(inked) : []),
+      ...(options.color ? [this.dim, ...lineColorCodes(options)].map(encodeInStyle) : []),
     ];
   }
 
@@ -55,7 +66,7 @@ export class GitLines implements LineSource {
     return this.rows.isAtCommit;
   }
 
-  /** Commits are known by any numbers. */
+  /** Advances to the next commit. The caller may number the commits in any way, as long as each has its own number. */
   start(commit: number, parents: readonly number[], mark: string | undefined, dimmed: boolean): void {
     const bullet = BULLETS[mark ?? ''] ?? '*';
     this.bullet = dimmed && this.dim ? this.dim + bullet + RESET : bullet;
@@ -66,20 +77,23 @@ export class GitLines implements LineSource {
     this.write(out, this.rows.next());
   }
 
-  writeApproach(out: ByteBuffer): void {
+  writeLineAboveCommit(out: ByteBuffer): void {
     this.write(out, this.rows.separator());
   }
 
-  /** The lines that come down to the commit, for text that stands above it once the graph is turned over. */
+  /**
+   * Writes the lanes that lead down to the commit, as straight lines. When the graph is upside down, these lanes are
+   * printed beside the second and later lines of the commit's text.
+   */
   writeIncoming(out: ByteBuffer): void {
     this.write(out, this.rows.incoming());
   }
 
   private write(out: ByteBuffer, row: Strokes): void {
-    const { stamps } = this;
-    const plain = stamps[0]!;
-    const hues = stamps.length - 2;
-    out.reserve(row.length * LONGEST_STROKE);
+    const { encodedShapes } = this;
+    const plain = encodedShapes[0]!;
+    const colorCount = encodedShapes.length - 2;
+    out.reserve(row.length * MAX_CELL_BYTES);
     const { bytes } = out;
     let { length } = out;
     for (let column = 0; column < row.length; column++) {
@@ -88,9 +102,9 @@ export class GitLines implements LineSource {
         length += bytes.write(this.bullet, length);
         continue;
       }
-      const line = hues > 0 && cell !== BLANK ? this.rows.line(lineOf(cell)) : undefined;
-      const stamp = (line ? stamps[line.dimmed ? 1 : 2 + (line.hue % hues)]! : plain)[shapeOf(cell)]!;
-      for (let at = 0; at < stamp.length; at++) bytes[length++] = stamp[at]!;
+      const line = colorCount > 0 && cell !== BLANK ? this.rows.line(lineOf(cell)) : undefined;
+      const encoded = (line ? encodedShapes[line.dimmed ? 1 : 2 + (line.hue % colorCount)]! : plain)[shapeOf(cell)]!;
+      for (let at = 0; at < encoded.length; at++) bytes[length++] = encoded[at]!;
     }
     out.length = length;
   }

@@ -2,65 +2,88 @@ import type { StraightPlan } from '../../../layout/straight/plan.js';
 import { RowCursor, type Row } from '../../../layout/straight/row-cursor.js';
 import type { RenderOptions } from '../../options.js';
 
-/** A graph of up to this many lanes has one column for all its text. */
-const NARROW = 8;
-/** A stretch widens as long as that indents its earlier rows by no more than this many lanes in all. */
-const MOST_WASTE = 48;
-/** It ends when this many rows ahead are all narrower, by `NARROWER_BY` lanes or more. */
+/** By default, a complete graph with at most this many lanes has all its text start in the same column. */
+const NARROW_GRAPH_LANES = 8;
+/**
+ * Adding a wider row to a group pushes the text of the group's earlier rows to the right. This is the limit on that
+ * extra indentation, in lanes, summed over all the rows of the group.
+ */
+const MAX_EXTRA_INDENT = 48;
+/** A group ends when the next `LOOK_AHEAD` rows are all at least `NARROWER_BY` lanes narrower than the group. */
 const LOOK_AHEAD = 12;
 const NARROWER_BY = 3;
-/** A stretch of more than `MOST_WASTE` rows cannot widen, so no row further ahead than this has a say. */
-const IN_VIEW = MOST_WASTE + LOOK_AHEAD + 1;
+/**
+ * The number of rows that must be buffered to decide a group's width. A group of more than `MAX_EXTRA_INDENT` rows can
+ * no longer widen, so rows beyond this distance cannot affect the decision.
+ */
+const ROWS_TO_BUFFER = MAX_EXTRA_INDENT + LOOK_AHEAD + 1;
 
 /**
- * Gives the rows of a plan, each with the number of lanes that come before its text.
- * In a wide graph that is evened out in stretches, so that the text's edge is calm and one wide spot indents only its own rows.
+ * Iterates over the rows of a plan, and decides for each row how many lanes to leave before its text.
+ *
+ * If the text started right after each row's last lane, its left edge would be ragged. If all the text started in one
+ * column, a single wide spot would indent the whole log. So by default, a wide graph is divided into groups of
+ * consecutive rows, and the rows of a group share a column:
+ *
+ *     •       A    The first group is four lanes wide, because row D needs four.
+ *     ├←•     B
+ *     │ ├←•   C
+ *     │ │ ├←• D
+ *     ...
+ *     • X          A later group, after the graph has narrowed, is one lane wide.
+ *     • Y
  */
 export class AlignedRows {
-  /** Of the row that `next` gave last. */
+  /** The number of lanes before the text of the row that `next` returned most recently. */
   lanes = 0;
   private readonly cursor: RowCursor;
-  private readonly mode: 'all' | 'none' | 'stretches';
-  /** The rows from `first` on are still to be given. */
+  private readonly mode: 'all' | 'none' | 'groups';
+  /** Rows that were read ahead from the cursor. Those from index `nextIndex` on have not been returned yet. */
   private ahead: Row[] = [];
-  private first = 0;
-  /** How many of those are known to be in the present stretch, and whether it may have more. */
-  private members = 0;
-  private isOpen = false;
+  private nextIndex = 0;
+  /** The number of upcoming rows that are already known to belong to the current group. */
+  private rowsLeftInGroup = 0;
+  /** Whether the current group may continue after its known rows, for as long as further rows suit its width. */
+  private groupMayContinue = false;
 
   constructor(plan: StraightPlan, { align = 'auto', flipVertically = false, flipHorizontally }: RenderOptions) {
     this.cursor = new RowCursor(plan, flipVertically);
-    // Mirrored lanes count from the text's side, and are straight only if that stays put.
-    const isEven =
-      flipHorizontally === true || align === 'all' || (align === 'auto' && plan.isComplete && plan.width <= NARROW);
-    this.mode = isEven ? 'all' : align === 'none' ? 'none' : 'stretches';
-    if (isEven) this.lanes = plan.width;
+    // In a mirrored graph, lane 0 is next to the text. The lanes are straight only if the text's column never moves.
+    const usesOneColumn =
+      flipHorizontally === true ||
+      align === 'all' ||
+      (align === 'auto' && plan.isComplete && plan.width <= NARROW_GRAPH_LANES);
+    this.mode = usesOneColumn ? 'all' : align === 'none' ? 'none' : 'groups';
+    if (usesOneColumn) this.lanes = plan.width;
   }
 
-  /** The row that `next` would give. Undefined if there is none so far. */
+  /** Returns the next row without consuming it, or undefined if the rows have run out or the next row is not ready. */
   peek(): Row | undefined {
-    const wanted = this.mode === 'stretches' ? IN_VIEW : 1;
-    if (this.first > 16 * IN_VIEW) [this.ahead, this.first] = [this.ahead.slice(this.first), 0];
-    while (this.ahead.length - this.first < wanted) {
+    const wanted = this.mode === 'groups' ? ROWS_TO_BUFFER : 1;
+    if (this.nextIndex > 16 * ROWS_TO_BUFFER) [this.ahead, this.nextIndex] = [this.ahead.slice(this.nextIndex), 0];
+    while (this.ahead.length - this.nextIndex < wanted) {
       const row = this.cursor.next();
-      if (!row) return this.cursor.isDone ? this.ahead[this.first] : undefined;
+      if (!row) return this.cursor.isDone ? this.ahead[this.nextIndex] : undefined;
       this.ahead.push(row);
     }
-    return this.ahead[this.first];
+    return this.ahead[this.nextIndex];
   }
 
   next(): Row | undefined {
     const row = this.peek();
     if (!row) return undefined;
     if (this.mode === 'none') this.lanes = row.width;
-    else if (this.mode === 'stretches') {
-      if (this.members > 0) this.members--;
-      else if (!this.isOpen || row.width > this.lanes || this.narrowsAt(this.first)) this.startStretch();
+    else if (this.mode === 'groups') {
+      if (this.rowsLeftInGroup > 0) this.rowsLeftInGroup--;
+      else if (!this.groupMayContinue || row.width > this.lanes || this.narrowsAt(this.nextIndex)) this.startGroup();
     }
-    this.first++;
+    this.nextIndex++;
     return row;
   }
 
+  /**
+   * Whether the rows from index `start` of the buffer are so much narrower than the current group that it should end.
+   */
   private narrowsAt(start: number): boolean {
     const { ahead } = this;
     for (let at = start; at < start + LOOK_AHEAD && at < ahead.length; at++) {
@@ -69,17 +92,20 @@ export class AlignedRows {
     return true;
   }
 
-  private startStretch(): void {
-    const { ahead, first } = this;
-    this.lanes = ahead[first]!.width;
+  /**
+   * Starts a group at the next row, and looks ahead to decide the group's width and how many rows it is sure to have.
+   */
+  private startGroup(): void {
+    const { ahead, nextIndex } = this;
+    this.lanes = ahead[nextIndex]!.width;
     let length = 1;
-    for (let waste = 0; length <= MOST_WASTE && first + length < ahead.length; length++) {
-      const growth = Math.max(ahead[first + length]!.width - this.lanes, 0);
-      waste += growth * length;
-      if (waste > MOST_WASTE || this.narrowsAt(first + length)) break;
+    for (let extraIndent = 0; length <= MAX_EXTRA_INDENT && nextIndex + length < ahead.length; length++) {
+      const growth = Math.max(ahead[nextIndex + length]!.width - this.lanes, 0);
+      extraIndent += growth * length;
+      if (extraIndent > MAX_EXTRA_INDENT || this.narrowsAt(nextIndex + length)) break;
       this.lanes += growth;
     }
-    this.members = length - 1;
-    this.isOpen = length > MOST_WASTE;
+    this.rowsLeftInGroup = length - 1;
+    this.groupMayContinue = length > MAX_EXTRA_INDENT;
   }
 }

@@ -1,79 +1,103 @@
 import { EMPTY, withRoom } from '../../../base/collections/growing.js';
 import { SPACE, type ByteBuffer } from '../byte-buffer.js';
 import { BLANK, mirrored } from '../charsets.js';
-import type { Ink } from '../../color/palette.js';
+import type { AnsiStyle } from '../../color/palette.js';
 
-/** The ink of the terminal's default colour. */
-export const NO_INK = 0;
+/** The style number that stands for the terminal's default colour. */
+export const NO_STYLE = 0;
 
+/**
+ * A cell is one integer. Its low `GLYPH_BITS` bits hold the glyph number, and the higher bits hold the style number.
+ */
 const GLYPH_BITS = 5;
 const GLYPH_MASK = (1 << GLYPH_BITS) - 1;
-const WORD = 4;
-/** Up to this many, a loop copies bytes sooner than a view of them is made. */
-const FEW_BYTES = 48;
+const WORD_BYTES = 4;
+/** Up to this many bytes, copying in a loop is faster than creating a subarray to copy from. */
+const MAX_LOOP_COPY_BYTES = 48;
 
-/** Short strings as UTF-8 in 32-bit words, so that writing one takes a store or two, and no call into Node. */
-class Stamps {
-  /** The bytes that each stamp has room for. */
-  readonly size: number;
+/**
+ * A table of short strings, encoded as UTF-8 in advance and stored in 32-bit words. Writing such a string takes only an
+ * integer store or two, which is much faster than a call to `Buffer.write`.
+ */
+class PackedStrings {
+  /** The size in bytes of each string's slot, a whole number of words. A string is stored at the end of its slot. */
+  readonly slotSize: number;
   readonly lengths: Uint8Array;
   readonly words: Int32Array;
 
   constructor(texts: readonly string[]) {
     this.lengths = Uint8Array.from(texts, (text) => Buffer.byteLength(text));
-    this.size = WORD * Math.ceil(Math.max(1, ...new Set(this.lengths)) / WORD);
-    const bytes = Buffer.alloc(texts.length * this.size);
-    for (const [index, text] of texts.entries()) bytes.write(text, (index + 1) * this.size - this.lengths[index]!);
-    this.words = Int32Array.from({ length: bytes.length / WORD }, (_, index) => bytes.readInt32LE(index * WORD));
+    this.slotSize = WORD_BYTES * Math.ceil(Math.max(1, ...new Set(this.lengths)) / WORD_BYTES);
+    const bytes = Buffer.alloc(texts.length * this.slotSize);
+    for (const [index, text] of texts.entries()) bytes.write(text, (index + 1) * this.slotSize - this.lengths[index]!);
+    this.words = Int32Array.from({ length: bytes.length / WORD_BYTES }, (_, index) =>
+      bytes.readInt32LE(index * WORD_BYTES),
+    );
   }
 
-  /** Writes a stamp that ends at `end`, and returns its start. Up to three bytes before that are spoilt. */
+  /**
+   * Writes string number `index` into `view` so that it ends at offset `end`, and returns the offset at which it
+   * starts. Whole words are written, so up to three bytes before that start are overwritten too.
+   */
   prepend(view: DataView, end: number, index: number): number {
     const start = end - this.lengths[index]!;
-    let word = ((index + 1) * this.size) >> 2;
-    for (let at = end; at > start; at -= WORD) view.setInt32(at - WORD, this.words[--word]!, true);
+    let word = ((index + 1) * this.slotSize) >> 2;
+    for (let at = end; at > start; at -= WORD_BYTES) view.setInt32(at - WORD_BYTES, this.words[--word]!, true);
     return start;
   }
 }
 
 /**
- * The graph's part of one line: a glyph and an ink for each character.
+ * The graph's part of one output line, as an array of cells. Each cell is one character, with a glyph and a style.
  *
- * It lasts from row to row, and in a wide graph the changes are mostly on the left. So the line is encoded from right
- * to left, and kept: the next one starts again at its rightmost change.
+ * The same canvas is reused for every row, and in a wide graph most changes between rows are near the left edge. The
+ * canvas therefore encodes its cells as bytes from right to left, and keeps those bytes. For the next line, it only has
+ * to encode the cells from the rightmost change leftwards.
  */
 export class Canvas {
   private cells = EMPTY;
-  private readonly glyphs: Stamps;
-  private readonly opens: Stamps;
-  private readonly closes: Stamps;
-  /** Inks of one kind replace each other, with no need to close the first. */
-  private readonly kinds: Uint8Array;
-  /** Other inks may be opened early, across blanks. */
+  private readonly glyphs: PackedStrings;
+  private readonly opens: PackedStrings;
+  private readonly closes: PackedStrings;
+  /**
+   * For each style, a number that identifies its closing code. If two styles have the same closing code, as two
+   * foreground colours do, then opening the second replaces the first, and the first need not be closed.
+   */
+  private readonly closeCodeIds: Uint8Array;
+  /**
+   * For each style, 1 if the style is visible on a space. Any other style may be opened early, before the blank cells
+   * that precede its glyph, which saves escape codes.
+   */
   private readonly hasBackground: Uint8Array;
 
+  /** The encoded line, which is stored at the end of this array and grows towards the front. */
   private bytes = new Uint8Array(0);
   private view = new DataView(this.bytes.buffer);
-  /** For each cell, where its bytes start, and the ink that has to be opened before them. */
+  /** For each cell, the offset in `bytes` at which the cell's encoding starts. */
   private starts = EMPTY;
-  private owedInks = EMPTY;
-  /** The cells from this one on have not changed since they were encoded. */
-  private unchanged = 0;
-  /** The cells from this one on are blank. */
-  private drawn = 0;
+  /** For each cell, the style that must be in effect at the start of the cell's bytes. */
+  private pendingStyles = EMPTY;
+  /** The cells from this index on have not changed since they were last encoded. */
+  private unchangedFrom = 0;
+  /** The cells from this index on were blank when the line was last encoded, and have no bytes in `bytes`. */
+  private blankFrom = 0;
 
-  /** `inks` are numbered from 1. A mirrored canvas needs its whole width at once. */
+  /**
+   * `glyphs` has the character for each glyph number. `styles[0]` becomes style number 1, because number 0 is
+   * `NO_STYLE`. To mirror the graph left to right, pass its full width in cells as `mirrorWidth`. That width cannot
+   * grow later, because every position is measured from the right edge.
+   */
   constructor(
     glyphs: string,
-    inks: readonly Ink[],
+    styles: readonly AnsiStyle[],
     private readonly mirrorWidth: number | undefined,
   ) {
-    const all: Ink[] = [{ open: '', close: '' }, ...inks];
+    const all: AnsiStyle[] = [{ open: '', close: '' }, ...styles];
     const closers = [...new Set(all.map(({ close }) => close))];
-    this.glyphs = new Stamps(Array.from(glyphs, (_, index) => glyphs[mirrorWidth ? mirrored(index) : index]!));
-    this.opens = new Stamps(all.map(({ open }) => open));
-    this.closes = new Stamps(all.map(({ close }) => close));
-    this.kinds = Uint8Array.from(all, ({ close }) => closers.indexOf(close));
+    this.glyphs = new PackedStrings(Array.from(glyphs, (_, index) => glyphs[mirrorWidth ? mirrored(index) : index]!));
+    this.opens = new PackedStrings(all.map(({ open }) => open));
+    this.closes = new PackedStrings(all.map(({ close }) => close));
+    this.closeCodeIds = Uint8Array.from(all, ({ close }) => closers.indexOf(close));
     this.hasBackground = Uint8Array.from(all, ({ hasBackground }) => Number(hasBackground === true));
     this.widenTo(Math.max(mirrorWidth ?? 0, 1));
   }
@@ -82,95 +106,98 @@ export class Canvas {
     if (width <= this.cells.length) return;
     this.cells = withRoom(this.cells, width);
     const { length } = this.cells;
-    this.bytes = new Uint8Array((length + 1) * (this.glyphs.size + this.opens.size + this.closes.size));
+    this.bytes = new Uint8Array((length + 1) * (this.glyphs.slotSize + this.opens.slotSize + this.closes.slotSize));
     this.view = new DataView(this.bytes.buffer);
     this.starts = new Int32Array(length + 1);
-    this.owedInks = new Int32Array(length + 1);
-    this.unchanged = length;
+    this.pendingStyles = new Int32Array(length + 1);
+    this.unchangedFrom = length;
   }
 
-  set(at: number, glyph: number, ink: number): void {
-    this.put(this.placeOf(at), glyph === BLANK ? BLANK : glyph | (ink << GLYPH_BITS));
+  set(at: number, glyph: number, style: number): void {
+    this.put(this.cellIndexOf(at), glyph === BLANK ? BLANK : glyph | (style << GLYPH_BITS));
   }
 
-  /** Puts a glyph in the blank cells between two others. */
-  fillBlanks(glyph: number, ink: number, from: number, to: number): void {
+  /** Puts `glyph` in every blank cell strictly between positions `from` and `to`. */
+  fillBlanks(glyph: number, style: number, from: number, to: number): void {
     const { cells } = this;
-    const cell = glyph | (ink << GLYPH_BITS);
-    const end = Math.max(this.placeOf(from), this.placeOf(to));
-    for (let place = end - (to - from) + 1; place < end; place++) if (cells[place] === BLANK) cells[place] = cell;
-    this.unchanged = Math.max(this.unchanged, end);
+    const cell = glyph | (style << GLYPH_BITS);
+    const end = Math.max(this.cellIndexOf(from), this.cellIndexOf(to));
+    for (let cellIndex = end - (to - from) + 1; cellIndex < end; cellIndex++)
+      if (cells[cellIndex] === BLANK) cells[cellIndex] = cell;
+    this.unchangedFrom = Math.max(this.unchangedFrom, end);
   }
 
-  /** Blanks the cells between two others, except those with this glyph. */
+  /** Blanks every cell strictly between positions `from` and `to`, except the cells that hold `glyph`. */
   keepOnly(glyph: number, from: number, to: number): void {
     const { cells } = this;
-    const end = Math.max(this.placeOf(from), this.placeOf(to));
-    for (let place = end - (to - from) + 1; place < end; place++) {
-      if ((cells[place]! & GLYPH_MASK) !== glyph) cells[place] = BLANK;
+    const end = Math.max(this.cellIndexOf(from), this.cellIndexOf(to));
+    for (let cellIndex = end - (to - from) + 1; cellIndex < end; cellIndex++) {
+      if ((cells[cellIndex]! & GLYPH_MASK) !== glyph) cells[cellIndex] = BLANK;
     }
-    this.unchanged = Math.max(this.unchanged, end);
+    this.unchangedFrom = Math.max(this.unchangedFrom, end);
   }
 
-  /** Gives a function that puts a cell back as it is now. */
-  remember(at: number): () => void {
-    const place = this.placeOf(at);
-    const cell = this.cells[place]!;
+  /** Saves the cell at position `at`, and returns a function that restores the saved cell. */
+  saveCell(at: number): () => void {
+    const cellIndex = this.cellIndexOf(at);
+    const cell = this.cells[cellIndex]!;
     return () => {
-      this.put(place, cell);
+      this.put(cellIndex, cell);
     };
   }
 
-  /** Writes the line, padded with spaces to `width` characters. No colour stays open. */
+  /** Appends the line to `out`, padded with spaces to `width` characters. Every colour is closed by the line's end. */
   writeTo(out: ByteBuffer, width: number): void {
     const start = this.encode();
     const length = this.bytes.length - start;
     out.reserve(length + width);
     const { bytes } = out;
     let end = out.length + length;
-    if (length > FEW_BYTES) bytes.set(this.bytes.subarray(start), out.length);
+    if (length > MAX_LOOP_COPY_BYTES) bytes.set(this.bytes.subarray(start), out.length);
     else for (let at = 0; at < length; at++) bytes[out.length + at] = this.bytes[start + at]!;
-    for (let at = this.drawn; at < width; at++) bytes[end++] = SPACE;
+    for (let at = this.blankFrom; at < width; at++) bytes[end++] = SPACE;
     out.length = end;
   }
 
-  private placeOf(at: number): number {
+  /** Converts a position in the graph to an index into `cells`. The two differ only when the graph is mirrored. */
+  private cellIndexOf(at: number): number {
     return this.mirrorWidth ? this.mirrorWidth - 1 - at : at;
   }
 
-  private put(place: number, cell: number): void {
-    if (this.cells[place] === cell) return;
-    this.cells[place] = cell;
-    this.unchanged = Math.max(this.unchanged, place + 1);
+  private put(cellIndex: number, cell: number): void {
+    if (this.cells[cellIndex] === cell) return;
+    this.cells[cellIndex] = cell;
+    this.unchangedFrom = Math.max(this.unchangedFrom, cellIndex + 1);
   }
 
-  /** Returns where the line starts in `bytes`. */
+  /** Encodes the cells from the rightmost change leftwards, and returns the offset in `bytes` where the line starts. */
   private encode(): number {
-    const { cells, view, starts, owedInks, kinds } = this;
-    let at = this.unchanged;
-    if (at >= this.drawn) {
+    const { cells, view, starts, pendingStyles, closeCodeIds } = this;
+    let at = this.unchangedFrom;
+    if (at >= this.blankFrom) {
       while (at > 0 && cells[at - 1] === BLANK) at--;
-      this.drawn = at;
+      this.blankFrom = at;
       starts[at] = this.bytes.length;
-      owedInks[at] = NO_INK;
+      pendingStyles[at] = NO_STYLE;
     }
     let start = starts[at]!;
-    let owed = owedInks[at]!;
+    let pendingStyle = pendingStyles[at]!;
     const { words, lengths } = this.glyphs;
     while (--at >= 0) {
       const cell = cells[at]!;
-      const ink = cell >> GLYPH_BITS;
-      if (ink !== owed && (cell !== BLANK || this.hasBackground[owed])) {
-        start = this.opens.prepend(view, start, owed);
-        if (kinds[ink] !== kinds[owed]) start = this.closes.prepend(view, start, ink);
-        owed = ink;
+      const style = cell >> GLYPH_BITS;
+      if (style !== pendingStyle && (cell !== BLANK || this.hasBackground[pendingStyle])) {
+        start = this.opens.prepend(view, start, pendingStyle);
+        if (closeCodeIds[style] !== closeCodeIds[pendingStyle]) start = this.closes.prepend(view, start, style);
+        pendingStyle = style;
       }
-      // Every glyph fits one word. This is the innermost loop of a wide drawing.
-      view.setInt32(start - WORD, words[cell & GLYPH_MASK]!, true);
+      // This is the innermost loop of a wide drawing. Every glyph fits in one word, so store that word directly instead
+      // of calling `prepend`.
+      view.setInt32(start - WORD_BYTES, words[cell & GLYPH_MASK]!, true);
       starts[at] = start -= lengths[cell & GLYPH_MASK]!;
-      owedInks[at] = owed;
+      pendingStyles[at] = pendingStyle;
     }
-    this.unchanged = 0;
-    return this.opens.prepend(view, start, owed);
+    this.unchangedFrom = 0;
+    return this.opens.prepend(view, start, pendingStyle);
   }
 }

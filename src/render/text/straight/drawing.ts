@@ -3,32 +3,33 @@ import type { RenderOptions } from '../../options.js';
 import { countRowText } from '../../rows/wording.js';
 import { ByteBuffer } from '../byte-buffer.js';
 import type { TextDrawing } from '../drawing.js';
-import { Typesetter } from '../typesetter.js';
+import { RowFormatter } from '../row-formatter.js';
 import { StraightLines } from './lines.js';
 
-/** Draws the straight layout for a terminal. */
+/** Draws the straight layout as text, with each commit's text to the right of the graph. */
 export class StraightDrawing implements TextDrawing {
   readonly out = new ByteBuffer();
   drawn = 0;
   private readonly graph: StraightLines;
-  private readonly typesetter: Typesetter;
+  private readonly formatter: RowFormatter;
 
   constructor(
     plan: StraightPlan,
     private readonly options: RenderOptions,
   ) {
     this.graph = new StraightLines(plan, options);
-    this.typesetter = new Typesetter(plan, options, { mark: false, countRow: true });
-    this.out.write(this.typesetter.heading);
+    this.formatter = new RowFormatter(plan, options, { mark: false, countRow: true });
+    this.out.write(this.formatter.heading);
   }
 
   *draw(): Generator<Uint8Array> {
-    const { graph, out, typesetter } = this;
-    // Hidden commits are older, so their row is on the side of the parents.
+    const { graph, out, formatter } = this;
+    // A line such as `12 commits` counts the hidden commits that are older than a row's commit. The line belongs on the
+    // side of the commit's parents, which is above the commit when the oldest commits come first.
     const countComesFirst = this.options.flipVertically === true;
     for (let row = graph.advance(); row; row = graph.advance()) {
-      const description = typesetter.describer.describe(row.node);
-      const lines = typesetter.lines(description, graph.width);
+      const description = formatter.describer.describe(row.node);
+      const lines = formatter.lines(description, graph.width);
       if (row.isLast) while (lines.length > 1 && !lines.at(-1)!.trim()) lines.pop();
       const count = countRowText(description);
       if (count && countComesFirst) this.writeCount(count);
@@ -48,6 +49,6 @@ export class StraightDrawing implements TextDrawing {
 
   private writeCount(text: string): void {
     this.graph.writeDotted(this.out);
-    this.out.writeLine(this.typesetter.dimmed(text));
+    this.out.writeLine(this.formatter.dimmed(text));
   }
 }

@@ -6,13 +6,17 @@ import type { ByteBuffer } from '../byte-buffer.js';
 import type { LineSource } from '../line-graph.js';
 import { RowPainter } from './painter.js';
 
-/** The graph's lines of a straight layout, one row after another. */
+/** Produces the graph's part of each output line for the straight layout, one row after another. */
 export class StraightLines implements LineSource {
   isAtCommit = false;
   private readonly rows: AlignedRows;
   private readonly painter: RowPainter;
   private row: Row | undefined;
-  private owesGap = false;
+  /**
+   * Whether a spacer line must still follow the current commit. Without the spacer, the next commit's bullet would be
+   * directly below this commit's bullet, and the two commits would look connected although they are not.
+   */
+  private isGapPending = false;
 
   constructor(plan: StraightPlan, options: RenderOptions) {
     this.rows = new AlignedRows(plan, options);
@@ -24,38 +28,41 @@ export class StraightLines implements LineSource {
   }
 
   get isFinished(): boolean {
-    return !this.isAtCommit && !this.owesGap;
+    return !this.isAtCommit && !this.isGapPending;
   }
 
   peek(): Row | undefined {
     return this.rows.peek();
   }
 
-  /** Moves on to the next row, if there is one so far. */
+  /** Advances to the next row and returns it, or returns undefined if no further row is ready. */
   advance(): Row | undefined {
     const row = this.rows.next();
     if (!row) return undefined;
-    // A row that was never written still starts and ends its lanes.
+    // If the caller skipped the previous row, paint it anyway, since it starts and ends lanes on the canvas.
     if (this.isAtCommit) this.painter.paintRow(this.row!);
     this.isAtCommit = true;
-    this.owesGap = false;
+    this.isGapPending = false;
     return (this.row = row);
   }
 
   writeNext(out: ByteBuffer): void {
     if (this.isAtCommit) this.painter.paintRow(this.row!);
     else this.painter.paintPadding();
-    this.owesGap = this.isAtCommit && this.row!.needsGap;
+    this.isGapPending = this.isAtCommit && this.row!.needsGap;
     this.isAtCommit = false;
     this.painter.write(out, this.rows.lanes);
   }
 
-  writeApproach(out: ByteBuffer): void {
+  writeLineAboveCommit(out: ByteBuffer): void {
     this.painter.paintPadding();
     this.painter.write(out, this.rows.lanes);
   }
 
-  /** A line for the commits that are hidden at the present row. Its dots would pass for an edge, so it is no gap. */
+  /**
+   * Writes the graph for the line that counts the commits hidden at the current row, with the commit's lane dotted. The
+   * dots look like an edge, so this line cannot serve as the spacer between two unconnected commits.
+   */
   writeDotted(out: ByteBuffer): void {
     this.painter.writeDotted(out, this.rows.lanes, this.row!);
   }

@@ -1,24 +1,29 @@
 import type { StraightPlan } from '../../../layout/straight/plan.js';
 import type { Junction, Lane, Row } from '../../../layout/straight/row-cursor.js';
 import { isDimmed } from '../../../select/selection.js';
-import { dimInk, headInk, parsePalette } from '../../color/palette.js';
+import { dimStyle, headStyle, parsePalette } from '../../color/palette.js';
 import { TrackColors } from '../../color/track-colors.js';
 import type { RenderOptions } from '../../options.js';
 import type { ByteBuffer } from '../byte-buffer.js';
 import * as glyphs from '../charsets.js';
-import { Canvas, NO_INK } from './canvas.js';
+import { Canvas, NO_STYLE } from './canvas.js';
 
-const DIM_INK = 1;
-const FIRST_COLOR_INK = 2;
+// The canvas numbers its styles: no style, dim, each palette colour, and then each palette colour's `HEAD` variant.
+const DIM_STYLE = 1;
+const FIRST_COLOR_STYLE = 2;
 
-/** Paints the graph's part of each line: a commit's row, or the padding below it. */
+/**
+ * Paints the graph's part of each output line onto a canvas. A line is either a commit's row, with its bullet and
+ * junctions, or a padding line, which only continues the lanes. Lane `n` is drawn in cell `2 * n`, and the cells
+ * between lanes hold arrows and horizontal lines.
+ */
 export class RowPainter {
   private readonly canvas: Canvas;
-  /** Undefined when there is no colour. */
+  /** The colour of each track, or undefined when colour is off. */
   private readonly colors: TrackColors | undefined;
-  /** Each colour has a second ink, this much higher, for the bullet of `HEAD`. */
+  /** Add this to a colour's style number to get the emphasised variant that is used for the bullet of `HEAD`. */
   private readonly headOffset: number;
-  /** The row on the canvas, or undefined if that holds only the lanes that go on. */
+  /** The commit row that is on the canvas now, or undefined if the canvas holds a padding line. */
   private painted: Row | undefined;
 
   constructor(
@@ -26,9 +31,9 @@ export class RowPainter {
     options: RenderOptions,
   ) {
     const palette = options.color ? parsePalette(options.palette, options.colorLevel) : undefined;
-    const inks = palette ? [dimInk(), ...palette, ...palette.map(headInk)] : [];
+    const styles = palette ? [dimStyle(), ...palette, ...palette.map(headStyle)] : [];
     const mirrorWidth = options.flipHorizontally ? Math.max(2 * plan.width - 1, 0) : undefined;
-    this.canvas = new Canvas(glyphs.charsetOf(options.charset).glyphs, inks, mirrorWidth);
+    this.canvas = new Canvas(glyphs.charsetOf(options.charset).glyphs, styles, mirrorWidth);
     this.colors = palette && new TrackColors(plan, palette.length);
     this.headOffset = palette?.length ?? 0;
   }
@@ -40,14 +45,14 @@ export class RowPainter {
     this.canvas.set(
       2 * lane,
       row.named ? glyphs.HOLLOW_BULLET : glyphs.BULLET,
-      this.colors ? this.bulletInk(row) : NO_INK,
+      this.colors ? this.bulletStyle(row) : NO_STYLE,
     );
     for (let index = 0; index < junctions.length; index++) {
       const junction = junctions[index]!;
       const side = junction.lane > lane ? 1 : -1;
       const [before, after] = [index - side, index + side];
       const inner = before >= 0 && before < junctions.length ? junctions[before]!.lane : lane;
-      this.paintRun(
+      this.paintJunction(
         junction,
         side,
         Math.sign(inner - lane) === side ? inner : lane,
@@ -57,7 +62,7 @@ export class RowPainter {
     this.painted = row;
   }
 
-  /** Leaves only the lanes that go on below the present row. */
+  /** Turns the canvas into a padding line, by erasing all but the lanes that continue below the last painted row. */
   paintPadding(): void {
     const row = this.painted;
     if (!row) return;
@@ -71,49 +76,53 @@ export class RowPainter {
     this.canvas.keepOnly(glyphs.VERTICAL, 2 * first, 2 * last);
   }
 
-  /** Writes the lanes as they stand, `lanes` wide, and the space before the text. */
+  /** Writes the canvas, padded to a width of `lanes` lanes. That width includes the space before the commit's text. */
   write(out: ByteBuffer, lanes: number): void {
     this.canvas.writeTo(out, 2 * lanes);
   }
 
-  /** Writes the padding, with a row's own lane dotted for the commits that are hidden there. */
+  /** Writes a padding line in which the lane of `row` is dotted, to show that commits are hidden there. */
   writeDotted(out: ByteBuffer, lanes: number, row: Row): void {
     const { canvas } = this;
     this.paintPadding();
     canvas.widenTo(2 * row.width - 1);
-    const restore = canvas.remember(2 * row.lane);
-    canvas.set(2 * row.lane, glyphs.DOTTED, this.inkOf(row.track, !isDimmed(this.plan.selection, row.node)));
+    const restore = canvas.saveCell(2 * row.lane);
+    canvas.set(2 * row.lane, glyphs.DOTTED, this.styleOf(row.track, !isDimmed(this.plan.selection, row.node)));
     this.write(out, lanes);
     restore();
   }
 
-  private bulletInk({ node, track }: Row): number {
+  private bulletStyle({ node, track }: Row): number {
     const { selection } = this.plan;
-    if (isDimmed(selection, node)) return DIM_INK;
-    return this.inkOf(track, true) + (selection.isHead(node) ? this.headOffset : 0);
+    if (isDimmed(selection, node)) return DIM_STYLE;
+    return this.styleOf(track, true) + (selection.isHead(node) ? this.headOffset : 0);
   }
 
-  private inkOf(track: number, lit: boolean): number {
-    if (!this.colors) return NO_INK;
-    return lit ? FIRST_COLOR_INK + this.colors.of(track) : DIM_INK;
+  /** Returns the style number for a track: its colour, or the dim style if `--highlight` leaves the line out. */
+  private styleOf(track: number, lit: boolean): number {
+    if (!this.colors) return NO_STYLE;
+    return lit ? FIRST_COLOR_STYLE + this.colors.of(track) : DIM_STYLE;
   }
 
   private paintLane({ lane, track, below, litBelow }: Lane): void {
-    this.canvas.set(2 * lane, below ? glyphs.VERTICAL : glyphs.BLANK, below ? this.inkOf(track, litBelow) : NO_INK);
+    this.canvas.set(2 * lane, below ? glyphs.VERTICAL : glyphs.BLANK, below ? this.styleOf(track, litBelow) : NO_STYLE);
   }
 
   /**
-   * Paints a junction, and the run from it to the next junction or the bullet, in lane `inner`.
-   * `side` is 1 right of the bullet and -1 left of it; `passes` says that the run goes on outwards.
+   * Paints a junction, where a row's horizontal line meets a lane, with its arrow and its part of the horizontal line.
+   *
+   * That part runs towards the commit's bullet as far as lane `inner`, which holds the next junction or the bullet
+   * itself. `side` is 1 if the junction is to the right of the bullet and -1 if it is to the left. `continuesOutward`
+   * says that the horizontal line also goes on to a junction farther from the bullet.
    */
-  private paintRun(junction: Junction, side: number, inner: number, passes: boolean): void {
+  private paintJunction(junction: Junction, side: number, inner: number, continuesOutward: boolean): void {
     const { canvas } = this;
     const { lane, track, lit, above, below } = junction;
-    const ink = this.inkOf(track, lit);
-    const sides = passes ? glyphs.HORIZONTAL : side > 0 ? glyphs.LEFT : glyphs.RIGHT;
+    const style = this.styleOf(track, lit);
+    const sides = continuesOutward ? glyphs.HORIZONTAL : side > 0 ? glyphs.LEFT : glyphs.RIGHT;
     const glyph = sides | (above ? glyphs.UP : 0) | (below ? glyphs.DOWN : 0);
-    canvas.set(2 * lane, glyph, this.inkOf(track, lit || junction.litBelow));
-    canvas.set(2 * lane - side, junction.fromParent === side > 0 ? glyphs.ARROW_RIGHT : glyphs.ARROW_LEFT, ink);
-    canvas.fillBlanks(glyphs.HORIZONTAL, ink, 2 * Math.min(lane, inner), 2 * Math.max(lane, inner));
+    canvas.set(2 * lane, glyph, this.styleOf(track, lit || junction.litBelow));
+    canvas.set(2 * lane - side, junction.fromParent === side > 0 ? glyphs.ARROW_RIGHT : glyphs.ARROW_LEFT, style);
+    canvas.fillBlanks(glyphs.HORIZONTAL, style, 2 * Math.min(lane, inner), 2 * Math.max(lane, inner));
   }
 }

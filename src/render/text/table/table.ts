@@ -1,6 +1,6 @@
 import { stripColors } from '../../../base/color-codes.js';
 import type { Plan } from '../../../layout/plan.js';
-import { toneInks } from '../../color/tones.js';
+import { ansiToneStyles } from '../../color/tones.js';
 import type { RenderOptions } from '../../options.js';
 import type { Describer, RowDescription } from '../../rows/describe.js';
 import { absenceOf, ownLineOf } from '../../rows/first-line.js';
@@ -10,31 +10,55 @@ import { endWords, phrasesForPeople, type Signs } from '../../rows/wording.js';
 import { showLiterally } from '../../words/visible.js';
 import { cutLine, endColumn } from '../../words/width.js';
 import { Columns } from './columns.js';
-import { joined, Scribe, widthOf, wordOf, wrap, type Word } from './words.js';
+import { joined, WordStyler, widthOf, wordOf, wrap, type Word } from './words.js';
 
-/** Names and notes may cut a subject down to this. Named edges, which a wide graph has on many rows, may cut it further. */
-const LEAST_SUBJECT = 30;
-const LEAST_BESIDE_ENDS = 10;
-/** However little room the graph leaves, a short id stays whole. */
-const LEAST_ROOM = 10;
-/** On a wider screen the columns end here, near enough to be read with the subjects. Only a long row pushes them on. */
-const USUAL_EDGE = 150;
-const SAMPLE = 200;
+/** To make room for ref names and notes, a subject may be truncated to this width before the row is wrapped. */
+const MIN_SUBJECT_WIDTH = 30;
+/**
+ * The least width of a subject that shares its row only with edge labels, such as `↓1a2b3c4`. A wide graph has such
+ * labels on many rows, so the subject is truncated further to avoid wrapping all those rows.
+ */
+const MIN_SUBJECT_WIDTH_BESIDE_EDGE_LABELS = 10;
+/** A row's text gets at least this width however wide the graph is, so that an abbreviated id is never truncated. */
+const MIN_TEXT_WIDTH = 10;
+/**
+ * On a screen wider than this, the author and age columns end at this column, so that they stay close enough to the
+ * subjects to be read with them. Only a row whose text is too long pushes its own columns farther right.
+ */
+const MAX_TABLE_WIDTH = 150;
+/** The number of commits, from the start of the log, that are measured to choose the column widths. */
+const SAMPLE_SIZE = 200;
 
-/** A row's parts, from left to right. Only the subject is ever cut. */
+/** The parts of a row's first line, from left to right. When space is short, the subject is the part to truncate. */
 interface Parts {
+  /**
+   * The commit's id and ref names. This is empty for a placeholder, and for a record that has only preformatted text.
+   */
   readonly names: readonly Word[];
   readonly subject: string;
-  /** How much of the subject is as precious as a name. */
-  readonly least: number;
+  /**
+   * The width at the start of `subject` that should not be truncated. Preformatted text is treated as one long subject,
+   * and this width protects the id and ref names in it.
+   */
+  readonly minSubjectWidth: number;
   readonly notes: readonly Word[];
-  readonly ends: readonly Word[];
+  /** The labels of edges that are not drawn as lines, such as `↓1a2b3c4` for a parent. */
+  readonly edgeLabels: readonly Word[];
 }
 
-/** Sets the first line of each row to a width, as a table. */
+/**
+ * Fits the first line of each row to the screen's width, with the author and age in columns at the right.
+ *
+ * A line that is too long is shortened in steps. First the faint, least important notes are dropped. Then the subject
+ * is truncated, down to a minimum width. Then the edge labels name only one child. If the line still does not fit, it
+ * is wrapped, and the subject gets a line of its own:
+ *
+ *     da4b9237b (HEAD -> errors = origin, tag: rc1) [1 ahead, 1 behind]
+ *               Show line and column in type errors                        2h
+ */
 export class Table {
-  private readonly colored: Scribe;
-  private readonly plain = new Scribe(undefined);
+  private readonly colored: WordStyler;
+  private readonly plain = new WordStyler(undefined);
   private readonly columns: Columns;
 
   constructor(
@@ -45,79 +69,109 @@ export class Table {
   ) {
     const { graph } = plan.selection;
     const { width = 0, color, now = Date.now() / 1000 } = options;
-    const sample = Array.from(graph.commitNodes.subarray(0, SAMPLE), (node) => describer.contentOf(node));
-    this.columns = new Columns(sample, graph.isComplete && graph.commits <= SAMPLE, width, now, signs.ellipsis);
-    this.colored = new Scribe(color ? toneInks() : undefined);
+    const sample = Array.from(graph.commitNodes.subarray(0, SAMPLE_SIZE), (node) => describer.contentOf(node));
+    this.columns = new Columns(sample, graph.isComplete && graph.commits <= SAMPLE_SIZE, width, now, signs.ellipsis);
+    this.colored = new WordStyler(color ? ansiToneStyles() : undefined);
   }
 
-  /** The lines that stand for a row's first one, each from the column `start`. `own` is that line, safe to print. */
-  lines(row: RowDescription, own: string, mark: string, hasCountRow: boolean, start: number): string[] {
-    const scribe = row.dimmed ? this.plain : this.colored;
-    const end = Math.max(this.options.width! - this.columns.width, start + LEAST_ROOM);
+  /**
+   * Fits a row's first line to the screen, and returns the resulting line, or several lines if it had to be wrapped.
+   *
+   * `firstLine` is the first line of the record's text, already made safe to print, and `mark` is the revision mark to
+   * put before it. `hasCountRow` says that the layout can show the number of hidden commits on a separate line. Each
+   * returned line will be printed from screen column `start`.
+   */
+  lines(row: RowDescription, firstLine: string, mark: string, hasCountRow: boolean, start: number): string[] {
+    const styler = row.dimmed ? this.plain : this.colored;
+    const end = Math.max(this.options.width! - this.columns.width, start + MIN_TEXT_WIDTH);
     const phrases = phrasesForPeople(row, hasCountRow);
-    let parts = this.partsOf(row, own, mark, phrases, scribe);
-    const spare = (): number => end - start - widthOf([...parts.names, ...parts.notes, ...parts.ends]);
-    const needed = endColumn(parts.subject, start) - start;
+    let parts = this.partsOf(row, firstLine, mark, phrases, styler);
+    const roomForSubject = (): number => end - start - widthOf([...parts.names, ...parts.notes, ...parts.edgeLabels]);
+    const subjectWidth = endColumn(parts.subject, start) - start;
 
-    // An aside goes before any of the subject does.
-    if (spare() < needed && phrases.some(({ tone }) => tone === 'faint')) {
-      parts = { ...parts, notes: scribe.notes(phrases.filter(({ tone }) => tone !== 'faint')) };
+    // Drop the faint notes, such as `[+3 commits]` in a filtered log, before truncating any of the subject.
+    if (roomForSubject() < subjectWidth && phrases.some(({ tone }) => tone === 'faint')) {
+      parts = { ...parts, notes: styler.notes(phrases.filter(({ tone }) => tone !== 'faint')) };
     }
-    const hasAnswer = parts.notes.length > 0 || parts.names.length > 1;
-    const least = Math.min(needed, Math.max(parts.least, hasAnswer ? LEAST_SUBJECT : LEAST_BESIDE_ENDS));
-    // Each child names its parent in full, so where room is short the parent need name only one of them.
-    if (spare() < least) {
-      parts = { ...parts, ends: endWords(row, this.signs, 1).map((word) => scribe.word(word, 'faint')) };
+    const hasNotesOrRefs = parts.notes.length > 0 || parts.names.length > 1;
+    const minSubjectWidth = Math.min(
+      subjectWidth,
+      Math.max(parts.minSubjectWidth, hasNotesOrRefs ? MIN_SUBJECT_WIDTH : MIN_SUBJECT_WIDTH_BESIDE_EDGE_LABELS),
+    );
+    // When space is short, label only one child and count the rest. No edge is lost, because each child's row still has
+    // a label for this parent.
+    if (roomForSubject() < minSubjectWidth) {
+      parts = { ...parts, edgeLabels: endWords(row, this.signs, 1).map((word) => styler.word(word, 'faint')) };
     }
 
-    const isAlone = parts.names.length <= 1 && parts.notes.length + parts.ends.length === 0;
+    const hasOnlySubject = parts.names.length <= 1 && parts.notes.length + parts.edgeLabels.length === 0;
     const lines =
-      spare() >= least || isAlone ? [this.oneLine(parts, start, spare())] : this.severalLines(parts, start, end);
-    // The columns stand beside the subject, which is last unless it is a caller's own.
+      roomForSubject() >= minSubjectWidth || hasOnlySubject
+        ? [this.oneLine(parts, start, roomForSubject())]
+        : this.severalLines(parts, start, end);
+    // The columns go on the subject's line. That is the last line if the row has names, and otherwise the first.
     const at = parts.names.length > 0 ? lines.length - 1 : 0;
-    lines[at] = this.withColumns(lines[at]!, row, start, scribe);
+    lines[at] = this.withColumns(lines[at]!, row, start, styler);
     return lines;
   }
 
-  private partsOf(row: RowDescription, own: string, mark: string, phrases: readonly Phrase[], scribe: Scribe): Parts {
+  private partsOf(
+    row: RowDescription,
+    firstLine: string,
+    mark: string,
+    phrases: readonly Phrase[],
+    styler: WordStyler,
+  ): Parts {
     const { fields } = row.content;
-    const notes = scribe.notes(phrases);
-    const ends = endWords(row, this.signs).map((word) => scribe.word(word, 'faint'));
+    const notes = styler.notes(phrases);
+    const edgeLabels = endWords(row, this.signs).map((word) => styler.word(word, 'faint'));
     if (row.isPlaceholder) {
-      const subject = `${this.signs.placeholder} ${scribe.paint(showLiterally(absenceOf(row, this.describer)), 'faint')}`;
-      return { names: [], subject, least: 0, notes, ends };
+      const missingCommit = styler.paint(showLiterally(absenceOf(row, this.describer)), 'faint');
+      const subject = `${this.signs.placeholder} ${missingCommit}`;
+      return { names: [], subject, minSubjectWidth: 0, notes, edgeLabels };
     }
     if (!fields) {
-      const [, least] = ownLineOf(stripColors(own), row).refs;
-      return { names: [], subject: (mark + own).trimEnd(), least, notes, ends };
+      const [, minSubjectWidth] = ownLineOf(stripColors(firstLine), row).refs;
+      return { names: [], subject: (mark + firstLine).trimEnd(), minSubjectWidth, notes, edgeLabels };
     }
     const id = showLiterally(fields.abbreviation ?? this.describer.mention(row.node).shortId);
-    const names = [wordOf(mark + scribe.paint(id, 'id')), ...scribe.labels(labelsOf(row.refs))];
-    // A tab would be as wide as the column that the subject happens to start in.
-    return { names, subject: showLiterally(fields.subject).replaceAll('\t', ' ').trim(), least: 0, notes, ends };
+    const names = [wordOf(mark + styler.paint(id, 'id')), ...styler.labels(labelsOf(row.refs))];
+    // Replace tabs with spaces, since a tab's width would depend on the column in which the subject happens to start.
+    return {
+      names,
+      subject: showLiterally(fields.subject).replaceAll('\t', ' ').trim(),
+      minSubjectWidth: 0,
+      notes,
+      edgeLabels,
+    };
   }
 
-  private oneLine({ names, subject, notes, ends }: Parts, start: number, room: number): string {
+  /** Joins the parts into a single line, with the subject truncated to a width of `room`. */
+  private oneLine({ names, subject, notes, edgeLabels }: Parts, start: number, room: number): string {
     const from = start + widthOf(names);
-    const cut = cutLine(subject, from, from + room, this.signs.ellipsis);
-    return [joined(names), cut, joined(notes), joined(ends)].filter(Boolean).join(' ');
+    const truncated = cutLine(subject, from, from + room, this.signs.ellipsis);
+    return [joined(names), truncated, joined(notes), joined(edgeLabels)].filter(Boolean).join(' ');
   }
 
-  /** The names and notes take the lines that they need, and the subject has one of its own. */
-  private severalLines({ names, subject, notes, ends }: Parts, start: number, end: number): string[] {
+  /**
+   * Lays out a row that does not fit on one line. The names, notes and edge labels wrap over as many lines as they
+   * need. The subject gets a line of its own, which comes last if the row has names and first otherwise.
+   */
+  private severalLines({ names, subject, notes, edgeLabels }: Parts, start: number, end: number): string[] {
     const { ellipsis } = this.signs;
     const room = end + this.columns.width - start;
     const [id] = names;
-    if (!id) return [cutLine(subject, start, end, ellipsis), ...wrap([...notes, ...ends], room, 0, ellipsis)];
-    const indent = end - start - id.width > LEAST_SUBJECT ? id.width + 1 : 0;
+    if (!id) return [cutLine(subject, start, end, ellipsis), ...wrap([...notes, ...edgeLabels], room, 0, ellipsis)];
+    const indent = end - start - id.width > MIN_SUBJECT_WIDTH ? id.width + 1 : 0;
     const last = ' '.repeat(indent) + cutLine(subject, start + indent, end, ellipsis);
-    return [...wrap([...names, ...notes, ...ends], room, id.width + 1, ellipsis), last];
+    return [...wrap([...names, ...notes, ...edgeLabels], room, id.width + 1, ellipsis), last];
   }
 
-  private withColumns(line: string, { content }: RowDescription, start: number, scribe: Scribe): string {
+  /** Pads `line` with spaces and appends the row's columns, such as the author and age. */
+  private withColumns(line: string, { content }: RowDescription, start: number, styler: WordStyler): string {
     const cells = this.columns.cellsOf(content);
     if (cells === '') return line;
-    const left = Math.min(this.options.width!, USUAL_EDGE) - this.columns.width;
-    return line + ' '.repeat(Math.max(left - endColumn(line, start), 0)) + scribe.paint(cells, 'faint');
+    const left = Math.min(this.options.width!, MAX_TABLE_WIDTH) - this.columns.width;
+    return line + ' '.repeat(Math.max(left - endColumn(line, start), 0)) + styler.paint(cells, 'faint');
   }
 }

@@ -1,10 +1,11 @@
-// The parts of a fitted row as words, which a line may break between but not within.
-import type { Ink } from '../../color/palette.js';
+// When a row is fitted to the screen's width, its id, ref names and notes are handled as words. A line may wrap between
+// two words but never inside one, even if the word contains spaces, as `3 ahead` does.
+import type { AnsiStyle } from '../../color/palette.js';
 import type { Label } from '../../rows/labels.js';
 import type { Phrase, Tone } from '../../rows/phrases.js';
 import { cutLine, endColumn } from '../../words/width.js';
 
-/** Text that is ready to print, and the cells that it takes. */
+/** Text that is ready to print, with any colour codes, and its width in terminal cells. */
 export interface Word {
   readonly text: string;
   readonly width: number;
@@ -14,7 +15,7 @@ export function wordOf(text: string): Word {
   return { text, width: endColumn(text) };
 }
 
-/** The cells that words take, with a space after each. */
+/** The total width of the words in terminal cells, counting one space after each word. */
 export function widthOf(words: readonly Word[]): number {
   return words.reduce((sum, { width }) => sum + width + 1, 0);
 }
@@ -23,20 +24,20 @@ export function joined(words: readonly Word[]): string {
   return words.map(({ text }) => text).join(' ');
 }
 
-/** Makes words in colour, or without. */
-export class Scribe {
-  constructor(private readonly inks: Record<Tone, Ink> | undefined) {}
+/** Builds words, and colours each according to its tone. If `styles` is undefined, the words have no colour. */
+export class WordStyler {
+  constructor(private readonly styles: Record<Tone, AnsiStyle> | undefined) {}
 
   paint(text: string, tone: Tone): string {
-    const ink = this.inks?.[tone];
-    return ink && text ? ink.open + text + ink.close : text;
+    const style = this.styles?.[tone];
+    return style && text ? style.open + text + style.close : text;
   }
 
   word(text: string, tone: Tone): Word {
     return { text: this.paint(text, tone), width: endColumn(text) };
   }
 
-  /** `(HEAD -> main = origin, tag: v1)`. */
+  /** Formats a commit's refs as words that read like `(HEAD -> main = origin, tag: v1)`. */
   labels(labels: readonly Label[]): Word[] {
     const items = labels.map(({ kind, name, isCurrent, remotes }): Phrase[] => [
       ...(isCurrent ? [{ text: 'HEAD ->', tone: 'head' } as const] : []),
@@ -46,12 +47,16 @@ export class Scribe {
     return this.list('(', items, ')', 'id');
   }
 
-  /** `[3 ahead, 8 behind]`. */
+  /** Formats a commit's notes as words that read like `[3 ahead, 8 behind]`. */
   notes(phrases: readonly Phrase[]): Word[] {
     const items = phrases.map((phrase) => [phrase]);
     return this.list('[', items, ']', 'faint');
   }
 
+  /**
+   * Formats a comma-separated list between the brackets `open` and `close`, with one word for each phrase. The brackets
+   * and commas are coloured with `tone`, and are attached to the adjacent word so that they never wrap on their own.
+   */
   private list(open: string, items: readonly (readonly Phrase[])[], close: string, tone: Tone): Word[] {
     return items.flatMap((item, index) =>
       item.map((phrase, at) => {
@@ -66,8 +71,8 @@ export class Scribe {
 }
 
 /**
- * Fills lines of `room` cells. Those after the first are indented, but less where a word needs the room.
- * A word is cut only if it is longer than a whole line.
+ * Wraps words into lines that are at most `room` cells wide. Every line after the first is indented by `indent`, or by
+ * less if its first word would not fit otherwise. A word is truncated only if it is wider than a whole line.
  */
 export function wrap(words: readonly Word[], room: number, indent: number, ellipsis: string): string[] {
   const lines: string[] = [];

@@ -1,5 +1,5 @@
 import type { Plan } from '../../layout/plan.js';
-import { dimInk, type Ink } from '../color/palette.js';
+import { dimStyle, type AnsiStyle } from '../color/palette.js';
 import { outputOf } from '../formats.js';
 import type { RenderOptions } from '../options.js';
 import { Describer, type RowDescription } from '../rows/describe.js';
@@ -12,57 +12,63 @@ import { charsetOf } from './charsets.js';
 import { withHyperlink } from './hyperlink.js';
 import { Table } from './table/table.js';
 
-/** What a layout's graph already shows of a row, so that its text need not. */
-export interface Shown {
+/** The information that a layout draws in the graph itself, which is therefore left out of a row's text. */
+export interface ShownInGraph {
+  /** Whether the graph shows the revision mark, such as `<` or `>`, in place of the bullet. */
   readonly mark: boolean;
+  /** Whether the graph can give the number of hidden commits a line of its own. */
   readonly countRow: boolean;
 }
 
-/** Turns rows into lines for a terminal: fitted to a table if there is a width, and otherwise as they are. */
-export class Typesetter {
+/**
+ * Formats the text that is printed beside the graph. If `options.width` is set, each row's first line is fitted to that
+ * width as part of a table. Otherwise the commit's text keeps its form, and any notes are appended to its first line.
+ */
+export class RowFormatter {
   readonly describer: Describer;
   /** The line to write before the first row, with its newline, or the empty string. */
   readonly heading: string;
   private readonly signs: Signs;
-  private readonly dim: Ink | undefined;
+  private readonly dim: AnsiStyle | undefined;
   private readonly link: string | undefined;
   private readonly table: Table | undefined;
 
   constructor(
     plan: Plan,
     private readonly options: RenderOptions,
-    private readonly shown: Shown,
+    private readonly shownInGraph: ShownInGraph,
   ) {
     const { width } = options;
     this.signs = charsetOf(options.charset);
-    this.dim = options.color ? dimInk() : undefined;
+    this.dim = options.color ? dimStyle() : undefined;
     this.describer = width ? describerForPeople(plan, options) : new Describer(plan, options);
     this.table = width ? new Table(plan, this.describer, options, this.signs) : undefined;
     const { isDocument } = outputOf(options);
     this.link = width || isDocument ? options.link : undefined;
-    // A document has said what it shows already.
+    // A document format, such as Markdown, already says what it shows, so it needs no heading line.
     const heading = width && !isDocument ? headingOf(plan) : undefined;
     this.heading = heading ? `${cutLine(showLiterally(heading), 0, width!, this.signs.ellipsis)}\n` : '';
   }
 
+  /** Wraps `text` in the escape codes for dim text, if colour is on. */
   dimmed(text: string): string {
     return text && this.dim ? this.dim.open + text + this.dim.close : text;
   }
 
-  /** A row's text, which starts at the column `start`. */
+  /** Returns the lines of a row's text, safe to print. `start` is the screen column at which the text begins. */
   lines(row: RowDescription, start: number): string[] {
-    const { table, shown } = this;
+    const { table, shownInGraph } = this;
     const isDim = row.dimmed && this.dim !== undefined;
     const keepsColors = !isDim && this.options.textColor !== false;
-    const mark = shown.mark ? '' : row.mark;
+    const mark = shownInGraph.mark ? '' : row.mark;
     let lines: string[];
     if (table) {
       const [first = '', ...rest] = safeLines(row.content.text, keepsColors);
-      lines = [...table.lines(row, first, showLiterally(mark), shown.countRow, start), ...rest];
+      lines = [...table.lines(row, first, showLiterally(mark), shownInGraph.countRow, start), ...rest];
     } else {
       const text = row.isPlaceholder ? this.signs.placeholder : withDetails(row.content, this.dim !== undefined);
       lines = safeLines(mark + text, keepsColors);
-      const notes = plainNotes(row, this.signs, shown.countRow);
+      const notes = plainNotes(row, this.signs, shownInGraph.countRow);
       if (notes) lines[0] = lines[0]!.trimEnd() + notes;
     }
     if (this.link !== undefined) lines[0] = withHyperlink(lines[0]!, row, this.link);
