@@ -1,30 +1,39 @@
 export const ESCAPE = '\x1b';
 export const RESET = '\x1b[m';
 
-/** A colour (SGR) code: the only escape sequence that text may keep. */
+/** Matches an ANSI colour (SGR) code, such as `ESC[31m`. No other escape sequence may pass from input to output. */
 export const COLOR_CODE = /\x1b\[[0-9;:]{0,64}m/g;
 const CODE_AT_START = new RegExp(`^${COLOR_CODE.source}`);
 
-/** No style needs more codes than this, and the cap keeps unclosed codes from piling up. */
-const MOST_OPEN_CODES = 16;
+/**
+ * The most colour codes that `openCodes` returns. No real style needs more, and without a limit the result would keep
+ * growing on text that never resets its colours.
+ */
+const MAX_OPEN_CODES = 16;
 
-/** Up to 64 K characters, and the rest of a colour code or a surrogate pair that this would split. */
-const PART = /[^]{1,65536}(?:(?<=\x1b[[0-9;:]{0,65})[[0-9;:]{0,65}m|[\udc00-\udfff])?/g;
+/**
+ * Matches one chunk of text for `mapChunks`: up to 65,536 characters, extended if necessary so that the chunk does not
+ * end in the middle of a colour code or a surrogate pair.
+ */
+const CHUNK = /[^]{1,65536}(?:(?<=\x1b[[0-9;:]{0,65})[[0-9;:]{0,65}m|[\udc00-\udfff])?/g;
 
-/** Changes text a part at a time. `replace` lists all its matches first, which a huge line has no memory for. */
-export function inParts(text: string, change: (part: string) => string): string {
-  return text.replace(PART, change);
+/**
+ * Applies `change` to each chunk of `text` and joins the results. Use this to run a global replacement on text that may
+ * be huge: `String.replace` collects all its matches first, which can exhaust memory on a very long line.
+ */
+export function inParts(text: string, change: (chunk: string) => string): string {
+  return text.replace(CHUNK, change);
 }
 
 export function stripColors(text: string): string {
-  return text.includes(ESCAPE) ? inParts(text, (part) => part.split(COLOR_CODE).join('')) : text;
+  return text.includes(ESCAPE) ? inParts(text, (chunk) => chunk.split(COLOR_CODE).join('')) : text;
 }
 
-/** The codes that are still in force at the end of `text`. */
+/** Returns the colour codes that are still in effect at the end of `text`: the codes after its last reset. */
 export function openCodes(text: string): string {
   let open = '';
   let at = text.length;
-  for (let count = 0; count < MOST_OPEN_CODES && at > 0; count++) {
+  for (let count = 0; count < MAX_OPEN_CODES && at > 0; count++) {
     at = text.lastIndexOf(ESCAPE, at - 1);
     const code = at < 0 ? RESET : (CODE_AT_START.exec(text.slice(at))?.[0] ?? '');
     if (code === RESET || code === '\x1b[0m') break;
@@ -33,7 +42,7 @@ export function openCodes(text: string): string {
   return open;
 }
 
-/** Where the first `count` visible characters end. */
+/** Returns the index in `text` just after the first `count` visible characters. Colour codes are not visible. */
 function offsetAfter(text: string, count: number): number {
   let offset = count;
   for (const code of text.matchAll(COLOR_CODE)) {
@@ -43,7 +52,10 @@ function offsetAfter(text: string, count: number): number {
   return offset;
 }
 
-/** Removes the visible characters from `from` up to `to`. All others keep their colours. */
+/**
+ * Removes a range of visible characters from coloured text. `from` (inclusive) and `to` (exclusive) are positions in
+ * the text without its colour codes. The remaining characters keep their colours.
+ */
 export function cutVisible(text: string, from: number, to: number): string {
   const firstCode = text.indexOf(ESCAPE);
   if (firstCode < 0 || firstCode >= to) return from === 0 ? text.slice(to) : text.slice(0, from) + text.slice(to);

@@ -1,22 +1,22 @@
-/** The log cannot be read, or is not a history. The message names the cause and the mend. */
+/** Thrown when the input cannot be read or is not a valid history. The message gives the cause and the fix. */
 export class InputError extends Error {
   override readonly name = 'InputError';
 }
 
-/** An option, a target or a call is wrong. The message names the cause and the mend. */
+/** Thrown when an option, a target name or a library call is invalid. The message gives the cause and the fix. */
 export class UsageError extends Error {
   override readonly name = 'UsageError';
 }
 
-/** Receives one-line remarks on things that were doubtful, but not fatal. */
+/** A callback that receives a one-line warning about a problem that does not stop the run. */
 export type Warn = (message: string) => void;
 
-/** Quotes the start of someone's text for a message. */
+/** Puts text from the user or the log in quotes for a message, truncating it to 60 characters. */
 export function quote(text: string): string {
   return `'${text.length > 60 ? `${text.slice(0, 57)}...` : text}'`;
 }
 
-/** The message of anything that was thrown. */
+/** Returns the message of a thrown value, which need not be an `Error`. */
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }

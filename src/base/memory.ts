@@ -4,26 +4,37 @@ import { load } from './load.js';
 
 export const MIB = 1024 * 1024;
 
-/** V8 gives up before its heap is quite full, once collecting frees too little. */
+/**
+ * The fraction of the heap limit that we allow ourselves to use. V8 aborts before its heap is completely full, as soon
+ * as garbage collection frees too little.
+ */
 const USABLE = 0.8;
-/** Where no limit is set, V8 keeps up to about this share of its own for new objects. */
+/** The largest fraction of the heap that V8 reserves for new objects, roughly, when the user has set no limit. */
 const YOUNG_SHARE = 0.1;
 
+/** The fix that error messages suggest when a log is too large. */
 export const LESS_INPUT = 'give git a range or -n';
 
 let oldLimit: number | undefined;
 
-/** How much long-lived data the heap may hold. V8 reports only the sum with its space for new objects, which varies. */
-function limitOfOldObjects(whole: number): number {
+/**
+ * Returns the size limit, in bytes, of V8's old space, which holds long-lived objects. V8 reports only `heapLimit`, the
+ * sum of the old space and a space for new objects whose size varies. So we use the value of `--max-old-space-size` if
+ * Node was given that flag, and an estimate otherwise.
+ */
+function oldSpaceLimit(heapLimit: number): number {
   const flags = `${process.env.NODE_OPTIONS ?? ''} ${process.execArgv.join(' ')}`;
   const megabytes = Number([...flags.matchAll(/--max[-_]old[-_]space[-_]size[= ](\d+)/g)].at(-1)?.[1]);
-  return megabytes > 0 ? Math.min(megabytes * MIB, whole) : whole * (1 - YOUNG_SHARE);
+  return megabytes > 0 ? Math.min(megabytes * MIB, heapLimit) : heapLimit * (1 - YOUNG_SHARE);
 }
 
-/** Throws unless the heap has room for this many more bytes. V8 cannot recover once it has run out. */
+/**
+ * Throws an `InputError` unless the heap has room for `bytes` more bytes. We check in advance because V8 aborts the
+ * process when it runs out of memory. `subject` starts the error message, as in "the picture is too large…".
+ */
 export function requireMemory(bytes: number, subject: string): void {
   const heap = (load('node:v8') as typeof V8).getHeapStatistics();
-  oldLimit ??= limitOfOldObjects(heap.heap_size_limit);
+  oldLimit ??= oldSpaceLimit(heap.heap_size_limit);
   if (heap.used_heap_size + bytes < USABLE * oldLimit) return;
   throw new InputError(
     `${subject} is too large for Node's memory limit; ${LESS_INPUT}, ` +
@@ -31,17 +42,23 @@ export function requireMemory(bytes: number, subject: string): void {
   );
 }
 
-/** Watches the heap while something grows. Any heap has room for a mebibyte more, so it asks only that often. */
+/**
+ * Guards a growing data structure against running out of memory. The caller reports each allocation, and the heap is
+ * checked once for every MiB reported. That is often enough, because any heap has room for one more MiB.
+ */
 export class MemoryWatch {
   private sinceCheck = 0;
 
   constructor(private readonly subject: string) {}
 
-  /** Call it on taking about this many bytes. `owed` is what must still fit afterwards. */
-  spend(bytes: number, owed = 0): void {
+  /**
+   * Reports an allocation of about `bytes` bytes, and throws an `InputError` if the heap is nearly full. `reserve` is
+   * the number of further bytes that the caller will need later, which must fit as well.
+   */
+  spend(bytes: number, reserve = 0): void {
     this.sinceCheck += bytes;
     if (this.sinceCheck < MIB) return;
     this.sinceCheck = 0;
-    requireMemory(bytes + owed, this.subject);
+    requireMemory(bytes + reserve, this.subject);
   }
 }

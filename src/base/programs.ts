@@ -5,6 +5,7 @@ import { load } from './load.js';
 
 export const IS_WINDOWS = process.platform === 'win32';
 
+/** Returns `node:child_process`, which is loaded on first use to keep startup fast. */
 export function childProcess(): typeof ChildProcess {
   return load('node:child_process') as typeof ChildProcess;
 }
@@ -19,16 +20,16 @@ function isProgram(path: string): boolean {
 }
 
 /**
- * The path of a program on the `PATH`. The current folder may be a stranger's clone, so it is never searched, as
- * Windows would do, and neither are relative entries.
+ * Finds a program on the `PATH` and returns its absolute path. The current directory may be an untrusted repository, so
+ * we never search it (as Windows does by default), and we skip relative `PATH` entries.
  */
 export function findProgram(name: string): string | undefined {
-  const endings = IS_WINDOWS && !/\.(?:exe|com)$/i.test(name) ? ['.exe', '.com'] : [''];
+  const extensions = IS_WINDOWS && !/\.(?:exe|com)$/i.test(name) ? ['.exe', '.com'] : [''];
   const folders = (process.env.PATH ?? '/usr/bin:/bin')
     .split(delimiter)
     .map((entry) => entry.replace(/^"(.*)"$/, '$1'));
   return folders
     .filter((folder) => isAbsolute(folder))
-    .flatMap((folder) => endings.map((ending) => join(folder, name + ending)))
+    .flatMap((folder) => extensions.map((extension) => join(folder, name + extension)))
     .find(isProgram);
 }

@@ -1,9 +1,9 @@
-/** `4,573`, whatever the locale. */
+/** Formats a number with commas between the thousands, such as `4,573`, in every locale. */
 export function withCommas(count: number): string {
   return String(count).replace(/\B(?=(?:\d{3})+$)/g, ',');
 }
 
-/** `1 commit`, `2 commits`. */
+/** Formats a count with a singular or plural noun: `1 commit`, `2 commits`. `digits` is how to print the count. */
 export function counted(count: number, noun: string, digits = String(count)): string {
   return `${digits} ${noun}${count === 1 ? '' : 's'}`;
 }

@@ -1,23 +1,31 @@
 /**
- * A list of nodes for each node, such as its parents. All lists share one flat array, since a million small arrays
- * would cost more than the graph. A position in that array names an edge.
+ * Adjacency lists for a graph whose nodes are integers, such as the list of parents of each commit. The lists are
+ * stored end to end in one flat array, because a million small arrays would take more memory than the data in them. An
+ * edge is identified by its index in the flat array.
+ *
+ * For example, if node 0 has the parents 1 and 2, node 1 has the parent 2, and node 2 has no parents:
+ *
+ *     starts = [0, 2, 3, 3]
+ *     nodes  = [1, 2, 2]
  */
 export class Adjacency {
   constructor(
-    /** Each node's first edge, and one entry more. Loops over a whole graph read it directly, since they run cold. */
+    /**
+     * The index of each node's first edge, followed by the total number of edges. Loops over a whole graph read this
+     * array directly, because they run only once, and method calls are slow until V8 has optimised the loop.
+     */
     readonly starts: Int32Array,
-    /** The node at the far end of each edge. */
+    /** For each edge, the node that the edge points to. */
     readonly nodes: Int32Array,
   ) {}
 
-  /** Builds the lists of `size` nodes; `fill` is called for each in turn, and calls `add` for each member. */
-  static build(
-    size: number,
-    mostEdges: number,
-    fill: (node: number, add: (member: number) => void) => void,
-  ): Adjacency {
+  /**
+   * Builds the lists for `size` nodes, with at most `maxEdges` edges in total. `fill` is called once for each node, in
+   * order, and must call `add` for each member of that node's list.
+   */
+  static build(size: number, maxEdges: number, fill: (node: number, add: (member: number) => void) => void): Adjacency {
     const starts = new Int32Array(size + 1);
-    const members = new Int32Array(mostEdges);
+    const members = new Int32Array(maxEdges);
     let count = 0;
     const add = (member: number): void => {
       members[count++] = member;
@@ -33,12 +41,12 @@ export class Adjacency {
     return this.starts.length - 1;
   }
 
-  /** The node's first edge. */
+  /** The index of the node's first edge. */
   start(node: number): number {
     return this.starts[node]!;
   }
 
-  /** The position after the node's last edge. */
+  /** The index just past the node's last edge. */
   end(node: number): number {
     return this.starts[node + 1]!;
   }
@@ -51,14 +59,18 @@ export class Adjacency {
     return this.nodes.subarray(this.start(node), this.end(node));
   }
 
-  /** The same lists, and an empty one for each further node below `size`. */
+  /** Returns these lists extended to `size` nodes. Each added node has an empty list. */
   extendedTo(size: number): Adjacency {
     const starts = new Int32Array(size + 1).fill(this.nodes.length);
     starts.set(this.starts);
     return new Adjacency(starts, this.nodes);
   }
 
-  /** Visits `start` and all that it leads to. `enter` returns false to pass a node by, as it must for one seen before. */
+  /**
+   * Calls `enter` on `start` and on every node reachable from `start`. If `enter` returns false, the edges of that node
+   * are not followed. This method does not track visited nodes, so `enter` must return false for a node that it has
+   * already seen.
+   */
   flood(start: number, enter: (node: number) => boolean): void {
     if (!enter(start)) return;
     const stack = [start];
@@ -69,7 +81,7 @@ export class Adjacency {
     }
   }
 
-  /** A flag for each node: whether it is one of `starts`, or they lead to it. */
+  /** Returns an array indexed by node, with 1 for each node in `starts` or reachable from them, and 0 elsewhere. */
   reach(starts: Iterable<number>): Uint8Array {
     const reached = new Uint8Array(this.size);
     const enter = (node: number): boolean => {
@@ -82,17 +94,20 @@ export class Adjacency {
   }
 }
 
-/** The absence of a node, an edge or a lane. */
+/** Means "no value" where the number of a node, an edge or a lane is expected. Typed arrays cannot hold null. */
 export const NONE = -1;
 
-/** The numbers from 0 up to `size`. */
+/** Returns `[0, 1, …, size - 1]`. */
 export function sequence(size: number): Int32Array {
   const numbers = new Int32Array(size);
   for (let number = 0; number < size; number++) numbers[number] = number;
   return numbers;
 }
 
-/** For each number below `size`, its position in `order`, or `NONE`. */
+/**
+ * Inverts an ordering: the result gives the index in `order` of each integer below `size`, or `NONE` for an integer
+ * that is not in `order`. For example, `invert([2, 0], 3)` is `[1, NONE, 0]`.
+ */
 export function invert(order: ArrayLike<number>, size: number): Int32Array {
   const positions = new Int32Array(size).fill(NONE);
   for (let at = 0; at < order.length; at++) positions[order[at]!] = at;

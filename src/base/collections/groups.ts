@@ -1,13 +1,16 @@
-/** Union-find: things that are tied together form a group, which is known by its leader. */
+/**
+ * A union-find (disjoint set) structure. Each value starts in a set of its own, and `union` merges two sets. A set is
+ * stored as a tree, so two values are in the same set exactly when `rootOf` returns the same root for both.
+ */
 export class Groups<Member> {
-  private readonly leaders = new Map<Member, Member>();
+  private readonly parents = new Map<Member, Member>();
 
   leaderOf(start: Member): Member {
-    const { leaders } = this;
+    const { parents } = this;
     let member = start;
-    for (let next = leaders.get(member); next !== undefined; next = leaders.get(member)) {
-      // Pointing past the next one keeps the paths short.
-      leaders.set(member, leaders.get(next) ?? next);
+    for (let next = parents.get(member); next !== undefined; next = parents.get(member)) {
+      // Point each member at its grandparent as we climb, which keeps the paths to the root short.
+      parents.set(member, parents.get(next) ?? next);
       member = next;
     }
     return member;
@@ -15,6 +18,6 @@ export class Groups<Member> {
 
   tie(a: Member, b: Member): void {
     const [first, second] = [this.leaderOf(a), this.leaderOf(b)];
-    if (first !== second) this.leaders.set(second, first);
+    if (first !== second) this.parents.set(second, first);
   }
 }

@@ -1,4 +1,7 @@
-/** The same array if it has room for `size` entries, or else a larger copy whose new entries are `filler`. */
+/**
+ * Returns `array` itself if it has at least `size` entries. Otherwise returns a copy that is large enough and at least
+ * twice as long, with the new entries set to `filler`.
+ */
 export function withRoom(array: Int32Array, size: number, filler = 0): Int32Array {
   if (size <= array.length) return array;
   const larger = new Int32Array(Math.max(size, 2 * array.length));
@@ -6,4 +9,5 @@ export function withRoom(array: Int32Array, size: number, filler = 0): Int32Arra
   return filler === 0 ? larger : larger.fill(filler, array.length);
 }
 
+/** The initial value for an array that is grown with `withCapacity`. */
 export const EMPTY: Int32Array = new Int32Array(0);

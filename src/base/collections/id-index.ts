@@ -1,4 +1,4 @@
-/** A set of ids in which any may be abbreviated. */
+/** A set of commit ids that supports lookup by prefix. Both the members and the ids looked up may be abbreviated. */
 export class IdIndex {
   private readonly ids: Set<string>;
   private sorted: string[] | undefined;
@@ -8,7 +8,7 @@ export class IdIndex {
     this.ids = new Set(ids);
   }
 
-  /** The ids that start with `prefix`, in order. */
+  /** Yields the ids that start with `prefix`, in sorted order. */
   *startingWith(prefix: string): Generator<string> {
     const sorted = (this.sorted ??= [...this.ids].sort());
     let low = 0;
@@ -20,13 +20,16 @@ export class IdIndex {
     for (; sorted[low]?.startsWith(prefix); low++) yield sorted[low]!;
   }
 
-  /** The member that is `id`, abbreviates it, or is abbreviated by it to `shortest` digits or more. */
-  find(id: string, shortest = 0): string | undefined {
+  /**
+   * Finds the member that names the same commit as `id`. It tries an exact match, then a member that is a prefix of
+   * `id`, and then a member that starts with `id`. The last case applies only if `id` has at least `minLength` digits.
+   */
+  find(id: string, minLength = 0): string | undefined {
     if (this.ids.has(id)) return id;
     this.lengths ??= [...new Set(Array.from(this.ids, (member) => member.length))];
     const shorter = this.lengths.find((length) => length < id.length && this.ids.has(id.slice(0, length)));
     if (shorter !== undefined) return id.slice(0, shorter);
-    if (id.length < shortest || !this.lengths.some((length) => length > id.length)) return undefined;
+    if (id.length < minLength || !this.lengths.some((length) => length > id.length)) return undefined;
     const [longer] = this.startingWith(id);
     return longer;
   }

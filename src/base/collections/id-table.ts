@@ -1,9 +1,9 @@
 import { NONE } from './adjacency.js';
 import { stringSet } from './ordered-sets.js';
 
-/** Git's ids are random, so their first characters are as good a hash as all of them. */
+/** Only this many characters of an id are hashed. Commit ids are random, so a prefix hashes as well as a whole id. */
 const HASHED_LENGTH = 7;
-const FIRST_SLOTS = 256;
+const INITIAL_SLOTS = 256;
 
 function hashOf(id: string): number {
   let hash = 0;
@@ -20,22 +20,24 @@ function commonLength(a: string, b: string | undefined): number {
 }
 
 /**
- * Numbers ids in the order in which they are added.
- * A `Map` would do, but ids are slices of the input, which V8 hashes and compares on a slow path.
+ * A hash table that gives each commit id an index: 0 for the first id added, 1 for the second, and so on.
+ *
+ * A `Map` would give the same results more slowly. The ids are substrings of the input, and V8 hashes and compares such
+ * sliced strings on a slow path.
  */
 export class IdTable {
   readonly ids: string[] = [];
-  /** Pairs of a hash and the number of the first id that had it, by open addressing. */
-  private slots = new Int32Array(2 * FIRST_SLOTS).fill(NONE);
-  /** The ids that share their hash with another, of which there are many if ids are not random. */
-  private readonly alike = new Map<string, number>();
-  /** The same in order, as far as anyone has asked. */
+  /** An open-addressing table. Each slot is two entries: a hash, and the index of the first id with that hash. */
+  private slots = new Int32Array(2 * INITIAL_SLOTS).fill(NONE);
+  /** The index of each id that has the same hash as another id. Such ids are common if the ids are not random. */
+  private readonly colliding = new Map<string, number>();
+  /** The colliding ids in sorted order. New ones wait in `unsorted` until `distinctLength` needs them. */
   private sorted: ReturnType<typeof stringSet> | undefined;
   private readonly unsorted: string[] = [];
 
-  /** The id's number, which is the next unused one if the id is new. */
+  /** Returns the index of `id`. An id that is not in the table yet is added, and gets the next unused index. */
   add(id: string): number {
-    const { ids, alike } = this;
+    const { ids, colliding } = this;
     if (4 * ids.length > this.slots.length) this.grow();
     const hash = hashOf(id);
     const slot = this.slotFor(hash);
@@ -45,28 +47,29 @@ export class IdTable {
       return (this.slots[slot + 1] = ids.push(id) - 1);
     }
     if (ids[first] === id) return first;
-    if (!alike.has(id)) {
-      alike.set(ids[first]!, first).set(id, ids.push(id) - 1);
+    if (!colliding.has(id)) {
+      colliding.set(ids[first]!, first).set(id, ids.push(id) - 1);
       this.unsorted.push(ids[first]!, id);
     }
-    return alike.get(id)!;
+    return colliding.get(id)!;
   }
 
-  /** The id's number, or `NONE`. */
+  /** Returns the index of `id`, or `NONE` if the id is not in the table. */
   find(id: string): number {
     const first = this.slots[this.slotFor(hashOf(id)) + 1]!;
-    return first === NONE || this.ids[first] === id ? first : (this.alike.get(id) ?? NONE);
+    return first === NONE || this.ids[first] === id ? first : (this.colliding.get(id) ?? NONE);
   }
 
-  /** How many characters tell an id from all the others, if `HASHED_LENGTH` do not. */
+  /** Returns the length of the shortest prefix of `id` that no other id shares, but at least `HASHED_LENGTH`. */
   distinctLength(id: string): number {
-    if (!this.alike.has(id)) return HASHED_LENGTH;
+    if (!this.colliding.has(id)) return HASHED_LENGTH;
     const sorted = (this.sorted ??= stringSet());
     for (const other of this.unsorted.splice(0)) sorted.set(other, undefined);
     const shared = Math.max(commonLength(id, sorted.nextLowerKey(id)), commonLength(id, sorted.nextHigherKey(id)));
     return Math.max(HASHED_LENGTH, shared + 1);
   }
 
+  /** Returns the position in `slots` of this hash, or of the empty slot where the hash belongs. */
   private slotFor(hash: number): number {
     const { slots } = this;
     const mask = slots.length - 1;

@@ -1,9 +1,12 @@
 import { EMPTY, withRoom } from './growing.js';
 
-/** A growing list of integers. It lies outside the heap, so that collecting garbage never has to copy or scan it. */
+/**
+ * A growable list of integers. A typed array holds the values outside the JavaScript heap, so the garbage collector
+ * never has to copy or scan them.
+ */
 export class IntList {
   length = 0;
-  /** Longer than the list, and replaced as that grows. */
+  /** The backing array. Only its first `length` entries are valid, and `push` may replace it with a larger array. */
   items = EMPTY;
 
   push(value: number): void {

@@ -1,8 +1,11 @@
 import { numberSet } from './ordered-sets.js';
 
 /**
- * Gives out the lowest node first, which is the first in the input. A log is nearly in order already,
- * so a cursor sweeps over flags, and only the nodes that arrive behind it need an ordered set.
+ * A priority queue of nodes that pops the lowest number first, which is the commit that came first in the log.
+ *
+ * A log is almost sorted already, so most pushed nodes are higher than the last node popped. Such a node only sets a
+ * flag in an array, which a cursor scans from left to right. The few nodes that are pushed after the cursor has passed
+ * them go into a slower sorted set.
  */
 export class LowestFirst {
   private readonly ahead: Uint8Array;

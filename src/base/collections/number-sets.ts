@@ -1,55 +1,72 @@
 /**
- * A set of numbers, as a tree that halves their range until a part has all of its numbers or none. It never changes.
- * A set that is made from others shares their parts, so it costs only as much as it differs from them.
+ * An immutable set of integers, stored as a binary tree. Each subtree covers a range of integers, and is `'none'` if
+ * the set has none of that range, `'all'` if the set has all of it, and otherwise a split into two halves. For example,
+ * the set {0, 1, 2, 3, 6, 7} in the range 0 to 7 is:
+ *
+ *     { low: 'all', high: { low: 'none', high: 'all' } }
+ *
+ * A set that is built from other sets reuses their unchanged subtrees, so it takes memory only where it differs from
+ * them.
  */
-export type NumberSet = 'none' | 'all' | Halves;
+export type NumberSet = 'none' | 'all' | Split;
 
-interface Halves extends Measure {
+interface Split extends SetSize {
   readonly low: NumberSet;
   readonly high: NumberSet;
 }
 
-/** How many numbers a set has, and how many of those are marked. */
-export interface Measure {
+/** The number of members of a set, and how many of those members are marked (see `NumberSets`). */
+export interface SetSize {
   readonly count: number;
   readonly marked: number;
 }
 
-const NOTHING: Measure = { count: 0, marked: 0 };
+const NOTHING: SetSize = { count: 0, marked: 0 };
 
-/** Makes and reads sets of the numbers below a size. `from` and `to` are the range that a part stands for. */
+/**
+ * The operations on `NumberSet` values whose members are the integers from 0 to `limit - 1`.
+ *
+ * The caller may mark some integers as special, and each set then keeps a count of its marked members. `Ancestry` marks
+ * missing parents in this way.
+ *
+ * The `from` (inclusive) and `to` (exclusive) parameters of the methods give the range that the current subtree covers.
+ * They are for the recursion, and outside callers leave them out.
+ */
 export class NumberSets {
-  /** How many parts have been made. */
-  made = 0;
+  /** The number of `Split` objects allocated so far, from which a caller can estimate memory use. */
+  splitsMade = 0;
 
-  /** `markedBelow` says for each number how many below it are marked. It must be final for the numbers in any set. */
+  /**
+   * `markedBelow[n]` is the number of marked integers less than `n`. The caller may fill the array in gradually, but
+   * the entries for an integer must be final before that integer is added to any set.
+   */
   constructor(
-    private readonly size: number,
+    private readonly limit: number,
     private readonly markedBelow: Int32Array,
   ) {}
 
   has(set: NumberSet, number: number): boolean {
-    let part = set;
-    for (let from = 0, to = this.size; typeof part !== 'string';) {
+    let subtree = set;
+    for (let from = 0, to = this.limit; typeof subtree !== 'string';) {
       const middle = (from + to) >>> 1;
-      part = number < middle ? part.low : part.high;
+      subtree = number < middle ? subtree.low : subtree.high;
       if (number < middle) to = middle;
       else from = middle;
     }
-    return part === 'all';
+    return subtree === 'all';
   }
 
-  /** The set and the numbers from `first` up to `end`. */
-  withRun(set: NumberSet, first: number, end: number, from = 0, to = this.size): NumberSet {
+  /** Returns the union of `set` and the integers from `first` (inclusive) to `end` (exclusive). */
+  withRange(set: NumberSet, first: number, end: number, from = 0, to = this.limit): NumberSet {
     if (set === 'all' || end <= from || first >= to) return set;
     if (first <= from && to <= end) return 'all';
     const middle = (from + to) >>> 1;
-    const low = this.withRun(set === 'none' ? set : set.low, first, end, from, middle);
-    const high = this.withRun(set === 'none' ? set : set.high, first, end, middle, to);
+    const low = this.withRange(set === 'none' ? set : set.low, first, end, from, middle);
+    const high = this.withRange(set === 'none' ? set : set.high, first, end, middle, to);
     return set !== 'none' && low === set.low && high === set.high ? set : this.join(low, high, from, to);
   }
 
-  union(a: NumberSet, b: NumberSet, from = 0, to = this.size): NumberSet {
+  union(a: NumberSet, b: NumberSet, from = 0, to = this.limit): NumberSet {
     if (a === b || a === 'all' || b === 'none') return a;
     if (b === 'all' || a === 'none') return b;
     const middle = (from + to) >>> 1;
@@ -59,16 +76,17 @@ export class NumberSets {
     return low === b.low && high === b.high ? b : this.join(low, high, from, to);
   }
 
-  measure(set: NumberSet, from = 0, to = this.size): Measure {
+  sizeOf(set: NumberSet, from = 0, to = this.limit): SetSize {
     if (set === 'none') return NOTHING;
     return set === 'all' ? { count: to - from, marked: this.markedBelow[to]! - this.markedBelow[from]! } : set;
   }
 
+  /** Builds a subtree from its two halves. Two full halves collapse to `'all'`, and two empty halves to `'none'`. */
   private join(low: NumberSet, high: NumberSet, from: number, to: number): NumberSet {
     if (low === high && typeof low === 'string') return low;
     const middle = (from + to) >>> 1;
-    const [a, b] = [this.measure(low, from, middle), this.measure(high, middle, to)];
-    this.made++;
+    const [a, b] = [this.sizeOf(low, from, middle), this.sizeOf(high, middle, to)];
+    this.splitsMade++;
     return { low, high, count: a.count + b.count, marked: a.marked + b.marked };
   }
 }

@@ -1,6 +1,6 @@
 import sortedBtree from 'sorted-btree';
 
-// The package is CommonJS, so its default export arrives one level down.
+// sorted-btree is a CommonJS package, so its class is the `default` property of the default import.
 type OrderedSet<Key> = sortedBtree.default<Key, undefined>;
 
 export function numberSet(): OrderedSet<number> {
