@@ -1,14 +1,56 @@
+// Answers "does commit X contain commit Y?" without walking the graph. As in `git branch --contains`, a commit contains
+// itself and all its ancestors.
+//
+// Storing a bit set of ancestors for every commit would take quadratic memory. Instead we number the commits so that
+// the ancestors of a commit fall into a few ranges of consecutive numbers, and label the commit with those ranges. The
+// numbers come from a depth-first walk that starts at the tip of the main branch, follows first parents first, and
+// numbers each commit after its parents (post-order). A label has three parts:
+//
+// 1. The commit's own range holds the numbers that were given out while the walk was visiting that commit. The range
+//    ends with the commit's own number.
+// 2. The prefix is a range that starts at 0. For a topic branch, it is usually the history up to the fork point.
+// 3. The extras are a set that holds any remaining ancestors.
+//
+// In this example, parents are to the left of their children, and B is the first parent of the merge M:
+//
+//               T               commit  number  own range  prefix  extras
+//              /                  A       0       0
+//         A---B---M---D  main     B       1       0-1
+//          \     /                X       2       2         0
+//           `---X---U             M       3       0-3
+//                                 D       4       0-4
+//                                 T       5       5         0-1
+//                                 U       6       6         0       2
+//
+// The walk goes from D through M and B to A, and numbers A and B on its way back. It then visits X, the second parent
+// of M, and finishes M and D. Each commit on main's first-parent line needs only its own range. A was numbered before
+// the walk reached X, so A is outside X's own range and becomes X's prefix.
+//
+// The walk then restarts from each commit that has no number yet, here T and then U. T forks from B, so T's prefix is
+// B's range. U inherits the prefix of X. X itself cannot join that prefix, because B lies between them and U does not
+// contain B, so X goes into U's extras.
+//
+// To test whether T contains X, we look for X's number, 2, in T's label. It is not in the own range (5), the prefix
+// (0-1) or the extras (empty), so the answer is no.
+//
+// Most commits have no extras. The extras are `NumberSet` trees, which share their unchanged subtrees with the extras
+// of the parents, so that they stay small even where a history needs many of them.
+
 import { NONE, type Adjacency } from '../base/collections/adjacency.js';
-import { NumberSets, type Measure, type NumberSet } from '../base/collections/number-sets.js';
+import { NumberSets, type SetSize, type NumberSet } from '../base/collections/number-sets.js';
 import { MemoryWatch } from '../base/memory.js';
 import type { History } from './history.js';
-import { Nearest, type Cover } from './nearest.js';
+import { Nearest, type AncestorSet } from './nearest.js';
 
-const BYTES_PER_PART = 56;
+/** The approximate heap size of one tree node of a `NumberSet`. */
+const BYTES_PER_SPLIT = 56;
 
 /**
- * A number of commits. Where the history is cut, an absent parent may lead to more commits, so that the number is only
- * a lower bound. It may also lead back to commits that are in sight, so that the number is too high, and says nothing.
+ * A number of commits, such as how far a branch is ahead of another, and how far that number can be trusted.
+ *
+ * A count may be inexact when the history has missing parents, as in a shallow clone. If a counted commit has a missing
+ * parent, there may be more commits to count behind it, so the count is `'atLeast'`. If the excluded branch has a
+ * missing parent, that parent may lead to commits that we counted, so the count may be too high and is `'unknown'`.
  */
 export interface Count {
   readonly commits: number;
@@ -16,30 +58,34 @@ export interface Count {
 }
 
 interface LineLimits {
+  /** Return at most this many commits, keeping the newest. */
   readonly most?: number;
+  /** Stop at the first commit that is a key of this map, and leave that commit out. */
   readonly known?: ReadonlyMap<number, unknown>;
 }
 
-/**
- * Says at once whether one commit contains another.
- *
- * A depth-first walk numbers each node after its parents, first parents first. All that a commit of the trunk contains
- * then lies in one run of numbers, and what most topics contain in two. A bit set for each would grow as the square.
- */
+/** Answers ancestry queries about a history, using the labels that are described at the top of this file. */
 export class Ancestry {
+  /** Each node's post-order number, which is also the last number of its own range. */
   private readonly number: Int32Array;
-  /** A node contains the run from this number up to its own, all the numbers below its `base`, and its `others`. */
-  private readonly first: Int32Array;
-  private readonly base: Int32Array;
-  private readonly others: NumberSet[];
-  /** How many of the numbers below each are those of absent parents. */
-  private readonly absentBelow: Int32Array;
+  /** The first number of each node's own range, or `NONE` until the walk reaches the node. */
+  private readonly rangeStart: Int32Array;
+  /** The exclusive end of each node's prefix: the node contains every node whose number is less than this. */
+  private readonly prefixEnd: Int32Array;
+  /** For each node, the numbers of any ancestors that its own range and its prefix do not cover. */
+  private readonly extras: NumberSet[];
+  /** `missingBelow[n]` counts the missing parents (parents with no record) whose numbers are less than `n`. */
+  private readonly missingBelow: Int32Array;
   private readonly sets: NumberSets;
-  private readonly forksFrom = new Map<number, Nearest>();
+  /** The merge base search for each commit that `mergeBases` was given as `other`, kept to reuse its results. */
+  private readonly mergeBaseSearches = new Map<number, Nearest>();
   private readonly memory = new MemoryWatch('the ancestry of this log');
   private count = 0;
 
-  /** `trunk` is the best node to start from, or `NONE`. With `inside`, paths run only through the nodes that it flags. */
+  /**
+   * `trunk` is the node where the numbering starts, ideally the tip of the main branch, or `NONE` for no preference. If
+   * `inside` is given, the walk ignores every edge to a parent whose entry in `inside` is 0.
+   */
   constructor(
     private readonly history: History,
     trunk: number,
@@ -47,35 +93,38 @@ export class Ancestry {
   ) {
     const { parents, order } = history;
     this.number = new Int32Array(parents.size);
-    this.first = new Int32Array(parents.size).fill(NONE);
-    this.base = new Int32Array(parents.size);
-    this.others = new Array<NumberSet>(parents.size).fill('none');
-    this.absentBelow = new Int32Array(parents.size + 1);
-    this.sets = new NumberSets(parents.size, this.absentBelow);
+    this.rangeStart = new Int32Array(parents.size).fill(NONE);
+    this.prefixEnd = new Int32Array(parents.size);
+    this.extras = new Array<NumberSet>(parents.size).fill('none');
+    this.missingBelow = new Int32Array(parents.size + 1);
+    this.sets = new NumberSets(parents.size, this.missingBelow);
     const nextEdge = parents.starts.slice();
     if (trunk !== NONE) this.walk(trunk, parents, nextEdge);
-    for (const node of order) if (this.first[node] === NONE) this.walk(node, parents, nextEdge);
+    for (const node of order) if (this.rangeStart[node] === NONE) this.walk(node, parents, nextEdge);
   }
 
-  /** A commit contains itself. */
+  /** Whether `ancestor` is `node` itself or one of the ancestors of `node`. */
   contains(node: number, ancestor: number): boolean {
     const wanted = this.number[ancestor]!;
-    if (wanted >= this.first[node]!) return wanted <= this.number[node]!;
-    return wanted < this.base[node]! || this.sets.has(this.others[node]!, wanted);
+    if (wanted >= this.rangeStart[node]!) return wanted <= this.number[node]!;
+    return wanted < this.prefixEnd[node]! || this.sets.has(this.extras[node]!, wanted);
   }
 
-  /** Counts what `node` contains and `other` does not. */
+  /** Counts the commits that `node` contains and `other` does not, like `git rev-list --count other..node`. */
   countBeyond(node: number, other: number): Count {
-    const theirs = this.withAllOf(other);
-    const { count, marked: cuts } = this.measureBeyond(node, theirs);
-    const commits = count - cuts;
-    if (this.sets.measure(theirs).marked > 0 && this.mayReachBeyond(node, other)) {
+    const theirs = this.withAncestorsOf(other);
+    const { count, marked: missing } = this.sizeAhead(node, theirs);
+    const commits = count - missing;
+    if (this.sets.sizeOf(theirs).marked > 0 && this.mayReachRange(node, other)) {
       return { commits, certainty: 'unknown' };
     }
-    return { commits, certainty: cuts > 0 ? 'atLeast' : 'exact' };
+    return { commits, certainty: missing > 0 ? 'atLeast' : 'exact' };
   }
 
-  /** Whether a merge is the one that brings a commit to its line. */
+  /**
+   * Whether `merge` is a merge commit that brought `commit` into its branch: `commit` is an ancestor of the merge, but
+   * the merge's first parent does not contain `commit`.
+   */
   brings(merge: number, commit: number): boolean {
     const { history } = this;
     return (
@@ -86,120 +135,146 @@ export class Ancestry {
     );
   }
 
-  /** The best commits that both contain. */
+  /** Returns the best common ancestors of two commits, like `git merge-base --all`. */
   mergeBases(node: number, other: number): readonly number[] {
-    const { forksFrom, history } = this;
-    if (!forksFrom.has(other)) {
-      forksFrom.set(other, new Nearest(history.parents, this, (end) => this.contains(other, end)));
+    const { mergeBaseSearches, history } = this;
+    if (!mergeBaseSearches.has(other)) {
+      mergeBaseSearches.set(other, new Nearest(history.parents, this, (commit) => this.contains(other, commit)));
     }
-    return forksFrom.get(other)!.of(node);
+    return mergeBaseSearches.get(other)!.of(node);
   }
 
-  /** A number that is higher for a child than for its parent. */
-  heightOf(node: number): number {
+  /** Returns the node's post-order number. A child always has a higher number than its parents. */
+  postOrderOf(node: number): number {
     return this.number[node]!;
   }
 
-  /** An empty set, to which nodes are added with all that they contain. */
-  cover(): Cover {
-    let covered: NumberSet = 'none';
+  /** Creates an empty `AncestorSet`. Adding a node to that set also adds all the node's ancestors. */
+  newAncestorSet(): AncestorSet {
+    let members: NumberSet = 'none';
     return {
       add: (node) => {
-        covered = this.withAllOf(node, covered);
+        members = this.withAncestorsOf(node, members);
       },
-      has: (node) => this.sets.has(covered, this.number[node]!),
+      has: (node) => this.sets.has(members, this.number[node]!),
     };
   }
 
   /**
-   * The commits on a tip's first-parent line that `other` lacks, oldest first. Of a long line, the `most` newest, or
-   * those above the first that is `known`.
+   * Lists the commits on the first-parent line of `tip` that `other` does not contain, oldest first, like
+   * `git rev-list --first-parent --reverse other..tip`. The limits can end the walk down from `tip` early.
    */
   lineBeyond(tip: number, other: number, { most = Infinity, known }: LineLimits = {}): number[] {
     const line: number[] = [];
-    const isBeyond = (node: number): boolean =>
+    const isAhead = (node: number): boolean =>
       node !== NONE && node < this.history.size && !this.contains(other, node) && !known?.has(node);
-    for (let node = tip; isBeyond(node) && line.length < most; node = this.history.firstParentOf(node)) line.push(node);
+    for (let node = tip; isAhead(node) && line.length < most; node = this.history.firstParentOf(node)) line.push(node);
     return line.reverse();
   }
 
-  /** Whether `node` has an absent parent below it that `other` has not. Through that, it may contain `other`. */
+  /**
+   * Whether the history of `node` reaches a missing parent that the history of `other` does not reach. If so, `node`
+   * may contain `other` through that missing parent, even though `contains` says that it does not.
+   */
   hasCutBeyond(node: number, other: number): boolean {
-    return this.history.parents.size > this.history.size && this.measureBeyond(node, this.withAllOf(other)).marked > 0;
+    return (
+      this.history.parents.size > this.history.size && this.sizeAhead(node, this.withAncestorsOf(other)).marked > 0
+    );
   }
 
-  /** Whether a cut below `other` may lead to a commit that only `node` seems to contain. */
-  private mayReachBeyond(node: number, other: number): boolean {
+  /**
+   * Whether a missing parent in the history of `other` could lead to a commit in the range `other..node`. If so, that
+   * commit may not belong in the range at all.
+   */
+  private mayReachRange(node: number, other: number): boolean {
     const { parents, size } = this.history;
-    const isBeyond = (commit: number): boolean => commit < size && !this.contains(other, commit);
-    const beyond = new Set([node].filter(isBeyond));
-    for (const commit of beyond) {
-      const next = parents.of(commit).filter(isBeyond);
-      // What cannot lead to the oldest of them cannot lead to a newer one either.
+    const isAhead = (commit: number): boolean => commit < size && !this.contains(other, commit);
+    const ahead = new Set([node].filter(isAhead));
+    for (const commit of ahead) {
+      const next = parents.of(commit).filter(isAhead);
+      // Only the oldest commits of the range need checking, because a path to a newer one continues to one of them.
       if (next.length === 0 && this.hasCutBeyond(other, commit)) return true;
-      for (const parent of next) beyond.add(parent);
+      for (const parent of next) ahead.add(parent);
     }
     return false;
   }
 
-  /** The absent parents are the marked ones. */
-  private measureBeyond(node: number, theirs: NumberSet): Measure {
-    const [both, alone] = [this.sets.measure(this.withAllOf(node, theirs)), this.sets.measure(theirs)];
+  /**
+   * Counts the nodes that `node` contains and that are not in `theirs`. In the result, `count` includes missing
+   * parents, and `marked` is the number of missing parents.
+   */
+  private sizeAhead(node: number, theirs: NumberSet): SetSize {
+    const [both, alone] = [this.sets.sizeOf(this.withAncestorsOf(node, theirs)), this.sets.sizeOf(theirs)];
     return { count: both.count - alone.count, marked: both.marked - alone.marked };
   }
 
-  private withAllOf(node: number, set: NumberSet = 'none'): NumberSet {
+  /** Returns the union of `set` and the numbers of all the nodes that `node` contains. */
+  private withAncestorsOf(node: number, set: NumberSet = 'none'): NumberSet {
     const { sets } = this;
-    const withRuns = sets.withRun(sets.withRun(set, 0, this.base[node]!), this.first[node]!, this.number[node]! + 1);
-    return sets.union(withRuns, this.others[node]!);
+    const withRanges = sets.withRange(
+      sets.withRange(set, 0, this.prefixEnd[node]!),
+      this.rangeStart[node]!,
+      this.number[node]! + 1,
+    );
+    return sets.union(withRanges, this.extras[node]!);
   }
 
+  /**
+   * Walks depth-first from `start`, and labels each new node once its parents are labelled. `nextEdge` holds the next
+   * edge to follow from each node. The stack is explicit because a long history would overflow the call stack.
+   */
   private walk(start: number, { starts, nodes }: Adjacency, nextEdge: Int32Array): void {
-    const { first, inside } = this;
+    const { rangeStart, inside } = this;
     const stack = [start];
-    first[start] = this.count;
+    rangeStart[start] = this.count;
     while (stack.length > 0) {
       const node = stack[stack.length - 1]!;
       if (nextEdge[node] === starts[node + 1]) {
-        this.finish(stack.pop()!);
+        this.label(stack.pop()!);
         continue;
       }
       const parent = nodes[nextEdge[node]!++]!;
-      if (first[parent] !== NONE || inside?.[parent] === 0) continue;
-      first[parent] = this.count;
+      if (rangeStart[parent] !== NONE || inside?.[parent] === 0) continue;
+      rangeStart[parent] = this.count;
       stack.push(parent);
     }
   }
 
-  private finish(node: number): void {
+  /** Gives a node the next number, and computes its prefix and extras from the labels of its parents. */
+  private label(node: number): void {
     const { starts, nodes } = this.history.parents;
-    const first = this.first[node]!;
-    this.absentBelow[this.count + 1] = this.absentBelow[this.count]! + Number(node >= this.history.size);
+    const rangeStart = this.rangeStart[node]!;
+    this.missingBelow[this.count + 1] = this.missingBelow[this.count]! + Number(node >= this.history.size);
     this.number[node] = this.count++;
     const { sets } = this;
-    const madeBefore = sets.made;
-    let base = 0;
-    let others: NumberSet = 'none';
-    for (let edge = starts[node]!; edge < starts[node + 1]! && first > 0; edge++) {
+    const madeBefore = sets.splitsMade;
+    let prefixEnd = 0;
+    let extras: NumberSet = 'none';
+    // If the node's own range starts at 0, that range already covers every ancestor, so the loop is skipped.
+    for (let edge = starts[node]!; edge < starts[node + 1]! && rangeStart > 0; edge++) {
       const parent = nodes[edge]!;
       if (this.inside?.[parent] === 0) continue;
-      base = Math.max(base, this.base[parent]!);
-      others = sets.union(others, this.others[parent]!);
-      const [from, end] = [this.first[parent]!, this.number[parent]! + 1];
-      if (from >= first) continue;
-      if (from <= base) base = Math.max(base, end);
-      else others = sets.withRun(others, from, end);
+      prefixEnd = Math.max(prefixEnd, this.prefixEnd[parent]!);
+      extras = sets.union(extras, this.extras[parent]!);
+      const [from, end] = [this.rangeStart[parent]!, this.number[parent]! + 1];
+      // The parent's range is inside this node's own range, or else extends the prefix, or else goes into the extras.
+      if (from >= rangeStart) continue;
+      if (from <= prefixEnd) prefixEnd = Math.max(prefixEnd, end);
+      else extras = sets.withRange(extras, from, end);
     }
-    this.base[node] = base;
-    this.others[node] = others;
-    this.memory.spend(BYTES_PER_PART * (sets.made - madeBefore));
+    this.prefixEnd[node] = prefixEnd;
+    this.extras[node] = extras;
+    this.memory.spend(BYTES_PER_SPLIT * (sets.splitsMade - madeBefore));
   }
 }
 
-const made = new WeakMap<History, Ancestry>();
+const cache = new WeakMap<History, Ancestry>();
 
-/** A history's ancestry, which is made only once. `trunk` matters to its speed alone. */
+/**
+ * Returns the `Ancestry` of a history, which is built on the first call and cached. `trunk` is the node where the
+ * numbering starts. It affects only the speed, never the answers.
+ */
 export function ancestryOf(history: History, trunk: number): Ancestry {
-  if (!made.has(history)) made.set(history, new Ancestry(history, trunk));
-  return made.get(history)!;
+  if (!cache.has(history)) cache.set(history, new Ancestry(history, trunk));
+  return cache.get(history)!;
 }

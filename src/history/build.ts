@@ -9,21 +9,28 @@ import { sortNodes } from './order/sort.js';
 import { RefParser, RefTable, type Ref } from './refs.js';
 
 export interface HistoryOptions {
-  /** Remotes to know short ref names by, besides `origin`, `upstream` and any that has a `HEAD`. */
+  /**
+   * The names of further remotes, so that a short ref name such as `fork/main` is recognised as a remote-tracking
+   * branch. `origin`, `upstream` and any remote whose `HEAD` appears in the log are always recognised.
+   */
   readonly remoteNames?: readonly string[];
 }
 
-/** The error for a cycle, given the order that had to leave it out. */
+/**
+ * Builds the error for a history that has a cycle, naming one commit on the cycle. `order` is the result of a
+ * topological sort, which leaves out the commits on the cycle and their ancestors.
+ */
 function cycleError({ records, parents }: Linked, order: Int32Array): InputError {
   const placed = invert(order, parents.size);
-  // Each commit left out has a child that was left out too, so climbing must come round.
-  const blocker = new Int32Array(parents.size);
+  // Every commit that the sort left out has a child that was also left out. So going from child to child must
+  // eventually repeat a commit, and that commit is on a cycle.
+  const unplacedChild = new Int32Array(parents.size);
   for (let node = 0; node < records.length; node++) {
-    if (placed[node] === NONE) for (const parent of parents.of(node)) blocker[parent] = node;
+    if (placed[node] === NONE) for (const parent of parents.of(node)) unplacedChild[parent] = node;
   }
   const seen = new Uint8Array(records.length);
   let node = placed.indexOf(NONE);
-  for (; !seen[node]; node = blocker[node]!) seen[node] = 1;
+  for (; !seen[node]; node = unplacedChild[node]!) seen[node] = 1;
 
   const { id, line } = records[node]!;
   const fault = parents.of(node).includes(node) ? 'its own parent' : 'its own ancestor, so the log has a cycle';
@@ -32,8 +39,11 @@ function cycleError({ records, parents }: Linked, order: Int32Array): InputError
   );
 }
 
-/** The commits from each parent that comes too early down to its child, in order. No other has to move. */
-function disordered({ parents: { starts, nodes }, records }: Linked): Int32Array {
+/**
+ * Finds the commits that may have to move so that children come before parents. Wherever the log lists a parent before
+ * its child, these are the parent, the child and all commits between them. The result is in log order.
+ */
+function commitsToReorder({ parents: { starts, nodes }, records }: Linked): Int32Array {
   const found: number[] = [];
   for (let node = records.length - 1, first = records.length; node >= 0; node--) {
     for (let edge = starts[node]!; edge < starts[node + 1]!; edge++) first = Math.min(first, nodes[edge]!);
@@ -42,18 +52,21 @@ function disordered({ parents: { starts, nodes }, records }: Linked): Int32Array
   return Int32Array.from(found.reverse());
 }
 
-/** The input's order, except that each commit waits for its children. */
+/** Returns the commits in log order, except that a parent listed too early is moved after all its children. */
 function repairedOrder(linked: Linked): Int32Array {
   const order = sequence(linked.records.length);
   if (linked.backward === 0) return order;
-  const places = disordered(linked);
+  const places = commitsToReorder(linked);
   const sorted = sortNodes(linked.parents, places, 'date');
   if (sorted.length < places.length) throw cycleError(linked, sortNodes(linked.parents, order, 'date'));
   for (const [at, place] of places.entries()) order[place] = sorted[at]!;
   return order;
 }
 
-/** The refs in a log's decorations. Joined logs may give a name twice, and then the newer commit has it. */
+/**
+ * Collects the refs from a log's decorations. If several logs were concatenated, one ref name may appear on two
+ * commits, and then the newer commit gets the ref.
+ */
 function decorations(
   { decorated, records }: Linked,
   order: Int32Array,
@@ -70,23 +83,29 @@ function decorations(
   return new RefTable(refsIn('refs'), { doubtful: refsIn('doubtfulRefs') });
 }
 
-/** @internal The refs come from the records, unless a table of them is given. */
+/**
+ * @internal Builds a `History` from linked records. `refs` is either a finished table of refs, or the options with
+ * which to parse the refs from the records' decorations.
+ */
 export function historyOf(given: Linked, refs: RefTable | HistoryOptions): History {
-  // Where parents nearly always come first, as with `--reverse`, the newest commit is the last.
+  // If most parents come before their children, as with `git log --reverse`, reverse the log to get newest first.
   const linked = given.backward > 3 * given.forward ? link(given.records.reverse()) : given;
   const order = repairedOrder(linked);
   return new History(linked, order, refs instanceof RefTable ? refs : decorations(linked, order, refs));
 }
 
 /**
- * Joins records, in any order, into a history. Repeated ids become one commit.
- * Throws an `InputError` on a cycle, or if a commit's parents are stated in two ways.
+ * Builds a history from records in any order. Records with the same id are merged into one commit. Throws an
+ * `InputError` if the commits form a cycle, or if two records give one commit different parents.
  */
 export function buildHistory(records: Iterable<LogRecord>, options: HistoryOptions = {}): History {
   return historyOf(link(records), options);
 }
 
-/** `readRecords` and `buildHistory` in one, which links each record while git is still writing the next. */
+/**
+ * Reads a log and builds its history. The result is the same as from `readRecords` followed by `buildHistory`, but each
+ * record is linked to its parents as it arrives, while git is still writing the rest.
+ */
 export async function readHistory(source: LogSource, options: ReadOptions & HistoryOptions = {}): Promise<History> {
   const linker = new Linker();
   const { records, mayHaveRefs, revised } = await readLog(source, options, (record) => {

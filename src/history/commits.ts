@@ -2,7 +2,10 @@ import type { IdTable } from '../base/collections/id-table.js';
 import { isFullId, type LogRecord } from '../input/record.js';
 import type { Ref } from './refs.js';
 
-/** What there is to say of each node: a commit, or a parent that has no record. */
+/**
+ * Looks up the id, record and refs of a node. A node is an integer that stands for a commit, or for a parent that has
+ * no record in the log. `History` provides this for a complete log, and `GrowingHistory` for a streamed log.
+ */
 export interface Commits {
   idOf(node: number): string;
   shortId(node: number): string;
@@ -10,17 +13,23 @@ export interface Commits {
   refsAt(node: number): readonly Ref[];
 }
 
-/** A whole id cut to 7 digits, or to as many as tell it from the others. Any other id stays as it is. */
+/**
+ * Abbreviates a full commit id to 7 digits, or to more if that is needed to make it unique in `table`. An id that is
+ * not a full SHA-1 or SHA-256 is returned unchanged.
+ */
 export function shorten(id: string, table: IdTable): string {
   return isFullId(id) ? id.slice(0, table.distinctLength(id)) : id;
 }
 
-/** What stands for the parent that a shallow clone lacks. Each cut has one of its own. */
+/**
+ * Makes up an id for the parent of a commit at a shallow boundary, where git reports no parents. Each boundary commit
+ * gets a different made-up parent, because we cannot tell whether their real parents are the same.
+ */
 export function unknownParentOf(id: string): string {
   return `parent-of-${id}`;
 }
 
-/** The ids that a record has edges to. */
+/** Returns the ids of a record's parents. A commit at a shallow boundary gets one made-up parent. */
 export function parentsOf({ id, parents, grafted }: LogRecord): readonly string[] {
   return grafted && parents.length === 0 ? [unknownParentOf(id)] : parents;
 }

@@ -1,62 +1,89 @@
+// The partial walk lets `git historian` stop reading a large repository's history once the rest cannot change the view.
+// For example, comparing two branches needs the commits down to their fork point, and not the years before that.
+//
+// Commits are read children first. The view tells the walk about two kinds of commit:
+//
+// - A wanted commit is a commit whose history the view is about, such as a branch tip. Its ancestors are wanted too.
+// - A stop commit is a wanted commit, such as a fork point, that must contain every wanted commit that is left unread.
+//
+// Once every stop commit contains all the wanted commits that are still unread, those unread commits look the same from
+// every stop commit. The view can then treat them as one block, and git can count them much faster than we could read
+// them.
+//
+// To detect that moment, each unread commit carries flags: one bit for "wanted", and one bit for each stop commit that
+// is known to contain it. Reading a commit passes its flags on to its parents. The unread commits with the wanted bit
+// are the frontier. The walk can stop when every commit in the frontier has the bit of every stop commit, and all the
+// commits that the view asked for by id have been read.
+//
+// In this example, W is wanted and S is a stop commit. The commits are read from top to bottom:
+//
+//     W        after reading   the frontier is
+//     | S            W         X (wanted), S (wanted, S)
+//     X |            S         X (wanted), Y (wanted, S)
+//     |/             X         Y (wanted, S)
+//     Y
+//     |
+//     Z
+//
+// After reading S, the walk must go on: X lacks the bit of S, so S may not contain X. After reading X, the frontier is
+// only Y, which has that bit. The walk stops there, and Y and Z are never read.
+
 import type { LogRecord } from '../input/record.js';
 
-/** A commit's colours, a bit each. It passes them on to all that it contains. */
-type Colors = bigint;
+/** A commit's flags, one bit each. A `bigint` is needed because there can be thousands of stop commits. */
+type Flags = bigint;
 
-/** The colour of all that a sought commit contains. */
-const SOUGHT: Colors = 1n;
-/** Each floor takes a bit of every commit's colours, so with more of them it is quicker to read everything. */
+/** The flag of the wanted commits: the commits given to `addWanted` or `addStopCommit`, and their ancestors. */
+const WANTED: Flags = 1n;
+/** Each stop commit adds a bit to the flags. With more stop commits than this, reading everything is faster. */
 export const MOST_FLOORS = 4000;
 
-/** The unread parents of what is sought. */
+/** The ids of the unread commits that have the wanted flag. All other unread wanted commits lie below them. */
 export interface Edge {
-  /** Those that every floor is known to contain. */
+  /** The commits that every stop commit is known to contain. */
   readonly common: string[];
+  /** The commits that at least one stop commit is not known to contain. */
   readonly others: string[];
 }
 
 /**
- * Goes down a graph, children first, until the rest of it is the same to every commit that matters.
- *
- * Each sought commit and each floor colours all that it contains. The descent can end once every unread parent that has
- * the sought colour has the colour of every floor too. Then each floor contains all that is sought and unread.
- *
- *     • sought
- *     │ • floor      With x unread it must go on, since only the sought commit is known to contain x.
- *     • │ x          With y unread it can end.
- *     •─┘ y
+ * Decides when enough of a history has been read, as described at the top of this file. The caller does the reading,
+ * and passes each commit to `add`.
  */
 export class Descent {
-  /** How many of the commits so far have the sought colour. */
+  /** The number of wanted commits that have been read so far. */
   sought = 0;
+  /** The ids of the unread commits that must be read before the walk can stop. */
   private readonly awaited = new Set<string>();
-  /** The colours of the unread commits that have any. */
-  private readonly colors = new Map<string, Colors>();
-  private lastColor = SOUGHT;
-  /** The sought colour and those of the floors. */
-  private complete = SOUGHT;
-  /** How many unread commits have the sought colour, and how many of those are not complete. */
-  private unread = 0;
+  /** The flags of each unread commit that has any, by commit id. */
+  private readonly flags = new Map<string, Flags>();
+  private lastFlag = WANTED;
+  /** The flags that every commit in the frontier must have: the wanted flag, and the flag of each stop commit. */
+  private required = WANTED;
+  /** The number of commits in the frontier. */
+  private frontierSize = 0;
+  /** The number of commits in the frontier that still lack the flag of some stop commit. */
   private incomplete = 0;
-  private floors = 0;
-  private isEndless = false;
+  private stopCommits = 0;
+  private readsEverything = false;
 
   get canEnd(): boolean {
     return this.hasAllAwaited && this.incomplete === 0;
   }
 
+  /** Whether every commit that the walk was told to wait for has been read. Always false after `readEverything`. */
   get hasAllAwaited(): boolean {
-    return !this.isEndless && this.awaited.size === 0;
+    return !this.readsEverything && this.awaited.size === 0;
   }
 
   get edge(): Edge {
-    const sought = [...this.colors].filter(([, colors]) => colors & SOUGHT);
+    const wanted = [...this.flags].filter(([, flags]) => flags & WANTED);
     const ids = (isComplete: boolean): string[] =>
-      sought.filter(([, colors]) => this.isComplete(colors) === isComplete).map(([id]) => id);
+      wanted.filter(([, flags]) => this.isComplete(flags) === isComplete).map(([id]) => id);
     return { common: ids(true), others: ids(false) };
   }
 
-  /** It cannot end before these unread commits have come. */
+  /** Prevents the walk from stopping until these commits have been read. None of them may have been read yet. */
   await(ids: Iterable<string>): void {
     for (const id of ids) this.awaited.add(id);
   }
@@ -65,67 +92,75 @@ export class Descent {
     return this.awaited.has(id);
   }
 
-  /** Gives these unread commits one new colour, for `has`. */
-  mark(ids: readonly string[]): Colors {
-    this.lastColor <<= 1n;
-    for (const id of ids) this.paint(id, this.lastColor);
-    return this.lastColor;
+  /**
+   * Sets one new flag on these unread commits, and returns the flag. Their ancestors inherit the flag, so `hasFlags`
+   * can tell later whether one of these commits contains a given commit. The flag has no effect on when the walk stops.
+   */
+  mark(ids: readonly string[]): Flags {
+    this.lastFlag <<= 1n;
+    for (const id of ids) this.addFlags(id, this.lastFlag);
+    return this.lastFlag;
   }
 
-  /** Whether an unread commit has all of these colours so far. */
-  has(id: string, colors: Colors): boolean {
-    return ((this.colors.get(id) ?? 0n) & colors) === colors;
+  /** Whether an unread commit has received all of these flags from the commits read so far. */
+  has(id: string, flags: Flags): boolean {
+    return ((this.flags.get(id) ?? 0n) & flags) === flags;
   }
 
-  /** Awaits an unread commit, and seeks all that it contains. */
+  /** Makes an unread commit and its ancestors wanted. The walk cannot stop until that commit has been read. */
   seek(id: string): void {
     this.awaited.add(id);
-    this.paint(id, SOUGHT);
+    this.addFlags(id, WANTED);
   }
 
-  /** The same, and the commit must contain all that is sought and stays unread. */
+  /**
+   * Makes an unread commit a stop commit. The walk cannot stop until that commit has been read, and is known to contain
+   * every wanted commit that is still unread.
+   */
   addFloor(id: string): void {
-    if (++this.floors > MOST_FLOORS) this.goToEnd();
-    if (this.isEndless) return;
-    this.lastColor <<= 1n;
-    this.complete |= this.lastColor;
-    this.incomplete = this.unread;
+    if (++this.stopCommits > MOST_FLOORS) this.goToEnd();
+    if (this.readsEverything) return;
+    this.lastFlag <<= 1n;
+    this.required |= this.lastFlag;
+    // No commit has the new flag yet, so the whole frontier is incomplete.
+    this.incomplete = this.frontierSize;
     this.awaited.add(id);
-    this.paint(id, SOUGHT | this.lastColor);
+    this.addFlags(id, WANTED | this.lastFlag);
   }
 
-  /** From now on it cannot end, and keeps no track of colours. */
+  /** Gives up on stopping early, so that the whole history is read. The flags collected so far are discarded. */
   goToEnd(): void {
-    this.isEndless = true;
-    this.colors.clear();
+    this.readsEverything = true;
+    this.flags.clear();
   }
 
-  /** Takes the next commit. All its children must have come. */
+  /** Reads the next commit, and passes its flags on to its parents. All its children must have been added already. */
   add({ id, parents }: LogRecord): void {
     this.awaited.delete(id);
-    const colors = this.colors.get(id);
-    if (colors === undefined) return;
-    this.colors.delete(id);
-    this.tally(colors, -1);
-    if (colors & SOUGHT) this.sought++;
-    for (const parent of parents) this.paint(parent, colors);
+    const flags = this.flags.get(id);
+    if (flags === undefined) return;
+    this.flags.delete(id);
+    this.tally(flags, -1);
+    if (flags & WANTED) this.sought++;
+    for (const parent of parents) this.addFlags(parent, flags);
   }
 
-  private paint(id: string, colors: Colors): void {
-    const before = this.colors.get(id);
-    const after = before === undefined ? colors : before | colors;
+  private addFlags(id: string, flags: Flags): void {
+    const before = this.flags.get(id);
+    const after = before === undefined ? flags : before | flags;
     if (before !== undefined) this.tally(before, -1);
     this.tally(after, 1);
-    this.colors.set(id, after);
+    this.flags.set(id, after);
   }
 
-  private tally(colors: Colors, change: 1 | -1): void {
-    if (!(colors & SOUGHT)) return;
-    this.unread += change;
-    if (!this.isComplete(colors)) this.incomplete += change;
+  /** Adds a commit with these flags to the frontier's counts (`change` is 1), or removes it from them (-1). */
+  private tally(flags: Flags, change: 1 | -1): void {
+    if (!(flags & WANTED)) return;
+    this.frontierSize += change;
+    if (!this.isComplete(flags)) this.incomplete += change;
   }
 
-  private isComplete(colors: Colors): boolean {
-    return (colors & this.complete) === this.complete;
+  private isComplete(flags: Flags): boolean {
+    return (flags & this.required) === this.required;
   }
 }

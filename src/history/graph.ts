@@ -2,46 +2,56 @@ import { NONE } from '../base/collections/adjacency.js';
 import { EMPTY, withRoom } from '../base/collections/growing.js';
 
 /**
- * The commits and edges to draw. It only grows: commits arrive, children first, and at the end each parent that never
- * came is a placeholder. A buffered log arrives all at once.
+ * The commits and edges that were selected for drawing. This is the input to the layout.
  *
- * Nodes keep their numbers in the history, and an edge is known by its number too. Each property of either is one
- * flat array, since a million small objects would cost more than the drawing. The arrays are replaced as they grow.
+ * The graph only grows. Commits are added ("arrive") children first: gradually when a log is streamed, and all at once
+ * otherwise. At the end, `finish` adds each parent that never arrived as a placeholder, which is a node that only gives
+ * the edges to that parent somewhere to end.
+ *
+ * Nodes and edges are integers, and a node has the same number here as in the history. Each property of a node or an
+ * edge is stored in one flat array, because a million small objects would cost more than the drawing itself. An array
+ * is replaced when it grows, so do not keep a reference to one while adding to the graph.
  */
 export class Graph {
-  /** How many nodes have arrived, how many of those are commits, and how many edges there are. */
+  /** The number of nodes that have arrived, including placeholders. */
   size = 0;
+  /** The number of commits that have arrived, not including placeholders. */
   commits = 0;
+  /** The number of edges. */
   edges = 0;
   isComplete = false;
 
-  /** The nodes in the order of their arrival. */
+  /** The nodes in the order in which they arrived. Only the first `size` entries are valid. */
   arrivals = EMPTY;
-  /** For each node, its place among the arrivals, or `NONE`. */
+  /** For each node, its index in `arrivals`, or `NONE` if the node has not arrived. */
   rank = EMPTY;
-  /** A node's edges to its parents are numbered from the one up to the other. */
+  /** The edges from a node to its parents are numbered from `firstEdge[node]` to `endEdge[node] - 1`. */
   firstEdge = EMPTY;
   endEdge = EMPTY;
-  /** `NONE` where the first parent is not drawn, even if another is. */
+  /** Each node's first parent. It is `NONE` if the edge to the first parent is not drawn, even if other edges are. */
   firstParent = EMPTY;
   childCount = EMPTY;
-  /** The ends of the list of edges that come down to a node. */
+  /** For each node, the first and last edge in the linked list of edges from its children, or `NONE`. */
   firstEdgeIn = EMPTY;
   lastEdgeIn = EMPTY;
 
-  /** For each edge, its ends, and its neighbours in the list of its parent. */
+  /** For each edge, the nodes at its two ends. */
   parent = EMPTY;
   child = EMPTY;
+  /** For each edge, the next and the previous edge that lead to the same parent, or `NONE`. */
   nextEdgeIn = EMPTY;
   previousEdgeIn = EMPTY;
 
-  /** The commits that have a parent which is left out, with no placeholder for it. */
+  /** The commits with a parent that is left out of the drawing entirely, with no edge and no placeholder. */
   readonly cutCommits: number[] = [];
-  /** The edges that stand for paths through hidden commits, and not for parents. */
+  /** The edges that lead through hidden commits to a more distant ancestor, rather than to a real parent. */
   readonly indirectEdges = new Set<number>();
   private latest = NONE;
 
-  /** A child may still come until `slack` commits after its parent. */
+  /**
+   * `nodes` and `edges` are the initial capacities. `maxChildDelay` allows for a streamed log that is slightly out of
+   * order: a child may arrive up to that many commits after its parent.
+   */
   constructor(
     nodes: number,
     edges: number,
@@ -51,29 +61,29 @@ export class Graph {
     this.makeRoomForEdges(edges);
   }
 
-  /** Every node's number is below this. */
+  /** The length of the arrays that are indexed by node. Every node's number is less than this. */
   get capacity(): number {
     return this.rank.length;
   }
 
-  /** In the order of their arrival. */
+  /** The commits, without the placeholders, in the order in which they arrived. */
   get commitNodes(): Int32Array {
     return this.arrivals.subarray(0, this.commits);
   }
 
-  /** Empty until the graph is complete. */
+  /** The placeholders. There are none until `finish` has been called. */
   get placeholderNodes(): Int32Array {
     return this.arrivals.subarray(this.commits, this.size);
   }
 
-  /** Its edges follow. */
+  /** Adds a commit. Call `addEdge` for each of its parents before adding the next commit. */
   addCommit(node: number): void {
     this.arrive(node);
     this.commits++;
     this.latest = node;
   }
 
-  /** Links the latest commit to a parent, unless it is linked to that one already. */
+  /** Adds an edge from the most recently added commit to `parent`, unless that edge already exists. */
   addEdge(parent: number, isFirst: boolean): void {
     const { latest: child, edges: edge } = this;
     if (parent >= this.rank.length) this.makeRoomForNodes(parent + 1);
@@ -91,6 +101,7 @@ export class Graph {
     this.endEdge[child] = ++this.edges;
   }
 
+  /** Marks the graph as complete, and adds a placeholder for each parent that never arrived. */
   finish(): this {
     const { parent, rank } = this;
     for (let edge = 0; edge < this.edges; edge++) if (rank[parent[edge]!] === NONE) this.arrive(parent[edge]!);
@@ -102,7 +113,7 @@ export class Graph {
     return node < this.rank.length && this.rank[node] !== NONE;
   }
 
-  /** Whether a node has arrived, and so have all its children. */
+  /** Whether a node has arrived and it is too late for any more of its children to arrive. */
   isSettled(node: number): boolean {
     return this.isComplete || (this.rank[node] !== NONE && this.rank[node]! + this.slack < this.size);
   }

@@ -5,10 +5,15 @@ import { shorten, type Commits } from './commits.js';
 import type { History } from './history.js';
 import type { Ref } from './refs.js';
 
-/** The commits of a log that is still being read. It goes on from the history of the first window, with its nodes. */
+/**
+ * The commits of a log that is being streamed. A stream first reads a window of records and builds a `History` from
+ * them. This class continues from that history: it keeps the same node numbers, and gives new numbers to later commits.
+ */
 export class GrowingHistory implements Commits {
   private readonly table = new IdTable();
-  /** Only those that are still to be drawn, so that a stream's memory does not grow with its text. */
+  /**
+   * Records by node. A record is dropped once it is drawn, so that a stream does not keep the text of the whole log.
+   */
   private readonly records: (LogRecord | undefined)[] = [];
 
   constructor(
@@ -18,20 +23,22 @@ export class GrowingHistory implements Commits {
     for (const id of window.ids) this.records[this.table.add(id)] = undefined;
   }
 
-  /** The node of an id, which is a new one at its first mention. */
+  /** Returns the node for a commit id, and creates a new node if the id has not been seen before. */
   nodeOf(id: string): number {
     const node = this.table.find(id);
     if (node !== NONE) return node;
     this.records.push(undefined);
-    // An id is a slice of a chunk of input, and would keep all of that alive. Joining it to a space copies it.
+    // V8 stores the id as a slice of a large chunk of input, so keeping the id would keep the whole chunk in memory.
+    // Prepending a space and slicing it off again forces a copy.
     return this.table.add(` ${id}`.slice(1));
   }
 
-  /** The record of a commit that has come, and is not yet drawn. */
+  /** Returns the record of a commit, or `undefined` if the commit has not been read yet or was already drawn. */
   held(node: number): LogRecord | undefined {
     return this.records[node];
   }
 
+  /** Stores a commit's record until `release` is called, after the commit has been drawn. */
   hold(node: number, record: LogRecord): void {
     this.records[node] = record;
   }

@@ -7,26 +7,30 @@ import { refsById, type Ref, type RefTable } from './refs.js';
 
 const NO_REFS: readonly Ref[] = [];
 
-/** All the commits of a log. Make one with `buildHistory`. */
+/** All the commits of a log, with their parents and refs. Create a history with `buildHistory` or `readHistory`. */
 export class History {
   /** The number of commits. */
   readonly size: number;
 
-  /** @internal Nodes below `size` are commits, newest first as far as the input shows. The rest are absent parents. */
+  /**
+   * @internal Each commit's record, indexed by node. A node is an integer. The nodes below `size` are the commits,
+   * newest first as far as the log's order shows. The higher nodes are missing parents: ids that some commit names as a
+   * parent, but that have no record.
+   */
   readonly records: readonly LogRecord[];
   /** @internal */
   readonly ids: readonly string[];
   /** @internal */
   readonly parents: Adjacency;
-  /** @internal The commits in the input's order, repaired so that children come first. */
+  /** @internal The commits in log order, adjusted where necessary so that children come before their parents. */
   readonly order: Int32Array;
-  /** @internal Each commit's place in `order`. */
+  /** @internal Each commit's index in `order`. */
   readonly rank: Int32Array;
   /** @internal */
   readonly refs: RefTable;
 
   private readonly table: IdTable;
-  /** The node of each of the table's numbers. */
+  /** Maps the index that `table` gives an id to the node for that id. */
   private readonly nodes: Int32Array;
   private readonly refsByNode: Map<number, Ref[]>;
 
@@ -35,19 +39,19 @@ export class History {
     ({ records: this.records, ids: this.ids, parents: this.parents, table: this.table, nodes: this.nodes } = linked);
     this.order = order;
     this.size = order.length;
-    // With no edge to repair, the order is 0, 1, 2…, which is its own inverse.
+    // If no parent came before its child, `order` is 0, 1, 2…, which is its own inverse.
     this.rank = linked.backward > 0 ? invert(order, this.size) : order;
     this.refs = refs;
     this.refsByNode = new Map(Array.from(refsById(refs.all), ([id, list]) => [this.commitOf(id), list]));
     this.refsByNode.delete(NONE);
   }
 
-  /** @internal The node that has this id, or `NONE`. */
+  /** @internal Returns the node of the commit or missing parent with this id, or `NONE` if the id is unknown. */
   nodeOf(id: string): number {
     return this.nodes[this.table.find(id)] ?? NONE;
   }
 
-  /** @internal The same, but `NONE` for an absent parent too. */
+  /** @internal Returns the node of the commit with this id, or `NONE` if the id is unknown or is a missing parent. */
   commitOf(id: string): number {
     const node = this.nodeOf(id);
     return node < this.size ? node : NONE;
@@ -73,7 +77,7 @@ export class History {
     return this.refsByNode.get(node) ?? NO_REFS;
   }
 
-  /** @internal The first parent, or `NONE` for a root or an absent commit. */
+  /** @internal Returns a node's first parent, or `NONE` if the node is a root commit or a missing parent. */
   firstParentOf(node: number): number {
     return this.parents.count(node) > 0 ? this.parents.nodes[this.parents.start(node)]! : NONE;
   }

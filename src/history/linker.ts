@@ -6,30 +6,40 @@ import { addTo } from '../base/collections/lists.js';
 import { unknownParentOf } from './commits.js';
 import { mergeRepeats } from './repeats.js';
 
-/** Commits numbered in the order of their records, and absent parents after them. */
+/**
+ * A commit graph in which every id has been replaced by an integer, its node. The commits are numbered in the order of
+ * their records. Missing parents, which have no record, get the numbers after the commits.
+ */
 export interface Linked {
   readonly records: LogRecord[];
   readonly ids: string[];
   readonly parents: Adjacency;
-  /** The ids again, and the node of each of the table's numbers. */
+  /** Looks up a commit id. The index that the table returns is not a node, but an index into `nodes`. */
   readonly table: IdTable;
+  /** The node for each index in `table`. */
   readonly nodes: Int32Array;
-  /** The commits that have refs. */
+  /** The nodes of the commits whose records have `refs` or `doubtfulRefs`. */
   readonly decorated: number[];
-  /** How many edges lead to a later record, as they should, and how many do not. */
+  /** The number of edges whose parent comes later in the log than the child, which is git's normal order. */
   readonly forward: number;
+  /** The number of edges whose parent comes earlier in the log than the child, or is the child itself. */
   readonly backward: number;
 }
 
-/** Turns ids into integers, once, a record at a time. Until the end it reads only each record's id and parents. */
+/**
+ * Builds a `Linked` graph one record at a time. `add` reads only a record's id and parents, so the log reader may still
+ * change the record's other fields until `finish` is called.
+ */
 export class Linker {
   private readonly table = new IdTable();
   private readonly records: LogRecord[] = [];
+  /** For each commit that appears more than once in the log, the records after its first, by node. */
   private readonly repeats = new Map<number, LogRecord[]>();
-  /** For each of the table's numbers, the node of the commit, or `NONE` while no record has given it. */
+  /** For each index in `table`, the node of that commit, or `NONE` if its record has not been added yet. */
   private readonly nodes = new IntList();
-  /** Every record's parents, as the table's numbers, and where each record's end. */
+  /** The parents of all the records, end to end, as indexes in `table`. */
   private readonly edges = new IntList();
+  /** For each record, the position in `edges` just past its last parent. */
   private readonly ends = new IntList();
 
   add(record: LogRecord): void {
@@ -44,28 +54,33 @@ export class Linker {
     this.ends.push(this.edges.length);
   }
 
-  /** The ids that have no record so far: the parents', and those among `others`. */
+  /**
+   * Returns the ids that have no record yet, among the parents seen so far and `others`. Adds `others` to the table.
+   */
   missing(others: readonly string[]): string[] {
     for (const id of others) this.numberOf(id);
     return this.table.ids.filter((_, number) => this.nodes.items[number] === NONE);
   }
 
-  /** `mayHaveRefs` may leave out records that have no refs and are no shallow cut, which saves a second look at each. */
+  /**
+   * Builds the graph from the records added. `mayHaveRefs` must include every record that has refs or is at a shallow
+   * boundary. A caller that knows which records those are can pass just them, which saves a pass over all records.
+   */
   finish(mayHaveRefs: Iterable<LogRecord> = this.records): Linked {
     const { records } = this;
     if (this.repeats.size > 0) {
-      // The record that counts may be a later one, with more parents, so link again.
+      // Merging a commit's records may give the commit parents that its first record lacked, so link from scratch.
       for (const [node, list] of this.repeats) records[node] = mergeRepeats([records[node]!, ...list]);
       return link(records);
     }
 
     const size = records.length;
     const decorated: number[] = [];
-    /** For each shallow cut, the table's number of what stands for its parent. */
-    const cuts = new Map<number, number>();
+    /** For each commit at a shallow boundary, the index in `table` of the id that we make up for its parent. */
+    const shallowParents = new Map<number, number>();
     for (const { id, parents, refs, doubtfulRefs, grafted } of mayHaveRefs) {
       if (refs ?? doubtfulRefs) decorated.push(this.nodeOf(id));
-      if (grafted && parents.length === 0) cuts.set(this.nodeOf(id), this.numberOf(unknownParentOf(id)));
+      if (grafted && parents.length === 0) shallowParents.set(this.nodeOf(id), this.numberOf(unknownParentOf(id)));
     }
     const nodes = this.nodes.items.subarray(0, this.nodes.length);
     const [edges, ends] = [this.edges.items, this.ends.items];
@@ -80,10 +95,11 @@ export class Linker {
       return (nodes[number] = count++);
     };
 
+    // A record may list the same parent twice. Remembering each parent's latest child lets us skip the duplicate.
     const lastChild = new Int32Array(nodes.length).fill(NONE);
     let [edge, forward, backward] = [0, 0, 0];
-    const parents = Adjacency.build(size, this.edges.length + cuts.size, (node, add) => {
-      if (cuts.size > 0 && cuts.has(node)) add(nodeFor(cuts.get(node)!));
+    const parents = Adjacency.build(size, this.edges.length + shallowParents.size, (node, add) => {
+      if (shallowParents.size > 0 && shallowParents.has(node)) add(nodeFor(shallowParents.get(node)!));
       for (; edge < ends[node]!; edge++) {
         const number = edges[edge]!;
         if (lastChild[number] === node) continue;

@@ -1,137 +1,169 @@
+// Finds the nearest ancestors of a commit that pass a test. We call a commit that passes the test an endpoint.
+//
+// There are two uses. A view that hides commits makes the commits that it keeps the endpoints, to find where an edge
+// into hidden history should end. `Ancestry.mergeBases` makes every commit that one branch contains an endpoint, and
+// then the nearest endpoints of another branch are the merge bases.
+//
+// To find the nearest endpoints of a commit, follow every path down from the commit to the first endpoint on that path.
+// Then drop each endpoint that is an ancestor of another endpoint found. In this example, capital letters are
+// endpoints, and parents are to the left of their children:
+//
+//       C-----------.         commit  nearest endpoints
+//      /             \          x       B
+//     A---B---x---m---n         y       A
+//      \         /              m       B
+//       y-------'               n       B, C
+//
+// We compute each commit's list by merging the lists of its parents, and cache the result. The list of an endpoint is
+// just that endpoint, so x gets [B] and y gets [A]. The merge m would get both, but A is an ancestor of B and is
+// dropped. The merge n keeps both B and C, because neither is an ancestor of the other.
+//
+// If a branch merges thousands of unrelated endpoints, each of its commits has a longer list than the one before.
+// Building all those lists takes quadratic time and memory, and perhaps none of them will be needed. So when two lists
+// are too long to merge cheaply, the commit is marked `'deferred'`, and so are the commits whose lists depend on it. If
+// a caller does ask about a deferred commit, `search` walks the graph to answer for that one commit.
+//
+// The answers themselves can still be quadratic in size. The work therefore has a budget in proportion to the size of
+// the history, and we throw an `InputError` when the budget runs out.
+
 import type { Adjacency } from '../base/collections/adjacency.js';
 import { numberSet } from '../base/collections/ordered-sets.js';
 import { InputError } from '../base/errors.js';
 
-/** Some nodes, and all that they contain. */
-export interface Cover {
+/** A set of nodes in which adding a node also adds all the node's ancestors. */
+export interface AncestorSet {
   add(node: number): void;
   has(node: number): boolean;
 }
 
-/** What is needed of an `Ancestry`. */
-interface Order {
+/** The methods of `Ancestry` that this file uses. Importing that class here would create an import cycle. */
+interface AncestryQueries {
   contains(node: number, ancestor: number): boolean;
-  heightOf(node: number): number;
-  cover(): Cover;
+  postOrderOf(node: number): number;
+  newAncestorSet(): AncestorSet;
 }
 
-type Ends = readonly number[];
+type Endpoints = readonly number[];
 
-const NO_ENDS: Ends = [];
-/** Joining two lists compares each pair. Where that would be more than this, it waits until somebody asks. */
-const MOST_PAIRS = 1000;
-/** The work that is allowed. Real histories need under a tenth of it. */
-const STEPS = { always: 200_000, perCommit: 40 };
-
+const NO_ENDPOINTS: Endpoints = [];
+/** Merging two lists compares every pair of their members. A merge with more pairs than this is deferred. */
+const MAX_PAIRS = 1000;
 /**
- * Finds the ends that the paths down from a commit meet first, less those that another of them contains.
- *
- * Each commit's list is joined from its parents' lists. On a line that merges thousands of ends, those lists would grow
- * as the square, though perhaps nobody needs them. So there the commits are only noted as wide, and searched on demand.
+ * The work budget: a fixed number of steps, plus some for each commit. A step is one node that is returned or queued
+ * for a search. Real histories need less than a tenth of the budget.
  */
+const STEP_BUDGET = { fixed: 200_000, perCommit: 40 };
+
+/** Finds and caches the nearest endpoints of commits, as described at the top of this file. */
 export class Nearest {
-  private readonly known: (Ends | 'wide' | undefined)[];
+  /** Each node's nearest endpoints, `'deferred'` if they need a search, or `undefined` if not yet visited. */
+  private readonly cached: (Endpoints | 'deferred' | undefined)[];
   private stepsLeft: number;
 
-  /** `leadsNowhere` may say of a node that no path through it counts. */
+  /** A node for which `isExcluded` returns true has no endpoints, and paths through that node are not followed. */
   constructor(
     private readonly parents: Adjacency,
-    private readonly order: Order,
-    private readonly isEnd: (node: number) => boolean,
-    private readonly leadsNowhere: (node: number) => boolean = () => false,
+    private readonly ancestry: AncestryQueries,
+    private readonly isEndpoint: (node: number) => boolean,
+    private readonly isExcluded: (node: number) => boolean = () => false,
   ) {
-    this.known = new Array<undefined>(parents.size);
-    this.stepsLeft = STEPS.always + STEPS.perCommit * parents.size;
+    this.cached = new Array<undefined>(parents.size);
+    this.stepsLeft = STEP_BUDGET.fixed + STEP_BUDGET.perCommit * parents.size;
   }
 
-  /** For an end, itself. */
-  of(node: number): Ends {
-    this.prepare(node);
-    const known = this.known[node]!;
-    const ends = (this.known[node] = known === 'wide' ? this.search(node) : known);
-    this.spend(ends.length);
-    return ends;
+  /** Returns the nearest endpoints of `node`. If `node` is an endpoint, the result is just `node`. */
+  of(node: number): Endpoints {
+    this.fillCache(node);
+    const cached = this.cached[node]!;
+    const endpoints = (this.cached[node] = cached === 'deferred' ? this.search(node) : cached);
+    this.spend(endpoints.length);
+    return endpoints;
   }
 
-  /** The same for all of a commit's parents together. */
-  below(node: number): Ends {
-    for (const parent of this.parents.of(node)) this.prepare(parent);
-    const ends = this.joinParents(node);
-    return ends === 'wide' ? this.search(node) : ends;
+  /** Returns the nearest endpoints of all the parents of `node` together, whether or not `node` is an endpoint. */
+  below(node: number): Endpoints {
+    for (const parent of this.parents.of(node)) this.fillCache(parent);
+    const endpoints = this.mergeParents(node);
+    return endpoints === 'deferred' ? this.search(node) : endpoints;
   }
 
-  /** Notes what is known of a node, after doing so for its parents. */
-  private prepare(start: number): void {
-    const { known, parents } = this;
+  /** Fills in the cache for `start`, after doing so for each ancestor that the result depends on. */
+  private fillCache(start: number): void {
+    const { cached, parents } = this;
     const stack = [start];
     for (let node = stack.at(-1); node !== undefined; node = stack.at(-1)) {
-      if (known[node] === undefined && this.leadsNowhere(node)) known[node] = NO_ENDS;
-      if (known[node] === undefined && this.isEnd(node)) known[node] = [node];
+      if (cached[node] === undefined && this.isExcluded(node)) cached[node] = NO_ENDPOINTS;
+      if (cached[node] === undefined && this.isEndpoint(node)) cached[node] = [node];
       const waiting = stack.length;
-      for (let edge = parents.start(node); edge < parents.end(node) && known[node] === undefined; edge++) {
-        if (known[parents.nodes[edge]!] === undefined) stack.push(parents.nodes[edge]!);
+      for (let edge = parents.start(node); edge < parents.end(node) && cached[node] === undefined; edge++) {
+        if (cached[parents.nodes[edge]!] === undefined) stack.push(parents.nodes[edge]!);
       }
       if (stack.length > waiting) continue;
-      known[node] ??= this.joinParents(node);
+      cached[node] ??= this.mergeParents(node);
       stack.pop();
     }
   }
 
-  private joinParents(node: number): Ends | 'wide' {
+  private mergeParents(node: number): Endpoints | 'deferred' {
     const { parents } = this;
-    let ends = NO_ENDS;
+    let endpoints = NO_ENDPOINTS;
     for (let edge = parents.start(node); edge < parents.end(node); edge++) {
-      const more = this.known[parents.nodes[edge]!]!;
-      if (more === 'wide' || (more !== ends && ends.length * more.length > MOST_PAIRS)) return 'wide';
-      ends = this.join(ends, more);
+      const more = this.cached[parents.nodes[edge]!]!;
+      if (more === 'deferred' || (more !== endpoints && endpoints.length * more.length > MAX_PAIRS)) return 'deferred';
+      endpoints = this.mergeLists(endpoints, more);
     }
-    return ends;
+    return endpoints;
   }
 
-  /** The members of both lists, less those that a member of the other contains. */
-  private join(a: Ends, b: Ends): Ends {
-    const { order } = this;
+  /** Merges two lists of endpoints, and drops any duplicate and any endpoint that is an ancestor of another. */
+  private mergeLists(a: Endpoints, b: Endpoints): Endpoints {
+    const { ancestry } = this;
     if (a.length === 0 || a === b) return b;
-    const added = b.filter((node) => !a.some((other) => order.contains(other, node)));
+    const added = b.filter((node) => !a.some((other) => ancestry.contains(other, node)));
     if (added.length === 0) return a;
-    return a.filter((node) => !added.some((other) => order.contains(other, node))).concat(added);
+    return a.filter((node) => !added.some((other) => ancestry.contains(other, node))).concat(added);
   }
 
-  /** Goes down from a commit's parents, children first, and passes by all that the ends so far contain. */
-  private search(start: number): Ends {
-    const { order, parents } = this;
-    const covered = order.cover();
-    const heights = numberSet();
-    const atHeight = new Map<number, number>();
-    const offer = (nodes: Ends | Int32Array): void => {
+  /**
+   * Finds the nearest endpoints of the parents of `start` by walking the graph. Children are visited before their
+   * parents, so an endpoint is always found before its ancestors, and those ancestors can then be skipped.
+   */
+  private search(start: number): Endpoints {
+    const { ancestry, parents } = this;
+    const covered = ancestry.newAncestorSet();
+    const queue = numberSet();
+    const nodeByNumber = new Map<number, number>();
+    const enqueue = (nodes: Endpoints | Int32Array): void => {
       this.spend(nodes.length);
       for (const node of nodes) {
-        heights.set(order.heightOf(node), undefined);
-        atHeight.set(order.heightOf(node), node);
+        queue.set(ancestry.postOrderOf(node), undefined);
+        nodeByNumber.set(ancestry.postOrderOf(node), node);
       }
     };
-    const ends: number[] = [];
-    offer(parents.of(start));
-    for (let height = heights.maxKey(); height !== undefined; height = heights.maxKey()) {
-      heights.delete(height);
-      const node = atHeight.get(height)!;
-      const known = this.known[node]!;
+    const endpoints: number[] = [];
+    enqueue(parents.of(start));
+    for (let number = queue.maxKey(); number !== undefined; number = queue.maxKey()) {
+      queue.delete(number);
+      const node = nodeByNumber.get(number)!;
+      const cached = this.cached[node]!;
       if (covered.has(node)) continue;
-      if (known === 'wide' || known[0] !== node) {
-        offer(known === 'wide' ? parents.of(node) : known);
+      // Only an endpoint is in its own list. From any other node, go on to its cached endpoints or to its parents.
+      if (cached === 'deferred' || cached[0] !== node) {
+        enqueue(cached === 'deferred' ? parents.of(node) : cached);
         continue;
       }
-      ends.push(node);
+      endpoints.push(node);
       covered.add(node);
     }
-    return ends;
+    return endpoints;
   }
 
   private spend(steps: number): void {
     this.stepsLeft -= steps;
     if (this.stepsLeft >= 0) return;
     throw new InputError(
-      'this view would link thousands of commits to thousands of others each; add -n, name fewer targets, or draw the history with no view',
+      'this view would link thousands of commits to thousands of others each; ' +
+        'add -n, name fewer targets, or use no view',
     );
   }
 }

@@ -3,22 +3,22 @@ import { TRUNKS } from '../input/decoration.js';
 
 export type RefKind = 'head' | 'branch' | 'remote' | 'tag' | 'other';
 
-/** A name for a commit. */
+/** A ref, such as a branch, a tag or `HEAD`, and the id of the commit that it points to. */
 export interface Ref {
-  /** As git shows it: `main`, `origin/main`, `v1`, `refs/stash`. */
+  /** The name as git shows it in a decoration: `main`, `origin/main`, `v1`, `refs/stash`. */
   readonly name: string;
-  /** A remote branch's name without its remote. For any other ref, its name. */
+  /** The name without its remote, such as `main` for `origin/main`. For other kinds of ref, this equals `name`. */
   readonly localName: string;
   readonly kind: RefKind;
   readonly id: string;
-  /** For `HEAD`, the branch that is checked out. */
+  /** Set only on `HEAD`: the name of the branch that is checked out, unless `HEAD` is detached. */
   readonly branch?: string;
 }
 
-/** The remotes whose branches are twins of the local ones. */
+/** On these remotes, a branch is assumed to be the same work as the local branch of the same name. */
 const USUAL_REMOTES = ['origin', 'upstream'];
 
-/** In the order in which git resolves a name that several kinds share. */
+/** Each kind of ref with its directory under `refs/`, in the order that git tries when a short name is ambiguous. */
 export const NAMESPACES = [
   ['tag', 'tags/'],
   ['branch', 'heads/'],
@@ -29,24 +29,27 @@ export function byName(a: { name: string }, b: { name: string }): number {
   return a.name < b.name ? -1 : Number(a.name > b.name);
 }
 
-/** As `--decorate=full` would print it. */
+/** Returns a ref's full name, such as `refs/heads/main`, as `git log --decorate=full` prints it. */
 export function fullName({ name, kind }: Ref): string {
   const [, space] = NAMESPACES.find(([other]) => other === kind) ?? [];
   return space ? `refs/${space}${name}` : name;
 }
 
-/** Reads the items of decorations. A short name shows that it is a remote's only by that remote's name. */
+/**
+ * Parses the items of a decoration, such as `tag: v1` or `origin/main`, into refs. A short name such as `a/b` could be
+ * a local branch or a remote-tracking branch, so it counts as remote-tracking only if `a` is a known remote.
+ */
 export class RefParser {
   private readonly remotes: Set<string>;
 
-  /** Besides `remoteNames` it knows the usual remotes, and any that has a `HEAD` among `items`. */
+  /** The known remotes are `remoteNames`, `origin`, `upstream`, and any remote whose `HEAD` is among `items`. */
   constructor(remoteNames: readonly string[], items: readonly string[] = []) {
     const heads = items.filter((item) => item.endsWith('/HEAD') && !item.startsWith('tag: '));
     const named = heads.map((item) => item.slice(0, -'/HEAD'.length).replace(/^refs\/remotes\//, ''));
     this.remotes = new Set([...USUAL_REMOTES, ...remoteNames, ...named]);
   }
 
-  /** `HEAD -> main` holds two refs. */
+  /** Parses one item from the decoration of commit `id`. The result is a list because `HEAD -> main` is two refs. */
   parse(item: string, id: string): Ref[] {
     const ref = (kind: RefKind, name: string): Ref => {
       const start = kind === 'remote' ? this.remoteLength(name) || name.indexOf('/') + 1 : 0;
@@ -63,7 +66,10 @@ export class RefParser {
     return [kind ? ref(kind, item.slice(`refs/${space}`.length)) : ref('other', item)];
   }
 
-  /** How much of a name is a known remote and its slash. A remote's own name may hold slashes. */
+  /**
+   * Returns the length of the `REMOTE/` prefix of `name`, or 0 if `name` does not start with a known remote. A remote's
+   * name may itself contain slashes, so the longest match wins.
+   */
   private remoteLength(name: string): number {
     for (let slash = name.lastIndexOf('/'); slash > 0; slash = name.lastIndexOf('/', slash - 1)) {
       if (this.remotes.has(name.slice(0, slash))) return slash + 1;
@@ -72,7 +78,11 @@ export class RefParser {
   }
 }
 
-/** The `HEAD` of the first remote that has one, and that remote's branches at the same commit, the likeliest first. */
+/**
+ * Finds the candidates for the remote's default branch. `head` is a remote's `HEAD` ref, preferably from `origin` or
+ * `upstream`. `branches` are the branches of that remote that point to the same commit as `head`, with conventional
+ * names such as `main` first.
+ */
 export function remoteDefault(refs: readonly Ref[]): { head: Ref | undefined; branches: Ref[] } {
   const remoteOf = ({ name, localName }: Ref): string => name.slice(0, -localName.length - 1);
   const heads = refs.filter(({ kind, localName }) => kind === 'remote' && localName === 'HEAD').sort(byName);
@@ -85,33 +95,36 @@ export function remoteDefault(refs: readonly Ref[]): { head: Ref | undefined; br
   return { head, branches: [...new Set([...usual, ...branches])] };
 }
 
-/** The names of the long-lived branches, in the order of their columns. */
+/**
+ * Lists the names of the long-lived branches in the order of their columns, from left to right: the default branch,
+ * then the conventional names such as `main` and `develop`.
+ */
 export function trunksWith(defaultBranch: string | undefined): string[] {
   return [...new Set([defaultBranch ?? [], TRUNKS].flat())];
 }
 
-/** What else may be known of some refs. */
-interface RefFacts {
-  /** These may be only the start of a subject. */
+/** Optional information for a `RefTable`, besides the refs themselves. */
+interface RefTableOptions {
+  /** Names that looked like refs in the log, but that may really be the start of a commit's subject. */
   readonly doubtful?: readonly Ref[];
-  /** The remote branch that each local one follows. */
+  /** Maps the name of a local branch to the name of its upstream, such as `main` to `origin/main`. */
   readonly upstreams?: ReadonlyMap<string, string>;
-  /** The remote's default branch. Otherwise it is the one at the commit of the remote's `HEAD`. */
+  /** The name of the remote's default branch. If omitted, it is inferred from where the remote's `HEAD` points. */
   readonly defaultBranch?: string | undefined;
 }
 
-/** The refs of a log or a repository. */
+/** The refs of a log or a repository, with lookup by kind and name. */
 export class RefTable {
   readonly all: readonly Ref[];
   readonly doubtful: readonly Ref[];
-  /** The remote's default branch, then the usual names. */
+  /** The names of the long-lived branches: the remote's default branch, then conventional names such as `main`. */
   readonly trunks: readonly string[];
   private readonly upstreams: ReadonlyMap<string, string>;
   private readonly byKey = new Map<string, Ref>();
   private firstRemote: Map<string, Ref> | undefined;
 
-  /** Where a name occurs twice, as in joined logs, the first counts. */
-  constructor(refs: Iterable<Ref>, { doubtful = [], upstreams = new Map(), defaultBranch }: RefFacts = {}) {
+  /** If two refs have the same kind and name, as can happen in concatenated logs, the first ref is kept. */
+  constructor(refs: Iterable<Ref>, { doubtful = [], upstreams = new Map(), defaultBranch }: RefTableOptions = {}) {
     for (const ref of refs) {
       const key = `${ref.kind} ${ref.name}`;
       if (!this.byKey.has(key)) this.byKey.set(key, ref);
@@ -126,19 +139,25 @@ export class RefTable {
     return this.byKey.get(`${kind} ${name}`);
   }
 
-  /** In alphabetical order. */
+  /** Returns all the refs of one kind, sorted by name. */
   ofKind(kind: RefKind): Ref[] {
     return this.all.filter((ref) => ref.kind === kind).sort(byName);
   }
 
   /**
-   * The local branch of this name, then its twins: its upstream, and its namesakes on the usual remotes.
-   * Another remote's branch is someone else's work, and stands for the name only where nothing else does.
+   * Returns the local branch `name` and its remote-tracking branches, as far as they exist, in this order: the local
+   * branch, its upstream, `origin/NAME` and `upstream/NAME`.
+   *
+   * A branch of the same name on any other remote is probably someone else's work. It is returned only if none of those
+   * refs exist, and then only the first such branch in alphabetical order.
    */
   family(name: string): Ref[] {
     if (name === 'HEAD') return [];
-    const twins = [this.upstreams.get(name) ?? '', ...USUAL_REMOTES.map((remote) => `${remote}/${name}`)];
-    const refs = [this.get('branch', name), ...[...new Set(twins)].map((twin) => this.get('remote', twin))];
+    const remoteNames = [this.upstreams.get(name) ?? '', ...USUAL_REMOTES.map((remote) => `${remote}/${name}`)];
+    const refs = [
+      this.get('branch', name),
+      ...[...new Set(remoteNames)].map((remoteName) => this.get('remote', remoteName)),
+    ];
     if (refs.some(Boolean)) return refs.filter((ref) => ref !== undefined);
     this.firstRemote ??= new Map(
       this.ofKind('remote')
@@ -149,7 +168,7 @@ export class RefTable {
   }
 }
 
-/** Each commit's refs, in the order given. */
+/** Groups refs by the id of the commit that they point to, keeping their order. */
 export function refsById(refs: Iterable<Ref>): Map<string, Ref[]> {
   const lists = new Map<string, Ref[]>();
   for (const ref of refs) addTo(lists, ref.id, ref);

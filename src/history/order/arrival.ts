@@ -3,16 +3,20 @@ import { numberSet } from '../../base/collections/ordered-sets.js';
 import type { Graph } from '../graph.js';
 import { Rows, type RowOrder } from './rows.js';
 
-/** The order in which the commits arrived, except that each waits for its children. */
+/**
+ * Puts commits into rows in the order in which they arrived in the graph, except that a commit that arrived before one
+ * of its children is held back until all its children have rows.
+ */
 export class ArrivalOrder implements RowOrder {
   readonly rows: Rows;
-  /** With `flip`, the tips trade places, first with last. */
-  private readonly traded = new Map<number, number>();
-  /** The places that the cursor has passed, and whose commits have since lost their last child. */
+  /** With `flip`, maps each tip (a commit with no children) to the tip that takes its turn. Empty otherwise. */
+  private readonly swappedTips = new Map<number, number>();
+  /** The arrival indexes of the commits that were held back and are now ready, because all their children have rows. */
   private readonly behind = numberSet();
+  /** The index in `graph.arrivals` of the next commit to consider. */
   private cursor = 0;
 
-  /** `flip` needs a complete graph. */
+  /** `flip` reverses the order of the tips, and requires a complete graph, because all the tips must be known. */
   constructor(
     private readonly graph: Graph,
     flip: boolean,
@@ -20,7 +24,7 @@ export class ArrivalOrder implements RowOrder {
   ) {
     this.rows = new Rows(graph, withPlaceholders);
     const tips = flip ? graph.commitNodes.filter((node) => graph.childCount[node] === 0) : [];
-    for (const [index, tip] of tips.entries()) this.traded.set(tip, tips.at(-1 - index)!);
+    for (const [index, tip] of tips.entries()) this.swappedTips.set(tip, tips.at(-1 - index)!);
   }
 
   advance(): void {
@@ -45,7 +49,7 @@ export class ArrivalOrder implements RowOrder {
     }
     while (this.cursor < graph.commits && graph.isSettled(graph.arrivals[this.cursor]!)) {
       const arrival = graph.arrivals[this.cursor++]!;
-      const node = this.traded.get(arrival) ?? arrival;
+      const node = this.swappedTips.get(arrival) ?? arrival;
       if (!this.rows.waits(node)) return node;
     }
     return NONE;

@@ -1,21 +1,29 @@
 import { EMPTY, withRoom } from '../../base/collections/growing.js';
 import type { Graph } from '../graph.js';
 
-/** The row of a node that has none yet. It compares as lower than every real row, which it will be. */
+/**
+ * The value of `rowOf` for a node that has no row yet. It is greater than every real row number, so in comparisons an
+ * unplaced node counts as below all the placed nodes, which is where it will end up.
+ */
 export const UNPLACED = 2 ** 30;
 
-/** A strategy for the order of rows. */
+/** A strategy that decides the order in which commits are put into rows, from top to bottom. */
 export interface RowOrder {
   readonly rows: Rows;
-  /** Places all the nodes that the graph so far allows. */
+  /** Gives rows to as many nodes as possible, and returns when it needs a commit that has not arrived yet. */
   advance(): void;
 }
 
-/** The rows so far. A placeholder takes the row after its last child. */
+/**
+ * The rows that have been assigned so far, one node to each row. A `RowOrder` places the commits. This class places the
+ * placeholders (parents that are not in the graph as commits), each directly after its last child. In a stream,
+ * placeholders are not known until the input ends, so a placeholder whose children already have rows is placed then.
+ */
 export class Rows {
   count = 0;
-  /** The node of each row, and the row of each node. */
+  /** The node in each row. Only the first `count` entries are valid. */
   order = EMPTY;
+  /** The row of each node, or `UNPLACED`. */
   rowOf = EMPTY;
   private placedChildren = EMPTY;
   private knowsPlaceholders = false;
@@ -35,7 +43,7 @@ export class Rows {
     return this.order.subarray(0, this.count);
   }
 
-  /** Call it whenever the graph has grown. */
+  /** Updates the rows after the graph has grown. Call this before placing or asking about any new node. */
   catchUp(): void {
     const { graph } = this;
     if (this.rowOf.length < graph.capacity) {
@@ -44,7 +52,7 @@ export class Rows {
       this.placedChildren = withRoom(this.placedChildren, graph.capacity);
     }
     if (!graph.isComplete || this.knowsPlaceholders || !this.withPlaceholders) return;
-    // Only the end of a stream shows which parents never come.
+    // The graph is now complete, so we know which parents never arrived. Place those whose children all have rows.
     this.knowsPlaceholders = true;
     for (const node of graph.placeholderNodes) if (!this.waits(node)) this.place(node);
   }
@@ -53,11 +61,12 @@ export class Rows {
     return this.rowOf[node] !== UNPLACED;
   }
 
-  /** Whether a node has a child with no row. */
+  /** Whether any child of this node has no row yet. If so, the node cannot be placed. */
   waits(node: number): boolean {
     return this.placedChildren[node]! < this.graph.childCount[node]!;
   }
 
+  /** Gives `node` the next row, followed by any placeholder parent whose last unplaced child was `node`. */
   place(node: number): void {
     const { graph } = this;
     this.rowOf[node] = this.count;

@@ -3,10 +3,16 @@ import { Graph } from '../graph.js';
 import { ArrivalOrder } from './arrival.js';
 import { TopologicalOrder } from './topological.js';
 
-/** As git's `--topo-order`, or as its `--date-order`, with the nodes' numbers standing in for dates. */
+/**
+ * `'topo'` sorts like git's `--topo-order`. `'date'` sorts like `--date-order`, but uses node numbers instead of dates:
+ * a lower number counts as newer.
+ */
 export type Sort = 'topo' | 'date';
 
-/** Some nodes of a history, children before parents. Those on or below a cycle are left out. */
+/**
+ * Sorts `nodes` so that children come before their parents, considering only the edges between those nodes. If the
+ * nodes form a cycle, the result leaves out the nodes on the cycle and their ancestors.
+ */
 export function sortNodes(parents: Adjacency, nodes: Int32Array, sort: Sort): Int32Array {
   const isAmong = new Uint8Array(parents.size);
   for (const node of nodes) isAmong[node] = 1;

@@ -2,11 +2,15 @@ import { NONE } from '../../base/collections/adjacency.js';
 import type { Graph } from '../graph.js';
 import { Rows, type RowOrder } from './rows.js';
 
-/** The order of `git log --topo-order`: the parent that has just lost its last child, or else the newest tip. */
+/**
+ * Puts commits into rows in the order of `git log --topo-order`. A parent is pushed on a stack as soon as all its
+ * children have rows, and the next row goes to the top of the stack. When the stack is empty, the next row goes to the
+ * newest remaining commit that has no children.
+ */
 export class TopologicalOrder implements RowOrder {
   readonly rows: Rows;
   private readonly stack: number[] = [];
-  /** The commit placed last, while its parents are still to be looked at. */
+  /** The most recently placed commit, whose parents have not been pushed on the stack yet, or `NONE`. */
   private latest = NONE;
   private cursor = 0;
 
@@ -20,20 +24,23 @@ export class TopologicalOrder implements RowOrder {
   advance(): void {
     const { rows } = this;
     rows.catchUp();
-    while (this.offerParents()) {
+    while (this.pushReadyParents()) {
       this.latest = this.stack.pop() ?? this.nextTip();
       if (this.latest === NONE) return;
       rows.place(this.latest);
     }
   }
 
-  /** Returns false while a parent that may be next is still to come. */
-  private offerParents(): boolean {
+  /**
+   * Pushes each parent of the latest commit whose children all have rows. If such a parent has not arrived yet, or may
+   * still get more children, this method pushes nothing and returns false, so that the caller waits for more input.
+   */
+  private pushReadyParents(): boolean {
     const { graph, rows, latest } = this;
     if (latest === NONE) return true;
-    const free = graph.parentsOf(latest).filter((parent) => !rows.waits(parent));
-    if (!free.every((parent) => graph.isSettled(parent))) return false;
-    for (const parent of free) if (!graph.isPlaceholder(parent)) this.stack.push(parent);
+    const ready = graph.parentsOf(latest).filter((parent) => !rows.waits(parent));
+    if (!ready.every((parent) => graph.isSettled(parent))) return false;
+    for (const parent of ready) if (!graph.isPlaceholder(parent)) this.stack.push(parent);
     return true;
   }
 
