@@ -2,26 +2,36 @@ import type { Rows } from '../history/order/rows.js';
 import type { Selection } from '../select/selection.js';
 import type { HiddenAt } from '../select/views/hidden.js';
 
-/** The far ends of a node's named edges. */
-export interface NamedEnds {
+/**
+ * The nodes at the other ends of a node's labelled edges. A labelled edge is not drawn as a line, because it is too
+ * long or no lane is free. Instead, the row at each end names the other end, as in `↓a1b2c3d`.
+ */
+export interface LabelledEnds {
   readonly parents: readonly number[];
   readonly children: readonly number[];
 }
 
-export const NO_ENDS: NamedEnds = { parents: [], children: [] };
+export const NO_ENDS: LabelledEnds = { parents: [], children: [] };
 
-/** A selection in rows, by either layout. In a stream it grows. */
+/**
+ * The result of either layout: the selected commits in row order, with whatever the layout knows about their lanes.
+ * When the log is streamed, the plan grows as commits arrive.
+ */
 export interface Plan {
   readonly selection: Selection;
   readonly rows: Rows;
-  /** In a view, the commits that are counted at each row. */
+  /** In a view, gives the number of hidden commits to report on a node's row. Undefined when there is no view. */
   readonly hidden: HiddenAt | undefined;
-  /** The number of lanes of a complete plan. Undefined where lanes are found only while it is drawn. */
+  /**
+   * The number of lanes, to be read only once the plan is complete. Undefined in git's layout, which assigns lanes only
+   * while it is being drawn.
+   */
   readonly width: number | undefined;
+  /** The number of edges that are shown as labels instead of lines. */
   readonly namedEdges: number;
-  /** Takes in what the selection has gained. */
+  /** Extends the plan with the commits that were added to the selection since the last call. */
   advance(): void;
-  /** The lane of a node's bullet. */
+  /** The lane in which a node's bullet is drawn. Undefined in git's layout, which does not know lanes in advance. */
   laneOf(node: number): number | undefined;
-  namedEnds(node: number): NamedEnds;
+  namedEnds(node: number): LabelledEnds;
 }

@@ -3,31 +3,41 @@ import { EMPTY, withRoom } from '../../base/collections/growing.js';
 import type { Graph } from '../../history/graph.js';
 import { UNPLACED, type Rows } from '../../history/order/rows.js';
 import type { Columns } from './columns.js';
-import type { Horizon } from './horizon.js';
+import type { MaxSpan } from './max-span.js';
 
 /**
- * The placed nodes cut into first-parent runs, each of which keeps one lane. Where several lead to one commit,
- * a pin keeps it, or else the one that started highest. A branch is known by its first row.
+ * Divides the nodes that have rows into branches. A branch here is a chain of first parents that is drawn in one lane,
+ * whether or not a ref points to it. Each branch is identified by the number of its first row.
+ *
+ * When several children have the same first parent, only one of their branches can continue through that parent. If the
+ * parent is in a pin's column, the pin's branch continues. Otherwise the unpinned branch that started highest
+ * continues, so that a short topic does not bend a long line.
  */
 export class Branches {
-  /** For each node, the edge by which its branch comes down to it, or `NONE` where a branch starts. */
-  heirEdge = EMPTY;
+  /**
+   * For each node, the edge that comes down to it from the previous commit of its branch, or `NONE` if the node is the
+   * first of its branch.
+   */
+  branchEdgeIn = EMPTY;
   private branchOf = EMPTY;
-  /** For each branch, the last row that its lines reach so far, and how many of its edges lead to no row yet. */
+  /** For each branch, the lowest row that its commits and drawn edges are known to reach so far. */
   private reach = EMPTY;
+  /** For each branch, the number of its edges whose parent has no row yet. */
   private openEdges = EMPTY;
+  /** How many rows have been assigned to branches. */
   private done = 0;
 
   constructor(
     private readonly graph: Graph,
     private readonly rows: Rows,
     private readonly columns: Columns,
-    private readonly horizon: Horizon,
+    private readonly maxSpan: MaxSpan,
   ) {}
 
+  /** Assigns a branch to each node that has been given a row since the last call. */
   catchUp(): void {
-    const { graph, rows, horizon } = this;
-    const heirEdge = (this.heirEdge = withRoom(this.heirEdge, graph.capacity, NONE));
+    const { graph, rows, maxSpan } = this;
+    const branchEdgeIn = (this.branchEdgeIn = withRoom(this.branchEdgeIn, graph.capacity, NONE));
     const branchOf = (this.branchOf = withRoom(this.branchOf, graph.capacity));
     const reach = (this.reach = withRoom(this.reach, graph.capacity));
     const openEdges = (this.openEdges = withRoom(this.openEdges, graph.capacity));
@@ -40,11 +50,11 @@ export class Branches {
         const child = childOf[edge]!;
         const other = branchOf[child]!;
         openEdges[other]!--;
-        if (horizon.hides(edge)) continue;
+        if (maxSpan.isTooLong(edge)) continue;
         reach[other] = row;
         if (other > branch || firstParent[child] !== node || column[child] !== column[node]) continue;
         branch = other;
-        heirEdge[node] = edge;
+        branchEdgeIn[node] = edge;
       }
       branchOf[node] = branch;
       reach[branch] = row;
@@ -53,7 +63,10 @@ export class Branches {
     this.done = rows.count;
   }
 
-  /** The last row that the line of a node's branch can reach. */
+  /**
+   * The last row on which the branch of `node` may need its lane. Returns `UNPLACED`, which is greater than any row,
+   * while some parent of the branch's commits has no row.
+   */
   lastRowOf(node: number): number {
     const branch = this.branchOf[node]!;
     return this.openEdges[branch]! > 0 ? UNPLACED : this.reach[branch]!;

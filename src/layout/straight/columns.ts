@@ -3,43 +3,53 @@ import { EMPTY, withRoom } from '../../base/collections/growing.js';
 import type { Graph } from '../../history/graph.js';
 import type { Pin } from '../../select/pins.js';
 
-/** Gives each pin its first-parent commits, less those of earlier pins. */
+/**
+ * Decides which commits are drawn in each pin's column. A pin claims its tip and the chain of first parents below the
+ * tip, until it reaches a commit that an earlier pin has claimed. With `main` pinned before `topic`, for example,
+ * `topic` gets only the commits above the point where it forks from `main`.
+ */
 export class Columns {
-  /** The pins that got any commit, or whose tips are still to come. Each has the column of its index. */
+  /**
+   * The pins that have a column; a pin's index here is its column. A pin is left out if an earlier pin has claimed its
+   * tip. In a stream, a pin whose tip has not arrived yet is kept.
+   */
   readonly pins: Pin[] = [];
-  /** The pinned column of each node, or `NONE`. */
+  /** For each node, the column of the pin that claimed it, or `NONE` if no pin did. */
   of = EMPTY;
-  private awaited: Pin[] = [];
-  private admitted: number;
+  /** In a stream, the pins whose tips have not arrived yet. */
+  private pendingPins: Pin[] = [];
+  /** How many of the graph's nodes, in order of arrival, have been processed. */
+  private processed: number;
 
   constructor(
     private readonly graph: Graph,
     pins: readonly Pin[],
   ) {
     this.of = withRoom(EMPTY, graph.capacity, NONE);
-    this.admitted = graph.size;
+    this.processed = graph.size;
     for (const pin of pins) {
-      if (pin.node === NONE) this.awaited.push(pin);
+      if (pin.node === NONE) this.pendingPins.push(pin);
       else if (this.of[pin.node] === NONE) this.claim(pin.node, this.pins.length);
       else continue;
       this.pins.push(pin);
     }
   }
 
-  /** Carries the claims on through the commits that have arrived since the last call. */
+  /** Extends each pin's claim through the commits that have arrived since the last call. */
   catchUp(): void {
     const { graph } = this;
     this.of = withRoom(this.of, graph.capacity, NONE);
-    if (this.awaited.length > 0) {
-      for (const pin of this.awaited) this.claim(pin.node, this.pins.indexOf(pin));
-      this.awaited = this.awaited.filter(({ node }) => node === NONE);
+    if (this.pendingPins.length > 0) {
+      for (const pin of this.pendingPins) this.claim(pin.node, this.pins.indexOf(pin));
+      this.pendingPins = this.pendingPins.filter(({ node }) => node === NONE);
     }
-    for (; this.admitted < graph.size; this.admitted++) {
-      const node = graph.arrivals[this.admitted]!;
+    for (; this.processed < graph.size; this.processed++) {
+      const node = graph.arrivals[this.processed]!;
       if (this.of[node] !== NONE) this.claim(graph.firstParent[node]!, this.of[node]!);
     }
   }
 
+  /** Assigns `tip` and its chain of first parents to `column`, taking commits over from later pins if necessary. */
   private claim(tip: number, column: number): void {
     const { of, graph } = this;
     for (let node = tip; node !== NONE && (of[node] === NONE || of[node]! > column); node = graph.firstParent[node]!) {

@@ -3,53 +3,65 @@ import { numberSet } from '../../base/collections/ordered-sets.js';
 import type { Rows } from '../../history/order/rows.js';
 import type { Columns } from './columns.js';
 
-/** The lanes that no line is using. A pinned column is among them until its tip, for lines that end in time. */
+/**
+ * Hands out free lanes, leftmost first. The first lanes are the pins' columns. Another line may borrow such a column
+ * above the pin's tip, provided that the line ends before the tip, or after the pin's own line has ended.
+ */
 export class LanePool {
-  /** How many lanes have been opened. */
+  /** How many lanes exist so far, whether free or in use. */
   private width: number;
   private readonly free = numberSet();
-  /** For each pinned column, whether its pin has taken it. */
+  /** For each pin's column, true once the sweep has reached the pin's tip and given the column to the pin. */
   private readonly isTaken: boolean[];
 
   constructor(
     private readonly columns: Columns,
     private readonly rows: Rows,
-    private budget: number,
-    private readonly guardsTrunk: boolean,
+    private maxLanes: number,
+    private readonly reservesFirstColumn: boolean,
   ) {
     this.isTaken = columns.pins.map(() => false);
     this.width = columns.pins.length;
     for (let lane = 0; lane < this.width; lane++) this.release(lane);
   }
 
-  /** Whether a line may stay in a lane down to `lastRow`. It must leave a row clear above a pin's tip. */
-  lasts(lane: number, lastRow: number): boolean {
+  /**
+   * Whether a line could stay in `lane` down to `lastRow`. The only obstacle is a pin's tip further down the lane. One
+   * empty row must remain above the tip, so that the line does not seem to lead to the tip.
+   */
+  isAvailableUntil(lane: number, lastRow: number): boolean {
     if (!this.awaitsPin(lane)) return true;
     const { node } = this.columns.pins[lane]!;
     return lastRow + 1 < Math.min(this.rows.rowOf[node] ?? Infinity, this.rows.count);
   }
 
-  /** Takes the leftmost lane that lasts, other than `avoid`. Returns `NONE` if the budget has none. */
+  /**
+   * Takes the leftmost lane that is available down to `lastRow`, other than the lane `avoid`, and adds a lane on the
+   * right if necessary. Returns `NONE` if no lane is available and the lane limit has been reached.
+   */
   take(lastRow: number, avoid: number): number {
     const { free } = this;
     for (let lane = free.minKey(); lane !== undefined; lane = free.nextHigherKey(lane)) {
-      // Above its tip the first pin's column stays empty while there is room elsewhere, or a line there would pass for it.
-      const isGuarded = lane === 0 && (this.awaitsPin(0) || (this.guardsTrunk && this.isTaken[0] === true));
-      if (lane !== avoid && !isGuarded && this.lasts(lane, lastRow)) return this.takeFree(lane);
+      // A line in the first pin's column could be mistaken for that pin's branch. So above the pin's tip, and with
+      // `reservesFirstColumn` below its last commit too, the column is used only as a last resort.
+      const isReserved = lane === 0 && (this.awaitsPin(0) || (this.reservesFirstColumn && this.isTaken[0] === true));
+      if (lane !== avoid && !isReserved && this.isAvailableUntil(lane, lastRow)) return this.takeFree(lane);
     }
-    if (this.width < this.budget) return this.width++;
-    return avoid !== 0 && free.has(0) && this.lasts(0, lastRow) ? this.takeFree(0) : NONE;
+    if (this.width < this.maxLanes) return this.width++;
+    return avoid !== 0 && free.has(0) && this.isAvailableUntil(0, lastRow) ? this.takeFree(0) : NONE;
   }
 
-  /** Takes a pinned column for its pin. */
+  /** Gives a column to its pin. The sweep calls this on the row of the pin's tip. */
   takePinned(column: number): void {
     this.takeFree(column);
     this.isTaken[column] = true;
   }
 
-  /** Opens a lane beyond the budget, for a commit that has nowhere else to stand. */
+  /**
+   * Adds a lane beyond the lane limit, and raises the limit to match. This is for a commit that fits in no other lane.
+   */
   overflow(): number {
-    this.budget = this.width + 1;
+    this.maxLanes = this.width + 1;
     return this.width++;
   }
 
@@ -57,7 +69,10 @@ export class LanePool {
     this.free.set(lane, undefined);
   }
 
-  /** In a stream, a tip may turn out to lie on an earlier pin's line, and so need no column after all. */
+  /**
+   * Whether `lane` is the column of a pin whose tip is still to come. In a stream, the tip may turn out to be in an
+   * earlier pin's column, and then its own column no longer needs to be kept for it.
+   */
   private awaitsPin(lane: number): boolean {
     if (lane >= this.isTaken.length || this.isTaken[lane]) return false;
     const { node } = this.columns.pins[lane]!;

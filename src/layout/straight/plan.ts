@@ -6,35 +6,46 @@ import type { HiddenAt } from '../../select/views/hidden.js';
 import { ArrivalOrder } from '../../history/order/arrival.js';
 import { DepthFirstOrder } from '../order/depth-first.js';
 import type { RowOrder, Rows } from '../../history/order/rows.js';
-import { type NamedEnds, type Plan } from '../plan.js';
+import { type LabelledEnds, type Plan } from '../plan.js';
 import { Columns } from './columns.js';
-import { Sweep, type LaneRules, type Track } from './sweep.js';
+import { Sweep, type LaneRules } from './sweep.js';
+import type { Track } from './tracks.js';
 
-/** How to arrange rows and lanes. */
+/** Options for the rows and lanes of the straight layout, which is the default layout. */
 export interface StraightOptions {
   /** Keep the input's order of commits, instead of putting each merged branch below its merge. */
   readonly mingle?: boolean;
-  /** Start the heads in the opposite vertical order. */
+  /** Reverse the vertical order in which branch tips, and unrelated histories, appear. */
   readonly flipHeads?: boolean;
-  /** Let edges to the same distant parent share a lane. Default: true. */
+  /** Let several edges to the same parent share a lane, if that parent is more than 10 rows away. Default: true. */
   readonly shareLanes?: boolean;
-  /** Name the edges that would need more lanes than this; 0 means no limit. Default: 1,000. */
+  /**
+   * The maximum number of lanes, or 0 for no limit. An edge that does not fit is shown as a label at each of its ends
+   * instead of as a line. Default: 1,000.
+   */
   readonly maxLanes?: number;
   /**
-   * Name the edges whose parent is more than this many rows below; 0 means no limit. `auto` is 0 for a small and narrow
-   * history, and otherwise 30. Default: `auto` in a stream and in a picture, and otherwise 0.
+   * If a parent is more than this many rows below its child, show the edge as a label at each end instead of as a line.
+   * 0 means no limit. `auto` means 0 for a history of at most 2,000 commits that fits in 8 lanes, and 30 otherwise.
+   * Default: `auto` for a stream, SVG and HTML, and otherwise 0.
    */
   readonly maxSpan?: number | 'auto';
-  /** Called with each remark on doubtful input or options. Default: they are dropped. */
+  /** Called with each warning about the input or the options. By default, warnings are discarded. */
   readonly onWarning?: Warn;
 }
 
 const DEFAULT_MAX_LANES = 1000;
-/** `auto` draws a history whole if it has no more commits and lanes than these. */
+/** `maxSpan: 'auto'` does not limit the length of edges in a history with at most this many commits and lanes. */
 const SMALL = { commits: 2000, lanes: 8 };
 const AUTO_SPAN = 30;
 
-/** A row and a lane for every node, and a lane for every edge that is not named. In a stream it grows. */
+/**
+ * The plan of the straight layout: a row and a lane for every node, and a lane for every edge that is not labelled.
+ * When the log is streamed, the plan grows with each call of `advance`.
+ *
+ * It is built in three steps. `Columns` decides which commits belong to each pin, a `RowOrder` gives every node a row,
+ * and `Sweep` assigns the lanes.
+ */
 export class StraightPlan implements Plan {
   readonly rows: Rows;
   readonly pins: readonly Pin[];
@@ -42,9 +53,10 @@ export class StraightPlan implements Plan {
   private readonly order: RowOrder;
   private readonly columns: Columns;
   private readonly sweep: Sweep;
+  /** How many rows, from the top, are known to be final. See `isFinal`. */
   private finalRows = 0;
-  private counted: HiddenAt | undefined;
-  private lanes: number | undefined;
+  private cachedHidden: HiddenAt | undefined;
+  private cachedWidth: number | undefined;
 
   constructor(
     readonly selection: Selection,
@@ -60,7 +72,7 @@ export class StraightPlan implements Plan {
       : new DepthFirstOrder(graph, selection.pins, this.pins, flipHeads);
     this.rows = this.order.rows;
     this.sweep = new Sweep(graph, this.rows, this.columns, rules);
-    this.tracks = this.sweep.tracks;
+    this.tracks = this.sweep.tracks.all;
     this.advance();
   }
 
@@ -74,27 +86,29 @@ export class StraightPlan implements Plan {
     return this.rows.isComplete;
   }
 
+  /** For each node, the index in `tracks` of the track that its bullet is on. */
   get nodeTrack(): Int32Array {
     return this.sweep.nodeTrack;
   }
 
-  /** `NONE` for a named edge. */
+  /** For each edge, the index in `tracks` of the track that it runs along, or `NONE` if the edge is labelled. */
   get edgeTrack(): Int32Array {
-    return this.sweep.edgeTrack;
+    return this.sweep.tracks.edgeTrack;
   }
 
   get hidden(): HiddenAt | undefined {
-    return (this.counted ??= this.selection.view?.countHidden(this.rows.placed));
+    return (this.cachedHidden ??= this.selection.view?.countHidden(this.rows.placed));
   }
 
   get width(): number {
-    if (this.lanes !== undefined) return this.lanes;
+    if (this.cachedWidth !== undefined) return this.cachedWidth;
     const { tracks, edgeTrack, nodeTrack, rows } = this;
-    // A side entry whose edges all came to be named has a track, but nothing of it is drawn.
+    // Count only the tracks that still have a commit or an edge. A side track can lose all its edges to the lane limit,
+    // and then nothing is drawn for it.
     const isDrawn = new Uint8Array(tracks.length);
     for (let row = 0; row < rows.count; row++) isDrawn[nodeTrack[rows.order[row]!]!] = 1;
     for (let edge = 0; edge < edgeTrack.length; edge++) if (edgeTrack[edge] !== NONE) isDrawn[edgeTrack[edge]!] = 1;
-    return (this.lanes = tracks.reduce(
+    return (this.cachedWidth = tracks.reduce(
       (most, { lane }, track) => (isDrawn[track] ? Math.max(most, lane + 1) : most),
       0,
     ));
@@ -102,18 +116,18 @@ export class StraightPlan implements Plan {
 
   get namedEdges(): number {
     const { graph } = this.selection;
-    const isNamed = (track: number, edge: number): boolean =>
+    const isLabelled = (track: number, edge: number): boolean =>
       track === NONE && this.rows.rowOf[graph.child[edge]!]! < this.sweep.row;
-    return this.edgeTrack.subarray(0, graph.edges).filter(isNamed).length;
+    return this.edgeTrack.subarray(0, graph.edges).filter(isLabelled).length;
   }
 
   laneOf(node: number): number {
     return this.tracks[this.nodeTrack[node]!]!.lane;
   }
 
-  namedEnds(node: number): NamedEnds {
+  namedEnds(node: number): LabelledEnds {
     const { graph } = this.selection;
-    const { edgeTrack } = this.sweep;
+    const { edgeTrack } = this;
     const parents: number[] = [];
     const children: number[] = [];
     for (let edge = graph.firstEdge[node]!; edge < graph.endEdge[node]!; edge++) {
@@ -125,7 +139,11 @@ export class StraightPlan implements Plan {
     return { parents, children };
   }
 
-  /** Whether a row can be drawn: the next has its lane, and the budget can no longer name any of its edges. */
+  /**
+   * Whether a row can be drawn, because no commit that arrives later can change it. That needs two things, for this row
+   * and all rows above it. The next row must have its lane, and none of the row's edges may still be at risk of being
+   * labelled to free a lane. An edge is safe once the sweep has reached its parent, or if it is on a pin's track.
+   */
   isFinal(row: number): boolean {
     if (this.isComplete) return true;
     const { graph } = this.selection;
@@ -133,7 +151,7 @@ export class StraightPlan implements Plan {
     for (; this.finalRows <= row && this.finalRows + 1 < sweep.row; this.finalRows++) {
       const node = rows.order[this.finalRows]!;
       for (let edge = graph.firstEdge[node]!; edge < graph.endEdge[node]!; edge++) {
-        const track = sweep.edgeTrack[edge]!;
+        const track = sweep.tracks.edgeTrack[edge]!;
         if (track !== NONE && !this.tracks[track]!.pin && rows.rowOf[graph.parent[edge]!]! >= sweep.row) return false;
       }
     }
@@ -141,12 +159,16 @@ export class StraightPlan implements Plan {
   }
 }
 
-function budgetOf({ maxLanes = DEFAULT_MAX_LANES }: StraightOptions): number {
+function maxLanesOf({ maxLanes = DEFAULT_MAX_LANES }: StraightOptions): number {
   return maxLanes === 0 ? Infinity : maxLanes;
 }
 
-/** Pins that nobody named may fill the budget only if that costs no edge. Otherwise they get half of it. */
-function arrange(selection: Selection, options: StraightOptions, budget: number, span: number): StraightPlan {
+/**
+ * Decides how many pins get a column, and builds the plan. Pins that the user named always get a column. The other pins
+ * all get a column if they fit and the lane limit then forces no edge to be labelled, which can be checked only for a
+ * complete graph. Otherwise they are dropped, last first, until pins take at most half of the lanes.
+ */
+function arrange(selection: Selection, options: StraightOptions, maxLanes: number, span: number): StraightPlan {
   const { graph } = selection;
   const { pins } = new Columns(graph, selection.pins);
   const planOf = (some: readonly Pin[], lanes: number): StraightPlan =>
@@ -154,41 +176,42 @@ function arrange(selection: Selection, options: StraightOptions, budget: number,
       selection,
       some,
       {
-        budget: lanes,
-        span: span || Infinity,
-        share: options.shareLanes ?? true,
-        guardsTrunk: selection.view !== undefined && selection.view.name !== 'map',
+        maxLanes: lanes,
+        maxSpan: span || Infinity,
+        shareLanes: options.shareLanes ?? true,
+        reservesFirstColumn: selection.view !== undefined && selection.view.name !== 'map',
       },
       options,
     );
-  const affordable = Math.max(pins.filter((pin) => pin.named).length, Math.floor(budget / 2));
-  if (graph.isComplete && pins.length > affordable && pins.length <= budget) {
-    const plan = planOf(pins, budget);
-    if (plan.width <= budget && plan.namedEdges === (span ? planOf(pins, Infinity).namedEdges : 0)) return plan;
+  const maxPins = Math.max(pins.filter((pin) => pin.named).length, Math.floor(maxLanes / 2));
+  if (graph.isComplete && pins.length > maxPins && pins.length <= maxLanes) {
+    const plan = planOf(pins, maxLanes);
+    if (plan.width <= maxLanes && plan.namedEdges === (span ? planOf(pins, Infinity).namedEdges : 0)) return plan;
   }
-  return planOf(pins.slice(0, affordable), budget);
+  return planOf(pins.slice(0, maxPins), maxLanes);
 }
 
+/** Builds the straight layout's plan for a selection, after resolving `maxSpan: 'auto'` to a number. */
 export function layOutStraight(selection: Selection, options: StraightOptions): StraightPlan {
   const { graph } = selection;
-  const budget = budgetOf(options);
+  const maxLanes = maxLanesOf(options);
   let span = options.maxSpan ?? 0;
   if (span === 'auto') {
     const isSmall = graph.isComplete && graph.commits <= SMALL.commits;
-    const whole = isSmall ? arrange(selection, options, Infinity, 0) : undefined;
-    if (whole && whole.width <= Math.min(SMALL.lanes, budget)) return whole;
-    span = whole && whole.width <= SMALL.lanes ? 0 : AUTO_SPAN;
+    const unlimited = isSmall ? arrange(selection, options, Infinity, 0) : undefined;
+    if (unlimited && unlimited.width <= Math.min(SMALL.lanes, maxLanes)) return unlimited;
+    span = unlimited && unlimited.width <= SMALL.lanes ? 0 : AUTO_SPAN;
   }
-  const plan = arrange(selection, options, budget, span);
+  const plan = arrange(selection, options, maxLanes, span);
   if (graph.isComplete) warnOfOverflow(plan, options);
   return plan;
 }
 
-/** Call it once the plan is complete. */
+/** Warns if the pins that the user named made the graph wider than `maxLanes`. The plan must be complete. */
 export function warnOfOverflow(plan: StraightPlan, options: StraightOptions): void {
-  if (plan.width <= budgetOf(options)) return;
+  if (plan.width <= maxLanesOf(options)) return;
   options.onWarning?.(
-    `the graph takes ${plan.width} lanes, not ${budgetOf(options)}, since ` +
-      `${plan.pins.filter((pin) => pin.named).length} named branches keep their columns; name fewer, or raise --max-lanes`,
+    `the graph takes ${plan.width} lanes, not ${maxLanesOf(options)}, to fit ` +
+      `${plan.pins.filter((pin) => pin.named).length} named branches; name fewer, or raise --max-lanes`,
   );
 }

@@ -2,51 +2,65 @@ import { NONE } from '../../base/collections/adjacency.js';
 import { EMPTY, withRoom } from '../../base/collections/growing.js';
 import type { StraightPlan } from './plan.js';
 
-/** A lane as a row leaves it. */
+/** The state of one lane at the bottom of a row. Above and below refer to the order in which the rows are shown. */
 export interface Lane {
   readonly lane: number;
   readonly track: number;
-  /** Whether it goes on to the row shown next, and whether any edge that does so is highlighted. */
+  /** True if a line continues in this lane to the next row. */
   below: boolean;
+  /** True if an edge that continues in this lane to the next row is highlighted, meaning that it is not dimmed. */
   litBelow: boolean;
 }
 
-/** Where a row's horizontal run meets a lane. */
+/** A point where the horizontal line from a row's bullet meets another lane, such as the `┘` in `•→┘`. */
 export interface Junction extends Lane {
-  /** The row's commit is the parent here, so the arrow points away from it. */
+  /**
+   * True if the row's commit is the parent of the edges that meet here. Arrows point from parent to child, so the arrow
+   * then points away from the bullet.
+   */
   readonly fromParent: boolean;
-  /** Whether the lane comes from the row shown before. */
+  /** True if a line comes into this lane from the previous row. */
   readonly above: boolean;
-  /** Whether an edge of this junction is highlighted. */
+  /** True if any edge that joins the row's commit at this junction is highlighted. */
   lit: boolean;
 }
 
-/** One commit's row, and the lane of its bullet. Lanes that it does not mention pass through unchanged. */
+/**
+ * One commit's row of the graph. The fields inherited from `Lane` describe the lane of the commit's bullet. Every lane
+ * that has neither the bullet nor a junction passes through the row unchanged.
+ */
 export interface Row extends Lane {
   readonly node: number;
-  /** From left to right. */
+  /** The row's junctions, from left to right. */
   junctions: readonly Junction[];
-  /** Whether any of the commit's edges is named. */
+  /** True if the commit has a labelled edge, to a parent or from a child. */
   named: boolean;
-  /** How many lanes it spans. */
+  /** The number of lanes from the left edge to the rightmost lane that is in use on this row. */
   width: number;
-  /** The next bullet would sit right below this one with no edge between them, and so imply one. */
+  /**
+   * True if an empty row must follow. The next bullet is in the same lane but is not connected to this commit, and two
+   * bullets directly above each other would be read as child and parent.
+   */
   needsGap: boolean;
   isLast: boolean;
 }
 
 const NO_JUNCTIONS: readonly Junction[] = [];
 
-/** Steps through the rows of a plan, from either end. Oldest first, the plan must be complete. */
+/**
+ * Steps through the rows of a plan, and works out each row's junctions from the tracks of the commit's edges. It can
+ * start from the newest commit or, with `oldestFirst`, from the oldest. `oldestFirst` needs a complete plan.
+ */
 export class RowCursor {
-  /** How many rows have been given. */
+  /** How many rows `next` has returned. */
   private index = 0;
-  /** For each lane, how many edges run down it, and how many of those are highlighted. */
+  /** For each lane, the number of edges that are currently running along it. */
   private edges = EMPTY;
-  private litEdges = EMPTY;
-  /** No lane from this one on has an edge. */
-  private live = 0;
-  /** The junction that each lane has on the present row. */
+  /** For each lane, how many of the edges running along it are highlighted. */
+  private highlightedEdges = EMPTY;
+  /** One more than the rightmost lane that currently has an edge, or 0 if no lane has an edge. */
+  private lanesInUse = 0;
+  /** For each lane, its junction on the row being built, if any. Several edges can share one junction. */
   private readonly junctionAt: (Junction | undefined)[] = [];
 
   constructor(
@@ -58,7 +72,7 @@ export class RowCursor {
     return this.index === this.plan.rows.count && this.plan.isComplete;
   }
 
-  /** The next row, or undefined if there is none so far. */
+  /** Returns the next row. Returns undefined after the last row, or if a stream's next row could still change. */
   next(): Row | undefined {
     const { plan } = this;
     if (this.index === plan.rows.count || !plan.isFinal(this.index)) return undefined;
@@ -67,7 +81,7 @@ export class RowCursor {
     const track = plan.nodeTrack[node]!;
     const { lane } = plan.tracks[track]!;
     const isLast = this.index === plan.rows.count;
-    const width = Math.max(this.live, lane + 1);
+    const width = Math.max(this.lanesInUse, lane + 1);
     const row: Row = {
       lane,
       track,
@@ -81,18 +95,20 @@ export class RowCursor {
       isLast,
     };
     this.makeRoom(lane);
-    for (let edge = graph.firstEdgeIn[node]!; edge !== NONE; edge = graph.nextEdgeIn[edge]!) this.meet(row, edge, true);
-    for (let edge = graph.firstEdge[node]!; edge < graph.endEdge[node]!; edge++) this.meet(row, edge, false);
+    for (let edge = graph.firstEdgeIn[node]!; edge !== NONE; edge = graph.nextEdgeIn[edge]!) {
+      this.addEdge(row, edge, true);
+    }
+    for (let edge = graph.firstEdge[node]!; edge < graph.endEdge[node]!; edge++) this.addEdge(row, edge, false);
 
     const junctions = row.junctions as Junction[];
-    this.leave(row);
+    this.recordEdgesBelow(row);
     for (let at = 0; at < junctions.length; at++) {
-      this.leave(junctions[at]!);
+      this.recordEdgesBelow(junctions[at]!);
       this.junctionAt[junctions[at]!.lane] = undefined;
     }
     if (junctions.length > 1) junctions.sort((a, b) => a.lane - b.lane);
-    this.live = row.width;
-    while (this.live > 0 && this.edges[this.live - 1] === 0) this.live--;
+    this.lanesInUse = row.width;
+    while (this.lanesInUse > 0 && this.edges[this.lanesInUse - 1] === 0) this.lanesInUse--;
     row.needsGap = !row.below && !isLast && plan.laneOf(this.nodeAt(this.index)) === lane;
     return row;
   }
@@ -105,16 +121,21 @@ export class RowCursor {
   private makeRoom(lane: number): void {
     if (lane < this.edges.length) return;
     this.edges = withRoom(this.edges, lane + 1);
-    this.litEdges = withRoom(this.litEdges, lane + 1);
+    this.highlightedEdges = withRoom(this.highlightedEdges, lane + 1);
     while (this.junctionAt.length < this.edges.length) this.junctionAt.push(undefined);
   }
 
-  private leave(lane: Lane): void {
+  /** Records in `lane` whether any edges continue along it to the next row. */
+  private recordEdgesBelow(lane: Lane): void {
     lane.below = this.edges[lane.lane]! > 0;
-    lane.litBelow = this.litEdges[lane.lane]! > 0;
+    lane.litBelow = this.highlightedEdges[lane.lane]! > 0;
   }
 
-  private meet(row: Row, edge: number, fromParent: boolean): void {
+  /**
+   * Adds one of the commit's edges to its row: creates a junction if the edge runs in another lane than the bullet's,
+   * and counts the edge as starting or ending in that lane.
+   */
+  private addEdge(row: Row, edge: number, fromParent: boolean): void {
     const { tracks, edgeTrack, selection } = this.plan;
     const track = edgeTrack[edge]!;
     if (track === NONE) {
@@ -137,6 +158,6 @@ export class RowCursor {
     }
     const change = fromParent === this.oldestFirst ? 1 : -1;
     this.edges[lane]! += change;
-    if (lit) this.litEdges[lane]! += change;
+    if (lit) this.highlightedEdges[lane]! += change;
   }
 }

@@ -1,74 +1,80 @@
+// The lane sweep of the straight layout. The rows are already in order, and one pass from top to bottom puts every
+// commit and every edge on a track: a vertical line that stays in one lane. Tracks never bend, so branches are
+// straight.
+//
+// On each row, the sweep chooses a track for the commit, ends the edges from its children, starts the edges to its
+// parents, and frees the lanes of tracks that have no edges left. An edge normally runs down the child's track as far
+// as the parent's row. If the parent is in another lane, an arrow on that row connects the two. Here main is pinned:
+//
+//     commit  parents       no lane limit        --max-lanes 2
+//     A       B C           •     A (main)       •   A (main)
+//     C       F             ├←•   C              ├←○ C ↓F
+//     B       D E           •─│←┐ B              •←┐ B
+//     D       E             • │ │ D              • │ D
+//     E       F             •─│→┘ E              •→┘ E
+//     F                     •→┘   F              ○   F ↑C
+//
+// 1. A is the tip of a pin, so it opens a track in the pin's column, lane 0. Both of its edges start down that track.
+// 2. C starts a new branch, so it opens a track in the leftmost free lane, lane 1. The edge from A ends here with an
+//    arrow, and C's edge to F starts down lane 1.
+// 3. B continues main's track. Its edge to E cannot use that track, because it would run through D's bullet and be read
+//    as an edge from D. So that edge gets a side track, which is a track opened just for edges, in lane 2.
+// 4. D, E and F continue main's track. The side track ends at E and C's track ends at F, which frees their lanes.
+//
+// With only two lanes, step 3 finds no free lane. The sweep then evicts the unpinned track whose parent is farthest
+// away, since that track would hold its lane the longest. Here that is C's track, and its edge to F becomes a labelled
+// edge: the line is not drawn, and the row at each end names the other end. An edge that is longer than the max span is
+// labelled from the start.
+//
+// The result is only a track number for each node and each edge. row-cursor.ts derives the junctions from those numbers
+// later, so labelling an edge never means redoing the rows above.
+
 import { NONE } from '../../base/collections/adjacency.js';
 import { EMPTY, withRoom } from '../../base/collections/growing.js';
 import type { Graph } from '../../history/graph.js';
-import type { Pin } from '../../select/pins.js';
-import { UNPLACED, type Rows } from '../../history/order/rows.js';
+import type { Rows } from '../../history/order/rows.js';
 import { Branches } from './branches.js';
 import type { Columns } from './columns.js';
-import { Horizon } from './horizon.js';
+import { MaxSpan } from './max-span.js';
 import { LanePool } from './lane-pool.js';
+import { Tracks, type OpenTrack } from './tracks.js';
 
-/** One unbroken stay of a line in a lane: a branch with its edges, or a side entry. It has one colour. */
-export interface Track {
-  readonly lane: number;
-  readonly firstRow: number;
-  /** `UNPLACED` while it goes on. */
-  readonly lastRow: number;
-  /** The pin whose branch this is. */
-  readonly pin: Pin | undefined;
-  /** The track of the same branch above, where the budget broke the line; or `NONE`. */
-  readonly resumes: number;
-}
+export type { Track } from './tracks.js';
 
 export interface LaneRules {
-  /** The most lanes, and the most rows that an edge may cross. Either may be infinite. */
-  readonly budget: number;
-  readonly span: number;
-  readonly share: boolean;
-  /** The first pin's column stays empty below its last commit too, since hidden commits go on there. */
-  readonly guardsTrunk: boolean;
+  /** The maximum number of lanes, or `Infinity` for no limit. */
+  readonly maxLanes: number;
+  /** The greatest distance in rows that a drawn edge may cover, or `Infinity` for no limit. */
+  readonly maxSpan: number;
+  /** Whether a branch may end early by joining a track that already leads to its distant parent. */
+  readonly shareLanes: boolean;
+  /**
+   * Keep other lines out of the first pin's column even below the pin's last commit. Every view except the map uses
+   * this, because the branch continues there with hidden commits.
+   */
+  readonly reservesFirstColumn: boolean;
 }
-
-/** A track while the sweep is on it. */
-interface Line extends Track {
-  readonly track: number;
-  lastRow: number;
-  /** The edges still running down it, the farthest parent's first. */
-  readonly edges: number[];
-  /** The last row on which it met an arrow. A junction has room for only one. */
-  junctionRow: number;
-  /** It started as a side entry, and no commit stands on it yet. */
-  isSideEntry: boolean;
-}
-
-/** A parent farther away than this is worth reaching by a lane that already leads there. */
-const SHARING_DISTANCE = 10;
 
 /**
- * Sweeps down the rows, and gives each pin its column, and every other line the leftmost free lane.
- * It suspends at a row until the horizon sees below it.
- *
- *     •←┐    A commit's own lane carries its edges, and each parent taps it with an arrow.
- *     ├←│─•  Where the first parent stands in that lane, parents below it need a side entry.
- *     • │ │
+ * With `shareLanes`, an edge joins another track to the same parent if that parent is more than this many rows away.
  */
+const SHARING_DISTANCE = 10;
+
 export class Sweep {
-  /** The next row to sweep. */
+  /** The row being swept. Between calls of `advance`, it is the first row that has no lane yet. */
   row = 0;
+  /** For each node that has been swept, the index of the track that its bullet is on. */
   nodeTrack = EMPTY;
-  /** `NONE` for a named edge. */
-  edgeTrack = EMPTY;
-  /** In the order of their first rows. */
-  readonly tracks: Line[] = [];
-  private readonly horizon: Horizon;
+  readonly tracks: Tracks;
+  private readonly maxSpan: MaxSpan;
   private readonly branches: Branches;
   private readonly pool: LanePool;
-  private readonly lines: (Line | undefined)[] = [];
-  /** For each node, a track that leads to it and to no other. */
-  private leadingTo = EMPTY;
-  /** The lines that end on this row. Their lanes are free from the next one on. */
-  private readonly ended: Line[] = [];
-  /** A bullet right below another is its parent, so a new line keeps out of the lane of the row above. */
+  /** The tracks that end on the current row. Their lanes become free only from the next row on. */
+  private readonly ended: OpenTrack[] = [];
+  /**
+   * The lane of the previous row's bullet. New tracks avoid this lane, because a bullet directly below another bullet
+   * is read as its parent.
+   */
   private laneAbove = NONE;
 
   constructor(
@@ -77,227 +83,191 @@ export class Sweep {
     private readonly columns: Columns,
     private readonly rules: LaneRules,
   ) {
-    this.horizon = new Horizon(graph, rows, columns, rules.span);
-    this.branches = new Branches(graph, rows, columns, this.horizon);
-    this.pool = new LanePool(columns, rows, rules.budget, rules.guardsTrunk);
+    this.tracks = new Tracks(graph, rows);
+    this.maxSpan = new MaxSpan(graph, rows, columns, rules.maxSpan);
+    this.branches = new Branches(graph, rows, columns, this.maxSpan);
+    this.pool = new LanePool(columns, rows, rules.maxLanes, rules.reservesFirstColumn);
   }
 
+  /**
+   * Sweeps as many rows as possible. In a stream, it pauses at the first row that has an edge which may or may not turn
+   * out to be longer than the max span.
+   */
   advance(): void {
     const { graph, rows } = this;
     this.nodeTrack = withRoom(this.nodeTrack, graph.capacity);
-    this.edgeTrack = withRoom(this.edgeTrack, graph.edges, NONE);
-    this.leadingTo = withRoom(this.leadingTo, graph.capacity, NONE);
+    this.tracks.catchUp();
     this.branches.catchUp();
     const { isComplete } = rows;
-    for (; this.row < rows.count && (isComplete || this.horizon.seesBelow(this.row)); this.row++) this.sweepRow();
+    for (; this.row < rows.count && (isComplete || this.maxSpan.canDecide(this.row)); this.row++) this.sweepRow();
   }
 
   private sweepRow(): void {
     const node = this.rows.order[this.row]!;
-    const own = this.standOn(node);
-    own.isSideEntry = false;
-    this.nodeTrack[node] = own.track;
-    this.arrive(node, own);
-    this.depart(node, own);
+    const own = this.chooseTrack(node);
+    own.isSideTrack = false;
+    this.nodeTrack[node] = own.index;
+    this.endChildEdges(node, own);
+    this.startParentEdges(node, own);
     if (own.edges.length === 0) this.ended.push(own);
     while (this.ended.length > 0) {
-      const line = this.ended.pop()!;
-      line.lastRow = this.row;
-      this.lines[line.lane] = undefined;
-      this.pool.release(line.lane);
+      const track = this.ended.pop()!;
+      this.tracks.close(track, this.row);
+      this.pool.release(track.lane);
     }
     this.laneAbove = own.lane;
   }
 
-  private lineOf(edge: number): Line | undefined {
-    const track = this.edgeTrack[edge]!;
-    return track === NONE ? undefined : this.tracks[track];
-  }
-
-  private endRow(edge: number): number {
-    return this.rows.rowOf[this.graph.parent[edge]!]!;
-  }
-
-  private farthestRow(line: Line): number {
-    return this.endRow(line.edges[0]!);
-  }
-
-  private nearestRow(line: Line): number {
-    return this.endRow(line.edges[line.edges.length - 1]!);
-  }
-
-  private open(lane: number, pin?: Pin, resumes = NONE): Line {
-    const { tracks, lines, row } = this;
-    const evicted = lines[lane];
-    if (evicted) evicted.lastRow = row;
-    const line: Line = {
-      lane,
-      firstRow: row,
-      lastRow: UNPLACED,
-      pin,
-      resumes,
-      track: tracks.length,
-      edges: [],
-      junctionRow: NONE,
-      isSideEntry: false,
-    };
-    tracks.push(line);
-    return (lines[lane] = line);
-  }
-
-  /** The line that a commit's bullet stands on. */
-  private standOn(node: number): Line {
-    const heirEdge = this.branches.heirEdge[node]!;
-    const inherited = heirEdge === NONE ? undefined : this.lineOf(heirEdge);
+  /**
+   * Chooses the track for a commit's bullet. In order of preference, that is:
+   *
+   * 1. the track on which the commit's branch comes down to it;
+   * 2. a new track in the pin's column, if the commit belongs to a pin;
+   * 3. a side track that ends at the commit;
+   * 4. a new track in the leftmost free lane;
+   * 5. any other unpinned track that ends at the commit;
+   * 6. a lane found by `makeRoom`.
+   */
+  private chooseTrack(node: number): OpenTrack {
+    const { tracks, row } = this;
+    const branchEdge = this.branches.branchEdgeIn[node]!;
+    const inherited = branchEdge === NONE ? undefined : tracks.trackOf(branchEdge);
     if (inherited) return inherited;
     const column = this.columns.of[node]!;
     if (column !== NONE) {
       this.pool.takePinned(column);
-      return this.open(column, this.columns.pins[column]);
+      return tracks.open(column, row, this.columns.pins[column]);
     }
 
     const lastRow = this.branches.lastRowOf(node);
-    const sideEntry = this.arrivingAt(node, lastRow, true);
-    if (sideEntry) return sideEntry;
-    const resumes = heirEdge === NONE ? NONE : this.nodeTrack[this.graph.child[heirEdge]!]!;
+    const sideTrack = this.trackEndingAt(node, lastRow, true);
+    if (sideTrack) return sideTrack;
+    const resumes = branchEdge === NONE ? NONE : this.nodeTrack[this.graph.child[branchEdge]!]!;
     const lane = this.pool.take(lastRow, this.laneAbove);
-    if (lane !== NONE) return this.open(lane, undefined, resumes);
-    return this.arrivingAt(node, lastRow, false) ?? this.makeRoom(lastRow, resumes);
+    if (lane !== NONE) return tracks.open(lane, row, undefined, resumes);
+    return this.trackEndingAt(node, lastRow, false) ?? this.makeRoom(lastRow, resumes);
   }
 
-  /** The leftmost line that ends at a commit and could carry its branch on. */
-  private arrivingAt(node: number, lastRow: number, onlySideEntries: boolean): Line | undefined {
+  /** Finds the leftmost track whose last edges end at `node`, and which the node's branch can use down to `lastRow`. */
+  private trackEndingAt(node: number, lastRow: number, onlySideTracks: boolean): OpenTrack | undefined {
     const { firstEdgeIn, nextEdgeIn } = this.graph;
-    let leftmost: Line | undefined;
+    let leftmost: OpenTrack | undefined;
     for (let edge = firstEdgeIn[node]!; edge !== NONE; edge = nextEdgeIn[edge]!) {
-      const line = this.lineOf(edge);
-      if (!line || (onlySideEntries && !line.isSideEntry) || (leftmost && leftmost.lane < line.lane)) continue;
-      if (this.farthestRow(line) === this.row && this.canHost(line, lastRow)) leftmost = line;
+      const track = this.tracks.trackOf(edge);
+      if (!track || (onlySideTracks && !track.isSideTrack) || (leftmost && leftmost.lane < track.lane)) continue;
+      if (this.tracks.farthestRow(track) === this.row && this.canTakeOver(track, lastRow)) leftmost = track;
     }
     return leftmost;
   }
 
-  private canHost(line: Line, lastRow: number): boolean {
-    return !line.pin && this.pool.lasts(line.lane, lastRow);
+  /** Whether another line may use the lane of `track` down to `lastRow`. A pin's track is never taken over. */
+  private canTakeOver(track: OpenTrack, lastRow: number): boolean {
+    return !track.pin && this.pool.isAvailableUntil(track.lane, lastRow);
   }
 
-  /** The line that gives way when the budget is spent: the one whose parent is farthest away. */
-  private weakest(lastRow: number, spare: (line: Line) => boolean): Line | undefined {
-    let weakest: Line | undefined;
-    for (const line of this.lines) {
-      if (!line || line.edges.length === 0 || (weakest && this.farthestRow(line) <= this.farthestRow(weakest))) {
-        continue;
-      }
-      if (this.canHost(line, lastRow) && !spare(line)) weakest = line;
-    }
-    return weakest;
+  /**
+   * Chooses the track that must give up its lane when no lane is free: the track whose parent is farthest away, among
+   * those that are not exempt and whose lane can be used down to `lastRow`.
+   */
+  private trackToEvict(lastRow: number, isExempt: (track: OpenTrack) => boolean): OpenTrack | undefined {
+    return this.tracks.farthestReaching((track) => this.canTakeOver(track, lastRow) && !isExempt(track));
   }
 
-  /** Names the edges of a line that end below this row. */
-  private cut(line: Line): void {
-    const farthest = this.graph.parent[line.edges[0]!]!;
-    if (this.leadingTo[farthest] === line.track) this.leadingTo[farthest] = NONE;
-    const below = line.edges.filter((edge) => this.endRow(edge) > this.row);
-    for (const edge of below) this.edgeTrack[edge] = NONE;
-    line.edges.splice(0, below.length);
-  }
-
-  /** Finds a line for a commit when no lane is free. The lane of the row above comes last: it needs an empty row. */
-  private makeRoom(lastRow: number, resumes: number): Line {
-    let line = this.weakest(lastRow, (other) => other.lane === this.laneAbove && this.nearestRow(other) > this.row);
-    let lane = line?.lane ?? this.pool.take(lastRow, NONE);
+  /**
+   * Finds a track for a commit when the lane limit has been reached, usually by evicting another track. The lane of the
+   * previous row's bullet is tried last, because using it costs an empty row between the two bullets. If pins leave no
+   * lane at all, the graph grows beyond the limit.
+   */
+  private makeRoom(lastRow: number, resumes: number): OpenTrack {
+    const { tracks, row } = this;
+    let evicted = this.trackToEvict(
+      lastRow,
+      (track) => track.lane === this.laneAbove && tracks.nearestRow(track) > row,
+    );
+    let lane = evicted?.lane ?? this.pool.take(lastRow, NONE);
     if (lane === NONE) {
-      line = this.weakest(lastRow, () => false);
-      lane = line?.lane ?? this.pool.overflow();
+      evicted = this.trackToEvict(lastRow, () => false);
+      lane = evicted?.lane ?? this.pool.overflow();
     }
-    if (line) this.cut(line);
-    return line?.edges.length ? line : this.open(lane, undefined, resumes);
+    if (evicted) tracks.labelEdgesBelow(evicted, row);
+    // Any edges left on the evicted track end at this commit, so the commit can continue that track.
+    return evicted?.edges.length ? evicted : tracks.open(lane, row, undefined, resumes);
   }
 
-  /** Ends the edges that come down to a commit. */
-  private arrive(node: number, own: Line): void {
+  /** Removes the edges from a commit's children from their tracks. `own` is the track of the commit's bullet. */
+  private endChildEdges(node: number, own: OpenTrack): void {
     const { firstEdgeIn, nextEdgeIn } = this.graph;
     for (let edge = firstEdgeIn[node]!; edge !== NONE; edge = nextEdgeIn[edge]!) {
-      const line = this.lineOf(edge);
-      if (!line) continue;
-      line.edges.pop();
-      line.junctionRow = this.row;
-      if (line.edges.length > 0) this.offer(line);
-      else if (line !== own) this.ended.push(line);
+      const track = this.tracks.trackOf(edge);
+      if (!track) continue;
+      track.edges.pop();
+      track.junctionRow = this.row;
+      if (track.edges.length > 0) this.tracks.offerForSharing(track);
+      else if (track !== own) this.ended.push(track);
     }
   }
 
-  /** Lets other children share a line, once it leads to only one parent. */
-  private offer({ edges, track }: Line): void {
-    const { parent } = this.graph;
-    const end = parent[edges[0]!]!;
-    if (end === parent[edges[edges.length - 1]!] && this.leadingTo[end] === NONE) this.leadingTo[end] = track;
-  }
-
-  private carry(line: Line, edge: number): void {
-    line.edges.push(edge);
-    this.edgeTrack[edge] = line.track;
-  }
-
-  /** Puts an edge on a line that already leads to its parent, if there is one. */
-  private join(edge: number): boolean {
-    const track = this.leadingTo[this.graph.parent[edge]!]!;
-    if (track === NONE || this.tracks[track]!.junctionRow === this.row) return false;
-    this.tracks[track]!.junctionRow = this.row;
-    this.carry(this.tracks[track]!, edge);
-    return true;
-  }
-
-  /** Starts the edges from a commit to its parents within the horizon, the farthest first. */
-  private depart(node: number, own: Line): void {
+  /**
+   * Puts the edges from a commit to its parents on tracks, except for edges longer than the max span, which stay
+   * labelled. `own` is the track of the commit's bullet.
+   */
+  private startParentEdges(node: number, own: OpenTrack): void {
+    const { tracks, row } = this;
     const { firstEdge, endEdge, firstParent } = this.graph;
     const first = firstEdge[node]!;
-    const continues = firstParent[node] !== NONE && this.branches.heirEdge[firstParent[node]!] === first;
-    if (continues && endEdge[node] === first + 1) {
-      this.carry(own, first);
-      this.offer(own);
+    const branchContinues = firstParent[node] !== NONE && this.branches.branchEdgeIn[firstParent[node]!] === first;
+    if (branchContinues && endEdge[node] === first + 1) {
+      tracks.addEdge(own, first);
+      tracks.offerForSharing(own);
       return;
     }
 
     const edges: number[] = [];
-    for (let edge = first; edge < endEdge[node]!; edge++) if (!this.horizon.hides(edge)) edges.push(edge);
-    // Nearly every merge has its first parent farthest, and `sort` is slow to find that out.
-    const isSorted = edges.length < 2 || (edges.length === 2 && this.endRow(edges[0]!) > this.endRow(edges[1]!));
-    if (!isSorted) edges.sort((a, b) => this.endRow(b) - this.endRow(a));
+    for (let edge = first; edge < endEdge[node]!; edge++) if (!this.maxSpan.isTooLong(edge)) edges.push(edge);
+    // Put the farthest parent first. Nearly every merge is already in that order, and checking is faster than `sort`.
+    const isSorted =
+      edges.length < 2 || (edges.length === 2 && tracks.parentRow(edges[0]!) > tracks.parentRow(edges[1]!));
+    if (!isSorted) edges.sort((a, b) => tracks.parentRow(b) - tracks.parentRow(a));
 
-    let beyond = 0;
-    if (continues) {
-      beyond = edges.indexOf(first);
-      if (beyond > 0) this.enterFromSide(edges.slice(0, beyond).filter((edge) => !this.join(edge)));
-    } else if (this.rules.share && !own.pin) {
+    // The first `diverted` edges do not use the commit's own track. If the branch continues, those are the edges that
+    // reach below the first parent. If the branch ends here, they are long edges that can share another track.
+    let diverted = 0;
+    if (branchContinues) {
+      diverted = edges.indexOf(first);
+      if (diverted > 0) this.openSideTrack(edges.slice(0, diverted).filter((edge) => !tracks.tryToShare(edge, row)));
+    } else if (this.rules.shareLanes && !own.pin) {
       while (
-        beyond < edges.length &&
-        this.endRow(edges[beyond]!) - this.row > SHARING_DISTANCE &&
-        this.join(edges[beyond]!)
+        diverted < edges.length &&
+        tracks.parentRow(edges[diverted]!) - row > SHARING_DISTANCE &&
+        tracks.tryToShare(edges[diverted]!, row)
       ) {
-        beyond++;
+        diverted++;
       }
     }
-    for (let at = beyond; at < edges.length; at++) this.carry(own, edges[at]!);
-    if (own.edges.length > 0) this.offer(own);
+    for (let at = diverted; at < edges.length; at++) tracks.addEdge(own, edges[at]!);
+    if (own.edges.length > 0) tracks.offerForSharing(own);
   }
 
-  /** Opens one lane for these edges. They stay named if they are the weakest. */
-  private enterFromSide(edges: readonly number[]): void {
+  /**
+   * Opens one side track for `edges`, which are sorted with the farthest parent first. If no lane is free, it evicts a
+   * track that reaches farther down than these edges do. If there is no such track, these edges stay labelled.
+   */
+  private openSideTrack(edges: readonly number[]): void {
     if (edges.length === 0) return;
-    const lastRow = this.endRow(edges[0]!);
+    const { tracks, row } = this;
+    const lastRow = tracks.parentRow(edges[0]!);
     let lane = this.pool.take(lastRow, this.laneAbove);
     if (lane === NONE) lane = this.pool.take(lastRow, NONE);
     if (lane === NONE) {
-      const rival = this.weakest(lastRow, ({ junctionRow }) => junctionRow === this.row);
-      if (!rival || this.farthestRow(rival) <= lastRow) return;
-      this.cut(rival);
-      lane = rival.lane;
+      const evicted = this.trackToEvict(lastRow, ({ junctionRow }) => junctionRow === row);
+      if (!evicted || tracks.farthestRow(evicted) <= lastRow) return;
+      tracks.labelEdgesBelow(evicted, row);
+      lane = evicted.lane;
     }
-    const line = this.open(lane);
-    line.isSideEntry = true;
-    line.junctionRow = this.row;
-    for (const edge of edges) this.carry(line, edge);
-    this.offer(line);
+    const track = tracks.open(lane, row);
+    track.isSideTrack = true;
+    track.junctionRow = row;
+    for (const edge of edges) tracks.addEdge(track, edge);
+    tracks.offerForSharing(track);
   }
 }

@@ -1,0 +1,161 @@
+import { NONE } from '../../base/collections/adjacency.js';
+import { EMPTY, withRoom } from '../../base/collections/growing.js';
+import type { Graph } from '../../history/graph.js';
+import { UNPLACED, type Rows } from '../../history/order/rows.js';
+import type { Pin } from '../../select/pins.js';
+
+/**
+ * An unbroken vertical line in one lane, drawn in one colour. Most tracks hold the commits of a branch and the edges to
+ * their parents. A side track starts out with edges only; sweep.ts shows an example.
+ */
+export interface Track {
+  readonly lane: number;
+  readonly firstRow: number;
+  /** The row on which the track ends, or `UNPLACED` if the sweep has not reached its end yet. */
+  readonly lastRow: number;
+  /** The pin whose commits are on this track, or undefined if the track is not a pinned branch. */
+  readonly pin: Pin | undefined;
+  /**
+   * If the lane limit interrupted this branch further up, the index of the branch's previous track, so that both tracks
+   * can have the same colour. Otherwise `NONE`.
+   */
+  readonly resumes: number;
+}
+
+/** A track, with the extra state that the sweep needs until the track ends. */
+export interface OpenTrack extends Track {
+  /** The track's index in `Tracks.all`. */
+  readonly index: number;
+  lastRow: number;
+  /** The edges on the track that have not reached their parents yet, with the farthest parent first. */
+  readonly edges: number[];
+  /**
+   * The last row on which an edge ended on this track, or entered it from another lane. A junction has room for only
+   * one arrow, so no further edge may enter the track on that row.
+   */
+  junctionRow: number;
+  /** True if the track was opened only to carry edges, and no commit has been put on it since. */
+  isSideTrack: boolean;
+}
+
+/**
+ * Records the tracks of a plan and the edges that run along each track. `Sweep` makes the decisions: when to open a
+ * track, and in which lane.
+ */
+export class Tracks {
+  /** Every track opened so far, in the order of their first rows. */
+  readonly all: OpenTrack[] = [];
+  /** For each edge, the index of its track. `NONE` if the edge is labelled or the sweep has not reached it. */
+  edgeTrack = EMPTY;
+  /** For each lane, the track that currently occupies it, if any. */
+  private readonly inLane: (OpenTrack | undefined)[] = [];
+  /** For each node, the index of a track whose remaining edges all end at that node, or `NONE`. */
+  private leadingTo = EMPTY;
+
+  constructor(
+    private readonly graph: Graph,
+    private readonly rows: Rows,
+  ) {}
+
+  /** Grows the arrays to match the graph. Call this whenever commits have been added to the graph. */
+  catchUp(): void {
+    this.edgeTrack = withRoom(this.edgeTrack, this.graph.edges, NONE);
+    this.leadingTo = withRoom(this.leadingTo, this.graph.capacity, NONE);
+  }
+
+  trackOf(edge: number): OpenTrack | undefined {
+    const index = this.edgeTrack[edge]!;
+    return index === NONE ? undefined : this.all[index];
+  }
+
+  parentRow(edge: number): number {
+    return this.rows.rowOf[this.graph.parent[edge]!]!;
+  }
+
+  farthestRow(track: OpenTrack): number {
+    return this.parentRow(track.edges[0]!);
+  }
+
+  nearestRow(track: OpenTrack): number {
+    return this.parentRow(track.edges[track.edges.length - 1]!);
+  }
+
+  /**
+   * Of the current tracks that pass `isCandidate`, returns the track that leads to the lowest row. The leftmost track
+   * wins a tie.
+   */
+  farthestReaching(isCandidate: (track: OpenTrack) => boolean): OpenTrack | undefined {
+    let farthest: OpenTrack | undefined;
+    for (const track of this.inLane) {
+      if (!track || track.edges.length === 0) continue;
+      if (farthest && this.farthestRow(track) <= this.farthestRow(farthest)) continue;
+      if (isCandidate(track)) farthest = track;
+    }
+    return farthest;
+  }
+
+  /** Starts a track in `lane` at `row`. If another track still occupies the lane, that track ends on the same row. */
+  open(lane: number, row: number, pin?: Pin, resumes = NONE): OpenTrack {
+    const { all, inLane } = this;
+    const evicted = inLane[lane];
+    if (evicted) evicted.lastRow = row;
+    const track: OpenTrack = {
+      lane,
+      firstRow: row,
+      lastRow: UNPLACED,
+      pin,
+      resumes,
+      index: all.length,
+      edges: [],
+      junctionRow: NONE,
+      isSideTrack: false,
+    };
+    all.push(track);
+    return (inLane[lane] = track);
+  }
+
+  close(track: OpenTrack, row: number): void {
+    track.lastRow = row;
+    this.inLane[track.lane] = undefined;
+  }
+
+  /** Puts an edge on a track. The edge's parent must be no farther down than those of the track's other edges. */
+  addEdge(track: OpenTrack, edge: number): void {
+    track.edges.push(edge);
+    this.edgeTrack[edge] = track.index;
+  }
+
+  /**
+   * Makes a track available to `tryToShare`, if all its remaining edges end at the same parent and no other track has
+   * been offered for that parent.
+   */
+  offerForSharing({ edges, index }: OpenTrack): void {
+    const { parent } = this.graph;
+    const end = parent[edges[0]!]!;
+    if (end === parent[edges[edges.length - 1]!] && this.leadingTo[end] === NONE) this.leadingTo[end] = index;
+  }
+
+  /**
+   * Puts an edge that starts on `row` on a track that already leads to the edge's parent. Returns false if there is no
+   * such track, or if the track already has a junction on this row.
+   */
+  tryToShare(edge: number, row: number): boolean {
+    const index = this.leadingTo[this.graph.parent[edge]!]!;
+    if (index === NONE || this.all[index]!.junctionRow === row) return false;
+    this.all[index]!.junctionRow = row;
+    this.addEdge(this.all[index]!, edge);
+    return true;
+  }
+
+  /**
+   * Turns every edge of `track` whose parent is below `row` into a labelled edge, so that the lane can be reused. The
+   * whole edge is removed from the drawing, including the part above `row`.
+   */
+  labelEdgesBelow(track: OpenTrack, row: number): void {
+    const farthest = this.graph.parent[track.edges[0]!]!;
+    if (this.leadingTo[farthest] === track.index) this.leadingTo[farthest] = NONE;
+    const below = track.edges.filter((edge) => this.parentRow(edge) > row);
+    for (const edge of below) this.edgeTrack[edge] = NONE;
+    track.edges.splice(0, below.length);
+  }
+}
