@@ -1,39 +1,86 @@
+// The row order of the straight layout.
+//
+// Every child must be above its parents, but many orders satisfy that. Date order interleaves branches, so each branch
+// holds a lane for a long time. This order keeps a branch's commits together, which makes lines short and lets lanes be
+// reused. It has two rules:
+//
+// - A merged branch goes directly below its merge.
+// - A branch that is not merged goes as low as possible, just above the commit that it forks from.
+//
+// The order comes from a depth-first walk down from each start commit in turn (see start-commits.ts). In this example,
+// M merges E into main, and X is an unmerged commit with no ref. The start commits are M, which owns everything that it
+// can reach, and X, which owns only itself.
+//
+//     commit  parents       result
+//     X       B             •     M (main)
+//     M       C E           ├←•   E
+//     C       B             │ •   D
+//     E       D             • │   C
+//     D       A             │ │ • X
+//     B       A             •─│→┘ B
+//     A                     •→┘   A
+//
+// 1. M gets the first row. The walk visits a merge's other parents before its first parent, so E and D come next.
+// 2. D leads to A, but A has a child with no row yet, B. A and B have the same owner, so the walk is sure to reach A
+//    again through B. It drops A for now.
+// 3. The walk returns to M's first parent, C, and gives C a row.
+// 4. C leads to B, which also has a child with no row, X. But X has a different owner, so walking down from M will
+//    never reach X. The walk therefore climbs from B up to X and gives X a row. If X had children, it would climb on
+//    and place those first.
+// 5. B now gets its row, and then A does.
+//
+// Pinned tips are an exception to the second rule. People look for them first, so they are placed at the top before the
+// walk begins, where that takes only a few rows (see `placeTipEarly`). Histories that share no commits are ordered
+// separately, one after another.
+//
+// The walk keeps its own stack instead of recursing. That lets it handle a history of any depth, and lets it pause in a
+// stream when the next commit to visit, or a child of that commit, may still be on its way.
+
 import { NONE } from '../../base/collections/adjacency.js';
 import { EMPTY, withRoom } from '../../base/collections/growing.js';
 import type { Graph } from '../../history/graph.js';
 import type { Pin } from '../../select/pins.js';
-import { Heads } from './heads.js';
+import { StartCommits } from './start-commits.js';
 import { Rows, type RowOrder } from '../../history/order/rows.js';
 
-/** A branch of up to this many commits is shown whole at the top, rather than its tip alone. */
+/**
+ * A pinned branch with at most this many commits is placed whole at the top. A longer branch has only its tip there.
+ */
 const SHORT_BRANCH = 10;
 
-/** Related heads, whose rows stand together. */
-interface Part {
-  /** The pinned tips, which start at its top. */
+/** A group of start commits that share history. All the rows of one component come before those of the next. */
+interface Component {
+  /** The tips of the component's pins, in the order in which to place them at the top of the component. */
   readonly tips: number[];
-  readonly heads: number[];
-  /** How many of the heads have been walked from. */
+  readonly starts: number[];
+  /** How many entries of `starts` the walk has begun. */
   walked: number;
 }
 
-/**
- * Walks the first head depth-first, each merged branch directly below its merge. When a commit waits only for
- * the commits of later heads, the walk climbs to those and places them just above it.
- * It suspends while the commit on top of its stack is still to come.
- */
+/** Gives each node a row by the depth-first walk that is described at the top of this file. */
 export class DepthFirstOrder implements RowOrder {
   readonly rows: Rows;
-  private readonly heads: Heads;
-  private parts: Part[] | undefined;
-  /** For each node, the edge by which the climb last left it, plus one. */
-  private climbed = EMPTY;
-  private followed = EMPTY;
-  /** The nodes to visit, and for each whether the walk climbs to it, so that its first parent can wait. */
+  private readonly starts: StartCommits;
+  private components: Component[] | undefined;
+  /**
+   * For each node, the edge by which the walk last climbed to one of its children, plus one so that 0 means none. The
+   * next climb resumes from that edge, which avoids rescanning the children of a commit that has many.
+   */
+  private lastClimbEdge = EMPTY;
+  /** For each node, 1 if the walk has already pushed the node's first parent on the stack. */
+  private followedFirstParent = EMPTY;
+  /** The nodes still to visit. The last entry is visited next. */
   private readonly stack: number[] = [];
+  /**
+   * For each entry of `stack`, true if the walk climbed to the node from a parent. The walk only needs to give such a
+   * node a row, and does not go on to the node's first parent.
+   */
   private readonly isClimb: boolean[] = [];
 
-  /** `pins` are those of `allPins` that got a column. `flip` needs a complete graph. */
+  /**
+   * `allPins` are all the pins of the selection, and `pins` are the subset that got a column. `flip` reverses the order
+   * of the tips, of unrelated histories, and of the children that the walk climbs to. It needs a complete graph.
+   */
   constructor(
     private readonly graph: Graph,
     allPins: readonly Pin[],
@@ -41,52 +88,60 @@ export class DepthFirstOrder implements RowOrder {
     private readonly flip: boolean,
   ) {
     this.rows = new Rows(graph);
-    this.heads = new Heads(graph, this.rows, allPins);
+    this.starts = new StartCommits(graph, this.rows, allPins);
   }
 
   advance(): void {
     const { graph, stack } = this;
     this.rows.catchUp();
-    this.heads.catchUp();
-    this.climbed = withRoom(this.climbed, graph.capacity);
-    this.followed = withRoom(this.followed, graph.capacity);
-    for (const part of (this.parts ??= this.divide())) {
-      if (part.walked === 0) for (const tip of part.tips) this.start(tip);
+    this.starts.catchUp();
+    this.lastClimbEdge = withRoom(this.lastClimbEdge, graph.capacity);
+    this.followedFirstParent = withRoom(this.followedFirstParent, graph.capacity);
+    for (const component of (this.components ??= this.findComponents())) {
+      if (component.walked === 0) for (const tip of component.tips) this.placeTipEarly(tip);
       else if (!this.walk()) return;
-      while (part.walked < part.heads.length) {
-        const head = part.heads[part.walked++]!;
-        if (head === NONE) continue;
-        // Below the branches that the tips have merged.
-        stack.unshift(head);
+      while (component.walked < component.starts.length) {
+        const start = component.starts[component.walked++]!;
+        if (start === NONE) continue;
+        // Placing the tips may have pushed the branches that they merge. Those branches must be visited first, so the
+        // start commit goes at the bottom of the stack.
+        stack.unshift(start);
         this.isClimb.unshift(false);
         if (!this.walk()) return;
       }
     }
   }
 
-  /** A stream cannot know which heads are related, so it has one part, to which new heads are added. */
-  private divide(): Part[] {
-    const { graph, heads, pins, flip } = this;
+  /**
+   * Splits the start commits into components. A stream cannot know yet which start commits share history, so it gets a
+   * single component, whose list of start commits grows as new tips arrive.
+   */
+  private findComponents(): Component[] {
+    const { graph, starts, pins, flip } = this;
     const newestFirst = pins.filter(({ named }) => !named).sort((a, b) => graph.rank[a.node]! - graph.rank[b.node]!);
     const tips = [...pins.filter(({ named }) => named), ...newestFirst]
       .map(({ node }) => node)
       .filter((node) => node !== NONE);
-    if (!graph.isComplete) return [{ tips, heads: heads.nodes, walked: 0 }];
+    if (!graph.isComplete) return [{ tips, starts: starts.nodes, walked: 0 }];
 
-    const relatives = heads.relatives();
-    const parts = new Map<number, Part>();
-    for (const [head, node] of heads.nodes.entries()) {
+    const groups = starts.groupBySharedHistory();
+    const components = new Map<number, Component>();
+    for (const [start, node] of starts.nodes.entries()) {
       if (node === NONE) continue;
-      const leader = relatives.leaderOf(head);
-      if (!parts.has(leader)) parts.set(leader, { tips: [], heads: [], walked: 0 });
-      parts.get(leader)!.heads.push(node);
+      const leader = groups.leaderOf(start);
+      if (!components.has(leader)) components.set(leader, { tips: [], starts: [], walked: 0 });
+      components.get(leader)!.starts.push(node);
     }
-    for (const tip of flip ? tips.reverse() : tips) parts.get(relatives.leaderOf(heads.owner[tip]!))!.tips.push(tip);
-    return flip ? [...parts.values()].reverse() : [...parts.values()];
+    for (const tip of flip ? tips.reverse() : tips) components.get(groups.leaderOf(starts.owner[tip]!))!.tips.push(tip);
+    return flip ? [...components.values()].reverse() : [...components.values()];
   }
 
-  /** Places a tip now, with the short branches that must come above it, unless that would take many rows. */
-  private start(tip: number): void {
+  /**
+   * Places a pinned tip ahead of the walk, together with the rest of its branch if the branch is short. The tip's
+   * descendants must be above it, so they are placed too. Does nothing if the descendants are too many, include a
+   * merge, or may not all have arrived; the walk then places the tip in the normal way.
+   */
+  private placeTipEarly(tip: number): void {
     const { graph } = this;
     const above = new Set([tip]);
     for (const node of above) {
@@ -98,7 +153,7 @@ export class DepthFirstOrder implements RowOrder {
     for (const node of nodes) if (!this.rows.has(node) && !this.rows.waits(node)) this.place(node);
   }
 
-  /** Works the stack off. Returns false if it has to wait. */
+  /** Visits nodes until the stack is empty, and returns true. Returns false if it has to pause for more commits. */
   private walk(): boolean {
     const { graph, stack, isClimb, rows } = this;
     while (stack.length > 0) {
@@ -106,13 +161,13 @@ export class DepthFirstOrder implements RowOrder {
       const climbing = isClimb[stack.length - 1]!;
       if (!graph.isSettled(node)) return false;
       const waits = rows.waits(node);
-      if (waits && (climbing || this.heads.ownWaiting[node] === 0)) {
+      if (waits && (climbing || this.starts.unplacedOwnChildren[node] === 0)) {
         this.visitNext(this.nextChild(node), true);
         continue;
       }
       stack.pop();
       isClimb.pop();
-      // One that waits for a child of its own head comes round again after that child.
+      // The node has an unplaced child with the same owner. Drop the node, since that child will lead back to it.
       if (waits) continue;
       if (!climbing) this.followFirstParent(node);
       if (!rows.has(node)) this.place(node);
@@ -125,33 +180,38 @@ export class DepthFirstOrder implements RowOrder {
     this.isClimb.push(climbing);
   }
 
+  /** Gives a node the next row. If the node is a merge, pushes the branches that it merges, to be visited next. */
   private place(node: number): void {
     const { graph } = this;
     this.rows.place(node);
     for (let edge = graph.firstEdge[node]!; edge < graph.endEdge[node]!; edge++) {
       const parent = graph.parent[edge]!;
-      this.heads.notePlaced(node, parent);
+      this.starts.notePlaced(node, parent);
       if (parent !== graph.firstParent[node] && !graph.isPlaceholder(parent)) this.visitNext(parent, false);
     }
   }
 
   private followFirstParent(node: number): void {
     const parent = this.graph.firstParent[node]!;
-    if (this.followed[node] || parent === NONE || this.graph.isPlaceholder(parent)) return;
-    this.followed[node] = 1;
+    if (this.followedFirstParent[node] || parent === NONE || this.graph.isPlaceholder(parent)) return;
+    this.followedFirstParent[node] = 1;
     this.visitNext(parent, false);
   }
 
+  /** Returns the next child of `node` that has no row. The node must have such a child. */
   private nextChild(node: number): number {
     const { graph, flip } = this;
-    let edge = this.climbed[node]! - 1;
+    let edge = this.lastClimbEdge[node]! - 1;
     if (edge === NONE) edge = (flip ? graph.lastEdgeIn : graph.firstEdgeIn)[node]!;
     while (this.rows.has(graph.child[edge]!)) edge = (flip ? graph.previousEdgeIn : graph.nextEdgeIn)[edge]!;
-    this.climbed[node] = edge + 1;
+    this.lastClimbEdge[node] = edge + 1;
     return graph.child[edge]!;
   }
 
-  /** The plain commits between a tip and the next fork or merge, if they are few. */
+  /**
+   * Returns the commits below `tip`, down to but not including the next fork point or merge. Returns an empty list if
+   * those commits and the tip together are more than `SHORT_BRANCH`.
+   */
   private shortBranchBelow(tip: number): number[] {
     const { graph } = this;
     const branch: number[] = [];
