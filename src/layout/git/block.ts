@@ -1,103 +1,120 @@
 import { NONE } from '../../base/collections/adjacency.js';
-import type { Seating } from './seating.js';
-import { runLevel, Slide } from './slide.js';
-import { BAR, BAR_END, LEFTWARD, MARK, RIGHTWARD, stroke, UPRIGHT, uprights, type Strokes } from './strokes.js';
+import type { Transition } from './transition.js';
+import { drawHorizontalRun, Slide } from './slide.js';
+import { BAR, BAR_END, LEFTWARD, MARK, RIGHTWARD, stroke, VERTICAL, verticalRow, type Strokes } from './strokes.js';
 
 /**
- * The rows that one commit owns.
+ * The rows of the graph that belong to one commit.
  *
- *     | | |      room rows, in which the right lines make way for a bar
+ *     | | |      room rows, in which the lines on the right make way for an octopus merge's bar
  *     | |  \
  *     | *-. \    the commit's row
- *     |/|\ \ \   the fan row of a merge
- *     | | |/ /   slide rows
+ *     |/|\ \ \   the fan row, in which the lines to the parents of a merge spread out
+ *     | | |/ /   slide rows, in which lines move left to close gaps or to join other lines
  */
 export interface Block {
-  readonly seating: Seating;
-  /** In columns, the same for all its rows. */
+  readonly transition: Transition;
+  /** The width of each of the block's rows, in character columns. */
   readonly width: number;
   readonly rows: readonly Strokes[];
-  /** The index of the commit's row, which is the number of room rows. */
+  /** The index in `rows` of the row with the commit's bullet. It equals the number of room rows. */
   readonly commitRow: number;
+  /** Which kind of row comes last in the block. */
   readonly endsIn: 'commit' | 'fan' | 'slide';
 }
 
-/** The line that awaits the commit ends there, so it has no home. It is numbered after those that have. */
-export function ownLine({ below }: Seating): number {
+/**
+ * The number by which strokes refer to the line that comes down to the commit. Every other line is numbered by its
+ * index in `below`. This line ends at the commit and is not in `below`, so it takes the next unused number.
+ */
+export function incomingLine({ below }: Transition): number {
   return below.length;
 }
 
-/** The left lines, a stroke in the commit's lane, and the right lines moved by `shift` columns. */
-function rowOf({ lane, right }: Seating, width: number, own: number, shift: number, shape: number): Strokes {
-  const row = uprights(lane, width);
+/**
+ * Builds a row from three parts: a `|` for each line on the left of the commit, the stroke `own` in the commit's lane,
+ * and the lines on the right, which are drawn with `shape` and moved right by `shift` columns.
+ */
+function rowOf({ lane, right }: Transition, width: number, own: number, shift: number, shape: number): Strokes {
+  const row = verticalRow(lane, width);
   row[2 * lane] = own;
   for (let at = 0; at < right.length; at++) row[2 * (lane + 1 + at) + shift] = stroke(shape, right[at]!);
   return row;
 }
 
-function rowsDownToCommit(seating: Seating, width: number): Strokes[] {
-  const { lane, right, seats, spread, tucked } = seating;
-  const bar = Math.max(2 * (spread - 1), 0);
+/** Builds the room rows, if any are needed, and the commit's row. */
+function rowsDownToCommit(transition: Transition, width: number): Strokes[] {
+  const { lane, right, destinations, extraLanes, joinsNeighbour } = transition;
+  const bar = Math.max(2 * (extraLanes - 1), 0);
   const rows: Strokes[] = [];
   for (let shift = 0; shift < bar && right.length > 0; shift++) {
-    rows.push(rowOf(seating, width, stroke(UPRIGHT, ownLine(seating)), shift, shift > 0 ? RIGHTWARD : UPRIGHT));
+    rows.push(
+      rowOf(transition, width, stroke(VERTICAL, incomingLine(transition)), shift, shift > 0 ? RIGHTWARD : VERTICAL),
+    );
   }
-  const row = rowOf(seating, width, MARK, bar, bar > 0 && !tucked ? RIGHTWARD : UPRIGHT);
+  const row = rowOf(transition, width, MARK, bar, bar > 0 && !joinsNeighbour ? RIGHTWARD : VERTICAL);
   for (let at = 0; at < bar; at++) {
-    row[2 * lane + 1 + at] = stroke(at < bar - 1 ? BAR : BAR_END, seats[2 + (at >> 1)] ?? NONE);
+    row[2 * lane + 1 + at] = stroke(at < bar - 1 ? BAR : BAR_END, destinations[2 + (at >> 1)] ?? NONE);
   }
   rows.push(row);
   return rows;
 }
 
-function fanRow(seating: Seating, width: number): Strokes {
-  const { lane, parents, leans, spread, tucked, push } = seating;
-  const first = leans ? 1 : 0;
-  const slants = spread > 0 && !tucked;
-  const own = stroke(UPRIGHT, parents[first]!);
-  const row = rowOf(seating, width, own, 2 * push - Number(slants), slants ? RIGHTWARD : UPRIGHT);
-  for (let seat = 1; seat <= spread; seat++) row[2 * (lane + seat) - 1] = stroke(RIGHTWARD, parents[first + seat]!);
-  if (leans) row[2 * lane - 1] = stroke(LEFTWARD, parents[0]!);
+function fanRow(transition: Transition, width: number): Strokes {
+  const { lane, parents, joinsLeft, extraLanes, joinsNeighbour, rightShift } = transition;
+  const first = joinsLeft ? 1 : 0;
+  const slants = extraLanes > 0 && !joinsNeighbour;
+  const own = stroke(VERTICAL, parents[first]!);
+  const row = rowOf(transition, width, own, 2 * rightShift - Number(slants), slants ? RIGHTWARD : VERTICAL);
+  for (let extra = 1; extra <= extraLanes; extra++) {
+    row[2 * (lane + extra) - 1] = stroke(RIGHTWARD, parents[first + extra]!);
+  }
+  if (joinsLeft) row[2 * lane - 1] = stroke(LEFTWARD, parents[0]!);
   return row;
 }
 
-export function blockOf(seating: Seating): Block {
-  const { lane, parents, right, leans, seats, push } = seating;
-  const width = 2 * (lane + 1 + right.length + push);
-  const rows = rowsDownToCommit(seating, width);
+export function blockOf(transition: Transition): Block {
+  const { lane, parents, right, joinsLeft, destinations, rightShift } = transition;
+  const width = 2 * (lane + 1 + right.length + rightShift);
+  const rows = rowsDownToCommit(transition, width);
   const commitRow = rows.length - 1;
-  const fan = parents.length > 1 ? fanRow(seating, width) : undefined;
+  const fan = parents.length > 1 ? fanRow(transition, width) : undefined;
   if (fan) rows.push(fan);
 
-  const slide = new Slide(uprights(lane, width));
-  if (fan && leans) slide.lay(runLevel(fan, 2 * lane - 1, parents[0]!), parents[0]!);
-  for (let at = 0; at < seats.length; at++) if (seats[at] !== NONE) slide.lay(2 * (lane + at), seats[at]!);
+  const slide = new Slide(verticalRow(lane, width));
+  if (fan && joinsLeft) slide.addPath(drawHorizontalRun(fan, 2 * lane - 1, parents[0]!), parents[0]!);
+  for (let at = 0; at < destinations.length; at++) {
+    if (destinations[at] !== NONE) slide.addPath(2 * (lane + at), destinations[at]!);
+  }
   const slides = slide.finish();
   const endsIn = slides.length > 0 ? 'slide' : fan ? 'fan' : 'commit';
-  return { seating, width, rows: rows.concat(slides), commitRow, endsIn };
+  return { transition, width, rows: rows.concat(slides), commitRow, endsIn };
 }
 
 /**
- * Lets right lines keep, in a block's first row, the slant that they had in the last row of the block before.
+ * Redraws a `|` on the right of the commit, in the first row of a block, as `/` or `\` where the same line was already
+ * slanting that way in the last row of the previous block, `before`. git does this, as in the rows of E and B here:
  *
  *     * | | D      *   A
  *     |/ /         |\
  *     * / E        * \   B
  */
-export function carrySlants(before: Block, { seating, rows, commitRow }: Block): void {
+export function carrySlants(before: Block, { transition, rows, commitRow }: Block): void {
   const last = before.rows.at(-1)!;
-  const shapeIn = (lane: number, home: number): number | false => {
-    if (commitRow > 0) return before.endsIn === 'fan' && lane > before.seating.lane && RIGHTWARD;
-    if (seating.push === 0) {
-      return before.endsIn === 'slide' && last[2 * lane + 1] === stroke(LEFTWARD, lane) && home < lane && LEFTWARD;
+  const shapeIn = (lane: number, destination: number): number | false => {
+    if (commitRow > 0) return before.endsIn === 'fan' && lane > before.transition.lane && RIGHTWARD;
+    if (transition.rightShift === 0) {
+      return (
+        before.endsIn === 'slide' && last[2 * lane + 1] === stroke(LEFTWARD, lane) && destination < lane && LEFTWARD
+      );
     }
-    const fanned = before.endsIn === 'fan' && !before.seating.tucked;
+    const fanned = before.endsIn === 'fan' && !before.transition.joinsNeighbour;
     return fanned && last[2 * lane - 1] === stroke(RIGHTWARD, lane) && RIGHTWARD;
   };
   if (before.endsIn === 'commit') return;
-  for (let at = 0; at < seating.right.length; at++) {
-    const lane = seating.lane + 1 + at;
-    const shape = shapeIn(lane, seating.right[at]!);
-    if (shape) rows[0]![2 * lane] = stroke(shape, seating.right[at]!);
+  for (let at = 0; at < transition.right.length; at++) {
+    const lane = transition.lane + 1 + at;
+    const shape = shapeIn(lane, transition.right[at]!);
+    if (shape) rows[0]![2 * lane] = stroke(shape, transition.right[at]!);
   }
 }

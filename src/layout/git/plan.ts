@@ -3,19 +3,27 @@ import type { HiddenAt } from '../../select/views/hidden.js';
 import { ArrivalOrder } from '../../history/order/arrival.js';
 import type { RowOrder, Rows } from '../../history/order/rows.js';
 import { TopologicalOrder } from '../../history/order/topological.js';
-import { NO_ENDS, type NamedEnds, type Plan } from '../plan.js';
+import { NO_ENDS, type LabelledEnds, type Plan } from '../plan.js';
 
 export interface GitRules {
-  /** The commits still need git's topological sort. */
+  /** True if the commits still have to be put in git's topological order. Otherwise they keep their input order. */
   readonly sorts: boolean;
+  /** True if each parent that is not shown gets a placeholder row, `[…]`. */
   readonly placeholders: boolean;
-  /** Every edge gets a line. Otherwise one does only if its parent comes, and so has to wait for that. */
+  /**
+   * True if a line is drawn for every edge, whether or not the parent has arrived. If this and `placeholders` are both
+   * false, a line is drawn only to a parent that is in the log, so a row must wait until its parents arrive or the log
+   * ends.
+   */
   readonly linesRunOn: boolean;
-  /** How many rows to draw at most. */
+  /** The maximum number of rows to draw. */
   readonly limit?: number | undefined;
 }
 
-/** A selection to draw as git does. Its lanes are found while it is drawn, one commit at a time. */
+/**
+ * The plan for a drawing that matches `git log --graph`. It holds only the order of the rows. `GitRows` assigns the
+ * lanes later, one commit at a time, as the graph is drawn.
+ */
 export class GitPlan implements Plan {
   readonly width = undefined;
   readonly namedEdges = 0;
@@ -43,11 +51,14 @@ export class GitPlan implements Plan {
     return undefined;
   }
 
-  namedEnds(): NamedEnds {
+  namedEnds(): LabelledEnds {
     return NO_ENDS;
   }
 
-  /** The parents that a row's commit has lines to, or undefined if the row cannot be drawn yet. */
+  /**
+   * Returns the parents to which the commit in `row` has lines. Returns undefined if the row cannot be drawn yet, or is
+   * past the limit.
+   */
   linesOf(row: number): number[] | undefined {
     const { graph } = this.selection;
     if (row >= Math.min(this.rows.count, this.rules.limit ?? Infinity)) return undefined;

@@ -1,24 +1,32 @@
-import { blockOf, carrySlants, ownLine, type Block } from './block.js';
-import { Lines, type Line } from './seating.js';
-import { stroke, UPRIGHT, uprights, type Strokes } from './strokes.js';
+import { blockOf, carrySlants, incomingLine, type Block } from './block.js';
+import { Lines, type Line } from './transition.js';
+import { stroke, VERTICAL, verticalRow, type Strokes } from './strokes.js';
 
-/** The rows of `git log --graph`, one commit's block at a time. Call `start` first, with children before parents. */
+/**
+ * Produces the rows of `git log --graph`, one commit at a time. For each commit, children before parents, call `start`
+ * and then call `next` until `isFinished`. No other member may be used before the first `start`.
+ */
 export class GitRows {
   private readonly lines = new Lines();
   private block!: Block;
+  /** The line that comes down to the current commit, or undefined if the commit is a tip. */
   private own: Line | undefined;
-  /** The block whose last row stands directly above this one's first. */
+  /** The previous commit's block, if its last row is printed directly above the current block's first row. */
   private touching: Block | undefined;
   private started = false;
+  /** How many rows of the current block `next` has returned. */
   private taken = 0;
 
-  /** Commits are known by any numbers. `parents` are those that belong to the listing. */
+  /**
+   * Begins the rows of a commit. Any numbers can serve as commit ids, as long as they are used consistently. `parents`
+   * should hold only the parents that the commit is to have lines to.
+   */
   start(commit: number, parents: readonly number[], dimmed: boolean): void {
     const before = this.started ? this.block : undefined;
-    // Rows that were not taken leave a gap, across which no slant carries.
+    // If the caller skipped some rows of the previous block, the two blocks do not touch, so no slant carries over.
     this.touching = before && this.isFinished ? before : undefined;
-    this.block = blockOf(this.lines.pass(commit, parents, dimmed));
-    this.own = before?.seating.below[this.block.seating.lane];
+    this.block = blockOf(this.lines.addCommit(commit, parents, dimmed));
+    this.own = before?.transition.below[this.block.transition.lane];
     this.started = true;
     this.taken = 0;
   }
@@ -35,38 +43,48 @@ export class GitRows {
     return this.taken === this.block.rows.length;
   }
 
-  /** The line that a stroke of the present block leads along, if any. */
+  /** Looks up a line by the number that a stroke of the current block holds. Returns undefined for `NONE`. */
   line(index: number): Line | undefined {
-    const { seating } = this.block;
-    return index === ownLine(seating) ? this.own : seating.below[index];
+    const { transition } = this.block;
+    return index === incomingLine(transition) ? this.own : transition.below[index];
   }
 
-  /** The next row of the block, and after the last one a resting row. */
+  /**
+   * Returns the next row of the current block. Once the block is finished, every call returns a row of `|`, which can
+   * be printed beside further lines of the commit's message.
+   */
   next(): Strokes {
     const { block } = this;
-    if (this.isFinished) return uprights(block.seating.below.length, block.width);
+    if (this.isFinished) return verticalRow(block.transition.below.length, block.width);
     if (this.taken === 0 && this.touching) carrySlants(this.touching, block);
     return block.rows[this.taken++]!;
   }
 
-  /** The lines that come down to the commit's row, each upright where that row has it. */
+  /**
+   * Returns a row with a `|` for each line that reaches the commit's row from above, in the column that the line has in
+   * the commit's row.
+   */
   incoming(): Strokes {
     return this.above(this.block.commitRow);
   }
 
-  /** The row between two entries, to stand right above the commit's. An octopus shifts the right lines in it. */
+  /**
+   * Returns the row to print on the blank line between two log entries, directly above the current commit's row. For an
+   * octopus merge, the lines on the right are shifted in this row to make way for the merge's bar.
+   */
   separator(): Strokes {
     this.touching = undefined;
-    const { parents, isTip } = this.block.seating;
+    const { parents, isTip } = this.block.transition;
     return this.above(parents.length > 2 && !isTip ? 2 * parents.length - 5 : 0);
   }
 
+  /** Builds a row of `|` for the lines above the commit, with the lines on its right moved by `shift` columns. */
   private above(shift: number): Strokes {
-    const { seating, width } = this.block;
-    const { lane, right, isTip } = seating;
-    const row = uprights(lane, Math.max(width, 2 * (lane + 1 + right.length) + shift));
-    if (!isTip) row[2 * lane] = stroke(UPRIGHT, ownLine(seating));
-    for (let at = 0; at < right.length; at++) row[2 * (lane + 1 + at) + shift] = stroke(UPRIGHT, right[at]!);
+    const { transition, width } = this.block;
+    const { lane, right, isTip } = transition;
+    const row = verticalRow(lane, Math.max(width, 2 * (lane + 1 + right.length) + shift));
+    if (!isTip) row[2 * lane] = stroke(VERTICAL, incomingLine(transition));
+    for (let at = 0; at < right.length; at++) row[2 * (lane + 1 + at) + shift] = stroke(VERTICAL, right[at]!);
     return row;
   }
 }

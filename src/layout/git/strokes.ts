@@ -1,22 +1,33 @@
-// A row of git's layout is a list of strokes, one for each column. Lane k is column 2k.
-// There are tens of millions in a large history, so a stroke is one integer: its shape, and the line it leads along.
+// In git's layout, a row of the graph is an array of strokes, one for each character column. Lane k is in column 2k,
+// and the odd columns are the gaps between lanes.
+//
+// A stroke has a shape, and belongs to a line, which decides its colour. A large history has tens of millions of
+// strokes, so both values are packed into one integer.
 
 export const BLANK = 0;
-export const UPRIGHT = 1;
-/** Seen from above, it goes down to the left. */
+/** The character `|`. */
+export const VERTICAL = 1;
+/** The character `/`: a line that moves left on its way down. */
 export const LEFTWARD = 2;
+/** The character `\`: a line that moves right on its way down. */
 export const RIGHTWARD = 3;
-export const LEVEL = 4;
+/** The character `_`: part of a line that moves left across several lanes in one row. */
+export const HORIZONTAL = 4;
+/** The character `-` in the bar that git draws beside an octopus merge, as in `*---.` */
 export const BAR = 5;
+/** The character `.` that ends the bar of an octopus merge. */
 export const BAR_END = 6;
-/** The commit itself. */
+/** The commit's bullet, usually `*`. */
 export const MARK = 7;
 
 const SHAPE_BITS = 3;
 
 export type Strokes = number[];
 
-/** `line` is an index into the block's `lines`, or `NONE`. */
+/**
+ * Packs a shape and a line into a stroke. `line` is the line's index in `Transition.below`, or `incomingLine()` for the
+ * line that ends at the commit, or `NONE` if the stroke belongs to no line.
+ */
 export function stroke(shape: number, line: number): number {
   return shape | ((line + 1) << SHAPE_BITS);
 }
@@ -29,9 +40,9 @@ export function lineOf(cell: number): number {
   return (cell >> SHAPE_BITS) - 1;
 }
 
-/** A row in which the first `count` lines stand upright in their lanes. */
-export function uprights(count: number, width: number): Strokes {
+/** Makes a row of `width` columns, with a `|` in each of the first `count` lanes and blanks elsewhere. */
+export function verticalRow(count: number, width: number): Strokes {
   const row = new Array<number>(width).fill(BLANK);
-  for (let line = 0; line < count; line++) row[2 * line] = stroke(UPRIGHT, line);
+  for (let line = 0; line < count; line++) row[2 * line] = stroke(VERTICAL, line);
   return row;
 }
