@@ -8,7 +8,7 @@ import { Repository } from '../support/repository.js';
 
 const MESSAGES = ['one line\n', 'subject\n\nbody\n', 'subject\n\nfirst\n\nsecond\nthird\nfourth\n'];
 
-/** What to ask of git, and the options that should give the same. */
+/** Each case is a log format, the arguments for `git log --graph`, and our options that should give the same output. */
 const CASES = [
   ['%h%d %s', ['--all'], {}],
   ['%h %s', ['--all', '--date-order'], { mingle: true }],
@@ -68,7 +68,7 @@ t.test('under -V, text still reads downwards', async (t) => {
   t.equal(await draw(log, { layout: 'git', flipVertically: true }), '* first\n| its body\n* second\n  its body\n');
 });
 
-t.test('marks become bullets, as in git', async (t) => {
+t.test('--left-right and --boundary marks become bullets, as in git', async (t) => {
   t.equal(
     trimmed(sketch(...TOPIC, { layout: 'git', targets: ['m...topic'], leftRight: true, boundary: true })),
     picture`
@@ -101,12 +101,12 @@ t.test('--map, placeholders and --highlight work too', async (t) => {
   );
 });
 
-t.test('an option of the straight layout is refused by name', async (t) => {
+t.test('an option of the straight layout causes an error that names the option', async (t) => {
   t.throws(() => sketch(...TOPIC, { layout: 'git', maxLanes: 3 }), /maxLanes has no meaning/);
   t.throws(() => sketch(...TOPIC, { layout: 'git', to: 'svg' }), /to has no meaning/);
 });
 
-t.test('under -V, a level run is at the top of its cell', async (t) => {
+t.test('under -V, a horizontal run is at the top of its cell', async (t) => {
   const history = ['A: r', 'B: b', 'C: c', 'D: r', 'r:', 'b:', 'c:'];
   const turned = (options) => sketch(...history, { layout: 'git', mingle: true, flipVertically: true, ...options });
   t.match(turned(), '|\\| |   \n| |‾|\\  \n| | | * D');

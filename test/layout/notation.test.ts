@@ -29,7 +29,7 @@ t.test('a branch that keeps merging main stays straight', async (t) => {
   );
 });
 
-t.test('a criss-cross needs one side entry', async (t) => {
+t.test('a criss-cross needs one side track', async (t) => {
   t.equal(
     sketch('A (main): a b', 'B (develop): b a', 'a: root', 'b: root', 'root:'),
     picture`
@@ -42,7 +42,7 @@ t.test('a criss-cross needs one side entry', async (t) => {
   );
 });
 
-t.test('parents cut by the limit are placeholders', async (t) => {
+t.test('parents left out by the limit are placeholders', async (t) => {
   t.equal(
     sketch(...TOPIC, { limit: 1 }),
     picture`
@@ -55,7 +55,7 @@ t.test('parents cut by the limit are placeholders', async (t) => {
   t.equal(sketch(...TOPIC, { limit: 0 }), '');
 });
 
-t.test("an octopus's parents all tap its lane", async (t) => {
+t.test("all parents of an octopus merge connect to the merge's lane", async (t) => {
   t.equal(
     sketch('M: m a b c', 'c: r', 'b: r', 'a: r', 'm: r', 'r:'),
     picture`
@@ -69,7 +69,7 @@ t.test("an octopus's parents all tap its lane", async (t) => {
   );
 });
 
-t.test('a second parent below the first enters from the side', async (t) => {
+t.test('a second parent below the first parent gets a side track', async (t) => {
   t.equal(
     sketch('M: b a', 'b: a', 'a:'),
     picture`
@@ -80,7 +80,7 @@ t.test('a second parent below the first enters from the side', async (t) => {
   );
 });
 
-t.test('unrelated histories come whole, and never imply an edge', async (t) => {
+t.test('unrelated histories are not interleaved, and never imply an edge', async (t) => {
   t.equal(
     sketch('x2: x1', 'y2: y1', 'x1:', 'y1:', 'z:'),
     picture`
@@ -151,7 +151,7 @@ t.test('edges to a distant parent share a lane, unless told not to', async (t) =
   );
 });
 
-t.test('past the lane budget, the farthest edge is named at both ends', async (t) => {
+t.test('past the lane limit, the farthest edge is labelled at both ends', async (t) => {
   t.equal(
     sketch('B: A b', 'b: r', 'A: m a', 'a: m', 'm: r', 'r:', { maxLanes: 2 }),
     picture`
@@ -170,11 +170,11 @@ t.test('a parent names three children, and counts the rest', async (t) => {
   t.match(drawing, /^○ r ↑a ↑b ↑c ↑\+2$/m);
 });
 
-t.test('in one lane, an empty row keeps strangers apart', async (t) => {
+t.test('in one lane, an empty row separates unrelated commits', async (t) => {
   t.equal(sketch('a:', 'b:', { maxLanes: 1 }), '• a\n\n• b\n');
 });
 
-t.test('the mirror keeps the first pin beside the text', async (t) => {
+t.test('a mirrored graph keeps the first pin beside the text', async (t) => {
   t.equal(
     sketch(...TOPIC, { flipHorizontally: true }),
     picture`
@@ -214,7 +214,7 @@ t.test('each character set draws the same picture', async (t) => {
   );
 });
 
-t.test('a map keeps the landmarks, and counts the rest', async (t) => {
+t.test('a map keeps tips, refs, merges, forks and roots, and counts the other commits', async (t) => {
   t.equal(
     sketch('tip: x', 'x: M', 'M: m b', 'b (topic): a', 'a: base', 'm: base', 'base: y', 'y: root', 'root:', {
       map: true,

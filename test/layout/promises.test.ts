@@ -1,3 +1,6 @@
+// Property tests of the numbered promises in docs/reading.md. Each test draws random histories, and most parse the
+// drawing back into commits and edges to compare it with the history.
+
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import t from 'tap';
@@ -44,7 +47,7 @@ function prepare(history, { exclude, multiLine, shuffle, ...options }) {
   const names = options.targets.filter((name) => tipOf(history, name) >= 0);
   const excluded = exclude === undefined || names.length === 0 ? [] : [exclude % history.length];
   let lines = logLines(history, multiLine ? '\n~ more\n\n~ and more' : '');
-  // Which commits are the newest is known only from the input's order.
+  // A limit keeps the newest commits, and only the input's order says which those are. So shuffle only without a limit.
   if (shuffle && options.limit === undefined) {
     lines = lines
       .map((line) => [shuffle.next().value, line])
@@ -55,7 +58,7 @@ function prepare(history, { exclude, multiLine, shuffle, ...options }) {
   return { log: lines.join(''), names, excluded, options: { ...options, targets } };
 }
 
-/** The commits that should be drawn, each with the parents that it should have an edge to. */
+/** Maps each commit that should be drawn to the parents that it should have an edge to. */
 function expectedGraph(history, { names, excluded, options }) {
   const branches = history.flatMap((commit, index) => (commit.branches.length > 0 ? [index] : []));
   const childless = [...history.keys()].filter((index) => !history.some(({ parents }) => parents.includes(index)));
@@ -72,14 +75,17 @@ function expectedGraph(history, { names, excluded, options }) {
   return new Map([...shown].map((index) => [index, drawnParents(index)]));
 }
 
-/** The same graph with every commit folded away that the drawing left out, if that was allowed. */
+/**
+ * Returns `graph` without the commits that `--map` left out of the drawing, with the edges reconnected around them.
+ * Asserts that each commit left out has exactly one parent, one child and no branch.
+ */
 function folded(history, graph, drawn) {
   const isGone = (index) => graph.has(index) && !drawn.has(short(index));
   for (const [index, parents] of graph) {
     const children = [...graph.values()].filter((others) => others.includes(index)).length;
     const isPlain =
       parents.length === 1 && graph.has(parents[0]) && children === 1 && history[index].branches.length === 0;
-    assert.ok(isPlain || !isGone(index), `landmark ${short(index)} is kept`);
+    assert.ok(isPlain || !isGone(index), `the map must keep ${short(index)}`);
   }
   const follow = (index) => (isGone(index) ? follow(graph.get(index)[0]) : index);
   return new Map(
@@ -89,7 +95,10 @@ function folded(history, graph, drawn) {
   );
 }
 
-/** Promises 3 and 4. */
+/**
+ * Checks promises 3 and 4: each pinned branch stays in one column, the columns are in the order given, and any other
+ * chain of first parents stays in one lane.
+ */
 function checkStraight(history, graph, commits, { names, options }) {
   const rowOf = (index) => commits.find(({ label }) => label === short(index));
   const claimed = new Set();
@@ -113,21 +122,21 @@ function checkStraight(history, graph, commits, { names, options }) {
   }
   if (options.maxLanes || options.maxSpan || options.map) return;
   for (const index of graph.keys()) {
-    const heirs = [...graph.keys()].filter((child) => history[child].parents[0] === index);
+    const firstParentChildren = [...graph.keys()].filter((child) => history[child].parents[0] === index);
     if (
-      heirs.length === 0 ||
+      firstParentChildren.length === 0 ||
       [...history.keys()].some((tip) => history[tip].branches.length > 0 && ancestry(history, [tip], true).has(index))
     ) {
       continue;
     }
     assert.ok(
-      heirs.some((child) => rowOf(child).lane === rowOf(index).lane),
+      firstParentChildren.some((child) => rowOf(child).lane === rowOf(index).lane),
       `a branch runs straight into ${short(index)}`,
     );
   }
 }
 
-/** Promise 5. */
+/** Checks promise 5: the rows of unrelated histories are not interleaved. */
 function checkWhole(graph, commits) {
   const part = new Map(
     [...graph].flatMap(([index, parents]) => [index, ...parents]).map((index) => [index, new Set([index])]),
@@ -158,7 +167,7 @@ t.test('every option, with every other, keeps the promises', async (t) => {
 
         checkEdges(graph, commits);
         checkStraight(history, graph, commits, job);
-        // A history that is cut short is not known to be unrelated to any other.
+        // A history with a missing parent is not known to be unrelated to the others, so promise 5 does not apply.
         const isWhole = [...selected.keys()].every((index) =>
           history[index].parents.every((parent) => selected.has(parent)),
         );
@@ -175,7 +184,7 @@ t.test('every option, with every other, keeps the promises', async (t) => {
   );
 });
 
-t.test('with no named pins, the budget is never passed', async (t) => {
+t.test('with no named pins, the lane limit is never exceeded', async (t) => {
   await t.resolves(
     fc.assert(
       fc.asyncProperty(
