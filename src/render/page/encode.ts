@@ -11,16 +11,27 @@ import type { Describer, RowDescription } from '../rows/describe.js';
 import type { Mention, Note } from '../rows/notes.js';
 import { countRowText } from '../rows/wording.js';
 import { showLiterally } from '../words/visible.js';
-import { DIMMED, HEAD, lookOf, NAMED, PLACEHOLDER, type Extras, type Row, type Shared, type Text } from './data.js';
+import {
+  DIMMED,
+  HEAD,
+  packEdgeStyle,
+  LABELLED,
+  PLACEHOLDER,
+  type Extras,
+  type Row,
+  type SharedData,
+  type StyledText,
+} from './data.js';
 
-function relatedIn(note: Note): NonNullable<Extras['related']> {
-  const as = (relation: string, mentions: readonly Mention[] = []): [string, string][] =>
+/** Lists the commits that a note refers to, each with the heading that it gets in the page's details panel. */
+function relatedCommits(note: Note): NonNullable<Extras['related']> {
+  const withHeading = (relation: string, mentions: readonly Mention[] = []): [string, string][] =>
     mentions.map(({ id }) => [relation, id]);
   switch (note.kind) {
     case 'standing':
-      return as('Landed as', note.landing?.newSince === 0 ? note.landing.as : []);
+      return withHeading('Landed as', note.landing?.newSince === 0 ? note.landing.as : []);
     case 'trace':
-      return [...as('Picked as', note.pickedAs), ...as('Reverted by', note.revertedBy)];
+      return [...withHeading('Picked as', note.pickedAs), ...withHeading('Reverted by', note.revertedBy)];
     case 'copies':
       return note.copies.map(({ id, isReworked }) => [isReworked ? 'Reworked copies' : 'Copies', id]);
     case 'hidden':
@@ -28,24 +39,24 @@ function relatedIn(note: Note): NonNullable<Extras['related']> {
   }
 }
 
-/** Numbers values in the order in which they first come. */
-class Numbering<Value> {
+/** Stores each distinct value once, in the order first seen, so that rows can refer to a value by its index. */
+class InternTable<Value> {
   readonly values: Value[] = [];
   private readonly numbers = new Map<string, number>();
 
-  of(key: string, value: Value): number {
+  intern(key: string, value: Value): number {
     if (!this.numbers.has(key)) this.numbers.set(key, this.values.push(value) - 1);
     return this.numbers.get(key)!;
   }
 }
 
-/** Turns a plan's rows into the page's data. */
+/** Encodes the rows of a plan in the compact format that `data.ts` describes. */
 export class Encoder {
-  readonly shared: Shared;
+  readonly shared: SharedData;
   private readonly coordinates: Coordinates;
   private readonly tracks: TrackColors;
-  private readonly styles = new Numbering<Shared['styles'][number]>();
-  private readonly authors = new Numbering<string>();
+  private readonly styles = new InternTable<SharedData['styles'][number]>();
+  private readonly authors = new InternTable<string>();
 
   constructor(
     private readonly plan: StraightPlan,
@@ -55,13 +66,14 @@ export class Encoder {
     const { palette, tracks } = laneColors(plan, options);
     this.coordinates = new Coordinates(plan, options);
     this.tracks = tracks;
-    this.styleOf({ text: '', style: {} });
-    this.authors.of('', '');
+    // Reserve index 0 in the two tables for unstyled text and for a missing author.
+    this.styleIndex({ text: '', style: {} });
+    this.authors.intern('', '');
     this.shared = {
       colors: palette.map(({ hex }) => hex),
       weight: palette[0]!.weight,
       styles: this.styles.values,
-      idStyle: this.styleOf({ text: '', style: options.color === false ? {} : toneStyle('id'), href: options.link }),
+      idStyle: this.styleIndex({ text: '', style: options.color === false ? {} : toneStyle('id'), href: options.link }),
       authors: this.authors.values,
       link: options.link,
       lanes: plan.width,
@@ -70,10 +82,10 @@ export class Encoder {
   }
 
   *rows(): Generator<Row> {
-    for (const node of this.coordinates.nodes) yield this.rowOf(node);
+    for (const node of this.coordinates.nodes) yield this.encodeRow(node);
   }
 
-  private rowOf(node: number): Row {
+  private encodeRow(node: number): Row {
     const { plan, coordinates, describer } = this;
     const { selection, edgeTrack, nodeTrack } = plan;
     const description = describer.describe(node);
@@ -81,56 +93,60 @@ export class Encoder {
     const { id, isPlaceholder, dimmed } = description;
     const { row, lane } = coordinates.pointOf(node);
     const edges = selection.graph.edgesOut(node).flatMap((edge) => {
-      const down = coordinates.rowOf(selection.graph.parent[edge]!) - row;
-      const isNamed = edgeTrack[edge] === NONE;
-      const look = lookOf(isNamed ? 0 : this.tracks.of(edgeTrack[edge]!), selection.graph.indirectEdges.has(edge));
-      return [down, isNamed ? NAMED : coordinates.laneOf(edge), look];
+      const parentOffset = coordinates.rowOf(selection.graph.parent[edge]!) - row;
+      const isLabelled = edgeTrack[edge] === NONE;
+      const style = packEdgeStyle(
+        isLabelled ? 0 : this.tracks.of(edgeTrack[edge]!),
+        selection.graph.indirectEdges.has(edge),
+      );
+      return [parentOffset, isLabelled ? LABELLED : coordinates.laneOf(edge), style];
     });
     const flags = (isPlaceholder ? PLACEHOLDER : 0) | (selection.isHead(node) ? HEAD : 0) | (dimmed ? DIMMED : 0);
     const { author = '', time = null } = caption;
-    const words = [
-      this.leadOf(caption.lead, id),
-      this.textOf(caption.subject),
-      this.authors.of(author, author),
+    const textFields = [
+      this.encodePrefix(caption.prefix, id),
+      this.encodeText(caption.subject),
+      this.authors.intern(author, author),
       time,
     ] as const;
-    const common = [id, lane, this.tracks.of(nodeTrack[node]!), flags, edges, ...words] as const;
-    const extras = this.extrasOf(description, caption);
+    const common = [id, lane, this.tracks.of(nodeTrack[node]!), flags, edges, ...textFields] as const;
+    const extras = this.encodeExtras(description, caption);
     return extras ? [...common, extras] : common;
   }
 
-  private extrasOf(description: RowDescription, { labels, notes, ends, body }: Caption): Extras | undefined {
+  private encodeExtras(description: RowDescription, { labels, notes, edgeLabels, body }: Caption): Extras | undefined {
     const lists = {
       labels,
       refs: description.refs.map(({ name }) => showLiterally(name)),
       notes: notes.map(({ text, tone }) => [
         text,
-        this.styleOf({ text, style: this.options.color === false ? {} : toneStyle(tone) }),
+        this.styleIndex({ text, style: this.options.color === false ? {} : toneStyle(tone) }),
       ]),
-      ends: ends.map(({ text, node }) => (node === undefined ? [text] : [text, this.coordinates.rowOf(node)])),
-      body: body.map((line) => this.textOf(line)),
+      ends: edgeLabels.map(({ text, node }) => (node === undefined ? [text] : [text, this.coordinates.rowOf(node)])),
+      body: body.map((line) => this.encodeText(line)),
       count: countRowText(description) ?? '',
-      related: description.notes.flatMap(relatedIn),
+      related: description.notes.flatMap(relatedCommits),
     };
     const present = Object.entries(lists).filter(([, list]) => list.length > 0);
     return present.length > 0 ? Object.fromEntries(present) : undefined;
   }
 
-  private leadOf(spans: readonly Span[], id: string): Text | number {
+  /** Encodes the usual prefix, an abbreviated id and a space, as just the number of digits, to keep the page small. */
+  private encodePrefix(spans: readonly Span[], id: string): StyledText | number {
     const [first, second, third] = spans;
-    const isUsual = first && second?.text === ' ' && !third && id.startsWith(first.text);
-    return isUsual && this.styleOf(first) === this.shared.idStyle ? first.text.length : this.textOf(spans);
+    const isIdAndSpace = first && second?.text === ' ' && !third && id.startsWith(first.text);
+    return isIdAndSpace && this.styleIndex(first) === this.shared.idStyle ? first.text.length : this.encodeText(spans);
   }
 
-  private textOf(spans: readonly Span[]): Text {
-    const pieces = spans.flatMap((span) => [this.styleOf(span), span.text]);
+  private encodeText(spans: readonly Span[]): StyledText {
+    const pieces = spans.flatMap((span) => [this.styleIndex(span), span.text]);
     return pieces.some((piece) => typeof piece === 'number' && piece > 0)
       ? pieces
       : spans.map(({ text }) => text).join('');
   }
 
-  private styleOf({ style, href }: Span): number {
+  private styleIndex({ style, href }: Span): number {
     const value = href === undefined ? style : { ...style, isLink: true };
-    return this.styles.of(JSON.stringify(value), value);
+    return this.styles.intern(JSON.stringify(value), value);
   }
 }

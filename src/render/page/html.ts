@@ -1,3 +1,11 @@
+// Writes the HTML page. The page is a single file with three parts:
+//
+//     1. The first rows as static HTML, which can be read even where scripts are blocked.
+//     2. Every row as JSON, in the format that `data.ts` describes.
+//     3. The script from `script/`, which replaces the static rows and draws only the rows near the window.
+//
+// The static rows and the script's rows are both rendered by `row-range.ts`.
+
 import type * as Crypto from 'node:crypto';
 import { load } from '../../base/load.js';
 import { withCommas } from '../../base/wording.js';
@@ -8,37 +16,44 @@ import { describerForPeople } from '../rows/first-line.js';
 import { titleOf } from '../rows/summary.js';
 import { PageData, type Row } from './data.js';
 import { Encoder } from './encode.js';
-import { Metrics } from './metrics.js';
-import { Sheet } from './sheet.js';
+import { RowMetrics } from './metrics.js';
+import { RowRange } from './row-range.js';
 import { STYLE } from './style.js';
 
-/** So many rows are markup too, since some CI servers block scripts. */
+/** Number of rows also written as static HTML, for CI servers that block scripts. */
 const STATIC_ROWS = 1000;
-/** Those are set for a screen that is wide enough for each to have one line. */
+/** The page width in pixels that the static rows are laid out for. It is huge so that no row needs to wrap. */
 const STATIC_WIDTH = 100_000;
-/** The data comes in blocks, since one string could not hold the largest. */
+/** Number of rows in each block of JSON. A very large history would not fit in a single JavaScript string. */
 const BLOCK_ROWS = 5000;
 
-/** Where scripts run, this spares the browser the layout of those rows. */
-const FIRST_SCRIPT = "document.documentElement.className='loading'";
+/**
+ * Runs before the body is parsed, and hides the static rows through the `loading` class. A browser that runs scripts
+ * then spends no time laying out rows that the main script is about to replace.
+ */
+const LOADING_SCRIPT = "document.documentElement.className='loading'";
 
-const TOOLS = `<form role="search" hidden>
+const TOOLBAR = `<form role="search" hidden>
 <input type="search" aria-label="Search ids, refs, authors and text" placeholder="Search: /" autocomplete="off" spellcheck="false">
 <button type="button" id="previous" aria-label="Previous match">↑</button>
 <button id="next" aria-label="Next match">↓</button>
 <select aria-label="Go to a ref"><option>Refs: r</option></select>
 </form>`;
 
-/** JSON in which nothing can close its element, or act on a terminal. */
-function dataBlock(name: string, value: object): string {
+/**
+ * Embeds a value as JSON in a `<script>` element. `<` is escaped so that commit text cannot close the element. DEL and
+ * the C1 control characters are escaped so that they have no effect if the page is printed to a terminal.
+ */
+function dataBlock(className: string, value: object): string {
   const json = JSON.stringify(value).replace(
     /[<\x7f-\x9f]/g,
-    (sign) => `\\u${sign.charCodeAt(0).toString(16).padStart(4, '0')}`,
+    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
   );
-  return `<script type="application/json" class="${name}">${json}</script>\n`;
+  return `<script type="application/json" class="${className}">${json}</script>\n`;
 }
 
-function hashOf(script: string): string {
+/** Returns the hash by which the page's Content-Security-Policy allows an inline script to run. */
+function cspHash(script: string): string {
   return `'sha256-${(load('node:crypto') as typeof Crypto).createHash('sha256').update(script).digest('base64')}'`;
 }
 
@@ -48,9 +63,9 @@ function take(rows: Iterator<Row>, count: number): Row[] {
   return taken;
 }
 
-/** The layout as one page that loads nothing. */
+/** Renders the plan as a self-contained HTML page, which makes no network requests. */
 export function* html(plan: StraightPlan, options: RenderOptions): Generator<string> {
-  // The build bundles `script/main.ts`.
+  // `#page-script` is a module that exports the bundled text of `script/main.ts`. `build.config.js` generates it.
   const script = load('#page-script') as string;
   const describer = describerForPeople(plan, options);
   const title = escapeMarkup(
@@ -60,7 +75,7 @@ export function* html(plan: StraightPlan, options: RenderOptions): Generator<str
   );
   const encoder = new Encoder(plan, describer, options);
   const rows = encoder.rows();
-  const first = new PageData(encoder.shared, take(rows, STATIC_ROWS));
+  const staticRows = new PageData(encoder.shared, take(rows, STATIC_ROWS));
   const status =
     plan.rows.count > STATIC_ROWS
       ? `These are the first ${withCommas(STATIC_ROWS)} rows. The rest need scripts: download the page, and open that.`
@@ -70,20 +85,21 @@ export function* html(plan: StraightPlan, options: RenderOptions): Generator<str
 <html lang="en">
 <head>
 <meta charset="utf-8">
-<meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data:; style-src 'unsafe-inline'; script-src ${hashOf(FIRST_SCRIPT)} ${hashOf(script)}">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data:; style-src 'unsafe-inline'; script-src ${cspHash(LOADING_SCRIPT)} ${cspHash(script)}">
 <meta name="viewport" content="width=device-width,initial-scale=1">
 <link rel="icon" href="data:,">
 <title>${title}</title>
 <style>${STYLE}</style>
-<script>${FIRST_SCRIPT}</script>
+<script>${LOADING_SCRIPT}</script>
 </head>
 <body>
-<header><h1>${title}</h1><span id="status" role="status">${status}</span>${TOOLS}</header>
+<header><h1>${title}</h1><span id="status" role="status">${status}</span>${TOOLBAR}</header>
 <aside aria-label="The selected commit" hidden></aside>
 <main><div id="sheet">`;
-  yield new Sheet(first, new Metrics(first, STATIC_WIDTH), 0, first.rows.length).markup({});
+  yield new RowRange(staticRows, new RowMetrics(staticRows, STATIC_WIDTH), 0, staticRows.rows.length).markup({});
   yield '</div></main>\n';
-  for (let block = first.rows; block.length > 0; block = take(rows, BLOCK_ROWS)) yield dataBlock('rows', block);
+  for (let block = staticRows.rows; block.length > 0; block = take(rows, BLOCK_ROWS)) yield dataBlock('rows', block);
+  // The shared data must come after the rows, because encoding the rows fills its tables of styles and authors.
   yield dataBlock('shared', encoder.shared);
   yield `<script>${script}</script>\n</body>\n</html>\n`;
 }

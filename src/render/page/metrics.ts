@@ -1,96 +1,119 @@
-// How tall each row is. That has to be known without drawing it, and the font's cells make that possible.
+// Computes the height of every row of the HTML page without rendering it. The page draws only the rows near the window,
+// but it needs all the heights to size the scrollbar and to find the row at a scroll position. The font is monospace,
+// so we can predict wrapping by counting cells. A cell is the width of one ordinary character.
+//
+// A row normally starts with a single line. If that line would leave too little room for the subject, the row is
+// "stacked": its names (the id, ref labels, notes and edge labels) come first, and the subject goes below them.
+//
+//     one line:   1a2b3c4 feature/login [3 ahead] Fix the login form
+//
+//     stacked:    1a2b3c4 feature/login [3 ahead]
+//                 Fix the login form
+
 import { CHARACTER_WIDTH, LANE_WIDTH, laneX, MARGIN } from '../picture/geometry.js';
 import { labelText } from '../rows/labels.js';
-import { LEAD, plainOf, SUBJECT, type PageData } from './data.js';
+import { PREFIX, plainText, SUBJECT, type PageData } from './data.js';
 
-/** As on a terminal: names and notes may leave a subject this many cells, and the author needs a screen of this many. */
-const LEAST_SUBJECT = 30;
-const WIDE_SCREEN = 100;
-/** The graph takes at most this share of the page's width, and its lanes move closer to stay within that. */
-const GRAPH_SHARE = 0.28;
+/** A row is stacked if sharing a line would truncate its subject to fewer cells than this, as on a terminal. */
+const MIN_SUBJECT_CELLS = 30;
+/** The author column is shown only on a page at least this many cells wide, as on a terminal. */
+const MIN_CELLS_FOR_AUTHOR = 100;
+/** The largest fraction of the page's width that the graph may take. Lanes are squeezed together to fit in it. */
+const MAX_GRAPH_SHARE = 0.28;
 export const AUTHOR_CELLS = 20;
 export const AGE_CELLS = 6;
-const LABEL_CELLS = 2;
-/** About how many cells of a subject's lines stay empty, since they break between words. */
+const LABEL_PADDING_CELLS = 2;
+/** Roughly how many cells a wrapped subject wastes at the ends of its lines, because lines break between words. */
 const WRAP_LOSS = 8;
 
-const WIDE = /[\u2e80-\ud7a3\uf900-\uffe6]/g;
+/** An approximation of the East Asian characters that take two cells. */
+const WIDE_CHARACTERS = /[\u2e80-\ud7a3\uf900-\uffe6]/g;
 
 function cellsOf(text: string): number {
-  return text.length + (text.match(WIDE)?.length ?? 0);
+  return text.length + (text.match(WIDE_CHARACTERS)?.length ?? 0);
 }
 
-/** How many lines words of these widths take. One that is wider than a line is broken anywhere. */
-function linesFor(widths: readonly number[], room: number): number {
+/**
+ * Counts the lines needed to wrap words of the given widths, with a space between words. A word that is wider than a
+ * line is broken across several lines, and the next word starts a new line.
+ */
+function wrappedLineCount(widths: readonly number[], lineWidth: number): number {
   let lines = 0;
   let used = Infinity;
   for (const width of widths) {
-    if (used + 1 + width <= room) used += 1 + width;
-    else [lines, used] = [lines + Math.max(Math.ceil(width / room), 1), width > room ? Infinity : width];
+    if (used + 1 + width <= lineWidth) used += 1 + width;
+    else [lines, used] = [lines + Math.max(Math.ceil(width / lineWidth), 1), width > lineWidth ? Infinity : width];
   }
   return lines;
 }
 
-export class Metrics {
-  /** The most pixels that the graph and its margin take. */
-  readonly graphRoom: number;
+export class RowMetrics {
+  /** The maximum width of the graph in pixels, including its left margin. */
+  readonly maxGraphWidth: number;
   readonly showsAuthor: boolean;
-  /** For each row, how many lines stand above it, and one entry more. */
+  /** `tops[i]` is the number of lines of text above row `i`. An extra last entry holds the total number of lines. */
   readonly tops: Int32Array;
-  /** The cells between the graph and the columns. */
-  private readonly room: number;
+  /** The number of cells available for text, between the graph and the author and age columns. */
+  private readonly textCells: number;
 
-  /** `width` is in pixels. */
+  /** `width` is the width of the page in pixels. */
   constructor(
     private readonly data: PageData,
     width: number,
   ) {
     const { lanes, authors } = data.shared;
-    this.graphRoom = Math.min(laneX(lanes, LANE_WIDTH), width * GRAPH_SHARE);
-    this.showsAuthor = authors.length > 1 && width / CHARACTER_WIDTH >= WIDE_SCREEN;
+    this.maxGraphWidth = Math.min(laneX(lanes, LANE_WIDTH), width * MAX_GRAPH_SHARE);
+    this.showsAuthor = authors.length > 1 && width / CHARACTER_WIDTH >= MIN_CELLS_FOR_AUTHOR;
     const columns = (this.showsAuthor ? AUTHOR_CELLS : 0) + (data.hasTimes ? AGE_CELLS : 0);
-    this.room = Math.max(Math.floor((width - this.graphRoom - MARGIN) / CHARACTER_WIDTH) - columns, 1);
+    this.textCells = Math.max(Math.floor((width - this.maxGraphWidth - MARGIN) / CHARACTER_WIDTH) - columns, 1);
     this.tops = new Int32Array(data.rows.length + 1);
     for (let index = 0; index < data.rows.length; index++) {
       this.tops[index + 1] =
-        this.tops[index]! + this.ownLines(index) + Number(data.extrasOf(index).count !== undefined);
+        this.tops[index]! + this.commitLines(index) + Number(data.extrasOf(index).count !== undefined);
     }
   }
 
   /**
-   * The lines of a row's names and of its subject, or undefined if they share one.
-   * A subject gets no more than three. Selecting its row shows all of it.
+   * For a stacked row, returns how many lines the names (id, ref labels, notes and edge labels) take, and how many the
+   * subject takes below them. Returns undefined if the names and the subject share one line. A subject is limited to
+   * three lines; the reader can select the row to see the rest in the details panel.
    */
-  stackOf(index: number): { names: number; subject: number } | undefined {
-    const { data, room } = this;
-    const lead = data.rows[index]![LEAD];
-    const subject = plainOf(data.rows[index]![SUBJECT]);
+  stackedLines(index: number): { names: number; subject: number } | undefined {
+    const { data, textCells } = this;
+    const prefix = data.rows[index]![PREFIX];
+    const subject = plainText(data.rows[index]![SUBJECT]);
     const { labels, notes, ends } = data.extrasOf(index);
-    const names = [typeof lead === 'number' ? lead : cellsOf(plainOf(lead).trimEnd())].filter((width) => width > 0);
-    for (const label of labels ?? []) names.push(cellsOf(labelText(label)) + LABEL_CELLS);
+    const names = [typeof prefix === 'number' ? prefix : cellsOf(plainText(prefix).trimEnd())].filter(
+      (width) => width > 0,
+    );
+    for (const label of labels ?? []) names.push(cellsOf(labelText(label)) + LABEL_PADDING_CELLS);
     for (const [text] of notes ?? []) names.push(cellsOf(text) + 2);
     for (const [text] of ends ?? []) names.push(text.length);
-    const cells = subject.length > room ? subject.length : cellsOf(subject);
-    if (linesFor([...names, Math.min(cells, LEAST_SUBJECT)], room) === 1) return undefined;
+    const cells = subject.length > textCells ? subject.length : cellsOf(subject);
+    if (wrappedLineCount([...names, Math.min(cells, MIN_SUBJECT_CELLS)], textCells) === 1) return undefined;
     return {
-      names: linesFor(names, room),
-      subject: cells > room ? Math.min(Math.ceil((cells + WRAP_LOSS) / room), 3) : 1,
+      names: wrappedLineCount(names, textCells),
+      subject: cells > textCells ? Math.min(Math.ceil((cells + WRAP_LOSS) / textCells), 3) : 1,
     };
   }
 
-  /** Without the line of its count. */
-  ownLines(index: number): number {
-    const stack = this.stackOf(index);
+  /** Returns the number of lines in a row, not including the extra line that counts hidden commits. */
+  commitLines(index: number): number {
+    const stack = this.stackedLines(index);
     return (stack ? stack.names + stack.subject : 1) + (this.data.extrasOf(index).body?.length ?? 0);
   }
 
-  /** The line that a row's bullet is on. Hidden commits are older, so their count is on the side of the parents. */
-  firstLineOf(index: number): number {
+  /**
+   * Returns the line, counted from the top of the graph, that a row's bullet is on. This is the row's top line, unless
+   * the oldest commit is first and the row has a count of hidden commits. Hidden commits are older than the row's
+   * commit, so in that order their count goes above the bullet.
+   */
+  bulletLine(index: number): number {
     const isCountFirst = this.data.shared.isOldestFirst && this.data.extrasOf(index).count !== undefined;
     return this.tops[index]! + Number(isCountFirst);
   }
 
-  /** The row that has this line, or the nearest. */
+  /** Returns the index of the row that contains a line. A line out of range gives the first or the last row. */
   rowAt(line: number): number {
     let low = 0;
     for (let high = this.tops.length - 2; low < high;) {

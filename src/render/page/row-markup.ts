@@ -4,10 +4,11 @@ import type { Span } from '../picture/spans.js';
 import { ageOf } from '../rows/age.js';
 import { labelText, type Label } from '../rows/labels.js';
 import { linkTo } from '../words/links.js';
-import type { RowParts, Shared, Text } from './data.js';
-import type { Metrics } from './metrics.js';
+import type { DecodedRow, SharedData, StyledText } from './data.js';
+import type { RowMetrics } from './metrics.js';
 
-export function textMarkup(text: Text, id: string, { styles, link }: Shared): string {
+/** Renders styled text as HTML. Pieces whose style is a link point to the web page of the commit `id`. */
+export function textMarkup(text: StyledText, id: string, { styles, link }: SharedData): string {
   if (typeof text === 'string') return escapeMarkup(text);
   const spans: Span[] = [];
   let style = styles[0]!;
@@ -24,7 +25,7 @@ function labelMarkup(label: Label, color: string): string {
   return `<span class="label ${kind}" style="--c:${color}"${title}>${escapeMarkup(labelText(label))}</span> `;
 }
 
-function notesMarkup({ id, notes = [] }: RowParts, shared: Shared): string {
+function notesMarkup({ id, notes = [] }: DecodedRow, shared: SharedData): string {
   const words = notes.map(([text, style], at) => {
     const whole = `${at === 0 ? '[' : ''}${text}${at === notes.length - 1 ? ']' : ','}`;
     return `<span class="word">${textMarkup([style, whole], id, shared)}</span> `;
@@ -32,7 +33,7 @@ function notesMarkup({ id, notes = [] }: RowParts, shared: Shared): string {
   return words.join('');
 }
 
-function endsMarkup({ ends = [] }: RowParts): string {
+function edgeLabelsMarkup({ ends = [] }: DecodedRow): string {
   const words = ends.map(([text, row]) =>
     row === undefined
       ? `<span class="word end">${escapeMarkup(text)}</span> `
@@ -41,35 +42,47 @@ function endsMarkup({ ends = [] }: RowParts): string {
   return words.join('');
 }
 
-/** `2026-01-31`. A time that no calendar has is shown as its number. */
-function dayOf(time: number): string {
+/** Formats a Unix time as a UTC date, such as `2026-01-31`. A time outside the range of `Date` stays a number. */
+function isoDate(time: number): string {
   const date = new Date(1000 * time);
   return Number.isNaN(date.getTime()) ? String(time) : date.toISOString().split('T')[0]!;
 }
 
-/** A row's words. Without `now`, as where no script runs, it has its date in place of an age. */
-export function wordsMarkup(
+/**
+ * Renders the text of a row as HTML. With `now`, the row shows the commit's age, such as `3d`. The static rows pass no
+ * `now` and show the date instead, because an age written into the file would go stale.
+ */
+export function rowTextMarkup(
   index: number,
-  parts: RowParts,
-  shared: Shared,
-  metrics: Metrics,
+  row: DecodedRow,
+  shared: SharedData,
+  metrics: RowMetrics,
   now: number | undefined,
 ): string {
-  const { id, labels = [], body = [], author, time } = parts;
-  const names = textMarkup(parts.lead, id, shared) + labels.map((label) => labelMarkup(label, parts.color)).join('');
-  const [notes, ends, subject] = [notesMarkup(parts, shared), endsMarkup(parts), textMarkup(parts.subject, id, shared)];
-  const stack = metrics.stackOf(index);
+  const { id, labels = [], body = [], author, time } = row;
+  const names = textMarkup(row.prefix, id, shared) + labels.map((label) => labelMarkup(label, row.color)).join('');
+  const [notes, edgeLabels, subject] = [
+    notesMarkup(row, shared),
+    edgeLabelsMarkup(row),
+    textMarkup(row.subject, id, shared),
+  ];
+  const stack = metrics.stackedLines(index);
   let first: string;
   if (stack) {
     const height = (lines: number): string => `style="--lines:${lines};height:${lines * LINE_HEIGHT}px"`;
-    first = `<div class="stack"><div ${height(stack.names)}>${names}${notes}${ends}</div><div class="subject" ${height(stack.subject)}>${subject}</div></div>`;
+    first =
+      `<div class="stack"><div ${height(stack.names)}>${names}${notes}${edgeLabels}</div>` +
+      `<div class="subject" ${height(stack.subject)}>${subject}</div></div>`;
   } else {
-    // Notes stand beside the refs. On a row that has none, they follow the subject, which then keeps its column.
-    const [beside, tail] = labels.length > 0 ? [notes, ends] : ['', notes + ends];
-    first = `<span class="text">${names}${beside}${subject}</span>${tail && `<span class="tail"> ${tail.trimEnd()}</span>`}`;
+    // Notes go right after the ref labels. On a row with no ref labels they go after the subject instead, so that the
+    // subject stays aligned with the subjects of other rows.
+    const [beside, tail] = labels.length > 0 ? [notes, edgeLabels] : ['', notes + edgeLabels];
+    first =
+      `<span class="text">${names}${beside}${subject}</span>` +
+      `${tail && `<span class="tail"> ${tail.trimEnd()}</span>`}`;
   }
   if (metrics.showsAuthor && author !== '') first += `<span class="author">${escapeMarkup(author)}</span>`;
-  if (time !== undefined) first += `<time>${now === undefined ? dayOf(time) : ageOf(time, now)}</time>`;
+  if (time !== undefined) first += `<time>${now === undefined ? isoDate(time) : ageOf(time, now)}</time>`;
   const rest = body.map((line) => `${textMarkup(line, id, shared)}\n`).join('');
   return first + (rest && `<div class="body">${rest}</div>`);
 }

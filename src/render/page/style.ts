@@ -3,9 +3,14 @@ import { FONT, inBothThemes } from '../picture/markup.js';
 import { shapeRules } from '../picture/shapes.js';
 import { AGE_CELLS, AUTHOR_CELLS } from './metrics.js';
 
+/**
+ * The page's style sheet. The root element has the class `loading` until the main script starts, and the script then
+ * gives the body the class `live`. Where scripts are blocked, neither class is ever set. `#sheet` holds the rendered
+ * rows, `.chosen` is the selected row, and `--paper` and `--ink` are the background and text colours.
+ */
 export const STYLE = `
 :root{color-scheme:light dark;overflow-anchor:none;-webkit-text-size-adjust:100%}
-${inBothThemes(({ paper, ink }) => `:root{--paper:${paper};--ink:${ink}}`)}
+${inBothThemes(({ background, foreground }) => `:root{--paper:${background};--ink:${foreground}}`)}
 body{margin:0;background:var(--paper);color:var(--ink);font:${FONT_SIZE}px/${LINE_HEIGHT}px ${FONT}}
 [hidden],.loading main,.loading #status{display:none!important}
 a{color:inherit;text-decoration:none}

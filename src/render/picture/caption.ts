@@ -11,34 +11,49 @@ import { linkTo } from '../words/links.js';
 import { safeLines, showLiterally } from '../words/visible.js';
 import { sliceSpans, spansOf, type Span } from './spans.js';
 
-/** A row's words in a picture, from left to right. All are safe to show. */
+/**
+ * The text beside a row's bullet in the SVG and the HTML page, split into the parts that are styled separately:
+ *
+ *     1a2b3c4  main    Fix login  [3 ahead]  ↓5d6e7f8    Alice   2d
+ *     prefix   labels  subject    notes      edgeLabels  author  time
+ *
+ * Control characters have already been made visible in every part, but nothing has been escaped for markup.
+ */
 export interface Caption {
-  /** The id, or whatever else comes before the labels. */
-  readonly lead: readonly Span[];
+  /** The text before the ref labels, which is usually the abbreviated commit id and a space. */
+  readonly prefix: readonly Span[];
   readonly labels: readonly Label[];
   readonly notes: readonly Phrase[];
   readonly subject: readonly Span[];
-  /** The names of its undrawn edges, and the node at the far end of each, but not of a count. */
-  readonly ends: readonly { readonly text: string; readonly node: number | undefined }[];
+  /**
+   * The labels that stand in for the row's undrawn edges, such as `↓5d6e7f8`. `node` is the node at the other end of
+   * the edge. It is undefined for a label such as `↑+4`, which counts the children that are not listed.
+   */
+  readonly edgeLabels: readonly { readonly text: string; readonly node: number | undefined }[];
   readonly author: string | undefined;
   readonly time: number | undefined;
-  /** The lines below the first. */
+  /** The lines of the commit's text after the first. */
   readonly body: readonly (readonly Span[])[];
 }
 
-type FirstLine = Pick<Caption, 'lead' | 'subject'>;
+type FirstLine = Pick<Caption, 'prefix' | 'subject'>;
 
-function linked(spans: readonly Span[], from: number, to: number, href: string): Span[] {
+/** Turns the characters from `from` up to, but not including, `to` into a link to `href`. */
+function withLink(spans: readonly Span[], from: number, to: number, href: string): Span[] {
   const link = sliceSpans(spans, from, to).map((span) => ({ ...span, href }));
   return [...sliceSpans(spans, 0, from), ...link, ...sliceSpans(spans, to)];
 }
 
-/** Labels take the place of the caller's `%d`. A line that shows no id is a link as a whole. */
-function ownFirstLine(row: RowDescription, own: readonly Span[], href: string | undefined): FirstLine {
-  const plain = own.map(({ text }) => text).join('');
+/**
+ * Splits a first line that is in the user's own log format into the text before the refs and the text after them. The
+ * refs that git printed for `%d` are dropped, because ref labels are drawn in their place. If `href` is given, the
+ * commit id becomes a link, or the whole line does if the line shows no id.
+ */
+function splitCustomFirstLine(row: RowDescription, line: readonly Span[], href: string | undefined): FirstLine {
+  const plain = line.map(({ text }) => text).join('');
   const { id, refs } = ownLineOf(plain, row);
-  const spans = href === undefined ? own : linked(own, id[0], id[1] || plain.length, href);
-  return { lead: sliceSpans(spans, 0, refs[0]), subject: sliceSpans(spans, refs[1]) };
+  const spans = href === undefined ? line : withLink(line, id[0], id[1] || plain.length, href);
+  return { prefix: sliceSpans(spans, 0, refs[0]), subject: sliceSpans(spans, refs[1]) };
 }
 
 export function captionOf(row: RowDescription, describer: Describer, options: RenderOptions): Caption {
@@ -46,33 +61,33 @@ export function captionOf(row: RowDescription, describer: Describer, options: Re
   const { fields, text } = row.content;
   const hasColor = options.color !== false;
   const shown = fields ? text : withDetails(row.content, hasColor);
-  const [own = [], ...body] = safeLines(shown, options.textColor !== false).map(spansOf);
+  const [customFirstLine = [], ...body] = safeLines(shown, options.textColor !== false).map(spansOf);
   const href = options.link === undefined ? undefined : linkTo(row.id, options.link);
 
   let first: FirstLine;
   if (row.isPlaceholder) {
     const subject = [{ text: showLiterally(absenceOf(row, describer)), style: toneStyle('faint') }];
-    first = { lead: spansOf(`${signs.placeholder} `), subject };
+    first = { prefix: spansOf(`${signs.placeholder} `), subject };
   } else if (fields) {
     const id = showLiterally(fields.abbreviation ?? describer.mention(row.node).shortId);
-    const lead = [{ text: id, style: hasColor ? toneStyle('id') : {}, href }, ...spansOf(' ')];
-    first = { lead, subject: spansOf(showLiterally(fields.subject)) };
-  } else first = ownFirstLine(row, own, href);
+    const prefix = [{ text: id, style: hasColor ? toneStyle('id') : {}, href }, ...spansOf(' ')];
+    first = { prefix, subject: spansOf(showLiterally(fields.subject)) };
+  } else first = splitCustomFirstLine(row, customFirstLine, href);
 
-  const far = [...row.namedParents, ...row.namedChildren.slice(0, MOST_NAMED_CHILDREN)];
+  const labelledEnds = [...row.namedParents, ...row.namedChildren.slice(0, MOST_NAMED_CHILDREN)];
   return {
-    lead: [...spansOf(showLiterally(row.mark)), ...first.lead],
+    prefix: [...spansOf(showLiterally(row.mark)), ...first.prefix],
     labels: labelsOf(row.refs),
     notes: phrasesForPeople(row, true),
     subject: first.subject,
-    ends: endWords(row, signs).map((word, at) => ({ text: showLiterally(word), node: far[at]?.node })),
+    edgeLabels: endWords(row, signs).map((word, at) => ({ text: showLiterally(word), node: labelledEnds[at]?.node })),
     author: fields?.author === undefined ? undefined : showLiterally(fields.author),
     time: fields?.time,
     body,
   };
 }
 
-/** `[3 ahead, 8 behind]`, after a space. */
+/** Formats a row's notes as a bracketed list with a leading space, such as ` [3 ahead, 8 behind]`. */
 export function noteSpans(notes: readonly Phrase[], hasColor: boolean): Span[] {
   const faint = (text: string): Span => ({ text, style: toneStyle('faint') });
   const spans = notes.flatMap(({ text, tone }, at) => [

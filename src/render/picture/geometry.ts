@@ -1,57 +1,68 @@
-// The graph in pixels. The page's script uses this too, so it may need nothing of Node's.
+// Sizes and shapes of the graph, in pixels, shared by the SVG and the HTML page. This file is also bundled into the
+// script that runs in the browser, so it must not import any Node module.
 
 export const LINE_HEIGHT = 22;
 export const FONT_SIZE = 13;
-/** Text cannot be measured in advance, so this is the advance of the widest common monospace fonts. */
+/**
+ * The assumed width of one character. We cannot measure text, because the reader's browser chooses the font, so this is
+ * the character width of the widest common monospace fonts.
+ */
 export const CHARACTER_WIDTH = 0.61 * FONT_SIZE;
 export const MARGIN = 12;
 export const LANE_WIDTH = 18;
 const TURN_RADIUS = 9;
 
-/** The short arrow that stands for a named edge. */
+/**
+ * A stub is a short arrow attached to a bullet. It marks a labelled edge: an edge that is not drawn as a line, and
+ * whose other end is named in the row's text instead.
+ */
 export interface Stub {
-  /** 1 if it points down, and -1 if up. */
+  /** 1 if the arrow points down, and -1 if it points up. */
   readonly direction: number;
-  /** How many others at its bullet point the same way before it. */
+  /** The stub's position, from 0, among its bullet's stubs that point the same way. This decides its angle. */
   readonly index: number;
-  /** The address of the row at its other end, if rows have any. */
+  /** A link to the row at the other end of the edge, such as `#row-12`. Undefined in SVG output. */
   readonly href: string | undefined;
 }
 
-/** A row's part of the graph. */
+/** The circle that marks a commit or a placeholder in the graph, with the marks that are drawn around it. */
 export interface Bullet {
   readonly x: number;
-  /** The middle of the row's first line. */
+  /** The vertical centre of the row's first line of text. */
   readonly y: number;
   readonly color: string;
-  readonly bullet: 'solid' | 'named' | 'placeholder';
+  /** A commit is a solid circle, or a hollow circle if it has labelled edges. A placeholder is a dashed circle. */
+  readonly kind: 'solid' | 'labelled' | 'placeholder';
   readonly isHead: boolean;
   readonly dimmed: boolean;
   readonly stubs: readonly Stub[];
-  /** The line that stands for the commits hidden at this one. */
-  readonly count: { readonly text: string; readonly y: number } | undefined;
+  /** The extra line of text, such as `12 commits`, that counts the commits which a view hides next to this commit. */
+  readonly hiddenCount: { readonly text: string; readonly y: number } | undefined;
 }
 
-/** An edge that is drawn. */
-export interface Stroke {
-  /** Its ends and corners. */
+/** The line that is drawn for an edge between a child and its parent. */
+export interface EdgePath {
+  /** The child's end of the line, then any corners, then the parent's end. */
   readonly points: readonly { readonly x: number; readonly y: number }[];
   readonly color: string;
   readonly dimmed: boolean;
+  /** True if the edge leads to an ancestor through hidden commits. Such an edge is drawn dotted. */
   readonly indirect: boolean;
 }
 
+/** Returns the x coordinate of the centre of a lane. */
 export function laneX(lane: number, laneWidth = LANE_WIDTH): number {
   return MARGIN + laneWidth * (lane + 0.5);
 }
 
-/** Straight from point to point, with each corner rounded. */
-export function pathThrough(points: Stroke['points']): string {
-  const within = (distance: number): number => Math.max(Math.min(distance, TURN_RADIUS), -TURN_RADIUS);
+/** Returns SVG path data (the `d` attribute) that joins the points with straight lines and rounds each corner. */
+export function pathThrough(points: EdgePath['points']): string {
+  const clampToRadius = (distance: number): number => Math.max(Math.min(distance, TURN_RADIUS), -TURN_RADIUS);
   const steps = points.map(({ x, y }, index) => {
     const [from, to] = [points[index - 1], points[index + 1]];
     if (!from || !to) return `${from ? 'L' : 'M'}${x} ${y}`;
-    const toward = (other: { x: number; y: number }): string => `${x + within(other.x - x)} ${y + within(other.y - y)}`;
+    const toward = (other: { x: number; y: number }): string =>
+      `${x + clampToRadius(other.x - x)} ${y + clampToRadius(other.y - y)}`;
     return `L${toward(from)}Q${x} ${y} ${toward(to)}`;
   });
   return steps.join('');

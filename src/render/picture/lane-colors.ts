@@ -4,7 +4,10 @@ import { TrackColors } from '../color/track-colors.js';
 import type { RenderOptions } from '../options.js';
 import { GREY } from './markup.js';
 
-/** A picture's colours, and which of them each track has. */
+/**
+ * Returns the palette for the SVG or the HTML page, and the assignment of a palette index to each track (one unbroken
+ * line in a lane). With colour turned off, the palette is a single grey.
+ */
 export function laneColors(plan: StraightPlan, options: RenderOptions): { palette: Color[]; tracks: TrackColors } {
   const palette = parsePalette(options.color === false ? GREY : (options.palette ?? 'truecolor'));
   return { palette, tracks: new TrackColors(plan, palette.length) };

@@ -4,7 +4,10 @@ export const GREY = '#8c959f';
 
 const ENTITIES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;', "'": '&#39;' };
 
-/** Makes text safe in XML and HTML, in content and in attributes. Its control characters must be visible already. */
+/**
+ * Escapes text for XML or HTML, as element content or as an attribute value. U+FFFE and U+FFFF, which XML forbids,
+ * become U+FFFD. Control characters are not handled here: the caller must already have made them visible.
+ */
 export function escapeMarkup(text: string): string {
   return text.replace(/[&<>"'\ufffe\uffff]/g, (character) => ENTITIES[character] ?? '\ufffd');
 }
@@ -23,7 +26,7 @@ function css(style: TextStyle, element: 'span' | 'tspan'): string {
     .join(';');
 }
 
-/** Styled text, as HTML spans or SVG ones. */
+/** Writes styled text as `<span>` elements for HTML or `<tspan>` elements for SVG. Unstyled text needs neither. */
 export function spanMarkup(spans: readonly Span[], element: 'span' | 'tspan'): string {
   return spans
     .map(({ text, style, href }) => {
@@ -37,12 +40,13 @@ export function spanMarkup(spans: readonly Span[], element: 'span' | 'tspan'): s
 export const FONT = 'ui-monospace,SFMono-Regular,Menlo,Consolas,"DejaVu Sans Mono","Liberation Mono",monospace';
 
 interface Theme {
-  readonly paper: string;
-  readonly ink: string;
+  readonly background: string;
+  readonly foreground: string;
 }
 
-/** The rules for a light page, then those for a reader who prefers dark. */
+/** Calls `rules` for the light theme and for the dark theme, and returns CSS that follows the reader's preference. */
 export function inBothThemes(rules: (theme: Theme) => string): string {
-  const [light, dark] = [rules({ paper: '#ffffff', ink: '#1f2328' }), rules({ paper: '#0d1117', ink: '#e6edf3' })];
+  const light = rules({ background: '#ffffff', foreground: '#1f2328' });
+  const dark = rules({ background: '#0d1117', foreground: '#e6edf3' });
   return `${light}\n@media (prefers-color-scheme:dark){${dark}}`;
 }

@@ -8,31 +8,34 @@ import { describerForPeople, headingOf } from '../rows/first-line.js';
 import { countRowText } from '../rows/wording.js';
 import { AlignedRows } from '../text/straight/alignment.js';
 import { captionOf, type Caption } from './caption.js';
-import { laneX, LINE_HEIGHT, MARGIN, type Bullet, type Stroke } from './geometry.js';
+import { laneX, LINE_HEIGHT, MARGIN, type Bullet, type EdgePath } from './geometry.js';
 import { laneColors } from './lane-colors.js';
 import { stubsOf } from './shapes.js';
 
-// The bytes of heap that a picture takes for each row, and for each span of its text.
-const ROW_COST = 2500;
-const SPAN_COST = 500;
+// Estimates of the heap that the SVG needs for each row, and for each span of styled text in a row. They let us report
+// a history that is too large before Node runs out of memory.
+const BYTES_PER_ROW = 2500;
+const BYTES_PER_SPAN = 500;
 
-/** A commit or a placeholder, in pixels. */
+/** The text and the bullet of one commit or placeholder, positioned in pixels. */
 export interface SceneRow extends Caption, Bullet {
+  /** The x coordinate at which the row's text starts. */
   readonly textX: number;
 }
 
-/** All that the SVG shows. */
+/** Everything that the SVG shows, with positions in pixels, before it is written as markup. */
 export interface Scene {
-  /** The line above the first row. */
+  /** A line of text above the first row, such as `Against main` in an overview. */
   readonly heading: string | undefined;
   readonly rows: readonly SceneRow[];
-  readonly strokes: readonly Stroke[];
+  readonly edges: readonly EdgePath[];
   readonly graphWidth: number;
   readonly height: number;
+  /** Whether the palette asks for thick (`bold`) or thin (`dim`) lines. The palette's first colour decides. */
   readonly weight: Color['weight'];
 }
 
-/** Turns rows and lanes into pixels. */
+/** Converts the plan's rows and lanes to pixel positions, and attaches the text of each row. */
 export function composeScene(plan: StraightPlan, options: RenderOptions): Scene {
   const { selection } = plan;
   const { graph } = selection;
@@ -41,12 +44,13 @@ export function composeScene(plan: StraightPlan, options: RenderOptions): Scene 
   const { palette, tracks } = laneColors(plan, options);
   const colorOf = (track: number): string => palette[tracks.of(track)]!.hex;
   const aligned = new AlignedRows(plan, { ...options, align: options.align === 'none' ? 'none' : 'all' });
-  const down = options.flipVertically ? -1 : 1;
+  const towardParents = options.flipVertically ? -1 : 1;
   const describer = describerForPeople(plan, options);
   const heading = headingOf(plan);
 
   const rows: SceneRow[] = [];
   let top = MARGIN + (heading === undefined ? 0 : LINE_HEIGHT);
+  // Reserves the next `count` lines of text, and returns the y coordinate of the centre of the first.
   const takeLines = (count: number): number => {
     const middle = top + LINE_HEIGHT / 2;
     top += LINE_HEIGHT * count;
@@ -56,12 +60,13 @@ export function composeScene(plan: StraightPlan, options: RenderOptions): Scene 
     const description = describer.describe(row.node);
     const caption = captionOf(description, describer, options);
     const lines = [caption.subject, ...caption.body];
-    const cost = lines.reduce((sum, line) => sum + SPAN_COST * (line.length + 1), ROW_COST);
-    // The rows so far will cost as much again, as edges and as markup.
-    memory.spend(cost, ROW_COST * rows.length);
+    const cost = lines.reduce((sum, line) => sum + BYTES_PER_SPAN * (line.length + 1), BYTES_PER_ROW);
+    // Each row collected so far will need about as much memory again, when its edges and markup are built.
+    memory.spend(cost, BYTES_PER_ROW * rows.length);
 
-    const text = countRowText(description);
-    const above = text && down < 0 ? takeLines(1) : undefined;
+    const countText = countRowText(description);
+    // The count of hidden commits goes on the parents' side of the row, which is above it when oldest is first.
+    const countYAbove = countText && towardParents < 0 ? takeLines(1) : undefined;
     const y = takeLines(lines.length);
     const unlinked = (): undefined => undefined;
     rows.push({
@@ -70,23 +75,30 @@ export function composeScene(plan: StraightPlan, options: RenderOptions): Scene 
       y,
       textX: laneX(aligned.lanes) - 2,
       color: colorOf(row.track),
-      bullet: description.isPlaceholder ? 'placeholder' : row.named ? 'named' : 'solid',
+      kind: description.isPlaceholder ? 'placeholder' : row.named ? 'labelled' : 'solid',
       isHead: selection.isHead(row.node),
       dimmed: description.dimmed,
       stubs: [
-        ...stubsOf(description.namedParents.map(unlinked), down),
-        ...stubsOf(description.namedChildren.map(unlinked), -down),
+        ...stubsOf(description.namedParents.map(unlinked), towardParents),
+        ...stubsOf(description.namedChildren.map(unlinked), -towardParents),
       ],
-      count: text === undefined ? undefined : { text, y: above ?? takeLines(1) },
+      hiddenCount: countText === undefined ? undefined : { text: countText, y: countYAbove ?? takeLines(1) },
     });
   }
 
-  const strokes: Stroke[] = [];
+  const edges: EdgePath[] = [];
   for (let edge = 0; edge < graph.edges; edge++) {
     const points = coordinates.routeOf(edge).map(({ row, lane }) => ({ x: laneX(lane), y: rows[row]!.y }));
     if (points.length === 0) continue;
     const dimmed = isDimmed(selection, graph.child[edge]!);
-    strokes.push({ points, color: colorOf(plan.edgeTrack[edge]!), dimmed, indirect: graph.indirectEdges.has(edge) });
+    edges.push({ points, color: colorOf(plan.edgeTrack[edge]!), dimmed, indirect: graph.indirectEdges.has(edge) });
   }
-  return { heading, rows, strokes, graphWidth: laneX(plan.width), height: top + MARGIN, weight: palette[0]!.weight };
+  return {
+    heading,
+    rows,
+    edges,
+    graphWidth: laneX(plan.width),
+    height: top + MARGIN,
+    weight: palette[0]!.weight,
+  };
 }

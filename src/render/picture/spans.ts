@@ -1,7 +1,10 @@
+// Converts text that contains terminal colour codes (ANSI SGR sequences, as `git log --color` prints) into spans of
+// styled text, which can then be written as HTML or SVG.
+
 import { COLOR_CODE } from '../../base/color-codes.js';
 import { hexOf, hexOfIndexed } from '../color/rgb.js';
 
-/** What colour codes can say about text. */
+/** The text attributes that terminal colour codes can set. Colours are in the form `#rrggbb`. */
 export interface TextStyle {
   readonly color?: string | undefined;
   readonly background?: string | undefined;
@@ -11,12 +14,14 @@ export interface TextStyle {
   readonly underline?: boolean;
 }
 
+/** A piece of text that has one style throughout, and may be a link. */
 export interface Span {
   readonly text: string;
   readonly style: TextStyle;
   readonly href?: string | undefined;
 }
 
+/** The SGR parameters that turn an attribute on or off, or restore a default colour. */
 const ATTRIBUTES = new Map<number, TextStyle>([
   [1, { bold: true }],
   [2, { dim: true }],
@@ -29,13 +34,20 @@ const ATTRIBUTES = new Map<number, TextStyle>([
   [49, { background: undefined }],
 ]);
 
-/** Takes the rest of a `38;…` or `48;…` colour off the front of `numbers`. */
+/**
+ * Reads the parameters that follow SGR 38 or 48, and removes them from the front of `numbers`. They are `5;N` for one
+ * of the 256 indexed colours, or `2;R;G;B` for true colour.
+ */
 function extendedColor(numbers: number[]): string {
   if (numbers.shift() === 5) return hexOfIndexed(Math.min(numbers.shift() ?? 0, 255));
   const [red = 0, green = 0, blue = 0] = numbers.splice(0, 3);
   return hexOf(red, green, blue);
 }
 
+/**
+ * Decodes an SGR parameter that sets a colour: 30–38 and 90–97 for the text, or 40–48 and 100–107 for the background.
+ * 38 and 48 consume further parameters from `rest`. Unknown parameters change nothing.
+ */
 function colorChange(number: number, rest: number[]): TextStyle {
   const [tens, hue] = [Math.floor(number / 10), number % 10];
   if (![3, 4, 9, 10].includes(tens) || (hue > 7 && tens > 4)) return {};
@@ -43,8 +55,8 @@ function colorChange(number: number, rest: number[]): TextStyle {
   return tens % 3 === 0 ? { color } : { background: color };
 }
 
-function apply(style: TextStyle, code: string): TextStyle {
-  // In the colon form, true colour has an empty field for a colour space.
+function applyColorCode(style: TextStyle, code: string): TextStyle {
+  // True colour may be written as `38:2::R:G:B`. The empty field is for a colour space, and we drop it.
   const numbers = code.slice(2, -1).replaceAll('::', ':').split(/[;:]/).map(Number);
   let next = style;
   for (let number = numbers.shift(); number !== undefined; number = numbers.shift()) {
@@ -53,20 +65,20 @@ function apply(style: TextStyle, code: string): TextStyle {
   return next;
 }
 
-/** Cuts a line at its colour codes. */
+/** Splits a line at its terminal colour codes into styled spans. The codes themselves are removed. */
 export function spansOf(line: string): Span[] {
   const spans: Span[] = [];
   let style: TextStyle = {};
   let at = 0;
   for (const code of line.matchAll(COLOR_CODE)) {
     spans.push({ text: line.slice(at, code.index), style });
-    style = apply(style, code[0]);
+    style = applyColorCode(style, code[0]);
     at = code.index + code[0].length;
   }
   return [...spans, { text: line.slice(at), style }].filter(({ text }) => text);
 }
 
-/** The part of `spans` from one character up to another. */
+/** Like `String.slice` on the combined text of `spans`, but each remaining piece keeps its style and link. */
 export function sliceSpans(spans: readonly Span[], from: number, to = Infinity): Span[] {
   let at = 0;
   return spans.flatMap((span) => {

@@ -12,17 +12,21 @@ import { composeScene, type SceneRow } from './scene.js';
 import { shapeRules, shapes } from './shapes.js';
 import { spansOf, type Span } from './spans.js';
 
-/** A browser takes seconds to open a longer picture. */
-const MOST_LINES = 10_000;
+/** We warn about an SVG with more lines of text than this, because a browser takes seconds to open it. */
+const WARN_ABOVE_LINES = 10_000;
+/** The distance in pixels from the vertical centre of a line down to the baseline of its text. */
 const BASELINE = 4.5;
 const LABEL_HEIGHT = 17;
 const LABEL_PADDING = 6;
 const LABEL_GAP = 5;
-const WIDEST_AUTHOR = 20;
+const MAX_AUTHOR_WIDTH = 20;
 const FAINT = { dim: true };
 
-/** Lays one line of a row out from left to right. */
-class Pen {
+/**
+ * Builds the markup for one line of text and ref labels, from left to right. SVG does not flow text, so the builder
+ * tracks in `x` where the next item starts.
+ */
+class LineBuilder {
   markup = '';
   private column = 0;
 
@@ -46,12 +50,14 @@ class Pen {
     const [x, width] = [Math.round(this.x), Math.round(endColumn(name) * CHARACTER_WIDTH + 2 * LABEL_PADDING)];
     this.markup +=
       `<rect x="${x}" y="${this.y - LABEL_HEIGHT / 2}" width="${width}" height="${LABEL_HEIGHT}" ` +
-      `rx="${kind === 'tag' ? 3 : LABEL_HEIGHT / 2}" fill="${color}" fill-opacity="${kind === 'remote' ? 0 : 0.18}" stroke="${color}"/>` +
-      `<text x="${x + width / 2}" y="${this.y + BASELINE}" class="${kind}" text-anchor="middle">${title ? `<title>${escapeMarkup(title)}</title>` : ''}${escapeMarkup(name)}</text>`;
+      `rx="${kind === 'tag' ? 3 : LABEL_HEIGHT / 2}" fill="${color}" ` +
+      `fill-opacity="${kind === 'remote' ? 0 : 0.18}" stroke="${color}"/>` +
+      `<text x="${x + width / 2}" y="${this.y + BASELINE}" class="${kind}" text-anchor="middle">` +
+      `${title ? `<title>${escapeMarkup(title)}</title>` : ''}${escapeMarkup(name)}</text>`;
     this.x += width + LABEL_GAP;
   }
 
-  /** SVG would show a tab as one space. */
+  /** Replaces tabs with spaces, because SVG would show a tab as one space. Also advances `column` past the text. */
   private expandTabs(text: string): string {
     return text.replace(/\t|[^\t]+/g, (part) => {
       const shown = part === '\t' ? ' '.repeat(TAB_STOP - (this.column % TAB_STOP)) : part;
@@ -61,77 +67,86 @@ class Pen {
   }
 }
 
-/** A row's text up to its columns, a pen for each line. */
-function pensOf(row: SceneRow, hasColor: boolean): Pen[] {
-  const { textX, y, lead, labels, subject, notes, ends, body, count } = row;
-  const first = new Pen(textX, y);
+/**
+ * Lays out each line of a row: the first line, the body, and any count of hidden commits. The author and age are left
+ * out, because their position depends on the longest first line of all the rows.
+ */
+function linesOf(row: SceneRow, hasColor: boolean): LineBuilder[] {
+  const { textX, y, prefix, labels, subject, notes, edgeLabels, body, hiddenCount } = row;
+  const first = new LineBuilder(textX, y);
   const rest = [
     ...subject,
     ...noteSpans(notes, hasColor),
-    ...ends.map(({ text }) => ({ text: ` ${text}`, style: FAINT })),
+    ...edgeLabels.map(({ text }) => ({ text: ` ${text}`, style: FAINT })),
   ];
-  if (labels.length > 0) first.text(lead);
+  if (labels.length > 0) first.text(prefix);
   for (const label of labels) first.label(label, row.color);
-  first.text(labels.length > 0 ? rest : [...lead, ...rest]);
-  const others = body.map((line, index) => penWith(line, textX, y + (index + 1) * LINE_HEIGHT));
-  return [first, ...others, ...(count ? [penWith([{ text: count.text, style: FAINT }], textX, count.y)] : [])];
+  first.text(labels.length > 0 ? rest : [...prefix, ...rest]);
+  const others = body.map((line, index) => lineWith(line, textX, y + (index + 1) * LINE_HEIGHT));
+  const countLine = hiddenCount ? [lineWith([{ text: hiddenCount.text, style: FAINT }], textX, hiddenCount.y)] : [];
+  return [first, ...others, ...countLine];
 }
 
-function penWith(spans: readonly Span[], x: number, y: number): Pen {
-  const pen = new Pen(x, y);
-  pen.text(spans);
-  return pen;
+function lineWith(spans: readonly Span[], x: number, y: number): LineBuilder {
+  const line = new LineBuilder(x, y);
+  line.text(spans);
+  return line;
 }
 
-/** The author and the age, as one text of a fixed length. */
-function columnsOf({ author = '', time }: SceneRow, authorWidth: number, now: number): string {
+/** Formats the author and the age as one string, padded so that both line up from row to row. */
+function authorAndAge({ author = '', time }: SceneRow, authorWidth: number, now: number): string {
   if (time === undefined && author === '') return '';
   const name = cutLine(author, 0, authorWidth, '…');
   const age = time === undefined ? '' : ageOf(time, now);
   return `  ${name}${' '.repeat(authorWidth - endColumn(name))}  ${age.padStart(WIDEST_AGE)}`;
 }
 
-/** The layout as a picture that needs no other file. */
+/** Renders the plan as a self-contained SVG document. */
 export function* svg(plan: StraightPlan, options: RenderOptions): Generator<string> {
   const scene = composeScene(plan, options);
-  const lines = Math.floor(scene.height / LINE_HEIGHT) - 1;
-  if (lines > MOST_LINES) {
+  const lineCount = Math.floor(scene.height / LINE_HEIGHT) - 1;
+  if (lineCount > WARN_ABOVE_LINES) {
     options.onWarning?.(
-      `an SVG of ${withCommas(lines)} lines is slow in a browser; use --to html for a page of any size, or -n`,
+      `an SVG of ${withCommas(lineCount)} lines is slow in a browser; use --to html for a page of any size, or -n`,
     );
   }
   const { now = Date.now() / 1000, color = true } = options;
-  const heading = penWith(spansOf(showLiterally(scene.heading ?? '')), MARGIN, MARGIN + LINE_HEIGHT / 2);
-  // The width comes first, so each row is written twice rather than all of them kept.
-  let [right, columnsX, authorWidth] = [Math.max(scene.graphWidth, heading.x), 0, 0];
+  const heading = lineWith(spansOf(showLiterally(scene.heading ?? '')), MARGIN, MARGIN + LINE_HEIGHT / 2);
+  // The opening `<svg>` tag needs the total width. To save memory, we lay out every row once here to measure it, and
+  // again below to write it, instead of keeping the markup of all the rows.
+  let [right, authorX, authorWidth] = [Math.max(scene.graphWidth, heading.x), 0, 0];
   for (const row of scene.rows) {
-    const pens = pensOf(row, color);
-    for (const { x } of pens) right = Math.max(right, x);
-    columnsX = Math.max(columnsX, pens[0]!.x);
-    authorWidth = Math.max(authorWidth, Math.min(endColumn(row.author ?? ''), WIDEST_AUTHOR));
+    const lines = linesOf(row, color);
+    for (const { x } of lines) right = Math.max(right, x);
+    authorX = Math.max(authorX, lines[0]!.x);
+    authorWidth = Math.max(authorWidth, Math.min(endColumn(row.author ?? ''), MAX_AUTHOR_WIDTH));
   }
-  const columnsPen = (row: SceneRow): Pen => {
-    const text = columnsOf(row, authorWidth, now);
-    return penWith(text ? [{ text, style: FAINT }] : [], columnsX, row.y);
+  const authorAndAgeLine = (row: SceneRow): LineBuilder => {
+    const text = authorAndAge(row, authorWidth, now);
+    return lineWith(text ? [{ text, style: FAINT }] : [], authorX, row.y);
   };
-  for (const row of scene.rows) right = Math.max(right, columnsPen(row).x);
+  for (const row of scene.rows) right = Math.max(right, authorAndAgeLine(row).x);
   const width = Math.ceil(right) + MARGIN;
   const size = `width="${width}" height="${scene.height}"`;
-  yield `<svg xmlns="http://www.w3.org/2000/svg" ${size} viewBox="0 0 ${width} ${scene.height}" role="img" xml:space="preserve">
+  const viewBox = `viewBox="0 0 ${width} ${scene.height}"`;
+  const themeRules = inBothThemes(
+    ({ background, foreground }) => `.paper{fill:${background}}text{fill:${foreground}}${shapeRules(background)}`,
+  );
+  yield `<svg xmlns="http://www.w3.org/2000/svg" ${size} ${viewBox} role="img" xml:space="preserve">
 <title>Commit graph</title>
 <style>
 text{font-family:${FONT};font-size:${FONT_SIZE}px;white-space:pre}
 .head{font-weight:700}
 .dim{opacity:.3}
 a:hover{text-decoration:underline}
-${inBothThemes(({ paper, ink }) => `.paper{fill:${paper}}text{fill:${ink}}${shapeRules(paper)}`)}
+${themeRules}
 </style>
 <rect class="paper" ${size} rx="6"/>
 `;
-  yield* shapes(scene.rows, scene.strokes, scene.weight);
+  yield* shapes(scene.rows, scene.edges, scene.weight);
   yield heading.markup;
   for (const row of scene.rows) {
-    const markup = [...pensOf(row, color), columnsPen(row)].map((pen) => pen.markup).join('');
+    const markup = [...linesOf(row, color), authorAndAgeLine(row)].map((line) => line.markup).join('');
     yield `<g${row.dimmed ? ' class="dim"' : ''}>${markup}</g>\n`;
   }
   yield '</svg>\n';

@@ -1,79 +1,97 @@
-// The page's script. It holds nothing from the log: that is in the blocks of JSON before it.
+// The entry point of the script that runs in the HTML page. It handles selection, search and keyboard shortcuts. The
+// script is the same for every page: all data from the log is in the JSON blocks that precede it in the file.
+
 import { withCommas } from '../../../base/wording.js';
-import { PageData, type Row, type Shared } from '../data.js';
+import { PageData, type Row, type SharedData } from '../data.js';
 import { detailsMarkup } from './details.js';
-import { listRefs } from './refs.js';
-import { addressOf, findRows, rowOfAddress } from './search.js';
+import { fillRefList } from './refs.js';
+import { urlHashOf, findRows, rowOfUrlHash } from './search.js';
 import { Viewport } from './viewport.js';
 
 const HINT = 'Click a commit, or move with j and k.';
 
-/** Reads the blocks of this class, and frees their text. */
-function readBlocks(name: string): unknown[] {
-  return Array.from(document.querySelectorAll(`script.${name}`), (block) => {
+/** Parses the JSON `<script>` elements with the given class, and removes them from the page to free their text. */
+function readBlocks(className: string): unknown[] {
+  return Array.from(document.querySelectorAll(`script.${className}`), (block) => {
     block.remove();
     return JSON.parse(block.textContent) as unknown;
   });
 }
 
-const data = new PageData(readBlocks('shared')[0] as Shared, (readBlocks('rows') as Row[][]).flat());
+const data = new PageData(readBlocks('shared')[0] as SharedData, (readBlocks('rows') as Row[][]).flat());
 const [header, main, panel] = [
   document.querySelector('header')!,
   document.querySelector('main')!,
   document.querySelector('aside')!,
 ];
-const [form, input, list] = [
+const [form, input, refList] = [
   document.querySelector('form')!,
   document.querySelector('input')!,
   document.querySelector('select')!,
 ];
 const status = document.getElementById('status')!;
 
+// Discard the static rows, which are only for browsers that block scripts, and switch to the interactive page.
 main.firstElementChild!.replaceChildren();
 document.documentElement.classList.remove('loading');
 document.body.classList.add('live');
 form.hidden = false;
 const viewport = new Viewport(data, main, () => [header.offsetHeight, panel.offsetHeight]);
 
-let chosen: number | undefined;
+let selected: number | undefined;
 let matches: number[] = [];
 let isMatch = new Set<number>();
 
-function statusText(lit: number | undefined): string {
-  if (input.value === '') return lit === undefined ? HINT : `${withCommas(lit)} lit. Esc clears.`;
+function statusText(highlightedCount: number | undefined): string {
+  if (input.value === '')
+    return highlightedCount === undefined ? HINT : `${withCommas(highlightedCount)} lit. Esc clears.`;
   if (matches.length === 0) return 'No match.';
-  const place = chosen !== undefined && isMatch.has(chosen) ? `${withCommas(matches.indexOf(chosen) + 1)} of ` : '';
+  const place =
+    selected !== undefined && isMatch.has(selected) ? `${withCommas(matches.indexOf(selected) + 1)} of ` : '';
   return `${place}${withCommas(matches.length)} matching.`;
 }
 
-/** Selects a row, or none. One that `isNear` is only scrolled into sight, and not to the middle. */
-function choose(row: number | undefined, isNear = false): void {
-  chosen = row;
-  const { isLit, commits } = row === undefined ? {} : data.ancestryOf(row);
+/**
+ * Selects a row, highlights its ancestors and shows its details. Passing undefined clears the selection. A row that is
+ * off screen is scrolled to the middle of the window, or only just into view with `scrollMinimally`.
+ */
+function select(row: number | undefined, scrollMinimally = false): void {
+  selected = row;
+  const { isHighlighted, commits } = row === undefined ? {} : data.ancestryOf(row);
   panel.hidden = row === undefined;
   panel.innerHTML = row === undefined ? '' : detailsMarkup(data, row);
   status.textContent = statusText(commits);
-  viewport.show({ chosen, isLit, isMatch: (index) => isMatch.has(index), now: Date.now() / 1000 }, row, isNear);
+  viewport.show(
+    { selected, isHighlighted, isMatch: (index) => isMatch.has(index), now: Date.now() / 1000 },
+    row,
+    scrollMinimally,
+  );
 }
 
-/** As `choose`, for what the reader does. The page's address then names the commit. */
-function go(row: number | undefined, isNear = false): void {
+/**
+ * Selects a row in response to a key or a click, and updates the URL's hash so that the URL links to that commit. A row
+ * index that is out of range is ignored.
+ */
+function goTo(row: number | undefined, scrollMinimally = false): void {
   if (row !== undefined && !(row in data.rows)) return;
-  choose(row, isNear);
+  select(row, scrollMinimally);
   try {
-    history.replaceState(null, '', row === undefined ? location.href.split('#')[0] : addressOf(data.rows[row]![0]));
+    history.replaceState(null, '', row === undefined ? location.href.split('#')[0] : urlHashOf(data.rows[row]![0]));
   } catch {
-    // A sandbox forbids it, and some browsers allow only so many a minute.
+    // Sandboxed frames forbid `replaceState`, and some browsers limit its rate. The selection works without it.
   }
 }
 
-/** Goes to the next match that way, round the end if need be. */
-function goToMatch(step: 1 | -1, from = (chosen ?? viewport.firstInSight - step) + step): void {
+/**
+ * Selects the next search match (`step` 1) or the previous match (`step` -1), wrapping around at the ends. `from` is
+ * the first row to consider. It defaults to the row next to the selection, or else the first visible row.
+ */
+function goToMatch(step: 1 | -1, from = (selected ?? viewport.firstVisibleRow - step) + step): void {
   const next =
     step > 0
       ? (matches.find((row) => row >= from) ?? matches[0])
       : (matches.findLast((row) => row <= from) ?? matches.at(-1));
-  go(next);
+  goTo(next);
 }
 
 function search(query: string): void {
@@ -83,12 +101,12 @@ function search(query: string): void {
 }
 
 function move(step: number): void {
-  go(chosen === undefined ? viewport.firstInSight : chosen + step, true);
+  goTo(selected === undefined ? viewport.firstVisibleRow : selected + step, true);
 }
 
 function clear(): void {
   search('');
-  go(undefined);
+  goTo(undefined);
 }
 
 const KEYS = new Map<string, () => void>([
@@ -97,19 +115,19 @@ const KEYS = new Map<string, () => void>([
   [
     'g',
     () => {
-      go(0);
+      goTo(0);
     },
   ],
   [
     'G',
     () => {
-      go(data.rows.length - 1);
+      goTo(data.rows.length - 1);
     },
   ],
   [
     'p',
     () => {
-      go(chosen === undefined ? undefined : (data.edgesOf(chosen)[0]?.parent ?? chosen));
+      goTo(selected === undefined ? undefined : (data.edgesOf(selected)[0]?.parent ?? selected));
     },
   ],
   [
@@ -134,7 +152,7 @@ const KEYS = new Map<string, () => void>([
   [
     'r',
     () => {
-      list.focus();
+      refList.focus();
     },
   ],
   ['Escape', clear],
@@ -144,49 +162,50 @@ document.addEventListener('keydown', (event) => {
   const { key, target } = event;
   if (event.ctrlKey || event.metaKey || event.altKey) return;
   if (target === input && key === 'Enter') goToMatch(event.shiftKey ? -1 : 1);
-  // The first Esc only leaves a field, so that the keys work on what it has found.
-  else if ((target === input || target === list) && key === 'Escape') (target as HTMLElement).blur();
-  else if (target !== input && target !== list && KEYS.has(key)) KEYS.get(key)!();
+  // In the search box or the ref list, Esc only removes the focus and keeps the search, so that `n` and `N` can step
+  // through the matches. A second Esc clears the search and the selection.
+  else if ((target === input || target === refList) && key === 'Escape') (target as HTMLElement).blur();
+  else if (target !== input && target !== refList && KEYS.has(key)) KEYS.get(key)!();
   else return;
   event.preventDefault();
 });
 
 main.addEventListener('click', ({ target }) => {
-  // The end of a drag selects text, and a link leads elsewhere.
+  // Do not select a row if the click ended a drag that selected text, or if the click was on a link.
   if (getSelection()?.isCollapsed === false || (target as Element).closest('a')) return;
   const id = (target as Element).closest('.row')?.id;
   const row = id === undefined ? undefined : Number(id.slice('row-'.length));
-  go(row === chosen ? undefined : row, true);
+  goTo(row === selected ? undefined : row, true);
 });
 panel.addEventListener('click', ({ target }) => {
-  if (target instanceof HTMLButtonElement) go(undefined);
+  if (target instanceof HTMLButtonElement) goTo(undefined);
 });
 input.addEventListener('input', () => {
   search(input.value);
-  goToMatch(1, chosen ?? viewport.firstInSight);
+  goToMatch(1, selected ?? viewport.firstVisibleRow);
 });
 form.addEventListener('click', (event) => {
   if (!(event.target instanceof HTMLButtonElement)) return;
   event.preventDefault();
   goToMatch(event.target.id === 'next' ? 1 : -1);
 });
-// A long list takes time to fill, which the first look at the page should not wait for.
-list.addEventListener(
+// Fill the ref list when it first gets the focus, because a long list would delay the first display of the page.
+refList.addEventListener(
   'focus',
   () => {
-    listRefs(data, list);
+    fillRefList(data, refList);
   },
   { once: true },
 );
-list.addEventListener('change', () => {
-  if (list.selectedIndex > 0) go(Number(list.value));
+refList.addEventListener('change', () => {
+  if (refList.selectedIndex > 0) goTo(Number(refList.value));
 });
 
-function followAddress(): void {
-  const row = rowOfAddress(data, location.hash);
-  choose(row);
+function selectFromHash(): void {
+  const row = rowOfUrlHash(data, location.hash);
+  select(row);
   if (row === undefined && location.hash.length > 1) status.textContent = 'No one commit here has this address.';
 }
 
-addEventListener('hashchange', followAddress);
-followAddress();
+addEventListener('hashchange', selectFromHash);
+selectFromHash();

@@ -1,11 +1,11 @@
 import type { PageData } from '../data.js';
 
-/** A longer list would be slow to open. The search finds the rest. */
-const MOST_REFS = 3000;
+/** The drop-down list holds at most this many refs, or it would be slow to open. Search still finds the others. */
+const MAX_REFS = 3000;
 const GROUPS = ['Branches', 'Tags', 'Remote and other refs'] as const;
 
-/** Fills the list of refs. Each option's value is its row. */
-export function listRefs(data: PageData, list: HTMLSelectElement): void {
+/** Fills the drop-down list of refs, grouped by kind. Each option's value is the index of the ref's row. */
+export function fillRefList(data: PageData, list: HTMLSelectElement): void {
   const groups = new Map(GROUPS.map((title): [string, [name: string, row: number][]] => [title, []]));
   for (const index of data.rows.keys()) {
     const { refs = [], labels = [] } = data.extrasOf(index);
@@ -15,12 +15,12 @@ export function listRefs(data: PageData, list: HTMLSelectElement): void {
       groups.get(title)!.push([name, index]);
     }
   }
-  let room = MOST_REFS;
+  let remaining = MAX_REFS;
   for (const [title, refs] of groups) {
     const group = document.createElement('optgroup');
-    group.label = refs.length > room ? `${title}: the newest ${room}; search for others` : title;
-    for (const [name, row] of refs.slice(0, room)) group.append(new Option(name, String(row)));
+    group.label = refs.length > remaining ? `${title}: the newest ${remaining}; search for others` : title;
+    for (const [name, row] of refs.slice(0, remaining)) group.append(new Option(name, String(row)));
     if (refs.length > 0) list.append(group);
-    room = Math.max(room - refs.length, 0);
+    remaining = Math.max(remaining - refs.length, 0);
   }
 }

@@ -1,116 +1,142 @@
 import { LINE_HEIGHT } from '../../picture/geometry.js';
 import type { PageData } from '../data.js';
-import { Metrics } from '../metrics.js';
-import { Sheet, type State } from '../sheet.js';
+import { RowMetrics } from '../metrics.js';
+import { RowRange, type PageState } from '../row-range.js';
 
-/** Browsers limit an element's height, Firefox to about 17 million pixels. A longer history scrolls a little faster. */
-const TALLEST = 15_000_000;
-/** So many lines are drawn beyond each edge of the window, so that scrolling shows no gap. */
-const SPARE_LINES = 40;
-/** So few rows are all drawn, and the browser's own search and printing then see them. */
-const FEW_ROWS = 300;
+/**
+ * The maximum height in pixels of the element that holds the rows. Browsers limit the height of an element, Firefox to
+ * about 17 million pixels. A taller history is made to fit by scrolling faster than the page does.
+ */
+const MAX_HEIGHT = 15_000_000;
+/** Number of extra lines drawn above and below the window, so that scrolling does not reveal a blank gap. */
+const OVERSCAN_LINES = 40;
+/** A history with at most this many rows is drawn in full, so the browser's own search and printing see every row. */
+const MAX_ROWS_DRAWN_IN_FULL = 300;
 
-/** Keeps the rows that are in sight drawn. Positions are in pixels from the top of the first row, as if all were there. */
+/**
+ * Implements virtual scrolling. The `<main>` element is as tall as the whole history, so the browser scrolls it
+ * natively, but only the rows near the window exist in the DOM. They are redrawn as the window moves.
+ *
+ * A "position" is a distance in pixels from the top of the first row, as if every row were drawn. It equals the
+ * distance scrolled into `<main>`, unless the history is taller than `MAX_HEIGHT`. For example, a history of twice that
+ * height has a `scrollRatio` of about 2, so scrolling 100 pixels advances the position by about 200.
+ */
 export class Viewport {
-  private metrics!: Metrics;
-  private sheet: Sheet | undefined;
-  private state: State = {};
+  private metrics!: RowMetrics;
+  private drawn: RowRange | undefined;
+  private state: PageState = {};
   private width = 0;
-  private readonly holder: HTMLElement;
+  private readonly container: HTMLElement;
 
-  /** `covered` gives how much of the window something else hides, at its top and at its bottom. */
+  /** `covered` returns how many pixels of the window are hidden by the header (top) and the details panel (bottom). */
   constructor(
     private readonly data: PageData,
     private readonly main: HTMLElement,
     private readonly covered: () => readonly [top: number, bottom: number],
   ) {
-    this.holder = main.firstElementChild as HTMLElement;
-    this.fit();
+    this.container = main.firstElementChild as HTMLElement;
+    this.resize();
     addEventListener('scroll', () => {
-      this.follow();
+      this.drawVisibleRows();
     });
     addEventListener('resize', () => {
-      this.fit();
+      this.resize();
     });
   }
 
-  /** The first row that is wholly in sight. */
-  get firstInSight(): number {
+  /** The index of the row that contains the first fully visible line below the header. */
+  get firstVisibleRow(): number {
     return this.metrics.rowAt(Math.ceil((this.position + this.covered()[0]) / LINE_HEIGHT));
   }
 
-  /** Draws a new state, and scrolls to a row: to the middle of the window, or only as far as it takes. */
-  show(state: State, row?: number, isNear = false): void {
+  /**
+   * Redraws the rows with a new state. If `row` is given and is not fully visible, also scrolls that row to the middle
+   * of the window, or only just into view with `scrollMinimally`.
+   */
+  show(state: PageState, row?: number, scrollMinimally = false): void {
     this.state = state;
-    if (row !== undefined) this.reveal(row, isNear);
-    this.sheet = undefined;
-    this.follow();
+    if (row !== undefined) this.reveal(row, scrollMinimally);
+    this.drawn = undefined;
+    this.drawVisibleRows();
   }
 
+  /** The height in pixels of the whole history, which may exceed `MAX_HEIGHT`. */
   private get height(): number {
     return LINE_HEIGHT * this.metrics.tops.at(-1)!;
   }
 
-  /** How many pixels of the history pass for each that the page scrolls. */
-  private get pace(): number {
-    return this.height > TALLEST ? (this.height - innerHeight) / (TALLEST - innerHeight) : 1;
+  /**
+   * How many pixels the history moves for each pixel that the page scrolls. It is 1 unless the history is taller than
+   * `MAX_HEIGHT`.
+   */
+  private get scrollRatio(): number {
+    return this.height > MAX_HEIGHT ? (this.height - innerHeight) / (MAX_HEIGHT - innerHeight) : 1;
   }
 
-  /** How far the window's top is below that of the rows' element. */
+  /** How many pixels the top of the window is below the top of `<main>`. Negative at the very top of the page. */
   private get scrolled(): number {
     return scrollY - this.main.offsetTop;
   }
 
-  /** What the pace has added to that. It stops growing where the last row has come into sight. */
-  private get gained(): number {
-    return Math.round(Math.min(Math.max(this.scrolled, 0), TALLEST - innerHeight) * (this.pace - 1));
+  /**
+   * How many pixels further the history has moved than the page has scrolled, because `scrollRatio` is above 1. The
+   * offset stops growing once the last row is visible.
+   */
+  private get extraOffset(): number {
+    return Math.round(Math.min(Math.max(this.scrolled, 0), MAX_HEIGHT - innerHeight) * (this.scrollRatio - 1));
   }
 
+  /** The position in the history of the top of the window. */
   private get position(): number {
-    return this.scrolled + this.gained;
+    return this.scrolled + this.extraOffset;
   }
 
-  private reveal(row: number, isNear: boolean): void {
+  private reveal(row: number, scrollMinimally: boolean): void {
     const [above, below] = this.covered();
     const top = LINE_HEIGHT * this.metrics.tops[row]!;
     const height = Math.min(LINE_HEIGHT * this.metrics.tops[row + 1]! - top, innerHeight - above - below);
-    // The row is in sight from any position between these two.
+    // The row is fully visible when the top of the window is at any position from `earliest` to `latest`.
     const [earliest, latest] = [top + height + below - innerHeight, top - above];
     const { position } = this;
     if (earliest <= position && position <= latest) return;
-    this.scrollTo(isNear ? Math.min(Math.max(position, earliest), latest) : (earliest + latest) / 2);
+    this.scrollTo(scrollMinimally ? Math.min(Math.max(position, earliest), latest) : (earliest + latest) / 2);
   }
 
   private scrollTo(position: number): void {
-    const paced = Math.min(Math.max(position, 0), this.height - innerHeight);
-    scrollTo(scrollX, this.main.offsetTop + position - paced + paced / this.pace);
+    // `scrollRatio` applies only while the window is within the history, and not in the margins above and below.
+    const scaledPart = Math.min(Math.max(position, 0), this.height - innerHeight);
+    scrollTo(scrollX, this.main.offsetTop + position - scaledPart + scaledPart / this.scrollRatio);
   }
 
-  /** Works out the rows' heights for the window's width, and keeps the first row in sight where it is. */
-  private fit(): void {
+  /**
+   * Redraws for the current window size. If the width has changed, rows may wrap differently, so this recomputes their
+   * heights and scrolls to keep the same row at the top of the window.
+   */
+  private resize(): void {
     const width = this.main.clientWidth;
     if (width !== this.width) {
-      const first = this.sheet && this.scrolled > 0 ? this.firstInSight : undefined;
+      const first = this.drawn && this.scrolled > 0 ? this.firstVisibleRow : undefined;
       this.width = width;
-      this.metrics = new Metrics(this.data, width);
-      this.main.style.height = `${Math.min(this.height, TALLEST)}px`;
+      this.metrics = new RowMetrics(this.data, width);
+      this.main.style.height = `${Math.min(this.height, MAX_HEIGHT)}px`;
       if (first !== undefined) this.scrollTo(LINE_HEIGHT * this.metrics.tops[first]! - this.covered()[0]);
     }
     this.show(this.state);
   }
 
-  private follow(): void {
+  /** Draws the rows around the window. They are drawn again only after half of the overscan has scrolled by. */
+  private drawVisibleRows(): void {
     const { data, metrics, position } = this;
     const [top, bottom] = [position / LINE_HEIGHT, (position + innerHeight) / LINE_HEIGHT];
-    const rowsAround = (spare: number): [number, number] =>
-      data.rows.length <= FEW_ROWS
+    const rowsAround = (overscan: number): [number, number] =>
+      data.rows.length <= MAX_ROWS_DRAWN_IN_FULL
         ? [0, data.rows.length]
-        : [metrics.rowAt(top - spare), metrics.rowAt(bottom + spare) + 1];
-    const [from, to] = rowsAround(SPARE_LINES / 2);
-    if (!this.sheet || from < this.sheet.from || to > this.sheet.to) {
-      this.sheet = new Sheet(data, metrics, ...rowsAround(SPARE_LINES));
-      this.holder.innerHTML = this.sheet.markup(this.state);
+        : [metrics.rowAt(top - overscan), metrics.rowAt(bottom + overscan) + 1];
+    const [from, to] = rowsAround(OVERSCAN_LINES / 2);
+    if (!this.drawn || from < this.drawn.from || to > this.drawn.to) {
+      this.drawn = new RowRange(data, metrics, ...rowsAround(OVERSCAN_LINES));
+      this.container.innerHTML = this.drawn.markup(this.state);
     }
-    this.holder.style.top = `${LINE_HEIGHT * metrics.tops[this.sheet.from]! - this.gained}px`;
+    this.container.style.top = `${LINE_HEIGHT * metrics.tops[this.drawn.from]! - this.extraOffset}px`;
   }
 }
