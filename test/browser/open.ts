@@ -10,26 +10,29 @@ import { tempFolder } from '../support/repository.js';
 const browser = await launchBrowser();
 t.teardown(() => browser.close());
 
-/** Opens the drawing of a log or of records from a file. `trouble` gathers errors, dialogs, and requests for anything else. */
+/**
+ * Draws a log or an array of records to a file, and opens the file in the browser. The returned `problems` array
+ * collects console messages, script errors, dialogs, and requests for any URL other than the file itself.
+ */
 export async function open(source, options, { hash = '', ...settings } = {}) {
   const path = join(tempFolder(), `graph.${options.to}`);
   writeFileSync(path, source[0]?.id ? drawRecords(source, options) : await draw(source, options));
   const page = await browser.newPage({ offline: true, ...settings });
   const url = pathToFileURL(path).href;
-  const trouble = [];
-  page.on('request', (request) => request.url().split('#')[0] === url || trouble.push(request.url()));
-  page.on('console', (message) => trouble.push(message.text()));
-  page.on('pageerror', (error) => trouble.push(error.message));
-  page.on('dialog', (dialog) => trouble.push(dialog.message()) && dialog.dismiss());
+  const problems = [];
+  page.on('request', (request) => request.url().split('#')[0] === url || problems.push(request.url()));
+  page.on('console', (message) => problems.push(message.text()));
+  page.on('pageerror', (error) => problems.push(error.message));
+  page.on('dialog', (dialog) => problems.push(dialog.message()) && dialog.dismiss());
   await page.goto(url + hash);
-  return { page, trouble, url };
+  return { page, problems, url };
 }
 
 export const styles = (page, selector, property) =>
   page.$$eval(selector, (elements, name) => elements.map((element) => getComputedStyle(element)[name]), property);
 
-/** Whether a row is drawn, and nothing covers it, once the page has had a frame to draw it in. */
-export function isInSight(page, row) {
+/** Waits for the page to redraw, then tells whether a row is on screen and not covered by another element. */
+export function isRowVisible(page, row) {
   return page.evaluate(async (id) => {
     await new Promise((resolve) => requestAnimationFrame(() => requestAnimationFrame(resolve)));
     const box = document.getElementById(id)?.getBoundingClientRect();

@@ -1,11 +1,11 @@
 import t from 'tap';
 import { idOf } from '../support/histories.js';
-import { isInSight, open } from './open.js';
+import { isRowVisible, open } from './open.js';
 
 const SIZE = 5000;
 const NOW = Date.now() / 1000;
 
-/** Row N has the id of N, and is N hours old. Every fourth commit is a merge. */
+/** Row N has the id `idOf(N)`, and its commit is N hours old. Every fourth commit is a merge. */
 const records = Array.from({ length: SIZE }, (_, row) => ({
   id: idOf(row),
   parents: [row + 1, row + 7]
@@ -20,16 +20,16 @@ const records = Array.from({ length: SIZE }, (_, row) => ({
   },
 }));
 const LONG = { to: 'html', copies: [{ id: idOf(10), kind: 'same', of: idOf(4000) }] };
-const { page, trouble, url } = await open(records, LONG);
-const chosen = async (where = page) => Number((await where.locator('.chosen').getAttribute('id')).slice(4));
+const { page, problems, url } = await open(records, LONG);
+const selectedRow = async (where = page) => Number((await where.locator('.chosen').getAttribute('id')).slice(4));
 const status = () => page.getByRole('status').textContent();
 
 async function press(...keys) {
   for (const key of keys) await page.keyboard.press(key);
-  return chosen();
+  return selectedRow();
 }
 
-t.test('it says what it shows, and draws only the rows in sight', async (t) => {
+t.test('the title describes the history, and only the rows near the window are drawn', async (t) => {
   t.equal(await page.locator('h1').textContent(), '5,000 commits of main: 2 with a copy, 4,998 without');
   t.ok((await page.locator('*').count()) < 1500);
   await page.mouse.wheel(0, 1e7);
@@ -42,10 +42,10 @@ t.test('the keyboard alone moves, searches, and goes to a ref', async (t) => {
     [await press('g'), await press('j', 'j'), await press('k'), await press('p'), await press('G')],
     [0, 2, 1, 2, SIZE - 1],
   );
-  t.ok(await isInSight(page, SIZE - 1));
+  t.ok(await isRowVisible(page, SIZE - 1));
   await press('g', '/');
   await page.keyboard.type('(needle');
-  t.same([await chosen(), await status()], [1500, '1 of 2 matching.']);
+  t.same([await selectedRow(), await status()], [1500, '1 of 2 matching.']);
   t.same(
     [
       await press('Enter'),
@@ -62,7 +62,7 @@ t.test('the keyboard alone moves, searches, and goes to a ref', async (t) => {
     [idOf(77).slice(0, 12), 77],
   ]) {
     await page.getByRole('searchbox').fill(query);
-    t.same([await chosen(), await isInSight(page, row)], [row, true], query);
+    t.same([await selectedRow(), await isRowVisible(page, row)], [row, true], query);
   }
   await page.getByRole('searchbox').fill('nothing has this');
   t.equal(await status(), 'No match.');
@@ -71,7 +71,7 @@ t.test('the keyboard alone moves, searches, and goes to a ref', async (t) => {
   await page.keyboard.press('Escape');
 });
 
-t.test('a selected commit has its details, an address, and links that lead on', async (t) => {
+t.test('a selected commit shows its details, has its own URL, and links to related commits', async (t) => {
   await page.goto(`${url}#row-8`);
   t.match(
     await page.locator('aside').innerText(),
@@ -82,19 +82,19 @@ t.test('a selected commit has its details, an address, and links that lead on', 
   await press('j', 'j');
   t.equal(page.url(), `${url}#${idOf(10)}`);
   await page.locator('aside p', { hasText: 'Copies' }).getByRole('link').press('Enter');
-  t.same([await isInSight(page, 4000), await chosen()], [true, 4000]);
+  t.same([await isRowVisible(page, 4000), await selectedRow()], [true, 4000]);
   await page.goBack();
-  t.same([await isInSight(page, 10), await chosen()], [true, 10]);
+  t.same([await isRowVisible(page, 10), await selectedRow()], [true, 10]);
   for (const hash of [`#${idOf(4500)}`, `#${idOf(4500).slice(0, 9)}`, '#row-4500']) {
     await page.goto('about:blank');
     await page.goto(url + hash);
-    t.same([await isInSight(page, 4500), await chosen()], [true, 4500], hash);
+    t.same([await isRowVisible(page, 4500), await selectedRow()], [true, 4500], hash);
   }
   await page.goto(`${url}#%zz`);
-  t.same([await isInSight(page, 0), await status(), trouble], [false, 'No one commit here has this address.', []]);
+  t.same([await isRowVisible(page, 0), await status(), problems], [false, 'No one commit here has this address.', []]);
 });
 
-t.test('ages are those of the day on which it is opened', async (t) => {
+t.test('ages are counted from the time at which the page is opened', async (t) => {
   const { page: later } = await open(records.slice(0, 3), { to: 'html' });
   t.equal(await later.locator('time').last().textContent(), '2h');
   await later.clock.setFixedTime(1000 * (NOW + 3 * 24 * 3600));
@@ -102,19 +102,19 @@ t.test('ages are those of the day on which it is opened', async (t) => {
   t.equal(await later.locator('time').last().textContent(), '3d');
 });
 
-t.test('with scripts blocked, the first thousand rows can be read, and it says so', async (t) => {
-  const { page: still } = await open(records, LONG, { javaScriptEnabled: false });
+t.test('with scripts blocked, the first thousand rows are shown, with a notice that there are more', async (t) => {
+  const { page: noScripts } = await open(records, LONG, { javaScriptEnabled: false });
   t.same(
     [
-      await still.locator('.row').count(),
-      await still.locator('circle').count(),
-      await still.locator('form').isVisible(),
+      await noScripts.locator('.row').count(),
+      await noScripts.locator('circle').count(),
+      await noScripts.locator('form').isVisible(),
     ],
     [1000, 1000, false],
   );
-  t.match(await still.locator('#row-999').innerText(), /Change 999\s+Test\s+\d{4}-\d\d-\d\d/);
-  t.equal((await still.locator('#row-999 .text').boundingBox()).height, 22);
-  t.match(await still.getByRole('status').textContent(), 'the first 1,000 rows');
+  t.match(await noScripts.locator('#row-999').innerText(), /Change 999\s+Test\s+\d{4}-\d\d-\d\d/);
+  t.equal((await noScripts.locator('#row-999 .text').boundingBox()).height, 22);
+  t.match(await noScripts.getByRole('status').textContent(), 'the first 1,000 rows');
 });
 
 t.test("past the browsers' limit on height, every row can still be reached", async (t) => {
@@ -126,9 +126,9 @@ t.test("past the browsers' limit on height, every row can still be reached", asy
   const { page: huge } = await open(tall, { to: 'html' });
   t.ok((await huge.evaluate(() => document.documentElement.scrollHeight)) < 17_000_000);
   await huge.evaluate(() => scrollTo(0, document.documentElement.scrollHeight));
-  t.ok(await isInSight(huge, 400));
+  t.ok(await isRowVisible(huge, 400));
   await huge.goto(`${huge.url()}#row-250`);
-  t.ok(await isInSight(huge, 250));
+  t.ok(await isRowVisible(huge, 250));
 });
 
 t.test('on a phone, nothing is wider than the screen, and no name or note is hidden', async (t) => {
@@ -157,14 +157,20 @@ t.test('on a phone, nothing is wider than the screen, and no name or note is hid
   );
 });
 
-t.test('hostile text stays text in the search, the list and the details', async (t) => {
+t.test('hostile text stays text in the search, the ref list and the details panel', async (t) => {
   const text = '</script><img src=x onerror=alert(1)><!--<script>';
   const hostile = [
     { id: `"><img src=x>`, parents: [text], refs: ['<img>'], fields: { subject: text, author: text, time: 1e20 } },
   ];
-  const { page: risky, trouble: met } = await open(hostile, { to: 'html', link: 'https://example.com/"><img>%H' });
+  const { page: risky, problems: riskyProblems } = await open(hostile, {
+    to: 'html',
+    link: 'https://example.com/"><img>%H',
+  });
   await risky.getByRole('searchbox').fill('<img src');
   t.match(await risky.locator('aside').innerText(), `${text}\n`);
   await risky.locator('aside p', { hasText: 'Parents' }).getByRole('link').click();
-  t.same([await isInSight(risky, 1), await chosen(risky), await risky.locator('img').count(), met], [true, 1, 0, []]);
+  t.same(
+    [await isRowVisible(risky, 1), await selectedRow(risky), await risky.locator('img').count(), riskyProblems],
+    [true, 1, 0, []],
+  );
 });

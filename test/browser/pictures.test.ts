@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import t from 'tap';
 import { ROOT } from '../support/command.js';
 import { chain, logLines } from '../support/histories.js';
-import { isInSight, open, styles } from './open.js';
+import { isRowVisible, open, styles } from './open.js';
 
 const GIT_FLOW = readFileSync(`${ROOT}samples/git-flow.log`);
 
@@ -11,9 +11,9 @@ async function brightRows(page) {
   return texts.filter((_, index) => values[index] === '1').map((text) => text.slice(8));
 }
 
-t.test("a click lights up a commit's ancestry, and nothing else", async (t) => {
+t.test("a click highlights a commit's ancestry, and nothing else", async (t) => {
   for (const options of [{}, { maxLanes: 2 }]) {
-    const { page, trouble } = await open(GIT_FLOW, { to: 'html', ...options });
+    const { page, problems } = await open(GIT_FLOW, { to: 'html', ...options });
     await page.getByText('Merge login').click();
     const bare = (await brightRows(page)).map((text) => text.replace(/ [↑↓].*/, ''));
     t.same(bare, ['Merge login', 'Check passwords', 'Add the login form', 'Set up the build', 'Start the project']);
@@ -22,7 +22,7 @@ t.test("a click lights up a commit's ancestry, and nothing else", async (t) => {
     t.equal((await brightRows(page)).length, 4);
     await page.keyboard.press('Escape');
     t.equal((await brightRows(page)).length, 16);
-    t.same(trouble, []);
+    t.same(problems, []);
   }
 });
 
@@ -46,20 +46,20 @@ t.test('text can be found and selected', async (t) => {
   await page.mouse.move(box.x + 600, box.y + 10);
   await page.mouse.up();
   t.match(await page.evaluate(() => getSelection().toString()), 'Merge login');
-  t.equal((await brightRows(page)).length, 16, 'a drag is no click');
+  t.equal((await brightRows(page)).length, 16, 'dragging over text does not select the row');
 });
 
-t.test('both pictures follow light and dark', async (t) => {
-  for (const [scheme, paper] of [
+t.test('the page and the SVG follow the light or dark colour scheme', async (t) => {
+  for (const [scheme, background] of [
     ['light', 'rgb(255, 255, 255)'],
     ['dark', 'rgb(13, 17, 23)'],
   ]) {
     t.same(
       await styles((await open(GIT_FLOW, { to: 'html' }, { colorScheme: scheme })).page, 'body', 'backgroundColor'),
-      [paper],
+      [background],
     );
     t.same(await styles((await open(GIT_FLOW, { to: 'svg' }, { colorScheme: scheme })).page, '.paper', 'fill'), [
-      paper,
+      background,
     ]);
   }
 });
@@ -71,9 +71,9 @@ t.test('hostile text stays text', async (t) => {
     ['html', '.row'],
     ['svg', 'svg > g:last-of-type'],
   ]) {
-    const { page, trouble } = await open(`aaaa  (${ref})\t${text}\x07\n`, { to });
+    const { page, problems } = await open(`aaaa  (${ref})\t${text}\x07\n`, { to });
     t.equal((await page.locator(selector).textContent()).replace(`${ref} `, ref), `${ref}${text}^G`);
-    t.same([trouble, await page.locator('img, parsererror, main b').count()], [[], 0]);
+    t.same([problems, await page.locator('img, parsererror, main b').count()], [[], 0]);
   }
 });
 
@@ -90,17 +90,17 @@ t.test("all of an SVG's text lies inside it", async (t) => {
   );
 });
 
-t.test('a click on a named edge jumps to its other end, and back', async (t) => {
+t.test('a click on a labelled edge jumps to its other end, and back', async (t) => {
   const history = chain(300);
   history.at(-1).parents.push(0);
-  const { page, trouble } = await open(logLines(history), { to: 'html', maxSpan: 30 });
+  const { page, problems } = await open(logLines(history), { to: 'html', maxSpan: 30 });
   await page.locator('svg a rect').first().click();
-  t.same([await isInSight(page, 0), await isInSight(page, 299)], [false, true]);
+  t.same([await isRowVisible(page, 0), await isRowVisible(page, 299)], [false, true]);
   await page.locator('.row a').last().click();
-  t.same([await isInSight(page, 0), await isInSight(page, 299), trouble], [true, false, []]);
+  t.same([await isRowVisible(page, 0), await isRowVisible(page, 299), problems], [true, false, []]);
 });
 
-t.test('below rows of counts, bullets still stand level with their text', async (t) => {
+t.test('below counts of hidden commits, bullets still stand level with their text', async (t) => {
   for (const flipVertically of [false, true]) {
     const { page } = await open(GIT_FLOW, { to: 'html', overview: true, flipVertically });
     const middles = async (selector) =>
