@@ -1,9 +1,5 @@
-import { NONE } from '../base/collections/adjacency.js';
-import { ancestryOf } from '../history/ancestry.js';
-import type { Copy } from '../select/copies.js';
-import { comparedIn } from '../select/views/overview/overview.js';
-import { wantedNodes, type Scope } from '../select/views/scope.js';
-import type { ViewName } from '../select/views/view.js';
+import type { Copy, CopyQuestion } from '../select/copies.js';
+import type { PreparedSelection } from '../select/select.js';
 import type { Config } from '../git/config.js';
 import { GitError } from '../git/run.js';
 import { searchBranches } from './overview.js';
@@ -24,12 +20,15 @@ function isPartialClone(config: Config): boolean {
   return promisors.length > 0 || config.get('extensions.partialclone') !== undefined;
 }
 
-async function searchFor(view: ViewName | undefined, scope: Scope, search: Search): Promise<void> {
-  const { history, targets, nodes } = scope;
-  if (view === 'trace') return searchTrace(search, history.commitOf(targets.traced!.id), wantedNodes(scope));
-  if (view !== 'overview') return searchSelection(search, nodes);
-  const compared = comparedIn(scope);
-  if (compared) await searchBranches(search, compared.base, compared.tips);
+async function searchFor(question: CopyQuestion, search: Search): Promise<void> {
+  switch (question.kind) {
+    case 'commit':
+      return searchTrace(search, question.commit, question.merges, question.tips);
+    case 'branches':
+      return searchBranches(search, question.base, question.tips);
+    case 'pairs':
+      return searchSelection(search, question.nodes);
+  }
 }
 
 /**
@@ -37,17 +36,16 @@ async function searchFor(view: ViewName | undefined, scope: Scope, search: Searc
  * and runs no diff driver. `onStep` is called for each change that is looked at.
  */
 export async function findCopies(
-  view: ViewName | undefined,
-  scope: Scope,
+  { scope, copyQuestion }: PreparedSelection,
   config: Config,
   onStep: () => void,
 ): Promise<Copy[]> {
-  const { history, pins, warn } = scope;
+  const { history, ancestry, warn } = scope;
   if (history.size === 0) return [];
   const isPartial = isPartialClone(config);
-  const search = new Search(history, ancestryOf(history, pins[0]?.node ?? NONE), isPartial, onStep);
+  const search = new Search(history, ancestry(), isPartial, onStep);
   try {
-    await searchFor(view, scope, search);
+    await searchFor(copyQuestion, search);
   } catch (error) {
     // Half a search may have found a copy, and not its revert.
     if (!(error instanceof GitError) || !(isPartial || /unable to read|bad tree/.test(error.reason))) throw error;

@@ -1,6 +1,4 @@
 // What a trace asks: which commits hold the traced one's change, and which undo it?
-import { Spread } from '../select/views/trace/spread.js';
-import { carriersOf } from '../select/views/trace/trace.js';
 import type { Search, Sought } from './search.js';
 
 /** A line with more commits than this beyond another is a long-lived one, and nobody squashes those. */
@@ -27,9 +25,14 @@ function prefixesOf({ history, ancestry }: Search, traced: number, tips: readonl
   return [...prefixes.values()];
 }
 
-export async function searchTrace(search: Search, traced: number, tips: readonly number[]): Promise<void> {
+export async function searchTrace(
+  search: Search,
+  traced: number,
+  merges: readonly number[],
+  tips: readonly number[],
+): Promise<void> {
   const { history, ancestry } = search;
-  const originals = [traced, ...carriersOf(new Spread(history, traced), tips)];
+  const originals = [traced, ...merges];
   const prefixes = prefixesOf(search, traced, tips);
   const ends = prefixes.map(({ node }) => node);
   await search.readMessages([...originals, ...ends, ...prefixes.map(({ since }) => since)]);

@@ -1,11 +1,8 @@
 import { withCommas } from '../base/wording.js';
 import type { Config } from '../git/config.js';
 import { findCopies } from '../changes/find.js';
-import type { Copy, Options } from '../index.js';
-import { layoutOf } from '../library/layouts.js';
-import type { SelectionInput } from '../select/input.js';
-import { scopeOf } from '../select/select.js';
-import { viewsIn } from '../select/views/view.js';
+import type { Copy } from '../index.js';
+import type { PreparedSelection } from '../select/select.js';
 import { writeFully } from './terminal/blocking.js';
 import { isatty } from './terminal/tty.js';
 
@@ -13,8 +10,7 @@ const PATIENCE_MS = 1000;
 const UPDATE_MS = 200;
 
 /** Asks git for the copies that a drawing can show. Work of more than a second shows its progress on a terminal. */
-export async function copiesFor(input: SelectionInput, options: Options, config: Config): Promise<Copy[]> {
-  const scope = scopeOf(input, options, layoutOf(options).selectionRules(input, options));
+export async function copiesFor(prepared: PreparedSelection, config: Config): Promise<Copy[]> {
   const start = performance.now();
   let steps = 0;
   let shown = '';
@@ -29,7 +25,7 @@ export async function copiesFor(input: SelectionInput, options: Options, config:
   };
   const timer = isatty(2) ? setInterval(update, UPDATE_MS) : undefined;
   try {
-    return await findCopies(viewsIn(options)[0], scope, config, () => steps++);
+    return await findCopies(prepared, config, () => steps++);
   } finally {
     clearInterval(timer);
     if (shown !== '') show('');

@@ -267,14 +267,3 @@ export class Ancestry {
     this.memory.spend(BYTES_PER_SPLIT * (sets.splitsMade - madeBefore));
   }
 }
-
-const cache = new WeakMap<History, Ancestry>();
-
-/**
- * Returns the `Ancestry` of a history, which is built on the first call and cached. `trunk` is the node where the
- * numbering starts. It affects only the speed, never the answers.
- */
-export function ancestryOf(history: History, trunk: number): Ancestry {
-  if (!cache.has(history)) cache.set(history, new Ancestry(history, trunk));
-  return cache.get(history)!;
-}

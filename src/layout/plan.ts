@@ -1,6 +1,6 @@
 import type { Rows } from '../history/order/rows.js';
 import type { Selection } from '../select/selection.js';
-import type { HiddenAt } from '../select/views/hidden.js';
+import type { HiddenAt } from '../select/view/hidden.js';
 
 /**
  * The nodes at the other ends of a node's labelled edges. A labelled edge is not drawn as a line, because it is too

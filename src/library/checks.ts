@@ -5,8 +5,8 @@ import { parsePalette } from '../render/color/palette.js';
 import { outputOf, FORMATS } from '../render/formats.js';
 import { ALIGNMENTS, CHARSETS } from '../render/options.js';
 import { COPY_KINDS, type Copy } from '../select/copies.js';
-import { viewsIn } from '../select/views/view.js';
 import { checkCount } from '../select/walk.js';
+import { viewsIn } from '../views/table.js';
 import { layoutOf } from './layouts.js';
 import { LAYOUTS, type Options } from './options.js';
 

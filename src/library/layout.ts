@@ -10,9 +10,9 @@ import { NO_REPOSITORY_DATA, type SelectionInput } from '../select/input.js';
 import { LogNames } from '../select/names/log-source.js';
 import { NO_TARGETS, resolveTargets } from '../select/names/targets.js';
 import { USER_LOG } from '../select/record-source.js';
-import { patternsOf } from '../select/views/grep.js';
+import { viewFor } from '../views/table.js';
 import { checkOptions } from './checks.js';
-import { layoutOf, selectFor, type Arrangement } from './layouts.js';
+import { layoutOf, prepareFor, type Arrangement } from './layouts.js';
 import type { LayoutOptions } from './options.js';
 
 /** One row of a layout. It can be given to a `LineGraph` as it is. */
@@ -48,7 +48,8 @@ export function summaryOf({ selection: { graph, pins }, rows, width, namedEdges 
 
 /** @internal */
 export function arrange(input: SelectionInput, options: LayoutOptions): Arrangement {
-  return layoutOf(options).arrange(selectFor(input, options), options);
+  const selection = prepareFor(input, viewFor(options), options).finish(options.copies);
+  return layoutOf(options).arrange(selection, options);
 }
 
 /** A history arranged in rows and lanes. Make one with `layOut`. */
@@ -101,8 +102,9 @@ export class Layout {
 /** @internal Checks the options, and looks their names up in the log. */
 export function logInput(history: History, options: LayoutOptions): SelectionInput {
   checkOptions(options);
-  patternsOf(options);
-  const targets = history.size > 0 ? resolveTargets(new LogNames(history), options) : NO_TARGETS;
+  const view = viewFor(options);
+  view?.checkForLog?.();
+  const targets = history.size > 0 ? resolveTargets(new LogNames(history), options, { view }) : NO_TARGETS;
   return { source: USER_LOG, history, targets, repository: NO_REPOSITORY_DATA };
 }
 

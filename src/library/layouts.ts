@@ -13,8 +13,9 @@ import { straightRules, type SelectionRules } from '../select/rules/selection-ru
 import { gitRules } from '../select/rules/git-rules.js';
 import type { SelectionInput } from '../select/input.js';
 import type { EdgeRules } from '../select/rules/shared.js';
-import { select } from '../select/select.js';
+import { prepareSelection, type PreparedSelection } from '../select/select.js';
 import type { Selection } from '../select/selection.js';
+import type { View } from '../select/view/view.js';
 import type { Options } from './options.js';
 
 /** A plan, and the ways to draw it. */
@@ -132,7 +133,7 @@ const GIT: LayoutKind = {
   selectionRules: (input, options) => gitRules(input, GIT.edgeRules(options), options.mingle ?? false, options.limit),
   arrange(selection, options) {
     // The walk has sorted all but a view's commits, which it leaves in the history's order.
-    const sorts = selection.view !== undefined && !options.map && !options.mingle;
+    const sorts = selection.view?.keepsShape === false && !options.mingle;
     const { placeholders } = GIT.edgeRules(options);
     return gitArrangement(new GitPlan(selection, { sorts, placeholders, linesRunOn: true }));
   },
@@ -147,7 +148,7 @@ export function layoutOf({ layout = 'straight' }: Pick<Options, 'layout'>): Layo
   return { straight: STRAIGHT, git: GIT }[layout];
 }
 
-/** Selects the commits and edges that the layout of these options draws. */
-export function selectFor(input: SelectionInput, options: Options): Selection {
-  return select(input, options, layoutOf(options).selectionRules(input, options));
+/** Starts selecting the commits and edges that the layout of these options draws. */
+export function prepareFor(input: SelectionInput, view: View | undefined, options: Options): PreparedSelection {
+  return prepareSelection(input, view, options, layoutOf(options).selectionRules(input, options));
 }

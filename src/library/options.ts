@@ -3,11 +3,12 @@ import type { ReadOptions } from '../input/read.js';
 import type { StraightOptions } from '../layout/straight/plan.js';
 import type { RenderOptions } from '../render/options.js';
 import type { SelectOptions } from '../select/selection.js';
+import type { ViewOptions } from '../views/table.js';
 
 export const LAYOUTS = ['straight', 'git'] as const;
 
 /** What to draw, and how to arrange it. The format is among these since it sets some defaults. */
-export interface LayoutOptions extends SelectOptions, StraightOptions, Pick<RenderOptions, 'to'> {
+export interface LayoutOptions extends SelectOptions, ViewOptions, StraightOptions, Pick<RenderOptions, 'to'> {
   /** `straight`, the default, or `git` for the layout of `git log --graph`. */
   readonly layout?: (typeof LAYOUTS)[number];
 }

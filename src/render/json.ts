@@ -69,7 +69,7 @@ export function* json(plan: StraightPlan, options: RenderOptions): Generator<str
   }
 
   yield `{"version":${FORMAT_VERSION},"rows":${graph.size},"lanes":${plan.width}`;
-  if (view?.base !== undefined) yield `,"base":${stringify(view.base)}`;
+  for (const [name, value] of Object.entries(view?.report.summary.fields ?? {})) yield `,"${name}":${stringify(value)}`;
   yield* array(
     'commits',
     nodes.filter((node) => !graph.isPlaceholder(node)),

@@ -84,3 +84,17 @@ export class CopyIndex {
     );
   }
 }
+
+/** Which copies a drawing needs to know about. The numbers are nodes of the history. */
+export type CopyQuestion =
+  /** Which changes of these branches does the base have? */
+  | { readonly kind: 'branches'; readonly base: number; readonly tips: readonly number[] }
+  /** Which commits of these tips copy or revert one commit, or one of the merges that brought that commit in? */
+  | {
+      readonly kind: 'commit';
+      readonly commit: number;
+      readonly merges: readonly number[];
+      readonly tips: readonly number[];
+    }
+  /** Which of these commits are copies of each other? */
+  | { readonly kind: 'pairs'; readonly nodes: Int32Array };

@@ -3,14 +3,10 @@ import type { SelectionInput } from './input.js';
 import { excludedBy } from './walk.js';
 
 /** Flags the nodes that `highlight` keeps bright. */
-export function highlighted({
-  history,
-  targets: { highlight },
-  repository: facts,
-}: SelectionInput): Uint8Array | undefined {
+export function highlighted({ history, targets: { highlight }, repository }: SelectionInput): Uint8Array | undefined {
   if (!highlight) return undefined;
   const reach = (ids: string[]): Uint8Array => {
-    const nodes = ids.flatMap((id) => facts.contained.get(id) ?? id).map((id) => history.nodeOf(id));
+    const nodes = ids.flatMap((id) => repository.contained.get(id) ?? id).map((id) => history.nodeOf(id));
     return history.parents.reach(nodes.filter((node) => node !== NONE));
   };
   const excluded = excludedBy(highlight, reach);

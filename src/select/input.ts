@@ -9,6 +9,8 @@ export interface MatchedCommits {
   readonly ids: readonly string[];
   /** Paths or their kind leave commits out from the middle of a line, and not only from its ends. */
   readonly haveGaps: boolean;
+  /** The paths that the search was limited to. */
+  readonly paths: readonly string[];
 }
 
 /** What was left unread of a graph, whose history ends with stand-ins for the first unread commits. */
@@ -32,7 +34,7 @@ export interface RepositoryData {
 }
 
 export const NO_REPOSITORY_DATA: RepositoryData = {
-  matched: { ids: [], haveGaps: false },
+  matched: { ids: [], haveGaps: false, paths: [] },
   checkout: { branches: [], detached: [], uncommitted: undefined },
   standIns: new Map(),
   contained: new Map(),
@@ -48,6 +50,6 @@ export interface SelectionInput {
 }
 
 /** The id by which a tip is found in the history: its stand-in's, or else its own. */
-export function standInFor({ repository: facts }: SelectionInput, id: string): string {
-  return facts.standIns.get(id) ?? id;
+export function standInFor({ repository }: SelectionInput, id: string): string {
+  return repository.standIns.get(id) ?? id;
 }

@@ -1,17 +1,19 @@
 import { NONE } from '../base/collections/adjacency.js';
 import type { Warn } from '../base/errors.js';
+import { Ancestry } from '../history/ancestry.js';
 import type { History } from '../history/history.js';
 import { inHistoryOrder, type SelectionRules, type EdgeRule } from './rules/selection-rules.js';
 import { Graph } from '../history/graph.js';
 import { highlighted } from './highlight.js';
-import { CopyIndex } from './copies.js';
+import { CopyIndex, type CopyQuestion, type Copy } from './copies.js';
 import { standInFor, type SelectionInput } from './input.js';
 import { idsOf } from './names/resolve.js';
 import { choosePins } from './pins.js';
 import { isHead, warnOfCutTargets } from './rules/shared.js';
 import type { Selection, SelectOptions } from './selection.js';
-import type { Scope } from './views/scope.js';
-import { applyView, viewsIn } from './views/view.js';
+import type { Scope } from './view/scope.js';
+import { applyView } from './view/apply.js';
+import type { View, PreparedView } from './view/view.js';
 import { walk, type Walked } from './walk.js';
 
 /** Fewer loose ends than this are just a short log. */
@@ -62,35 +64,64 @@ function cutTargets(input: SelectionInput, walked: Walked, limit: number): strin
 }
 
 /** The commits that the targets select, of which a view may hide some. */
-export function scopeOf(input: SelectionInput, options: SelectOptions, rules: SelectionRules): Scope {
+function scopeOf(input: SelectionInput, view: View | undefined, options: SelectOptions, rules: SelectionRules): Scope {
   const { source, history, targets } = input;
-  // A view's limit counts the commits that it shows. `map` folds what the limit has left.
-  const hides = viewsIn(options).some((name) => name !== 'map');
-  const walkOptions = source.isSelectedByGit ? {} : { ...options, limit: hides ? undefined : options.limit };
+  const limitsAfterView = view?.keepsShape === false;
+  const walkOptions = source.isSelectedByGit ? {} : { ...options, limit: limitsAfterView ? undefined : options.limit };
   const walked = walk(history, targets.starts, walkOptions, rules.sort);
+  const pins = choosePins(input, walked.isShown);
+  let ancestry: Ancestry | undefined;
   return {
     ...input,
     walked,
-    nodes: hides ? inHistoryOrder(history, walked) : rules.order(walked),
-    pins: choosePins(input, walked.isShown),
-    copies: new CopyIndex(history, options.copies),
+    nodes: limitsAfterView ? inHistoryOrder(history, walked) : rules.order(walked),
+    pins,
+    options,
+    ancestry: () => (ancestry ??= new Ancestry(history, pins[0]?.node ?? NONE)),
     warn: options.onWarning ?? ((): void => undefined),
   };
 }
 
-/** Selects the commits to draw. */
-export function select(input: SelectionInput, options: SelectOptions, rules: SelectionRules): Selection {
-  const scope = scopeOf(input, options, rules);
-  const { source, history, walked, nodes, copies, warn } = scope;
-  const viewName = history.size > 0 ? viewsIn(options)[0] : undefined;
+/** A selection that is complete except for the copies, which only a caller that can run git is able to find. */
+export interface PreparedSelection {
+  readonly scope: Scope;
+  readonly copyQuestion: CopyQuestion;
+  /** `copies` is undefined if nobody has searched for any. */
+  finish(copies: readonly Copy[] | undefined): Selection;
+}
+
+/** Walks the history from the targets, chooses the pins, and prepares the view. */
+export function prepareSelection(
+  input: SelectionInput,
+  view: View | undefined,
+  options: SelectOptions,
+  rules: SelectionRules,
+): PreparedSelection {
+  const scope = scopeOf(input, view, options, rules);
+  const prepared = view && input.history.size > 0 ? { view, ...view.prepare(scope) } : undefined;
+  return {
+    scope,
+    copyQuestion: prepared?.copyQuestion ?? { kind: 'pairs', nodes: scope.nodes },
+    finish: (copies) => finishSelection(scope, prepared, { ...options, copies }, rules),
+  };
+}
+
+function finishSelection(
+  scope: Scope,
+  prepared: (PreparedView & { readonly view: View }) | undefined,
+  options: SelectOptions,
+  rules: SelectionRules,
+): Selection {
+  const { source, history, walked, nodes, warn } = scope;
+  const copies = new CopyIndex(history, options.copies);
   let { pins } = scope;
   let graph: Graph;
   let view: Selection['view'];
-  if (viewName) {
-    ({ graph, view, pins } = applyView(viewName, scope, options, rules));
+  if (prepared) {
+    ({ graph, view, pins } = applyView(prepared.view, prepared.select(copies), scope, rules, copies));
   } else {
     graph = graphOf(history, nodes, rules.edges(walked));
-    if (options.limit !== undefined) warnOfCutTargets(cutTargets(input, walked, options.limit), warn);
+    if (options.limit !== undefined) warnOfCutTargets(cutTargets(scope, walked, options.limit), warn);
   }
   if (source.mayBeFiltered && !options.preselected && rules.drawsPlaceholders) hintAtLooseEnds(history, graph, warn);
 
@@ -99,10 +130,10 @@ export function select(input: SelectionInput, options: SelectOptions, rules: Sel
     graph,
     pins,
     mark: (node) => (graph.isPlaceholder(node) ? '' : markOf(history, walked, node)),
-    isHead: (node) => isHead(input, history, node),
+    isHead: (node) => isHead(scope, history, node),
     copiesOf:
       options.copies && ((node) => copies.to(node, 'same', 'reworked').filter((link) => walked.isShown[link.node])),
-    lit: highlighted(input),
+    lit: highlighted(scope),
     view,
   };
 }

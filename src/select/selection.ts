@@ -4,11 +4,11 @@ import type { Graph } from '../history/graph.js';
 import type { TargetOptions } from './names/targets.js';
 import type { Copy, Link } from './copies.js';
 import type { Pin } from './pins.js';
-import type { View, ViewOptions } from './views/view.js';
+import type { AppliedView } from './view/apply.js';
 import type { WalkOptions } from './walk.js';
 
 /** What to draw of a history. */
-export interface SelectOptions extends TargetOptions, WalkOptions, ViewOptions {
+export interface SelectOptions extends TargetOptions, WalkOptions {
   /** Draw `[…]` for each parent that is not shown. Default: true, but false in git's layout. */
   readonly placeholders?: boolean;
   /** What the commits are to each other beyond ancestry. An overview and a trace follow these, and any drawing marks them. */
@@ -30,7 +30,7 @@ export interface Selection {
   readonly lit: Uint8Array | undefined;
   /** The copies that a commit has among the selected ones. Undefined if nobody has looked for any. */
   readonly copiesOf: ((node: number) => readonly Link[]) | undefined;
-  readonly view: View | undefined;
+  readonly view: AppliedView | undefined;
 }
 
 /** Whether `highlight` dims a node. */

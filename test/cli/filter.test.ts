@@ -175,7 +175,7 @@ t.test('bad usage has status 2', async (t) => {
     '-n': /-n needs a value/,
     '--all=maybe': /--all takes no value/,
     '--charset runes': /use one of unicode, rounded, heavy, ascii/,
-    '--palette mauve': /'mauve' is no palette/,
+    '--palette mauve': /'mauve' is not a palette/,
     '--encoding klingon': /'klingon' is unknown/,
     mian: /unknown target 'mian'.*did you mean 'main'/,
     '-x top': /unknown target 'top'/,

@@ -4,12 +4,15 @@ import { InputError, readHistory, UsageError } from '../../index.js';
 import { RECOMMENDED } from '../../input/advice.js';
 import { batchesOf } from '../../library/draw.js';
 import { drawBatches, Feeder } from '../../library/feed.js';
-import { arrange, logInput, summaryOf } from '../../library/layout.js';
+import { logInput } from '../../library/layout.js';
 import { logOrigin } from '../../library/origin.js';
-import { write } from '../../library/render.js';
+import type { Copy } from '../../select/copies.js';
+import type { PreparedSelection } from '../../select/select.js';
+import { hasUserPatterns, viewFor } from '../../views/table.js';
 import type { Command, Drawing, Session } from '../command.js';
 import { copiesFor } from '../copies.js';
 import type { Request } from '../options/request.js';
+import { drawHistory } from '../pipeline.js';
 import { screenColumns } from '../terminal/screen.js';
 import { isatty } from '../terminal/tty.js';
 import { expectLargeLog, expectLongStream, expectUsersPatterns } from '../v8-tuning.js';
@@ -18,9 +21,14 @@ import { readChunks, streamChunks } from './source.js';
 
 const NAME = 'githistorian-filter';
 
-function blameRepository(error: unknown): never {
-  if (!(error instanceof GitError)) throw error;
-  throw new InputError(`--copies: ${error.reason}; run this in the repository that the log came from`);
+/** Searches the repository of the current folder, which should be the one that the log came from. */
+async function findCopiesHere(prepared: PreparedSelection): Promise<Copy[]> {
+  try {
+    return await copiesFor(prepared, await Config.read());
+  } catch (error) {
+    if (!(error instanceof GitError)) throw error;
+    throw new InputError(`--copies: ${error.reason}; run this in the repository that the log came from`);
+  }
 }
 
 async function draw(request: Request): Promise<Drawing> {
@@ -30,7 +38,7 @@ async function draw(request: Request): Promise<Drawing> {
       `no log to read; usage: ${RECOMMENDED} | ${NAME} [options] [target...], or -i FILE; see --help`,
     );
   }
-  if (options.grep !== undefined) expectUsersPatterns();
+  if (hasUserPatterns(options)) expectUsersPatterns();
   const path = settings.input === '-' ? undefined : settings.input;
   const pretty = await PrettyTexts.of(request);
   if (options.stream) {
@@ -41,12 +49,13 @@ async function draw(request: Request): Promise<Drawing> {
   }
 
   const history = await readHistory(readChunks(path, expectLargeLog), options);
-  const input = logInput(history, options);
-  const copies = options.copies && (await copiesFor(input, options, await Config.read()).catch(blameRepository));
-  const arrangement = arrange(input, { ...options, copies });
-  const { graph } = arrangement.plan.selection;
-  const texts = await pretty?.for(Array.from(graph.commitNodes, (node) => history.recordOf(node)));
-  return { chunks: write(arrangement, { ...options, texts }), summary: () => summaryOf(arrangement.plan) };
+  return drawHistory({
+    input: logInput(history, options),
+    view: viewFor(options),
+    options,
+    findCopies: settings.copies ? findCopiesHere : undefined,
+    readTexts: async (shown) => pretty?.for(shown),
+  });
 }
 
 async function open(): Promise<Session> {

@@ -6,7 +6,7 @@ import type { Descent, Edge } from '../../history/descent.js';
 import { Linker, type Linked } from '../../history/linker.js';
 import type { LogRecord } from '../../index.js';
 import type { Unread } from '../../select/input.js';
-import type { Depth } from '../../select/views/depth.js';
+import type { WalkPlan } from '../../select/view/walk-plan.js';
 import { expectLargeLog } from '../v8-tuning.js';
 
 /** From this many commits on, it pays to tune V8. */
@@ -20,8 +20,8 @@ export interface BareGraph {
 /** The batches, each with the depth. Those that come before that is known are read all the same, and held back. */
 async function* withDepth(
   batches: AsyncIterable<LogRecord[]>,
-  coming: Promise<Depth | undefined>,
-): AsyncGenerator<[LogRecord[], Depth | undefined]> {
+  coming: Promise<WalkPlan | undefined>,
+): AsyncGenerator<[LogRecord[], WalkPlan | undefined]> {
   const held: LogRecord[][] = [];
   const state = { isKnown: false };
   const settle = (): boolean => (state.isKnown = true);
@@ -34,7 +34,7 @@ async function* withDepth(
 }
 
 /** Starts counting at once, so that git does it while the graph is read. */
-function startCount(depth: Depth | undefined): Promise<number | undefined> {
+function startCount(depth: WalkPlan | undefined): Promise<number | undefined> {
   if (!depth?.counted?.length) return Promise.resolve(undefined);
   const call = { args: ['rev-list', '--count', '--stdin', '--'], input: depth.counted };
   return answerTo(call).then(Number);
@@ -72,7 +72,7 @@ async function close(
 export async function readBare(
   { shallow }: Repository,
   comingRoots: Promise<readonly string[]>,
-  { depth: coming, patience }: { depth: Promise<Depth | undefined>; patience: number },
+  { depth: coming, patience }: { depth: Promise<WalkPlan | undefined>; patience: number },
 ): Promise<BareGraph> {
   const linker = new Linker();
   const counting = coming.then(startCount);

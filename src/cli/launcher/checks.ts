@@ -4,17 +4,22 @@ import type { Format } from '../../git/log/formats.js';
 import { logOptionOf, withName, withRole, attachedValueOf, hasTrait, withTrait } from '../../git/log/options.js';
 import type { Repository } from '../../git/repository.js';
 import { isRange } from '../../select/names/revision.js';
-import { appendsRefs, comparesBranches } from '../../select/names/targets.js';
-import type { ViewName } from '../../select/views/view.js';
+import { appendsRefs } from '../../select/names/targets.js';
+import type { View } from '../../select/view/view.js';
+import { hasUserPatterns, viewsIn } from '../../views/table.js';
 import { spelling, type Request } from '../options/request.js';
 
 /** Without this, git would answer an unborn HEAD in words of its own, or with nothing. */
-export function requireCommits({ refs, head }: Repository, { options, gitArgs }: Request): void {
+export function requireCommits(
+  { refs, head }: Repository,
+  { options, gitArgs }: Request,
+  view: View | undefined,
+): void {
   if (refs.all.length === 0) throw new InputError('this repository has no commits yet; make one first');
   const namesOthers =
     options.targets!.length > 0 ||
     appendsRefs(options) ||
-    comparesBranches(options) ||
+    view?.comparesBranches === true ||
     withRole(gitArgs, 'refs').length > 0;
   if (head === undefined && !namesOthers) {
     throw new InputError('the current branch has no commits yet; name another, or add -a');
@@ -43,7 +48,7 @@ export function checkPassable({ options, explicit, gitArgs }: Request): void {
   const [noWalk] = withName(gitArgs, '--no-walk');
   if (noWalk !== undefined && options.limit !== undefined) refuseWith('-n', [noWalk], 'is undone by');
   if (noWalk !== undefined && isRange(options.targets!)) refuseWith('a range', [noWalk], 'is undone by');
-  if (explicit.flipHeads && (options.grep ?? withTrait(gitArgs, 'matchesPeople')[0]) !== undefined) {
+  if (explicit.flipHeads && (hasUserPatterns(options) || withTrait(gitArgs, 'matchesPeople').length > 0)) {
     options.onWarning?.("-F flips the heads here; for git's -F, use --fixed-strings");
   }
 }
@@ -54,22 +59,24 @@ export function sourceOptions(format: Format, gitArgs: readonly string[]): strin
   return [...withName(gitArgs, '--source'), ...(inFormat ? ['%S'] : [])];
 }
 
-export function checkView(view: ViewName, { options, gitArgs, paths }: Request, format: Format): void {
-  const mode = options[view] === undefined ? withRole(gitArgs, 'filter')[0]! : spelling(view);
+export function checkView(view: View, { options, gitArgs, paths }: Request, format: Format): void {
+  const { comparesBranches, repositoryNeeds } = view;
+  const [name] = viewsIn(options);
+  const mode = name ? spelling(name) : withRole(gitArgs, 'filter')[0]!;
   refuseWith(mode, withRole(gitArgs, 'unknown'), 'is not known here, and so may not fit');
-  if (view === 'map') return;
-  if (comparesBranches(options)) {
+  if (!repositoryNeeds) return;
+  if (comparesBranches) {
     const selecting = withRole(gitArgs, 'filter', 'refs', 'walk', 'unsorted', 'mark');
     refuseWith(mode, [...selecting, ...paths], 'selects commits, and so does');
   }
-  if (view === 'fold') {
+  if (repositoryNeeds.searchesFirstParents) {
     refuseWith(mode, withRole(gitArgs, 'filter', 'unsorted'), 'is a view, and so is');
     refuseWith(mode, withTrait(gitArgs, 'needsSideBranches'), 'needs the commits that are hidden by');
   }
   refuseWith(mode, withRole(gitArgs, 'unsorted'), 'has no graph to search with');
   refuseWith(mode, withName(gitArgs, '--exclude-first-parent-only'), 'makes a range that does not fit');
   // git is asked for these commits one by one, and so has not reached them from anywhere.
-  if (comparesBranches(options) || options.boundary) {
+  if (comparesBranches || options.boundary) {
     refuseWith(mode, sourceOptions(format, gitArgs), 'cannot be told for every commit under');
   }
 }

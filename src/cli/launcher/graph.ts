@@ -1,6 +1,5 @@
 // A view shows few commits of many. So it reads the bare graph, and has git print text only for those that it picks.
 import { NONE } from '../../base/collections/adjacency.js';
-import { switchedOn } from '../../base/switches.js';
 import { countUncommitted, readBranches } from '../../git/checkout.js';
 import { withRole, hasTrait, withTrait } from '../../git/log/options.js';
 import { readLogRecords } from '../../git/log/records.js';
@@ -13,28 +12,24 @@ import { NO_REPOSITORY_DATA, type SelectionInput } from '../../select/input.js';
 import { idsOf, type Tip } from '../../select/names/resolve.js';
 import { appendsRefs, type Targets } from '../../select/names/targets.js';
 import { BARE_GRAPH } from '../../select/record-source.js';
-import { depthOf } from '../../select/views/depth.js';
+import type { RepositoryNeeds } from '../../select/view/view.js';
 import { readBare } from './bare.js';
-import { warnOfUntouchedPaths } from './listing.js';
 import type { Query } from './query.js';
 
-/** How far down to read, and how soon to ask git about the rest. */
-const READING = { findDepth: depthOf, patience: 2500 };
+/** After reading this many commits, a partial walk asks git whether it can stop. */
+const PATIENCE = 2500;
 
 /** The commits that git's own options and the paths choose, with their text. Comparisons choose their own. */
-async function readPicks(query: Query): Promise<LogRecord[]> {
-  const { options, request, repository, view } = query;
-  const { grep = [], limit } = options;
-  if (query.targets.compares) return [];
-  const patterns = [grep].flat().map((pattern) => `--grep=${pattern}`);
-  const ours = [...switchedOn({ '--first-parent': view === 'fold' }), ...patterns];
+async function readPicks(query: Query, { searchOptions }: RepositoryNeeds): Promise<LogRecord[]> {
+  const { options, request, repository } = query;
+  const { limit } = options;
+  if (!searchOptions) return [];
   // One more than the limit, for the placeholder that says so.
-  const args = query.selecting(ours, limit === undefined ? limit : limit + 1);
+  const args = query.selecting(searchOptions, limit === undefined ? limit : limit + 1);
   const picks: LogRecord[] = [];
   for await (const records of readLogRecords(query.log(args, query.revisions, request.paths), repository.shallow)) {
     for (const record of records) picks.push(record);
   }
-  if (picks.length === 0 && view === 'fold') warnOfUntouchedPaths(query);
   return link(picks).records;
 }
 
@@ -55,7 +50,7 @@ function gitsTips({ gitArgs, repository }: Query, picks: readonly LogRecord[]): 
 /** Every commit whose place in the graph may matter: those of the walk and the pins, and for a trace the tags. */
 async function rootsOf(query: Query, starts: readonly Tip[], upstreams: readonly string[]): Promise<string[]> {
   const { targets, labels, options, repository } = query;
-  const { named, defaults, appended, highlight = [], traced } = targets;
+  const { named, defaults, appended, highlight = [], subject: traced } = targets;
   // An old tag among them would make git sort all that lies above it.
   const tags = traced ? await repository.mayContain(labels.ofKind('tag'), traced.id) : [];
   const tips = [...starts, ...named, ...(appendsRefs(options) ? defaults : []), ...appended, ...highlight, ...tags];
@@ -70,12 +65,11 @@ function withWorktrees({ targets, options }: Query, detached: Checkout['detached
 }
 
 /** git excludes nothing from the graph, since an overview counts over the whole history. The walk applies any range. */
-export async function readGraph(query: Query, { findDepth, patience } = READING): Promise<SelectionInput> {
+export async function readGraph(query: Query, needs: RepositoryNeeds, patience = PATIENCE): Promise<SelectionInput> {
   const { repository, gitArgs, request, options, looksForCopies } = query;
-  const view = query.view!;
-  const picking = readPicks(query);
-  const counting = view === 'overview' ? countUncommitted(repository) : undefined;
-  const checkout = view === 'overview' ? await readBranches(repository) : NO_REPOSITORY_DATA.checkout;
+  const picking = readPicks(query, needs);
+  const counting = needs.needsCheckout ? countUncommitted(repository) : undefined;
+  const checkout = needs.needsCheckout ? await readBranches(repository) : NO_REPOSITORY_DATA.checkout;
   const targets = withWorktrees(query, checkout.detached);
   const wanted = new Set(targets.wanted.map(({ id }) => id));
   const upstreams = checkout.branches.flatMap(({ id, upstreamId }) => (upstreamId && wanted.has(id) ? upstreamId : []));
@@ -89,7 +83,7 @@ export async function readGraph(query: Query, { findDepth, patience } = READING)
     // How sure a count is depends on every cut, however far down.
     if (repository.shallow.size > 0) return undefined;
     const picks = records.map(({ id }) => id);
-    return findDepth({ ...options, view, targets, starts, others, picks, looksForCopies });
+    return needs.planWalk({ ...options, targets, starts, others, matched: picks, looksForCopies });
   });
   const [picks, { linked, unread }, uncommitted] = await Promise.all([
     picking,
@@ -108,6 +102,11 @@ export async function readGraph(query: Query, { findDepth, patience } = READING)
     source: BARE_GRAPH,
     history: historyOf(linked, query.labels),
     targets: { ...targets, starts },
-    repository: { ...NO_REPOSITORY_DATA, matched: { ids, haveGaps }, checkout: { ...checkout, uncommitted }, unread },
+    repository: {
+      ...NO_REPOSITORY_DATA,
+      matched: { ids, haveGaps, paths: request.paths },
+      checkout: { ...checkout, uncommitted },
+      unread,
+    },
   };
 }

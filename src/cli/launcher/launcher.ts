@@ -3,15 +3,14 @@ import { withRole } from '../../git/log/options.js';
 import { Repository } from '../../git/repository.js';
 import { ask, ifRefused } from '../../git/run.js';
 import { readTexts } from '../../git/log/texts.js';
-import { summaryOf } from '../../library/layout.js';
-import { layoutOf, selectFor } from '../../library/layouts.js';
-import { write } from '../../library/render.js';
+import type { LogRecord } from '../../input/record.js';
+import { layoutOf } from '../../library/layouts.js';
 import type { CommitText } from '../../render/options.js';
 import type { SelectionInput } from '../../select/input.js';
-import type { Selection } from '../../select/selection.js';
 import type { Command, Drawing, Session } from '../command.js';
 import { copiesFor } from '../copies.js';
 import type { Request } from '../options/request.js';
+import { drawHistory } from '../pipeline.js';
 import { readGraph } from './graph.js';
 import { readListing } from './listing.js';
 import { interpret } from './passed.js';
@@ -19,21 +18,22 @@ import { Query } from './query.js';
 import { streamListing, streams } from './stream.js';
 
 /** The text of the shown commits that came from the bare graph. With paths, git would print only some of them. */
-async function missingTexts(query: Query, { graph, commits }: Selection): Promise<Map<string, CommitText>> {
-  const shown = Array.from(graph.commitNodes, (node) => commits.recordOf(node));
+async function missingTexts(query: Query, shown: readonly LogRecord[]): Promise<Map<string, CommitText>> {
   const ids = shown.filter(({ text }) => text === undefined).map(({ id }) => id);
   const textArgs = query.request.paths.length > 0 ? [] : withRole(query.gitArgs, 'text');
   return readTexts(ids, query.log([]), textArgs);
 }
 
-/** The rest of a drawing that is not streamed: git's facts about the selection, the layout, and the rows. */
-export async function drawInquiry(query: Query, input: SelectionInput): Promise<Drawing> {
-  const copies = query.looksForCopies ? await copiesFor(input, query.options, query.repository.config) : undefined;
-  const options = { ...query.options, copies };
-  const selection = selectFor(input, options);
-  const texts = await missingTexts(query, selection);
-  const arrangement = query.layout.arrange(selection, options);
-  return { chunks: write(arrangement, { ...options, texts }), summary: () => summaryOf(arrangement.plan) };
+/** Draws the records that were read for a query. */
+export async function drawRecords(query: Query, input: SelectionInput): Promise<Drawing> {
+  const { view, options, repository, looksForCopies } = query;
+  return drawHistory({
+    input,
+    view,
+    options,
+    findCopies: looksForCopies ? (prepared) => copiesFor(prepared, repository.config) : undefined,
+    readTexts: (shown) => missingTexts(query, shown),
+  });
 }
 
 /** Names, graph, selection, git's facts about that, layout, rows. A stream takes the last steps a few commits at a time. */
@@ -41,8 +41,8 @@ async function draw(repository: Repository, request: Request): Promise<Drawing> 
   const wantsGitColors = layoutOf(request.options).usesGitColors && request.options.color;
   const query = new Query(repository, request, wantsGitColors ? await repository.config.graphColors() : []);
   if (streams(query)) return streamListing(query);
-  const { view } = query;
-  return drawInquiry(query, await (view && view !== 'map' ? readGraph(query) : readListing(query)));
+  const needs = query.view?.repositoryNeeds;
+  return drawRecords(query, await (needs ? readGraph(query, needs) : readListing(query)));
 }
 
 async function open(warn: Warn): Promise<Session> {

@@ -1,6 +1,5 @@
 // The plain drawing, and a map: git selects the commits, and prints each with its text.
 import { NONE } from '../../base/collections/adjacency.js';
-import { quote } from '../../base/errors.js';
 import { switchedOn } from '../../base/switches.js';
 import { withRole, withTrait, logOptionOf } from '../../git/log/options.js';
 import { readLogRecords } from '../../git/log/records.js';
@@ -14,6 +13,7 @@ import { NO_REPOSITORY_DATA, type RepositoryData, type SelectionInput } from '..
 import { idsOf } from '../../select/names/resolve.js';
 import { appendsRefs } from '../../select/names/targets.js';
 import { OWN_LOG } from '../../select/record-source.js';
+import { warnOfUntouchedPaths } from '../../select/view/matched.js';
 import { expectLargeLog, expectLongStream } from '../v8-tuning.js';
 import type { Query } from './query.js';
 
@@ -123,15 +123,10 @@ function withoutPromotedSides({ request: { paths } }: Query, linked: Linked): Li
   return link(mended);
 }
 
-export function warnOfUntouchedPaths({ options, request: { paths } }: Query): void {
-  if (paths.length === 0) return;
-  options.onWarning?.(`no commit in the selection touches ${paths.map(quote).join(' or ')}; check the path`);
-}
-
 /** The commits that git chose, all to be drawn. In a stream they are those of the first window. */
 export function inputOf(query: Query, linked: Linked): SelectionInput {
   const history = historyOf(linked, query.labels);
-  if (history.size === 0) warnOfUntouchedPaths(query);
+  if (history.size === 0) warnOfUntouchedPaths(query.request.paths, query.options.onWarning);
   const facts = {
     ...NO_REPOSITORY_DATA,
     standIns: standInsOf(query, history),

@@ -11,7 +11,8 @@ import { meaningsOf } from '../../select/names/lookup.js';
 import type { Tip } from '../../select/names/resolve.js';
 import { isRange } from '../../select/names/revision.js';
 import { resolveTargets, type Targets } from '../../select/names/targets.js';
-import { viewsIn, type ViewName } from '../../select/views/view.js';
+import type { View } from '../../select/view/view.js';
+import { viewFor, GIT_FILTER_VIEW } from '../../views/table.js';
 import { formatFor, type Request } from '../options/request.js';
 import { checkPassable, checkView, requireCommits, sourceOptions } from './checks.js';
 import { RepositoryNames } from './names.js';
@@ -21,9 +22,9 @@ import { withValuesAttached } from './passed.js';
 const GRAPH_COLUMNS = 10;
 
 /** git's own filters are a view, except in git's layout, which is git's picture, and in a list with no graph. */
-function viewOf({ options, gitArgs }: Request): ViewName | undefined {
+function viewOf({ options, gitArgs }: Request): View | undefined {
   const isPlain = !layoutOf(options).reconnectsFilteredLog || withRole(gitArgs, 'unsorted').length > 0;
-  return viewsIn(options)[0] ?? (!isPlain && withRole(gitArgs, 'filter').length > 0 ? 'grep' : undefined);
+  return viewFor(options) ?? (!isPlain && withRole(gitArgs, 'filter').length > 0 ? GIT_FILTER_VIEW : undefined);
 }
 
 /** What git's own arguments do to the revisions. */
@@ -44,7 +45,7 @@ export class Query {
   readonly request: Request;
   readonly options: Options;
   readonly layout: LayoutKind;
-  readonly view: ViewName | undefined;
+  readonly view: View | undefined;
   readonly targets: Targets;
   readonly labels: RefTable;
   /** The user's arguments for git, in their order, each with its value attached. */
@@ -61,16 +62,16 @@ export class Query {
     const ignoresCase = switchedOn({ '--regexp-ignore-case': given.options.ignoreCase });
     this.gitArgs = [...withValuesAttached(given.gitArgs), ...ignoresCase];
     const request = (this.request = { ...given, gitArgs: this.gitArgs });
+    this.view = viewOf(request);
     checkPassable(request);
-    requireCommits(repository, request);
+    requireCommits(repository, request, this.view);
     this.format = formatFor(request, repository.config);
     this.layout = layoutOf(request.options);
-    this.view = viewOf(request);
     if (this.view) checkView(this.view, request, this.format);
 
-    const grep = this.view === 'grep' ? (request.options.grep ?? []) : undefined;
-    this.options = { ...request.options, grep, gitColors };
+    this.options = { ...request.options, gitColors };
     this.targets = resolveTargets(new RepositoryNames(repository), this.options, {
+      view: this.view,
       gitRevisions: revisionsIn(this.gitArgs),
     });
     const named = this.targets.named.flatMap(({ id, spelling = id }) =>

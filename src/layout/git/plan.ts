@@ -1,8 +1,8 @@
 import type { Selection } from '../../select/selection.js';
-import type { HiddenAt } from '../../select/views/hidden.js';
 import { ArrivalOrder } from '../../history/order/arrival.js';
 import type { RowOrder, Rows } from '../../history/order/rows.js';
 import { TopologicalOrder } from '../../history/order/topological.js';
+import type { HiddenAt } from '../../select/view/hidden.js';
 import { NO_ENDS, type LabelledEnds, type Plan } from '../plan.js';
 
 export interface GitRules {

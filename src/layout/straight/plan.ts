@@ -2,11 +2,11 @@ import { NONE } from '../../base/collections/adjacency.js';
 import type { Warn } from '../../base/errors.js';
 import type { Pin } from '../../select/pins.js';
 import type { Selection } from '../../select/selection.js';
-import type { HiddenAt } from '../../select/views/hidden.js';
 import { ArrivalOrder } from '../../history/order/arrival.js';
+import type { HiddenAt } from '../../select/view/hidden.js';
 import { DepthFirstOrder } from '../order/depth-first.js';
 import type { RowOrder, Rows } from '../../history/order/rows.js';
-import { type LabelledEnds, type Plan } from '../plan.js';
+import type { LabelledEnds, Plan } from '../plan.js';
 import { Columns } from './columns.js';
 import { Sweep, type LaneRules } from './sweep.js';
 import type { Track } from './tracks.js';
@@ -179,7 +179,7 @@ function arrange(selection: Selection, options: StraightOptions, maxLanes: numbe
         maxLanes: lanes,
         maxSpan: span || Infinity,
         shareLanes: options.shareLanes ?? true,
-        reservesFirstColumn: selection.view !== undefined && selection.view.name !== 'map',
+        reservesFirstColumn: selection.view?.keepsShape === false,
       },
       options,
     );

@@ -1,4 +1,4 @@
-import type { Tone } from '../rows/phrases.js';
+import type { Tone } from '../../select/view/phrases.js';
 import { namedStyle, type AnsiStyle } from './palette.js';
 import { hexOfIndexed } from './rgb.js';
 

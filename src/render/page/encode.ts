@@ -8,7 +8,7 @@ import { captionOf, type Caption } from '../picture/caption.js';
 import { laneColors } from '../picture/lane-colors.js';
 import type { Span } from '../picture/spans.js';
 import type { Describer, RowDescription } from '../rows/describe.js';
-import type { Mention, Note } from '../rows/notes.js';
+import type { Note } from '../rows/notes.js';
 import { countRowText } from '../rows/wording.js';
 import { showLiterally } from '../words/visible.js';
 import {
@@ -25,13 +25,9 @@ import {
 
 /** Lists the commits that a note refers to, each with the heading that it gets in the page's details panel. */
 function relatedCommits(note: Note): NonNullable<Extras['related']> {
-  const withHeading = (relation: string, mentions: readonly Mention[] = []): [string, string][] =>
-    mentions.map(({ id }) => [relation, id]);
   switch (note.kind) {
-    case 'standing':
-      return withHeading('Landed as', note.landing?.newSince === 0 ? note.landing.as : []);
-    case 'trace':
-      return [...withHeading('Picked as', note.pickedAs), ...withHeading('Reverted by', note.revertedBy)];
+    case 'view':
+      return note.related.map(([label, id]) => [label, id]);
     case 'copies':
       return note.copies.map(({ id, isReworked }) => [isReworked ? 'Reworked copies' : 'Copies', id]);
     case 'hidden':

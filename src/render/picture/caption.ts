@@ -1,10 +1,10 @@
+import type { Phrase } from '../../select/view/phrases.js';
 import { toneStyle } from '../color/tones.js';
 import type { RenderOptions } from '../options.js';
 import type { Describer, RowDescription } from '../rows/describe.js';
 import { absenceOf, ownLineOf } from '../rows/first-line.js';
 import { labelsOf, type Label } from '../rows/labels.js';
 import { withDetails } from '../rows/plain.js';
-import type { Phrase } from '../rows/phrases.js';
 import { endWords, MOST_NAMED_CHILDREN, phrasesForPeople } from '../rows/wording.js';
 import { charsetOf } from '../text/charsets.js';
 import { linkTo } from '../words/links.js';

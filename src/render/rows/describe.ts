@@ -1,10 +1,9 @@
 import type { Ref } from '../../history/refs.js';
 import type { Plan } from '../../layout/plan.js';
 import { isDimmed } from '../../select/selection.js';
-import type { Standing, TraceRole } from '../../select/views/scope.js';
-import type { ViewName } from '../../select/views/view.js';
+import type { Mention } from '../../select/view/phrases.js';
 import type { CommitText, RenderOptions } from '../options.js';
-import type { HiddenNote, Mention, Note, StandingNote, TraceNote } from './notes.js';
+import type { Note } from './notes.js';
 
 /** The far end of a named edge. */
 export interface End extends Mention {
@@ -29,14 +28,6 @@ export interface RowDescription {
 
 const NOTHING: readonly never[] = [];
 const NO_TEXT: CommitText = { text: '' };
-
-const HIDDEN_ROLES: Record<ViewName, HiddenNote['role']> = {
-  overview: 'row',
-  trace: 'row',
-  fold: 'answer',
-  map: 'answer',
-  grep: 'aside',
-};
 
 /** Describes the rows of a plan. */
 export class Describer {
@@ -92,37 +83,17 @@ export class Describer {
     const { view, copiesOf } = selection;
     if (!view && !copiesOf) return NOTHING;
     const notes: Note[] = [];
-    const standing = view?.standings?.get(node);
-    if (standing) notes.push(this.standingNote(standing));
-    const role = view?.trace?.roles.get(node);
-    if (role) notes.push(this.traceNote(role, view!.trace!.node));
-    if (view && hidden) notes.push({ kind: 'hidden', ...hidden(node), role: HIDDEN_ROLES[view.name] });
+    const viewNote = view?.report.noteOn?.(node, (other) => this.mention(other));
+    if (viewNote) notes.push({ kind: 'view', ...viewNote });
+    if (view && hidden) notes.push({ kind: 'hidden', ...hidden(node), role: view.hiddenCounts });
     const links = copiesOf?.(node) ?? NOTHING;
     if (links.length > 0) {
       const copies = links.map((link) => ({ ...this.mention(link.node), isReworked: link.kind === 'reworked' }));
-      const hasLanded = (other: number): boolean => view?.standings?.get(other)?.landing?.newSince === 0;
-      const isImplied = view?.name === 'trace' || hasLanded(node) || links.some((link) => hasLanded(link.node));
+      const isImplied = [node, ...links.map((link) => link.node)].some((other) =>
+        view?.report.explainsCopiesOf?.(other),
+      );
       notes.push({ kind: 'copies', copies, isImplied });
     }
     return notes;
-  }
-
-  private standingNote({ mergeBases, landing, ...rest }: Standing): StandingNote {
-    return {
-      kind: 'standing',
-      ...rest,
-      mergeBases: mergeBases.map((base) => this.mention(base).id),
-      landing: landing && { ...landing, as: this.ends(landing.as) },
-    };
-  }
-
-  private traceNote({ pickedAs = [], revertedBy = [], ...rest }: TraceRole, traced: number): TraceNote {
-    return {
-      kind: 'trace',
-      ...rest,
-      commit: this.mention(traced),
-      pickedAs: pickedAs.map((picked) => ({ ...picked, ...this.mention(picked.node) })),
-      revertedBy: revertedBy.map((revert) => ({ ...revert, ...this.mention(revert.node) })),
-    };
   }
 }

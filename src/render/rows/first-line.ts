@@ -47,5 +47,5 @@ export function absenceOf({ id, node }: RowDescription, describer: Describer): s
 
 /** The line above an overview. */
 export function headingOf({ selection: { view } }: Plan): string | undefined {
-  return view?.base === undefined ? undefined : `Against ${view.base}`;
+  return view?.report.summary.heading;
 }

@@ -1,14 +1,12 @@
 // What a document says first: what it shows, and the answer.
 import { counted, withCommas } from '../../base/wording.js';
 import type { Plan } from '../../layout/plan.js';
+import type { Sentence } from '../../select/view/view.js';
 import { showLiterally } from '../words/visible.js';
 import type { Describer } from './describe.js';
 import { labelsOf } from './labels.js';
-import type { Phrase } from './phrases.js';
+import type { Phrase } from '../../select/view/phrases.js';
 import { phrasesForPeople } from './wording.js';
-
-/** Our words, and among them other people's names, which are safe to print. */
-export type Sentence = readonly (string | { readonly name: string })[];
 
 export interface Verdict {
   readonly names: readonly string[];
@@ -31,11 +29,10 @@ function ofBranches({ selection: { pins } }: Plan): Sentence {
 
 export function titleOf(plan: Plan, describer: Describer): Sentence {
   const { graph, view, copiesOf } = plan.selection;
-  if (view?.base !== undefined) return ['Branches against ', { name: showLiterally(view.base) }];
-  if (view?.trace) {
-    return ['Where ', { name: showLiterally(describer.mention(view.trace.node).shortId) }, ' has got to'];
-  }
-  const kind = { fold: 'first-parent ', grep: 'matching ', map: 'landmark ' }[view?.name as string];
+  const { summary } = view?.report ?? {};
+  const title = summary?.title?.((node) => describer.mention(node));
+  if (title) return title.map((part) => (typeof part === 'string' ? part : { name: showLiterally(part.name) }));
+  const kind = summary?.commitKind && `${summary.commitKind} `;
   const copied = copiesOf && graph.commitNodes.filter((node) => copiesOf(node).length > 0).length;
   const copies =
     copied === undefined ? [] : [`: ${withCommas(copied)} with a copy, ${withCommas(graph.commits - copied)} without`];
@@ -44,11 +41,9 @@ export function titleOf(plan: Plan, describer: Describer): Sentence {
 
 /** What an overview or a trace says of each of its tips, from top to bottom. */
 export function verdictsOf(plan: Plan, describer: Describer): Verdict[] {
-  const { view } = plan.selection;
-  const isTip = (node: number): boolean =>
-    view?.standings?.has(node) ?? view?.trace?.roles.get(node)?.has !== undefined;
+  const tips = plan.selection.view?.report.summary.tips;
   return Array.from(plan.rows.placed)
-    .filter(isTip)
+    .filter((node) => tips?.has(node))
     .map((node): Verdict => {
       const row = describer.describe(node);
       const names = labelsOf(row.refs).map(({ name }) => name);

@@ -3,9 +3,8 @@ import { withCommas } from '../../base/wording.js';
 import type { Count } from '../../history/ancestry.js';
 import { showLiterally } from '../words/visible.js';
 import type { RowDescription } from './describe.js';
-import type { CopiesNote, HiddenNote, Note, TraceNote } from './notes.js';
-import { idsOf, phrases, spell, supersededIf, type Phrase } from './phrases.js';
-import { standingPhrases, statePhrases } from './standing.js';
+import type { CopiesNote, HiddenNote, Note } from './notes.js';
+import { listIds, phrases, spell, type Phrase } from '../../select/view/phrases.js';
 
 /** The words of the notation, which a character set spells in its own way. */
 export interface Signs {
@@ -21,37 +20,9 @@ function commitsOf({ commits, certainty }: Count): string {
   return commits === 1 && certainty !== 'unknown' ? 'commit' : 'commits';
 }
 
-function tracePhrases(note: TraceNote): Phrase[] {
-  const { commit, traced, firstTag, has, isUntagged, mayHaveOlderTag, pickedAs, revertedBy } = note;
-  const verdict = phrases(
-    [has === 'yes' && !traced, `has ${commit.shortId}`, 'good'],
-    [has === 'no', `lacks ${commit.shortId}`, 'bad'],
-    [has === 'unknown', `lacks ${commit.shortId} as far as the history goes`, 'open'],
-  );
-  return [
-    ...phrases([traced, 'traced', 'count']),
-    ...supersededIf(pickedAs.length + revertedBy.length > 0, verdict),
-    ...supersededIf(revertedBy.length > 0, phrases([isUntagged && pickedAs.length === 0, 'not tagged yet', 'open'])),
-    ...phrases([firstTag, mayHaveOlderTag && !traced ? 'first tag in sight' : 'first tag', 'good']),
-  ];
-}
-
-const PICKED = { commit: 'picked as', branch: 'squashed into', merge: 'picked with its merge as' };
-
-/** What a trace says beyond ancestry. */
-function fatePhrases(note: TraceNote): Phrase[] {
-  const { commit, firstRelease, mayHaveOlderTag, pickedAs, revertedBy, isUntagged, is } = note;
-  const [first] = pickedAs;
-  const isPartly = revertedBy.every(({ partly }) => partly);
-  return phrases(
-    [firstRelease, `${mayHaveOlderTag ? '' : 'first '}released in ${showLiterally(firstRelease ?? '')}`, 'good'],
-    [first, `${PICKED[first?.of ?? 'commit']} ${idsOf(pickedAs)}`, revertedBy.length > 0 ? 'count' : 'good'],
-    [first && pickedAs.every(({ isReworked }) => isReworked), 'reworked', 'open'],
-    [revertedBy.length, `${isPartly ? 'partly ' : ''}reverted by ${idsOf(revertedBy)}`, 'bad'],
-    [first && isUntagged && revertedBy.length === 0, 'not tagged yet', 'open'],
-    [is === 'copy' && !first, `copy of ${commit.shortId}`, 'count'],
-    [is === 'revert' && revertedBy.length === 0, 'revert', 'bad'],
-  );
+/** A view's phrases may quote the names of refs, which must not be able to act on the terminal. */
+function printable(unsafe: readonly Phrase[]): Phrase[] {
+  return unsafe.map((phrase) => ({ ...phrase, text: showLiterally(phrase.text) }));
 }
 
 function copyPhrases({ copies, isImplied }: CopiesNote): Phrase[] {
@@ -59,8 +30,8 @@ function copyPhrases({ copies, isImplied }: CopiesNote): Phrase[] {
   return isImplied
     ? []
     : phrases(
-        [same!.length, `same as ${idsOf(same!)}`, 'good'],
-        [reworked!.length, `reworked copy: ${idsOf(reworked!)}`, 'open'],
+        [same!.length, `same as ${listIds(same!)}`, 'good'],
+        [reworked!.length, `reworked copy: ${listIds(reworked!)}`, 'open'],
       );
 }
 
@@ -71,10 +42,8 @@ function hiddenPhrases(note: HiddenNote): Phrase[] {
 /** What ancestry alone says in each note. A pipe's notes start with these, each in brackets of its own. */
 function firstPhrases(note: Note, hasCountRow: boolean): Phrase[] {
   switch (note.kind) {
-    case 'standing':
-      return standingPhrases(note);
-    case 'trace':
-      return tracePhrases(note);
+    case 'view':
+      return printable(note.phrases);
     case 'hidden':
       return hasCountRow && note.role === 'row' ? [] : hiddenPhrases(note);
     case 'copies':
@@ -85,10 +54,8 @@ function firstPhrases(note: Note, hasCountRow: boolean): Phrase[] {
 /** What follows all of those, so that programs which read a pipe find the first words where they were. */
 function furtherPhrases(note: Note): Phrase[] {
   switch (note.kind) {
-    case 'standing':
-      return statePhrases(note);
-    case 'trace':
-      return fatePhrases(note);
+    case 'view':
+      return printable(note.furtherPhrases);
     case 'hidden':
       return phrases([
         note.copied && note.role === 'answer',

@@ -24,10 +24,6 @@ export interface TargetOptions {
   readonly exact?: boolean;
   /** Git has already applied the targets, so draw every commit, and let the targets only choose columns. */
   readonly preselected?: boolean;
-  /** Show where the targets stand against the first of them. */
-  readonly overview?: boolean;
-  /** Show how this commit reached each target. */
-  readonly trace?: string;
   readonly onWarning?: Warn;
 }
 
@@ -48,7 +44,8 @@ export interface Targets {
   readonly appended: readonly Tip[];
   readonly head: Tip | undefined;
   readonly highlight: readonly Tip[] | undefined;
-  readonly traced: Tip | undefined;
+  /** The commit that the view is about, such as the traced one. */
+  readonly subject: Tip | undefined;
 }
 
 export const NO_TARGETS: Targets = {
@@ -62,15 +59,11 @@ export const NO_TARGETS: Targets = {
   appended: [],
   head: undefined,
   highlight: undefined,
-  traced: undefined,
+  subject: undefined,
 };
 
 export function appendsRefs({ all, remotes, tags }: TargetOptions): boolean {
   return [all, remotes, tags].includes(true);
-}
-
-export function comparesBranches({ overview, trace }: TargetOptions): boolean {
-  return overview === true || trace !== undefined;
 }
 
 function appendedTips(refs: RefTable, { all, remotes, tags }: TargetOptions): Tip[] {
@@ -103,8 +96,20 @@ function warnOfEmptiness({ refs, place }: NameSource, wanted: readonly Tip[], ap
   else if (wanted.every(({ excluded }) => excluded)) warn?.('every target is excluded; name one to show, or add -a');
 }
 
+/** The part of a view that affects its targets. */
+export interface TargetView {
+  /**
+   * The view compares branches with each other. Without targets it then takes the trunks, `HEAD` and the local
+   * branches, and it cannot be combined with git's options that select commits.
+   */
+  readonly comparesBranches: boolean;
+  /** The revision that the view is about, as the user typed it. Its commit becomes `Targets.subject`. */
+  readonly subject?: string | undefined;
+}
+
 /** What goes on beside the targets. */
 interface Context {
+  readonly view?: TargetView | undefined;
   /** Answers for a target that names nothing. By default that is an error. */
   readonly ifUnknown?: (target: string, error: TargetError) => Tip[];
   /** Options of git's add revisions, or exclude some. */
@@ -115,9 +120,9 @@ interface Context {
 export function resolveTargets(
   source: NameSource,
   options: TargetOptions,
-  { ifUnknown, gitRevisions }: Context = {},
+  { view, ifUnknown, gitRevisions }: Context = {},
 ): Targets {
-  const { targets = [], order, preselected, trace } = options;
+  const { targets = [], order, preselected } = options;
   const { refs } = source;
   const resolver = new Resolver(source, options.exact ?? false);
   const answer = ifUnknown ?? (preselected ? (): Tip[] => [] : undefined);
@@ -131,19 +136,19 @@ export function resolveTargets(
     .map((family) => tipOfFamily(refs, family));
   const usual = [...trunks, ...(head ? [head] : [])];
 
-  // These two views compare branches, so with no target they take the usual ones. Other tips stand by their forks.
-  const compares = comparesBranches(options);
+  // A view that compares branches takes, with no target, the usual ones. Other tips stand by their forks.
+  const compares = view?.comparesBranches ?? false;
   const appended = appendedTips(refs, compares && targets.length === 0 ? { ...options, all: true } : options);
   const implied = compares ? withTwins(usual) : usual.slice(trunks.length);
   const asks = targets.length > 0 || appendsRefs(options) || compares;
   const own = isRange(targets) || gitRevisions === 'exclude' ? given : withTwins(given);
   const wanted = asks ? [...(targets.length > 0 ? own : implied), ...appended] : [];
-  const traced = trace === undefined ? undefined : resolver.resolveOne(trace);
+  const subject = view?.subject === undefined ? undefined : resolver.resolveOne(view.subject);
   if (asks && !preselected && !gitRevisions) warnOfEmptiness(source, wanted, appendsRefs(options), options.onWarning);
 
   const usesDefaults = targets.length === 0 && order === undefined;
   return {
-    starts: preselected ? 'commits' : asks ? [...wanted, ...(traced ? [traced] : [])] : 'tips',
+    starts: preselected ? 'commits' : asks ? [...wanted, ...(subject ? [subject] : [])] : 'tips',
     given,
     wanted,
     named: [...given, ...ordered].filter(({ excluded }) => !excluded),
@@ -153,6 +158,6 @@ export function resolveTargets(
     appended: compares ? [] : appended,
     head,
     highlight: options.highlight?.flatMap((target) => resolver.resolve(target)),
-    traced,
+    subject,
   };
 }

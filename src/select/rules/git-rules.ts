@@ -6,7 +6,7 @@ import { isBoundary, type Walked } from '../walk.js';
 
 /** The commits and edges of `git log --graph`: no line to an excluded commit, but lines run on past the limit. */
 export function gitRules(
-  { source, history, repository: facts }: SelectionInput,
+  { source, history, repository }: SelectionInput,
   rules: EdgeRules,
   byDate: boolean,
   limit: number | undefined,
@@ -31,7 +31,7 @@ export function gitRules(
       if (position[parent] !== NONE) return hasShownChild[parent] && !drawsPlaceholders ? parents.size + parent : NONE;
       if (drawsPlaceholders) return parent;
       if (records[child]!.grafted) return NONE;
-      if (isListed) return facts.beyondLimit === 'all' || facts.beyondLimit.has(ids[parent]!) ? parent : NONE;
+      if (isListed) return repository.beyondLimit === 'all' || repository.beyondLimit.has(ids[parent]!) ? parent : NONE;
       // A log of just as many commits as the limit was cut by that limit already.
       return walked.reached[parent] === 1 || limit === size ? parent : NONE;
     };

@@ -3,20 +3,19 @@ import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import t from 'tap';
 import { readGraph } from '../../../src/cli/launcher/graph.js';
-import { drawInquiry } from '../../../src/cli/launcher/launcher.js';
+import { drawRecords } from '../../../src/cli/launcher/launcher.js';
 import { interpret } from '../../../src/cli/launcher/passed.js';
 import { Query } from '../../../src/cli/launcher/query.js';
 import { parseArguments } from '../../../src/cli/options/arguments.js';
 import { readPreferences } from '../../../src/cli/options/preferences.js';
 import { makeRequest } from '../../../src/cli/options/request.js';
 import { Repository as Opened } from '../../../src/git/repository.js';
-import { depthOf } from '../../../src/select/views/depth.js';
 import { busyHistory, chain, dice, histories, seeded } from '../../support/histories.js';
 import { ENV, Repository } from '../../support/repository.js';
 
 Object.assign(process.env, ENV);
-const WHOLE = { findDepth: () => undefined, patience: 0 };
-const IMPATIENT = { findDepth: depthOf, patience: 0 };
+const WHOLE = { needs: { planWalk: () => undefined }, patience: 0 };
+const IMPATIENT = { patience: 0 };
 
 async function open({ path }) {
   process.chdir(path);
@@ -24,15 +23,15 @@ async function open({ path }) {
 }
 
 /** The launcher's own steps, so that the depth can be chosen. */
-async function answer(repository, words, reading) {
+async function answer(repository, words, { needs, patience } = {}) {
   const warnings = [];
   const warn = (message) => warnings.push(message);
   const args = interpret(parseArguments(['--to=json', '--no-file', ...words], 'launcher'), repository);
   const request = makeRequest(true, args, readPreferences(args.settings, warn), repository.config, warn);
   const query = new Query(repository, request, []);
-  const inquiry = await readGraph(query, reading);
+  const inquiry = await readGraph(query, { ...query.view.repositoryNeeds, ...needs }, patience);
   let json = '';
-  for (const chunk of (await drawInquiry(query, inquiry)).chunks) json += Buffer.from(chunk).toString();
+  for (const chunk of (await drawRecords(query, inquiry)).chunks) json += Buffer.from(chunk).toString();
   return { said: { ...JSON.parse(json), warnings }, read: inquiry.history.size };
 }
 

@@ -33,7 +33,7 @@ function run({ bundle, argv, cwd, env }) {
   Object.assign(process.env, env);
   process.chdir(cwd);
   return new Promise((resolve) => {
-    Object.assign(process, { argv, exitCode: 0, exit: () => resolve(process.exitCode) });
+    Object.assign(process, { argv, exitCode: 0, exit: (status = process.exitCode) => resolve(status) });
     bundleAt(bundle)({}, createRequire(bundle), {}, bundle, dirname(bundle));
   });
 }

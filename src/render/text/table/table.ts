@@ -5,7 +5,7 @@ import type { RenderOptions } from '../../options.js';
 import type { Describer, RowDescription } from '../../rows/describe.js';
 import { absenceOf, ownLineOf } from '../../rows/first-line.js';
 import { labelsOf } from '../../rows/labels.js';
-import type { Phrase } from '../../rows/phrases.js';
+import type { Phrase } from '../../../select/view/phrases.js';
 import { endWords, phrasesForPeople, type Signs } from '../../rows/wording.js';
 import { showLiterally } from '../../words/visible.js';
 import { cutLine, endColumn } from '../../words/width.js';

@@ -1,5 +1,5 @@
-import { NONE } from '../../../base/collections/adjacency.js';
-import type { History } from '../../../history/history.js';
+import { NONE } from '../../base/collections/adjacency.js';
+import type { History } from '../../history/history.js';
 
 /** Where one commit has got to. */
 export class Spread {

@@ -1,10 +1,15 @@
 import type { Count } from '../../history/ancestry.js';
-import type { Mention } from './notes.js';
+
+/** A commit that a note names. */
+export interface Mention {
+  readonly id: string;
+  readonly shortId: string;
+}
 
 /** What a piece of a row is, which gives it its colour. */
 export type Tone = 'id' | 'head' | 'branch' | 'remote' | 'tag' | 'other' | 'good' | 'bad' | 'open' | 'count' | 'faint';
 
-/** Words that belong together, and are never parted. They are safe to print. */
+/** Words that belong together, and are never parted. The text may hold control characters from a ref's name. */
 export interface Phrase {
   readonly text: string;
   readonly tone: Tone;
@@ -27,7 +32,12 @@ export function spell({ commits, certainty }: Count, sign = '', digits = String(
 }
 
 /** `1a2b3c4`, `1a2b3c4 and 5d6e7f8`, or `1a2b3c4 and 2 more`. */
-export function idsOf([first, ...others]: readonly Mention[]): string {
+export function listIds([first, ...others]: readonly Mention[]): string {
   if (others.length === 0) return first?.shortId ?? '';
   return `${first!.shortId} and ${others.length === 1 ? others[0]!.shortId : `${others.length} more`}`;
+}
+
+/** The full ids for a field of the JSON, which is left out if the list is empty. */
+export function idsField(mentions: readonly Mention[]): readonly string[] | undefined {
+  return mentions.length > 0 ? mentions.map(({ id }) => id) : undefined;
 }

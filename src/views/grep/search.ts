@@ -3,9 +3,9 @@ import { stripColors } from '../../base/color-codes.js';
 import { messageOf, quote, UsageError } from '../../base/errors.js';
 import { load } from '../../base/load.js';
 import { codeOf } from '../../base/system-errors.js';
-import { isBoundary, type WalkOptions } from '../walk.js';
-import { keepPicks } from './picks.js';
-import type { Kept, Scope } from './scope.js';
+import type { Kept } from '../../select/view/view.js';
+import { isBoundary } from '../../select/walk.js';
+import type { Scope } from '../../select/view/scope.js';
 
 export interface GrepOptions {
   /** Keep only the commits whose text matches this regular expression, or one of these. */
@@ -47,8 +47,7 @@ function watchdog(): (search: () => void) => void {
 }
 
 /** The commits whose text matches. One more than the limit is kept, for the placeholder that says so. */
-function searchTexts({ history, walked, nodes }: Scope, options: GrepOptions & WalkOptions): Kept {
-  const patterns = patternsOf(options);
+export function searchTexts({ history, walked, nodes, options }: Scope, patterns: readonly RegExp[]): Kept {
   const isKept = new Uint8Array(history.parents.size);
   let wanted = (options.limit ?? Infinity) + 1;
   const search = (batch: Int32Array): void => {
@@ -68,16 +67,4 @@ function searchTexts({ history, walked, nodes }: Scope, options: GrepOptions & W
     });
   }
   return { isKept };
-}
-
-/** `grep`, and git's own filters. */
-export function keepMatches(scope: Scope, options: GrepOptions & WalkOptions): Kept {
-  const isGits = scope.source.isSearchedByGit;
-  const kept = isGits ? keepPicks(scope, options.limit) : searchTexts(scope, options);
-  if (!kept.isKept.includes(1)) {
-    scope.warn(
-      `no commit matches; ${isGits ? 'loosen the filter, or add -a' : 'only the text in the log is searched'}`,
-    );
-  }
-  return kept;
 }

@@ -1,7 +1,8 @@
-import { NONE } from '../../../base/collections/adjacency.js';
-import type { Ancestry } from '../../../history/ancestry.js';
-import type { Link } from '../../copies.js';
-import type { Picked, Scope, TraceRole } from '../scope.js';
+import type { History } from '../../history/history.js';
+import { NONE } from '../../base/collections/adjacency.js';
+import type { Ancestry } from '../../history/ancestry.js';
+import type { Link, CopyIndex } from '../../select/copies.js';
+import type { Picked, TraceRole } from './role.js';
 
 /** Every commit that holds the traced one's change, and what became of those in each tip. */
 export class Holders {
@@ -10,7 +11,8 @@ export class Holders {
   private readonly copies: Picked[] = [];
 
   constructor(
-    private readonly scope: Scope,
+    private readonly history: History,
+    private readonly index: CopyIndex,
     private readonly ancestry: Ancestry,
     private readonly traced: number,
     carriers: readonly number[],
@@ -24,7 +26,7 @@ export class Holders {
     const follow = (): void => {
       // A copy of a copy counts too, and the loop sees what is added to the map.
       for (const { node, of, isReworked } of all.values()) {
-        for (const link of scope.copies.to(node, 'same', 'reworked')) {
+        for (const link of index.to(node, 'same', 'reworked')) {
           add({ node: link.node, of, isReworked: isReworked || link.kind === 'reworked' });
         }
       }
@@ -32,7 +34,7 @@ export class Holders {
     all.set(traced, { node: traced, of: 'commit', isReworked: false });
     for (const node of carriers) all.set(node, { node, of: 'merge', isReworked: false });
     follow();
-    for (const link of scope.copies.squashes) {
+    for (const link of index.squashes) {
       if (this.spans(link)) add({ node: link.node, of: 'branch', isReworked: false });
     }
     follow();
@@ -40,13 +42,13 @@ export class Holders {
 
   /** The copies that count in a tip, and the reverts that leave it none. */
   in(tip: number): Pick<TraceRole, 'pickedAs' | 'revertedBy'> {
-    const { scope, ancestry, traced } = this;
+    const { history, index, ancestry, traced } = this;
     const isOriginal = (link: Link): boolean => (link.since === NONE ? this.all.has(link.of) : this.spans(link));
-    const revertsOf = (node: number): Link[] => scope.copies.undoing(ancestry, node, tip, isOriginal);
+    const revertsOf = (node: number): Link[] => index.undoing(ancestry, node, tip, isOriginal);
     const hasIt = ancestry.contains(tip, traced);
     if (hasIt && revertsOf(traced).length === 0) return {};
 
-    const { rank } = scope.history;
+    const { rank } = history;
     const inTip = this.copies
       .filter(({ node }) => ancestry.contains(tip, node))
       .sort((a, b) => rank[b.node]! - rank[a.node]!);

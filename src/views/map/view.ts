@@ -1,7 +1,8 @@
-import type { Kept, Scope } from './scope.js';
+import type { Scope } from '../../select/view/scope.js';
+import type { View, Kept } from '../../select/view/view.js';
 
 /** `map`: all but the commits with one child, one shown parent and no ref. It is the same in either layout. */
-export function keepLandmarks({ history, nodes, walked, pins }: Scope, firstParent: boolean): Kept {
+function keepLandmarks({ history, nodes, walked, pins, options: { firstParent } }: Scope): Kept {
   const { parents } = history;
   const followed = (node: number): Int32Array =>
     parents.of(node).filter((parent, at) => walked.isShown[parent] === 1 || !firstParent || at === 0);
@@ -16,3 +17,14 @@ export function keepLandmarks({ history, nodes, walked, pins }: Scope, firstPare
   for (const { node } of pins) isKept[node] = 1;
   return { isKept };
 }
+
+/** `--map`: shows the shape of the history, with only its merges, forks, tips, roots and commits that have refs. */
+export const MAP: View = {
+  comparesBranches: false,
+  keepsShape: true,
+  hiddenCounts: 'answer',
+  repositoryNeeds: undefined,
+  prepare: (scope) => ({
+    select: () => ({ ...keepLandmarks(scope), report: { summary: { commitKind: 'landmark' } } }),
+  }),
+};

@@ -1,8 +1,9 @@
-import { NONE } from '../../../base/collections/adjacency.js';
-import { MemoryWatch } from '../../../base/memory.js';
-import type { Ancestry } from '../../../history/ancestry.js';
-import type { Link } from '../../copies.js';
-import type { Landing, Scope } from '../scope.js';
+import type { History } from '../../history/history.js';
+import { NONE } from '../../base/collections/adjacency.js';
+import { MemoryWatch } from '../../base/memory.js';
+import type { Ancestry } from '../../history/ancestry.js';
+import type { Link, CopyIndex } from '../../select/copies.js';
+import type { Landing } from './status.js';
 
 const BYTES_PER_NODE = 8;
 
@@ -30,16 +31,17 @@ export class Landings {
   private readonly memory = new MemoryWatch('the list of what has landed');
 
   constructor(
-    private readonly scope: Scope,
+    private readonly history: History,
+    private readonly copies: CopyIndex,
     private readonly ancestry: Ancestry,
     private readonly base: number,
   ) {
-    this.foreignReverts = scope.copies.reverts.filter(({ of }) => !ancestry.contains(base, of));
+    this.foreignReverts = copies.reverts.filter(({ of }) => !ancestry.contains(base, of));
   }
 
   of(tip: number): Landing | undefined {
-    const { scope, ancestry, base } = this;
-    if (scope.copies.isEmpty) return undefined;
+    const { copies, ancestry, base } = this;
+    if (copies.isEmpty) return undefined;
     const progress = this.progressFor(tip);
     for (const node of ancestry.lineBeyond(tip, base, { known: progress.newest })) this.lookAt(node, progress);
 
@@ -60,7 +62,7 @@ export class Landings {
 
   /** Call it for a commit after its first parent. */
   private lookAt(node: number, { reverts, holders, newest }: Progress): void {
-    const { history, copies } = this.scope;
+    const { history, copies } = this;
     const holdersOf = (other: number): readonly number[] | undefined =>
       other !== NONE && this.ancestry.contains(this.base, other) ? [] : holders.get(other);
     const parent = history.firstParentOf(node);
@@ -79,13 +81,13 @@ export class Landings {
   }
 
   private holds({ node, of }: Link, reverts: ReadonlySet<Link>): boolean {
-    const { scope, ancestry, base } = this;
+    const { copies, ancestry, base } = this;
     return (
       ancestry.contains(base, node) &&
       !ancestry.contains(of, node) &&
       // A cut could hide a revert.
       !ancestry.hasCutBeyond(base, node) &&
-      scope.copies.undoing(ancestry, node, base, (link) => reverts.has(link)).length === 0
+      copies.undoing(ancestry, node, base, (link) => reverts.has(link)).length === 0
     );
   }
 }

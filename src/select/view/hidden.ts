@@ -1,4 +1,5 @@
 import type { Ancestry, Count } from '../../history/ancestry.js';
+import type { CopyIndex } from '../copies.js';
 import type { Scope } from './scope.js';
 
 /** The hidden commits that are counted at a node. */
@@ -28,15 +29,16 @@ function inTurn({ history: { rank }, nodes }: Scope, isOwner: Uint8Array, rows: 
  */
 export function countHidden(
   scope: Scope,
+  copies: CopyIndex,
   isOwner: Uint8Array,
   rows: readonly number[],
   ancestry: Ancestry | undefined,
 ): HiddenAt {
-  const { history, walked, copies, repository: facts } = scope;
+  const { history, walked, repository } = scope;
   const { starts, nodes, size } = history.parents;
   const counts = new Map<number, Hidden>();
   const isTaken = isOwner.slice();
-  const aboveUnread = history.commitOf(facts.unread?.below ?? '');
+  const aboveUnread = history.commitOf(repository.unread?.below ?? '');
   // The absent parents below the excluded commits and the owners so far. Any of them may lead to a commit in sight.
   const cuts: number[] = [];
   const takeCut = (node: number): boolean => {
@@ -60,7 +62,7 @@ export function countHidden(
         const parent = nodes[edge]!;
         if (takeCut(parent) || isTaken[parent] || !walked.isShown[parent]) continue;
         isTaken[parent] = 1;
-        commits += parent === aboveUnread ? 1 + facts.unread!.commits : 1;
+        commits += parent === aboveUnread ? 1 + repository.unread!.commits : 1;
         if (!copies.isEmpty && copies.to(parent, 'same', 'reworked').some((link) => walked.isShown[link.node])) {
           copied++;
         }

@@ -1,9 +1,10 @@
 // What is left to do on a tip.
-import { NONE } from '../../../base/collections/adjacency.js';
-import { addTo } from '../../../base/collections/lists.js';
-import type { Ancestry } from '../../../history/ancestry.js';
-import type { Checkout } from '../../../history/checkout.js';
-import type { BranchState, Scope, TipState } from '../scope.js';
+import { NONE } from '../../base/collections/adjacency.js';
+import { addTo } from '../../base/collections/lists.js';
+import type { Ancestry } from '../../history/ancestry.js';
+import type { Checkout } from '../../history/checkout.js';
+import type { Scope } from '../../select/view/scope.js';
+import type { BranchState, TipState } from './status.js';
 
 function branchState(
   { history }: Scope,
@@ -37,8 +38,8 @@ export function statesOf(
   base: number,
   tips: ReadonlySet<number>,
 ): Map<number, TipState> {
-  const { history, repository: facts, targets } = scope;
-  const { branches, detached, uncommitted } = facts.checkout;
+  const { history, repository, targets } = scope;
+  const { branches, detached, uncommitted } = repository.checkout;
   const branchesAt = new Map<number, BranchState[]>();
   for (const branch of branches) {
     const node = history.commitOf(branch.id);

@@ -1,0 +1,107 @@
+import { EMPTY } from '../../base/collections/growing.js';
+import type { CopyIndex } from '../../select/copies.js';
+import { idsOf } from '../../select/names/resolve.js';
+import { wantedNodes, type Scope } from '../../select/view/scope.js';
+import type { ViewReport, ViewResult, PreparedView, View } from '../../select/view/view.js';
+import { exclusionsOf, tipsOf, beyond, type WalkQuestion, type WalkPlan } from '../../select/view/walk-plan.js';
+import { Comparison } from './comparison.js';
+import { branchNote } from './note.js';
+import { statesOf } from './state.js';
+import type { BranchStatus } from './status.js';
+
+/** How many of a branch's own commits are shown, including its tip. */
+const NEWEST = 5;
+
+/** Reads each tip down to its fork from the base. The base is the first target or trunk, or a remote-tracking branch of it. */
+function planWalk(question: WalkQuestion): WalkPlan | undefined {
+  const { targets, others, firstParent } = question;
+  if (firstParent || exclusionsOf(question).length > 0) return undefined;
+  const tips = tipsOf(question);
+  const first = targets.named[0] ?? targets.defaults[0];
+  const possibleBases = first ? idsOf(first) : [];
+  if (!first || !possibleBases.every((id) => tips.includes(id))) return undefined;
+  const counted = [...tips, ...others];
+  const groups = possibleBases.map((id) => [id]);
+  return { ...beyond(groups, counted), counted };
+}
+
+/** The name of the very ref that is the base, such as `origin/main` where that is ahead of `main`. */
+function nameOfBase({ history, targets, pins }: Scope, base: number): string {
+  const id = history.idOf(base);
+  const tips = [...targets.named, ...targets.defaults].flatMap((tip) => [tip, ...(tip.twins ?? [])]);
+  const { spelling = id } = tips.find((tip) => tip.id === id) ?? {};
+  if (spelling !== id && spelling !== 'HEAD') return spelling.replace(/^refs\/(?:heads|remotes|tags)\//, '');
+  const refs = history.refsAt(base).filter(({ localName }) => localName !== 'HEAD');
+  return (refs.find(({ localName }) => localName === pins[0]?.name) ?? refs[0])?.name ?? history.shortId(base);
+}
+
+function warnOfDoubtfulBase({ history, pins, targets, warn }: Scope, name: string): void {
+  const { named, given, wanted } = targets;
+  if (named.length === 0 && !history.refs.trunks.includes(pins[0]?.name ?? '')) {
+    warn(`there is no trunk such as main, so ${name} is the base; to choose another, name it first and add -a`);
+  }
+  if (given.length === 1 && wanted.every((tip) => tip.name === given[0]!.name)) {
+    warn(`${given[0]!.name} is the base, and no other branch is named; add -a to compare the local ones with it`);
+  }
+}
+
+function reportOn(base: string, statuses: ReadonlyMap<number, BranchStatus>): ViewReport {
+  return {
+    summary: {
+      title: () => ['Branches against ', { name: base }],
+      heading: `Against ${base}`,
+      tips: new Set(statuses.keys()),
+      fields: { base },
+    },
+    noteOn: (node, mention) => (statuses.has(node) ? branchNote(statuses.get(node)!, mention) : undefined),
+    countsAt(node) {
+      const status = statuses.get(node);
+      return status ? [status.ahead, status.behind] : [];
+    },
+    explainsCopiesOf: (node) => statuses.get(node)?.landing?.newSince === 0,
+  };
+}
+
+/** Keeps each tip, its newest commits that the base lacks, and the commit at which it forks. */
+function selectBranches(scope: Scope, base: number, tips: ReadonlySet<number>, copies: CopyIndex): ViewResult {
+  const { history, walked } = scope;
+  const ancestry = scope.ancestry();
+  const baseName = nameOfBase(scope, base);
+  warnOfDoubtfulBase(scope, baseName);
+
+  const isKept = new Uint8Array(history.parents.size);
+  const statuses = new Map<number, BranchStatus>();
+  const comparison = new Comparison(scope, ancestry, base, copies);
+  for (const [tip, state] of statesOf(scope, ancestry, base, tips)) {
+    const status = comparison.statusOf(tip, state);
+    statuses.set(tip, status);
+    // Of a branch that has landed, only the tip is shown, and the last of the commits that it landed as.
+    const { landing } = status;
+    const shown = landing?.newSince === 0 ? landing.as.slice(-1) : comparison.newest(tip, NEWEST);
+    for (const node of [tip, ...shown, ...status.mergeBases]) isKept[node] = walked.isShown[node]!;
+  }
+  return { isKept, report: reportOn(baseName, statuses) };
+}
+
+function prepare(scope: Scope): PreparedView {
+  const wanted = wantedNodes(scope);
+  const base = scope.pins[0]?.node ?? wanted[0];
+  if (base === undefined) {
+    const isKept = new Uint8Array(scope.history.parents.size);
+    return { copyQuestion: { kind: 'pairs', nodes: EMPTY }, select: () => ({ isKept, report: { summary: {} } }) };
+  }
+  const tips = new Set([base, ...wanted]);
+  return {
+    copyQuestion: { kind: 'branches', base, tips: [...tips] },
+    select: (copies) => selectBranches(scope, base, tips, copies),
+  };
+}
+
+/** `--overview`: shows where each branch stands against a base, which is the first pin. */
+export const OVERVIEW: View = {
+  comparesBranches: true,
+  keepsShape: false,
+  hiddenCounts: 'row',
+  repositoryNeeds: { needsCheckout: true, planWalk },
+  prepare,
+};

@@ -1,0 +1,49 @@
+// The table of views. To add a view, write a `View` in a folder beside this file, and add its option and an entry here.
+import type { View } from '../select/view/view.js';
+import { FOLD } from './fold/view.js';
+import type { GrepOptions } from './grep/search.js';
+import { grepView } from './grep/view.js';
+import { MAP } from './map/view.js';
+import { OVERVIEW } from './overview/view.js';
+import { traceView } from './trace/view.js';
+
+/** The options that choose a view. At most one view may be chosen. */
+export interface ViewOptions extends GrepOptions {
+  /** Keep only merges, forks, tips, roots and commits with refs. */
+  readonly map?: boolean;
+  /** Show where the targets stand against the first of them. */
+  readonly overview?: boolean;
+  /** Keep only first-parent commits, so that a merged branch is one row. */
+  readonly fold?: boolean;
+  /** Show how this commit reached each target. */
+  readonly trace?: string;
+}
+
+/** Each key is the name of the option that turns the view on. */
+const VIEWS = {
+  map: () => MAP,
+  overview: () => OVERVIEW,
+  fold: () => FOLD,
+  trace: ({ trace }) => traceView(trace),
+  grep: grepView,
+} satisfies { [Name in keyof ViewOptions]: (options: ViewOptions) => View };
+
+export type ViewName = keyof typeof VIEWS;
+
+/** The names of the views that these options turn on. More than one is a conflict, which `clashesIn` reports. */
+export function viewsIn(options: ViewOptions): ViewName[] {
+  return (Object.keys(VIEWS) as ViewName[]).filter((name) => options[name] !== undefined && options[name] !== false);
+}
+
+export function viewFor(options: ViewOptions): View | undefined {
+  const [name] = viewsIn(options);
+  return name && VIEWS[name](options);
+}
+
+/** The view for git's own filters, such as `--author`: git finds the commits, and the view connects them. */
+export const GIT_FILTER_VIEW: View = grepView({});
+
+/** Whether the options hold regular expressions from the user, which we would have to run on a log's text. */
+export function hasUserPatterns({ grep }: ViewOptions): boolean {
+  return grep !== undefined;
+}
