@@ -21,12 +21,12 @@ const CHUNK = /[^]{1,65536}(?:(?<=\x1b[[0-9;:]{0,65})[[0-9;:]{0,65}m|[\udc00-\ud
  * Applies `change` to each chunk of `text` and joins the results. Use this to run a global replacement on text that may
  * be huge: `String.replace` collects all its matches first, which can exhaust memory on a very long line.
  */
-export function inParts(text: string, change: (chunk: string) => string): string {
+export function mapChunks(text: string, change: (chunk: string) => string): string {
   return text.replace(CHUNK, change);
 }
 
 export function stripColors(text: string): string {
-  return text.includes(ESCAPE) ? inParts(text, (chunk) => chunk.split(COLOR_CODE).join('')) : text;
+  return text.includes(ESCAPE) ? mapChunks(text, (chunk) => chunk.split(COLOR_CODE).join('')) : text;
 }
 
 /** Returns the colour codes that are still in effect at the end of `text`: the codes after its last reset. */
@@ -56,7 +56,7 @@ function offsetAfter(text: string, count: number): number {
  * Removes a range of visible characters from coloured text. `from` (inclusive) and `to` (exclusive) are positions in
  * the text without its colour codes. The remaining characters keep their colours.
  */
-export function cutVisible(text: string, from: number, to: number): string {
+export function removeVisibleRange(text: string, from: number, to: number): string {
   const firstCode = text.indexOf(ESCAPE);
   if (firstCode < 0 || firstCode >= to) return from === 0 ? text.slice(to) : text.slice(0, from) + text.slice(to);
   const start = offsetAfter(text, from);

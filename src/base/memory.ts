@@ -13,7 +13,7 @@ const USABLE = 0.8;
 const YOUNG_SHARE = 0.1;
 
 /** The fix that error messages suggest when a log is too large. */
-export const LESS_INPUT = 'give git a range or -n';
+export const LESS_INPUT_HINT = 'give git a range or -n';
 
 let oldLimit: number | undefined;
 
@@ -37,7 +37,7 @@ export function requireMemory(bytes: number, subject: string): void {
   oldLimit ??= oldSpaceLimit(heap.heap_size_limit);
   if (heap.used_heap_size + bytes < USABLE * oldLimit) return;
   throw new InputError(
-    `${subject} is too large for Node's memory limit; ${LESS_INPUT}, ` +
+    `${subject} is too large for Node's memory limit; ${LESS_INPUT_HINT}, ` +
       'or raise the limit with NODE_OPTIONS=--max-old-space-size=MEGABYTES',
   );
 }
@@ -55,7 +55,7 @@ export class MemoryWatch {
    * Reports an allocation of about `bytes` bytes, and throws an `InputError` if the heap is nearly full. `reserve` is
    * the number of further bytes that the caller will need later, which must fit as well.
    */
-  spend(bytes: number, reserve = 0): void {
+  noteAllocation(bytes: number, reserve = 0): void {
     this.sinceCheck += bytes;
     if (this.sinceCheck < MIB) return;
     this.sinceCheck = 0;

@@ -38,13 +38,13 @@ export function isInDeletedFolder(): boolean {
  * Replaces Node's error for a deleted current directory with a readable message, and returns any other error unchanged.
  * Any call that resolves a relative path can throw that error, so it is handled once, at the top level.
  */
-export function explain(error: unknown): unknown {
+export function explainDeletedFolder(error: unknown): unknown {
   return isDeletedFolderError(error)
     ? new InputError('the current folder no longer exists; change to one that does')
     : error;
 }
 
 /** The exit status for an error: 2 for a usage error, and 1 for any other, such as bad input or failed I/O. */
-export function statusOf(error: unknown): number {
+export function exitStatusOf(error: unknown): number {
   return error instanceof UsageError ? 2 : 1;
 }

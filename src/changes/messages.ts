@@ -66,7 +66,7 @@ export async function readMessages(ids: readonly string[]): Promise<Message[]> {
   const memory = new MemoryWatch('the search for copies');
   const messages: Message[] = [];
   for await (const entries of piecesOf(offline([...args, FORMAT, '--'], ids), '\0')) {
-    memory.spend(MESSAGE_COST * entries.length);
+    memory.noteAllocation(MESSAGE_COST * entries.length);
     for (const entry of entries) messages.push(messageOf(entry));
   }
   if (messages.length === ids.length) return messages;

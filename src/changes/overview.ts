@@ -26,7 +26,7 @@ function prefixesOf({ history, ancestry }: Search, line: readonly number[], base
 function sinceForks({ history, ancestry }: Search, base: number, forks: readonly number[]): number[] {
   const oldestFirst = [...new Set(forks)].sort((a, b) => history.rank[b]! - history.rank[a]!);
   const nodes = new Set<number>();
-  history.parents.flood(base, (node) => {
+  history.parents.visitReachable(base, (node) => {
     if (node >= history.size || nodes.has(node) || oldestFirst.every((fork) => ancestry.contains(fork, node))) {
       return false;
     }
@@ -46,7 +46,7 @@ function distinct(sought: readonly Sought[], seen: Set<string>): Sought[] {
 
 export async function searchBranches(search: Search, base: number, tips: Iterable<number>): Promise<void> {
   const { history, ancestry } = search;
-  const lines = Array.from(tips, (tip) => ancestry.lineBeyond(tip, base, { most: MOST_COMMITS })).filter(
+  const lines = Array.from(tips, (tip) => ancestry.firstParentsAhead(tip, base, { max: MOST_COMMITS })).filter(
     ({ length }) => length > 0,
   );
   const forkOf = (line: readonly number[]): number[] =>

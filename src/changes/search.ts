@@ -90,7 +90,7 @@ export class Search {
       this.soughtAs.set(change, sought[at]!);
       for (const { path } of change.files ?? []) this.soughtPaths.add(path);
       if (since === undefined) this.keep(node, change);
-      else this.memory.spend(FILE_COST * (change.files?.length ?? 0));
+      else this.memory.noteAllocation(FILE_COST * (change.files?.length ?? 0));
       isAny ||= change.paths !== '';
       this.onStep();
     });
@@ -191,7 +191,7 @@ export class Search {
   }
 
   private keep(node: number, change: Change): void {
-    this.memory.spend(FILE_COST * (change.files?.length ?? 0));
+    this.memory.noteAllocation(FILE_COST * (change.files?.length ?? 0));
     this.listed.add(node);
     this.changes.set(node, change);
     this.nodeOf.set(change, node);
@@ -200,7 +200,7 @@ export class Search {
 
   /** A merge makes the same change as the one commit that it brings, and is no copy of that. */
   private isOwnMerge(a: number, b: number): boolean {
-    return this.ancestry.brings(a, b) || this.ancestry.brings(b, a);
+    return this.ancestry.isMergeOf(a, b) || this.ancestry.isMergeOf(b, a);
   }
 
   private has(node: number, kind: Copy['kind'], original: number): boolean {

@@ -12,9 +12,9 @@ function prefixesOf({ history, ancestry }: Search, traced: number, tips: readonl
   const prefixes = new Map<string, Required<Sought>>();
   for (const base of bases) {
     const branches = [traced, ...tips].filter(
-      (tip) => ancestry.contains(tip, traced) && ancestry.countBeyond(tip, base).commits <= LONGEST_SQUASH,
+      (tip) => ancestry.contains(tip, traced) && ancestry.countAhead(tip, base).commits <= LONGEST_SQUASH,
     );
-    for (const node of new Set(branches.flatMap((tip) => ancestry.lineBeyond(tip, base)))) {
+    for (const node of new Set(branches.flatMap((tip) => ancestry.firstParentsAhead(tip, base)))) {
       for (const since of ancestry.contains(node, traced) ? ancestry.mergeBases(node, base) : []) {
         if (since < history.size && since !== history.firstParentOf(node)) {
           prefixes.set(`${node} ${since}`, { node, since });
@@ -38,7 +38,7 @@ export async function searchTrace(
   await search.readMessages([...originals, ...ends, ...prefixes.map(({ since }) => since)]);
   await search.seek([...originals.map((node) => ({ node })), ...prefixes]);
 
-  const isInTips = history.parents.reach(tips);
+  const isInTips = history.parents.reachableFrom(tips);
   const candidates = Array.from(history.order).filter((node) => isInTips[node] && !ancestry.contains(traced, node));
   const mayHold = (node: number): boolean => isInTips[node] === 1 && !ancestry.contains(traced, node);
   await search.look(candidates, [search.periodOf([...originals, ...ends])], originals);

@@ -1,11 +1,11 @@
 import { messageOf } from '../base/errors.js';
 import { load } from '../base/load.js';
 import { IS_WINDOWS } from '../base/programs.js';
-import { explain, statusOf } from '../base/system-errors.js';
+import { explainDeletedFolder, exitStatusOf } from '../base/system-errors.js';
 import { counted } from '../base/wording.js';
 import { gitWarnings, stopGit } from '../git/run.js';
 import type { LayoutSummary } from '../index.js';
-import { showLiterally } from '../render/words/visible.js';
+import { showLiterally } from '../render/words/control-characters.js';
 import { TargetError } from '../select/names/source.js';
 import type { Command } from './command.js';
 import { parseArguments, type Arguments } from './options/arguments.js';
@@ -84,8 +84,8 @@ export async function run(command: Command): Promise<void> {
   try {
     await dispatch(command, process.argv.slice(2));
   } catch (error) {
-    say(command, messageOf(explain(error)));
-    process.exitCode = statusOf(error);
+    say(command, messageOf(explainDeletedFolder(error)));
+    process.exitCode = exitStatusOf(error);
   }
   stopGit();
   releaseTerminal();

@@ -41,7 +41,7 @@ export async function readBranches({ refs, config, worktree }: Repository): Prom
         id,
         upstream: upstream || undefined,
         upstreamId: refs.get(space === undefined ? 'other' : space === 'heads' ? 'branch' : 'remote', upstream)?.id,
-        isUnshared: hasRemotes && full === '' && refs.family(name).length === 1,
+        isUnshared: hasRemotes && full === '' && refs.branchWithRemotes(name).length === 1,
         // git gives a bare repository as the worktree of its `HEAD`.
         worktree: path === '' || (current === '*' && worktree === undefined) ? undefined : path,
         isElsewhere: path !== '' && current !== '*',

@@ -40,7 +40,7 @@ import { NONE, type Adjacency } from '../base/collections/adjacency.js';
 import { NumberSets, type SetSize, type NumberSet } from '../base/collections/number-sets.js';
 import { MemoryWatch } from '../base/memory.js';
 import type { History } from './history.js';
-import { Nearest, type AncestorSet } from './nearest.js';
+import { NearestAncestors, type AncestorSet } from './nearest.js';
 
 /** The approximate heap size of one tree node of a `NumberSet`. */
 const BYTES_PER_SPLIT = 56;
@@ -59,7 +59,7 @@ export interface Count {
 
 interface LineLimits {
   /** Return at most this many commits, keeping the newest. */
-  readonly most?: number;
+  readonly max?: number;
   /** Stop at the first commit that is a key of this map, and leave that commit out. */
   readonly known?: ReadonlyMap<number, unknown>;
 }
@@ -78,7 +78,7 @@ export class Ancestry {
   private readonly missingBelow: Int32Array;
   private readonly sets: NumberSets;
   /** The merge base search for each commit that `mergeBases` was given as `other`, kept to reuse its results. */
-  private readonly mergeBaseSearches = new Map<number, Nearest>();
+  private readonly mergeBaseSearches = new Map<number, NearestAncestors>();
   private readonly memory = new MemoryWatch('the ancestry of this log');
   private count = 0;
 
@@ -111,7 +111,7 @@ export class Ancestry {
   }
 
   /** Counts the commits that `node` contains and `other` does not, like `git rev-list --count other..node`. */
-  countBeyond(node: number, other: number): Count {
+  countAhead(node: number, other: number): Count {
     const theirs = this.withAncestorsOf(other);
     const { count, marked: missing } = this.sizeAhead(node, theirs);
     const commits = count - missing;
@@ -125,7 +125,7 @@ export class Ancestry {
    * Whether `merge` is a merge commit that brought `commit` into its branch: `commit` is an ancestor of the merge, but
    * the merge's first parent does not contain `commit`.
    */
-  brings(merge: number, commit: number): boolean {
+  isMergeOf(merge: number, commit: number): boolean {
     const { history } = this;
     return (
       history.parents.count(merge) > 1 &&
@@ -139,7 +139,10 @@ export class Ancestry {
   mergeBases(node: number, other: number): readonly number[] {
     const { mergeBaseSearches, history } = this;
     if (!mergeBaseSearches.has(other)) {
-      mergeBaseSearches.set(other, new Nearest(history.parents, this, (commit) => this.contains(other, commit)));
+      mergeBaseSearches.set(
+        other,
+        new NearestAncestors(history.parents, this, (commit) => this.contains(other, commit)),
+      );
     }
     return mergeBaseSearches.get(other)!.of(node);
   }
@@ -164,7 +167,7 @@ export class Ancestry {
    * Lists the commits on the first-parent line of `tip` that `other` does not contain, oldest first, like
    * `git rev-list --first-parent --reverse other..tip`. The limits can end the walk down from `tip` early.
    */
-  lineBeyond(tip: number, other: number, { most = Infinity, known }: LineLimits = {}): number[] {
+  firstParentsAhead(tip: number, other: number, { max: most = Infinity, known }: LineLimits = {}): number[] {
     const line: number[] = [];
     const isAhead = (node: number): boolean =>
       node !== NONE && node < this.history.size && !this.contains(other, node) && !known?.has(node);
@@ -176,7 +179,7 @@ export class Ancestry {
    * Whether the history of `node` reaches a missing parent that the history of `other` does not reach. If so, `node`
    * may contain `other` through that missing parent, even though `contains` says that it does not.
    */
-  hasCutBeyond(node: number, other: number): boolean {
+  hasMissingParentAhead(node: number, other: number): boolean {
     return (
       this.history.parents.size > this.history.size && this.sizeAhead(node, this.withAncestorsOf(other)).marked > 0
     );
@@ -193,7 +196,7 @@ export class Ancestry {
     for (const commit of ahead) {
       const next = parents.of(commit).filter(isAhead);
       // Only the oldest commits of the range need checking, because a path to a newer one continues to one of them.
-      if (next.length === 0 && this.hasCutBeyond(other, commit)) return true;
+      if (next.length === 0 && this.hasMissingParentAhead(other, commit)) return true;
       for (const parent of next) ahead.add(parent);
     }
     return false;
@@ -264,6 +267,6 @@ export class Ancestry {
     }
     this.prefixEnd[node] = prefixEnd;
     this.extras[node] = extras;
-    this.memory.spend(BYTES_PER_SPLIT * (sets.splitsMade - madeBefore));
+    this.memory.noteAllocation(BYTES_PER_SPLIT * (sets.splitsMade - madeBefore));
   }
 }

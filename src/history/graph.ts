@@ -1,5 +1,5 @@
 import { NONE } from '../base/collections/adjacency.js';
-import { EMPTY, withRoom } from '../base/collections/growing.js';
+import { EMPTY, withCapacity } from '../base/collections/growing.js';
 
 /**
  * The commits and edges that were selected for drawing. This is the input to the layout.
@@ -43,7 +43,7 @@ export class Graph {
   previousEdgeIn = EMPTY;
 
   /** The commits with a parent that is left out of the drawing entirely, with no edge and no placeholder. */
-  readonly cutCommits: number[] = [];
+  readonly truncatedCommits: number[] = [];
   /** The edges that lead through hidden commits to a more distant ancestor, rather than to a real parent. */
   readonly indirectEdges = new Set<number>();
   private latest = NONE;
@@ -55,7 +55,7 @@ export class Graph {
   constructor(
     nodes: number,
     edges: number,
-    readonly slack = 0,
+    readonly maxChildDelay = 0,
   ) {
     this.makeRoomForNodes(nodes);
     this.makeRoomForEdges(edges);
@@ -115,7 +115,7 @@ export class Graph {
 
   /** Whether a node has arrived and it is too late for any more of its children to arrive. */
   isSettled(node: number): boolean {
-    return this.isComplete || (this.rank[node] !== NONE && this.rank[node]! + this.slack < this.size);
+    return this.isComplete || (this.rank[node] !== NONE && this.rank[node]! + this.maxChildDelay < this.size);
   }
 
   isPlaceholder(node: number): boolean {
@@ -151,15 +151,15 @@ export class Graph {
 
   private makeRoomForNodes(count: number): void {
     for (const name of ['arrivals', 'firstEdge', 'endEdge', 'childCount'] as const) {
-      this[name] = withRoom(this[name], count);
+      this[name] = withCapacity(this[name], count);
     }
     for (const name of ['rank', 'firstParent', 'firstEdgeIn', 'lastEdgeIn'] as const) {
-      this[name] = withRoom(this[name], count, NONE);
+      this[name] = withCapacity(this[name], count, NONE);
     }
   }
 
   private makeRoomForEdges(count: number): void {
-    for (const name of ['parent', 'child', 'previousEdgeIn'] as const) this[name] = withRoom(this[name], count);
-    this.nextEdgeIn = withRoom(this.nextEdgeIn, count, NONE);
+    for (const name of ['parent', 'child', 'previousEdgeIn'] as const) this[name] = withCapacity(this[name], count);
+    this.nextEdgeIn = withCapacity(this.nextEdgeIn, count, NONE);
   }
 }

@@ -55,7 +55,7 @@ const MAX_PAIRS = 1000;
 const STEP_BUDGET = { fixed: 200_000, perCommit: 40 };
 
 /** Finds and caches the nearest endpoints of commits, as described at the top of this file. */
-export class Nearest {
+export class NearestAncestors {
   /** Each node's nearest endpoints, `'deferred'` if they need a search, or `undefined` if not yet visited. */
   private readonly cached: (Endpoints | 'deferred' | undefined)[];
   private stepsLeft: number;
@@ -81,7 +81,7 @@ export class Nearest {
   }
 
   /** Returns the nearest endpoints of all the parents of `node` together, whether or not `node` is an endpoint. */
-  below(node: number): Endpoints {
+  ofParents(node: number): Endpoints {
     for (const parent of this.parents.of(node)) this.fillCache(parent);
     const endpoints = this.mergeParents(node);
     return endpoints === 'deferred' ? this.search(node) : endpoints;

@@ -151,7 +151,7 @@ export class RefTable {
    * A branch of the same name on any other remote is probably someone else's work. It is returned only if none of those
    * refs exist, and then only the first such branch in alphabetical order.
    */
-  family(name: string): Ref[] {
+  branchWithRemotes(name: string): Ref[] {
     if (name === 'HEAD') return [];
     const remoteNames = [this.upstreams.get(name) ?? '', ...USUAL_REMOTES.map((remote) => `${remote}/${name}`)];
     const refs = [

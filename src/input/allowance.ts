@@ -1,5 +1,5 @@
 import { InputError } from '../base/errors.js';
-import { LESS_INPUT, MIB, requireMemory } from '../base/memory.js';
+import { LESS_INPUT_HINT, MIB, requireMemory } from '../base/memory.js';
 
 export const MAX_LINE_BYTES = 64 * MIB;
 const MAX_COMMITS = 10_000_000;
@@ -31,7 +31,7 @@ export class Allowance {
 
   addRecord(parents: number, idsAreWhole: boolean, line: number): void {
     if (++this.commits > MAX_COMMITS) {
-      throw new InputError(`line ${line}: the log has more than 10 million commits; ${LESS_INPUT}`);
+      throw new InputError(`line ${line}: the log has more than 10 million commits; ${LESS_INPUT_HINT}`);
     }
     this.idsCost += (1 + parents) * (idsAreWhole ? ID_COST : ABBREVIATED_ID_COST);
     this.textCost = 0;

@@ -1,4 +1,4 @@
-import { cutVisible, ESCAPE, stripColors } from '../base/color-codes.js';
+import { removeVisibleRange, ESCAPE, stripColors } from '../base/color-codes.js';
 import { InputError } from '../base/errors.js';
 import type { Allowance } from './allowance.js';
 import { UTF16_ID } from './bytes/framing.js';
@@ -89,7 +89,7 @@ export class Assembler {
     if (!doubt) this.beginCertain();
     const { drafts } = this;
     this.allowance.addRecord(parents.length, this.form.ids.full > 0, number);
-    const draft: Draft = { id, parents, text: cutVisible(text, header.cutFrom, header.cutTo), line: number };
+    const draft: Draft = { id, parents, text: removeVisibleRange(text, header.cutFrom, header.cutTo), line: number };
     if (header.refs) draft.refs = withGraftedBranch(header.refs, text);
     if (header.idFirst) draft.idFirst = true;
     if (mark) draft.mark = header.idFirst || echoesId(stripColors(draft.text), id) ? mark : `${mark.trim()} `;

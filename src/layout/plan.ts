@@ -28,10 +28,10 @@ export interface Plan {
    */
   readonly width: number | undefined;
   /** The number of edges that are shown as labels instead of lines. */
-  readonly namedEdges: number;
+  readonly labelledEdges: number;
   /** Extends the plan with the commits that were added to the selection since the last call. */
   advance(): void;
   /** The lane in which a node's bullet is drawn. Undefined in git's layout, which does not know lanes in advance. */
   laneOf(node: number): number | undefined;
-  namedEnds(node: number): LabelledEnds;
+  labelledEnds(node: number): LabelledEnds;
 }

@@ -1,6 +1,6 @@
 // Which options are wrong, alone or together.
 import { quote, UsageError } from '../base/errors.js';
-import { switchedOn } from '../base/switches.js';
+import { enabledKeys } from '../base/switches.js';
 import { parsePalette } from '../render/color/palette.js';
 import { outputOf, FORMATS } from '../render/formats.js';
 import { ALIGNMENTS, CHARSETS } from '../render/options.js';
@@ -39,7 +39,7 @@ const TYPES: readonly (readonly [kind: string, fits: (value: unknown) => boolean
 
 /** The options among these that cannot draw a row before the log has ended. */
 export function needWholeLog(options: Options): Name[] {
-  const given = switchedOn<Name>({
+  const given = enabledKeys<Name>({
     flipVertically: options.flipVertically,
     flipHorizontally: options.flipHorizontally,
     flipHeads: options.flipHeads,

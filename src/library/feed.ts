@@ -1,6 +1,6 @@
 import { UsageError } from '../base/errors.js';
 import type { LogRecord } from '../input/record.js';
-import { drawWhole, type TextDrawing } from '../render/text/drawing.js';
+import { drawCompletePlan, type TextDrawing } from '../render/text/drawing.js';
 import { whenDrawn } from '../select/rules/shared.js';
 import { StreamedSelection } from '../select/streamed.js';
 import { checkOptions } from './checks.js';
@@ -28,7 +28,7 @@ const NOTHING: readonly Uint8Array[] = [];
  *
  * 1. the selection takes the records into its graph;
  * 2. the pins claim their columns through the new commits;
- * 3. the order gives rows, once `Rows` and `Heads` have caught up with the graph;
+ * 3. the order gives rows, once `Rows` and `StartCommits` have caught up with the graph;
  * 4. the sweep gives lanes, once `Branches` has caught up with the rows;
  * 5. the drawing writes the rows that can no longer change.
  *
@@ -58,7 +58,7 @@ export class Feeder {
   get isFull(): boolean {
     const { limit = Infinity } = this.options;
     // git sorts before its limit cuts, so there it is the rows that count.
-    if (this.layout.sortsBeforeLimit) return this.drawing !== undefined && this.drawing.drawn >= limit;
+    if (this.layout.sortsBeforeLimit) return this.drawing !== undefined && this.drawing.rowsDrawn >= limit;
     // Within the first window, the buffered selection applies the limit.
     return this.selection ? this.taken >= limit : this.windowIsOver() && this.window.length >= limit;
   }
@@ -71,7 +71,7 @@ export class Feeder {
     }
     if (this.isFull) return NOTHING;
     this.selection ??= this.open();
-    for (; this.released < (this.drawing?.drawn ?? 0); this.released++) {
+    for (; this.released < (this.drawing?.rowsDrawn ?? 0); this.released++) {
       this.selection.commits.release(this.arrangement!.plan.rows.order[this.released]!);
     }
     this.taken++;
@@ -96,7 +96,7 @@ export class Feeder {
     const { selection, options, origin } = this;
     if (!selection) {
       this.arrangement = arrange(origin.inputOf(this.window, !this.isFull), options);
-      yield* drawWhole(this.arrangement.asText(options));
+      yield* drawCompletePlan(this.arrangement.asText(options));
       return;
     }
     const missing = selection.finish();

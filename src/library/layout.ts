@@ -36,7 +36,7 @@ export interface LayoutSummary {
 }
 
 /** @internal */
-export function summaryOf({ selection: { graph, pins }, rows, width, namedEdges }: Plan): LayoutSummary {
+export function summaryOf({ selection: { graph, pins }, rows, width, labelledEdges: namedEdges }: Plan): LayoutSummary {
   return {
     commits: graph.commits,
     placeholders: Math.max(rows.count - graph.commits, 0),

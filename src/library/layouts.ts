@@ -1,6 +1,6 @@
 // The table of layouts. Other code asks a layout for one of these properties, and never for its name.
 import { UsageError } from '../base/errors.js';
-import { switchedOn } from '../base/switches.js';
+import { enabledKeys } from '../base/switches.js';
 import { GitPlan } from '../layout/git/plan.js';
 import type { Plan } from '../layout/plan.js';
 import { layOutStraight, warnOfOverflow, type StraightPlan } from '../layout/straight/plan.js';
@@ -118,7 +118,7 @@ const GIT: LayoutKind = {
   canLimitLanes: false,
   usesGitColors: true,
   misfits: (options) =>
-    switchedOn<keyof Options>({
+    enabledKeys<keyof Options>({
       order: options.order !== undefined,
       maxLanes: options.maxLanes !== undefined,
       maxSpan: options.maxSpan !== undefined,
@@ -135,11 +135,16 @@ const GIT: LayoutKind = {
     // The walk has sorted all but a view's commits, which it leaves in the history's order.
     const sorts = selection.view?.keepsShape === false && !options.mingle;
     const { placeholders } = GIT.edgeRules(options);
-    return gitArrangement(new GitPlan(selection, { sorts, placeholders, linesRunOn: true }));
+    return gitArrangement(new GitPlan(selection, { needsSorting: sorts, placeholders, drawsEveryEdge: true }));
   },
   arrangeStream(selection, options, { isSorted = false, isClosed = false }) {
     const { placeholders } = GIT.edgeRules(options);
-    const rules = { sorts: !options.mingle && !isSorted, placeholders, linesRunOn: isClosed, limit: options.limit };
+    const rules = {
+      needsSorting: !options.mingle && !isSorted,
+      placeholders,
+      drawsEveryEdge: isClosed,
+      limit: options.limit,
+    };
     return gitArrangement(new GitPlan(selection, rules));
   },
 };

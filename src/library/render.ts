@@ -6,7 +6,7 @@ import type { RenderOptions } from '../render/options.js';
 import { html } from '../render/page/html.js';
 import { svg } from '../render/picture/svg.js';
 import { inChunks } from '../render/text/byte-buffer.js';
-import { drawWhole } from '../render/text/drawing.js';
+import { drawCompletePlan } from '../render/text/drawing.js';
 import { checkOptions } from './checks.js';
 import type { Layout } from './layout.js';
 import type { Arrangement } from './layouts.js';
@@ -18,13 +18,13 @@ function fromLanes(write: (plan: StraightPlan, options: RenderOptions) => Iterab
 }
 
 const WRITERS: Record<FormatName, Writer> = {
-  text: (arrangement, options) => drawWhole(arrangement.asText(options)),
+  text: (arrangement, options) => drawCompletePlan(arrangement.asText(options)),
   json: fromLanes(json),
   svg: fromLanes(svg),
   html: fromLanes(html),
   markdown(arrangement, options) {
     const drawing = arrangement.asText({ ...options, color: false, textColor: false });
-    return inChunks([markdown(arrangement.plan, drawWhole(drawing), options)]);
+    return inChunks([markdown(arrangement.plan, drawCompletePlan(drawing), options)]);
   },
 };
 

@@ -5,13 +5,13 @@ import type { RenderOptions } from './options.js';
 import { Describer } from './rows/describe.js';
 import { noteFields } from './rows/fields.js';
 import { withDetails } from './rows/plain.js';
-import { BIDI } from './words/visible.js';
+import { BIDI_RANGES } from './words/control-characters.js';
 
 /** Raised only when a field changes its meaning or goes away. */
 const FORMAT_VERSION = 1;
 
 /** JSON leaves these as they are, but a terminal would act on them. */
-const CONTROLS = new RegExp(`[\\x7f-\\x9f${BIDI}]`, 'g');
+const CONTROLS = new RegExp(`[\\x7f-\\x9f${BIDI_RANGES}]`, 'g');
 
 function stringify(value: object | string): string {
   return JSON.stringify(value).replace(

@@ -80,7 +80,7 @@ export class CopyIndex {
         ancestry.contains(tip, link.node) &&
         (link.of === commit ||
           isOriginal(link) ||
-          (ancestry.contains(link.node, link.of) && ancestry.brings(link.of, commit))),
+          (ancestry.contains(link.node, link.of) && ancestry.isMergeOf(link.of, commit))),
     );
   }
 }

@@ -7,7 +7,7 @@ export function highlighted({ history, targets: { highlight }, repository }: Sel
   if (!highlight) return undefined;
   const reach = (ids: string[]): Uint8Array => {
     const nodes = ids.flatMap((id) => repository.contained.get(id) ?? id).map((id) => history.nodeOf(id));
-    return history.parents.reach(nodes.filter((node) => node !== NONE));
+    return history.parents.reachableFrom(nodes.filter((node) => node !== NONE));
   };
   const excluded = excludedBy(highlight, reach);
   const inside = reach(highlight.filter((tip) => !tip.excluded).map(({ id }) => id));

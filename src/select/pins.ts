@@ -118,7 +118,7 @@ class Pinner {
   private contains(tip: number, ancestor: number): boolean {
     const { rank, parents, size } = this.history;
     const seen = new Set<number>();
-    parents.flood(tip, (node) => {
+    parents.visitReachable(tip, (node) => {
       if (node >= size || rank[node]! > rank[ancestor]! || seen.has(node)) return false;
       seen.add(node);
       return true;

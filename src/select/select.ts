@@ -33,7 +33,7 @@ function graphOf({ parents }: History, shown: Int32Array, endOf: EdgeRule): Grap
     graph.addCommit(child);
     for (let edge = starts[child]!; edge < starts[child + 1]!; edge++) {
       const end = endOf(child, edge);
-      if (end === NONE) graph.cutCommits.push(child);
+      if (end === NONE) graph.truncatedCommits.push(child);
       else graph.addEdge(end, edge === starts[child]);
     }
   }

@@ -127,7 +127,7 @@ export class StreamedSelection implements Selection {
   /** A skewed clock puts a parent a little before its child, which does no harm while the parent has no row. */
   private checkLateChild(record: LogRecord, child: number, parent: number): void {
     const { graph } = this;
-    if (graph.rank[parent]! + graph.slack < graph.size - 1) {
+    if (graph.rank[parent]! + graph.maxChildDelay < graph.size - 1) {
       throw this.outOfOrder(record, `comes after its parent ${this.commits.shortId(parent)}`);
     }
     const below = new Set([parent]);

@@ -109,7 +109,7 @@ export function walk(history: History, starts: Targets['starts'], options: WalkO
   const tips = typeof starts === 'string' ? [] : starts;
   const nodesOf = (ids: readonly string[]): number[] =>
     ids.map((id) => history.nodeOf(id)).filter((node) => node !== NONE);
-  const excluded = excludedBy(tips, (ids) => parents.reach(nodesOf(ids)));
+  const excluded = excludedBy(tips, (ids) => parents.reachableFrom(nodesOf(ids)));
   const from = (some: readonly Tip[]): Int32Array =>
     descend(history, nodesOf(some.filter((tip) => !tip.excluded).map(({ id }) => id)), excluded, firstParent);
   // Where neither a limit nor a sort depends on its order, a walk that would find everything is spared.

@@ -71,7 +71,7 @@ export class Adjacency {
    * are not followed. This method does not track visited nodes, so `enter` must return false for a node that it has
    * already seen.
    */
-  flood(start: number, enter: (node: number) => boolean): void {
+  visitReachable(start: number, enter: (node: number) => boolean): void {
     if (!enter(start)) return;
     const stack = [start];
     for (let node = stack.pop(); node !== undefined; node = stack.pop()) {
@@ -82,14 +82,14 @@ export class Adjacency {
   }
 
   /** Returns an array indexed by node, with 1 for each node in `starts` or reachable from them, and 0 elsewhere. */
-  reach(starts: Iterable<number>): Uint8Array {
+  reachableFrom(starts: Iterable<number>): Uint8Array {
     const reached = new Uint8Array(this.size);
     const enter = (node: number): boolean => {
       if (reached[node]) return false;
       reached[node] = 1;
       return true;
     };
-    for (const start of starts) this.flood(start, enter);
+    for (const start of starts) this.visitReachable(start, enter);
     return reached;
   }
 }

@@ -1,4 +1,4 @@
-import { EMPTY, withRoom } from './growing.js';
+import { EMPTY, withCapacity } from './growing.js';
 
 /**
  * A growable list of integers. A typed array holds the values outside the JavaScript heap, so the garbage collector
@@ -10,7 +10,7 @@ export class IntList {
   items = EMPTY;
 
   push(value: number): void {
-    if (this.length === this.items.length) this.items = withRoom(this.items, this.length + 1);
+    if (this.length === this.items.length) this.items = withCapacity(this.items, this.length + 1);
     this.items[this.length++] = value;
   }
 }

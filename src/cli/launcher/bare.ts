@@ -2,7 +2,7 @@
 import { readBareRecords } from '../../git/log/records.js';
 import type { Repository } from '../../git/repository.js';
 import { answerTo } from '../../git/run.js';
-import type { Descent, Edge } from '../../history/descent.js';
+import type { PartialWalk, Frontier } from '../../history/partial-walk.js';
 import { Linker, type Linked } from '../../history/linker.js';
 import type { LogRecord } from '../../index.js';
 import type { Unread } from '../../select/input.js';
@@ -41,16 +41,16 @@ function startCount(depth: WalkPlan | undefined): Promise<number | undefined> {
 }
 
 /** Whether the common commits contain the others. A wrong clock may make git list one too many, but never too few. */
-async function isCommon({ common, others }: Edge): Promise<boolean> {
+async function isCommon({ common, others }: Frontier): Promise<boolean> {
   const input = [...others, ...common.map((id) => `^${id}`)];
   return common.length > 0 && (await answerTo({ args: ['rev-list', '-1', '--stdin', '--'], input })) === '';
 }
 
-/** Closes a graph where its descent has ended. Its unread roots and parents stand in it for all that they contain. */
+/** Closes a graph where its partialWalk has ended. Its unread roots and parents stand in it for all that they contain. */
 async function close(
   linker: Linker,
   roots: readonly string[],
-  { edge: { common, others }, sought }: Descent,
+  { frontier: { common, others }, wantedCount: sought }: PartialWalk,
   counting: Promise<number | undefined>,
 ): Promise<BareGraph> {
   const [below] = common;
@@ -66,7 +66,7 @@ async function close(
 /**
  * The graph below these commits, as far down as the depth requires.
  *
- * One old fork can hold a descent up for years of history, which git walks much faster. So after `patience` commits,
+ * One old fork can hold a partialWalk up for years of history, which git walks much faster. So after `patience` commits,
  * and again whenever as many more have been read, git is asked whether the rest is common after all.
  */
 export async function readBare(
@@ -86,12 +86,13 @@ export async function readBare(
       linker.add(record);
       if (++read === LARGE) expectLargeLog();
       if (!depth) continue;
-      const { descent } = depth;
+      const { partialWalk } = depth;
       depth.prepare(record);
-      descent.add(record);
-      const asks = descent.hasAllAwaited && read > nextAsk;
+      partialWalk.add(record);
+      const asks = partialWalk.hasAllAwaited && read > nextAsk;
       if (asks) nextAsk = 2 * read;
-      if (descent.canEnd || (asks && (await isCommon(descent.edge)))) return close(linker, roots, descent, counting);
+      if (partialWalk.canStop || (asks && (await isCommon(partialWalk.frontier))))
+        return close(linker, roots, partialWalk, counting);
     }
   }
   return { linked: linker.finish(), unread: undefined };

@@ -1,6 +1,6 @@
 // The plain drawing, and a map: git selects the commits, and prints each with its text.
 import { NONE } from '../../base/collections/adjacency.js';
-import { switchedOn } from '../../base/switches.js';
+import { enabledKeys } from '../../base/switches.js';
 import { withRole, withTrait, logOptionOf } from '../../git/log/options.js';
 import { readLogRecords } from '../../git/log/records.js';
 import { askNow } from '../../git/run.js';
@@ -41,7 +41,7 @@ function sortOf(query: Query, streams: boolean): string[] {
 export async function* listedRecords(query: Query, streams: boolean): AsyncGenerator<LogRecord[]> {
   const { options, request, repository } = query;
   // `--parents` rewrites the parents where paths leave commits out.
-  const ours = ['--parents', ...sortOf(query, streams), ...switchedOn({ '--boundary': options.boundary })];
+  const ours = ['--parents', ...sortOf(query, streams), ...enabledKeys({ '--boundary': options.boundary })];
   const call = query.log(query.selecting(ours, options.limit), query.revisions, request.paths);
   const outlivesInterrupt = streams && request.pager !== undefined;
   let count = 0;

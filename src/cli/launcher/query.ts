@@ -1,4 +1,4 @@
-import { switchedOn } from '../../base/switches.js';
+import { enabledKeys } from '../../base/switches.js';
 import { decorationArguments } from '../../git/log/decorations.js';
 import type { Format } from '../../git/log/formats.js';
 import { withRole, withTrait, hasTrait, logOptionOf, attachedValueOf } from '../../git/log/options.js';
@@ -59,7 +59,7 @@ export class Query {
     given: Request,
     gitColors: readonly string[],
   ) {
-    const ignoresCase = switchedOn({ '--regexp-ignore-case': given.options.ignoreCase });
+    const ignoresCase = enabledKeys({ '--regexp-ignore-case': given.options.ignoreCase });
     this.gitArgs = [...withValuesAttached(given.gitArgs), ...ignoresCase];
     const request = (this.request = { ...given, gitArgs: this.gitArgs });
     this.view = viewOf(request);
@@ -126,7 +126,7 @@ export class Query {
     return [
       ...reflogs.slice(0, 1),
       '--stdin',
-      ...switchedOn({ '--first-parent': options.firstParent, '--left-right': options.leftRight }),
+      ...enabledKeys({ '--first-parent': options.firstParent, '--left-right': options.leftRight }),
       ...ours,
       ...(count === undefined ? [] : [`--max-count=${Math.min(count, 2 ** 31 - 1)}`]),
       ...gitArgs.filter((arg) => !reflogs.includes(arg)).flatMap(splitValueIfNeeded),

@@ -106,7 +106,10 @@ export async function* readLogRecords(call: LogCall, shallow: ReadonlySet<string
   for await (const records of 'template' in format && !showsSignatures ? framed(once, format) : withEntries(once)) {
     for (const record of records) {
       if (shallow.size > 0 && shallow.has(record.id)) record.grafted = true;
-      memory.spend(RECORD_COST + 2 * record.text.length + (record.fields ? FIELDS_COST : 0), RECORD_COST * ++count);
+      memory.noteAllocation(
+        RECORD_COST + 2 * record.text.length + (record.fields ? FIELDS_COST : 0),
+        RECORD_COST * ++count,
+      );
     }
     yield records;
   }
@@ -122,7 +125,7 @@ export async function* readBareRecords(
   const args = ['rev-list', '--parents', '--date-order', '--stdin', '--'];
   for await (const lines of piecesOf({ args, input: roots }, '\n')) {
     count += lines.length;
-    memory.spend(RECORD_COST * lines.length, RECORD_COST * count);
+    memory.noteAllocation(RECORD_COST * lines.length, RECORD_COST * count);
     yield lines.map((line) => {
       const space = line.indexOf(' ');
       if (space < 0) return { id: line, parents: [], grafted: shallow.has(line) };

@@ -35,7 +35,7 @@ export class ArrivalOrder implements RowOrder {
       for (let edge = graph.firstEdge[node]!; edge < graph.endEdge[node]!; edge++) {
         const parent = graph.parent[edge]!;
         const place = graph.rank[parent]!;
-        if (place !== NONE && place < this.cursor && !rows.waits(parent)) behind.set(place, undefined);
+        if (place !== NONE && place < this.cursor && !rows.hasUnplacedChild(parent)) behind.set(place, undefined);
       }
     }
   }
@@ -50,7 +50,7 @@ export class ArrivalOrder implements RowOrder {
     while (this.cursor < graph.commits && graph.isSettled(graph.arrivals[this.cursor]!)) {
       const arrival = graph.arrivals[this.cursor++]!;
       const node = this.swappedTips.get(arrival) ?? arrival;
-      if (!this.rows.waits(node)) return node;
+      if (!this.rows.hasUnplacedChild(node)) return node;
     }
     return NONE;
   }

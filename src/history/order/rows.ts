@@ -1,4 +1,4 @@
-import { EMPTY, withRoom } from '../../base/collections/growing.js';
+import { EMPTY, withCapacity } from '../../base/collections/growing.js';
 import type { Graph } from '../graph.js';
 
 /**
@@ -47,14 +47,14 @@ export class Rows {
   catchUp(): void {
     const { graph } = this;
     if (this.rowOf.length < graph.capacity) {
-      this.order = withRoom(this.order, graph.capacity);
-      this.rowOf = withRoom(this.rowOf, graph.capacity, UNPLACED);
-      this.placedChildren = withRoom(this.placedChildren, graph.capacity);
+      this.order = withCapacity(this.order, graph.capacity);
+      this.rowOf = withCapacity(this.rowOf, graph.capacity, UNPLACED);
+      this.placedChildren = withCapacity(this.placedChildren, graph.capacity);
     }
     if (!graph.isComplete || this.knowsPlaceholders || !this.withPlaceholders) return;
     // The graph is now complete, so we know which parents never arrived. Place those whose children all have rows.
     this.knowsPlaceholders = true;
-    for (const node of graph.placeholderNodes) if (!this.waits(node)) this.place(node);
+    for (const node of graph.placeholderNodes) if (!this.hasUnplacedChild(node)) this.place(node);
   }
 
   has(node: number): boolean {
@@ -62,7 +62,7 @@ export class Rows {
   }
 
   /** Whether any child of this node has no row yet. If so, the node cannot be placed. */
-  waits(node: number): boolean {
+  hasUnplacedChild(node: number): boolean {
     return this.placedChildren[node]! < this.graph.childCount[node]!;
   }
 

@@ -38,7 +38,7 @@ export class TopologicalOrder implements RowOrder {
   private pushReadyParents(): boolean {
     const { graph, rows, latest } = this;
     if (latest === NONE) return true;
-    const ready = graph.parentsOf(latest).filter((parent) => !rows.waits(parent));
+    const ready = graph.parentsOf(latest).filter((parent) => !rows.hasUnplacedChild(parent));
     if (!ready.every((parent) => graph.isSettled(parent))) return false;
     for (const parent of ready) if (!graph.isPlaceholder(parent)) this.stack.push(parent);
     return true;

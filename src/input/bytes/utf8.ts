@@ -2,7 +2,7 @@
 // crosses the cutting as a character from the far end of Unicode's private use, and its line is decoded again.
 import { isUtf8 } from 'node:buffer';
 import type Iconv from 'iconv-lite';
-import { inParts } from '../../base/color-codes.js';
+import { mapChunks } from '../../base/color-codes.js';
 import { load } from '../../base/load.js';
 import type { Chunks } from './chunks.js';
 
@@ -56,7 +56,7 @@ export function mendStrayBytes(text: string): string {
     ESCAPED.test(character) ? String.fromCharCode(character.codePointAt(0)! - FIRST_ESCAPE) : utf8Bytes(character);
   const decode = (part: string): string =>
     iconv().decode(Buffer.from(part.replace(/[^\0-\x7f]/gu, original), 'latin1'), 'windows-1252');
-  return text.replace(/[^\n\r\0]+/g, (line) => (hasStrayBytes(line) ? inParts(line, decode) : line));
+  return text.replace(/[^\n\r\0]+/g, (line) => (hasStrayBytes(line) ? mapChunks(line, decode) : line));
 }
 
 /** Bytes as UTF-8, but as Windows-1252 on each line that is not. */

@@ -1,4 +1,4 @@
-import { Groups } from '../../base/collections/groups.js';
+import { UnionFind } from '../../base/collections/union-find.js';
 import { stripColors } from '../../base/color-codes.js';
 import type { Warn } from '../../base/errors.js';
 import { MAY_BE_QUOTED } from '../advice.js';
@@ -26,11 +26,11 @@ function firstCrowded(records: readonly Draft[]): Draft | undefined {
 }
 
 function firstStranger({ records, awaited = new Set() }: Drafts): Draft | undefined {
-  const ties = new Groups<string>();
+  const ties = new UnionFind<string>();
   const main = records[0]!.id;
-  for (const id of awaited) ties.tie(main, id);
-  for (const { id, parents } of records) for (const parent of parents) ties.tie(id, parent);
-  return records.find(({ id }) => ties.leaderOf(id) !== ties.leaderOf(main));
+  for (const id of awaited) ties.union(main, id);
+  for (const { id, parents } of records) for (const parent of parents) ties.union(id, parent);
+  return records.find(({ id }) => ties.rootOf(id) !== ties.rootOf(main));
 }
 
 /** `git log -m` repeats a commit at once, and joined logs repeat its text. */

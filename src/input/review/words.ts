@@ -1,5 +1,5 @@
 import type { Drafts } from '../drafts.js';
-import { cutVisible, stripColors } from '../../base/color-codes.js';
+import { removeVisibleRange, stripColors } from '../../base/color-codes.js';
 import { quote, type Warn } from '../../base/errors.js';
 import { RECOMMENDED } from '../advice.js';
 import { isWordLike } from '../forms/form.js';
@@ -134,7 +134,9 @@ export function reviewWords({ records, bare, form }: Drafts, warn: Warn): void {
     if (count < draft.parents.length) draft.idFirst = false;
     if (count === 0 && !gap) bare.add(draft);
     const space = stripColors(firstLine(draft.text)).length > end ? 1 : 0;
-    draft.text = draft.idFirst ? cutVisible(draft.text, 0, end + space) : cutVisible(draft.text, draft.id.length, end);
+    draft.text = draft.idFirst
+      ? removeVisibleRange(draft.text, 0, end + space)
+      : removeVisibleRange(draft.text, draft.id.length, end);
     draft.parents = draft.parents.slice(0, count);
   }
   if (!judge.unsure) return;

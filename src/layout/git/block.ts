@@ -1,7 +1,7 @@
 import { NONE } from '../../base/collections/adjacency.js';
 import type { Transition } from './transition.js';
 import { drawHorizontalRun, Slide } from './slide.js';
-import { BAR, BAR_END, LEFTWARD, MARK, RIGHTWARD, stroke, VERTICAL, verticalRow, type Strokes } from './strokes.js';
+import { BAR, BAR_END, LEFTWARD, BULLET, RIGHTWARD, stroke, VERTICAL, verticalRow, type Strokes } from './strokes.js';
 
 /**
  * The rows of the graph that belong to one commit.
@@ -52,7 +52,7 @@ function rowsDownToCommit(transition: Transition, width: number): Strokes[] {
       rowOf(transition, width, stroke(VERTICAL, incomingLine(transition)), shift, shift > 0 ? RIGHTWARD : VERTICAL),
     );
   }
-  const row = rowOf(transition, width, MARK, bar, bar > 0 && !joinsNeighbour ? RIGHTWARD : VERTICAL);
+  const row = rowOf(transition, width, BULLET, bar, bar > 0 && !joinsNeighbour ? RIGHTWARD : VERTICAL);
   for (let at = 0; at < bar; at++) {
     row[2 * lane + 1 + at] = stroke(at < bar - 1 ? BAR : BAR_END, destinations[2 + (at >> 1)] ?? NONE);
   }

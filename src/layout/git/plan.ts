@@ -7,7 +7,7 @@ import { NO_ENDS, type LabelledEnds, type Plan } from '../plan.js';
 
 export interface GitRules {
   /** True if the commits still have to be put in git's topological order. Otherwise they keep their input order. */
-  readonly sorts: boolean;
+  readonly needsSorting: boolean;
   /** True if each parent that is not shown gets a placeholder row, `[…]`. */
   readonly placeholders: boolean;
   /**
@@ -15,7 +15,7 @@ export interface GitRules {
    * false, a line is drawn only to a parent that is in the log, so a row must wait until its parents arrive or the log
    * ends.
    */
-  readonly linesRunOn: boolean;
+  readonly drawsEveryEdge: boolean;
   /** The maximum number of rows to draw. */
   readonly limit?: number | undefined;
 }
@@ -26,7 +26,7 @@ export interface GitRules {
  */
 export class GitPlan implements Plan {
   readonly width = undefined;
-  readonly namedEdges = 0;
+  readonly labelledEdges = 0;
   readonly rows: Rows;
   readonly hidden: HiddenAt | undefined;
   private readonly order: RowOrder;
@@ -36,7 +36,7 @@ export class GitPlan implements Plan {
     private readonly rules: GitRules,
   ) {
     const { graph, view } = selection;
-    const { sorts, placeholders } = rules;
+    const { needsSorting: sorts, placeholders } = rules;
     this.order = sorts ? new TopologicalOrder(graph, placeholders) : new ArrivalOrder(graph, false, placeholders);
     this.rows = this.order.rows;
     this.advance();
@@ -51,7 +51,7 @@ export class GitPlan implements Plan {
     return undefined;
   }
 
-  namedEnds(): LabelledEnds {
+  labelledEnds(): LabelledEnds {
     return NO_ENDS;
   }
 
@@ -63,7 +63,7 @@ export class GitPlan implements Plan {
     const { graph } = this.selection;
     if (row >= Math.min(this.rows.count, this.rules.limit ?? Infinity)) return undefined;
     const parents = graph.edgesOut(this.rows.order[row]!).map((edge) => graph.parent[edge]!);
-    if (this.rules.linesRunOn || this.rules.placeholders) return parents;
+    if (this.rules.drawsEveryEdge || this.rules.placeholders) return parents;
     if (!graph.isComplete && !parents.every((parent) => graph.hasArrived(parent))) return undefined;
     return parents.filter((parent) => !graph.isPlaceholder(parent));
   }

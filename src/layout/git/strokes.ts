@@ -18,7 +18,7 @@ export const BAR = 5;
 /** The character `.` that ends the bar of an octopus merge. */
 export const BAR_END = 6;
 /** The commit's bullet, usually `*`. */
-export const MARK = 7;
+export const BULLET = 7;
 
 const SHAPE_BITS = 3;
 

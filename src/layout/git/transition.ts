@@ -5,7 +5,7 @@ export interface Line {
   /** The commit at which the line will end. */
   readonly parent: number;
   /** The line's position in the cycle of colours. It is not wrapped, so take it modulo the number of colours. */
-  readonly hue: number;
+  readonly colorIndex: number;
   /** True if every child that the line comes from is dimmed by `--highlight`. */
   readonly dimmed: boolean;
 }
@@ -83,7 +83,7 @@ export class Lines {
       let destination = laneLeadingTo(below, parent);
       if (destination === NONE) {
         const from = laneLeadingTo(above, parent);
-        destination = below.push(from > lane ? above[from]! : { parent, hue: this.colorIndex, dimmed }) - 1;
+        destination = below.push(from > lane ? above[from]! : { parent, colorIndex: this.colorIndex, dimmed }) - 1;
         if (from > lane) right[from - lane - 1] = destination;
       }
       if (below[destination]!.dimmed && !dimmed) below[destination] = { ...below[destination]!, dimmed };

@@ -37,7 +37,7 @@
 // stream when the next commit to visit, or a child of that commit, may still be on its way.
 
 import { NONE } from '../../base/collections/adjacency.js';
-import { EMPTY, withRoom } from '../../base/collections/growing.js';
+import { EMPTY, withCapacity } from '../../base/collections/growing.js';
 import type { Graph } from '../../history/graph.js';
 import type { Pin } from '../../select/pins.js';
 import { StartCommits } from './start-commits.js';
@@ -95,8 +95,8 @@ export class DepthFirstOrder implements RowOrder {
     const { graph, stack } = this;
     this.rows.catchUp();
     this.starts.catchUp();
-    this.lastClimbEdge = withRoom(this.lastClimbEdge, graph.capacity);
-    this.followedFirstParent = withRoom(this.followedFirstParent, graph.capacity);
+    this.lastClimbEdge = withCapacity(this.lastClimbEdge, graph.capacity);
+    this.followedFirstParent = withCapacity(this.followedFirstParent, graph.capacity);
     for (const component of (this.components ??= this.findComponents())) {
       if (component.walked === 0) for (const tip of component.tips) this.placeTipEarly(tip);
       else if (!this.walk()) return;
@@ -128,11 +128,11 @@ export class DepthFirstOrder implements RowOrder {
     const components = new Map<number, Component>();
     for (const [start, node] of starts.nodes.entries()) {
       if (node === NONE) continue;
-      const leader = groups.leaderOf(start);
+      const leader = groups.rootOf(start);
       if (!components.has(leader)) components.set(leader, { tips: [], starts: [], walked: 0 });
       components.get(leader)!.starts.push(node);
     }
-    for (const tip of flip ? tips.reverse() : tips) components.get(groups.leaderOf(starts.owner[tip]!))!.tips.push(tip);
+    for (const tip of flip ? tips.reverse() : tips) components.get(groups.rootOf(starts.owner[tip]!))!.tips.push(tip);
     return flip ? [...components.values()].reverse() : [...components.values()];
   }
 
@@ -150,7 +150,7 @@ export class DepthFirstOrder implements RowOrder {
       for (const edge of graph.edgesIn(node)) above.add(graph.child[edge]!);
     }
     const nodes = [...[...above].sort((a, b) => graph.rank[a]! - graph.rank[b]!), ...this.shortBranchBelow(tip)];
-    for (const node of nodes) if (!this.rows.has(node) && !this.rows.waits(node)) this.place(node);
+    for (const node of nodes) if (!this.rows.has(node) && !this.rows.hasUnplacedChild(node)) this.place(node);
   }
 
   /** Visits nodes until the stack is empty, and returns true. Returns false if it has to pause for more commits. */
@@ -160,7 +160,7 @@ export class DepthFirstOrder implements RowOrder {
       const node = stack[stack.length - 1]!;
       const climbing = isClimb[stack.length - 1]!;
       if (!graph.isSettled(node)) return false;
-      const waits = rows.waits(node);
+      const waits = rows.hasUnplacedChild(node);
       if (waits && (climbing || this.starts.unplacedOwnChildren[node] === 0)) {
         this.visitNext(this.nextChild(node), true);
         continue;

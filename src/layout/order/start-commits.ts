@@ -1,6 +1,6 @@
 import { NONE } from '../../base/collections/adjacency.js';
-import { Groups } from '../../base/collections/groups.js';
-import { EMPTY, withRoom } from '../../base/collections/growing.js';
+import { UnionFind } from '../../base/collections/union-find.js';
+import { EMPTY, withCapacity } from '../../base/collections/growing.js';
 import type { Graph } from '../../history/graph.js';
 import type { Pin } from '../../select/pins.js';
 import type { Rows } from '../../history/order/rows.js';
@@ -40,8 +40,8 @@ export class StartCommits {
   /** Assigns an owner to each node that has arrived since the last call. */
   catchUp(): void {
     const { graph, rows, nodes, pinAt } = this;
-    const owner = (this.owner = withRoom(this.owner, graph.capacity, NONE));
-    const unplacedOwnChildren = (this.unplacedOwnChildren = withRoom(this.unplacedOwnChildren, graph.capacity));
+    const owner = (this.owner = withCapacity(this.owner, graph.capacity, NONE));
+    const unplacedOwnChildren = (this.unplacedOwnChildren = withCapacity(this.unplacedOwnChildren, graph.capacity));
     const { arrivals, firstEdgeIn, nextEdgeIn, child, size } = graph;
     for (let at = this.processed; at < size; at++) {
       const node = arrivals[at]!;
@@ -80,17 +80,17 @@ export class StartCommits {
    * A history with a missing parent might join any other history further down, so its start commit is put in the same
    * group as the first start commit.
    */
-  groupBySharedHistory(): Groups<number> {
+  groupBySharedHistory(): UnionFind<number> {
     const { graph, owner } = this;
-    const groups = new Groups<number>();
+    const groups = new UnionFind<number>();
     if (this.nodes.length === 1) return groups;
     for (let edge = 0; edge < graph.edges; edge++) {
       const upper = owner[graph.child[edge]!]!;
       const lower = owner[graph.parent[edge]!]!;
-      if (upper !== lower) groups.tie(lower, upper);
+      if (upper !== lower) groups.union(lower, upper);
     }
     const first = this.nodes.findIndex((node) => node !== NONE);
-    for (const node of [...graph.placeholderNodes, ...graph.cutCommits]) groups.tie(first, owner[node]!);
+    for (const node of [...graph.placeholderNodes, ...graph.truncatedCommits]) groups.union(first, owner[node]!);
     return groups;
   }
 }

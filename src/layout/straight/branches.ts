@@ -1,5 +1,5 @@
 import { NONE } from '../../base/collections/adjacency.js';
-import { EMPTY, withRoom } from '../../base/collections/growing.js';
+import { EMPTY, withCapacity } from '../../base/collections/growing.js';
 import type { Graph } from '../../history/graph.js';
 import { UNPLACED, type Rows } from '../../history/order/rows.js';
 import type { Columns } from './columns.js';
@@ -37,10 +37,10 @@ export class Branches {
   /** Assigns a branch to each node that has been given a row since the last call. */
   catchUp(): void {
     const { graph, rows, maxSpan } = this;
-    const branchEdgeIn = (this.branchEdgeIn = withRoom(this.branchEdgeIn, graph.capacity, NONE));
-    const branchOf = (this.branchOf = withRoom(this.branchOf, graph.capacity));
-    const reach = (this.reach = withRoom(this.reach, graph.capacity));
-    const openEdges = (this.openEdges = withRoom(this.openEdges, graph.capacity));
+    const branchEdgeIn = (this.branchEdgeIn = withCapacity(this.branchEdgeIn, graph.capacity, NONE));
+    const branchOf = (this.branchOf = withCapacity(this.branchOf, graph.capacity));
+    const reach = (this.reach = withCapacity(this.reach, graph.capacity));
+    const openEdges = (this.openEdges = withCapacity(this.openEdges, graph.capacity));
     const { firstEdgeIn, nextEdgeIn, child: childOf, firstParent } = graph;
     const column = this.columns.of;
     for (let row = this.done; row < rows.count; row++) {

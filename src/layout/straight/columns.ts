@@ -1,5 +1,5 @@
 import { NONE } from '../../base/collections/adjacency.js';
-import { EMPTY, withRoom } from '../../base/collections/growing.js';
+import { EMPTY, withCapacity } from '../../base/collections/growing.js';
 import type { Graph } from '../../history/graph.js';
 import type { Pin } from '../../select/pins.js';
 
@@ -25,7 +25,7 @@ export class Columns {
     private readonly graph: Graph,
     pins: readonly Pin[],
   ) {
-    this.of = withRoom(EMPTY, graph.capacity, NONE);
+    this.of = withCapacity(EMPTY, graph.capacity, NONE);
     this.processed = graph.size;
     for (const pin of pins) {
       if (pin.node === NONE) this.pendingPins.push(pin);
@@ -38,7 +38,7 @@ export class Columns {
   /** Extends each pin's claim through the commits that have arrived since the last call. */
   catchUp(): void {
     const { graph } = this;
-    this.of = withRoom(this.of, graph.capacity, NONE);
+    this.of = withCapacity(this.of, graph.capacity, NONE);
     if (this.pendingPins.length > 0) {
       for (const pin of this.pendingPins) this.claim(pin.node, this.pins.indexOf(pin));
       this.pendingPins = this.pendingPins.filter(({ node }) => node === NONE);

@@ -114,7 +114,7 @@ export class StraightPlan implements Plan {
     ));
   }
 
-  get namedEdges(): number {
+  get labelledEdges(): number {
     const { graph } = this.selection;
     const isLabelled = (track: number, edge: number): boolean =>
       track === NONE && this.rows.rowOf[graph.child[edge]!]! < this.sweep.row;
@@ -125,7 +125,7 @@ export class StraightPlan implements Plan {
     return this.tracks[this.nodeTrack[node]!]!.lane;
   }
 
-  namedEnds(node: number): LabelledEnds {
+  labelledEnds(node: number): LabelledEnds {
     const { graph } = this.selection;
     const { edgeTrack } = this;
     const parents: number[] = [];
@@ -186,7 +186,7 @@ function arrange(selection: Selection, options: StraightOptions, maxLanes: numbe
   const maxPins = Math.max(pins.filter((pin) => pin.named).length, Math.floor(maxLanes / 2));
   if (graph.isComplete && pins.length > maxPins && pins.length <= maxLanes) {
     const plan = planOf(pins, maxLanes);
-    if (plan.width <= maxLanes && plan.namedEdges === (span ? planOf(pins, Infinity).namedEdges : 0)) return plan;
+    if (plan.width <= maxLanes && plan.labelledEdges === (span ? planOf(pins, Infinity).labelledEdges : 0)) return plan;
   }
   return planOf(pins.slice(0, maxPins), maxLanes);
 }

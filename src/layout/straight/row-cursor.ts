@@ -1,5 +1,5 @@
 import { NONE } from '../../base/collections/adjacency.js';
-import { EMPTY, withRoom } from '../../base/collections/growing.js';
+import { EMPTY, withCapacity } from '../../base/collections/growing.js';
 import type { StraightPlan } from './plan.js';
 
 /** The state of one lane at the bottom of a row. Above and below refer to the order in which the rows are shown. */
@@ -9,7 +9,7 @@ export interface Lane {
   /** True if a line continues in this lane to the next row. */
   below: boolean;
   /** True if an edge that continues in this lane to the next row is highlighted, meaning that it is not dimmed. */
-  litBelow: boolean;
+  highlightedBelow: boolean;
 }
 
 /** A point where the horizontal line from a row's bullet meets another lane, such as the `┘` in `•→┘`. */
@@ -22,7 +22,7 @@ export interface Junction extends Lane {
   /** True if a line comes into this lane from the previous row. */
   readonly above: boolean;
   /** True if any edge that joins the row's commit at this junction is highlighted. */
-  lit: boolean;
+  highlighted: boolean;
 }
 
 /**
@@ -34,7 +34,7 @@ export interface Row extends Lane {
   /** The row's junctions, from left to right. */
   junctions: readonly Junction[];
   /** True if the commit has a labelled edge, to a parent or from a child. */
-  named: boolean;
+  hasLabelledEdge: boolean;
   /** The number of lanes from the left edge to the rightmost lane that is in use on this row. */
   width: number;
   /**
@@ -86,10 +86,10 @@ export class RowCursor {
       lane,
       track,
       below: false,
-      litBelow: false,
+      highlightedBelow: false,
       node,
       junctions: NO_JUNCTIONS,
-      named: false,
+      hasLabelledEdge: false,
       width,
       needsGap: false,
       isLast,
@@ -120,15 +120,15 @@ export class RowCursor {
 
   private makeRoom(lane: number): void {
     if (lane < this.edges.length) return;
-    this.edges = withRoom(this.edges, lane + 1);
-    this.highlightedEdges = withRoom(this.highlightedEdges, lane + 1);
+    this.edges = withCapacity(this.edges, lane + 1);
+    this.highlightedEdges = withCapacity(this.highlightedEdges, lane + 1);
     while (this.junctionAt.length < this.edges.length) this.junctionAt.push(undefined);
   }
 
   /** Records in `lane` whether any edges continue along it to the next row. */
   private recordEdgesBelow(lane: Lane): void {
     lane.below = this.edges[lane.lane]! > 0;
-    lane.litBelow = this.highlightedEdges[lane.lane]! > 0;
+    lane.highlightedBelow = this.highlightedEdges[lane.lane]! > 0;
   }
 
   /**
@@ -139,7 +139,7 @@ export class RowCursor {
     const { tracks, edgeTrack, selection } = this.plan;
     const track = edgeTrack[edge]!;
     if (track === NONE) {
-      row.named = true;
+      row.hasLabelledEdge = true;
       return;
     }
     const { lane } = tracks[track]!;
@@ -148,13 +148,21 @@ export class RowCursor {
       this.makeRoom(lane);
       let junction = this.junctionAt[lane];
       if (!junction) {
-        junction = { lane, track, below: false, litBelow: false, fromParent, above: this.edges[lane]! > 0, lit };
+        junction = {
+          lane,
+          track,
+          below: false,
+          highlightedBelow: false,
+          fromParent,
+          above: this.edges[lane]! > 0,
+          highlighted: lit,
+        };
         this.junctionAt[lane] = junction;
         if (row.junctions === NO_JUNCTIONS) row.junctions = [junction];
         else (row.junctions as Junction[]).push(junction);
         row.width = Math.max(row.width, lane + 1);
       }
-      junction.lit ||= lit;
+      junction.highlighted ||= lit;
     }
     const change = fromParent === this.oldestFirst ? 1 : -1;
     this.edges[lane]! += change;

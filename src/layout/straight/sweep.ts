@@ -30,7 +30,7 @@
 // later, so labelling an edge never means redoing the rows above.
 
 import { NONE } from '../../base/collections/adjacency.js';
-import { EMPTY, withRoom } from '../../base/collections/growing.js';
+import { EMPTY, withCapacity } from '../../base/collections/growing.js';
 import type { Graph } from '../../history/graph.js';
 import type { Rows } from '../../history/order/rows.js';
 import { Branches } from './branches.js';
@@ -38,8 +38,6 @@ import type { Columns } from './columns.js';
 import { MaxSpan } from './max-span.js';
 import { LanePool } from './lane-pool.js';
 import { Tracks, type OpenTrack } from './tracks.js';
-
-export type { Track } from './tracks.js';
 
 export interface LaneRules {
   /** The maximum number of lanes, or `Infinity` for no limit. */
@@ -95,7 +93,7 @@ export class Sweep {
    */
   advance(): void {
     const { graph, rows } = this;
-    this.nodeTrack = withRoom(this.nodeTrack, graph.capacity);
+    this.nodeTrack = withCapacity(this.nodeTrack, graph.capacity);
     this.tracks.catchUp();
     this.branches.catchUp();
     const { isComplete } = rows;

@@ -1,5 +1,5 @@
 import { NONE } from '../../base/collections/adjacency.js';
-import { EMPTY, withRoom } from '../../base/collections/growing.js';
+import { EMPTY, withCapacity } from '../../base/collections/growing.js';
 import type { Graph } from '../../history/graph.js';
 import { UNPLACED, type Rows } from '../../history/order/rows.js';
 import type { Pin } from '../../select/pins.js';
@@ -59,8 +59,8 @@ export class Tracks {
 
   /** Grows the arrays to match the graph. Call this whenever commits have been added to the graph. */
   catchUp(): void {
-    this.edgeTrack = withRoom(this.edgeTrack, this.graph.edges, NONE);
-    this.leadingTo = withRoom(this.leadingTo, this.graph.capacity, NONE);
+    this.edgeTrack = withCapacity(this.edgeTrack, this.graph.edges, NONE);
+    this.leadingTo = withCapacity(this.leadingTo, this.graph.capacity, NONE);
   }
 
   trackOf(edge: number): OpenTrack | undefined {

@@ -1,7 +1,7 @@
 import { NONE } from '../../base/collections/adjacency.js';
 import { UNPLACED } from '../../history/order/rows.js';
 import type { StraightPlan } from '../../layout/straight/plan.js';
-import type { Track } from '../../layout/straight/sweep.js';
+import type { Track } from '../../layout/straight/tracks.js';
 import type { Pin } from '../../select/pins.js';
 
 /** The usual names of long-lived branches have fixed colours, given here as indexes into the palette. */
@@ -66,7 +66,7 @@ export class TrackColors {
   }
 
   /** Returns the palette index of a track, first colouring any earlier tracks that have no colour yet. */
-  of(track: number): number {
+  colorOf(track: number): number {
     const { colors } = this;
     while (colors.length <= track) {
       const next = this.plan.tracks[colors.length]!;

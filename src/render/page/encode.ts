@@ -10,7 +10,7 @@ import type { Span } from '../picture/spans.js';
 import type { Describer, RowDescription } from '../rows/describe.js';
 import type { Note } from '../rows/notes.js';
 import { countRowText } from '../rows/wording.js';
-import { showLiterally } from '../words/visible.js';
+import { showLiterally } from '../words/control-characters.js';
 import {
   DIMMED,
   HEAD,
@@ -92,7 +92,7 @@ export class Encoder {
       const parentOffset = coordinates.rowOf(selection.graph.parent[edge]!) - row;
       const isLabelled = edgeTrack[edge] === NONE;
       const style = packEdgeStyle(
-        isLabelled ? 0 : this.tracks.of(edgeTrack[edge]!),
+        isLabelled ? 0 : this.tracks.colorOf(edgeTrack[edge]!),
         selection.graph.indirectEdges.has(edge),
       );
       return [parentOffset, isLabelled ? LABELLED : coordinates.laneOf(edge), style];
@@ -105,7 +105,7 @@ export class Encoder {
       this.authors.intern(author, author),
       time,
     ] as const;
-    const common = [id, lane, this.tracks.of(nodeTrack[node]!), flags, edges, ...textFields] as const;
+    const common = [id, lane, this.tracks.colorOf(nodeTrack[node]!), flags, edges, ...textFields] as const;
     const extras = this.encodeExtras(description, caption);
     return extras ? [...common, extras] : common;
   }

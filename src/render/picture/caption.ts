@@ -8,7 +8,7 @@ import { withDetails } from '../rows/plain.js';
 import { endWords, MOST_NAMED_CHILDREN, phrasesForPeople } from '../rows/wording.js';
 import { charsetOf } from '../text/charsets.js';
 import { linkTo } from '../words/links.js';
-import { safeLines, showLiterally } from '../words/visible.js';
+import { safeLines, showLiterally } from '../words/control-characters.js';
 import { sliceSpans, spansOf, type Span } from './spans.js';
 
 /**

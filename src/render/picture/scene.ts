@@ -42,7 +42,7 @@ export function composeScene(plan: StraightPlan, options: RenderOptions): Scene 
   const memory = new MemoryWatch('the picture');
   const coordinates = new Coordinates(plan, options);
   const { palette, tracks } = laneColors(plan, options);
-  const colorOf = (track: number): string => palette[tracks.of(track)]!.hex;
+  const colorOf = (track: number): string => palette[tracks.colorOf(track)]!.hex;
   const aligned = new AlignedRows(plan, { ...options, align: options.align === 'none' ? 'none' : 'all' });
   const towardParents = options.flipVertically ? -1 : 1;
   const describer = describerForPeople(plan, options);
@@ -62,7 +62,7 @@ export function composeScene(plan: StraightPlan, options: RenderOptions): Scene 
     const lines = [caption.subject, ...caption.body];
     const cost = lines.reduce((sum, line) => sum + BYTES_PER_SPAN * (line.length + 1), BYTES_PER_ROW);
     // Each row collected so far will need about as much memory again, when its edges and markup are built.
-    memory.spend(cost, BYTES_PER_ROW * rows.length);
+    memory.noteAllocation(cost, BYTES_PER_ROW * rows.length);
 
     const countText = countRowText(description);
     // The count of hidden commits goes on the parents' side of the row, which is above it when oldest is first.
@@ -75,7 +75,7 @@ export function composeScene(plan: StraightPlan, options: RenderOptions): Scene 
       y,
       textX: laneX(aligned.lanes) - 2,
       color: colorOf(row.track),
-      kind: description.isPlaceholder ? 'placeholder' : row.named ? 'labelled' : 'solid',
+      kind: description.isPlaceholder ? 'placeholder' : row.hasLabelledEdge ? 'labelled' : 'solid',
       isHead: selection.isHead(row.node),
       dimmed: description.dimmed,
       stubs: [

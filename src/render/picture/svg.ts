@@ -3,8 +3,8 @@ import type { StraightPlan } from '../../layout/straight/plan.js';
 import type { RenderOptions } from '../options.js';
 import { ageOf, WIDEST_AGE } from '../rows/age.js';
 import { labelText, type Label } from '../rows/labels.js';
-import { showLiterally } from '../words/visible.js';
-import { cutLine, endColumn, TAB_STOP } from '../words/width.js';
+import { showLiterally } from '../words/control-characters.js';
+import { truncateLine, endColumn, TAB_STOP } from '../words/width.js';
 import { noteSpans } from './caption.js';
 import { CHARACTER_WIDTH, FONT_SIZE, LINE_HEIGHT, MARGIN } from './geometry.js';
 import { escapeMarkup, FONT, GREY, inBothThemes, spanMarkup } from './markup.js';
@@ -96,7 +96,7 @@ function lineWith(spans: readonly Span[], x: number, y: number): LineBuilder {
 /** Formats the author and the age as one string, padded so that both line up from row to row. */
 function authorAndAge({ author = '', time }: SceneRow, authorWidth: number, now: number): string {
   if (time === undefined && author === '') return '';
-  const name = cutLine(author, 0, authorWidth, '…');
+  const name = truncateLine(author, 0, authorWidth, '…');
   const age = time === undefined ? '' : ageOf(time, now);
   return `  ${name}${' '.repeat(authorWidth - endColumn(name))}  ${age.padStart(WIDEST_AGE)}`;
 }

@@ -42,7 +42,7 @@ export class Describer {
     const { selection } = this.plan;
     const { graph, commits } = selection;
     const isPlaceholder = graph.isPlaceholder(node);
-    const { parents, children } = this.plan.namedEnds(node);
+    const { parents, children } = this.plan.labelledEnds(node);
     return {
       node,
       id: commits.idOf(node),

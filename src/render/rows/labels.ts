@@ -1,5 +1,5 @@
 import type { Ref, RefKind } from '../../history/refs.js';
-import { showLiterally } from '../words/visible.js';
+import { showLiterally } from '../words/control-characters.js';
 
 /** A ref as people are shown it. Its texts are safe to print. */
 export interface Label {

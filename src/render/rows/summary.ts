@@ -2,7 +2,7 @@
 import { counted, withCommas } from '../../base/wording.js';
 import type { Plan } from '../../layout/plan.js';
 import type { Sentence } from '../../select/view/view.js';
-import { showLiterally } from '../words/visible.js';
+import { showLiterally } from '../words/control-characters.js';
 import type { Describer } from './describe.js';
 import { labelsOf } from './labels.js';
 import type { Phrase } from '../../select/view/phrases.js';

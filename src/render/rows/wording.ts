@@ -1,7 +1,7 @@
 // The words of the notes.
 import { withCommas } from '../../base/wording.js';
 import type { Count } from '../../history/ancestry.js';
-import { showLiterally } from '../words/visible.js';
+import { showLiterally } from '../words/control-characters.js';
 import type { RowDescription } from './describe.js';
 import type { CopiesNote, HiddenNote, Note } from './notes.js';
 import { listIds, phrases, spell, type Phrase } from '../../select/view/phrases.js';

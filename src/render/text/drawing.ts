@@ -8,7 +8,7 @@ export interface TextDrawing {
   /** The output that has been drawn but that `draw` has not yet yielded. */
   readonly out: ByteBuffer;
   /** The number of the plan's rows that have been drawn so far. */
-  readonly drawn: number;
+  readonly rowsDrawn: number;
   /**
    * Draws every row that the plan has ready, and yields a chunk whenever `out` is full. A chunk shares memory with
    * `out`, so it is valid only until the next chunk is requested.
@@ -20,7 +20,7 @@ export interface TextDrawing {
  * Draws a complete plan and yields all the output, including the last partial chunk. Rows are drawn lazily, as the
  * caller asks for chunks.
  */
-export function* drawWhole(drawing: TextDrawing): Generator<Uint8Array> {
+export function* drawCompletePlan(drawing: TextDrawing): Generator<Uint8Array> {
   yield* drawing.draw();
   if (drawing.out.length > 0) yield drawing.out.take();
 }

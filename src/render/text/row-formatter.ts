@@ -6,8 +6,8 @@ import { Describer, type RowDescription } from '../rows/describe.js';
 import { describerForPeople, headingOf } from '../rows/first-line.js';
 import { plainNotes, withDetails } from '../rows/plain.js';
 import type { Signs } from '../rows/wording.js';
-import { safeLines, showLiterally } from '../words/visible.js';
-import { cutLine } from '../words/width.js';
+import { safeLines, showLiterally } from '../words/control-characters.js';
+import { truncateLine } from '../words/width.js';
 import { charsetOf } from './charsets.js';
 import { withHyperlink } from './hyperlink.js';
 import { Table } from './table/table.js';
@@ -47,7 +47,7 @@ export class RowFormatter {
     this.link = width || isDocument ? options.link : undefined;
     // A document format, such as Markdown, already says what it shows, so it needs no heading line.
     const heading = width && !isDocument ? headingOf(plan) : undefined;
-    this.heading = heading ? `${cutLine(showLiterally(heading), 0, width!, this.signs.ellipsis)}\n` : '';
+    this.heading = heading ? `${truncateLine(showLiterally(heading), 0, width!, this.signs.ellipsis)}\n` : '';
   }
 
   /** Wraps `text` in the escape codes for dim text, if colour is on. */

@@ -48,7 +48,7 @@ export function endColumn(line: string, start = 0): number {
  * line ends in `ellipsis`, followed by a reset code if a colour is still in effect. If there is no room even for the
  * ellipsis, the result is empty.
  */
-export function cutLine(line: string, start: number, end: number, ellipsis: string): string {
+export function truncateLine(line: string, start: number, end: number, ellipsis: string): string {
   if (!NEEDS_MEASURING.test(line) && start + line.length <= end) return line;
   if (end - start < ellipsis.length) return '';
   let [column, length, keptLength] = [start, 0, 0];

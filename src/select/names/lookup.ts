@@ -16,7 +16,7 @@ function alone(ref: Ref | undefined): Family | undefined {
 }
 
 export function branchFamily(table: RefTable, name: string): Family | undefined {
-  const refs = table.family(name);
+  const refs = table.branchWithRemotes(name);
   return refs.length > 0 ? { name, refs } : undefined;
 }
 

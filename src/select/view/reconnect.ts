@@ -2,7 +2,7 @@ import { NONE, sequence } from '../../base/collections/adjacency.js';
 import type { Ancestry } from '../../history/ancestry.js';
 import type { EdgeRule } from '../rules/selection-rules.js';
 import { Graph } from '../../history/graph.js';
-import { Nearest } from '../../history/nearest.js';
+import { NearestAncestors } from '../../history/nearest.js';
 import type { Scope } from './scope.js';
 
 /** What to join up. */
@@ -39,10 +39,14 @@ function lineEnds({ history, nodes }: Scope, isKept: Uint8Array): Int32Array {
 }
 
 /** Finds where the paths through hidden commits come out. Each search builds on those below it, so they go first. */
-function pathsOf({ history, walked, nodes: selected }: Scope, { isKept, shown }: Joining, ancestry: Ancestry): Nearest {
+function pathsOf(
+  { history, walked, nodes: selected }: Scope,
+  { isKept, shown }: Joining,
+  ancestry: Ancestry,
+): NearestAncestors {
   const isEnd = (node: number): boolean => isKept[node] === 1;
   const lowest = history.rank[selected.findLast(isEnd) ?? NONE] ?? NONE;
-  const nearest = new Nearest(
+  const nearest = new NearestAncestors(
     history.parents,
     ancestry,
     isEnd,
@@ -78,7 +82,7 @@ export function reconnect(scope: Scope, joining: Joining): Graph {
   const parentOf = new Int32Array(size).fill(NONE);
   const link = (child: number, end: number, isFirst: boolean): void => {
     if (end === NONE || (!drawsPlaceholders && isCut(end))) {
-      graph.cutCommits.push(child);
+      graph.truncatedCommits.push(child);
       return;
     }
     const edge = graph.edges;
@@ -103,7 +107,7 @@ export function reconnect(scope: Scope, joining: Joining): Graph {
         link(child, endOfLine[parent]!, isFirst);
         continue;
       }
-      needed ??= new Set(paths.below(child));
+      needed ??= new Set(paths.ofParents(child));
       const ends = paths.of(parent).filter((node) => needed!.has(node));
       const line = lines[child]!;
       const lineEnd = isFirst ? endOfLine[parent]! : NONE;

@@ -1,5 +1,5 @@
 // How far down the graph each view's answer reaches.
-import { Descent, MOST_FLOORS } from '../../history/descent.js';
+import { PartialWalk, MAX_STOP_COMMITS } from '../../history/partial-walk.js';
 import type { LogRecord } from '../../input/record.js';
 import type { Tip } from '../names/resolve.js';
 import type { Targets } from '../names/targets.js';
@@ -17,8 +17,8 @@ export interface WalkQuestion extends WalkOptions {
 
 /** Tells, as a graph is read with children first, when the rest cannot change a view. */
 export interface WalkPlan {
-  readonly descent: Descent;
-  /** Call it with each commit before the descent takes that. */
+  readonly partialWalk: PartialWalk;
+  /** Call it with each commit before the partialWalk takes that. */
   prepare(record: LogRecord): void;
   /** Where a row may hide what stays unread: the commits whose history is to be counted. */
   readonly counted?: readonly string[];
@@ -29,15 +29,15 @@ export interface WalkPlan {
  * base if each of the groups has a commit that contains it.
  */
 export function beyond(groups: readonly (readonly string[])[], tips: readonly string[]): WalkPlan {
-  const descent = new Descent();
-  const base = groups.reduce((colors, group) => colors | descent.mark(group), 0n);
-  for (const tip of tips) descent.seek(tip);
+  const partialWalk = new PartialWalk();
+  const base = groups.reduce((colors, group) => colors | partialWalk.addMarkerFlag(group), 0n);
+  for (const tip of tips) partialWalk.addWanted(tip);
   const prepare = ({ id, parents }: LogRecord): void => {
-    if (!descent.awaits(id)) return;
-    if (descent.has(id, base) || parents.length === 0) descent.addFloor(id);
-    else descent.await(parents);
+    if (!partialWalk.awaits(id)) return;
+    if (partialWalk.hasFlags(id, base) || parents.length === 0) partialWalk.addStopCommit(id);
+    else partialWalk.await(parents);
   };
-  return { descent, prepare };
+  return { partialWalk, prepare };
 }
 
 /** The groups, for `beyond`, of what a range leaves out. */
@@ -63,5 +63,5 @@ export function planSearchedWalk(question: WalkQuestion, planOpenEnded: () => Wa
   if (firstParent && (boundary || new Set(starts.map(({ id }) => id)).size !== 1)) return undefined;
   const exclusions = exclusionsOf(question);
   if (exclusions.length > 0) return beyond(exclusions, [...tipsOf(question), ...others]);
-  return looksForCopies || matched.length > MOST_FLOORS ? undefined : planOpenEnded();
+  return looksForCopies || matched.length > MAX_STOP_COMMITS ? undefined : planOpenEnded();
 }

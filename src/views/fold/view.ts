@@ -1,4 +1,4 @@
-import { Descent } from '../../history/descent.js';
+import { PartialWalk } from '../../history/partial-walk.js';
 import type { LogRecord } from '../../input/record.js';
 import type { View, Kept } from '../../select/view/view.js';
 import { planSearchedWalk, type WalkQuestion, type WalkPlan } from '../../select/view/walk-plan.js';
@@ -47,16 +47,16 @@ function keepFirstParents(scope: Scope): Kept {
 
 /** A row hides only what its first parent lacks. */
 function planWalk({ matched, others, limit }: WalkQuestion): WalkPlan {
-  const descent = new Descent();
+  const partialWalk = new PartialWalk();
   const rows = new Set(matched.slice(0, limit));
-  descent.await(others);
-  for (const id of matched) descent.seek(id);
+  partialWalk.await(others);
+  for (const id of matched) partialWalk.addWanted(id);
   const prepare = ({ id, parents }: LogRecord): void => {
     if (!rows.has(id)) return;
-    descent.await(parents);
-    descent.addFloor(parents[0] ?? id);
+    partialWalk.await(parents);
+    partialWalk.addStopCommit(parents[0] ?? id);
   };
-  return { descent, prepare };
+  return { partialWalk, prepare };
 }
 
 /** `--fold`: shows what landed on a branch, with each merged branch as one row. */

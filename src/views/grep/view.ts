@@ -1,4 +1,4 @@
-import { Descent } from '../../history/descent.js';
+import { PartialWalk } from '../../history/partial-walk.js';
 import type { LogRecord } from '../../input/record.js';
 import { keepMatched } from '../../select/view/matched.js';
 import type { Scope } from '../../select/view/scope.js';
@@ -8,22 +8,22 @@ import { searchTexts, patternsOf, type GrepOptions } from './search.js';
 
 /** The pick past the limit has no row, and hides all that it contains from the rows above. Else the lowest row does. */
 function planOpenEndedWalk({ matched, others, firstParent, limit = Infinity }: WalkQuestion): WalkPlan {
-  const descent = new Descent();
+  const partialWalk = new PartialWalk();
   const cut = matched[limit];
   const picked = new Set(matched);
   let isPastCut = false;
-  descent.await(others);
-  for (const id of matched) descent.seek(id);
+  partialWalk.await(others);
+  for (const id of matched) partialWalk.addWanted(id);
   const prepare = ({ id, parents }: LogRecord): void => {
     if (!picked.has(id)) return;
     // Whether a side parent is on the line decides if its edge is drawn.
-    if (firstParent) descent.await(parents);
-    if (cut === undefined || id === cut) descent.addFloor(id);
+    if (firstParent) partialWalk.await(parents);
+    if (cut === undefined || id === cut) partialWalk.addStopCommit(id);
     // A wrong clock has put a row below the cut.
-    if (isPastCut) descent.goToEnd();
+    if (isPastCut) partialWalk.readEverything();
     isPastCut ||= id === cut;
   };
-  return { descent, prepare, counted: cut === undefined ? matched : undefined };
+  return { partialWalk, prepare, counted: cut === undefined ? matched : undefined };
 }
 
 function planWalk(question: WalkQuestion): WalkPlan | undefined {

@@ -29,8 +29,8 @@ export class Comparison {
   statusOf(tip: number, state: TipState): BranchStatus {
     const { ancestry, base } = this;
     return {
-      ahead: ancestry.countBeyond(tip, base),
-      behind: ancestry.countBeyond(base, tip),
+      ahead: ancestry.countAhead(tip, base),
+      behind: ancestry.countAhead(base, tip),
       mergeBases: ancestry.mergeBases(tip, base),
       isBase: tip === base,
       ...this.kindOf(tip),
@@ -81,7 +81,7 @@ export class Comparison {
       const names = this.branchNamesAt(node);
       const [name] = names;
       if (name !== undefined && !names.some((other) => own.includes(other))) {
-        return { name, commits: this.ancestry.countBeyond(tip, node) };
+        return { name, commits: this.ancestry.countAhead(tip, node) };
       }
     }
     return undefined;

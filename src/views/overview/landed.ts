@@ -43,11 +43,11 @@ export class Landings {
     const { copies, ancestry, base } = this;
     if (copies.isEmpty) return undefined;
     const progress = this.progressFor(tip);
-    for (const node of ancestry.lineBeyond(tip, base, { known: progress.newest })) this.lookAt(node, progress);
+    for (const node of ancestry.firstParentsAhead(tip, base, { known: progress.newest })) this.lookAt(node, progress);
 
     const newest = progress.newest.get(tip) ?? NONE;
     if (newest === NONE) return undefined;
-    const fresh = ancestry.countBeyond(tip, base).commits - ancestry.countBeyond(newest, base).commits;
+    const fresh = ancestry.countAhead(tip, base).commits - ancestry.countAhead(newest, base).commits;
     return { as: progress.holders.get(newest)!, newSince: fresh };
   }
 
@@ -77,7 +77,7 @@ export class Landings {
     const isVoid = copies.to(node, 'empty').length > 0 && holdersOf(parent)?.length === 0;
     if (shortest ?? isVoid) holders.set(node, shortest ?? []);
     newest.set(node, shortest ? node : (newest.get(parent) ?? NONE));
-    this.memory.spend(BYTES_PER_NODE * (shortest?.length ?? 0));
+    this.memory.noteAllocation(BYTES_PER_NODE * (shortest?.length ?? 0));
   }
 
   private holds({ node, of }: Link, reverts: ReadonlySet<Link>): boolean {
@@ -86,7 +86,7 @@ export class Landings {
       ancestry.contains(base, node) &&
       !ancestry.contains(of, node) &&
       // A cut could hide a revert.
-      !ancestry.hasCutBeyond(base, node) &&
+      !ancestry.hasMissingParentAhead(base, node) &&
       copies.undoing(ancestry, node, base, (link) => reverts.has(link)).length === 0
     );
   }

@@ -25,8 +25,8 @@ function branchState(
   if (theirs === NONE) return { ...state, followsBase: false };
   return {
     ...state,
-    toPush: ancestry.countBeyond(tip, theirs),
-    toPull: ancestry.countBeyond(theirs, tip),
+    toPush: ancestry.countAhead(tip, theirs),
+    toPull: ancestry.countAhead(theirs, tip),
     followsBase: theirs === base,
   };
 }

@@ -38,14 +38,14 @@ function selectTrace(scope: Scope, { traced, spread, tips, merges }: Traced, cop
   /** Keeps the way from a commit to a tip. A cut may hide another way there, and a tag on it. */
   function keepWay(origin: number, tip: number): void {
     const tag = spreadOf(origin).firstTagOf(tip);
-    if (tag === NONE) keep(tip, { isUntagged: knowsTags && !ancestry.hasCutBeyond(tip, origin) });
-    else keep(tag, { firstTag: true, ...(ancestry.hasCutBeyond(tag, origin) && { mayHaveOlderTag: true }) });
+    if (tag === NONE) keep(tip, { isUntagged: knowsTags && !ancestry.hasMissingParentAhead(tip, origin) });
+    else keep(tag, { firstTag: true, ...(ancestry.hasMissingParentAhead(tag, origin) && { mayHaveOlderTag: true }) });
     for (const merge of spreadOf(origin).mergesTo(tip)) keep(merge, {});
   }
 
   keep(traced, { traced: true });
   if (spread.firstRelease !== NONE) {
-    const mayHaveOlderTag = [spread.firstRelease, ...tips].some((node) => ancestry.hasCutBeyond(node, traced));
+    const mayHaveOlderTag = [spread.firstRelease, ...tips].some((node) => ancestry.hasMissingParentAhead(node, traced));
     keep(traced, { firstRelease: tagOf(history, spread.firstRelease)!, mayHaveOlderTag });
   }
   if (!walked.isShown[traced]) {
@@ -54,7 +54,7 @@ function selectTrace(scope: Scope, { traced, spread, tips, merges }: Traced, cop
   const holders = new Holders(history, copies, ancestry, traced, merges);
   for (const tip of tips) {
     const { pickedAs, revertedBy } = holders.in(tip);
-    const lack = ancestry.hasCutBeyond(tip, traced) ? 'unknown' : 'no';
+    const lack = ancestry.hasMissingParentAhead(tip, traced) ? 'unknown' : 'no';
     keep(tip, { has: spread.reaches(tip) ? 'yes' : lack, pickedAs, revertedBy });
     for (const { node } of pickedAs ?? []) keep(node, { is: 'copy' });
     for (const { node } of revertedBy ?? []) keep(node, { is: 'revert' });

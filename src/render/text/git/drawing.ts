@@ -33,7 +33,7 @@ function guessMessageLines(lines: readonly string[]): number {
 /** Draws the commits as text, with the graph exactly as `git log --graph` would draw it. */
 export class GitDrawing implements TextDrawing {
   readonly out = new ByteBuffer();
-  drawn = 0;
+  rowsDrawn = 0;
   private readonly graph: GitLines;
   private readonly formatter: RowFormatter;
   private isSeparatorPending = false;
@@ -48,7 +48,7 @@ export class GitDrawing implements TextDrawing {
   }
 
   draw(): Iterable<Uint8Array> {
-    const heading = this.drawn === 0 ? this.formatter.heading : '';
+    const heading = this.rowsDrawn === 0 ? this.formatter.heading : '';
     if (this.options.flipVertically) return inChunks([heading, ...this.oldestFirst()]);
     this.out.write(heading);
     return this.newestFirst();
@@ -57,9 +57,9 @@ export class GitDrawing implements TextDrawing {
   /** Advances the graph to the next commit and returns that commit's text, or undefined if no further row is ready. */
   private nextEntry(): Entry | undefined {
     const { plan, formatter, graph } = this;
-    const parents = plan.linesOf(this.drawn);
+    const parents = plan.linesOf(this.rowsDrawn);
     if (!parents) return undefined;
-    const node = plan.rows.order[this.drawn]!;
+    const node = plan.rows.order[this.rowsDrawn]!;
     const row = formatter.describer.describe(node);
     graph.start(node, parents, row.mark[0], row.dimmed);
     const lines = formatter.lines(row, graph.width);
@@ -98,7 +98,7 @@ export class GitDrawing implements TextDrawing {
       // separates two commits is written with the next commit, so that none follows the last commit.
       if (endsInNewline && !separated) this.writeRow();
       this.isSeparatorPending = separated;
-      this.drawn++;
+      this.rowsDrawn++;
     }
   }
 
@@ -112,7 +112,7 @@ export class GitDrawing implements TextDrawing {
     const memory = new MemoryWatch("the vertically flipped graph in git's layout");
     const output: string[] = [];
     const saveOutput = (): void => {
-      memory.spend(out.length + STRING_OVERHEAD_BYTES);
+      memory.noteAllocation(out.length + STRING_OVERHEAD_BYTES);
       output.push(out.take().toString());
     };
     const saveRow = (text?: string): void => {
@@ -121,7 +121,7 @@ export class GitDrawing implements TextDrawing {
     };
     for (let entry = this.nextEntry(); entry; entry = this.nextEntry()) {
       const { lines } = entry;
-      if (this.drawn++ === 0) while (lines.length > 1 && lines.at(-1) === '') lines.pop();
+      if (this.rowsDrawn++ === 0) while (lines.length > 1 && lines.at(-1) === '') lines.pop();
       while (!graph.isAtCommit) saveRow();
       for (const line of lines.slice(1).reverse()) {
         graph.writeIncoming(out);

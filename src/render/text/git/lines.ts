@@ -1,6 +1,6 @@
 import { RESET } from '../../../base/color-codes.js';
 import { GitRows } from '../../../layout/git/rows.js';
-import { BLANK, lineOf, MARK, shapeOf, type Strokes } from '../../../layout/git/strokes.js';
+import { BLANK, lineOf, BULLET, shapeOf, type Strokes } from '../../../layout/git/strokes.js';
 import { dimStyle, GIT_PALETTE, parsePalette } from '../../color/palette.js';
 import type { RenderOptions } from '../../options.js';
 import type { ByteBuffer } from '../byte-buffer.js';
@@ -98,12 +98,14 @@ export class GitLines implements LineSource {
     let { length } = out;
     for (let column = 0; column < row.length; column++) {
       const cell = row[column]!;
-      if (cell === MARK) {
+      if (cell === BULLET) {
         length += bytes.write(this.bullet, length);
         continue;
       }
       const line = colorCount > 0 && cell !== BLANK ? this.rows.line(lineOf(cell)) : undefined;
-      const encoded = (line ? encodedShapes[line.dimmed ? 1 : 2 + (line.hue % colorCount)]! : plain)[shapeOf(cell)]!;
+      const encoded = (line ? encodedShapes[line.dimmed ? 1 : 2 + (line.colorIndex % colorCount)]! : plain)[
+        shapeOf(cell)
+      ]!;
       for (let at = 0; at < encoded.length; at++) bytes[length++] = encoded[at]!;
     }
     out.length = length;

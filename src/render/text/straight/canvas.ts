@@ -1,4 +1,4 @@
-import { EMPTY, withRoom } from '../../../base/collections/growing.js';
+import { EMPTY, withCapacity } from '../../../base/collections/growing.js';
 import { SPACE, type ByteBuffer } from '../byte-buffer.js';
 import { BLANK, mirrored } from '../charsets.js';
 import type { AnsiStyle } from '../../color/palette.js';
@@ -104,7 +104,7 @@ export class Canvas {
 
   widenTo(width: number): void {
     if (width <= this.cells.length) return;
-    this.cells = withRoom(this.cells, width);
+    this.cells = withCapacity(this.cells, width);
     const { length } = this.cells;
     this.bytes = new Uint8Array((length + 1) * (this.glyphs.slotSize + this.opens.slotSize + this.closes.slotSize));
     this.view = new DataView(this.bytes.buffer);

@@ -9,7 +9,7 @@ import { StraightLines } from './lines.js';
 /** Draws the straight layout as text, with each commit's text to the right of the graph. */
 export class StraightDrawing implements TextDrawing {
   readonly out = new ByteBuffer();
-  drawn = 0;
+  rowsDrawn = 0;
   private readonly graph: StraightLines;
   private readonly formatter: RowFormatter;
 
@@ -43,7 +43,7 @@ export class StraightDrawing implements TextDrawing {
         graph.writeNext(out);
         out.writeLine('');
       }
-      this.drawn++;
+      this.rowsDrawn++;
     }
   }
 

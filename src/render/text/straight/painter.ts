@@ -44,7 +44,7 @@ export class RowPainter {
     this.canvas.widenTo(2 * row.width - 1);
     this.canvas.set(
       2 * lane,
-      row.named ? glyphs.HOLLOW_BULLET : glyphs.BULLET,
+      row.hasLabelledEdge ? glyphs.HOLLOW_BULLET : glyphs.BULLET,
       this.colors ? this.bulletStyle(row) : NO_STYLE,
     );
     for (let index = 0; index < junctions.length; index++) {
@@ -101,10 +101,10 @@ export class RowPainter {
   /** Returns the style number for a track: its colour, or the dim style if `--highlight` leaves the line out. */
   private styleOf(track: number, lit: boolean): number {
     if (!this.colors) return NO_STYLE;
-    return lit ? FIRST_COLOR_STYLE + this.colors.of(track) : DIM_STYLE;
+    return lit ? FIRST_COLOR_STYLE + this.colors.colorOf(track) : DIM_STYLE;
   }
 
-  private paintLane({ lane, track, below, litBelow }: Lane): void {
+  private paintLane({ lane, track, below, highlightedBelow: litBelow }: Lane): void {
     this.canvas.set(2 * lane, below ? glyphs.VERTICAL : glyphs.BLANK, below ? this.styleOf(track, litBelow) : NO_STYLE);
   }
 
@@ -117,11 +117,11 @@ export class RowPainter {
    */
   private paintJunction(junction: Junction, side: number, inner: number, continuesOutward: boolean): void {
     const { canvas } = this;
-    const { lane, track, lit, above, below } = junction;
+    const { lane, track, highlighted: lit, above, below } = junction;
     const style = this.styleOf(track, lit);
     const sides = continuesOutward ? glyphs.HORIZONTAL : side > 0 ? glyphs.LEFT : glyphs.RIGHT;
     const glyph = sides | (above ? glyphs.UP : 0) | (below ? glyphs.DOWN : 0);
-    canvas.set(2 * lane, glyph, this.styleOf(track, lit || junction.litBelow));
+    canvas.set(2 * lane, glyph, this.styleOf(track, lit || junction.highlightedBelow));
     canvas.set(2 * lane - side, junction.fromParent === side > 0 ? glyphs.ARROW_RIGHT : glyphs.ARROW_LEFT, style);
     canvas.fillBlanks(glyphs.HORIZONTAL, style, 2 * Math.min(lane, inner), 2 * Math.max(lane, inner));
   }

@@ -1,7 +1,7 @@
 import type { CommitText } from '../../options.js';
 import { ageOf, WIDEST_AGE } from '../../rows/age.js';
-import { showLiterally } from '../../words/visible.js';
-import { cutLine, endColumn } from '../../words/width.js';
+import { showLiterally } from '../../words/control-characters.js';
+import { truncateLine, endColumn } from '../../words/width.js';
 
 /** The author column is shown only if the screen is at least this wide. */
 const MIN_SCREEN_WIDTH_FOR_AUTHOR = 100;
@@ -72,7 +72,7 @@ export class Columns {
   cellsOf(content: CommitText): string {
     let cells = '';
     for (const column of this.columns) {
-      const text = cutLine(showLiterally(column.cellOf(content)), 0, column.width, this.ellipsis);
+      const text = truncateLine(showLiterally(column.cellOf(content)), 0, column.width, this.ellipsis);
       const padding = ' '.repeat(column.width - endColumn(text));
       cells += ' '.repeat(GAP) + (column.alignsRight ? padding + text : text + padding);
     }

@@ -7,8 +7,8 @@ import { absenceOf, ownLineOf } from '../../rows/first-line.js';
 import { labelsOf } from '../../rows/labels.js';
 import type { Phrase } from '../../../select/view/phrases.js';
 import { endWords, phrasesForPeople, type Signs } from '../../rows/wording.js';
-import { showLiterally } from '../../words/visible.js';
-import { cutLine, endColumn } from '../../words/width.js';
+import { showLiterally } from '../../words/control-characters.js';
+import { truncateLine, endColumn } from '../../words/width.js';
 import { Columns } from './columns.js';
 import { joined, WordStyler, widthOf, wordOf, wrap, type Word } from './words.js';
 
@@ -149,7 +149,7 @@ export class Table {
   /** Joins the parts into a single line, with the subject truncated to a width of `room`. */
   private oneLine({ names, subject, notes, edgeLabels }: Parts, start: number, room: number): string {
     const from = start + widthOf(names);
-    const truncated = cutLine(subject, from, from + room, this.signs.ellipsis);
+    const truncated = truncateLine(subject, from, from + room, this.signs.ellipsis);
     return [joined(names), truncated, joined(notes), joined(edgeLabels)].filter(Boolean).join(' ');
   }
 
@@ -161,9 +161,10 @@ export class Table {
     const { ellipsis } = this.signs;
     const room = end + this.columns.width - start;
     const [id] = names;
-    if (!id) return [cutLine(subject, start, end, ellipsis), ...wrap([...notes, ...edgeLabels], room, 0, ellipsis)];
+    if (!id)
+      return [truncateLine(subject, start, end, ellipsis), ...wrap([...notes, ...edgeLabels], room, 0, ellipsis)];
     const indent = end - start - id.width > MIN_SUBJECT_WIDTH ? id.width + 1 : 0;
-    const last = ' '.repeat(indent) + cutLine(subject, start + indent, end, ellipsis);
+    const last = ' '.repeat(indent) + truncateLine(subject, start + indent, end, ellipsis);
     return [...wrap([...names, ...notes, ...edgeLabels], room, id.width + 1, ellipsis), last];
   }
 

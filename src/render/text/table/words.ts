@@ -3,7 +3,7 @@
 import type { AnsiStyle } from '../../color/palette.js';
 import type { Label } from '../../rows/labels.js';
 import type { Phrase, Tone } from '../../../select/view/phrases.js';
-import { cutLine, endColumn } from '../../words/width.js';
+import { truncateLine, endColumn } from '../../words/width.js';
 
 /** Text that is ready to print, with any colour codes, and its width in terminal cells. */
 export interface Word {
@@ -84,7 +84,7 @@ export function wrap(words: readonly Word[], room: number, indent: number, ellip
       continue;
     }
     const margin = lines.length === 0 ? 0 : Math.max(Math.min(indent, room - width), 0);
-    lines.push(' '.repeat(margin) + (width > room ? cutLine(text, 0, room, ellipsis) : text));
+    lines.push(' '.repeat(margin) + (width > room ? truncateLine(text, 0, room, ellipsis) : text));
     used = margin + width;
   }
   return lines;

@@ -1,19 +1,19 @@
 // Commit messages and ref names are untrusted. They can contain characters that move the cursor, hide text or reorder a
 // line. The functions here replace such characters with a visible notation, such as `^[` or `<U+202E>`.
-import { COLOR_CODE, ESCAPE, inParts, openCodes, RESET, stripColors } from '../../base/color-codes.js';
+import { COLOR_CODE, ESCAPE, mapChunks, openCodes, RESET, stripColors } from '../../base/color-codes.js';
 
 /** The Unicode bidirectional control characters, as ranges to put between the brackets of a character class. */
-export const BIDI = '\\u202a-\\u202e\\u2066-\\u2069';
+export const BIDI_RANGES = '\\u202a-\\u202e\\u2066-\\u2069';
 /** Matches any control character except a tab, a newline, or an escape character that starts a colour code. */
 const CONTROL = new RegExp(`[\\x00-\\x08\\x0b-\\x1a\\x1c-\\x1f\\x7f-\\x9f]|(?!${COLOR_CODE.source})\\x1b`, 'g');
 /** Matches any control character except a tab, including newlines, escapes and bidirectional controls. */
-const ANY_CONTROL = new RegExp(`[\\x00-\\x08\\x0a-\\x1f\\x7f-\\x9f${BIDI}]`);
+const ANY_CONTROL = new RegExp(`[\\x00-\\x08\\x0a-\\x1f\\x7f-\\x9f${BIDI_RANGES}]`);
 /**
  * Matches bidirectional controls. Group 1 captures an embedding or isolate that is closed on the same line, which is
  * harmless and which right-to-left text needs. Any other bidirectional control matches on its own, outside the group.
  */
 const BIDI_CONTROL = new RegExp(
-  `([\\u202a\\u202b][^\\n${BIDI}]*\\u202c|[\\u2066-\\u2068][^\\n${BIDI}]*\\u2069)|[${BIDI}]`,
+  `([\\u202a\\u202b][^\\n${BIDI_RANGES}]*\\u202c|[\\u2066-\\u2068][^\\n${BIDI_RANGES}]*\\u2069)|[${BIDI_RANGES}]`,
   'g',
 );
 /**
@@ -49,7 +49,7 @@ function showControls(text: string): string {
     part.replace(CONTROL, caretNotation).replace(MAYBE_CONCEAL, showIfConcealing).replace(BIDI_CONTROL, showIfUnclosed);
   return text.search(CONTROL) < 0 && text.search(MAYBE_CONCEAL) < 0 && text.search(BIDI_CONTROL) < 0
     ? text
-    : inParts(text, show);
+    : mapChunks(text, show);
 }
 
 /**

@@ -2,10 +2,10 @@
  * A union-find (disjoint set) structure. Each value starts in a set of its own, and `union` merges two sets. A set is
  * stored as a tree, so two values are in the same set exactly when `rootOf` returns the same root for both.
  */
-export class Groups<Member> {
+export class UnionFind<Member> {
   private readonly parents = new Map<Member, Member>();
 
-  leaderOf(start: Member): Member {
+  rootOf(start: Member): Member {
     const { parents } = this;
     let member = start;
     for (let next = parents.get(member); next !== undefined; next = parents.get(member)) {
@@ -16,8 +16,8 @@ export class Groups<Member> {
     return member;
   }
 
-  tie(a: Member, b: Member): void {
-    const [first, second] = [this.leaderOf(a), this.leaderOf(b)];
+  union(a: Member, b: Member): void {
+    const [first, second] = [this.rootOf(a), this.rootOf(b)];
     if (first !== second) this.parents.set(second, first);
   }
 }

@@ -36,10 +36,10 @@ type Flags = bigint;
 /** The flag of the wanted commits: the commits given to `addWanted` or `addStopCommit`, and their ancestors. */
 const WANTED: Flags = 1n;
 /** Each stop commit adds a bit to the flags. With more stop commits than this, reading everything is faster. */
-export const MOST_FLOORS = 4000;
+export const MAX_STOP_COMMITS = 4000;
 
 /** The ids of the unread commits that have the wanted flag. All other unread wanted commits lie below them. */
-export interface Edge {
+export interface Frontier {
   /** The commits that every stop commit is known to contain. */
   readonly common: string[];
   /** The commits that at least one stop commit is not known to contain. */
@@ -50,9 +50,9 @@ export interface Edge {
  * Decides when enough of a history has been read, as described at the top of this file. The caller does the reading,
  * and passes each commit to `add`.
  */
-export class Descent {
+export class PartialWalk {
   /** The number of wanted commits that have been read so far. */
-  sought = 0;
+  wantedCount = 0;
   /** The ids of the unread commits that must be read before the walk can stop. */
   private readonly awaited = new Set<string>();
   /** The flags of each unread commit that has any, by commit id. */
@@ -67,7 +67,7 @@ export class Descent {
   private stopCommits = 0;
   private readsEverything = false;
 
-  get canEnd(): boolean {
+  get canStop(): boolean {
     return this.hasAllAwaited && this.incomplete === 0;
   }
 
@@ -76,7 +76,7 @@ export class Descent {
     return !this.readsEverything && this.awaited.size === 0;
   }
 
-  get edge(): Edge {
+  get frontier(): Frontier {
     const wanted = [...this.flags].filter(([, flags]) => flags & WANTED);
     const ids = (isComplete: boolean): string[] =>
       wanted.filter(([, flags]) => this.isComplete(flags) === isComplete).map(([id]) => id);
@@ -96,19 +96,19 @@ export class Descent {
    * Sets one new flag on these unread commits, and returns the flag. Their ancestors inherit the flag, so `hasFlags`
    * can tell later whether one of these commits contains a given commit. The flag has no effect on when the walk stops.
    */
-  mark(ids: readonly string[]): Flags {
+  addMarkerFlag(ids: readonly string[]): Flags {
     this.lastFlag <<= 1n;
     for (const id of ids) this.addFlags(id, this.lastFlag);
     return this.lastFlag;
   }
 
   /** Whether an unread commit has received all of these flags from the commits read so far. */
-  has(id: string, flags: Flags): boolean {
+  hasFlags(id: string, flags: Flags): boolean {
     return ((this.flags.get(id) ?? 0n) & flags) === flags;
   }
 
   /** Makes an unread commit and its ancestors wanted. The walk cannot stop until that commit has been read. */
-  seek(id: string): void {
+  addWanted(id: string): void {
     this.awaited.add(id);
     this.addFlags(id, WANTED);
   }
@@ -117,8 +117,8 @@ export class Descent {
    * Makes an unread commit a stop commit. The walk cannot stop until that commit has been read, and is known to contain
    * every wanted commit that is still unread.
    */
-  addFloor(id: string): void {
-    if (++this.stopCommits > MOST_FLOORS) this.goToEnd();
+  addStopCommit(id: string): void {
+    if (++this.stopCommits > MAX_STOP_COMMITS) this.readEverything();
     if (this.readsEverything) return;
     this.lastFlag <<= 1n;
     this.required |= this.lastFlag;
@@ -129,7 +129,7 @@ export class Descent {
   }
 
   /** Gives up on stopping early, so that the whole history is read. The flags collected so far are discarded. */
-  goToEnd(): void {
+  readEverything(): void {
     this.readsEverything = true;
     this.flags.clear();
   }
@@ -141,7 +141,7 @@ export class Descent {
     if (flags === undefined) return;
     this.flags.delete(id);
     this.tally(flags, -1);
-    if (flags & WANTED) this.sought++;
+    if (flags & WANTED) this.wantedCount++;
     for (const parent of parents) this.addFlags(parent, flags);
   }
 
