@@ -115,6 +115,7 @@ export class Ancestry {
     const theirs = this.withAncestorsOf(other);
     const { count, marked: missing } = this.sizeAhead(node, theirs);
     const commits = count - missing;
+    if (!this.history.isTruncated) return { commits, certainty: 'exact' };
     if (this.sets.sizeOf(theirs).marked > 0 && this.mayReachRange(node, other)) {
       return { commits, certainty: 'unknown' };
     }
@@ -180,9 +181,7 @@ export class Ancestry {
    * may contain `other` through that missing parent, even though `contains` says that it does not.
    */
   hasMissingParentAhead(node: number, other: number): boolean {
-    return (
-      this.history.parents.size > this.history.size && this.sizeAhead(node, this.withAncestorsOf(other)).marked > 0
-    );
+    return this.history.isTruncated && this.sizeAhead(node, this.withAncestorsOf(other)).marked > 0;
   }
 
   /**

@@ -28,6 +28,8 @@ export class History {
   readonly rank: Int32Array;
   /** @internal */
   readonly refs: RefTable;
+  /** @internal Some parents are missing, as in a shallow clone, and nothing is known about their ancestors. */
+  readonly isTruncated: boolean;
 
   private readonly table: IdTable;
   /** Maps the index that `table` gives an id to the node for that id. */
@@ -42,8 +44,17 @@ export class History {
     // If no parent came before its child, `order` is 0, 1, 2…, which is its own inverse.
     this.rank = linked.backward > 0 ? invert(order, this.size) : order;
     this.refs = refs;
+    this.isTruncated = !linked.isPartial && this.parents.size > this.size;
     this.refsByNode = new Map(Array.from(refsById(refs.all), ([id, list]) => [this.commitOf(id), list]));
     this.refsByNode.delete(NONE);
+  }
+
+  /**
+   * @internal Whether the node is a parent that a partial walk did not need to read. Such a parent is not missing: we
+   * know that it leads to no commit that was read, and that every commit which the view compares contains it.
+   */
+  isUnread(node: number): boolean {
+    return node >= this.size && !this.isTruncated;
   }
 
   /** @internal Returns the node of the commit or missing parent with this id, or `NONE` if the id is unknown. */

@@ -24,6 +24,8 @@ export interface Linked {
   readonly forward: number;
   /** The number of edges whose parent comes earlier in the log than the child, or is the child itself. */
   readonly backward: number;
+  /** A partial walk stopped early, so the parents that have no record are merely unread. See `History.isUnread`. */
+  readonly isPartial?: boolean;
 }
 
 /**
@@ -52,14 +54,6 @@ export class Linker {
     this.nodes.items[number] = this.records.push(record) - 1;
     for (let at = 0; at < record.parents.length; at++) this.edges.push(this.numberOf(record.parents[at]!));
     this.ends.push(this.edges.length);
-  }
-
-  /**
-   * Returns the ids that have no record yet, among the parents seen so far and `others`. Adds `others` to the table.
-   */
-  missing(others: readonly string[]): string[] {
-    for (const id of others) this.numberOf(id);
-    return this.table.ids.filter((_, number) => this.nodes.items[number] === NONE);
   }
 
   /**

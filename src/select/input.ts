@@ -13,9 +13,9 @@ export interface MatchedCommits {
   readonly paths: readonly string[];
 }
 
-/** What was left unread of a graph, whose history ends with stand-ins for the first unread commits. */
+/** The commits that a partial walk left unread, and that git counted for us. */
 export interface Unread {
-  /** One of those. A row that contains it contains all that was counted. */
+  /** The id of one unread parent. Any row that contains this commit contains all of the counted commits. */
   readonly below: string;
   readonly commits: number;
 }

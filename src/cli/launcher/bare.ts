@@ -46,27 +46,23 @@ async function isCommon({ common, others }: Frontier): Promise<boolean> {
   return common.length > 0 && (await answerTo({ args: ['rev-list', '-1', '--stdin', '--'], input })) === '';
 }
 
-/** Closes a graph where its partialWalk has ended. Its unread roots and parents stand in it for all that they contain. */
-async function close(
+/** Finishes the graph of a partial walk that has stopped. `counting` is git's count of read and unread commits together. */
+async function finishEarly(
   linker: Linker,
-  roots: readonly string[],
-  { frontier: { common, others }, wantedCount: sought }: PartialWalk,
+  walk: PartialWalk,
   counting: Promise<number | undefined>,
 ): Promise<BareGraph> {
-  const [below] = common;
-  if (below !== undefined) linker.add({ id: below, parents: others });
-  for (const id of linker.missing(roots)) linker.add({ id, parents: [] });
-  const linked = linker.finish();
+  const linked = { ...linker.finish(), isPartial: true };
+  const [below] = walk.frontier.common;
   if (below === undefined) return { linked, unread: undefined };
   const total = await counting;
-  const inGraph = sought + common.length + others.length;
-  return { linked, unread: total === undefined ? undefined : { below, commits: total - inGraph } };
+  return { linked, unread: total === undefined ? undefined : { below, commits: total - walk.wantedCount } };
 }
 
 /**
  * The graph below these commits, as far down as the depth requires.
  *
- * One old fork can hold a partialWalk up for years of history, which git walks much faster. So after `patience` commits,
+ * One old fork can hold a partial walk up for years of history, which git walks much faster. So after `patience` commits,
  * and again whenever as many more have been read, git is asked whether the rest is common after all.
  */
 export async function readBare(
@@ -91,8 +87,9 @@ export async function readBare(
       partialWalk.add(record);
       const asks = partialWalk.hasAllAwaited && read > nextAsk;
       if (asks) nextAsk = 2 * read;
-      if (partialWalk.canStop || (asks && (await isCommon(partialWalk.frontier))))
-        return close(linker, roots, partialWalk, counting);
+      if (partialWalk.canStop || (asks && (await isCommon(partialWalk.frontier)))) {
+        return finishEarly(linker, partialWalk, counting);
+      }
     }
   }
   return { linked: linker.finish(), unread: undefined };

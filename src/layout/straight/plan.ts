@@ -1,5 +1,6 @@
 import { NONE } from '../../base/collections/adjacency.js';
 import type { Warn } from '../../base/errors.js';
+import { counted } from '../../base/wording.js';
 import type { Pin } from '../../select/pins.js';
 import type { Selection } from '../../select/selection.js';
 import { ArrivalOrder } from '../../history/order/arrival.js';
@@ -212,6 +213,6 @@ export function warnOfOverflow(plan: StraightPlan, options: StraightOptions): vo
   if (plan.width <= maxLanesOf(options)) return;
   options.onWarning?.(
     `the graph takes ${plan.width} lanes, not ${maxLanesOf(options)}, to fit ` +
-      `${plan.pins.filter((pin) => pin.named).length} named branches; name fewer, or raise --max-lanes`,
+      `${counted(plan.pins.filter((pin) => pin.named).length, 'named target')}; name fewer, or raise --max-lanes`,
   );
 }

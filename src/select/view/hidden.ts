@@ -38,11 +38,11 @@ export function countHidden(
   const { starts, nodes, size } = history.parents;
   const counts = new Map<number, Hidden>();
   const isTaken = isOwner.slice();
-  const aboveUnread = history.commitOf(repository.unread?.below ?? '');
+  const firstUnread = history.nodeOf(repository.unread?.below ?? '');
   // The absent parents below the excluded commits and the owners so far. Any of them may lead to a commit in sight.
   const cuts: number[] = [];
   const takeCut = (node: number): boolean => {
-    if (node < history.size || isTaken[node]) return false;
+    if (node < history.size || !history.isTruncated || isTaken[node]) return false;
     isTaken[node] = 1;
     cuts.push(node);
     return true;
@@ -51,7 +51,7 @@ export function countHidden(
 
   const stack: number[] = [];
   for (const owner of inTurn(scope, isOwner, rows)) {
-    if (size > history.size) history.parents.of(owner).forEach(takeCut);
+    if (history.isTruncated) history.parents.of(owner).forEach(takeCut);
     const lower = cuts.length;
     let commits = 0;
     let copied = 0;
@@ -60,9 +60,11 @@ export function countHidden(
       const waiting = stack.length;
       for (let edge = starts[node]!; edge < starts[node + 1]!; edge++) {
         const parent = nodes[edge]!;
-        if (takeCut(parent) || isTaken[parent] || !walked.isShown[parent]) continue;
+        if (takeCut(parent) || isTaken[parent]) continue;
         isTaken[parent] = 1;
-        commits += parent === aboveUnread ? 1 + repository.unread!.commits : 1;
+        if (parent === firstUnread) commits += repository.unread!.commits;
+        if (!walked.isShown[parent]) continue;
+        commits++;
         if (!copies.isEmpty && copies.to(parent, 'same', 'reworked').some((link) => walked.isShown[link.node])) {
           copied++;
         }

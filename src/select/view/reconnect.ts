@@ -28,9 +28,16 @@ function pinLines({ history, pins, walked }: Scope): Int32Array {
   return lines;
 }
 
+/** An unread commit counts as hidden unless a range excludes it. No kept commit lies below it. */
+function isHiddenAndUnread({ history, walked }: Scope, node: number): boolean {
+  return history.isUnread(node) && !walked.excluded[node];
+}
+
 /** For each node, the first on its first-parent line that is not hidden, or `NONE`. */
-function lineEnds({ history, nodes }: Scope, isKept: Uint8Array): Int32Array {
+function lineEnds(scope: Scope, isKept: Uint8Array): Int32Array {
+  const { history, nodes } = scope;
   const ends = sequence(history.parents.size);
+  for (let node = history.size; node < ends.length; node++) if (isHiddenAndUnread(scope, node)) ends[node] = NONE;
   for (let at = nodes.length - 1; at >= 0; at--) {
     const node = nodes[at]!;
     if (!isKept[node]) ends[node] = ends[history.firstParentOf(node)] ?? NONE;
@@ -73,7 +80,8 @@ export function reconnect(scope: Scope, joining: Joining): Graph {
   const paths = ancestry && pathsOf(scope, joining, ancestry);
   const endOfLine = lineEnds(scope, isKept);
   const lines = pinLines(scope);
-  const isHidden = (node: number): boolean => walked.isShown[node] === 1 && !isKept[node];
+  const isHidden = (node: number): boolean =>
+    (walked.isShown[node] === 1 && !isKept[node]) || isHiddenAndUnread(scope, node);
   const hasRow = new Uint8Array(size);
   for (const node of shown) hasRow[node] = 1;
   const isCut = (node: number): boolean => ancestry !== undefined && !hasRow[node];
