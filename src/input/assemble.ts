@@ -1,36 +1,36 @@
 import { removeVisibleRange, ESCAPE, stripColors } from '../base/color-codes.js';
 import { InputError } from '../base/errors.js';
-import type { Allowance } from './allowance.js';
+import type { InputLimits } from './limits.js';
 import { UTF16_ID } from './bytes/framing.js';
 import type { Line } from './bytes/lines.js';
 import { withGraftedBranch } from './decoration.js';
-import { Drafts, type IdLine } from './drafts.js';
-import type { Form, Header } from './forms/form.js';
-import { echoesId } from './forms/spaced.js';
+import { PartialBatch, type IdLine } from './batch.js';
+import type { LogFormat, Header } from './formats/format.js';
+import { startsWithOwnId } from './formats/spaced.js';
 import { isNullId, type Draft } from './record.js';
 import { mayBeSignature, signatureStart } from './signature.js';
 
 /** Who takes the drafts. */
-export interface Receiver {
+export interface BatchReceiver {
   /** Sees each draft as soon as its header is read. */
-  readonly onDraft: ((draft: Draft) => void) | undefined;
+  readonly onHeader: ((record: Draft) => void) | undefined;
   /** Asked before each certain record, with how many of those there are. Takes the drafts if it gives new ones. */
-  exchange(drafts: Drafts, certain: number): Drafts | undefined;
+  maybeEndBatch(batch: PartialBatch, certainCount: number): PartialBatch | undefined;
 }
 
 /** How far into a text its decoration can open, with colour codes and abbreviated parents before it. */
-const LATEST_DECORATION = 1000;
+const MAX_DECORATION_OFFSET = 1000;
 const STARTS_WITH_HEX = /^(?:commit |parent | )?(?:[-<>=+] ?)?[0-9a-f]+\b/i;
 
 export function idLineOf(line: number, text: string, previous: string): IdLine {
-  const start = (whole: string): string => stripColors(whole.slice(0, LATEST_DECORATION));
+  const start = (whole: string): string => stripColors(whole.slice(0, MAX_DECORATION_OFFSET));
   return { line, text: start(text), previous: start(previous) };
 }
 
 /** Gathers lines into drafts: a header opens one, and any other line adds to its text. */
 export class Assembler {
-  private drafts: Drafts;
-  private certain = 0;
+  private batch: PartialBatch;
+  private certainCount = 0;
   private current: Draft | undefined;
   /** Lines that may be a signature's, which belong to the next record if one follows at once. */
   private signature: Line[] = [];
@@ -40,25 +40,26 @@ export class Assembler {
   private last: Line | undefined;
 
   constructor(
-    private readonly form: Form,
-    private readonly allowance: Allowance,
-    private readonly receiver: Receiver,
+    private readonly format: LogFormat,
+    private readonly limits: InputLimits,
+    private readonly receiver: BatchReceiver,
   ) {
-    this.drafts = new Drafts(form, undefined);
+    this.batch = new PartialBatch(format, undefined);
   }
 
   add(line: Line): void {
-    const { text, place, follows } = line;
+    const { text, position, follows } = line;
     this.inMessage &&= follows === 'newline';
-    const mayOpen = !this.inMessage && place !== 'hunk';
-    const header = mayOpen ? this.readHeader(text) : undefined;
+    const mayBeHeader = !this.inMessage && position !== 'hunk';
+    const header = mayBeHeader ? this.readHeader(text) : undefined;
     if (header) {
-      if (place === 'likely' || place === 'maybe') header.doubt = header.doubt === 'short' ? 'short' : place;
+      if (position === 'likely-hunk' || position === 'maybe-hunk')
+        header.ambiguity = header.ambiguity === 'short-id' ? 'short-id' : position;
       this.open(header, line);
-      this.inMessage = follows === 'nul' ? header.doubt !== 'misfit' : !header.doubt;
-    } else if (mayOpen && this.form.kind !== 'entry' && mayBeSignature(text)) {
+      this.inMessage = follows === 'nul' ? header.ambiguity !== 'mismatch' : !header.ambiguity;
+    } else if (mayBeHeader && this.format.kind !== 'entry' && mayBeSignature(text)) {
       this.signature.push(line);
-    } else if (!mayOpen || follows || !text.includes('\0') || !this.splitAtNul(line)) {
+    } else if (!mayBeHeader || follows || !text.includes('\0') || !this.splitAtNul(line)) {
       this.releaseSignature(this.signature.length);
       this.append(line);
     }
@@ -67,64 +68,73 @@ export class Assembler {
   }
 
   /** `isOpen` says that the last line lacked its end. */
-  finish(isOpen: boolean): Drafts {
-    const { drafts, last } = this;
+  finish(isUnterminated: boolean): PartialBatch {
+    const { batch, last } = this;
     this.releaseSignature(this.signature.length);
-    if (last?.place === 'outside') drafts.ending = { ...idLineOf(last.number, last.text, ''), isOpen };
-    return drafts;
+    if (last?.position === 'outside') batch.lastLine = { ...idLineOf(last.number, last.text, ''), isUnterminated };
+    return batch;
   }
 
   private readHeader(text: string): Header | undefined {
-    if (!text.includes(ESCAPE)) return this.form.read(text);
+    if (!text.includes(ESCAPE)) return this.format.read(text);
     // A separator proves that the header ended before the first code, which saves stripping the text.
-    const header = this.form.kind === 'separated' ? this.form.read(text) : undefined;
-    return header && !header.doubt ? header : this.form.read(stripColors(text));
+    const header = this.format.kind === 'separated' ? this.format.read(text) : undefined;
+    return header && !header.ambiguity ? header : this.format.read(stripColors(text));
   }
 
   private open(header: Header, { text, number, follows }: Line): void {
-    const { id, parents, mark, doubt } = header;
+    const { id, parents, mark, ambiguity } = header;
     if (this.signature.length > 0 && this.current && !follows) {
       this.releaseSignature(signatureStart(this.signature.map((line) => line.text)));
     }
-    if (!doubt) this.beginCertain();
-    const { drafts } = this;
-    this.allowance.addRecord(parents.length, this.form.ids.full > 0, number);
-    const draft: Draft = { id, parents, text: removeVisibleRange(text, header.cutFrom, header.cutTo), line: number };
-    if (header.refs) draft.refs = withGraftedBranch(header.refs, text);
-    if (header.idFirst) draft.idFirst = true;
-    if (mark) draft.mark = header.idFirst || echoesId(stripColors(draft.text), id) ? mark : `${mark.trim()} `;
-    if (header.bare) drafts.bare.add(draft);
+    if (!ambiguity) this.beginCertainRecord();
+    const { batch } = this;
+    this.limits.addRecord(parents.length, this.format.ids.full > 0, number);
+    const record: Draft = {
+      id,
+      parents,
+      text: removeVisibleRange(text, header.stripFrom, header.stripTo),
+      line: number,
+    };
+    if (header.refs) record.refs = withGraftedBranch(header.refs, text);
+    if (header.idFirst) record.idFirst = true;
+    if (mark) record.mark = header.idFirst || startsWithOwnId(stripColors(record.text), id) ? mark : `${mark.trim()} `;
+    if (header.withoutParentField) batch.withoutParentField.add(record);
     if (parents.length > 0 && (isNullId(parents[0]!) || isNullId(parents[parents.length - 1]!))) {
-      drafts.nullParented.push(draft);
+      batch.withNullParent.push(record);
     }
-    if (follows) drafts.sealed = true;
+    if (follows) batch.nulTerminated = true;
 
     let source = text;
     if (this.signature.length > 0) {
       const lines = this.signature.splice(0).map((line) => line.text);
-      draft.text = [draft.text, ...lines].join('\n');
+      record.text = [record.text, ...lines].join('\n');
       source = [...lines, text].join('\n');
     }
-    if (doubt) drafts.suspects.set(draft, { doubt, source, previous: this.previous, afterNul: follows === 'nul' });
-    const parenthesis = draft.text.indexOf('(');
-    if (header.refs || (parenthesis >= 0 && parenthesis < LATEST_DECORATION && draft.text[parenthesis + 1] !== ')')) {
-      drafts.decorated.add(draft);
+    if (ambiguity)
+      batch.ambiguous.set(record, { ambiguity, source, previous: this.previous, afterNul: follows === 'nul' });
+    const parenthesis = record.text.indexOf('(');
+    if (
+      header.refs ||
+      (parenthesis >= 0 && parenthesis < MAX_DECORATION_OFFSET && record.text[parenthesis + 1] !== ')')
+    ) {
+      batch.decorated.add(record);
     }
-    drafts.records.push(draft);
-    this.current = draft;
-    this.receiver.onDraft?.(draft);
+    batch.records.push(record);
+    this.current = record;
+    this.receiver.onHeader?.(record);
   }
 
   /** Nothing after this header can turn out to be text of the drafts before it, so a stretch may end here. */
-  private beginCertain(): void {
-    const next = this.receiver.exchange(this.drafts, this.certain);
-    if (next) [this.drafts, this.certain] = [next, 0];
-    this.certain++;
+  private beginCertainRecord(): void {
+    const next = this.receiver.maybeEndBatch(this.batch, this.certainCount);
+    if (next) [this.batch, this.certainCount] = [next, 0];
+    this.certainCount++;
   }
 
   /** Finds a `-z` record whose NUL came too late in the stream to be detected. */
   private splitAtNul(line: Line): boolean {
-    if (line.place === 'outside' && UTF16_ID.test(line.text)) {
+    if (line.position === 'outside' && UTF16_ID.test(line.text)) {
       const cause = `line ${line.number} is UTF-16, unlike the lines before it`;
       throw new InputError(`${cause}; save the joined logs in one encoding`);
     }
@@ -139,17 +149,17 @@ export class Assembler {
     if (count > 0) for (const line of this.signature.splice(0, count)) this.append(line);
   }
 
-  private append({ text, number, place }: Line): void {
-    const { drafts, current } = this;
-    if (place === 'outside' && STARTS_WITH_HEX.test(stripColors(text.slice(0, LATEST_DECORATION)))) {
-      drafts.idLines.push(idLineOf(number, text, this.previous));
+  private append({ text, number, position }: Line): void {
+    const { batch, current } = this;
+    if (position === 'outside' && STARTS_WITH_HEX.test(stripColors(text.slice(0, MAX_DECORATION_OFFSET)))) {
+      batch.idLines.push(idLineOf(number, text, this.previous));
     }
     if (current) {
-      drafts.multiLine = true;
+      batch.multiLine = true;
       current.text += `\n${text}`;
-      this.allowance.checkText(current.text, number);
+      this.limits.checkText(current.text, number);
     } else {
-      drafts.skipped.push({ line: number, text });
+      batch.skipped.push({ line: number, text });
     }
   }
 }

@@ -1,14 +1,14 @@
 import { stripColors } from '../base/color-codes.js';
 import { InputError, type Warn } from '../base/errors.js';
 import { RECOMMENDED } from './advice.js';
-import { Allowance } from './allowance.js';
-import { Assembler, type Receiver } from './assemble.js';
+import { InputLimits } from './limits.js';
+import { Assembler, type BatchReceiver } from './assemble.js';
 import type { LogSource } from './bytes/chunks.js';
 import { checkEncoding, toUtf8 } from './bytes/decode.js';
 import { readLines, type Line, type LineReader } from './bytes/lines.js';
-import { Drafts } from './drafts.js';
-import { detectForm, mayStartRecord } from './forms/detect.js';
-import type { Form } from './forms/form.js';
+import { PartialBatch } from './batch.js';
+import { detectFormat, mayStartRecord } from './formats/detect.js';
+import type { LogFormat } from './formats/format.js';
 import type { Draft, LogRecord } from './record.js';
 import { review } from './review/review.js';
 
@@ -20,7 +20,7 @@ export interface ReadOptions {
 }
 
 /** Some records of a log, in its order. */
-export interface Stretch {
+export interface Batch {
   readonly records: LogRecord[];
   /** No other record has refs, or is a shallow cut. */
   readonly mayHaveRefs: Iterable<LogRecord>;
@@ -33,25 +33,25 @@ const SAMPLE_RECORDS = 50;
 /** Or from this many lines of any kind: input with no record in them is not a log. */
 const SAMPLE_LINES = 10_000;
 /** A device such as /dev/zero gives blank lines without end. */
-const MOST_BLANK_LINES = 100_000;
+const MAX_BLANK_LINES = 100_000;
 /** Each form is tried on each of those lines, so of a huge one only on its start. */
 const SAMPLE_WIDTH = 500_000;
 /** After the first, stretches are this many times shorter, so that rows keep coming. */
-const STRETCHES_PER_WINDOW = 8;
+const BATCHES_PER_WINDOW = 8;
 
 /** Whether a header's id and parents are final as read. Abbreviations, and the parents of entries, are not. */
-function hasFinalIds({ ids, kind }: Form): boolean {
+function hasFinalIds({ ids, kind }: LogFormat): boolean {
   return ids.full > 0 && kind !== 'entry';
 }
 
 /** Holds back the first lines until they show the form, then passes every line to an assembler. */
-class Reader implements LineReader, Receiver {
+class Reader implements LineReader, BatchReceiver {
   /** The stretches that have ended, and are still to be reviewed. */
-  readonly ended: Drafts[] = [];
+  readonly ended: PartialBatch[] = [];
   /** The parents that reviewed stretches have named and lacked. */
-  readonly awaited = new Set<string>();
-  onDraft: Receiver['onDraft'];
-  private readonly allowance = new Allowance();
+  readonly pendingParents = new Set<string>();
+  onHeader: BatchReceiver['onHeader'];
+  private readonly limits = new InputLimits();
   private sample: Line[] = [];
   /** The same lines as detection sees them. */
   private plainSample: string[] = [];
@@ -62,17 +62,17 @@ class Reader implements LineReader, Receiver {
 
   constructor(
     private readonly window: number,
-    private readonly listener: Receiver['onDraft'],
+    private readonly listener: BatchReceiver['onHeader'],
   ) {}
 
   add(line: Line): void {
-    this.allowance.addLine(line.text, line.number);
+    this.limits.addLine(line.text, line.number);
     if (this.assembler) {
       this.assembler.add(line);
       return;
     }
     this.sample.push(line);
-    const isPatch = line.place === 'hunk' || line.place === 'likely';
+    const isPatch = line.position === 'hunk' || line.position === 'likely-hunk';
     let plain = isPatch ? '' : stripColors(line.text.slice(0, SAMPLE_WIDTH));
     this.inMessage &&= line.follows === 'newline';
     if (this.inMessage && /^(?:commit )?\W{0,2}[0-9a-f]{4}/i.test(plain)) plain = '';
@@ -81,35 +81,35 @@ class Reader implements LineReader, Receiver {
       this.sampledRecords++;
       this.inMessage = true;
     }
-    if (this.sampledRecords === 0 && this.sample.length > MOST_BLANK_LINES) {
+    if (this.sampledRecords === 0 && this.sample.length > MAX_BLANK_LINES) {
       throw new InputError(`this is not a git log: it starts with 100,000 blank lines or NULs; pipe in ${RECOMMENDED}`);
     }
     if (this.sampledRecords >= SAMPLE_RECORDS || (this.sample.length >= SAMPLE_LINES && plain.trim())) this.start();
   }
 
-  exchange(drafts: Drafts, certain: number): Drafts | undefined {
-    if (certain <= (drafts.awaited ? this.window / STRETCHES_PER_WINDOW : this.window)) return undefined;
-    this.ended.push(drafts);
-    return new Drafts(drafts.form, this.awaited);
+  maybeEndBatch(batch: PartialBatch, certainCount: number): PartialBatch | undefined {
+    if (certainCount <= (batch.pendingParents ? this.window / BATCHES_PER_WINDOW : this.window)) return undefined;
+    this.ended.push(batch);
+    return new PartialBatch(batch.format, this.pendingParents);
   }
 
-  finish(isOpen: boolean): void {
+  finish(isUnterminated: boolean): void {
     if (this.plainSample.some((line) => line.trim())) this.start();
-    if (this.assembler) this.ended.push(this.assembler.finish(isOpen));
+    if (this.assembler) this.ended.push(this.assembler.finish(isUnterminated));
   }
 
   private start(): void {
-    const form = detectForm(this.plainSample.splice(0));
-    this.onDraft = hasFinalIds(form) ? this.listener : undefined;
-    this.assembler = new Assembler(form, this.allowance, this);
+    const format = detectFormat(this.plainSample.splice(0));
+    this.onHeader = hasFinalIds(format) ? this.listener : undefined;
+    this.assembler = new Assembler(format, this.limits, this);
     for (const line of this.sample.splice(0)) this.assembler.add(line);
   }
 }
 
-function noteAwaited(awaited: Set<string>, records: readonly Draft[]): void {
+function updatePendingParents(pendingParents: Set<string>, records: readonly Draft[]): void {
   for (const { id, parents } of records) {
-    awaited.delete(id);
-    for (const parent of parents) awaited.add(parent);
+    pendingParents.delete(id);
+    for (const parent of parents) pendingParents.add(parent);
   }
 }
 
@@ -121,8 +121,8 @@ export async function* readStretches(
   source: LogSource,
   options: ReadOptions,
   window: number,
-  onDraft?: (draft: Draft) => void,
-): AsyncGenerator<Stretch> {
+  onHeader?: (record: Draft) => void,
+): AsyncGenerator<Batch> {
   if (options.encoding !== undefined) checkEncoding(options.encoding);
   // Held back, so that a refusal is the only thing said. Of a kind that recurs in each stretch, the first is enough.
   const warnings: string[] = [];
@@ -132,16 +132,17 @@ export async function* readStretches(
     if (!kinds.has(kind)) warnings.push(message);
     kinds.add(kind);
   };
-  const reader = new Reader(window, onDraft);
-  function* reviewed(): Generator<Stretch> {
-    for (const drafts of reader.ended.splice(0)) {
-      const drafted = drafts.records.length;
-      review(drafts, warn);
+  const reader = new Reader(window, onHeader);
+  function* reviewed(): Generator<Batch> {
+    for (const batch of reader.ended.splice(0)) {
+      const countBeforeReview = batch.records.length;
+      review(batch, warn);
       for (const message of warnings.splice(0)) options.onWarning?.(message);
-      const { records, form, decorated, nullParented, multiLine } = drafts;
+      const { records, format, decorated, withNullParent, multiLine } = batch;
       // Only a review of doubtful lines asks for these, and one-line records with whole ids have next to none.
-      if (window < Infinity && (multiLine || !hasFinalIds(form))) noteAwaited(reader.awaited, records);
-      const revised = records.length < drafted || !hasFinalIds(form) || nullParented.length > 0;
+      if (window < Infinity && (multiLine || !hasFinalIds(format)))
+        updatePendingParents(reader.pendingParents, records);
+      const revised = records.length < countBeforeReview || !hasFinalIds(format) || withNullParent.length > 0;
       yield { records, mayHaveRefs: decorated, revised };
     }
   }
@@ -154,9 +155,9 @@ export async function* readStretches(
 export async function readLog(
   source: LogSource,
   options: ReadOptions,
-  onDraft?: (draft: Draft) => void,
-): Promise<Stretch> {
-  for await (const stretch of readStretches(source, options, Infinity, onDraft)) return stretch;
+  onHeader?: (record: Draft) => void,
+): Promise<Batch> {
+  for await (const batch of readStretches(source, options, Infinity, onHeader)) return batch;
   return { records: [], mayHaveRefs: [], revised: false };
 }
 

@@ -8,7 +8,7 @@ import { decodeLeniently, iconv } from './utf8.js';
 const SIGNATURE_BYTES = 8;
 
 /** How encodings show in the first bytes, written in hex: by a byte-order mark, or by the zeros in ASCII text. */
-const SIGNATURES: readonly (readonly [RegExp, string])[] = [
+const ENCODING_SIGNATURES: readonly (readonly [RegExp, string])[] = [
   [/^efbbbf/, 'utf-8'],
   [/^fffe0000/, 'utf-32le'],
   [/^0000feff/, 'utf-32be'],
@@ -19,7 +19,7 @@ const SIGNATURES: readonly (readonly [RegExp, string])[] = [
 /** The encoding that the first bytes show, if any. */
 export function signedEncoding(head: Buffer): string | undefined {
   const hex = head.toString('hex', 0, SIGNATURE_BYTES);
-  return SIGNATURES.find(([signature]) => signature.test(hex))?.[1];
+  return ENCODING_SIGNATURES.find(([signature]) => signature.test(hex))?.[1];
 }
 
 /** Throws unless `name` is a character encoding. */

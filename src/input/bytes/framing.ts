@@ -1,5 +1,5 @@
 import { stripColors } from '../../base/color-codes.js';
-import { MAX_LINE_BYTES } from '../allowance.js';
+import { MAX_LINE_BYTES } from '../limits.js';
 import { firstLine } from '../record.js';
 import { peek, type Chunks } from './chunks.js';
 import { findMargin } from './margin.js';
@@ -35,24 +35,24 @@ export function idOfHeaderField(field: string): string | undefined {
   return ONLY_IDS.exec(stripColors(field))?.[1];
 }
 
-function recordsAfter(terminator: string, sample: string): number {
+function countRecordsAfter(terminator: string, sample: string): number {
   return sample.match(new RegExp(terminator + RECORD_START, 'gi'))?.length ?? 0;
 }
 
 /** The id of the header that a piece between NULs ends in, if that header has no text. */
-function endingId(piece: string, length = 0): string | undefined {
+function trailingHeaderId(piece: string, length = 0): string | undefined {
   const id = idOfHeaderField(piece.slice(piece.lastIndexOf('\n') + 1));
   return id !== undefined && id.length >= length ? id : undefined;
 }
 
 /** Whether a piece starts with another id that is as long as `id`. */
-function startsLike(piece: string, id: string): boolean {
+function startsWithSimilarId(piece: string, id: string): boolean {
   const other = /^[-<>=+]? ?([0-9a-f]+)(?= |$)/i.exec(piece)?.[1];
   return other !== id && other?.length === id.length;
 }
 
 /** Given the pieces between NULs from a header with no text on, says how many of those NULs are separators under `-z`. */
-function separatorsAfter(pieces: readonly string[], id: string): number | undefined {
+function countNulSeparators(pieces: readonly string[], id: string): number | undefined {
   const [first = '', second = '', third] = pieces;
   const head = first.slice(first.lastIndexOf('\n') + 1);
   // The id alone, then the parents, with the same spacing on both sides of the NUL.
@@ -61,21 +61,24 @@ function separatorsAfter(pieces: readonly string[], id: string): number | undefi
   if (!hasParentField) {
     // In `--oneline`, an empty subject leaves a header with no text among headers that have some.
     const hasText = (piece: string, at: number): boolean =>
-      at > 1 && startsLike(piece, id) && !endingId(firstLine(piece)) && !endingId(pieces[at - 1]!, id.length);
+      at > 1 &&
+      startsWithSimilarId(piece, id) &&
+      !trailingHeaderId(firstLine(piece)) &&
+      !trailingHeaderId(pieces[at - 1]!, id.length);
     if (pieces.some(hasText)) return 0;
     // An empty subject looks like the NUL that git adds after a merge, so a later header has to tell.
     if (second === '') {
-      const next = pieces.findIndex((piece, at) => at > 1 && endingId(piece, id.length));
-      return next < 0 ? 0 : (separatorsAfter(pieces.slice(next), id) ?? 1);
+      const next = pieces.findIndex((piece, at) => at > 1 && trailingHeaderId(piece, id.length));
+      return next < 0 ? 0 : (countNulSeparators(pieces.slice(next), id) ?? 1);
     }
-    const isRecord = startsLike(second, id) && !second.includes('\n');
-    const isFileList = /^\n[^\n]+$/.test(second) && !endingId(second, id.length);
+    const isRecord = startsWithSimilarId(second, id) && !second.includes('\n');
+    const isFileList = /^\n[^\n]+$/.test(second) && !trailingHeaderId(second, id.length);
     if (isRecord || isFileList || DIFF_START.test(second)) return 0;
   }
   // Under `-z` the text ends in a NUL too. Without, it ends in a newline, and the next NUL follows the next header.
   const separators = hasParentField ? 2 : 1;
   const [text = '', after] = pieces.slice(separators);
-  const startsHeader = text.includes('\n') && endingId(text, id.length) !== undefined;
+  const startsHeader = text.includes('\n') && trailingHeaderId(text, id.length) !== undefined;
   return after === undefined || startsHeader ? undefined : separators;
 }
 
@@ -83,20 +86,20 @@ function separatorsAfter(pieces: readonly string[], id: string): number | undefi
 function nulFraming(sample: string): Pick<Framing, 'separators' | 'idLength'> | undefined {
   const pieces = sample.split('\0');
   // A header with lines below it has text, whatever the last of them looks like.
-  const id = HEADER_AND_MORE.test(pieces[0]!) ? undefined : endingId(pieces[0]!);
+  const id = HEADER_AND_MORE.test(pieces[0]!) ? undefined : trailingHeaderId(pieces[0]!);
   if (id === undefined) {
     const endsRecords =
-      recordsAfter('\0', sample) > 0 || sample.endsWith('\0') || DIFF_START.test(pieces[1]! || pieces[2]!);
+      countRecordsAfter('\0', sample) > 0 || sample.endsWith('\0') || DIFF_START.test(pieces[1]! || pieces[2]!);
     return endsRecords ? { separators: 0, idLength: 0 } : undefined;
   }
-  const separators = separatorsAfter(pieces, id);
+  const separators = countNulSeparators(pieces, id);
   return separators === undefined ? undefined : { separators, idLength: id.length };
 }
 
 /** What git itself printed of a sample: a file's content may hold anything. */
 function withoutHunks(lines: readonly string[]): string {
   const patch = new PatchTracker();
-  return lines.filter((line) => ['outside', 'maybe'].includes(patch.next(line))).join('\n');
+  return lines.filter((line) => ['outside', 'maybe-hunk'].includes(patch.next(line))).join('\n');
 }
 
 function framingOf(head: string): Framing {
@@ -105,7 +108,7 @@ function framingOf(head: string): Framing {
   const sample = stripColors(withoutHunks(trimMargin ? lines.map(trimMargin) : lines));
   const nuls = sample.includes('\0') && !UTF16_ID.test(sample) ? nulFraming(sample) : undefined;
   if (nuls) return { terminator: '\0', trimMargin, ...nuls };
-  const endsInCr = !sample.includes('\n') || recordsAfter('\r', sample) > recordsAfter('\n', sample) + 1;
+  const endsInCr = !sample.includes('\n') || countRecordsAfter('\r', sample) > countRecordsAfter('\n', sample) + 1;
   return { terminator: endsInCr && sample.includes('\r') ? '\r' : '\n', separators: 0, idLength: 0, trimMargin };
 }
 

@@ -1,8 +1,8 @@
 import type { Warn } from '../../base/errors.js';
-import { lineTooLong, MAX_LINE_BYTES } from '../allowance.js';
+import { lineTooLong, MAX_LINE_BYTES } from '../limits.js';
 import type { Chunks } from './chunks.js';
 import { detectFraming, idOfHeaderField, type Framing } from './framing.js';
-import { PatchTracker, type Place } from './patch.js';
+import { PatchTracker, type PatchPosition } from './patch.js';
 import { split } from './split.js';
 import { hasStrayBytes, mendStrayBytes } from './utf8.js';
 
@@ -10,7 +10,7 @@ import { hasStrayBytes, mendStrayBytes } from './utf8.js';
 export interface Line {
   readonly text: string;
   readonly number: number;
-  readonly place: Place;
+  readonly position: PatchPosition;
   /** Under `-z`: whether a NUL came right before it, or a newline that ties it to the line before. */
   readonly follows: 'nul' | 'newline' | undefined;
 }
@@ -18,7 +18,7 @@ export interface Line {
 export interface LineReader {
   add(line: Line): void;
   /** `isOpen` says that the last line lacked its end. */
-  finish(isOpen: boolean): void;
+  finish(isUnterminated: boolean): void;
 }
 
 const BYTE_ORDER_MARK = 0xfeff;
@@ -28,7 +28,7 @@ const NO_BREAK_SPACE = '\xa0';
 const PASTED_HEADER = /^(?:commit\xa0[0-9a-f]{7}|(?:commit )?[0-9a-f]{7}[0-9a-f ]*\xa0)/i;
 
 /** Undoes what Windows and web pages do to a line. A byte-order mark can start any line of joined files. */
-function mendLine(line: string): string {
+function cleanLine(line: string): string {
   let end = line.length;
   while (end > 0 && line.charCodeAt(end - 1) === CR) end--;
   const trimmed = line.slice(end > 0 && line.charCodeAt(0) === BYTE_ORDER_MARK ? 1 : 0, end);
@@ -38,7 +38,7 @@ function mendLine(line: string): string {
 }
 
 /** Mends, numbers and places lines. Under `-z` it first tells the NULs that end records from those within lines. */
-class LineMaker {
+class LineBuilder {
   count = 0;
   private readonly patch = new PatchTracker();
   private follows: Line['follows'];
@@ -58,12 +58,12 @@ class LineMaker {
   }
 
   readonly addLine = (raw: string): void => {
-    const text = this.mend(raw);
-    this.reader.add({ text, number: ++this.count, place: this.patch.next(text), follows: this.follows });
+    const text = this.clean(raw);
+    this.reader.add({ text, number: ++this.count, position: this.patch.next(text), follows: this.follows });
   };
 
   readonly addPiece = (piece: string): void => {
-    if (piece !== '\n' && (piece !== '\0' || this.goesOn())) {
+    if (piece !== '\n' && (piece !== '\0' || this.isNulInsideLine())) {
       this.held += piece;
       return;
     }
@@ -84,12 +84,12 @@ class LineMaker {
   }
 
   /** Whether a NUL here is a file's content, or the separator after a header's ids. */
-  private goesOn(): boolean {
+  private isNulInsideLine(): boolean {
     const { separators, idLength } = this.framing;
     if (this.patch.isHunkLine(this.held)) return true;
     if (this.inMessage || this.nulsInLine >= separators) return false;
     if (this.nulsInLine === 0) {
-      const field = this.mend(this.held);
+      const field = this.clean(this.held);
       // A file's name may be hex too, but it has no gap for parents.
       if ((idOfHeaderField(field)?.length ?? 0) < idLength || (separators === 1 && !field.includes(' '))) return false;
     }
@@ -97,7 +97,7 @@ class LineMaker {
     return true;
   }
 
-  private mend(raw: string): string {
+  private clean(raw: string): string {
     let text = raw;
     if (hasStrayBytes(text)) {
       text = mendStrayBytes(text);
@@ -105,7 +105,7 @@ class LineMaker {
       if (!this.warned) this.warn(`${cause}; name the right one with --encoding`);
       this.warned = true;
     }
-    text = mendLine(text);
+    text = cleanLine(text);
     return this.framing.trimMargin ? this.framing.trimMargin(text) : text;
   }
 }
@@ -113,12 +113,12 @@ class LineMaker {
 /** Hands every line of a stream to a reader, and pauses after each chunk. */
 export async function* readLines(source: Chunks, reader: LineReader, warn: Warn): AsyncGenerator<void> {
   const [framing, chunks] = await detectFraming(source);
-  const maker = new LineMaker(framing, reader, warn);
+  const builder = new LineBuilder(framing, reader, warn);
   const hasNuls = framing.terminator === '\0';
-  const cutting = {
+  const splitOptions = {
     matcher: hasNuls ? /([\n\0])/ : framing.terminator,
     mostBytes: MAX_LINE_BYTES,
-    tooLong: () => lineTooLong(maker.count + 1),
+    tooLong: () => lineTooLong(builder.count + 1),
   };
   let lastByte = 0;
   async function* watched(): Chunks {
@@ -127,8 +127,8 @@ export async function* readLines(source: Chunks, reader: LineReader, warn: Warn)
       yield chunk;
     }
   }
-  yield* split(watched(), cutting, hasNuls ? maker.addPiece : maker.addLine);
-  maker.finish();
+  yield* split(watched(), splitOptions, hasNuls ? builder.addPiece : builder.addLine);
+  builder.finish();
   reader.finish(!'\n\r\0'.includes(String.fromCharCode(lastByte)));
   yield;
 }

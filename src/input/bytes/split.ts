@@ -14,20 +14,21 @@ export interface Cutting {
 const LARGEST_WRITE = 8 * MIB;
 const SHORT_PIECE = 64 * 1024;
 /** UTF-8 takes at most this many bytes for one UTF-16 unit. */
-const WIDEST_UNIT = 3;
+const MAX_BYTES_PER_UNIT = 3;
 
 /**
  * Has split2 cut a stream, and hands each piece to `onPiece`. It pauses after each chunk, so that its caller
  * can pass the work on before more is read. Bytes that are not UTF-8 arrive escaped; see `utf8.ts`.
  */
-export async function* split(chunks: Chunks, cutting: Cutting, onPiece: (piece: string) => void): AsyncGenerator<void> {
-  const { matcher, mostBytes } = cutting;
+export async function* split(chunks: Chunks, options: Cutting, onPiece: (piece: string) => void): AsyncGenerator<void> {
+  const { matcher, mostBytes } = options;
   let unfinished = 0;
   let failure: Error | undefined;
   const take = (piece: string): void => {
     unfinished = 0;
     try {
-      if (piece.length * WIDEST_UNIT > mostBytes && Buffer.byteLength(piece) > mostBytes) throw cutting.tooLong();
+      if (piece.length * MAX_BYTES_PER_UNIT > mostBytes && Buffer.byteLength(piece) > mostBytes)
+        throw options.tooLong();
       onPiece(piece);
     } catch (error) {
       throw (failure = error as Error);
@@ -43,7 +44,7 @@ export async function* split(chunks: Chunks, cutting: Cutting, onPiece: (piece: 
       });
     });
     // The only error of split2's own is for its `maxLength`.
-    if (error) throw failure ?? cutting.tooLong();
+    if (error) throw failure ?? options.tooLong();
   };
 
   let gathered: Buffer[] = [];

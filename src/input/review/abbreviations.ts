@@ -1,10 +1,10 @@
 import { InputError } from '../../base/errors.js';
 import { RECOMMENDED } from '../advice.js';
 import { IdIndex } from '../../base/collections/id-index.js';
-import type { Drafts } from '../drafts.js';
+import type { PartialBatch } from '../batch.js';
 
 /** Gives each commit one spelling, its longest, in a log that abbreviates the same id to different lengths. */
-export function reviewAbbreviations({ records }: Drafts): void {
+export function reviewAbbreviations({ records }: PartialBatch): void {
   const length = records[0]?.id.length;
   const isUsual = (id: string): boolean => id.length === length;
   if (records.every(({ id, parents }) => isUsual(id) && parents.every(isUsual))) return;
@@ -20,8 +20,8 @@ export function reviewAbbreviations({ records }: Drafts): void {
     }
     return best;
   };
-  for (const draft of records) {
-    draft.id = longest(draft.id, draft.line);
-    draft.parents = draft.parents.map((parent) => longest(parent, draft.line));
+  for (const record of records) {
+    record.id = longest(record.id, record.line);
+    record.parents = record.parents.map((parent) => longest(parent, record.line));
   }
 }

@@ -8,7 +8,7 @@ import { SHORT_ID } from '../record.js';
  * - `marked`: it has a mark where the first record has none, like a boundary commit or an item of a list.
  * - `likely`, `maybe`: it may be in a patch; see `bytes/patch.ts`.
  */
-export type Doubt = 'weak' | 'short' | 'misfit' | 'marked' | 'likely' | 'maybe';
+export type Ambiguity = 'prose-like' | 'short-id' | 'mismatch' | 'unexpected-mark' | 'likely-hunk' | 'maybe-hunk';
 
 /** The first line of a record, taken apart. Offsets count visible characters. */
 export interface Header {
@@ -18,17 +18,17 @@ export interface Header {
   /** The decoration, where the form has a place for it outside the text. */
   refs: string[] | undefined;
   /** The text is the line less the characters from `cutFrom` up to `cutTo`. */
-  cutFrom: number;
-  cutTo: number;
+  stripFrom: number;
+  stripTo: number;
   /** There is no text but perhaps refs, so the short id is shown. */
   idFirst: boolean;
   /** Neither parents nor the gap that an empty `%P` leaves: the format may not print parents at all. */
-  bare: boolean;
-  doubt: Doubt | undefined;
+  withoutParentField: boolean;
+  ambiguity: Ambiguity | undefined;
 }
 
 /** One way in which git prints records. */
-export interface Form {
+export interface LogFormat {
   readonly kind: 'separated' | 'fields' | 'spaced' | 'entry';
   readonly ids: IdStyle;
   readonly separator?: string;
@@ -82,7 +82,7 @@ export function idAt(line: string, at: number, ids: IdStyle): string | undefined
 }
 
 /** Starts a header from a line's mark and id. `cutTo` is the offset after the id. */
-export function readLead(line: string, ids: IdStyle): Header | undefined {
+export function readMarkAndId(line: string, ids: IdStyle): Header | undefined {
   let mark = '';
   let id = idAt(line, 0, ids);
   if (id === undefined) {
@@ -90,11 +90,21 @@ export function readLead(line: string, ids: IdStyle): Header | undefined {
     id = mark ? idAt(line, mark.length, ids) : undefined;
     if (id === undefined) return undefined;
   }
-  let doubt: Doubt | undefined;
-  if (id.length < ids.shortest) doubt = 'short';
-  else if (mark && !ids.marked) doubt = 'marked';
-  const cutTo = mark.length + id.length;
-  return { mark, id, parents: [], refs: undefined, cutFrom: 0, cutTo, idFirst: false, bare: false, doubt };
+  let ambiguity: Ambiguity | undefined;
+  if (id.length < ids.shortest) ambiguity = 'short-id';
+  else if (mark && !ids.marked) ambiguity = 'unexpected-mark';
+  const stripTo = mark.length + id.length;
+  return {
+    mark,
+    id,
+    parents: [],
+    refs: undefined,
+    stripFrom: 0,
+    stripTo,
+    idFirst: false,
+    withoutParentField: false,
+    ambiguity,
+  };
 }
 
 /** Adds to a list that has no spare capacity, which would cost more than the ids themselves. */
@@ -108,11 +118,11 @@ export function addParent(header: Header, id: string): void {
 /** Moves the header's cut past a list of parents and the spaces round it. */
 export function readParents(line: string, header: Header, ids: IdStyle): void {
   for (;;) {
-    while (line[header.cutTo] === ' ') header.cutTo++;
-    const id = idAt(line, header.cutTo, ids);
+    while (line[header.stripTo] === ' ') header.stripTo++;
+    const id = idAt(line, header.stripTo, ids);
     if (id === undefined) return;
     addParent(header, id);
-    header.cutTo += id.length;
+    header.stripTo += id.length;
   }
 }
 

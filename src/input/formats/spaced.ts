@@ -1,12 +1,12 @@
 import { findDecoration } from '../decoration.js';
-import { addParent, idAt, isWordLike, readLead, type Form, type Header, type IdStyle } from './form.js';
+import { addParent, idAt, isWordLike, readMarkAndId, type LogFormat, type Header, type IdStyle } from './format.js';
 
 function endsWord(line: string, at: number): boolean {
   return at === line.length || line[at] === ' ' || line[at] === '\t';
 }
 
 /** Whether text starts with the commit's own short id, as `%h` makes it. */
-export function echoesId(text: string, id: string): boolean {
+export function startsWithOwnId(text: string, id: string): boolean {
   const word = /^ *(?:\(.*?\) +)?([0-9a-f]{4,64})\b/i.exec(text)?.[1];
   return word !== undefined && id.startsWith(word.toLowerCase());
 }
@@ -22,11 +22,11 @@ function isOnlyRefs(text: string, id: string): boolean {
  * With abbreviated ids a subject's first word may look like a parent. Then the header lists every such word
  * and keeps them all in its text, and `review/words.ts` draws the line between the two.
  */
-export function spacedForm(ids: IdStyle, echo: boolean): Form {
+export function spacedFormat(ids: IdStyle, textsStartWithId: boolean): LogFormat {
   function read(line: string): Header | undefined {
-    const header = readLead(line, ids);
+    const header = readMarkAndId(line, ids);
     if (!header) return undefined;
-    let end = header.cutTo;
+    let end = header.stripTo;
     if (!endsWord(line, end)) return undefined;
     while (line[end] === ' ') {
       const word = idAt(line, end + 1, ids);
@@ -35,15 +35,15 @@ export function spacedForm(ids: IdStyle, echo: boolean): Form {
       end += 1 + word.length;
     }
     if (header.parents.length === 0) {
-      header.bare = !/^ (?:[ \t]|$)/.test(line.slice(end, end + 2));
-      if (!header.bare) end++;
+      header.withoutParentField = !/^ (?:[ \t]|$)/.test(line.slice(end, end + 2));
+      if (!header.withoutParentField) end++;
     }
 
     const rest = line.slice(end);
     header.idFirst = isOnlyRefs(rest, header.id);
-    header.cutTo = ids.full ? Math.min(end + 1, line.length) : header.mark.length;
-    if (echo && !echoesId(rest, header.id)) header.doubt = 'misfit';
-    else if (header.bare || (!ids.full && isWordLike(header.id))) header.doubt ??= 'weak';
+    header.stripTo = ids.full ? Math.min(end + 1, line.length) : header.mark.length;
+    if (textsStartWithId && !startsWithOwnId(rest, header.id)) header.ambiguity = 'mismatch';
+    else if (header.withoutParentField || (!ids.full && isWordLike(header.id))) header.ambiguity ??= 'prose-like';
     return header;
   }
 

@@ -7,7 +7,7 @@ const MAX_COMMITS = 10_000_000;
 const MAX_TEXT_LENGTH = 250 * MIB;
 
 /** Any heap has room for this much more, so the heap is asked only this often. */
-const STEP = MIB;
+const HEAP_CHECK_INTERVAL = MIB;
 
 // What the later stages will need of the heap, in bytes, beyond what reading has taken.
 const ID_COST = 60;
@@ -22,18 +22,18 @@ export function lineTooLong(line: number): InputError {
 }
 
 /** Counts what has been read, and refuses more before Node would run out of heap. */
-export class Allowance {
+export class InputLimits {
   private commits = 0;
   private idsCost = 0;
   private textCost = 0;
   private largestTextCost = 0;
   private sinceCheck = 0;
 
-  addRecord(parents: number, idsAreWhole: boolean, line: number): void {
+  addRecord(parents: number, hasFullIds: boolean, line: number): void {
     if (++this.commits > MAX_COMMITS) {
       throw new InputError(`line ${line}: the log has more than 10 million commits; ${LESS_INPUT_HINT}`);
     }
-    this.idsCost += (1 + parents) * (idsAreWhole ? ID_COST : ABBREVIATED_ID_COST);
+    this.idsCost += (1 + parents) * (hasFullIds ? ID_COST : ABBREVIATED_ID_COST);
     this.textCost = 0;
   }
 
@@ -42,7 +42,7 @@ export class Allowance {
     this.textCost += cost;
     this.largestTextCost = Math.max(this.largestTextCost, this.textCost);
     this.sinceCheck += cost;
-    if (this.sinceCheck < STEP) return;
+    if (this.sinceCheck < HEAP_CHECK_INTERVAL) return;
     this.sinceCheck = 0;
     requireMemory(this.idsCost + this.largestTextCost, `line ${line}: the log`);
   }

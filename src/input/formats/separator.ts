@@ -1,5 +1,5 @@
 import { readDecoration } from '../decoration.js';
-import type { Header } from './form.js';
+import type { Header } from './format.js';
 
 export const SEPARATORS = ['\t', '\0', '\x1f', '#', '|', ';', ','];
 
@@ -17,19 +17,19 @@ export class Separator {
 
   /** Moves the header's cut past a `%d`, if one is there. */
   skipRefs(line: string, header: Header): void {
-    if (line[header.cutTo] !== '(' || line[header.cutTo - 1] !== ' ') return;
-    const decoration = readDecoration(line, header.cutTo, this.ahead);
+    if (line[header.stripTo] !== '(' || line[header.stripTo - 1] !== ' ') return;
+    const decoration = readDecoration(line, header.stripTo, this.ahead);
     if (!decoration) return;
     header.refs = decoration.items;
-    header.cutTo = decoration.end;
+    header.stripTo = decoration.end;
   }
 
   /** Moves the header's cut past the separator. Returns false if it is not there. */
   skip(line: string, header: Header): boolean {
-    let at = header.cutTo;
+    let at = header.stripTo;
     while (line[at] === ' ') at++;
     if (line[at++] !== this.character) return false;
-    header.cutTo = this.padded && line[at] === ' ' ? at + 1 : at;
+    header.stripTo = this.padded && line[at] === ' ' ? at + 1 : at;
     return true;
   }
 }

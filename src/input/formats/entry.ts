@@ -1,5 +1,5 @@
 import { findDecoration } from '../decoration.js';
-import { readLead, readParents, type Form, type Header, type IdStyle } from './form.js';
+import { readMarkAndId, readParents, type LogFormat, type Header, type IdStyle } from './format.js';
 
 export const ENTRY_START = 'commit ';
 
@@ -9,30 +9,30 @@ const DIFF_SOURCE = /^\(from [0-9a-f]+\) */i;
 /**
  * `commit B A (main)` with a body below: git's built-in formats, and `rev-list --format`.
  */
-export function entryForm(ids: IdStyle, indented: boolean): Form {
+export function entryFormat(ids: IdStyle, indented: boolean): LogFormat {
   function read(whole: string): Header | undefined {
     if (!whole.startsWith(ENTRY_START)) return undefined;
     const line = whole.slice(ENTRY_START.length).trimEnd();
-    const header = readLead(line, ids);
+    const header = readMarkAndId(line, ids);
     if (!header) return undefined;
-    const idEnd = header.cutTo;
+    const idEnd = header.stripTo;
     readParents(line, header, ids);
 
-    const rest = line.slice(header.cutTo);
+    const rest = line.slice(header.stripTo);
     const refs = rest.replace(DIFF_SOURCE, '');
     const decoration = findDecoration(refs, header.id);
     if (refs && decoration?.end !== refs.length) return undefined;
 
-    const bare = header.parents.length === 0;
+    const withoutParentField = header.parents.length === 0;
     return {
       ...header,
       // The mark stands inside the text here, and stays there.
       mark: '',
       refs: decoration?.items,
-      cutFrom: ENTRY_START.length + idEnd,
-      cutTo: ENTRY_START.length + header.cutTo - (rest ? 1 : 0),
-      bare,
-      doubt: indented ? undefined : bare ? 'weak' : header.doubt,
+      stripFrom: ENTRY_START.length + idEnd,
+      stripTo: ENTRY_START.length + header.stripTo - (rest ? 1 : 0),
+      withoutParentField,
+      ambiguity: indented ? undefined : withoutParentField ? 'prose-like' : header.ambiguity,
     };
   }
 

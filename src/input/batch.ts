@@ -1,9 +1,9 @@
-import type { Doubt, Form } from './forms/form.js';
+import type { Ambiguity, LogFormat } from './formats/format.js';
 import type { Draft } from './record.js';
 
 /** A draft whose header may turn out to be a line of the text above it. */
-export interface Suspect {
-  readonly doubt: Doubt;
+export interface AmbiguousHeader {
+  readonly ambiguity: Ambiguity;
   /** The header as it came, with the signature lines before it. */
   readonly source: string;
   /** The line above it. */
@@ -19,15 +19,15 @@ export interface IdLine {
 }
 
 /** A stretch of a log cut into drafts, with all that a line-by-line reading leaves open. */
-export class Drafts {
+export class PartialBatch {
   records: Draft[] = [];
-  readonly suspects = new Map<Draft, Suspect>();
+  readonly ambiguous = new Map<Draft, AmbiguousHeader>();
   /** Those that show no field for parents. */
-  readonly bare = new Set<Draft>();
+  readonly withoutParentField = new Set<Draft>();
   /** The few that have refs in their header, or a parenthesis early enough in their text to open some. */
   readonly decorated = new Set<Draft>();
   /** Those with a parent of all zeros. */
-  readonly nullParented: Draft[] = [];
+  readonly withNullParent: Draft[] = [];
   /** The lines of text that may be what is left of a damaged record. */
   readonly idLines: IdLine[] = [];
   /** The lines before the first record. */
@@ -35,13 +35,13 @@ export class Drafts {
   /** Whether any text may have a second line. */
   multiLine = false;
   /** Whether NULs end the records, so that no message can pass for one. */
-  sealed = false;
+  nulTerminated = false;
   /** The last line of the log that is not blank, once the log has ended. */
-  ending: { readonly line: number; readonly text: string; readonly isOpen: boolean } | undefined;
+  lastLine: { readonly line: number; readonly text: string; readonly isUnterminated: boolean } | undefined;
 
   /** `awaited` has the parents that earlier stretches named and lacked. It is undefined in the first stretch. */
   constructor(
-    readonly form: Form,
-    readonly awaited: ReadonlySet<string> | undefined,
+    readonly format: LogFormat,
+    readonly pendingParents: ReadonlySet<string> | undefined,
   ) {}
 }
