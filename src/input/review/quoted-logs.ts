@@ -5,7 +5,7 @@ import { MAY_BE_QUOTED } from '../advice.js';
 import { DIFF_START } from '../bytes/framing.js';
 import type { PartialBatch } from '../batch.js';
 import type { Draft } from '../record.js';
-import { endsInDiff } from './headers.js';
+import { endsInDiff } from './header-evidence.js';
 import { textsEndInNewline } from './whitespace.js';
 
 /** Whether a text goes on with more than a diff. */
