@@ -10,15 +10,21 @@ import { startsWithOwnId } from './formats/spaced.js';
 import { isNullId, type Draft } from './record.js';
 import { mayBeSignature, signatureStart } from './signature.js';
 
-/** Who takes the drafts. */
+/** Receives the records that an `Assembler` builds, and decides where one batch ends and the next begins. */
 export interface BatchReceiver {
-  /** Sees each draft as soon as its header is read. */
+  /** Called with each record as soon as its header is read, before the rest of its text has arrived. */
   readonly onHeader: ((record: Draft) => void) | undefined;
-  /** Asked before each certain record, with how many of those there are. Takes the drafts if it gives new ones. */
+  /**
+   * Called before each record with an unambiguous header. `certainCount` is the number of such records already in
+   * `batch`. To end the batch there, the receiver keeps `batch` and returns a new, empty batch.
+   */
   maybeEndBatch(batch: PartialBatch, certainCount: number): PartialBatch | undefined;
 }
 
-/** How far into a text its decoration can open, with colour codes and abbreviated parents before it. */
+/**
+ * How many characters at the start of a text are searched for a decoration or an id. The limit leaves room for colour
+ * codes and abbreviated parents before the decoration.
+ */
 const MAX_DECORATION_OFFSET = 1000;
 const STARTS_WITH_HEX = /^(?:commit |parent | )?(?:[-<>=+] ?)?[0-9a-f]+\b/i;
 
@@ -27,14 +33,19 @@ export function idLineOf(line: number, text: string, previous: string): IdLine {
   return { line, text: start(text), previous: start(previous) };
 }
 
-/** Gathers lines into drafts: a header opens one, and any other line adds to its text. */
+/**
+ * UnionFind lines into records. A header starts a new record, and any other line is added to the current record's text.
+ */
 export class Assembler {
   private batch: PartialBatch;
   private certainCount = 0;
   private current: Draft | undefined;
-  /** Lines that may be a signature's, which belong to the next record if one follows at once. */
+  /**
+   * Lines held back because they look like `--show-signature` output. git prints that output before a commit's header,
+   * so the lines belong to the next record if a header follows directly.
+   */
   private signature: Line[] = [];
-  /** Under `-z`, a header has come since the last NUL, so these lines are text for certain. */
+  /** With `-z`, whether a header has been read since the last NUL. If so, every line up to the next NUL is text. */
   private inMessage = false;
   private previous = '';
   private last: Line | undefined;
@@ -53,8 +64,9 @@ export class Assembler {
     const mayBeHeader = !this.inMessage && position !== 'hunk';
     const header = mayBeHeader ? this.readHeader(text) : undefined;
     if (header) {
-      if (position === 'likely-hunk' || position === 'maybe-hunk')
+      if (position === 'likely-hunk' || position === 'maybe-hunk') {
         header.ambiguity = header.ambiguity === 'short-id' ? 'short-id' : position;
+      }
       this.open(header, line);
       this.inMessage = follows === 'nul' ? header.ambiguity !== 'mismatch' : !header.ambiguity;
     } else if (mayBeHeader && this.format.kind !== 'entry' && mayBeSignature(text)) {
@@ -67,7 +79,7 @@ export class Assembler {
     if (text) this.last = line;
   }
 
-  /** `isOpen` says that the last line lacked its end. */
+  /** Returns the last batch. `isUnterminated` is true if the input ended in the middle of a line. */
   finish(isUnterminated: boolean): PartialBatch {
     const { batch, last } = this;
     this.releaseSignature(this.signature.length);
@@ -77,7 +89,8 @@ export class Assembler {
 
   private readHeader(text: string): Header | undefined {
     if (!text.includes(ESCAPE)) return this.format.read(text);
-    // A separator proves that the header ended before the first code, which saves stripping the text.
+    // Try the line with its colour codes first. If it parses up to a separator with no ambiguity, the codes are all in
+    // the text, and we avoid the cost of stripping them.
     const header = this.format.kind === 'separated' ? this.format.read(text) : undefined;
     return header && !header.ambiguity ? header : this.format.read(stripColors(text));
   }
@@ -111,8 +124,9 @@ export class Assembler {
       record.text = [record.text, ...lines].join('\n');
       source = [...lines, text].join('\n');
     }
-    if (ambiguity)
+    if (ambiguity) {
       batch.ambiguous.set(record, { ambiguity, source, previous: this.previous, afterNul: follows === 'nul' });
+    }
     const parenthesis = record.text.indexOf('(');
     if (
       header.refs ||
@@ -125,14 +139,17 @@ export class Assembler {
     this.receiver.onHeader?.(record);
   }
 
-  /** Nothing after this header can turn out to be text of the drafts before it, so a stretch may end here. */
+  /** Called at each unambiguous header. No later line can become text of an earlier record, so a batch may end here. */
   private beginCertainRecord(): void {
     const next = this.receiver.maybeEndBatch(this.batch, this.certainCount);
     if (next) [this.batch, this.certainCount] = [next, 0];
     this.certainCount++;
   }
 
-  /** Finds a `-z` record whose NUL came too late in the stream to be detected. */
+  /**
+   * Handles a `-z` log whose first NUL came too late for `detectFraming` to see. If a header follows a NUL within the
+   * line, adds each piece between NULs as a line of its own and returns true.
+   */
   private splitAtNul(line: Line): boolean {
     if (line.position === 'outside' && UTF16_ID.test(line.text)) {
       const cause = `line ${line.number} is UTF-16, unlike the lines before it`;
@@ -144,11 +161,12 @@ export class Assembler {
     return true;
   }
 
-  /** The first `count` of the held lines were text after all. */
+  /** Appends the first `count` held lines to the current record, as they are not the next record's signature. */
   private releaseSignature(count: number): void {
     if (count > 0) for (const line of this.signature.splice(0, count)) this.append(line);
   }
 
+  /** Adds a line to the current record's text, or to the skipped lines if no record has started yet. */
   private append({ text, number, position }: Line): void {
     const { batch, current } = this;
     if (position === 'outside' && STARTS_WITH_HEX.test(stripColors(text.slice(0, MAX_DECORATION_OFFSET)))) {

@@ -1,7 +1,7 @@
-/** The usual names of long-lived branches, in the order of their columns. */
+/** The usual names of long-lived branches, in the left-to-right order of their columns when they are pinned. */
 export const TRUNKS = ['main', 'master', 'trunk', 'develop'];
 
-/** What git's `%d` printed. */
+/** A parsed decoration, which is the list of refs that git's `%d` prints, such as `(HEAD -> main, tag: v1)`. */
 export interface Decoration {
   /** Each item as git spelled it: `main`, `HEAD -> main`, `tag: v1`, `grafted`. */
   readonly items: string[];
@@ -9,10 +9,16 @@ export interface Decoration {
   readonly end: number;
 }
 
-/** One item, and whatever sticks to its end. The class leaves out what git forbids in ref names. */
+/**
+ * Matches one item of a decoration, together with any `,` or `)` attached to its end. The character class excludes the
+ * characters that git forbids in ref names.
+ */
 const ITEM = /(?:tag: |HEAD -> )?[^\x00-\x20\x7f~^:?*[\\]+/y;
 
-/** The offset in `word` of the `)` that closes a decoration, or -1. Names may hold parentheses, even unpaired. */
+/**
+ * Returns the offset in `word` of the `)` that closes the decoration, or -1 if the decoration continues. Ref names may
+ * contain parentheses, even unbalanced ones, so a `)` counts only if `endsThere` accepts the offset after it.
+ */
 function closingParenthesis(word: string, endsThere: (offset: number) => boolean): number {
   let depth = 0;
   let unpaired = -1;
@@ -27,7 +33,10 @@ function closingParenthesis(word: string, endsThere: (offset: number) => boolean
   return word.endsWith(',') ? -1 : unpaired;
 }
 
-/** Reads the decoration that opens at `start` in colourless text, if `follower` (a sticky pattern) comes after it. */
+/**
+ * Parses the decoration whose `(` is at `start` in text without colour codes. Returns undefined unless the sticky
+ * pattern `follower` matches right after the closing parenthesis.
+ */
 export function readDecoration(text: string, start: number, follower: RegExp): Decoration | undefined {
   if (text[start] !== '(') return undefined;
   const items: string[] = [];
@@ -49,7 +58,10 @@ export function readDecoration(text: string, start: number, follower: RegExp): D
 const BEFORE_DECORATION = /^ *(?:(?:commit )?([0-9a-f]{4,64})[ \t]+(?:- )?)?(?:\(from [0-9a-f]+\) )?(?=\()/i;
 const AFTER_DECORATION = /[\s|;#\0\x1f]|$/y;
 
-/** Finds `%d` in a commit's colourless text: at its start, or right after the commit's own id. */
+/**
+ * Finds a decoration at the start of a commit's text, or right after the commit's own id, as in
+ * `1a2b3c4 (main) Fix a typo`. The text must have no colour codes.
+ */
 export function findDecoration(text: string, id: string): (Decoration & { readonly start: number }) | undefined {
   const lead = BEFORE_DECORATION.exec(text);
   const shown = lead?.[1]?.toLowerCase() ?? '';
@@ -58,7 +70,11 @@ export function findDecoration(text: string, id: string): (Decoration & { readon
   return decoration && { ...decoration, start: lead[0].length };
 }
 
-/** git colours its own word `grafted` blue, and a branch green. Spells such a branch in full, which leaves no doubt. */
+/**
+ * In a decoration, `grafted` may be git's marker for a shallow boundary, or a branch of that name. git prints the
+ * marker in blue and a branch in green. If the line has a green `grafted`, this renames the item to
+ * `refs/heads/grafted`, so that later steps cannot mistake the branch for the marker.
+ */
 export function withGraftedBranch(items: string[], coloredLine: string): string[] {
   if (!items.includes('grafted') || !/\x1b\[(?:1;)?32mgrafted\x1b/.test(coloredLine)) return items;
   return items.with(items.lastIndexOf('grafted'), 'refs/heads/grafted');

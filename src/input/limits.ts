@@ -3,17 +3,18 @@ import { LESS_INPUT_HINT, MIB, requireMemory } from '../base/memory.js';
 
 export const MAX_LINE_BYTES = 64 * MIB;
 const MAX_COMMITS = 10_000_000;
-/** Half of the longest string that V8 can hold, so that escaped text still fits. */
+/** The most text that one commit may have. It is about half of V8's longest string, which leaves room for escaping. */
 const MAX_TEXT_LENGTH = 250 * MIB;
 
-/** Any heap has room for this much more, so the heap is asked only this often. */
+/** Heap usage is checked once for this many bytes of estimated cost. Any heap has room for that much between checks. */
 const HEAP_CHECK_INTERVAL = MIB;
 
-// What the later stages will need of the heap, in bytes, beyond what reading has taken.
+// Estimates of the heap bytes that later stages will need for each id, character and line, on top of the memory that
+// reading has already used.
 const ID_COST = 60;
-/** Where ids need a review, that takes several sets of them. */
+/** Abbreviated ids cost more, because the review passes build several indexes of them. */
 const ABBREVIATED_ID_COST = 200;
-/** The longest text is joined, cut into lines and escaped. */
+/** Character and line costs apply to the longest commit text only, for joining, splitting and escaping that text. */
 const CHARACTER_COST = 2;
 const LINE_COST = 60;
 
@@ -21,7 +22,7 @@ export function lineTooLong(line: number): InputError {
   return new InputError(`line ${line} is longer than 64 MiB; shorten git's format, with %s for %B or without -p`);
 }
 
-/** Counts what has been read, and refuses more before Node would run out of heap. */
+/** Enforces the size limits while a log is read, and throws an `InputError` before Node would run out of heap. */
 export class InputLimits {
   private commits = 0;
   private idsCost = 0;

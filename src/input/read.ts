@@ -1,3 +1,10 @@
+// Turns the bytes of a log into records, in four steps:
+//
+// 1. `bytes/` decompresses and decodes the input, and splits it into lines.
+// 2. `formats/` detects the log format from the first lines, and provides a parser for that format's headers. A header
+//    is the line that starts a record, with the commit's id and parents.
+// 3. `assemble.ts` groups the lines into records, and the records into batches.
+// 4. `review/` looks at each batch as a whole, and settles what a single line could not show.
 import { stripColors } from '../base/color-codes.js';
 import { InputError, type Warn } from '../base/errors.js';
 import { RECOMMENDED } from './advice.js';
@@ -13,50 +20,58 @@ import type { Draft, LogRecord } from './record.js';
 import { review } from './review/review.js';
 
 export interface ReadOptions {
-  /** The encoding of the bytes, such as `shift_jis`. Default: UTF-8, or what a byte-order mark says. */
+  /** The input's encoding, such as `shift_jis`. A byte-order mark overrides it. Default: UTF-8. */
   readonly encoding?: string;
-  /** Called with each remark on doubtful input. Default: they are dropped. */
+  /** Called with each warning about ambiguous or damaged input. Default: warnings are discarded. */
   readonly onWarning?: Warn;
 }
 
-/** Some records of a log, in its order. */
+/** Consecutive records of a log, in input order, after their review. */
 export interface Batch {
   readonly records: LogRecord[];
-  /** No other record has refs, or is a shallow cut. */
+  /** The only records that can have refs or be a shallow boundary, so callers need not search all the records. */
   readonly mayHaveRefs: Iterable<LogRecord>;
-  /** The records are not just those that `onDraft` was shown. */
+  /**
+   * True if the caller must use `records` rather than what `onHeader` received, because the review may have removed
+   * records or changed ids, or because `onHeader` is not called for this log format.
+   */
   readonly revised: boolean;
 }
 
-/** The form is detected from this many lines that start with an id. */
+/** The log format is detected as soon as this many lines that start with an id have been read. */
 const SAMPLE_RECORDS = 50;
-/** Or from this many lines of any kind: input with no record in them is not a log. */
+/** Detection also starts after this many lines of any kind, so that long input with no records is rejected early. */
 const SAMPLE_LINES = 10_000;
-/** A device such as /dev/zero gives blank lines without end. */
+/** The most blank lines allowed before the first record. A device such as /dev/zero would supply them for ever. */
 const MAX_BLANK_LINES = 100_000;
-/** Each form is tried on each of those lines, so of a huge one only on its start. */
+/** Detection tries every format on the sampled lines, so it looks at only this many characters of each line. */
 const SAMPLE_WIDTH = 500_000;
-/** After the first, stretches are this many times shorter, so that rows keep coming. */
+/** The first batch is a whole window. Later batches are this many times shorter, so that a stream draws steadily. */
 const BATCHES_PER_WINDOW = 8;
 
-/** Whether a header's id and parents are final as read. Abbreviations, and the parents of entries, are not. */
+/**
+ * Whether the id and parents in a header can be used before the review. The review may still change abbreviated ids,
+ * and may find the parents of a `commit …` entry on the lines below the header.
+ */
 function hasFinalIds({ ids, kind }: LogFormat): boolean {
   return ids.full > 0 && kind !== 'entry';
 }
 
-/** Holds back the first lines until they show the form, then passes every line to an assembler. */
+/** Buffers the first lines until the log format can be detected, then passes every line to an `Assembler`. */
 class Reader implements LineReader, BatchReceiver {
-  /** The stretches that have ended, and are still to be reviewed. */
+  /** The batches that are complete but have not been reviewed yet. */
   readonly ended: PartialBatch[] = [];
-  /** The parents that reviewed stretches have named and lacked. */
+  /** The ids that reviewed batches listed as parents, and whose own records have not arrived yet. */
   readonly pendingParents = new Set<string>();
   onHeader: BatchReceiver['onHeader'];
   private readonly limits = new InputLimits();
   private sample: Line[] = [];
-  /** The same lines as detection sees them. */
+  /** The lines of `sample` as detection sees them: without colour codes, and blank where they could mislead it. */
   private plainSample: string[] = [];
   private sampledRecords = 0;
-  /** Under `-z`, the lines below a header say nothing of the form, even if they start with ids. */
+  /**
+   * With `-z`, whether we are below a header. Such lines are text, so detection must ignore any that start with an id.
+   */
   private inMessage = false;
   private assembler: Assembler | undefined;
 
@@ -114,8 +129,10 @@ function updatePendingParents(pendingParents: Set<string>, records: readonly Dra
 }
 
 /**
- * Reads a log in stretches: a first one of more than `window` records, then shorter ones. Where they end depends on
- * the log alone. `onDraft` sees each record as soon as its header is read, if the form's ids need no review.
+ * Reads a log in batches. The first batch has more than `window` records, unless the log is shorter, and later batches
+ * are smaller. The boundaries depend only on the log's content, never on chunk sizes or timing.
+ *
+ * If the format's ids need no review, `onHeader` is called with each record as soon as its header is read.
  */
 export async function* readStretches(
   source: LogSource,
@@ -124,7 +141,8 @@ export async function* readStretches(
   onHeader?: (record: Draft) => void,
 ): AsyncGenerator<Batch> {
   if (options.encoding !== undefined) checkEncoding(options.encoding);
-  // Held back, so that a refusal is the only thing said. Of a kind that recurs in each stretch, the first is enough.
+  // Warnings are held until the batch's review succeeds, so that an error is not preceded by warnings. Warnings that
+  // differ only in numbers and quoted text are reported once, since they tend to recur in every batch.
   const warnings: string[] = [];
   const kinds = new Set<string>();
   const warn: Warn = (message) => {
@@ -139,9 +157,11 @@ export async function* readStretches(
       review(batch, warn);
       for (const message of warnings.splice(0)) options.onWarning?.(message);
       const { records, format, decorated, withNullParent, multiLine } = batch;
-      // Only a review of doubtful lines asks for these, and one-line records with whole ids have next to none.
-      if (window < Infinity && (multiLine || !hasFinalIds(format)))
+      // Pending parents are needed only to review ambiguous or damaged lines. One-line records with full ids have
+      // almost no such lines, so the bookkeeping is skipped for them.
+      if (window < Infinity && (multiLine || !hasFinalIds(format))) {
         updatePendingParents(reader.pendingParents, records);
+      }
       const revised = records.length < countBeforeReview || !hasFinalIds(format) || withNullParent.length > 0;
       yield { records, mayHaveRefs: decorated, revised };
     }
@@ -151,7 +171,7 @@ export async function* readStretches(
   for await (const _ of pauses) yield* reviewed();
 }
 
-/** Reads a whole log as one stretch. */
+/** Reads a whole log as a single batch. */
 export async function readLog(
   source: LogSource,
   options: ReadOptions,
@@ -162,8 +182,8 @@ export async function readLog(
 }
 
 /**
- * Reads a log in any form that git prints, in any of the ways that logs get saved.
- * Rejects with an `InputError` if it is not a log with parents.
+ * Reads the output of `git log` into records. The format, the line endings, gzip and UTF-16 are detected automatically.
+ * Rejects with an `InputError` if the input is not a log that lists each commit's parents.
  */
 export async function readRecords(source: LogSource, options: ReadOptions = {}): Promise<LogRecord[]> {
   return (await readLog(source, options)).records;

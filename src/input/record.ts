@@ -1,7 +1,7 @@
-/** What is known of a commit field by field. */
+/** A commit's subject, author and date as separate values, so that an output can lay out each value itself. */
 export interface CommitFields {
   readonly subject: string;
-  /** The short id. */
+  /** The commit's abbreviated id. */
   readonly abbreviation?: string;
   readonly author?: string;
   /** The author's date, in seconds since 1970. */
@@ -18,27 +18,33 @@ export interface LogRecord {
   readonly text?: string;
   /** Refs as git's `%d` spells them: `main`, `HEAD -> main`, `tag: v1`, `origin/main`, `refs/heads/main`. */
   readonly refs?: readonly string[];
-  /** Names that may be refs, or only the start of a subject. They count when a target names them. */
+  /**
+   * Names in parentheses that may be refs or just the start of a subject, like `docs` in `(docs) fix typo`. Such a name
+   * is treated as a ref only if a target asks for it.
+   */
   readonly doubtfulRefs?: readonly string[];
   /** Show the short id before `text`. */
   readonly idFirst?: boolean;
-  /** Fields such as age and author. They end the first line, in columns if there is a width. */
+  /** Extra values such as age and author, shown at the end of the first line. With a `width`, they form columns. */
   readonly details?: readonly string[];
-  /** With a width and in pictures, the first line is set from these and the refs, in place of `text` and `details`. */
+  /**
+   * If given, SVG, HTML and text fitted to a `width` build the commit's first line from these fields and the refs,
+   * instead of from `text` and `details`.
+   */
   readonly fields?: CommitFields | undefined;
   /** A revision mark such as `- ` or `< `, shown before the text. */
   readonly mark?: string;
-  /** A shallow clone cut the history below this commit. */
+  /** The commit is the boundary of a shallow clone, so its parents are missing from the repository. */
   readonly grafted?: boolean;
-  /** The newline that ends `text` stands for the blank line that git puts between entries. */
+  /** The newline at the end of `text` is the blank line that git prints between entries, not part of the message. */
   readonly separated?: boolean;
   /** @internal How many lines of `text` come before its diff. */
   readonly messageLines?: number;
-  /** The input line, for error messages. */
+  /** The number of the input line on which the record starts, for error messages. */
   readonly line?: number;
 }
 
-/** A record that is still being read. */
+/** A mutable `LogRecord` that is still being read, so its text may grow and its ids may be corrected. */
 export type Draft = { -readonly [Key in keyof LogRecord]: LogRecord[Key] } & { text: string; line: number };
 
 /** Every id that some record names as a parent. */
@@ -46,12 +52,12 @@ export function namedParents(records: readonly LogRecord[]): Set<string> {
   return new Set(records.flatMap(({ parents }) => parents));
 }
 
-/** Whether an id has the length of a whole SHA-1 or SHA-256. */
+/** Whether an id has the length of a full SHA-1 or SHA-256 hash. */
 export function isFullId(id: string): boolean {
   return id.length === 40 || id.length === 64;
 }
 
-/** The shortest id that git prints unless it is told otherwise. */
+/** The minimum length of git's abbreviated ids, unless `--abbrev` or `core.abbrev` changes it. */
 export const SHORT_ID = 7;
 
 /** The text up to its first newline. */

@@ -1,20 +1,30 @@
 import { stripColors } from '../base/color-codes.js';
 
-// `--show-signature` prints what the verifier said before a record's first line, so those lines seem to end the
-// record above. A subject may start as they do; only a whole report counts.
+// With `--show-signature`, git prints the report of gpg or ssh-keygen before each commit's header, so the report seems
+// to be the end of the previous record. But a message may also have a line such as "gpg: fix the agent". So a run of
+// such lines is moved to the next record only if the run starts the way that a real report starts.
 
-const REPORT_LINE =
-  /^(?:gpg(?:sm)?: |(?:Good|Bad) "git" signature|No principal matched|No signature$|Primary key fingerprint: | +Subkey fingerprint: |Could not verify signature|Signature verification failed|Unable to open allowed keys file|sig_find_principals: |merged tag '|parent #\d+, tagged ')/;
-/** How a report opens. In other languages, gpg's second line still has the long indent. */
+/** Matches any line that git, gpg or ssh-keygen prints in a signature report. */
+const REPORT_LINE = new RegExp(
+  String.raw`^(?:gpg(?:sm)?: |(?:Good|Bad) "git" signature|No principal matched|No signature$|` +
+    String.raw`Primary key fingerprint: | +Subkey fingerprint: |Could not verify signature|` +
+    String.raw`Signature verification failed|Unable to open allowed keys file|sig_find_principals: |` +
+    String.raw`merged tag '|parent #\d+, tagged ')`,
+);
+/** Matches the first line of a signature report in English. */
 const FIRST_LINE =
   /^(?:gpg(?:sm)?: Signature made |(?:Good|Bad) "git" signature |Could not verify signature\.$|merged tag '|parent #)/;
+/** Matches the long indent on the second line of gpg's report, which identifies a report in any language. */
 const SECOND_LINE = /^gpg(?:sm)?: {8}/;
 
 export function mayBeSignature(line: string): boolean {
   return REPORT_LINE.test(stripColors(line));
 }
 
-/** Where the report starts among such lines that stand right before a record. Their number, if none does. */
+/**
+ * Given the signature-like lines just before a header, returns the index of the line that starts the report, or
+ * `lines.length` if there is no report.
+ */
 export function signatureStart(lines: readonly string[]): number {
   const plain = lines.map(stripColors);
   const start = plain.findIndex((line, at) => FIRST_LINE.test(line) || SECOND_LINE.test(plain[at + 1] ?? ''));

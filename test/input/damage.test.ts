@@ -7,7 +7,7 @@ import { RECOMMENDED, Repository, smallRepository } from '../support/repository.
 const repository = smallRepository();
 const log = (...args) => repository.git('log', '--all', ...args);
 const whole = abbreviated(repository.graph('--all'));
-const FORMS = [
+const FORMATS = [
   [RECOMMENDED],
   ['--format=%H %P'],
   ['--format=%H %P %s'],
@@ -16,8 +16,11 @@ const FORMS = [
   ['--format=raw'],
 ];
 
-/** Whether each commit that was read has all its parents, or a message names a line. */
-async function isHonest(input, needsAll) {
+/**
+ * Whether damaged input is either read with the right parents, or gets an error or warning that names a line. With
+ * `needsAll`, every commit of the repository must be present too.
+ */
+async function isCorrectOrReported(input, needsAll) {
   try {
     const { graph, warnings } = await read(input);
     const found = abbreviated(graph);
@@ -28,34 +31,34 @@ async function isHonest(input, needsAll) {
   }
 }
 
-t.test('a log that is cut inside an id says so', async (t) => {
-  for (const args of [...FORMS, ['--format=%h %p%x09%s'], ['--oneline', '--parents']]) {
+t.test('a log that is truncated inside an id is reported', async (t) => {
+  for (const args of [...FORMATS, ['--format=%h %p%x09%s'], ['--oneline', '--parents']]) {
     const text = log(...args);
     const silent = [];
     for (const { index, 0: id } of text.matchAll(/\b[0-9a-f]{7,}/g)) {
       for (const length of [1, 4, 6, id.length - 1]) {
         const cut = text.slice(0, index + length);
-        if (!(await isHonest(cut, false))) silent.push(cut.split('\n').at(-1));
+        if (!(await isCorrectOrReported(cut, false))) silent.push(cut.split('\n').at(-1));
       }
     }
     t.same(silent, [], `${args}`);
   }
 });
 
-t.test('so does one that was wrapped', async (t) => {
-  for (const args of FORMS.slice(0, -1)) {
+t.test('a log with wrapped lines is reported', async (t) => {
+  for (const args of FORMATS.slice(0, -1)) {
     for (const width of [60, 72, 80, 100, 120]) {
       for (const flags of [[], ['-s']]) {
         const wrapped = execFileSync('fold', [`-w${width}`, ...flags], { input: log(...args) });
-        t.ok(await isHonest(wrapped, true), `${args} at ${width} ${flags}`);
+        t.ok(await isCorrectOrReported(wrapped, true), `${args} at ${width} ${flags}`);
       }
     }
   }
   await t.rejects(read(execFileSync('fold', { input: log(RECOMMENDED) })), /line 1 is wrapped inside an id/);
 });
 
-t.test('and one whose parents are joined by commas', async (t) => {
-  for (const args of [...FORMS.slice(0, -1), ['--format=%H,%P,%s'], ['--format=%h %p %s']]) {
+t.test('parents that are joined by commas are reported', async (t) => {
+  for (const args of [...FORMATS.slice(0, -1), ['--format=%H,%P,%s'], ['--format=%h %p %s']]) {
     for (const range of [['--all'], ['v1'], ['v1', '-1']]) {
       for (const comma of [',', ', ']) {
         const joined = repository
@@ -69,7 +72,7 @@ t.test('and one whose parents are joined by commas', async (t) => {
   }
 });
 
-t.test('a parent of all zeros is no parent', async (t) => {
+t.test('a parent of all zeros is dropped', async (t) => {
   for (const length of [12, 40]) {
     const [a, b, none] = ['a1', 'b2', '00'].map((digits) => digits.repeat(length / 2));
     for (const separator of ['\t', ' ']) {
@@ -85,7 +88,7 @@ t.test('whole ids with abbreviated parents end in a placeholder, not a root', as
   t.same([abbreviated(graph), warnings], [abbreviated(repository.graph('-2', 'topic', 'main')), []]);
 });
 
-t.test('a subject that starts as a signature does stays with its commit', async (t) => {
+t.test('a subject that starts like a signature report stays with its commit', async (t) => {
   const agent = new Repository();
   const ids = ['first', 'gpg: fix the agent', 'No signature', 'last'].map((subject) => agent.commit(subject));
   const { text } = await read(agent.git('log', '--format=%H %P%x09title%n%s'));
@@ -107,7 +110,7 @@ t.test('the raw format may have trailing spaces', async (t) => {
   t.equal(await draw(log('--format=raw').replaceAll('\n', ' \n')), await draw(log('--format=raw')));
 });
 
-t.test('a branch called grafted is no shallow cut, wherever the form can tell', async (t) => {
+t.test('a branch called grafted is not a shallow boundary, where the log shows the difference', async (t) => {
   const named = new Repository();
   named.commit('root');
   named.git('branch', 'grafted');
@@ -122,11 +125,11 @@ t.test('a branch called grafted is no shallow cut, wherever the form can tell', 
   t.match(await drawn(), /^• inner\n/, 'on a commit with parents');
 });
 
-t.test('a no-break space in a subject is no damage', async (t) => {
+t.test('a no-break space in a subject is kept', async (t) => {
   t.equal(await draw('bbbbbbb aaaaaaa\t10\xa0km\naaaaaaa \tdeux\xa0?\n'), '• 10\xa0km\n• deux\xa0?\n');
 });
 
-t.test('prose that starts with a word of hex letters is no log', async (t) => {
+t.test('prose that starts with a word of hex letters is not a log', async (t) => {
   for (const prose of ['face the facts\n', 'face the facts\nand\ndead ends\n']) {
     await t.rejects(draw(prose), /this is not a git log: line 1/);
   }

@@ -21,7 +21,7 @@ const call = fc.record({
   limit: fc.constantFrom([], [], ['-3']),
 });
 
-/** The forms that `docs/input.md` calls ambiguous, for which a message is an answer too. */
+/** Whether `docs/input.md` lists this kind of log as ambiguous, so that a warning or an error is acceptable. */
 function isAmbiguous({ format, diff, flags }, graph) {
   const hasNoRoots = Object.values(graph).every((parents) => parents.length === 0);
   return (
@@ -32,8 +32,8 @@ function isAmbiguous({ format, diff, flags }, graph) {
   );
 }
 
-t.test('whatever git prints, the reading is exact, or says that it may not be', async (t) => {
-  const outcomes = { exact: 0, said: 0 };
+t.test('any log that git prints is read exactly, or is reported as ambiguous', async (t) => {
+  const outcomes = { exact: 0, reported: 0 };
   await fc.assert(
     fc.asyncProperty(awkwardPlans(true), fc.array(call, { minLength: 30, maxLength: 30 }), async (plan, calls) => {
       const repository = awkwardRepositoryOf(plan);
@@ -47,13 +47,13 @@ t.test('whatever git prints, the reading is exact, or says that it may not be', 
           if (!(error instanceof InputError)) throw error;
           return { graph: {}, warnings: [error.message] };
         });
-        const said = warnings.some((warning) => /lines? \d/.test(warning)) && isAmbiguous(one, expected);
+        const reported = warnings.some((warning) => /lines? \d/.test(warning)) && isAmbiguous(one, expected);
         const context = `${args.join(' ')}\n${warnings.join('\n')}\n${JSON.stringify(log.toString())}`;
-        assert.ok(said || isDeepStrictEqual(abbreviated(graph), expected), context);
-        outcomes[said ? 'said' : 'exact']++;
+        assert.ok(reported || isDeepStrictEqual(abbreviated(graph), expected), context);
+        outcomes[reported ? 'reported' : 'exact']++;
       }
     }),
     { ...seeded(16), endOnFailure: true },
   );
-  t.ok(outcomes.exact > 4 * outcomes.said, `${outcomes.exact} exact, ${outcomes.said} with a message`);
+  t.ok(outcomes.exact > 4 * outcomes.reported, `${outcomes.exact} exact, ${outcomes.reported} with a message`);
 });

@@ -68,7 +68,7 @@ for (const extra of [[], ['-z'], ['--reverse']]) {
   });
 }
 
-t.test("git's own formats give it too", async (t) => {
+t.test("git's built-in formats give the same graph", async (t) => {
   const entry = new RegExp(`^commit ${named.second}\\n[^]*${SUBJECT}`);
   const variations = [
     [],
@@ -110,7 +110,7 @@ t.test("git's own formats give it too", async (t) => {
   await check(t, revList('--format=%B'), entry, 'rev-list with a body');
 });
 
-t.test('whichever commit comes first, the form is the same', async (t) => {
+t.test('whichever commit comes first, the same format is detected', async (t) => {
   const formats = [
     'oneline',
     '%h %p %s',
@@ -177,7 +177,7 @@ t.test('a subject that starts with a separator keeps it', async (t) => {
   t.same([graph, text(ids[2])], [issues.graph(ids[2]), '| second']);
 });
 
-t.test('where a word may be a parent, that is said', async (t) => {
+t.test('a word that may be a parent gets a warning', async (t) => {
   const doubtful = new Repository();
   const root = doubtful.commit('root');
   doubtful.commit('second');
@@ -197,7 +197,7 @@ t.test('abbreviated ids give any history, redundant parents included', async (t)
   }
 });
 
-t.test('a cut log of abbreviated ids keeps its absent parents', async (t) => {
+t.test('a truncated log of abbreviated ids keeps its missing parents', async (t) => {
   for (const args of [['-3'], ['--first-parent'], ['--merges']]) {
     const { graph, warnings } = await read(repository.bytes(['log', '--oneline', '--parents', ...args]));
     t.same([graph, warnings], [abbreviated(repository.graph('HEAD', ...args)), []], `${args}`);

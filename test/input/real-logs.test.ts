@@ -86,7 +86,7 @@ t.test('a parent listed twice is one edge', async (t) => {
   t.equal(await draw('bbbb aaaa aaaa\tb\naaaa \ta\n'), '• b\n• a\n');
 });
 
-t.test('absent parents end at once, and earn one hint if they are the rule', async (t) => {
+t.test('missing parents get placeholders, and one hint if most commits have one', async (t) => {
   const sparse = new Repository();
   for (let count = 0; count < 12; count++) sparse.commit('change', count % 2 ? 'odd' : 'even');
   const drawn = async (args, options = {}) => {
@@ -123,7 +123,7 @@ t.test('signature lines go to the record that they precede', async (t) => {
   );
 });
 
-t.test('so do those of really signed commits', async (t) => {
+t.test('the signature reports of real signed commits go to their own records', async (t) => {
   const signed = new Repository();
   signed.signWithSsh();
   signed.git('config', 'log.showSignature', 'true');
@@ -170,9 +170,9 @@ t.test('empty input is an empty drawing', async (t) => {
   for (const input of ['', '\n \n', '\ufeff', gzipSync('')]) t.equal(await draw(input, { targets: ['main'] }), '');
 });
 
-t.test('what is no history is refused, with its line and the mend', async (t) => {
+t.test('unusable input is rejected, with its line number and the fix', async (t) => {
   const noParents = /line 1: .*parents; add --parents, or use git log --format='%H %P/;
-  const refusals = [
+  const errors = [
     [log(), noParents],
     [log('--oneline'), noParents],
     [log('--oneline', '--stat'), noParents],
@@ -195,12 +195,12 @@ t.test('what is no history is refused, with its line and the mend', async (t) =>
       /is UTF-16, unlike the lines before/,
     ],
   ];
-  for (const [input, message] of refusals) {
+  for (const [input, message] of errors) {
     await t.rejects(draw(input), { name: 'InputError', message }, String(input).slice(0, 60));
   }
 });
 
-t.test('true roots are fine, and a lone commit is drawn with a word of doubt', async (t) => {
+t.test('a root with an empty %P gets no warning, but a lone commit without %P does', async (t) => {
   for (const format of ['%H %P', '%H %P %s', '%H %P%x09%s', '%H|%P|%s', '%h %p %s']) {
     const one = await read(repository.git('log', `--format=${format}`, named.root));
     t.same([one.records.length, one.warnings], [1, []], format);

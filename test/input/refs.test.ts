@@ -32,7 +32,7 @@ t.test('refs are found wherever %d stands, whatever their names', async (t) => {
     for (const extra of [['--decorate'], ['--decorate=full'], ['--decorate', '--color=always']]) {
       const colored = format.startsWith('%') ? `%C(auto)${format}` : format;
       const refs = await refsOf(repository.bytes(['log', '--branches', '--parents', `--format=${colored}`, ...extra]));
-      // In plain text with short names, `(docs) fix typo` is byte for byte a merged branch called docs.
+      // Without colour or full ref names, the subject `(docs) fix typo` looks exactly like a branch called docs.
       t.same(
         extra.length === 1 && extra[0] === '--decorate' ? refs.filter((ref) => !ref.startsWith('docs')) : refs,
         expected,
@@ -58,13 +58,13 @@ t.test('a subject in parentheses moves no column', async (t) => {
   }
 });
 
-t.test('doubtful refs still answer to their name', async (t) => {
+t.test('a target can name a doubtful ref', async (t) => {
   t.equal(await draw('cccc bbbb\tc\nbbbb aaaa\t(main) b\naaaa \ta\n', { targets: ['main'] }), '• (main) b\n• a\n');
 });
 
-t.test('a shallow cut has a placeholder, and `grafted` is no ref', async (t) => {
-  const origin = smallRepository();
-  const clone = origin.clone('--depth=1');
+t.test('a shallow boundary has a placeholder, and `grafted` is not a ref', async (t) => {
+  const upstream = smallRepository();
+  const clone = upstream.clone('--depth=1');
   for (const args of [
     [RECOMMENDED],
     ['--format=%H %P%d%x09%s'],
@@ -74,8 +74,8 @@ t.test('a shallow cut has a placeholder, and `grafted` is no ref', async (t) => 
     const log = clone.bytes(['log', ...args]);
     t.match(await draw(log), /\n• \[…\]\n$/, `${args}`);
     t.notMatch((await refsOf(log)).join(), 'grafted');
-    // Only the raw format still tells which parent the clone lacks.
-    const id = args[0] === '--format=raw' ? origin.id('HEAD^') : `parent-of-${clone.id()}`;
+    // Only the raw format prints the id of the parent that the shallow clone lacks.
+    const id = args[0] === '--format=raw' ? upstream.id('HEAD^') : `parent-of-${clone.id()}`;
     t.same(JSON.parse(await draw(log, { to: 'json' })).placeholders, [{ id, row: 1, lane: 0 }]);
   }
 });

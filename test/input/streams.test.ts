@@ -47,7 +47,7 @@ t.test('it does not matter where the chunks break', async (t) => {
   for (const whole of [...LOGS, colored.toString()]) t.same(await outcome(inChunks(whole, [1])), await outcome(whole));
 });
 
-t.test('a damaged log ends in a picture or a clear refusal', async (t) => {
+t.test('a damaged log gives a drawing or a clear error', async (t) => {
   const junk = fc.constantFrom(
     '',
     '\n',
@@ -103,7 +103,7 @@ t.test('a damaged log ends in a picture or a clear refusal', async (t) => {
             );
           } catch (error) {
             if (!(error instanceof InputError)) throw error;
-            assert.match(error.message, /; \w/, 'a refusal names the mend');
+            assert.match(error.message, /; \w/, 'an error names the fix');
           }
         },
       ),
@@ -112,7 +112,7 @@ t.test('a damaged log ends in a picture or a clear refusal', async (t) => {
   );
 });
 
-t.test('a line over 64 MiB is refused', async (t) => {
+t.test('a line over 64 MiB is rejected', async (t) => {
   const mebibyte = Buffer.alloc(1024 * 1024, 'x');
   await t.rejects(
     draw(['bbbb aaaa\tb\naaaa \t', ...Array(64).fill(mebibyte), '\n']),

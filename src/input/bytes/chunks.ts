@@ -1,11 +1,11 @@
-/** Text or bytes, whole or as a stream. */
+/** A log as text or bytes, either complete or as a stream of chunks. */
 export type LogSource = string | Uint8Array | Iterable<string | Uint8Array> | AsyncIterable<string | Uint8Array>;
 
 export type Chunks = AsyncIterable<Buffer>;
 
 const LARGEST_CHUNK = 1024 * 1024;
 
-/** Any source, as buffers of a modest size. Strings become UTF-8, and `onString` hears of each. */
+/** Converts a source to buffers of at most 1 MiB. Strings are encoded as UTF-8, and `onString` is called for each. */
 export async function* toChunks(source: LogSource, onString?: () => void): Chunks {
   const parts = typeof source === 'string' || source instanceof Uint8Array ? [source] : source;
   let halfPair = '';
@@ -13,7 +13,7 @@ export async function* toChunks(source: LogSource, onString?: () => void): Chunk
     let bytes: Buffer;
     if (typeof part === 'string') {
       onString?.();
-      // A stream of strings may break inside a surrogate pair.
+      // A chunk may end in the middle of a surrogate pair, so a trailing first half is kept for the next chunk.
       const text = halfPair + part;
       halfPair = /[\ud800-\udbff]/.test(text.slice(-1)) ? text.slice(-1) : '';
       bytes = Buffer.from(text.slice(0, text.length - halfPair.length));
@@ -25,8 +25,8 @@ export async function* toChunks(source: LogSource, onString?: () => void): Chunk
 }
 
 /**
- * Reads ahead until `enough` accepts the latest chunk, or the stream ends.
- * Returns what was read, and the whole stream again from its start.
+ * Looks at the start of a stream without consuming it. Reads until `enough` returns true or the stream ends, and
+ * returns the bytes that were read, along with a stream that starts again from the first byte.
  */
 export async function peek(
   chunks: Chunks,

@@ -7,7 +7,10 @@ import { decodeLeniently, iconv } from './utf8.js';
 
 const SIGNATURE_BYTES = 8;
 
-/** How encodings show in the first bytes, written in hex: by a byte-order mark, or by the zeros in ASCII text. */
+/**
+ * Patterns that identify an encoding from the first bytes of the input, written in hex. Each matches a byte-order mark
+ * or, for UTF-16, the zero bytes that alternate with ASCII characters.
+ */
 const ENCODING_SIGNATURES: readonly (readonly [RegExp, string])[] = [
   [/^efbbbf/, 'utf-8'],
   [/^fffe0000/, 'utf-32le'],
@@ -16,13 +19,13 @@ const ENCODING_SIGNATURES: readonly (readonly [RegExp, string])[] = [
   [/^feff|^(?:00(?!00)..){4}/, 'utf-16be'],
 ];
 
-/** The encoding that the first bytes show, if any. */
+/** Returns the Unicode encoding that the first bytes identify, or undefined if they identify none. */
 export function signedEncoding(head: Buffer): string | undefined {
   const hex = head.toString('hex', 0, SIGNATURE_BYTES);
   return ENCODING_SIGNATURES.find(([signature]) => signature.test(hex))?.[1];
 }
 
-/** Throws unless `name` is a character encoding. */
+/** Throws a `UsageError` unless `name` is a character encoding. iconv-lite also knows hex and base64, which are not. */
 export function checkEncoding(name: string): void {
   if (!iconv().encodingExists(name) || /^(?:hex|base64)$/i.test(name)) {
     throw new UsageError(`--encoding ${quote(name)} is unknown; use a name such as utf-8, latin1, cp1251 or shift_jis`);
@@ -32,7 +35,7 @@ export function checkEncoding(name: string): void {
 async function* gunzip(chunks: Chunks): Chunks {
   const stream = (load('node:zlib') as typeof Zlib).createGunzip();
   try {
-    // The pipeline's errors come out of the iteration.
+    // The callback can ignore errors, because iterating over the stream throws them too.
     yield* pipeline(chunks, stream, () => undefined) as Chunks;
   } catch (error) {
     if (!(error as NodeJS.ErrnoException).code?.startsWith('Z_')) throw error;
@@ -46,7 +49,10 @@ async function* decode(chunks: Chunks, encoding: string): AsyncIterable<string> 
   yield decoder.end() ?? '';
 }
 
-/** Unpacks gzip and converts to UTF-8. What the bytes say of themselves wins over `encoding`, and strings need none. */
+/**
+ * Decompresses the input if it is gzipped, and converts it to UTF-8. An encoding detected from the first bytes
+ * overrides `encoding`. If the source supplies strings, they are already decoded, so `encoding` is ignored.
+ */
 export async function toUtf8(source: LogSource, encoding: string | undefined): Promise<Chunks> {
   const hasSignature = (_: Buffer, total: number): boolean => total >= SIGNATURE_BYTES;
   let given = encoding;
@@ -59,7 +65,7 @@ export async function toUtf8(source: LogSource, encoding: string | undefined): P
   return /^utf-?8$/i.test(actual) ? chunks : toChunks(decode(chunks, actual));
 }
 
-/** Decodes a small text file, however an editor saved it. */
+/** Decodes a small text file as UTF-8, UTF-16 or UTF-32. Lines that are invalid UTF-8 are read as Windows-1252. */
 export function decodeFile(bytes: Buffer): string {
   const encoding = signedEncoding(bytes);
   return encoding ? iconv().decode(bytes, encoding) : decodeLeniently(bytes);

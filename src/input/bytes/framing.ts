@@ -1,3 +1,14 @@
+// Detects what ends the lines and records of a log: a newline, a carriage return, or a NUL.
+//
+// NULs are the hard case, because they have two uses. `git log -z` ends each record with a NUL, and `%x00` in a format
+// separates fields with a NUL. A log may use either or both:
+//
+//     B A<TAB>text<NUL>           -z only
+//     B A<NUL>text<LF>            %x00 only
+//     B A<NUL>text<NUL>           both, with one separator in each header
+//     B<NUL>A<NUL>text<NUL>       both, with two separators in each header
+//
+// So we split a sample of the input at its NULs, and look at which pieces are ids and which are text.
 import { stripColors } from '../../base/color-codes.js';
 import { MAX_LINE_BYTES } from '../limits.js';
 import { firstLine } from '../record.js';
@@ -5,17 +16,19 @@ import { peek, type Chunks } from './chunks.js';
 import { findMargin } from './margin.js';
 import { PatchTracker } from './patch.js';
 
-/** How a stream is cut into lines and records. */
+/** How to split a log into lines and records. */
 export interface Framing {
   readonly terminator: '\n' | '\r' | '\0';
-  /** Under `-z`, how many NULs a record's first line may hold, since `%x00` is its separator too. */
+  /** With `-z`, how many NULs in each header are `%x00` field separators rather than the end of the record. */
   readonly separators: number;
-  /** The length of the first record's id. */
+  /** The length of the first record's id. It is used only to recognise headers when `separators` is not 0. */
   readonly idLength: number;
+  /** Removes the indent or timestamp that starts every line, if the log has one. See `margin.ts`. */
   readonly trimMargin: ((line: string) => string) | undefined;
 }
 
-// The sample ends this far past the first line end, or after this many lines. So it never depends on chunk sizes.
+// The sample ends `SAMPLE_BYTES` after the first newline or NUL, or after `SAMPLE_LINES` lines if that comes sooner.
+// Both limits depend only on the content, so the result is the same for any chunk sizes.
 const SAMPLE_BYTES = 64 * 1024;
 const SAMPLE_LINES = 1000;
 
@@ -23,14 +36,14 @@ const IDS = '[-<>=+]? ?([0-9a-f]{4,64})\\b[0-9a-f ]*(?:\\([^\\0\\n]*\\) ?)?';
 const ONLY_IDS = new RegExp(`^${IDS}$`, 'i');
 const RECORD_START = '(?:commit )?[-<>=+]? ?[0-9a-f]{4,64}\\b';
 const HEADER_AND_MORE = /^(?:commit )?[-<>=+]? ?[0-9a-f]{7,64}\b.*\n/im;
-/** How git's diffs and file lists start, after the NUL that ends a record under `-z`. */
+/** Matches the start of a patch, a diffstat or a file list, such as follows the NUL after a message with `-z`. */
 export const DIFF_START =
   /^(?:\n|---\n)?(?:diff --| \S[^\n]* \| +(?:\d|Bin)| \d+ files? changed|:+\d{6} |[A-Z]+\d*\t|[-\d]+\t[-\d]+\t)/;
 
-/** What an id looks like where a UTF-16 log was joined to a UTF-8 one. */
+/** Matches an id in UTF-16 that was decoded as UTF-8, which happens when logs in the two encodings are joined. */
 export const UTF16_ID = /(?:[0-9a-f]\0){7}/;
 
-/** The first id of a field that holds ids, perhaps with refs, and no text. */
+/** If `field` consists only of ids and an optional decoration, as in `B A (main)`, returns the first id. */
 export function idOfHeaderField(field: string): string | undefined {
   return ONLY_IDS.exec(stripColors(field))?.[1];
 }
@@ -39,34 +52,43 @@ function countRecordsAfter(terminator: string, sample: string): number {
   return sample.match(new RegExp(terminator + RECORD_START, 'gi'))?.length ?? 0;
 }
 
-/** The id of the header that a piece between NULs ends in, if that header has no text. */
+/**
+ * If the last line of `piece` is a header with no text, returns the header's id, provided that the id has at least
+ * `length` digits.
+ */
 function trailingHeaderId(piece: string, length = 0): string | undefined {
   const id = idOfHeaderField(piece.slice(piece.lastIndexOf('\n') + 1));
   return id !== undefined && id.length >= length ? id : undefined;
 }
 
-/** Whether a piece starts with another id that is as long as `id`. */
+/** Whether `piece` starts with an id that differs from `id` but has the same length, as another record would. */
 function startsWithSimilarId(piece: string, id: string): boolean {
   const other = /^[-<>=+]? ?([0-9a-f]+)(?= |$)/i.exec(piece)?.[1];
   return other !== id && other?.length === id.length;
 }
 
-/** Given the pieces between NULs from a header with no text on, says how many of those NULs are separators under `-z`. */
+/**
+ * Returns how many NULs in each header are field separators in a `-z` log (0, 1 or 2), or undefined if the log was not
+ * made with `-z`. `pieces` is the sample split at NULs. The first piece ends in a header with no text, whose id is
+ * `id`.
+ */
 function countNulSeparators(pieces: readonly string[], id: string): number | undefined {
   const [first = '', second = '', third] = pieces;
   const head = first.slice(first.lastIndexOf('\n') + 1);
-  // The id alone, then the parents, with the same spacing on both sides of the NUL.
+  // Look for `%H%x00%P%x00`: the id alone, then a piece with only parents, and equal padding around the NUL.
   const isLoneId = !head.trimEnd().includes(' ') && head.endsWith(' ') === second.startsWith(' ');
   const hasParentField = isLoneId && third !== undefined && (second.trim() === '' || !!idOfHeaderField(second.trim()));
   if (!hasParentField) {
-    // In `--oneline`, an empty subject leaves a header with no text among headers that have some.
+    // If a later header has text on its own line, NULs are not separators. The first header then lacks text only
+    // because its subject is empty, as can happen in `--oneline`.
     const hasText = (piece: string, at: number): boolean =>
       at > 1 &&
       startsWithSimilarId(piece, id) &&
       !trailingHeaderId(firstLine(piece)) &&
       !trailingHeaderId(pieces[at - 1]!, id.length);
     if (pieces.some(hasText)) return 0;
-    // An empty subject looks like the NUL that git adds after a merge, so a later header has to tell.
+    // Two NULs in a row may enclose an empty subject, or the second may be the extra NUL that git prints after a merge.
+    // Decide from the next header instead.
     if (second === '') {
       const next = pieces.findIndex((piece, at) => at > 1 && trailingHeaderId(piece, id.length));
       return next < 0 ? 0 : (countNulSeparators(pieces.slice(next), id) ?? 1);
@@ -75,17 +97,18 @@ function countNulSeparators(pieces: readonly string[], id: string): number | und
     const isFileList = /^\n[^\n]+$/.test(second) && !trailingHeaderId(second, id.length);
     if (isRecord || isFileList || DIFF_START.test(second)) return 0;
   }
-  // Under `-z` the text ends in a NUL too. Without, it ends in a newline, and the next NUL follows the next header.
+  // NULs are separators. With `-z`, the text also ends in a NUL. Without `-z`, the text ends in a newline, so the piece
+  // that holds the text runs on into the next header.
   const separators = hasParentField ? 2 : 1;
   const [text = '', after] = pieces.slice(separators);
   const startsHeader = text.includes('\n') && trailingHeaderId(text, id.length) !== undefined;
   return after === undefined || startsHeader ? undefined : separators;
 }
 
-/** How the headers are built if NULs end the records, or else undefined. */
+/** If NULs end the records in `sample`, returns how the headers use NULs. Otherwise returns undefined. */
 function nulFraming(sample: string): Pick<Framing, 'separators' | 'idLength'> | undefined {
   const pieces = sample.split('\0');
-  // A header with lines below it has text, whatever the last of them looks like.
+  // If the first piece has lines below its header, they are text, even if the last line looks like a header.
   const id = HEADER_AND_MORE.test(pieces[0]!) ? undefined : trailingHeaderId(pieces[0]!);
   if (id === undefined) {
     const endsRecords =
@@ -96,7 +119,7 @@ function nulFraming(sample: string): Pick<Framing, 'separators' | 'idLength'> | 
   return separators === undefined ? undefined : { separators, idLength: id.length };
 }
 
-/** What git itself printed of a sample: a file's content may hold anything. */
+/** Joins the lines that are not in a patch's hunks. A hunk shows a file's content, which could mislead detection. */
 function withoutHunks(lines: readonly string[]): string {
   const patch = new PatchTracker();
   return lines.filter((line) => ['outside', 'maybe-hunk'].includes(patch.next(line))).join('\n');
@@ -112,7 +135,7 @@ function framingOf(head: string): Framing {
   return { terminator: endsInCr && sample.includes('\r') ? '\r' : '\n', separators: 0, idLength: 0, trimMargin };
 }
 
-/** Finds what ends the lines and records of a stream. Returns that, and the stream from its start. */
+/** Detects the framing from the start of a stream. Returns the framing, and the stream again from its first byte. */
 export async function detectFraming(source: Chunks): Promise<[Framing, Chunks]> {
   let end = MAX_LINE_BYTES;
   let lines = 0;

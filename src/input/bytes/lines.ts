@@ -3,31 +3,37 @@ import { lineTooLong, MAX_LINE_BYTES } from '../limits.js';
 import type { Chunks } from './chunks.js';
 import { detectFraming, idOfHeaderField, type Framing } from './framing.js';
 import { PatchTracker, type PatchPosition } from './patch.js';
-import { split } from './split.js';
+import { split, type Cutting } from './split.js';
 import { hasStrayBytes, mendStrayBytes } from './utf8.js';
 
-/** One line of a log, without its end. */
+/** One line of a log, without its line ending. */
 export interface Line {
   readonly text: string;
   readonly number: number;
   readonly position: PatchPosition;
-  /** Under `-z`: whether a NUL came right before it, or a newline that ties it to the line before. */
+  /**
+   * In a `-z` log, what came just before the line: a NUL, so that a record may start here, or a newline, so that the
+   * line continues the previous one. The first line counts as following a NUL. Undefined in other logs.
+   */
   readonly follows: 'nul' | 'newline' | undefined;
 }
 
 export interface LineReader {
   add(line: Line): void;
-  /** `isOpen` says that the last line lacked its end. */
+  /** Called at the end of the input. `isUnterminated` is true if the input ended in the middle of a line. */
   finish(isUnterminated: boolean): void;
 }
 
 const BYTE_ORDER_MARK = 0xfeff;
 const CR = 0x0d;
 const NO_BREAK_SPACE = '\xa0';
-/** Git puts no such space among ids, so this line was copied from a web page. */
+/** Matches a header with a no-break space among its ids. git never prints that, so it was copied from a web page. */
 const PASTED_HEADER = /^(?:commit\xa0[0-9a-f]{7}|(?:commit )?[0-9a-f]{7}[0-9a-f ]*\xa0)/i;
 
-/** Undoes what Windows and web pages do to a line. A byte-order mark can start any line of joined files. */
+/**
+ * Removes trailing carriage returns and a leading byte-order mark, and turns the no-break spaces of a pasted header
+ * into spaces. Any line may start with a byte-order mark, because several files may have been concatenated.
+ */
 function cleanLine(line: string): string {
   let end = line.length;
   while (end > 0 && line.charCodeAt(end - 1) === CR) end--;
@@ -37,16 +43,19 @@ function cleanLine(line: string): string {
     : trimmed;
 }
 
-/** Mends, numbers and places lines. Under `-z` it first tells the NULs that end records from those within lines. */
+/**
+ * Turns raw pieces of input into `Line` values: cleans each line, numbers it, and notes whether it is in a patch. In a
+ * `-z` log, it first separates the NULs that end records from the NULs that are part of a line.
+ */
 class LineBuilder {
   count = 0;
   private readonly patch = new PatchTracker();
   private follows: Line['follows'];
   private warned = false;
-  /** The line so far, where split2 gives the pieces and what ends them in turn. */
+  /** In a `-z` log, the line collected so far. split2 delivers text and delimiters as alternate pieces. */
   private held = '';
   private nulsInLine = 0;
-  /** The lines since the last NUL that ended a record are a message, and no diff. */
+  /** Whether we are below a header that had NUL separators. The next NUL then ends the record, and is no separator. */
   private inMessage = false;
 
   constructor(
@@ -83,14 +92,14 @@ class LineBuilder {
     this.nulsInLine = 0;
   }
 
-  /** Whether a NUL here is a file's content, or the separator after a header's ids. */
+  /** Whether a NUL after `held` is part of the line, as a file's content in a hunk or as a separator in a header. */
   private isNulInsideLine(): boolean {
     const { separators, idLength } = this.framing;
     if (this.patch.isHunkLine(this.held)) return true;
     if (this.inMessage || this.nulsInLine >= separators) return false;
     if (this.nulsInLine === 0) {
       const field = this.clean(this.held);
-      // A file's name may be hex too, but it has no gap for parents.
+      // A file name may be hex digits too, but it lacks the space that `%H %P` prints even for a root commit.
       if ((idOfHeaderField(field)?.length ?? 0) < idLength || (separators === 1 && !field.includes(' '))) return false;
     }
     this.nulsInLine++;
@@ -102,7 +111,7 @@ class LineBuilder {
     if (hasStrayBytes(text)) {
       text = mendStrayBytes(text);
       const cause = `line ${this.count + 1} is not UTF-8, so such lines were read as Windows-1252`;
-      if (!this.warned) this.warn(`${cause}; name the right one with --encoding`);
+      if (!this.warned) this.warn(`${cause}; set the encoding with --encoding`);
       this.warned = true;
     }
     text = cleanLine(text);
@@ -110,12 +119,12 @@ class LineBuilder {
   }
 }
 
-/** Hands every line of a stream to a reader, and pauses after each chunk. */
+/** Passes every line of a stream to `reader`. Yields after each chunk, so that the caller can process the lines. */
 export async function* readLines(source: Chunks, reader: LineReader, warn: Warn): AsyncGenerator<void> {
   const [framing, chunks] = await detectFraming(source);
   const builder = new LineBuilder(framing, reader, warn);
   const hasNuls = framing.terminator === '\0';
-  const splitOptions = {
+  const splitOptions: Cutting = {
     matcher: hasNuls ? /([\n\0])/ : framing.terminator,
     mostBytes: MAX_LINE_BYTES,
     tooLong: () => lineTooLong(builder.count + 1),

@@ -1,14 +1,21 @@
 import { COLOR_CODE, ESCAPE, stripColors } from '../../base/color-codes.js';
 
 /**
- * Where a line stands.
- * - `hunk`: in a hunk, by the hunk's own count and marks. It is text, whatever it looks like.
- * - `likely`, `maybe`: after a line that broke those rules, as in a word diff or a patch that a message quotes in part.
- *   A word diff still has all the new side's lines (`likely`), and at most those of both sides (`maybe`).
+ * Whether a line is inside a hunk of a patch, where a file's content could be mistaken for a header.
+ *
+ * - `outside`: the line is not in a hunk.
+ * - `hunk`: the line is a hunk's `@@` header, or fits the line counts and the `+`, `-` and space prefixes of the hunk.
+ *   Such a line is text, whatever it looks like.
+ * - `likely-hunk` and `maybe-hunk`: this or an earlier line did not fit the hunk, so the hunk's end is unknown. That
+ *   happens with `--word-diff`, and when a message quotes part of a patch. A word diff has at least as many lines as
+ *   the new side, and those lines are `likely-hunk`. It has at most as many as both sides together, and the lines up to
+ *   that count are `maybe-hunk`.
  */
 export type PatchPosition = 'outside' | 'hunk' | 'likely-hunk' | 'maybe-hunk';
 
-/** A merge's hunk has one more `@`, and one more range, for each further parent. */
+/**
+ * Matches a hunk header such as `@@ -1,3 +1,4 @@`. A combined diff has one more `@` and range for each extra parent.
+ */
 const HUNK_HEADER = /^(@{2,}) ((?:-\d+(?:,\d+)? )+\+\d+(?:,\d+)?) \1/;
 const LEADING_CODES = new RegExp(`^(?:${COLOR_CODE.source}){1,8}`);
 const LONGEST_HEADER = 1000;
@@ -17,22 +24,24 @@ function plainStart(line: string): string {
   return line[0] === ESCAPE ? line.replace(LEADING_CODES, '') : line;
 }
 
-/** Follows the grammar of git's patches through the lines of a log. */
+/** Tracks which lines of a log are inside hunks, by counting lines against the ranges in each hunk's header. */
 export class PatchTracker {
   private previous = '';
-  /** Whether a hunk's header may come next with no `+++` line before it. */
+  /** Whether the previous lines were a hunk, so that another hunk header may follow without a `+++` line. */
   private afterHunk = false;
-  /** The lines that the hunk still owes to each parent, and last to the result. */
+  /** How many lines the current hunk has left on each side: one count for each parent, then one for the new file. */
   private remaining: number[] = [];
+  /** Whether every line of the current hunk so far has had a valid prefix. */
   private isRegular = true;
   private minLinesLeft = 0;
   private maxLinesLeft = 0;
 
-  /** Says where a line would stand, judging by its start. */
+  /** Whether a line that starts with this text would belong to the current hunk. It does not advance the tracker. */
   isHunkLine(line: string): boolean {
     return this.maxLinesLeft > 0 && this.isRegular && line !== '' && this.sidesOf(plainStart(line)) !== undefined;
   }
 
+  /** Advances the tracker by one line, and returns that line's position. */
   next(line: string): PatchPosition {
     const { previous } = this;
     this.previous = line;
@@ -43,7 +52,8 @@ export class PatchTracker {
     }
     if (this.maxLinesLeft > 0 && this.isRegular && this.consume(start)) return 'hunk';
     if (this.open(line, previous)) return 'hunk';
-    // A merge's hunk is never a word diff, but without context lines its counts may be too high.
+    // A combined diff is never a word diff, so a line that does not fit ends the hunk. With `-U0`, the counts in the
+    // header of a combined diff can be too high.
     if (this.remaining.length > 2) this.maxLinesLeft = 0;
     if (this.maxLinesLeft === 0) return 'outside';
     this.isRegular = false;
@@ -51,7 +61,7 @@ export class PatchTracker {
     return this.minLinesLeft-- > 0 ? 'likely-hunk' : 'maybe-hunk';
   }
 
-  /** A record has ended for certain. */
+  /** Abandons the current hunk. Called when a NUL shows that the record has ended. */
   reset(): void {
     this.maxLinesLeft = 0;
     this.afterHunk = false;
@@ -68,7 +78,10 @@ export class PatchTracker {
     return true;
   }
 
-  /** Which sides a line belongs to, or undefined if its marks do not fit what the hunk owes. */
+  /**
+   * Returns, for each count in `remaining`, whether the line is on that side of the diff. Returns undefined if the
+   * line's prefix is invalid, or if the line is on a side that has no lines left.
+   */
   private sidesOf(start: string): boolean[] | undefined {
     const parents = this.remaining.length - 1;
     // An editor may have trimmed the spaces of a blank line.
@@ -79,6 +92,7 @@ export class PatchTracker {
     return sides.some((has, side) => has && this.remaining[side] === 0) ? undefined : sides;
   }
 
+  /** Counts a line against the current hunk. Returns false if the line does not fit the hunk. */
   private consume(start: string): boolean {
     if (start.startsWith('\\ ')) return true;
     const sides = this.sidesOf(start);

@@ -3,38 +3,40 @@ import { MIB } from '../../base/memory.js';
 import type { Chunks } from './chunks.js';
 import { escapeStream } from './utf8.js';
 
-/** What to cut at, and how long a piece may be. */
+/** The delimiter to split at, the maximum size of a piece, and the error to throw for a larger piece. */
 export interface Cutting {
   readonly matcher: string | RegExp;
   readonly mostBytes: number;
   tooLong(): Error;
 }
 
-/** split2 scans an unfinished piece again at each write, so a long one is given ever larger writes, up to this. */
+/**
+ * split2 rescans an unfinished piece on every write, which takes quadratic time for a very long line. So once a piece
+ * exceeds `SHORT_PIECE`, chunks are gathered into ever larger writes, up to this size.
+ */
 const LARGEST_WRITE = 8 * MIB;
 const SHORT_PIECE = 64 * 1024;
-/** UTF-8 takes at most this many bytes for one UTF-16 unit. */
+/** The most bytes that UTF-8 needs for one UTF-16 code unit. */
 const MAX_BYTES_PER_UNIT = 3;
 
 /**
- * Has split2 cut a stream, and hands each piece to `onPiece`. It pauses after each chunk, so that its caller
- * can pass the work on before more is read. Bytes that are not UTF-8 arrive escaped; see `utf8.ts`.
+ * Splits a stream with split2, and passes each piece to `onPiece`. Yields after each write to split2, so that the
+ * caller can process the pieces before more is read. Bytes that are invalid UTF-8 arrive escaped; see `utf8.ts`.
  */
 export async function* split(chunks: Chunks, options: Cutting, onPiece: (piece: string) => void): AsyncGenerator<void> {
-  const { matcher, mostBytes } = options;
+  const { matcher, mostBytes: limit } = options;
   let unfinished = 0;
   let failure: Error | undefined;
   const take = (piece: string): void => {
     unfinished = 0;
     try {
-      if (piece.length * MAX_BYTES_PER_UNIT > mostBytes && Buffer.byteLength(piece) > mostBytes)
-        throw options.tooLong();
+      if (piece.length * MAX_BYTES_PER_UNIT > limit && Buffer.byteLength(piece) > limit) throw options.tooLong();
       onPiece(piece);
     } catch (error) {
       throw (failure = error as Error);
     }
   };
-  const splitter = split2(matcher, take, { maxLength: mostBytes }).on('error', () => undefined);
+  const splitter = split2(matcher, take, { maxLength: limit }).on('error', () => undefined);
   const send = async (method: 'write' | 'end', parts: Buffer[]): Promise<void> => {
     const bytes = parts.length === 1 ? parts[0]! : Buffer.concat(parts);
     unfinished += bytes.length;
@@ -43,7 +45,7 @@ export async function* split(chunks: Chunks, options: Cutting, onPiece: (piece: 
         resolve(cause);
       });
     });
-    // The only error of split2's own is for its `maxLength`.
+    // Unless `take` threw, the error comes from split2, which fails only when a piece exceeds `maxLength`.
     if (error) throw failure ?? options.tooLong();
   };
 

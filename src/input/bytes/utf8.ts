@@ -1,14 +1,22 @@
-// Lines are cut as text, but whether one is UTF-8 shows only in its bytes. So each byte that is not UTF-8
-// crosses the cutting as a character from the far end of Unicode's private use, and its line is decoded again.
+// Handles stray bytes, which are bytes that are not part of a valid UTF-8 sequence.
+//
+// A line with stray bytes should be read as Windows-1252. But split2 decodes its input before splitting it into lines,
+// and would replace each stray byte with U+FFFD. So we first escape each stray byte as a private-use character, from
+// U+10FF80 to U+10FFFF. After splitting, a line that has such characters is turned back into its original bytes and
+// decoded again.
 import { isUtf8 } from 'node:buffer';
 import type Iconv from 'iconv-lite';
 import { mapChunks } from '../../base/color-codes.js';
 import { load } from '../../base/load.js';
 import type { Chunks } from './chunks.js';
 
-// These patterns match bytes, in strings of one character a byte.
-const SEQUENCE_OR_STRAY =
-  /(?:[\xc2-\xdf]|\xe0[\xa0-\xbf]|\xed[\x80-\x9f]|(?:[\xe1-\xec\xee\xef]|\xf0[\x90-\xbf]|[\xf1-\xf3][\x80-\xbf]|\xf4[\x80-\x8f])[\x80-\xbf])[\x80-\xbf]|([\x80-\xff])/g;
+// These two patterns run on latin1 strings, in which each character stands for one byte.
+const SEQUENCE_OR_STRAY = new RegExp(
+  String.raw`(?:[\xc2-\xdf]|\xe0[\xa0-\xbf]|\xed[\x80-\x9f]|` +
+    String.raw`(?:[\xe1-\xec\xee\xef]|\xf0[\x90-\xbf]|[\xf1-\xf3][\x80-\xbf]|\xf4[\x80-\x8f])[\x80-\xbf])` +
+    String.raw`[\x80-\xbf]|([\x80-\xff])`,
+  'g',
+);
 const UNFINISHED = /(?:[\xc2-\xf4]|[\xe0-\xf4][\x80-\xbf]|[\xf0-\xf4][\x80-\xbf]{2})$/;
 
 const FIRST_ESCAPE = 0x10ff00;
@@ -18,12 +26,12 @@ export function iconv(): typeof Iconv {
   return load('iconv-lite') as typeof Iconv;
 }
 
-/** A text's bytes, as a string of one character a byte. */
+/** Encodes text as UTF-8, and returns the bytes as a string with one character for each byte. */
 export function utf8Bytes(text: string): string {
   return Buffer.from(text).toString('latin1');
 }
 
-/** The same bytes as valid UTF-8. */
+/** Replaces each stray byte with its escape character, so that the result is valid UTF-8. */
 export function escapeStrayBytes(bytes: Buffer): Buffer {
   if (isUtf8(bytes)) return bytes;
   const escaped = bytes
@@ -34,7 +42,7 @@ export function escapeStrayBytes(bytes: Buffer): Buffer {
   return Buffer.from(escaped, 'latin1');
 }
 
-/** As `escapeStrayBytes`, wherever the chunks break. */
+/** Streaming version of `escapeStrayBytes`. A UTF-8 sequence that is split between two chunks stays intact. */
 export async function* escapeStream(chunks: Chunks): Chunks {
   let unfinished: Buffer = Buffer.alloc(0);
   for await (const chunk of chunks) {
@@ -50,7 +58,7 @@ export function hasStrayBytes(text: string): boolean {
   return text.includes('\udbff') && ESCAPED.test(text);
 }
 
-/** Reads each line that has stray bytes as Windows-1252. */
+/** Decodes again, as Windows-1252, each line of `text` that contains escaped stray bytes. */
 export function mendStrayBytes(text: string): string {
   const original = (character: string): string =>
     ESCAPED.test(character) ? String.fromCharCode(character.codePointAt(0)! - FIRST_ESCAPE) : utf8Bytes(character);
@@ -59,7 +67,7 @@ export function mendStrayBytes(text: string): string {
   return text.replace(/[^\n\r\0]+/g, (line) => (hasStrayBytes(line) ? mapChunks(line, decode) : line));
 }
 
-/** Bytes as UTF-8, but as Windows-1252 on each line that is not. */
+/** Decodes bytes as UTF-8, falling back to Windows-1252 for each line that is not valid UTF-8. */
 export function decodeLeniently(bytes: Buffer): string {
   return isUtf8(bytes) ? bytes.toString() : mendStrayBytes(escapeStrayBytes(bytes).toString());
 }

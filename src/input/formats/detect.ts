@@ -1,3 +1,35 @@
+// Detects the format of a log from its first lines.
+//
+// The filter is not told which `--format` produced its input, so it has to work out where each header's ids end and its
+// text begins. There are four kinds of format, each with a parser in this folder. `B` is a commit's id and `A` is its
+// parent's id:
+//
+//     separated   B A<TAB>text    a separator, such as a tab or `|`, follows the parents
+//     fields      B|A|text        a separator follows the id, and another follows the parents
+//     spaced      B A text        there are only spaces
+//     entry       commit B A      the text is on the lines below, as in plain `git log --parents`
+//
+// The format is chosen once for the whole log, because a single line can fit several formats. Take this input:
+//
+//     1  2024 release notes
+//     2  3cccccc 2bbbbbb | Fix the crash
+//     3  2bbbbbb 1aaaaaa | Add a cache
+//     4  1aaaaaa  | First commit
+//
+// 1. Find the candidates, which are the lines that start with a word of 4 to 64 hex digits. All four lines qualify.
+// 2. Find the first record (`firstRecord`). Line 1 could be a title, but line 2 starts with two words that are long
+//    enough to be ids, so line 2 is the first record. Line 1 is later skipped with a warning.
+// 3. Take the id style from that record (`idStyle`). Here the ids are abbreviated to seven digits.
+// 4. If the record starts with `commit `, the format is `entry`. Otherwise take the first line that has a parent, and
+//    try each separator on it, as `fields` and then as `separated` (`detectOneLineFormat`). Line 2 fits `separated`
+//    with `|`. If no separator had fitted, the format would be `spaced`.
+// 5. Check that the separator is not just the first character of a subject (`isPartOfSubjects`). Had line 3 been
+//    `2bbbbbb 1aaaaaa Add a cache`, it would be a record of the same history without a `|`. The format would then be
+//    `spaced`, and the subject on line 2 would be "| Fix the crash".
+// 6. Check for padding (`withPadding`). Every `|` has a space after it, so that space is not part of the text.
+//
+// From then on, a line that does not fit the format is more text of the record above it. A line that nearly fits is
+// marked as ambiguous, and `review/headers.ts` decides it later.
 import { InputError, quote } from '../../base/errors.js';
 import { RECOMMENDED } from '../advice.js';
 import { ENTRY_START, entryFormat } from './entry.js';
@@ -9,23 +41,25 @@ import { startsWithOwnId, spacedFormat } from './spaced.js';
 import { IdIndex } from '../../base/collections/id-index.js';
 import { isFullId, SHORT_ID } from '../record.js';
 
-/** A line that starts with an id, and the hex word after that id. */
+/** A sampled line that starts with something like an id, so that it may be a header. */
 interface Candidate {
   readonly index: number;
   readonly line: string;
   readonly marked: boolean;
   readonly id: string;
+  /** The hex word after the id, which may be the first parent. Empty if there is no such word. */
   readonly next: string;
 }
 
 const CANDIDATE = new RegExp(
-  `^(?:commit )?(${MARK})?([0-9a-f]{4,64})(?=[ ${SEPARATORS.join('')}]|$)(?:[ ${SEPARATORS.join('')}]{1,3}([0-9a-f]{4,64})\\b)?`,
+  `^(?:commit )?(${MARK})?([0-9a-f]{4,64})(?=[ ${SEPARATORS.join('')}]|$)` +
+    `(?:[ ${SEPARATORS.join('')}]{1,3}([0-9a-f]{4,64})\\b)?`,
   'i',
 );
 const GRAPH_LINE = /^[|\\/_ ]*\*[|\\/ .-]* (?:commit )?[0-9a-f]{4,}\b/i;
 const BUILT_IN_FIELD = /^(?:Author: |tree [0-9a-f]{40})/;
 
-/** Whether a colourless line starts as a record would. */
+/** Whether a line without colour codes starts with an id of seven or more digits, after any `commit ` or mark. */
 export function mayStartRecord(line: string): boolean {
   return (CANDIDATE.exec(line)?.[2]?.length ?? 0) >= SHORT_ID;
 }
@@ -37,7 +71,11 @@ function findCandidates(lines: readonly string[]): Candidate[] {
   });
 }
 
-/** The first lead that a title or a prompt is unlikely to have made, or else the first of all. */
+/**
+ * Chooses the candidate that is the log's first record, passing over titles and prompts such as "2024 release notes". A
+ * candidate is credible if it has a full id, starts with two ids of seven or more digits, or lists a candidate as its
+ * parent. If none is credible, the first with seven or more digits is chosen, or else the very first.
+ */
 function firstRecord(candidates: readonly Candidate[]): Candidate | undefined {
   const known = new IdIndex(candidates.map(({ id }) => id));
   const credible = ({ id, next }: Candidate): boolean =>
@@ -45,22 +83,27 @@ function firstRecord(candidates: readonly Candidate[]): Candidate | undefined {
   return candidates.find(credible) ?? candidates.find(({ id }) => id.length >= SHORT_ID) ?? candidates[0];
 }
 
+/** Works out how the log writes its ids, from the first record and the other candidates. */
 function idStyle({ id, marked }: Candidate, candidates: readonly Candidate[]): IdStyle {
   const withFullId = candidates.filter((candidate) => isFullId(candidate.id));
   const known = new IdIndex(withFullId.map((candidate) => candidate.id));
-  // `%H %p` has whole ids, but abbreviated parents.
+  // `%H %p` prints full ids but abbreviated parents, so such a log must be parsed as abbreviated.
   const shortParents =
     !withFullId.some(({ next }) => isFullId(next)) &&
     withFullId.some((candidate) => (known.find(candidate.next, SHORT_ID) ?? candidate.id) !== candidate.id);
   return isFullId(id) && !shortParents ? { full: id.length, shortest: 0, marked } : abbreviatedLike(id, marked);
 }
 
+/** Parses a line as a header, but returns undefined for a line that only nearly matches the format. */
 function matchingHeader(format: LogFormat, line: string): Header | undefined {
   const header = format.read(line);
   return header?.ambiguity === 'mismatch' ? undefined : header;
 }
 
-/** Whether subjects that start with a separator's character merely look like a separated form. */
+/**
+ * Whether `character` is really the start of some subjects, rather than a separator. For example, `%H %P %s` can print
+ * `B A #12 Fix the crash`, which also fits a format with `#` as its separator.
+ */
 function isPartOfSubjects(format: LogFormat, character: string, lines: readonly string[]): boolean {
   const headers = lines.flatMap((line) => {
     const header = matchingHeader(format, line);
@@ -70,7 +113,8 @@ function isPartOfSubjects(format: LogFormat, character: string, lines: readonly 
     before.endsWith(' #') && /^\d/.test(text) && !startsWithOwnId(text, id);
   if (character === '#' && headers.every(isIssueNumber)) return true;
 
-  // A line that lacks the character, yet is tied into the history, is a record too.
+  // If another line lacks the separator but its id or first parent belongs to the same history, that line is a record
+  // too, so the format cannot have this separator.
   const recordIds = new IdIndex(headers.map(({ id }) => id));
   const knownIds = new IdIndex(headers.flatMap(({ id, parents }) => [id, ...parents]));
   const spaced = spacedFormat(format.ids, false);
@@ -81,7 +125,7 @@ function isPartOfSubjects(format: LogFormat, character: string, lines: readonly 
   });
 }
 
-/** The form with this separator, with the space after it that the format evidently has. */
+/** Builds the format for a separator, and treats a space after the separator as padding if every header has one. */
 function withPadding(
   make: typeof separatedFormat,
   ids: IdStyle,
@@ -92,7 +136,8 @@ function withPadding(
   const padded = lines.every((line) => {
     const header = matchingHeader(tight, line);
     if (!header) return true;
-    // A space after a bare tab is the text's own, as with `%x09%d`.
+    // After a tab or other control character, a space is padding only if a space also comes before the separator.
+    // Otherwise the space belongs to the text, as with `%x09%d`.
     return (
       (line[header.stripTo] ?? ' ') === ' ' && (character > ' ' || line[header.stripTo - 2] === ' ' || header.idFirst)
     );
@@ -100,7 +145,10 @@ function withPadding(
   return padded ? make(ids, new Separator(character, true)) : tight;
 }
 
-/** Chooses among the forms whose header is one line of ids, by the first record that has a parent. */
+/**
+ * Chooses between the `fields`, `separated` and `spaced` formats. It goes by the first line that has a parent, because
+ * a root commit's line can fit several formats.
+ */
 function detectOneLineFormat(ids: IdStyle, lines: readonly string[]): LogFormat {
   const spaced = spacedFormat(ids, false);
   const choices = [fieldsFormat, separatedFormat].flatMap((make) =>
@@ -115,7 +163,8 @@ function detectOneLineFormat(ids: IdStyle, lines: readonly string[]): LogFormat 
   );
   const line = lineWithParents ?? lines[0]!;
   const chosen = choices.find(({ format }) => {
-    // A root's `A <TAB>` has the look of two fields, too.
+    // With only root commits to go by, `A <TAB>` also fits `fields`, as an id and an empty list of parents. So require
+    // a format that finds the separator before the text.
     return lineWithParents ? hasParents(format, line) : matchingHeader(format, line)?.idFirst === false;
   });
 
@@ -123,7 +172,8 @@ function detectOneLineFormat(ids: IdStyle, lines: readonly string[]): LogFormat 
   if (chosen && !(mayStartSubject && isPartOfSubjects(chosen.format, chosen.character, lines))) {
     return withPadding(chosen.make, ids, chosen.character, lines);
   }
-  // One subject may start with a few digits of its own id by chance; a whole short id is the format's.
+  // Check whether the format prints `%h` before the text. A subject may start with a few digits of its own id by
+  // chance, so at least seven digits are required.
   const header = spaced.read(line);
   const text = line.slice(header?.stripTo);
   return spacedFormat(
@@ -132,7 +182,10 @@ function detectOneLineFormat(ids: IdStyle, lines: readonly string[]): LogFormat 
   );
 }
 
-/** Finds the form of a log from its first lines, which have no colour codes. Throws if they are no log. */
+/**
+ * Detects a log's format from its first lines, which must have no colour codes. Throws an `InputError` if the lines are
+ * not a log, or are the output of `git log --graph`.
+ */
 export function detectFormat(lines: readonly string[]): LogFormat {
   const candidates = findCandidates(lines);
   const first = firstRecord(candidates);

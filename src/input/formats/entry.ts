@@ -3,11 +3,12 @@ import { readMarkAndId, readParents, type LogFormat, type Header, type IdStyle }
 
 export const ENTRY_START = 'commit ';
 
-/** `git log -m` says which parent a diff is from. */
+/** Matches the `(from A)` that `git log -m` adds to a header, to say which parent the diff is against. */
 const DIFF_SOURCE = /^\(from [0-9a-f]+\) */i;
 
 /**
- * `commit B A (main)` with a body below: git's built-in formats, and `rev-list --format`.
+ * The format with a header such as `commit B A (main)` and the text on the lines below. git's built-in formats and
+ * `git rev-list --format` print it. `indented` is true for the built-in formats, which indent each message.
  */
 export function entryFormat(ids: IdStyle, indented: boolean): LogFormat {
   function read(whole: string): Header | undefined {
@@ -26,7 +27,7 @@ export function entryFormat(ids: IdStyle, indented: boolean): LogFormat {
     const withoutParentField = header.parents.length === 0;
     return {
       ...header,
-      // The mark stands inside the text here, and stays there.
+      // Only the parents are stripped from this header, so a mark such as `commit - B` is already in the text.
       mark: '',
       refs: decoration?.items,
       stripFrom: ENTRY_START.length + idEnd,

@@ -1,13 +1,13 @@
 import { readMarkAndId, readParents, type LogFormat, type Header, type IdStyle } from './format.js';
 import type { Separator } from './separator.js';
 
-/** `B|A|text`: the id, the parents and the text are fields with a separator between each two. */
+/** The format `B|A|text`, in which a separator follows the id and another separator follows the parents. */
 export function fieldsFormat(ids: IdStyle, separator: Separator): LogFormat {
   function read(line: string): Header | undefined {
     const header = readMarkAndId(line, ids);
     if (!header) return undefined;
     if (!separator.skip(line, header)) {
-      // A root with no text, once an editor has trimmed its tabs.
+      // A lone id may be a root commit with no text, whose trailing tabs an editor has trimmed.
       return header.stripTo === line.length ? { ...header, ambiguity: 'mismatch' } : undefined;
     }
     readParents(line, header, ids);

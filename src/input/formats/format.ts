@@ -1,50 +1,60 @@
 import { SHORT_ID } from '../record.js';
 
 /**
- * Why a line that looks like a header may be text all the same. The whole log decides; see `review/headers.ts`.
- * - `weak`: it fits the form, but so do lines that people write in messages.
- * - `short`: its id is shorter than the log's ids, like the word `added`.
- * - `misfit`: it starts with an id, but lacks something that the form's headers have.
- * - `marked`: it has a mark where the first record has none, like a boundary commit or an item of a list.
- * - `likely`, `maybe`: it may be in a patch; see `bytes/patch.ts`.
+ * The reason that a line which looks like a header may still be text. `review/headers.ts` decides such lines.
+ *
+ * - `prose-like`: the line fits the format, but so could a line of a message, such as a sentence that starts with an
+ *   id.
+ * - `short-id`: the id is shorter than the log's ids, so it may be a word such as `added`.
+ * - `mismatch`: the line starts with an id, but lacks something that the format's headers have, such as the separator.
+ * - `unexpected-mark`: the line has a mark although the first record has none. It may be a `--boundary` commit or an
+ *   item in a bulleted list.
+ * - `likely-hunk` and `maybe-hunk`: the line may be inside a patch. See `PatchPosition` in `bytes/patch.ts`.
  */
 export type Ambiguity = 'prose-like' | 'short-id' | 'mismatch' | 'unexpected-mark' | 'likely-hunk' | 'maybe-hunk';
 
-/** The first line of a record, taken apart. Offsets count visible characters. */
+/** The parsed first line of a record. Offsets ignore colour codes. */
 export interface Header {
+  /** The mark before the id, such as `-` from `--boundary` or `<` from `--left-right`. Empty if there is no mark. */
   mark: string;
   id: string;
   parents: string[];
-  /** The decoration, where the form has a place for it outside the text. */
+  /** The items of the decoration, if the format prints `%d` between the parents and the text. */
   refs: string[] | undefined;
-  /** The text is the line less the characters from `cutFrom` up to `cutTo`. */
+  /**
+   * The record's text is the line with the characters from `stripFrom` up to `stripTo` removed. During parsing,
+   * `stripTo` is also the current position in the line.
+   */
   stripFrom: number;
   stripTo: number;
-  /** There is no text but perhaps refs, so the short id is shown. */
+  /** The line has no text except perhaps refs, so the drawing shows the short id first. */
   idFirst: boolean;
-  /** Neither parents nor the gap that an empty `%P` leaves: the format may not print parents at all. */
+  /**
+   * The line has neither parents nor the extra space that an empty `%P` leaves. Either the commit is a root, as
+   * `--parents` prints it, or the format does not print parents at all.
+   */
   withoutParentField: boolean;
   ambiguity: Ambiguity | undefined;
 }
 
-/** One way in which git prints records. */
+/** A log format, with the parser for its headers. `detect.ts` describes the four kinds. */
 export interface LogFormat {
   readonly kind: 'separated' | 'fields' | 'spaced' | 'entry';
   readonly ids: IdStyle;
   readonly separator?: string;
-  /** Messages are indented, so that none of their lines can pass for a header. */
+  /** The format indents commit messages, so a line of a message cannot be mistaken for a header. */
   readonly indented?: boolean;
-  /** Takes a line with no colour codes in its header, and returns undefined if it is not a header. */
+  /** Parses a line as a header, or returns undefined if it is not one. Colour codes may appear only in the text. */
   read(line: string): Header | undefined;
 }
 
 /** How a log writes its ids. */
 export interface IdStyle {
-  /** The length of every id, or 0 where they are abbreviated. */
+  /** The length of every id (40 or 64), or 0 if the log abbreviates ids. */
   readonly full: number;
-  /** An abbreviated id shorter than this is more likely a word. */
+  /** A hex word shorter than this is more likely to be an ordinary word than an id. It is 0 in a log of full ids. */
   readonly shortest: number;
-  /** Whether the first record has a mark, as all have with `%m` or `--left-right`. */
+  /** Whether the first record has a mark before its id. With `%m` or `--left-right`, every record has a mark. */
   readonly marked: boolean;
 }
 
@@ -55,7 +65,10 @@ const LEADING_MARK = new RegExp(`^${MARK}`);
 const HEX = 1;
 const UPPER_HEX = 2;
 const OTHER_IN_WORD = 4;
-/** A table, because a test for digit or letter cannot be predicted in an id, which makes a pattern twice as slow. */
+/**
+ * The class of each ASCII character. A lookup table is twice as fast as a regular expression here, because the CPU
+ * cannot predict whether the next character of an id is a digit or a letter.
+ */
 const CLASSES = Uint8Array.from({ length: 128 }, (_, code) => {
   const character = String.fromCharCode(code);
   if ('0123456789abcdef'.includes(character)) return HEX;
@@ -64,7 +77,7 @@ const CLASSES = Uint8Array.from({ length: 128 }, (_, code) => {
 const SHORTEST_ID = 4;
 const LONGEST_ID = 64;
 
-/** The id that starts at an offset, in lower case, if the word there is one of this log's length. */
+/** Returns the word at offset `at` in lower case, if it is hex digits of a length that this log's ids can have. */
 export function idAt(line: string, at: number, ids: IdStyle): string | undefined {
   const limit = Math.min(line.length, at + LONGEST_ID + 1);
   let classes = 0;
@@ -81,7 +94,7 @@ export function idAt(line: string, at: number, ids: IdStyle): string | undefined
   return classes & UPPER_HEX ? line.slice(at, end).toLowerCase() : line.slice(at, end);
 }
 
-/** Starts a header from a line's mark and id. `cutTo` is the offset after the id. */
+/** Parses the optional mark and the id at the start of a line into a new header, with `stripTo` just after the id. */
 export function readMarkAndId(line: string, ids: IdStyle): Header | undefined {
   let mark = '';
   let id = idAt(line, 0, ids);
@@ -107,7 +120,10 @@ export function readMarkAndId(line: string, ids: IdStyle): Header | undefined {
   };
 }
 
-/** Adds to a list that has no spare capacity, which would cost more than the ids themselves. */
+/**
+ * Adds a parent to a header. The first two parents go into arrays of exactly the right size, because `push` would
+ * reserve spare capacity that takes more memory than the ids do.
+ */
 export function addParent(header: Header, id: string): void {
   const { parents } = header;
   if (parents.length === 0) header.parents = [id];
@@ -115,7 +131,7 @@ export function addParent(header: Header, id: string): void {
   else parents.push(id);
 }
 
-/** Moves the header's cut past a list of parents and the spaces round it. */
+/** Reads the space-separated parents at `header.stripTo`, and advances past them and any spaces around them. */
 export function readParents(line: string, header: Header, ids: IdStyle): void {
   for (;;) {
     while (line[header.stripTo] === ' ') header.stripTo++;
@@ -126,12 +142,12 @@ export function readParents(line: string, header: Header, ids: IdStyle): void {
   }
 }
 
-/** Whether hex digits could as well be an English word, such as `defaced`. */
+/** Whether an id has only the letters a to f, so that it could be an English word such as `defaced`. */
 export function isWordLike(id: string): boolean {
   return !/\d/.test(id);
 }
 
-/** The style of a log that starts with this abbreviated id. */
+/** The id style of an abbreviated log whose first record has this id. */
 export function abbreviatedLike(id: string, marked: boolean): IdStyle {
   return { full: 0, shortest: Math.min(SHORT_ID, id.length), marked };
 }

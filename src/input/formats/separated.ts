@@ -2,11 +2,14 @@ import { readMarkAndId, readParents, type LogFormat, type Header, type IdStyle }
 import type { Separator } from './separator.js';
 import { spacedFormat } from './spaced.js';
 
-/** `B A<TAB>text` and `B A (main)|text`: the recommended form, with any separator. */
+/** The format with a separator after the parents, as in `B A<TAB>text` (recommended) or `B A (main)|text`. */
 export function separatedFormat(ids: IdStyle, separator: Separator): LogFormat {
   const spaced = spacedFormat(ids, false);
 
-  /** An editor may have trimmed a tab before an empty text. The rest of the log will tell. */
+  /**
+   * Parses a line that has ids but no separator as an ambiguous header. An editor may have trimmed the tab before an
+   * empty text, and the review decides from the rest of the log whether the line is a record.
+   */
   function readWithoutSeparator(line: string): Header | undefined {
     const header = spaced.read(line);
     if (!header || (!ids.full && !header.idFirst)) return undefined;

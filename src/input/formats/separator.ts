@@ -3,11 +3,11 @@ import type { Header } from './format.js';
 
 export const SEPARATORS = ['\t', '\0', '\x1f', '#', '|', ';', ','];
 
-/** What stands between the parents and the text. */
+/** Parses the character, such as a tab or `|`, that a log format puts between the fields of a header. */
 export class Separator {
   private readonly ahead: RegExp;
 
-  /** `padded` says that the format puts a space after the character. */
+  /** `padded` is true if the format prints a space after the character. That space is then not part of the text. */
   constructor(
     readonly character: string,
     private readonly padded: boolean,
@@ -15,7 +15,7 @@ export class Separator {
     this.ahead = new RegExp(` *(?:[${character}]|$)`, 'y');
   }
 
-  /** Moves the header's cut past a `%d`, if one is there. */
+  /** If a decoration starts at `header.stripTo`, stores its refs in the header and advances past it. */
   skipRefs(line: string, header: Header): void {
     if (line[header.stripTo] !== '(' || line[header.stripTo - 1] !== ' ') return;
     const decoration = readDecoration(line, header.stripTo, this.ahead);
@@ -24,7 +24,7 @@ export class Separator {
     header.stripTo = decoration.end;
   }
 
-  /** Moves the header's cut past the separator. Returns false if it is not there. */
+  /** Advances `header.stripTo` past the separator and any spaces before it. Returns false if no separator is there. */
   skip(line: string, header: Header): boolean {
     let at = header.stripTo;
     while (line[at] === ' ') at++;

@@ -5,7 +5,7 @@ function endsWord(line: string, at: number): boolean {
   return at === line.length || line[at] === ' ' || line[at] === '\t';
 }
 
-/** Whether text starts with the commit's own short id, as `%h` makes it. */
+/** Whether `text` starts with an abbreviation of `id`, as `%h` prints it. A decoration may come first. */
 export function startsWithOwnId(text: string, id: string): boolean {
   const word = /^ *(?:\(.*?\) +)?([0-9a-f]{4,64})\b/i.exec(text)?.[1];
   return word !== undefined && id.startsWith(word.toLowerCase());
@@ -17,10 +17,11 @@ function isOnlyRefs(text: string, id: string): boolean {
 }
 
 /**
- * `B A text`, `B A (main)` and `B A`: only spaces between the parts. `echo` says that every text starts with `%h`.
+ * The format with only spaces between its fields, as in `B A text`, `B A (main)` and `B A`. `textsStartWithId` is true
+ * if the format prints `%h` at the start of every text.
  *
- * With abbreviated ids a subject's first word may look like a parent. Then the header lists every such word
- * and keeps them all in its text, and `review/words.ts` draws the line between the two.
+ * With abbreviated ids, the first word of a subject may look like a parent. So the header lists every leading hex word
+ * as a parent and also leaves the words in its text. `review/hex-words.ts` later decides where the parents end.
  */
 export function spacedFormat(ids: IdStyle, textsStartWithId: boolean): LogFormat {
   function read(line: string): Header | undefined {

@@ -3,7 +3,10 @@ import { RECOMMENDED } from '../advice.js';
 import { IdIndex } from '../../base/collections/id-index.js';
 import type { PartialBatch } from '../batch.js';
 
-/** Gives each commit one spelling, its longest, in a log that abbreviates the same id to different lengths. */
+/**
+ * Replaces each id with the longest abbreviation of it in the batch, so that a commit has the same id everywhere.
+ * Lengths differ with `%H %p`, and in joined logs. Throws if a short id could stand for two different commits.
+ */
 export function reviewAbbreviations({ records }: PartialBatch): void {
   const length = records[0]?.id.length;
   const isUsual = (id: string): boolean => id.length === length;
@@ -14,7 +17,7 @@ export function reviewAbbreviations({ records }: PartialBatch): void {
     let best = id;
     for (const spelling of spellings.startingWith(id)) {
       if (!spelling.startsWith(best)) {
-        throw new InputError(`line ${line}: ${id} may be ${best} or ${spelling}; use whole ids, as in ${RECOMMENDED}`);
+        throw new InputError(`line ${line}: ${id} may be ${best} or ${spelling}; use full ids, as in ${RECOMMENDED}`);
       }
       best = spelling;
     }

@@ -4,7 +4,9 @@ import { RECOMMENDED } from '../advice.js';
 import type { PartialBatch, IdLine } from '../batch.js';
 import { isFullId, SHORT_ID, type Draft } from '../record.js';
 
-// A damaged record reads as text, or as a commit with too few parents. These checks look at what was left over.
+// Detects logs that were truncated, wrapped to a width, or written with commas between parents. A damaged record is
+// read as text, or as a commit with too few parents, so the graph would silently lack edges. These checks look for the
+// ids that such a record leaves behind in the text.
 
 const BEFORE_ID = String.raw`^(?:commit |parent )?(?:[-<>=+] ?)?`;
 const FIRST_ID = new RegExp(`${BEFORE_ID} ?([0-9a-f]+)`, 'i');
@@ -17,7 +19,9 @@ const COMMAS = new RegExp(String.raw`${BEFORE_ID}[0-9a-f]{7,}\W{1,3}[0-9a-f]{7,}
 
 const wordsOf = (pattern: RegExp, line: string): string[] => pattern.exec(line)?.[1]!.toLowerCase().split(/\W+/) ?? [];
 
-/** What the records say of an id. Few logs have anything to ask, so the answers are prepared on demand. */
+/**
+ * Looks up ids and line numbers among a batch's records. Most logs need no lookups, so the indexes are built lazily.
+ */
 class KnownIds {
   private recordIds: IdIndex | undefined;
   private parentIds: IdIndex | undefined;
@@ -46,13 +50,17 @@ class KnownIds {
   }
 }
 
-/** Whether a line's hex digits are the rest of an id that the line above broke off. */
+/** Whether a line starts with the rest of a full id that was wrapped at the end of the previous line. */
 function endsBrokenId({ text, previous }: IdLine, ids: KnownIds): boolean {
   const [id = '', ...others] = wordsOf(ONLY_FIELDS, previous);
   const rest = /^[0-9a-f]*/i.exec(text)![0];
   return isFullId(id) && rest !== '' && (others.at(-1)?.length ?? NaN) + rest.length === id.length && ids.isKnown(id);
 }
 
+/**
+ * Returns what is wrong with a text line that starts with an id, as words for a warning, or undefined if the line seems
+ * harmless. `expectsOnlyRecords` is true if the log has no message bodies that could explain the line.
+ */
 function describeDamage(
   { line, text, previous }: IdLine,
   idLength: number,
@@ -61,30 +69,35 @@ function describeDamage(
 ): string | undefined {
   const [id = ''] = wordsOf(FIRST_ID, text);
   if (id.length < idLength) return undefined;
-  if (COMMAS.test(text)) return 'has parents that are joined by commas';
+  if (COMMAS.test(text)) return 'has commas between its parents';
   const continues = ONLY_FIELDS.test(previous.trimEnd()) && ids.startsRecord(line - 1) && ids.isKnown(id);
   if (continues) return 'may be the rest of the parents on the line above';
-  // A line that starts with a space can only be what a wrap left of another.
+  // An indented line matters only as the continuation of a wrapped header, and that case was checked above.
   if (text.startsWith(' ')) return undefined;
   return expectsOnlyRecords || (ids.isNamedAsParent(id) && !ids.hasRecord(id) && !text.startsWith('parent '))
-    ? 'starts with an id, but is no whole record'
+    ? 'starts with an id, but is not a complete record'
     : undefined;
 }
 
-/** With a comma for the separator, a second parent after another comma reads as text. */
+/**
+ * Whether a record's text starts with what seems to be another parent. If the separator is a comma and commas also join
+ * the parents, as in `C B,A,text`, the second parent is read as text.
+ */
 function hidesParent({ id: own, text }: Draft, { format }: PartialBatch, ids: KnownIds): boolean {
   const id = /^ ?([0-9a-f]{7,})\b/i.exec(text)?.[1]!.toLowerCase();
   if (id === undefined || own.startsWith(id)) return false;
   return (format.kind === 'separated' && id.length === own.length) || ids.isKnown(id);
 }
 
-/** Whether the log's last line stops among its ids. */
+/** Whether the log's last line seems to end in the middle of a record's ids. */
 function isTruncated({ lastLine, records, ambiguous, format }: PartialBatch, idLength: number, ids: KnownIds): boolean {
   const last = records.at(-1)!;
   const isHeader = lastLine?.line === last.line;
   const words = wordsOf(isHeader ? ONLY_IDS : ONLY_FIELDS, lastLine?.text ?? '');
   const [first = '', fragment = ''] = [words[0], words.at(-1)];
   if (!lastLine || words.length === 0 || (words.length > 1 && first.length < idLength)) return false;
+  // A lone hex word was read as text. It is a truncated id if it is the unterminated last line of a log with one line
+  // per record, or if it is the start of a parent that has no record.
   if (words.length === 1 && !isHeader) {
     const othersHaveOneLine = records.every((record) => record === last || !record.text.includes('\n'));
     return (
@@ -92,35 +105,38 @@ function isTruncated({ lastLine, records, ambiguous, format }: PartialBatch, idL
       (ids.isNamedAsParent(first) && !ids.hasRecord(first))
     );
   }
+  // The last id is complete, so the only sign of truncation is a line that lacks its newline.
   if (fragment.length >= idLength) {
     return (
       lastLine.isUnterminated && (!isHeader || ambiguous.get(last)?.ambiguity === 'mismatch' || format.kind === 'entry')
     );
   }
+  // The last word is too short for an id. It may still be harmless, such as the commit's own `%h` or a word of a
+  // subject.
   const isParent = last.parents.some((parent) => parent.startsWith(fragment) && parent.length >= idLength);
   const isOwnId = words.length > 1 && fragment.length >= SHORT_ID && first.startsWith(fragment);
   return !isParent && !isOwnId && (lastLine.isUnterminated || /\d/.test(fragment));
 }
 
-/** Refuses a log whose ids were wrapped, and warns of the first other record that is not whole. */
+/** Throws if a line was wrapped in the middle of an id. Otherwise warns about the first damaged record, if any. */
 export function reportDamage(batch: PartialBatch, warn: Warn): void {
   const { records, idLines, format } = batch;
   const ids = new KnownIds(batch);
   const broken = idLines.find((line) => endsBrokenId(line, ids));
   if (broken) {
-    throw new InputError(`line ${broken.line - 1} is wrapped inside an id; save the log again, with its lines whole`);
+    throw new InputError(`line ${broken.line - 1} is wrapped inside an id; save the log again without line wrapping`);
   }
 
   const idLength = format.ids.full || Math.max(format.ids.shortest, SHORT_ID);
   const lineCount = (records.at(-1)?.line ?? 0) - (records[0]?.line ?? 0) + 1;
-  // Where nearly every line is a record, no message explains the few that are not.
+  // If nearly every line is a record, the log has no message bodies, so any other line with an id is suspicious.
   const expectsOnlyRecords =
     lineCount - records.length <= idLines.length && idLines.length * 2 < records.length && !batch.nulTerminated;
   const report = (line: number, damage: string): void => {
-    warn(`line ${line} ${damage}, so edges may be missing; make the log again, with ${RECOMMENDED}`);
+    warn(`line ${line} ${damage}, so edges may be missing; recreate the log with ${RECOMMENDED}`);
   };
   if (records.length > 0 && isTruncated(batch, idLength, ids)) {
-    report(batch.lastLine!.line, 'ends among its ids, as if the log was cut short');
+    report(batch.lastLine!.line, 'seems to be truncated within its ids');
     return;
   }
   for (const line of idLines) {
@@ -130,10 +146,10 @@ export function reportDamage(batch: PartialBatch, warn: Warn): void {
     return;
   }
   const joined = format.separator === ',' ? records.find((record) => hidesParent(record, batch, ids)) : undefined;
-  if (joined) report(joined.line, 'may have parents that are joined by commas');
+  if (joined) report(joined.line, 'may have commas between its parents');
 }
 
-/** Whether a line would be a header, if commas did not join its parents. */
+/** Whether a line looks like a header with commas between its parents, such as `C B,A`. */
 export function joinsParentsByCommas(line: string): boolean {
   return COMMAS.test(line);
 }

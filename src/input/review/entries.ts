@@ -2,14 +2,17 @@ import type { PartialBatch } from '../batch.js';
 import type { Warn } from '../../base/errors.js';
 import { stripColors } from '../../base/color-codes.js';
 
-/** The lines of `--format=raw` that follow the header: the tree, then the parents. */
+/** Matches the `tree` line and the `parent` lines that follow a header in `--format=raw`. */
 const RAW_FIELDS = /^(tree [0-9a-f]{40,64}[ \t]*\n)((?:parent [0-9a-f]{40,64}[ \t]*\n)*)/im;
 
-/** Finishes `commit …` entries: moves `--format=raw`'s parents out of the text, and evens out the gaps. */
+/**
+ * Reviews a log in the `entry` format. Moves the `parent` lines of `--format=raw` from each text into the record's
+ * parents, and makes the last entry end with a blank line like the others.
+ */
 export function reviewEntries({ records, withoutParentField }: PartialBatch, warn: Warn): void {
   const last = records.at(-1)!;
   if (RAW_FIELDS.test(records[0]!.text) && !/^author /m.test(last.text)) {
-    warn(`line ${last.line} starts an entry that is cut short, so edges may be missing; save the log again`);
+    warn(`line ${last.line} starts a truncated entry, so edges may be missing; save the log again`);
   }
   const headersHaveParents = withoutParentField.size < records.length;
   for (const record of records) {
@@ -18,12 +21,14 @@ export function reviewEntries({ records, withoutParentField }: PartialBatch, war
     if (!fields) continue;
     const [whole, tree = '', parents = ''] = fields;
     record.text = record.text.slice(0, fields.index) + tree + record.text.slice(fields.index + whole.length);
-    // With `--parents` the header has them as git rewrote them, and the lines below as they are stored.
+    // With `--parents`, the header lists the parents after history simplification, while the `parent` lines list the
+    // stored parents. The header's parents are the ones that match the commits in the log.
     if (!headersHaveParents) record.parents = parents.toLowerCase().match(/[0-9a-f]{40,64}/g) ?? [];
     withoutParentField.delete(record);
   }
 
-  // git puts a blank line between entries, so the last lacks one; but it may not be the last one drawn.
+  // git prints a blank line between entries, but not after the last entry. The drawing may reorder the commits, so the
+  // last entry needs a blank line too.
   const separated = records.slice(0, -1).every(({ text }) => text.endsWith('\n'));
   if (!separated || !records.some(({ text }) => /^(?:Author:|author) /m.test(stripColors(text)))) return;
   for (const record of records) record.separated = true;

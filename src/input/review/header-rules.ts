@@ -23,7 +23,7 @@ const TEXT_BUT_MAYBE_ROOT: Verdict = {
   isRecord: false,
   warning: `it was read as text, but may be a root commit; ${USE_NULS}`,
 };
-const OPEN_PATCH = 'the patch above it does not show where it ends; leave out --word-diff, or use git historian';
+const UNCLEAR_PATCH_END = 'the end of the patch above it is unclear; leave out --word-diff, or use git historian';
 
 /**
  * A message may mention any commit. If the id also has an unambiguous record, this line is only such a mention.
@@ -112,7 +112,7 @@ const parentAfterHunk: Rule = ({ isNamedAsParent }) => (isNamedAsParent ? RECORD
  */
 const guessInHunk: Rule = (header) => {
   const isRecord = header.ambiguity === 'maybe-hunk' ? header.isConnected : header.isNamedAsParent;
-  return { isRecord, warning: `it was read as ${isRecord ? 'a commit' : 'text'}, but ${OPEN_PATCH}` };
+  return { isRecord, warning: `it was read as ${isRecord ? 'a commit' : 'text'}, but ${UNCLEAR_PATCH_END}` };
 };
 
 /**

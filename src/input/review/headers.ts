@@ -39,8 +39,9 @@ function turnIntoText(batch: PartialBatch, record: Draft, header: AmbiguousHeade
   batch.multiLine = true;
   const original = originalText(record, header);
   if (above) above.text += `\n${original}`;
-  else
+  else {
     for (const [index, text] of original.split('\n').entries()) batch.skipped.push({ line: record.line + index, text });
+  }
 }
 
 /**

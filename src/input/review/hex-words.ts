@@ -1,3 +1,10 @@
+// Decides where the parents end and the subject begins, in a log with abbreviated ids and no separator.
+//
+//     3cccccc 2bbbbbb 1aaaaaa Merge branch 'topic'
+//     3cccccc 2bbbbbb 1aaaaaa was wrong
+//
+// The first line is a merge with two parents. The second could be a commit with one parent, whose subject starts with
+// an id. The parser lists every leading hex word as a parent, and this pass keeps the words that really are parents.
 import type { PartialBatch } from '../batch.js';
 import { removeVisibleRange, stripColors } from '../../base/color-codes.js';
 import { quote, type Warn } from '../../base/errors.js';
@@ -6,23 +13,29 @@ import { isWordLike } from '../formats/format.js';
 import { IdIndex } from '../../base/collections/id-index.js';
 import { firstLine, isNullId, type Draft } from '../record.js';
 
-/** What only ever follows the last parent: a merge's usual subject, or refs. */
+/** Matches text that comes right after the last parent: a decoration, or the usual subject of a merge or a stash. */
 const AFTER_PARENTS = /^ (?:\(|Merge |merge |WIP on |On \S+: )/;
-/** How many commits to visit when asking whether a subject quotes an ancestor. */
+/** The most commits to collect when checking whether a hex word names an ancestor of the first parent. */
 const SEARCH_LIMIT = 200;
 
-/** Tells parents from a subject's first words, in a log of abbreviated ids with no separator. */
+/** Decides which of a header's leading hex words are parents, using statistics from the whole batch. */
 class HexWordClassifier {
-  /** The first word that could have been read either way. */
+  /** The first hex word that could have been either a parent or text, and how it was read. The warning names it. */
   firstGuess: { record: Draft; word: string; isParent: boolean } | undefined;
   private readonly byId: Map<string, Draft>;
   private known: IdIndex | undefined;
+  /** The lengths that ids are known to have in this log. */
   private readonly lengths = new Set<number>();
-  /** How the subjects start that follow at most one hex word, and how many of those there are. */
+  /**
+   * How often each word starts a subject. Only records with at most one hex word after the id are counted, and
+   * `sampledSubjects` is the number of those records.
+   */
   private readonly firstWordCounts = new Map<string, number>();
   private readonly sampledSubjects: number = 0;
   private readonly hasSubjects: boolean;
+  /** Over a quarter of the ids have only letters, so a word such as `defaced` may well be an id in this log. */
   private readonly idsLookLikeWords: boolean;
+  /** Some first parent has no record in the batch, so an unknown hex word may also be a missing parent. */
   private readonly hasMissingParents: boolean;
 
   constructor(
@@ -40,7 +53,7 @@ class HexWordClassifier {
         this.sampledSubjects++;
       }
       if (parents.length === 0) continue;
-      // `%H %p` shows how long its parents are by those that it has.
+      // With `%H %p`, parents are shorter than ids. A parent that matches another record shows their length.
       const commit = this.find(parents[0]!);
       if (!commit) missing.push(parents[0]!);
       else if (commit !== record) this.lengths.add(parents[0]!.length);
@@ -52,12 +65,13 @@ class HexWordClassifier {
     this.hasMissingParents = missing.some((word) => this.looksLikeId(word));
   }
 
-  /** How many of the draft's hex words are parents. */
+  /** Returns how many of the record's leading hex words are parents. */
   countParents(record: Draft): number {
     const words = record.parents;
     if (!this.hasSubjects) return words.length;
     const rest = afterWords(record);
-    // A subject that starts as most do is whole, and so lost no word to the parents.
+    // If the text after the hex words starts like most subjects in the log, it is a whole subject, and so none of the
+    // hex words belongs to it.
     const similarSubjects = this.firstWordCounts.get(firstWordOf(rest)) ?? 0;
     const subjectIsWhole = rest === '' || AFTER_PARENTS.test(rest) || similarSubjects * 2 > this.sampledSubjects;
     let count = 0;
@@ -65,7 +79,10 @@ class HexWordClassifier {
     return count;
   }
 
-  /** `closed` says that a whole subject surely follows the hex words, and `likelyClosed` that one may. */
+  /**
+   * Whether the hex word at `index` is a parent. `subjectIsWhole` means that the text after all the hex words is almost
+   * certainly a complete subject. `subjectMayBeWhole` is weaker: that text starts like at least one counted subject.
+   */
   private isParent(record: Draft, index: number, subjectIsWhole: boolean, subjectMayBeWhole: boolean): boolean {
     const word = record.parents[index]!;
     const commit = this.find(word);
@@ -73,13 +90,15 @@ class HexWordClassifier {
     if (isNullId(word) && this.lengths.has(word.length)) return true;
     if (commit) {
       if (index === 0 || subjectIsWhole) return true;
-      // `git merge` never adds a parent that the first one already contains.
+      // `git merge` does not normally add a parent that is an ancestor of the first parent, so such an id may be the
+      // start of the subject.
       return !this.isAncestor(commit, record.parents[0]!) || this.guess(record, word, subjectMayBeWhole);
     }
     if (!this.lengths.has(word.length) && word.length < 40) return false;
     if (!this.looksLikeId(word)) return this.guess(record, word, false);
-    if (index === 0 || (subjectIsWhole && (this.hasMissingParents || AFTER_PARENTS.test(afterWords(record)))))
+    if (index === 0 || (subjectIsWhole && (this.hasMissingParents || AFTER_PARENTS.test(afterWords(record))))) {
       return true;
+    }
     return this.guess(record, word, this.hasMissingParents || subjectIsWhole);
   }
 
@@ -109,22 +128,22 @@ class HexWordClassifier {
   }
 }
 
-/** The offset after the id and its first `count` hex words. */
+/** The offset in the record's text after its id and its first `count` hex words. */
 function endOfWords(record: Draft, count: number): number {
   return record.parents.slice(0, count).reduce((end, word) => end + 1 + word.length, record.id.length);
 }
 
-/** The first line after all its hex words. */
+/** The rest of the record's first line after the id and all the hex words, without colour codes. */
 function afterWords(record: Draft): string {
   return stripColors(firstLine(record.text)).slice(endOfWords(record, record.parents.length));
 }
 
-/** The first word of a subject, whatever its numbers. */
+/** The first word of a subject, with each number replaced by 0, so that `PROJ-12` and `PROJ-345` count as one word. */
 function firstWordOf(subject: string): string {
   return /^ *\S{0,40}/.exec(subject)![0].trim().replace(/\d+/g, '0');
 }
 
-/** Keeps the hex words that are parents, and takes those out of the text. */
+/** Keeps as parents only the hex words that are parents, and removes them from the text. Warns of the first guess. */
 export function reviewHexWords({ records, withoutParentField, format }: PartialBatch, warn: Warn): void {
   const classifier = new HexWordClassifier(records, format.ids.shortest);
   const counts = records.map((record) => classifier.countParents(record));
@@ -144,6 +163,6 @@ export function reviewHexWords({ records, withoutParentField, format }: PartialB
   const { record, word, isParent } = classifier.firstGuess;
   const [reading, other] = isParent ? ['a parent', 'text'] : ['text', 'a parent'];
   warn(
-    `line ${record.line} is ambiguous: ${quote(word)} was read as ${reading}, but may be ${other}; ${RECOMMENDED} is not`,
+    `line ${record.line} is ambiguous: ${quote(word)} was read as ${reading}, but may be ${other}; use ${RECOMMENDED}`,
   );
 }

@@ -4,9 +4,14 @@ import { InputError, type Warn } from '../../base/errors.js';
 import { RECOMMENDED } from '../advice.js';
 import { firstLine, namedParents, SHORT_ID } from '../record.js';
 
-const ADD_PARENTS = `add --parents, or use ${RECOMMENDED}: a format of your own prints them only with %P, and only %P shows roots`;
+const ADD_PARENTS =
+  `add --parents, or use ${RECOMMENDED} ` + '(a custom format needs %P to print parents and to identify root commits)';
 
-/** Whether the format seems to print no parents. A subject may pass for one, so the log must also hang together. */
+/**
+ * Whether the log's format seems to print no parents. In a spaced format, a subject that starts with a hex word can
+ * look like a parent, so finding a few parents is not enough. Such a log also counts as lacking parents if at least
+ * half of its records have text, have no parent field, and are nobody's parent.
+ */
 function lacksParents({ records, withoutParentField, format }: PartialBatch): boolean {
   if (withoutParentField.size === 0) return false;
   if (records.every(({ parents }) => parents.length === 0)) return true;
@@ -16,7 +21,10 @@ function lacksParents({ records, withoutParentField, format }: PartialBatch): bo
   return unconnected.length * 2 >= records.length;
 }
 
-/** Refuses a log whose format prints no parents, such as plain `git log` or `--oneline`. */
+/**
+ * Throws if the log's format prints no parents, as with plain `git log` or `--oneline`. A log of a single commit gets
+ * only a warning, because that commit may be a root.
+ */
 export function requireParents(batch: PartialBatch, warn: Warn): void {
   if (!lacksParents(batch)) return;
   const { records } = batch;
@@ -27,7 +35,5 @@ export function requireParents(batch: PartialBatch, warn: Warn): void {
   if (records.length > 1 || /^Merge: /m.test(text)) {
     throw new InputError(`line ${line}: the log does not list each commit's parents; ${ADD_PARENTS}`);
   }
-  warn(
-    `line ${line} is ambiguous: it was read as a root commit, but a log made without --parents looks the same; ${RECOMMENDED} does not`,
-  );
+  warn(`line ${line} is ambiguous: it was read as a root commit, but the log may lack --parents; use ${RECOMMENDED}`);
 }

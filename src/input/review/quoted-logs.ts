@@ -8,23 +8,24 @@ import type { Draft } from '../record.js';
 import { endsInDiff } from './header-evidence.js';
 import { textsEndInNewline } from './whitespace.js';
 
-/** Whether a text goes on with more than a diff. */
+/** Whether a record's text has a message body below its first line, rather than nothing or only a diff. */
 function showsBody({ text, parents }: Draft, mayBeOneline: boolean): boolean {
   const [, breaks, next] = /^.*(\n+)(.*)/.exec(text) ?? [];
   if (breaks === undefined) return false;
-  // A merge gets the blank line even with no diff.
+  // git may print one blank line after a merge even if there is no diff, so that line does not indicate a body.
   if (!next) return parents.length < 2 || breaks.length > 1;
   const line = stripColors(next);
   const mayBeFileName = /^\S+$/.test(line) && (breaks.length === 2 || mayBeOneline);
   return breaks.length > 2 || !(line === '---' || DIFF_START.test(line) || mayBeFileName);
 }
 
-/** Where the format ends each text in a blank line, a header with none above it. */
+/** In a format that ends each record with a blank line, finds the first header that is in the middle of a paragraph. */
 function firstWithoutBlankLine(records: readonly Draft[]): Draft | undefined {
   const lacksBlankLine = (above = ''): boolean => above.includes('\n') && !above.endsWith('\n') && !endsInDiff(above);
   return textsEndInNewline(records) ? records.find((_, at) => lacksBlankLine(records[at - 1]?.text)) : undefined;
 }
 
+/** Finds the first record that no chain of parents and children connects to the first record or to earlier batches. */
 function firstUnconnected({ records, pendingParents = new Set() }: PartialBatch): Draft | undefined {
   const groups = new UnionFind<string>();
   const main = records[0]!.id;
@@ -33,7 +34,11 @@ function firstUnconnected({ records, pendingParents = new Set() }: PartialBatch)
   return records.find(({ id }) => groups.rootOf(id) !== groups.rootOf(main));
 }
 
-/** `git log -m` repeats a commit at once, and joined logs repeat its text. */
+/**
+ * Finds a record whose id appears again with different text, which suggests that the earlier record is a quotation. Two
+ * kinds of repeat are normal: joined logs repeat the same text, and `git log -m` repeats a merge directly after its
+ * diff.
+ */
 function firstConflictingRepeat(records: readonly Draft[]): Draft | undefined {
   const firsts = new Map<string, Draft>();
   for (const [index, record] of records.entries()) {
@@ -46,9 +51,9 @@ function firstConflictingRepeat(records: readonly Draft[]): Draft | undefined {
 }
 
 /**
- * Where messages are neither indented nor ended by NULs, one that quotes a log makes perfect headers.
- * All that betrays those is that nothing ties them to the history, that the true record comes too,
- * or that they stand where the format has no place for a record.
+ * Warns if a record seems to be a log line that was quoted in a commit message. Unless messages are indented or end in
+ * NULs, such a line is a perfectly valid header. There are only three signs: the record is not connected to the
+ * history, the commit's real record also appears, or the header lacks the blank line that precedes the others.
  */
 export function warnOfQuotedLogs(batch: PartialBatch, warn: Warn): void {
   const { records, format, multiLine, nulTerminated } = batch;

@@ -4,9 +4,10 @@ import { findDecoration, TRUNKS, withGraftedBranch } from '../decoration.js';
 import type { Warn } from '../../base/errors.js';
 import { firstLine, namedParents, type Draft } from '../record.js';
 
-/** An item that git prints and no subject starts with. */
+/** Matches a decoration item, such as `HEAD -> main` or `tag: v1`, that no subject is likely to have in parentheses. */
 const UNMISTAKABLE = /^(?:HEAD$|HEAD -> |tag: |refs\/|origin\/|upstream\/|grafted$)/;
 
+/** Sets `refs` on each record whose text starts with something like a decoration, and returns those records. */
 function findInText(records: Iterable<Draft>): Draft[] {
   const found: Draft[] = [];
   for (const record of records) {
@@ -27,13 +28,19 @@ function isUnmistakable({ refs = [] }: Draft): boolean {
   return refs.some((item) => UNMISTAKABLE.test(item));
 }
 
-/** Traits that a log's decorations all have or all lack, and that a subject lacks: git's colours, and full names. */
+/**
+ * Traits that tell real decorations from subjects in parentheses: git's colour codes, and the full ref names of
+ * `--decorate=full`. If all the unmistakable decorations in a log have a trait, the other decorations must have it too.
+ */
 const TRAITS: readonly ((record: Draft) => boolean)[] = [
   ({ text }) => text.startsWith(RESET, text.indexOf('(') + 1),
   ({ refs = [] }) => refs.some((item) => /^(?:HEAD -> |tag: )?refs\/(?:heads|tags|remotes)\//.test(item)),
 ];
 
-/** Where two commits claim a name, the one that is less likely to have it loses its claims. */
+/**
+ * A ref points at one commit, so if two commits start with the same name in parentheses, one name is probably part of a
+ * subject. The less likely commit has its refs marked as doubtful, unless it is a tip or has an unmistakable ref.
+ */
 function resolveDuplicateNames(found: readonly Draft[], isTip: (record: Draft) => boolean, warn: Warn): void {
   const isSure = (record: Draft): boolean => isUnmistakable(record) || isTip(record);
   const owners = new Map<string, Draft>();
@@ -54,12 +61,13 @@ function resolveDuplicateNames(found: readonly Draft[], isTip: (record: Draft) =
     }
   }
   losers.forEach(markDoubtful);
-  if (ambiguity) warn(`${ambiguity}, and the first was taken for the branch; --format='%H %P%d%x09%h%d %s' is not`);
+  if (ambiguity) warn(`${ambiguity}, and the first was read as the branch; use --format='%H %P%d%x09%h%d %s'`);
 }
 
 /**
- * Takes refs from the text. There `(docs) fix typo` looks just like a branch, so they are believed only where
- * the log shows that its format has `%d`: by a ref that no subject would start with, or by refs on every tip.
+ * Finds refs at the start of the records' texts. The subject `(docs) fix typo` looks just like a branch called `docs`,
+ * so the names are trusted only if the log shows that its format has `%d`: either some ref is unmistakable, or every
+ * tip has refs. Otherwise the names become `doubtfulRefs`.
  */
 function reviewTextRefs({ records, decorated }: PartialBatch, warn: Warn): void {
   const found = findInText(decorated);
@@ -81,7 +89,11 @@ function reviewTextRefs({ records, decorated }: PartialBatch, warn: Warn): void 
   );
 }
 
-/** git puts `grafted` and `replaced` before all refs, and only a commit that shows no parents is a shallow cut. */
+/**
+ * Removes git's markers `grafted` and `replaced`, which come before the real refs in a decoration. `grafted` marks a
+ * shallow boundary only if the commit has no parents, or in `--format=raw`, which still prints them. Anywhere else it
+ * is the name of a branch.
+ */
 function takeMarkers(record: Draft, refs: readonly string[], isRaw: boolean): void {
   const replaced = refs[0] === 'replaced' || (refs[0] === 'grafted' && refs[1] === 'replaced');
   const rest = refs.toSpliced(refs.indexOf('replaced'), replaced ? 1 : 0);
@@ -90,11 +102,12 @@ function takeMarkers(record: Draft, refs: readonly string[], isRaw: boolean): vo
   record.refs = rest.slice(grafted ? 1 : 0);
 }
 
-/** Finds each record's refs, and takes out the two words of a decoration that are none. */
+/** Sets each record's refs. If no header has a decoration, refs are looked for at the start of the texts. */
 export function reviewRefs(batch: PartialBatch, warn: Warn): void {
   const { decorated, format } = batch;
   const isEntry = format.kind === 'entry';
   if (!isEntry && ![...decorated].some((record) => record.refs)) reviewTextRefs(batch, warn);
-  for (const record of decorated)
+  for (const record of decorated) {
     if (record.refs) takeMarkers(record, record.refs, isEntry && /^tree /m.test(record.text));
+  }
 }

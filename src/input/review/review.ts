@@ -13,13 +13,17 @@ import { reviewRefs } from './refs.js';
 import { reviewWhitespace } from './whitespace.js';
 import { reviewHexWords } from './hex-words.js';
 
-/** Mercurial prints an id of zeros for "no parent". */
+/** Removes parents that are all zeros, which Mercurial prints for "no parent", unless a record really has that id. */
 function dropNullParents({ withNullParent, records }: PartialBatch): void {
   if (withNullParent.length === 0 || records.some(({ id }) => isNullId(id))) return;
   for (const record of withNullParent) record.parents = record.parents.filter((id) => !isNullId(id));
 }
 
-/** Decides, with all the drafts in view, what single lines left open. */
+/**
+ * Runs the review passes over a batch, editing its records in place. The passes use the whole batch to settle what a
+ * single line could not show: first which lines are records, then what each record's parents are, then whether the log
+ * is damaged, and finally which text is refs. Throws an `InputError` if the log is unusable.
+ */
 export function review(batch: PartialBatch, warn: Warn): void {
   const { format } = batch;
   reviewHeaders(batch, warn);

@@ -1,19 +1,22 @@
 import type { PartialBatch } from '../batch.js';
 import { firstLine, type Draft } from '../record.js';
 
-/** Whether the format ends each text in a newline, as `%B` and `%n%b` do. */
+/** Whether most texts end in a newline, which shows that the format ends with something like `%B` or `%n%b`. */
 export function textsEndInNewline(records: readonly Draft[]): boolean {
   let count = 0;
   for (const { text } of records) if (text.endsWith('\n')) count++;
   return count * 2 > records.length;
 }
 
-/** Whether the format gives one line a record, so that any blank lines are not its own. */
+/** Whether the format prints one line for each record. Any blank lines were then added after git wrote the log. */
 export function hasOneLinePerRecord(records: readonly Draft[]): boolean {
   return !textsEndInNewline(records) && records.every(({ text }) => !text.trimEnd().includes('\n'));
 }
 
-/** Undoes what editors do to the ends of lines and files: they add blank lines, and trim tabs. */
+/**
+ * Undoes two changes that editors make. In the `fields` format, a record that lost its trailing tab would be the only
+ * one to show a short id. In a log with one line per record, added blank lines would become part of a text.
+ */
 export function reviewWhitespace({ records, format, multiLine }: PartialBatch): void {
   if (format.kind === 'fields' && records.some(({ idFirst }) => !idFirst)) {
     for (const record of records) record.idFirst &&= false;
