@@ -7,13 +7,13 @@ import { withGraftedBranch } from './decoration.js';
 import { PartialBatch, type IdLine } from './batch.js';
 import type { LogFormat, Header } from './formats/format.js';
 import { startsWithOwnId } from './formats/spaced.js';
-import { isNullId, type Draft } from './record.js';
+import { isNullId, type PartialRecord } from './record.js';
 import { mayBeSignature, signatureStart } from './signature.js';
 
 /** Receives the records that an `Assembler` builds, and decides where one batch ends and the next begins. */
 export interface BatchReceiver {
   /** Called with each record as soon as its header is read, before the rest of its text has arrived. */
-  readonly onHeader: ((record: Draft) => void) | undefined;
+  readonly onHeader: ((record: PartialRecord) => void) | undefined;
   /**
    * Called before each record with an unambiguous header. `certainCount` is the number of such records already in
    * `batch`. To end the batch there, the receiver keeps `batch` and returns a new, empty batch.
@@ -39,7 +39,7 @@ export function idLineOf(line: number, text: string, previous: string): IdLine {
 export class Assembler {
   private batch: PartialBatch;
   private certainCount = 0;
-  private current: Draft | undefined;
+  private current: PartialRecord | undefined;
   /**
    * Lines held back because they look like `--show-signature` output. git prints that output before a commit's header,
    * so the lines belong to the next record if a header follows directly.
@@ -103,7 +103,7 @@ export class Assembler {
     if (!ambiguity) this.beginCertainRecord();
     const { batch } = this;
     this.limits.addRecord(parents.length, this.format.ids.full > 0, number);
-    const record: Draft = {
+    const record: PartialRecord = {
       id,
       parents,
       text: removeVisibleRange(text, header.stripFrom, header.stripTo),

@@ -1,5 +1,5 @@
 import type { Ambiguity, LogFormat } from './formats/format.js';
-import type { Draft } from './record.js';
+import type { PartialRecord } from './record.js';
 
 /** A line that was read as a header, but that may turn out to be part of the previous record's text. */
 export interface AmbiguousHeader {
@@ -27,14 +27,14 @@ export interface IdLine {
  * passes in `review/` answer those questions and edit the records in place.
  */
 export class PartialBatch {
-  records: Draft[] = [];
-  readonly ambiguous = new Map<Draft, AmbiguousHeader>();
+  records: PartialRecord[] = [];
+  readonly ambiguous = new Map<PartialRecord, AmbiguousHeader>();
   /** The records whose headers have neither parents nor the extra space that an empty `%P` leaves. */
-  readonly withoutParentField = new Set<Draft>();
+  readonly withoutParentField = new Set<PartialRecord>();
   /** The records that may have refs: the header has a decoration, or the text has a `(` near its start. */
-  readonly decorated = new Set<Draft>();
+  readonly decorated = new Set<PartialRecord>();
   /** The records whose first or last parent is an id of all zeros. */
-  readonly withNullParent: Draft[] = [];
+  readonly withNullParent: PartialRecord[] = [];
   /** The lines of text that may be what is left of a damaged record. */
   readonly idLines: IdLine[] = [];
   /** The lines before the first record. */

@@ -16,7 +16,7 @@ import { readLines, type Line, type LineReader } from './bytes/lines.js';
 import { PartialBatch } from './batch.js';
 import { detectFormat, mayStartRecord } from './formats/detect.js';
 import type { LogFormat } from './formats/format.js';
-import type { Draft, LogRecord } from './record.js';
+import type { PartialRecord, LogRecord } from './record.js';
 import { review } from './review/review.js';
 
 export interface ReadOptions {
@@ -121,7 +121,7 @@ class Reader implements LineReader, BatchReceiver {
   }
 }
 
-function updatePendingParents(pendingParents: Set<string>, records: readonly Draft[]): void {
+function updatePendingParents(pendingParents: Set<string>, records: readonly PartialRecord[]): void {
   for (const { id, parents } of records) {
     pendingParents.delete(id);
     for (const parent of parents) pendingParents.add(parent);
@@ -134,11 +134,11 @@ function updatePendingParents(pendingParents: Set<string>, records: readonly Dra
  *
  * If the format's ids need no review, `onHeader` is called with each record as soon as its header is read.
  */
-export async function* readStretches(
+export async function* readBatches(
   source: LogSource,
   options: ReadOptions,
   window: number,
-  onHeader?: (record: Draft) => void,
+  onHeader?: (record: PartialRecord) => void,
 ): AsyncGenerator<Batch> {
   if (options.encoding !== undefined) checkEncoding(options.encoding);
   // Warnings are held until the batch's review succeeds, so that an error is not preceded by warnings. Warnings that
@@ -175,9 +175,9 @@ export async function* readStretches(
 export async function readLog(
   source: LogSource,
   options: ReadOptions,
-  onHeader?: (record: Draft) => void,
+  onHeader?: (record: PartialRecord) => void,
 ): Promise<Batch> {
-  for await (const batch of readStretches(source, options, Infinity, onHeader)) return batch;
+  for await (const batch of readBatches(source, options, Infinity, onHeader)) return batch;
   return { records: [], mayHaveRefs: [], revised: false };
 }
 

@@ -45,7 +45,7 @@ export interface LogRecord {
 }
 
 /** A mutable `LogRecord` that is still being read, so its text may grow and its ids may be corrected. */
-export type Draft = { -readonly [Key in keyof LogRecord]: LogRecord[Key] } & { text: string; line: number };
+export type PartialRecord = { -readonly [Key in keyof LogRecord]: LogRecord[Key] } & { text: string; line: number };
 
 /** Every id that some record names as a parent. */
 export function namedParents(records: readonly LogRecord[]): Set<string> {

@@ -1,6 +1,6 @@
 import { readHistory } from '../history/build.js';
 import type { LogSource } from '../input/bytes/chunks.js';
-import { readStretches } from '../input/read.js';
+import { readBatches } from '../input/read.js';
 import type { LogRecord } from '../input/record.js';
 import { drawBatches, Feeder, WINDOW } from './feed.js';
 import { layOut } from './layout.js';
@@ -11,7 +11,7 @@ import { render } from './render.js';
 
 /** @internal The records of a log, some at a time. */
 export async function* batchesOf(log: LogSource, options: Options): AsyncGenerator<LogRecord[]> {
-  for await (const { records } of readStretches(log, options, options.window ?? WINDOW)) yield records;
+  for await (const { records } of readBatches(log, options, options.window ?? WINDOW)) yield records;
 }
 
 /** @internal Runs every stage. */

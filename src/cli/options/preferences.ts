@@ -4,7 +4,7 @@ import { dirname, isAbsolute, join, relative } from 'node:path';
 import { messageOf, UsageError, type Warn } from '../../base/errors.js';
 import { ioError, isInDeletedFolder } from '../../base/system-errors.js';
 import { formatOf, runsCommands } from '../../git/log/formats.js';
-import { decodeFile, signedEncoding } from '../../input/bytes/decode.js';
+import { decodeFile, detectEncoding } from '../../input/bytes/decode.js';
 import { parseArguments, type Arguments } from './arguments.js';
 import { dashed, FLAG_LIST, type Settings } from './flags.js';
 import { awaitsValue } from './spellings.js';
@@ -119,7 +119,7 @@ function readLayer(path: string | undefined, isOwn: boolean, warn: Warn): Layer 
   const text = decodeFile(bytes);
   // A comment in a legacy encoding does no harm.
   const isGuessed =
-    !isUtf8(bytes) && !signedEncoding(bytes) && /^[ \t]*[^#\s].*[^\0-\x7f]|^[ \t]*[^\0-\x7f]/m.test(text);
+    !isUtf8(bytes) && !detectEncoding(bytes) && /^[ \t]*[^#\s].*[^\0-\x7f]|^[ \t]*[^\0-\x7f]/m.test(text);
   if (isGuessed) warn(`${path} is not UTF-8, so it was read as Windows-1252; save it as UTF-8`);
   return parseLayer(text, path, isOwn);
 }

@@ -2,9 +2,9 @@ import { NONE } from '../../base/collections/adjacency.js';
 import { RESET } from '../../base/color-codes.js';
 import { InputError, type Warn } from '../../base/errors.js';
 import { MIB } from '../../base/memory.js';
-import { split, type Cutting } from '../../input/bytes/split.js';
-import { hasStrayBytes, mendStrayBytes } from '../../input/bytes/utf8.js';
-import type { CommitFields, Draft } from '../../input/record.js';
+import { split, type SplitOptions } from '../../input/bytes/split.js';
+import { hasStrayBytes, decodeStrayBytes } from '../../input/bytes/utf8.js';
+import type { CommitFields, PartialRecord } from '../../input/record.js';
 import type { Format } from './formats.js';
 import { streamGit, type Call } from '../run.js';
 import { hasTrait, withTrait } from './options.js';
@@ -30,10 +30,10 @@ export function lineCount(text: string): number {
   return text.split('\n').length;
 }
 
-function cuttingAt(matcher: string): Cutting {
+function cuttingAt(matcher: string): SplitOptions {
   const tooLong = (): Error =>
     new InputError('one commit has over 250 MiB of text; shorten the format, or leave out --patch');
-  return { matcher, mostBytes: 250 * MIB, tooLong };
+  return { matcher, maxBytes: 250 * MIB, tooLong };
 }
 
 /** The pieces of git's output, those of one chunk at a time. git starts at once. */
@@ -52,7 +52,7 @@ export function mended(text: string, id: string, warn: Warn | undefined): string
   const unix = text.includes('\r') ? text.replace(CARRIAGE_RETURNS, '') : text;
   if (!hasStrayBytes(unix)) return unix;
   warn?.(`commit ${id.slice(0, 7)} has text that is not UTF-8, so such lines are shown as Windows-1252`);
-  return mendStrayBytes(unix);
+  return decodeStrayBytes(unix);
 }
 
 /** As git marks commits with these arguments. `%m` itself prints a side for every one. */
@@ -79,7 +79,10 @@ export function copyOf(slice: string): string {
  * file name can pass for one. Each field follows on a line of its own, and so does the text, for padding to count
  * from 0. A dot stands before that last newline, since a placeholder such as `%-b` may take it away.
  */
-export async function* framed(call: LogCall, format: Extract<Format, { template: string }>): AsyncGenerator<Draft[]> {
+export async function* framed(
+  call: LogCall,
+  format: Extract<Format, { template: string }>,
+): AsyncGenerator<PartialRecord[]> {
   const { template, hasFields, separated } = format;
   const details = hasFields ? FIELDS : format.details;
   const token = `\x1e${Math.random().toString(36).slice(2)}${Math.random().toString(36).slice(2)}`;
@@ -100,7 +103,7 @@ export async function* framed(call: LogCall, format: Extract<Format, { template:
   const lead = template.startsWith('%C(auto)') ? `\n${RESET}` : '\n';
   const markOf = markFor(call.args);
 
-  const recordOf = (all: string): Draft => {
+  const recordOf = (all: string): PartialRecord => {
     const bodyLength = hasFields ? all.indexOf(bodyEnd) : 0;
     const piece = hasFields ? copyOf(all.slice(bodyLength + bodyEnd.length)) : all;
     let at = piece.indexOf('\n');

@@ -1,7 +1,7 @@
 import { COLOR_CODE, stripColors } from '../../base/color-codes.js';
 import { InputError, type Warn } from '../../base/errors.js';
 import { MemoryWatch } from '../../base/memory.js';
-import { firstLine, type Draft, type LogRecord } from '../../input/record.js';
+import { firstLine, type PartialRecord, type LogRecord } from '../../input/record.js';
 import { framed, lineCount, mended, piecesOf, PLAIN_LOG, showsDiffs, type LogCall } from './frame.js';
 import { hasTrait } from './options.js';
 
@@ -25,9 +25,9 @@ export async function* entriesOf(call: LogCall, pretty: string): AsyncGenerator<
 export function entryText(
   entry: string,
   builtIn: string,
-  { id, parents, text: diff }: Pick<Draft, 'id' | 'parents' | 'text'>,
+  { id, parents, text: diff }: Pick<PartialRecord, 'id' | 'parents' | 'text'>,
   warn?: Warn,
-): Pick<Draft, 'text' | 'separated' | 'messageLines'> {
+): Pick<PartialRecord, 'text' | 'separated' | 'messageLines'> {
   const text = mended(entry, id, warn);
   if (builtIn === 'oneline') {
     // Only a merge's combined diff has a blank line before it in this format.
@@ -39,7 +39,7 @@ export function entryText(
 }
 
 /** Takes out the mark and the parents, which the graph shows. */
-function withoutParents(entry: string, { parents }: Draft): string {
+function withoutParents(entry: string, { parents }: PartialRecord): string {
   const start = `^((?:${COLOR_CODE.source})*(?:commit )?)(?:[-<>=+] )?([0-9a-f]+)`;
   // git prints no parents for a boundary commit that it never had to read.
   const [lead = '', before = '', id = ''] = new RegExp(start).exec(entry) ?? [];
@@ -54,11 +54,11 @@ function withoutParents(entry: string, { parents }: Draft): string {
  * git's own formats have no place for a token, and it prints a signature before the token. So those come from a second
  * log that runs beside the framed one, and each of its entries is joined to the record of the same commit.
  */
-async function* withEntries(call: LogCall): AsyncGenerator<Draft[]> {
+async function* withEntries(call: LogCall): AsyncGenerator<PartialRecord[]> {
   const { format } = call;
   const builtIn = 'builtIn' in format ? format.builtIn : undefined;
   const entries = entriesOf(call, builtIn ?? '%H');
-  const isOf = (entry: string, { id }: Draft): boolean =>
+  const isOf = (entry: string, { id }: PartialRecord): boolean =>
     builtIn ? id.startsWith(/[0-9a-f]{4,}/.exec(stripColors(firstLine(entry)))?.[0] ?? '-') : entry.endsWith(id);
   const args = call.args.filter((arg) => arg !== '--show-signature');
   let next = entries.next();
@@ -92,7 +92,7 @@ async function* withEntries(call: LogCall): AsyncGenerator<Draft[]> {
 }
 
 /** Exactly the commits that git lists, each with the text that it prints, some at a time. */
-export async function* readLogRecords(call: LogCall, shallow: ReadonlySet<string>): AsyncGenerator<Draft[]> {
+export async function* readLogRecords(call: LogCall, shallow: ReadonlySet<string>): AsyncGenerator<PartialRecord[]> {
   const { format, args, onWarning } = call;
   let warned = false;
   const warnOnce: Warn = (message) => {

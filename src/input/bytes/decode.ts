@@ -20,7 +20,7 @@ const ENCODING_SIGNATURES: readonly (readonly [RegExp, string])[] = [
 ];
 
 /** Returns the Unicode encoding that the first bytes identify, or undefined if they identify none. */
-export function signedEncoding(head: Buffer): string | undefined {
+export function detectEncoding(head: Buffer): string | undefined {
   const hex = head.toString('hex', 0, SIGNATURE_BYTES);
   return ENCODING_SIGNATURES.find(([signature]) => signature.test(hex))?.[1];
 }
@@ -61,12 +61,12 @@ export async function toUtf8(source: LogSource, encoding: string | undefined): P
     hasSignature,
   );
   if (head[0] === 0x1f && head[1] === 0x8b) [head, chunks] = await peek(gunzip(chunks), hasSignature);
-  const actual = signedEncoding(head) ?? given ?? 'utf-8';
+  const actual = detectEncoding(head) ?? given ?? 'utf-8';
   return /^utf-?8$/i.test(actual) ? chunks : toChunks(decode(chunks, actual));
 }
 
 /** Decodes a small text file as UTF-8, UTF-16 or UTF-32. Lines that are invalid UTF-8 are read as Windows-1252. */
 export function decodeFile(bytes: Buffer): string {
-  const encoding = signedEncoding(bytes);
+  const encoding = detectEncoding(bytes);
   return encoding ? iconv().decode(bytes, encoding) : decodeLeniently(bytes);
 }

@@ -3,8 +3,8 @@ import { lineTooLong, MAX_LINE_BYTES } from '../limits.js';
 import type { Chunks } from './chunks.js';
 import { detectFraming, idOfHeaderField, type Framing } from './framing.js';
 import { PatchTracker, type PatchPosition } from './patch.js';
-import { split, type Cutting } from './split.js';
-import { hasStrayBytes, mendStrayBytes } from './utf8.js';
+import { split, type SplitOptions } from './split.js';
+import { hasStrayBytes, decodeStrayBytes } from './utf8.js';
 
 /** One line of a log, without its line ending. */
 export interface Line {
@@ -109,7 +109,7 @@ class LineBuilder {
   private clean(raw: string): string {
     let text = raw;
     if (hasStrayBytes(text)) {
-      text = mendStrayBytes(text);
+      text = decodeStrayBytes(text);
       const cause = `line ${this.count + 1} is not UTF-8, so such lines were read as Windows-1252`;
       if (!this.warned) this.warn(`${cause}; set the encoding with --encoding`);
       this.warned = true;
@@ -124,9 +124,9 @@ export async function* readLines(source: Chunks, reader: LineReader, warn: Warn)
   const [framing, chunks] = await detectFraming(source);
   const builder = new LineBuilder(framing, reader, warn);
   const hasNuls = framing.terminator === '\0';
-  const splitOptions: Cutting = {
+  const splitOptions: SplitOptions = {
     matcher: hasNuls ? /([\n\0])/ : framing.terminator,
-    mostBytes: MAX_LINE_BYTES,
+    maxBytes: MAX_LINE_BYTES,
     tooLong: () => lineTooLong(builder.count + 1),
   };
   let lastByte = 0;

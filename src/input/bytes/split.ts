@@ -4,9 +4,9 @@ import type { Chunks } from './chunks.js';
 import { escapeStream } from './utf8.js';
 
 /** The delimiter to split at, the maximum size of a piece, and the error to throw for a larger piece. */
-export interface Cutting {
+export interface SplitOptions {
   readonly matcher: string | RegExp;
-  readonly mostBytes: number;
+  readonly maxBytes: number;
   tooLong(): Error;
 }
 
@@ -23,8 +23,12 @@ const MAX_BYTES_PER_UNIT = 3;
  * Splits a stream with split2, and passes each piece to `onPiece`. Yields after each write to split2, so that the
  * caller can process the pieces before more is read. Bytes that are invalid UTF-8 arrive escaped; see `utf8.ts`.
  */
-export async function* split(chunks: Chunks, options: Cutting, onPiece: (piece: string) => void): AsyncGenerator<void> {
-  const { matcher, mostBytes: limit } = options;
+export async function* split(
+  chunks: Chunks,
+  options: SplitOptions,
+  onPiece: (piece: string) => void,
+): AsyncGenerator<void> {
+  const { matcher, maxBytes: limit } = options;
   let unfinished = 0;
   let failure: Error | undefined;
   const take = (piece: string): void => {

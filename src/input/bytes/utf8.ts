@@ -59,7 +59,7 @@ export function hasStrayBytes(text: string): boolean {
 }
 
 /** Decodes again, as Windows-1252, each line of `text` that contains escaped stray bytes. */
-export function mendStrayBytes(text: string): string {
+export function decodeStrayBytes(text: string): string {
   const original = (character: string): string =>
     ESCAPED.test(character) ? String.fromCharCode(character.codePointAt(0)! - FIRST_ESCAPE) : utf8Bytes(character);
   const decode = (part: string): string =>
@@ -69,5 +69,5 @@ export function mendStrayBytes(text: string): string {
 
 /** Decodes bytes as UTF-8, falling back to Windows-1252 for each line that is not valid UTF-8. */
 export function decodeLeniently(bytes: Buffer): string {
-  return isUtf8(bytes) ? bytes.toString() : mendStrayBytes(escapeStrayBytes(bytes).toString());
+  return isUtf8(bytes) ? bytes.toString() : decodeStrayBytes(escapeStrayBytes(bytes).toString());
 }

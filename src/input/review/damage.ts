@@ -2,7 +2,7 @@ import { InputError, type Warn } from '../../base/errors.js';
 import { IdIndex } from '../../base/collections/id-index.js';
 import { RECOMMENDED } from '../advice.js';
 import type { PartialBatch, IdLine } from '../batch.js';
-import { isFullId, SHORT_ID, type Draft } from '../record.js';
+import { isFullId, SHORT_ID, type PartialRecord } from '../record.js';
 
 // Detects logs that were truncated, wrapped to a width, or written with commas between parents. A damaged record is
 // read as text, or as a commit with too few parents, so the graph would silently lack edges. These checks look for the
@@ -83,7 +83,7 @@ function describeDamage(
  * Whether a record's text starts with what seems to be another parent. If the separator is a comma and commas also join
  * the parents, as in `C B,A,text`, the second parent is read as text.
  */
-function hidesParent({ id: own, text }: Draft, { format }: PartialBatch, ids: KnownIds): boolean {
+function hidesParent({ id: own, text }: PartialRecord, { format }: PartialBatch, ids: KnownIds): boolean {
   const id = /^ ?([0-9a-f]{7,})\b/i.exec(text)?.[1]!.toLowerCase();
   if (id === undefined || own.startsWith(id)) return false;
   return (format.kind === 'separated' && id.length === own.length) || ids.isKnown(id);

@@ -3,7 +3,7 @@ import { IdIndex } from '../../base/collections/id-index.js';
 import { stripColors } from '../../base/color-codes.js';
 import type { AmbiguousHeader, PartialBatch } from '../batch.js';
 import type { Ambiguity, LogFormat } from '../formats/format.js';
-import { firstLine, type Draft } from '../record.js';
+import { firstLine, type PartialRecord } from '../record.js';
 import { hasOneLinePerRecord, textsEndInNewline } from './whitespace.js';
 
 /** Matches a line that git prints for `--stat`, `-p`, `--raw`, `--name-status` or `--name-only`. */
@@ -20,21 +20,21 @@ export function endsInDiff(text: string): boolean {
  * follows the subject with no blank line. A merge may get an extra newline even with no diff, so a single trailing
  * newline counts only for a commit with one parent.
  */
-function hasMessageBody({ text, parents }: Draft): boolean {
+function hasMessageBody({ text, parents }: PartialRecord): boolean {
   return (parents.length === 1 ? /^.*\n(?:\n|$)/ : /^.*\n\n/).test(text);
 }
 
 /** Facts about a whole batch of records. They are computed once, before any ambiguous header is decided. */
 export class LogEvidence {
   readonly format: LogFormat;
-  readonly withoutParentField: ReadonlySet<Draft>;
+  readonly withoutParentField: ReadonlySet<PartialRecord>;
   /** The ids of the records whose headers are not ambiguous. */
   readonly certainIds: IdIndex;
   /** The ids of all records, including those whose headers are ambiguous. */
   readonly recordIds: IdIndex;
   readonly parentIds: IdIndex;
   readonly firstParentIds: IdIndex;
-  readonly lastRecordWithId: ReadonlyMap<string, Draft>;
+  readonly lastRecordWithId: ReadonlyMap<string, PartialRecord>;
   /** No record has a second line, so the log has no message bodies that an ambiguous header could belong to. */
   readonly hasOneLinePerRecord: boolean;
   readonly textsEndInNewline: boolean;
@@ -46,7 +46,7 @@ export class LogEvidence {
   readonly mayLackParents: boolean;
 
   constructor({ records, ambiguous, withoutParentField, format, pendingParents = new Set() }: PartialBatch) {
-    const ambiguityOf = (record: Draft): Ambiguity | undefined => ambiguous.get(record)?.ambiguity;
+    const ambiguityOf = (record: PartialRecord): Ambiguity | undefined => ambiguous.get(record)?.ambiguity;
     // The lines of a log that is quoted in a patch or in a bulleted list name each other as parents. They are left out
     // of the indexes, so that they do not count as evidence for each other.
     const trusted = records.filter(
@@ -67,9 +67,10 @@ export class LogEvidence {
     this.textsEndInNewline = textsEndInNewline(records);
     this.hasSpacedText = format.kind === 'spaced' && certain.some(({ idFirst }) => !idFirst);
 
-    const isRoot = ({ id, parents }: Draft): boolean => parents.length === 0 && this.contains(this.parentIds, id);
+    const isRoot = ({ id, parents }: PartialRecord): boolean =>
+      parents.length === 0 && this.contains(this.parentIds, id);
     // In `--oneline`, an empty subject leaves a trailing space, which must not be mistaken for an empty `%P`.
-    const hasParentField = (record: Draft): boolean =>
+    const hasParentField = (record: PartialRecord): boolean =>
       !withoutParentField.has(record) && !(this.hasSpacedText && record.idFirst);
     this.rootsHaveParentField = certain.some((record) => isRoot(record) && hasParentField(record));
     const first = trusted.find((record) => ambiguityOf(record) !== 'short-id');
@@ -87,10 +88,10 @@ export class HeaderEvidence {
   constructor(
     readonly log: LogEvidence,
     /** The record that the header starts, if the header is real. */
-    readonly record: Draft,
+    readonly record: PartialRecord,
     private readonly header: AmbiguousHeader,
     /** The nearest accepted record above the header. If the header is text, it belongs to this record. */
-    private readonly above: Draft | undefined,
+    private readonly above: PartialRecord | undefined,
   ) {}
 
   get ambiguity(): Ambiguity {

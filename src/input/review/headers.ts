@@ -22,18 +22,23 @@
 import type { Warn } from '../../base/errors.js';
 import { idLineOf } from '../assemble.js';
 import type { AmbiguousHeader, PartialBatch } from '../batch.js';
-import type { Draft } from '../record.js';
+import type { PartialRecord } from '../record.js';
 import { joinsParentsByCommas } from './damage.js';
 import { HeaderEvidence, LogEvidence } from './header-evidence.js';
 import { decideHeader } from './header-rules.js';
 
 /** Restores a record's lines as they were in the input, including the ids that were stripped from its header. */
-function originalText(record: Draft, { source }: AmbiguousHeader): string {
+function originalText(record: PartialRecord, { source }: AmbiguousHeader): string {
   return [source, ...record.text.split('\n').slice(source.split('\n').length)].join('\n');
 }
 
 /** Appends a rejected record's lines to the record above it, or to the skipped lines if no record is above it. */
-function turnIntoText(batch: PartialBatch, record: Draft, header: AmbiguousHeader, above: Draft | undefined): void {
+function turnIntoText(
+  batch: PartialBatch,
+  record: PartialRecord,
+  header: AmbiguousHeader,
+  above: PartialRecord | undefined,
+): void {
   batch.withoutParentField.delete(record);
   batch.decorated.delete(record);
   batch.multiLine = true;
@@ -48,7 +53,12 @@ function turnIntoText(batch: PartialBatch, record: Draft, header: AmbiguousHeade
  * Passes a decided header on to `reportDamage` if it may be a damaged record. That is so for a rejected header, unless
  * it is probably part of a patch, and for an accepted header whose parents are joined by commas.
  */
-function notePossibleDamage(batch: PartialBatch, record: Draft, header: AmbiguousHeader, isRecord: boolean): void {
+function notePossibleDamage(
+  batch: PartialBatch,
+  record: PartialRecord,
+  header: AmbiguousHeader,
+  isRecord: boolean,
+): void {
   const idLine = idLineOf(record.line, header.source.split('\n').at(-1)!, header.previous);
   if (isRecord ? joinsParentsByCommas(idLine.text) : header.ambiguity !== 'likely-hunk') batch.idLines.push(idLine);
 }
@@ -57,7 +67,7 @@ function notePossibleDamage(batch: PartialBatch, record: Draft, header: Ambiguou
 export function reviewHeaders(batch: PartialBatch, warn: Warn): void {
   if (batch.ambiguous.size === 0) return;
   const log = new LogEvidence(batch);
-  const accepted: Draft[] = [];
+  const accepted: PartialRecord[] = [];
   for (const record of batch.records) {
     const header = batch.ambiguous.get(record);
     if (!header) {

@@ -11,7 +11,7 @@ import { quote, type Warn } from '../../base/errors.js';
 import { RECOMMENDED } from '../advice.js';
 import { isWordLike } from '../formats/format.js';
 import { IdIndex } from '../../base/collections/id-index.js';
-import { firstLine, isNullId, type Draft } from '../record.js';
+import { firstLine, isNullId, type PartialRecord } from '../record.js';
 
 /** Matches text that comes right after the last parent: a decoration, or the usual subject of a merge or a stash. */
 const AFTER_PARENTS = /^ (?:\(|Merge |merge |WIP on |On \S+: )/;
@@ -21,8 +21,8 @@ const SEARCH_LIMIT = 200;
 /** Decides which of a header's leading hex words are parents, using statistics from the whole batch. */
 class HexWordClassifier {
   /** The first hex word that could have been either a parent or text, and how it was read. The warning names it. */
-  firstGuess: { record: Draft; word: string; isParent: boolean } | undefined;
-  private readonly byId: Map<string, Draft>;
+  firstGuess: { record: PartialRecord; word: string; isParent: boolean } | undefined;
+  private readonly byId: Map<string, PartialRecord>;
   private known: IdIndex | undefined;
   /** The lengths that ids are known to have in this log. */
   private readonly lengths = new Set<number>();
@@ -39,7 +39,7 @@ class HexWordClassifier {
   private readonly hasMissingParents: boolean;
 
   constructor(
-    records: readonly Draft[],
+    records: readonly PartialRecord[],
     private readonly shortest: number,
   ) {
     this.byId = new Map(records.map((record) => [record.id, record]));
@@ -66,7 +66,7 @@ class HexWordClassifier {
   }
 
   /** Returns how many of the record's leading hex words are parents. */
-  countParents(record: Draft): number {
+  countParents(record: PartialRecord): number {
     const words = record.parents;
     if (!this.hasSubjects) return words.length;
     const rest = afterWords(record);
@@ -83,7 +83,7 @@ class HexWordClassifier {
    * Whether the hex word at `index` is a parent. `subjectIsWhole` means that the text after all the hex words is almost
    * certainly a complete subject. `subjectMayBeWhole` is weaker: that text starts like at least one counted subject.
    */
-  private isParent(record: Draft, index: number, subjectIsWhole: boolean, subjectMayBeWhole: boolean): boolean {
+  private isParent(record: PartialRecord, index: number, subjectIsWhole: boolean, subjectMayBeWhole: boolean): boolean {
     const word = record.parents[index]!;
     const commit = this.find(word);
     if (commit === record) return false;
@@ -102,12 +102,12 @@ class HexWordClassifier {
     return this.guess(record, word, this.hasMissingParents || subjectIsWhole);
   }
 
-  private guess(record: Draft, word: string, isParent: boolean): boolean {
+  private guess(record: PartialRecord, word: string, isParent: boolean): boolean {
     this.firstGuess ??= { record, word, isParent };
     return isParent;
   }
 
-  private find(word: string): Draft | undefined {
+  private find(word: string): PartialRecord | undefined {
     return (
       this.byId.get(word) ??
       this.byId.get((this.known ??= new IdIndex(this.byId.keys())).find(word, this.shortest) ?? '')
@@ -118,7 +118,7 @@ class HexWordClassifier {
     return (this.lengths.has(word.length) || word.length >= 40) && (this.idsLookLikeWords || !isWordLike(word));
   }
 
-  private isAncestor(ancestor: Draft, of: string): boolean {
+  private isAncestor(ancestor: PartialRecord, of: string): boolean {
     const seen = new Set([this.find(of)]);
     for (const record of seen) {
       if (record === ancestor) return true;
@@ -129,12 +129,12 @@ class HexWordClassifier {
 }
 
 /** The offset in the record's text after its id and its first `count` hex words. */
-function endOfWords(record: Draft, count: number): number {
+function endOfWords(record: PartialRecord, count: number): number {
   return record.parents.slice(0, count).reduce((end, word) => end + 1 + word.length, record.id.length);
 }
 
 /** The rest of the record's first line after the id and all the hex words, without colour codes. */
-function afterWords(record: Draft): string {
+function afterWords(record: PartialRecord): string {
   return stripColors(firstLine(record.text)).slice(endOfWords(record, record.parents.length));
 }
 

@@ -4,12 +4,12 @@ import type { Warn } from '../../base/errors.js';
 import { MAY_BE_QUOTED } from '../advice.js';
 import { DIFF_START } from '../bytes/framing.js';
 import type { PartialBatch } from '../batch.js';
-import type { Draft } from '../record.js';
+import type { PartialRecord } from '../record.js';
 import { endsInDiff } from './header-evidence.js';
 import { textsEndInNewline } from './whitespace.js';
 
 /** Whether a record's text has a message body below its first line, rather than nothing or only a diff. */
-function showsBody({ text, parents }: Draft, mayBeOneline: boolean): boolean {
+function showsBody({ text, parents }: PartialRecord, mayBeOneline: boolean): boolean {
   const [, breaks, next] = /^.*(\n+)(.*)/.exec(text) ?? [];
   if (breaks === undefined) return false;
   // git may print one blank line after a merge even if there is no diff, so that line does not indicate a body.
@@ -20,13 +20,13 @@ function showsBody({ text, parents }: Draft, mayBeOneline: boolean): boolean {
 }
 
 /** In a format that ends each record with a blank line, finds the first header that is in the middle of a paragraph. */
-function firstWithoutBlankLine(records: readonly Draft[]): Draft | undefined {
+function firstWithoutBlankLine(records: readonly PartialRecord[]): PartialRecord | undefined {
   const lacksBlankLine = (above = ''): boolean => above.includes('\n') && !above.endsWith('\n') && !endsInDiff(above);
   return textsEndInNewline(records) ? records.find((_, at) => lacksBlankLine(records[at - 1]?.text)) : undefined;
 }
 
 /** Finds the first record that no chain of parents and children connects to the first record or to earlier batches. */
-function firstUnconnected({ records, pendingParents = new Set() }: PartialBatch): Draft | undefined {
+function firstUnconnected({ records, pendingParents = new Set() }: PartialBatch): PartialRecord | undefined {
   const groups = new UnionFind<string>();
   const main = records[0]!.id;
   for (const id of pendingParents) groups.union(main, id);
@@ -39,8 +39,8 @@ function firstUnconnected({ records, pendingParents = new Set() }: PartialBatch)
  * kinds of repeat are normal: joined logs repeat the same text, and `git log -m` repeats a merge directly after its
  * diff.
  */
-function firstConflictingRepeat(records: readonly Draft[]): Draft | undefined {
-  const firsts = new Map<string, Draft>();
+function firstConflictingRepeat(records: readonly PartialRecord[]): PartialRecord | undefined {
+  const firsts = new Map<string, PartialRecord>();
   for (const [index, record] of records.entries()) {
     const first = firsts.get(record.id) ?? record;
     const differs = first.text.trimEnd() !== record.text.trimEnd();

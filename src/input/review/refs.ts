@@ -2,14 +2,14 @@ import type { PartialBatch } from '../batch.js';
 import { RESET, stripColors } from '../../base/color-codes.js';
 import { findDecoration, TRUNKS, withGraftedBranch } from '../decoration.js';
 import type { Warn } from '../../base/errors.js';
-import { firstLine, namedParents, type Draft } from '../record.js';
+import { firstLine, namedParents, type PartialRecord } from '../record.js';
 
 /** Matches a decoration item, such as `HEAD -> main` or `tag: v1`, that no subject is likely to have in parentheses. */
 const UNMISTAKABLE = /^(?:HEAD$|HEAD -> |tag: |refs\/|origin\/|upstream\/|grafted$)/;
 
 /** Sets `refs` on each record whose text starts with something like a decoration, and returns those records. */
-function findInText(records: Iterable<Draft>): Draft[] {
-  const found: Draft[] = [];
+function findInText(records: Iterable<PartialRecord>): PartialRecord[] {
+  const found: PartialRecord[] = [];
   for (const record of records) {
     const items = findDecoration(stripColors(firstLine(record.text)), record.id)?.items;
     if (!items) continue;
@@ -19,12 +19,12 @@ function findInText(records: Iterable<Draft>): Draft[] {
   return found;
 }
 
-function markDoubtful(record: Draft): void {
+function markDoubtful(record: PartialRecord): void {
   record.doubtfulRefs = record.refs;
   record.refs = undefined;
 }
 
-function isUnmistakable({ refs = [] }: Draft): boolean {
+function isUnmistakable({ refs = [] }: PartialRecord): boolean {
   return refs.some((item) => UNMISTAKABLE.test(item));
 }
 
@@ -32,7 +32,7 @@ function isUnmistakable({ refs = [] }: Draft): boolean {
  * Traits that tell real decorations from subjects in parentheses: git's colour codes, and the full ref names of
  * `--decorate=full`. If all the unmistakable decorations in a log have a trait, the other decorations must have it too.
  */
-const TRAITS: readonly ((record: Draft) => boolean)[] = [
+const TRAITS: readonly ((record: PartialRecord) => boolean)[] = [
   ({ text }) => text.startsWith(RESET, text.indexOf('(') + 1),
   ({ refs = [] }) => refs.some((item) => /^(?:HEAD -> |tag: )?refs\/(?:heads|tags|remotes)\//.test(item)),
 ];
@@ -41,10 +41,14 @@ const TRAITS: readonly ((record: Draft) => boolean)[] = [
  * A ref points at one commit, so if two commits start with the same name in parentheses, one name is probably part of a
  * subject. The less likely commit has its refs marked as doubtful, unless it is a tip or has an unmistakable ref.
  */
-function resolveDuplicateNames(found: readonly Draft[], isTip: (record: Draft) => boolean, warn: Warn): void {
-  const isSure = (record: Draft): boolean => isUnmistakable(record) || isTip(record);
-  const owners = new Map<string, Draft>();
-  const losers = new Set<Draft>();
+function resolveDuplicateNames(
+  found: readonly PartialRecord[],
+  isTip: (record: PartialRecord) => boolean,
+  warn: Warn,
+): void {
+  const isSure = (record: PartialRecord): boolean => isUnmistakable(record) || isTip(record);
+  const owners = new Map<string, PartialRecord>();
+  const losers = new Set<PartialRecord>();
   let ambiguity: string | undefined;
   for (const record of found) {
     for (const name of record.refs!.map((item) => item.replace('HEAD -> ', ''))) {
@@ -73,7 +77,7 @@ function reviewTextRefs({ records, decorated }: PartialBatch, warn: Warn): void 
   const found = findInText(decorated);
   if (found.length === 0 || records.every((record) => record.idFirst)) return;
   let parents: Set<string> | undefined;
-  const isTip = ({ id }: Draft): boolean => !(parents ??= namedParents(records)).has(id);
+  const isTip = ({ id }: PartialRecord): boolean => !(parents ??= namedParents(records)).has(id);
 
   const genuine = found.filter(isUnmistakable);
   if (genuine.length === 0 && records.some((record) => !record.refs && isTip(record))) {
@@ -94,7 +98,7 @@ function reviewTextRefs({ records, decorated }: PartialBatch, warn: Warn): void 
  * shallow boundary only if the commit has no parents, or in `--format=raw`, which still prints them. Anywhere else it
  * is the name of a branch.
  */
-function takeMarkers(record: Draft, refs: readonly string[], isRaw: boolean): void {
+function takeMarkers(record: PartialRecord, refs: readonly string[], isRaw: boolean): void {
   const replaced = refs[0] === 'replaced' || (refs[0] === 'grafted' && refs[1] === 'replaced');
   const rest = refs.toSpliced(refs.indexOf('replaced'), replaced ? 1 : 0);
   const grafted = rest[0] === 'grafted' && (record.parents.length === 0 || isRaw);

@@ -1,15 +1,15 @@
 import type { PartialBatch } from '../batch.js';
-import { firstLine, type Draft } from '../record.js';
+import { firstLine, type PartialRecord } from '../record.js';
 
 /** Whether most texts end in a newline, which shows that the format ends with something like `%B` or `%n%b`. */
-export function textsEndInNewline(records: readonly Draft[]): boolean {
+export function textsEndInNewline(records: readonly PartialRecord[]): boolean {
   let count = 0;
   for (const { text } of records) if (text.endsWith('\n')) count++;
   return count * 2 > records.length;
 }
 
 /** Whether the format prints one line for each record. Any blank lines were then added after git wrote the log. */
-export function hasOneLinePerRecord(records: readonly Draft[]): boolean {
+export function hasOneLinePerRecord(records: readonly PartialRecord[]): boolean {
   return !textsEndInNewline(records) && records.every(({ text }) => !text.trimEnd().includes('\n'));
 }
 
