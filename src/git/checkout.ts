@@ -1,51 +1,60 @@
-// The state of the local branches and the worktrees.
+// Reads the state of the local branches and the worktrees, which `--overview` reports.
 import type { Checkout } from '../history/checkout.js';
 import type { Repository } from './repository.js';
-import { answerTo, ask, ifRefused, OFFLINE } from './run.js';
+import { answerTo, git, onGitError, OFFLINE } from './run.js';
 
-/** Each worktree that is on no branch, from `git worktree list --porcelain`. One whose folder is gone is left out. */
-function detachedIn(listing: string, here: string | undefined): Checkout['detached'] {
-  return listing.split('\n\n').flatMap((entry) => {
+/**
+ * Finds the worktrees with a detached `HEAD` in the output of `git worktree list --porcelain`. The current worktree is
+ * left out, and so is any worktree whose folder has been deleted.
+ */
+function parseDetachedWorktrees(output: string, currentWorktree: string | undefined): Checkout['detached'] {
+  return output.split('\n\n').flatMap((entry) => {
     const [, path, id] = /^worktree (.*)\nHEAD ([0-9a-f]+)\ndetached$/ms.exec(entry) ?? [];
-    return path === undefined || path === here || /^prunable/m.test(entry) ? [] : [{ id: id!, path }];
+    return path === undefined || path === currentWorktree || /^prunable/m.test(entry) ? [] : [{ id: id!, path }];
   });
 }
 
-/** The tracked files that have changes. git would write the index as it looks, if it were allowed its lock. */
+/**
+ * Counts the tracked files with uncommitted changes. Returns undefined if there is no worktree or `git status` fails.
+ * `GIT_OPTIONAL_LOCKS=0` stops `git status` from refreshing the index, since we must not write to the repository.
+ */
 export async function countUncommitted({ worktree }: Repository): Promise<number | undefined> {
   if (worktree === undefined) return undefined;
   const args = ['status', '--porcelain', '-z', '--untracked-files=no', '--no-renames', '--ignore-submodules=dirty'];
-  const listing = await answerTo({ args, env: { ...OFFLINE, GIT_OPTIONAL_LOCKS: '0' }, isQuiet: true }).catch(
-    ifRefused(undefined),
+  const output = await answerTo({ args, env: { ...OFFLINE, GIT_OPTIONAL_LOCKS: '0' }, isQuiet: true }).catch(
+    onGitError(undefined),
   );
-  return listing?.split('\0').filter(Boolean).length;
+  return output?.split('\0').filter(Boolean).length;
 }
 
-/** The local branches, and the other worktrees. */
+/**
+ * Reads each local branch with its upstream and worktree, and lists the other worktrees that have a detached `HEAD`.
+ */
 export async function readBranches({ refs, config, worktree }: Repository): Promise<Omit<Checkout, 'uncommitted'>> {
   const format = '--format=%(refname:lstrip=2)%00%(objectname)%00%(upstream)%00%(HEAD)%00%(worktreepath)%00';
-  const [listing, worktrees] = await Promise.all([
-    ask('for-each-ref', format, 'refs/heads'),
-    ask('worktree', 'list', '--porcelain'),
+  const [branchOutput, worktreeOutput] = await Promise.all([
+    git('for-each-ref', format, 'refs/heads'),
+    git('worktree', 'list', '--porcelain'),
   ]);
   const hasRemotes = config.names(/^remote\.(.+)\.url$/s).length > 0;
-  // A worktree's path may hold newlines.
-  const branches = listing
+  // A worktree's path may contain newlines, so each entry ends with a NUL before its newline.
+  const branches = branchOutput
     .split('\0\n')
     .filter(Boolean)
     .map((entry) => {
-      const [name = '', id = '', full = '', current, path = ''] = entry.split('\0');
-      const [, space, upstream = full] = /^refs\/(heads|remotes)\/(.*)/s.exec(full) ?? [];
+      const [name = '', id = '', upstreamRef = '', current, path = ''] = entry.split('\0');
+      const [, namespace, upstream = upstreamRef] = /^refs\/(heads|remotes)\/(.*)/s.exec(upstreamRef) ?? [];
       return {
         name,
         id,
         upstream: upstream || undefined,
-        upstreamId: refs.get(space === undefined ? 'other' : space === 'heads' ? 'branch' : 'remote', upstream)?.id,
-        isUnshared: hasRemotes && full === '' && refs.branchWithRemotes(name).length === 1,
-        // git gives a bare repository as the worktree of its `HEAD`.
+        upstreamId: refs.get(namespace === undefined ? 'other' : namespace === 'heads' ? 'branch' : 'remote', upstream)
+          ?.id,
+        isUnshared: hasRemotes && upstreamRef === '' && refs.branchWithRemotes(name).length === 1,
+        // In a bare repository, git reports the repository itself as the worktree of the current branch. Ignore that.
         worktree: path === '' || (current === '*' && worktree === undefined) ? undefined : path,
         isElsewhere: path !== '' && current !== '*',
       };
     });
-  return { branches, detached: detachedIn(worktrees, worktree) };
+  return { branches, detached: parseDetachedWorktrees(worktreeOutput, worktree) };
 }

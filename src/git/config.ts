@@ -1,20 +1,23 @@
 import { addTo } from '../base/collections/lists.js';
-import { ask, ifRefused } from './run.js';
+import { git, onGitError } from './run.js';
 
-/** git's configuration. A key's section and name are in lower case. */
+/**
+ * git's configuration. git lowercases each key's section and variable name, so look up `log.graphcolors`, for example.
+ */
 export class Config {
   private readonly values = new Map<string, string[]>();
 
-  constructor(listing = '') {
-    for (const entry of listing.split('\0').filter(Boolean)) {
-      // A key with no value at all is true.
+  /** `output` is the output of `git config --list -z`. */
+  constructor(output = '') {
+    for (const entry of output.split('\0').filter(Boolean)) {
+      // git treats a key that has no `=` and no value as true.
       const [, key = '', value = 'true'] = /^([^\n]*)(?:\n(.*))?$/s.exec(entry)!;
       addTo(this.values, key, value);
     }
   }
 
   static async read(): Promise<Config> {
-    return new Config(await ask('config', '--list', '-z').catch(ifRefused('')));
+    return new Config(await git('config', '--list', '-z').catch(onGitError('')));
   }
 
   get(key: string): string | undefined {
@@ -25,20 +28,27 @@ export class Config {
     return this.values.get(key) ?? [];
   }
 
+  /** Whether the key is set to a value that git reads as false. An unset key is not false. */
   isFalse(key: string): boolean {
     return /^(?:false|no|off|0|)$/i.test(this.get(key) ?? 'unset');
   }
 
-  /** What the first group of a pattern matches in the keys. */
+  /**
+   * Matches a pattern against every key, and returns the distinct values of its first capture group. For example,
+   * `/^remote\.(.+)\.url$/` gives the names of the remotes.
+   */
   names(pattern: RegExp): string[] {
     return [...new Set([...this.values.keys()].flatMap((key) => pattern.exec(key)?.[1] ?? []))];
   }
 
-  /** The codes that open the colours of `log.graphColors`. git itself reads each, and like git this skips a wrong one. */
+  /**
+   * Returns the ANSI escape code for each colour in `log.graphColors`. We have git parse the colours, and we skip an
+   * invalid colour, as `git log` does.
+   */
   async graphColors(): Promise<string[]> {
     const colors = this.get('log.graphcolors')?.split(',') ?? [];
     const codeOf = async (color: string): Promise<string[]> =>
-      ask('config', '--get-color', '', ` ${color}`).then((code) => [code], ifRefused([]));
+      git('config', '--get-color', '', ` ${color}`).then((code) => [code], onGitError([]));
     return (await Promise.all(colors.filter((color, at) => color !== '' || at < colors.length - 1).map(codeOf))).flat();
   }
 }

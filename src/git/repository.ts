@@ -4,12 +4,18 @@ import type { Warn } from '../base/errors.js';
 import { fullName, RefParser, RefTable, remoteDefault, trunksWith, type Ref } from '../history/refs.js';
 import { Config } from './config.js';
 import { decorationFilter } from './log/decorations.js';
-import { answerTo, ask, askNow, GitError, ifRefused, linesOf, OFFLINE } from './run.js';
+import { answerTo, git, gitLinesSync, GitError, onGitError, linesOf, OFFLINE } from './run.js';
 
-/** A colon outside braces names a file, unless it opens `:/text`. */
+/**
+ * Matches a revision that names a file, such as `HEAD:README`. A colon does not name a file when it is inside braces,
+ * as in `HEAD@{10:30}`, or when it starts the message search `:/text`.
+ */
 const NAMES_A_FILE = /^(?!:\/)(?:\{[^}]*\}|[^{])*:/s;
 
-/** Where a remote's branch is kept here. */
+/**
+ * Applies a remote's fetch refspecs to one of its branches, and returns the name of the remote-tracking ref. For
+ * example, `refs/heads/main` on `origin` usually gives `refs/remotes/origin/main`.
+ */
 function trackingRef(config: Config, remote: string, branch: string): string | undefined {
   for (const refspec of config.getAll(`remote.${remote}.fetch`)) {
     const [from = '', to = ''] = refspec.replace(/^\+/, '').split(':');
@@ -22,77 +28,101 @@ function trackingRef(config: Config, remote: string, branch: string): string | u
   return undefined;
 }
 
-/** A topic that follows `origin/main` merely started there, so an upstream that bears another branch's name is no twin. */
+/**
+ * Maps each local branch to its upstream, such as `main` to `origin/main`, so that the two can be drawn as one branch.
+ *
+ * An upstream is left out if it is really a different branch. A topic created from `origin/main` has that upstream, but
+ * is not a version of `main`. We assume this when the upstream has the name of another local branch, or when the
+ * upstream has the name of a long-lived branch (one of `trunks`) and the local branch does not.
+ */
 function upstreamsOf(config: Config, refs: readonly Ref[], trunks: readonly string[]): Map<string, string> {
   const branches = new Set(refs.filter(({ kind }) => kind === 'branch').map(({ name }) => name));
   const upstreams = new Map<string, string>();
   for (const name of branches) {
     const [remote, merge] = [config.get(`branch.${name}.remote`), config.get(`branch.${name}.merge`)];
     if (remote === undefined || merge === undefined) continue;
-    const theirs = merge.replace(/^refs\/heads\//, '');
-    if (theirs !== name && (branches.has(theirs) || (trunks.includes(theirs) && !trunks.includes(name)))) continue;
-    upstreams.set(name, trackingRef(config, remote, merge)?.replace(/^refs\/remotes\//, '') ?? `${remote}/${theirs}`);
+    const remoteBranch = merge.replace(/^refs\/heads\//, '');
+    if (
+      remoteBranch !== name &&
+      (branches.has(remoteBranch) || (trunks.includes(remoteBranch) && !trunks.includes(name)))
+    )
+      continue;
+    upstreams.set(
+      name,
+      trackingRef(config, remote, merge)?.replace(/^refs\/remotes\//, '') ?? `${remote}/${remoteBranch}`,
+    );
   }
   return upstreams;
 }
 
-/** The refs in the order in which git decorates: `HEAD`, its branch, then the rest from last to first. */
-function refsOf(listing: string, current: string | undefined, parser: RefParser): Ref[] {
+/**
+ * Parses the output of `git show-ref`. `current` is the full name of the current branch. The refs are returned in the
+ * order in which git decorates a commit: `HEAD`, the current branch, then the rest in reverse order of name.
+ */
+function parseShowRef(output: string, current: string | undefined, parser: RefParser): Ref[] {
   const ids = new Map<string, string>();
-  for (const line of linesOf(listing)) {
+  for (const line of linesOf(output)) {
     const space = line.indexOf(' ');
-    // An annotated tag's commit follows it, with `^{}` after the name.
+    // An annotated tag has a second line, `NAME^{}`, with the id of its commit. That id replaces the tag object's id.
     ids.set(line.slice(space + 1).replace(/\^\{\}$/, ''), line.slice(0, space));
   }
   const names = new Set(['HEAD', ...[...ids.keys()].reverse()]);
-  const itemOf = (name: string): string =>
+  const decorationOf = (name: string): string =>
     name === 'HEAD' && current?.startsWith('refs/heads/') ? `HEAD -> ${current}` : name;
-  return [...names].flatMap((name) => (ids.has(name) ? parser.parse(itemOf(name), ids.get(name)!) : []));
+  return [...names].flatMap((name) => (ids.has(name) ? parser.parse(decorationOf(name), ids.get(name)!) : []));
 }
 
-/** What `git show-ref` prints. One broken ref makes it fail, so then it is told to skip those. */
+/**
+ * Returns the output of `git show-ref`. A single broken ref makes that command fail. In that case we run it again with
+ * broken refs skipped, and warn about each of them.
+ */
 async function listRefs(warn: Warn): Promise<string> {
   const args = ['show-ref', '--head', '--dereference'];
-  const whole = await answerTo({ args }).catch(ifRefused(undefined));
-  if (whole !== undefined) return whole;
-  // With no refs it fails too.
-  const listing = await answerTo({ args, env: { GIT_REF_PARANOIA: '0' } }).catch(ifRefused(''));
-  const listed = new Set(linesOf(listing).map((line) => line.slice(line.indexOf(' ') + 1)));
-  // This warns of the refs that cannot be read, and still lists those whose objects are missing.
-  for (const name of linesOf(await ask('for-each-ref', '--format=%(refname)'))) {
+  const complete = await answerTo({ args }).catch(onGitError(undefined));
+  if (complete !== undefined) return complete;
+  // `show-ref` also fails in a repository that has no refs, so a second failure is treated as an empty list.
+  const output = await answerTo({ args, env: { GIT_REF_PARANOIA: '0' } }).catch(onGitError(''));
+  const listed = new Set(linesOf(output).map((line) => line.slice(line.indexOf(' ') + 1)));
+  // `for-each-ref` prints its own warning for a ref that it cannot read. It does list a ref whose object is missing, so
+  // those refs are the ones that it lists and `show-ref` skipped.
+  for (const name of linesOf(await git('for-each-ref', '--format=%(refname)'))) {
     if (!listed.has(name)) warn(`skipping ${name}, whose object is missing; delete it with git update-ref -d`);
   }
-  return listing;
+  return output;
 }
 
-/** The branch that a remote's `HEAD` names. Only where several share its commit does git have to be asked. */
+/**
+ * Returns the name of the branch that a remote's `HEAD` points to. Usually only one branch is at the same commit as
+ * that `HEAD`, which saves running git. If there are several, we ask git for the target of the symbolic ref.
+ */
 function defaultBranchOf(refs: readonly Ref[]): string | undefined {
   const { head, branches } = remoteDefault(refs);
   if (!head || branches.length < 2) return branches[0]?.localName;
-  const [target] = askNow(['for-each-ref', '--format=%(symref)', fullName(head)]);
+  const [target] = gitLinesSync(['for-each-ref', '--format=%(symref)', fullName(head)]);
   return (branches.find((ref) => fullName(ref) === target) ?? branches[0]!).localName;
 }
 
-/** The repository of the current folder: its refs, its configuration, and the names that only git can resolve. */
+/** The repository of the current folder. It holds the refs and the configuration, and asks git to resolve revisions. */
 export class Repository {
+  /** The id of the commit at `HEAD`, or undefined if the current branch has no commits yet. */
   readonly head: string | undefined;
 
   private constructor(
     readonly config: Config,
     readonly refs: RefTable,
-    /** The commits below which a shallow clone is cut. */
+    /** The ids of a shallow clone's boundary commits, whose parents are missing. Empty in a complete clone. */
     readonly shallow: ReadonlySet<string>,
     /** The top folder of the current worktree, if there is one. */
     readonly worktree: string | undefined,
-    /** The folder that holds the commit-graph files, if there are any. */
+    /** The path of `objects/info`, where git keeps its commit-graph files. */
     private readonly objectInfo: string,
   ) {
     this.head = refs.get('head', 'HEAD')?.id;
   }
 
   static async open(warn: Warn): Promise<Repository> {
-    const [where, listing, config] = await Promise.all([
-      ask(
+    const [revParseOutput, showRefOutput, config] = await Promise.all([
+      git(
         'rev-parse',
         '--is-inside-work-tree',
         '--show-cdup',
@@ -108,9 +138,9 @@ export class Repository {
       Config.read(),
     ]);
     const [, up, shallowPath = '', objectInfo = '', current] =
-      /^(?:true\n([./]*)|false)\n(.*?shallow)\n(.*?info)\n(?:(.+)\n)?$/s.exec(where) ?? [];
+      /^(?:true\n([./]*)|false)\n(.*?shallow)\n(.*?info)\n(?:(.+)\n)?$/s.exec(revParseOutput) ?? [];
     const worktree = up === undefined ? undefined : resolve(up).replaceAll(sep, '/');
-    const refs = refsOf(listing, current, new RefParser(config.names(/^remote\.(.+)\.[^.]+$/s)));
+    const refs = parseShowRef(showRefOutput, current, new RefParser(config.names(/^remote\.(.+)\.[^.]+$/s)));
     const shallow = existsSync(shallowPath) ? linesOf(readFileSync(shallowPath, 'latin1')) : [];
     const defaultBranch = defaultBranchOf(refs);
     const upstreams = upstreamsOf(config, refs, trunksWith(defaultBranch));
@@ -118,7 +148,10 @@ export class Repository {
     return new Repository(config, table, new Set(shallow), worktree, objectInfo);
   }
 
-  /** The refs to show: those that git decorates with under these arguments, and the named ones. */
+  /**
+   * Returns the refs to show beside commits: the refs that `git log` would decorate with, given `gitArgs` and the
+   * configuration, and also the refs that the user `named` as targets.
+   */
   labels(named: readonly Ref[], gitArgs: readonly string[]): RefTable {
     const isDecorated = decorationFilter(this.config, gitArgs);
     const extra = new Set(named);
@@ -126,25 +159,28 @@ export class Repository {
     return new RefTable(shown, { defaultBranch: this.refs.trunks[0] });
   }
 
-  /** These tags, less those that lack a commit. With no commit-graph file that would take git long, so all stay. */
-  async mayContain(tags: readonly Ref[], id: string): Promise<readonly Ref[]> {
-    const isQuick = ['commit-graph', 'commit-graphs'].some((name) => existsSync(`${this.objectInfo}/${name}`));
-    if (tags.length === 0 || !isQuick) return tags;
-    const listing = await ask('for-each-ref', '--format=%(refname)', `--contains=${id}`, 'refs/tags').catch(
-      ifRefused(undefined),
+  /**
+   * Filters out the tags that do not contain the commit `id`. This is only an optimisation. Without a commit-graph file
+   * git would be slow to answer, so all the tags are returned, as they are if git fails.
+   */
+  async tagsThatMayContain(tags: readonly Ref[], id: string): Promise<readonly Ref[]> {
+    const hasCommitGraph = ['commit-graph', 'commit-graphs'].some((name) => existsSync(`${this.objectInfo}/${name}`));
+    if (tags.length === 0 || !hasCommitGraph) return tags;
+    const output = await git('for-each-ref', '--format=%(refname)', `--contains=${id}`, 'refs/tags').catch(
+      onGitError(undefined),
     );
-    const containing = new Set(linesOf(listing ?? ''));
-    return listing === undefined ? tags : tags.filter((tag) => containing.has(fullName(tag)));
+    const containing = new Set(linesOf(output ?? ''));
+    return output === undefined ? tags : tags.filter((tag) => containing.has(fullName(tag)));
   }
 
   parentsOf(id: string): readonly string[] {
-    return askNow(['rev-parse', `${id}^@`]);
+    return gitLinesSync(['rev-parse', `${id}^@`]);
   }
 
-  /** Whether git takes a word for a revision or a range. */
+  /** Whether git accepts the argument as a revision or a range. */
   isRevision(word: string): boolean {
     try {
-      return !NAMES_A_FILE.test(word) && askNow(['rev-parse', word, '--'], [], OFFLINE).length > 0;
+      return !NAMES_A_FILE.test(word) && gitLinesSync(['rev-parse', word, '--'], [], OFFLINE).length > 0;
     } catch (error) {
       if (error instanceof GitError) return false;
       throw error;
@@ -152,15 +188,15 @@ export class Repository {
   }
 
   /**
-   * The id of the commit that a revision names, or undefined if it names none. Throws a `GitError` if git has more to
-   * say than that, as it does of a missing upstream, a reflog that is too short or an ambiguous id.
+   * Returns the id of the commit that a revision names, or undefined if there is no such commit. Throws a `GitError` if
+   * git gives a more specific reason, such as a missing upstream, a reflog that is too short or an ambiguous id.
    */
   commitOf(revision: string): string | undefined {
     if (/^-|[\0\n]/.test(revision) || NAMES_A_FILE.test(revision)) return undefined;
     try {
       // In `:/text`, a suffix such as `^{commit}` would become part of the text, so that form is resolved first.
-      const [object = ''] = revision.startsWith(':/') ? askNow(['rev-parse', '--verify', revision]) : [revision];
-      return askNow(['rev-parse', '--verify', `${object}^{commit}`], [], OFFLINE).find((line) =>
+      const [object = ''] = revision.startsWith(':/') ? gitLinesSync(['rev-parse', '--verify', revision]) : [revision];
+      return gitLinesSync(['rev-parse', '--verify', `${object}^{commit}`], [], OFFLINE).find((line) =>
         /^[0-9a-f]+$/.test(line),
       );
     } catch (error) {

@@ -1,3 +1,4 @@
+// Runs git as a child process. A failure becomes a `GitError`, and git's warnings are collected to be printed later.
 import type { ChildProcess } from 'node:child_process';
 import { InputError } from '../base/errors.js';
 import { childProcess, findProgram, IS_WINDOWS } from '../base/programs.js';
@@ -5,41 +6,51 @@ import { codeOf, ioError } from '../base/system-errors.js';
 import { decodeLeniently } from '../input/bytes/utf8.js';
 import { hasTrait } from './log/options.js';
 
-/** One run of git. It gets no shell. */
+/** Describes one run of git. The arguments go to git directly, without a shell. */
 export interface Call {
   readonly args: readonly string[];
-  /** For its standard input, a line each. */
+  /** The lines to write to git's standard input. */
   readonly input?: readonly string[];
-  /** A variable that is undefined here is unset. */
+  /** Changes to our own environment for this run. A variable whose value is `undefined` is unset. */
   readonly env?: Readonly<Record<string, string | undefined>>;
-  /** It runs beside a pager, whose user presses Ctrl-C to end a search, and not to end git. */
-  readonly outlivesInterrupt?: boolean;
-  /** Its caller says in its own words what git would warn of. */
+  /**
+   * Starts git in its own process group, so that the terminal's Ctrl-C does not reach it. This is for a git that runs
+   * while a pager is open, where the user presses Ctrl-C to cancel a search and not to stop git.
+   */
+  readonly ignoresCtrlC?: boolean;
+  /** Discards git's warnings instead of passing them on to the user. */
   readonly isQuiet?: boolean;
 }
 
-/** git ran, and refused. */
+/** Thrown when git ran but exited with an error status. */
 export class GitError extends InputError {
   constructor(
     command: string,
-    /** git's complaint, as one line. It may be empty. */
+    /** git's error message, joined into one line. It is empty if git printed none. */
     readonly reason: string,
   ) {
     super(
       /not a git repository/i.test(reason)
         ? 'this is not a git repository; run this inside one'
-        : `git ${command} failed: ${reason || 'it gave no reason'}`,
+        : `git ${command} failed: ${reason || 'it printed no error message'}`,
     );
   }
 }
 
-/** For a call that only asks: its refusals and warnings come in English, to be recognised. */
+/**
+ * Environment variables that make git print its errors and warnings in English, so that we can recognise them. They are
+ * for commands whose output we only parse. Text that is shown to the user keeps the user's locale.
+ */
 export const IN_ENGLISH = { LC_ALL: 'C', LANGUAGE: 'C' };
-/** A partial clone fetches nothing. Older versions of git know only the second variable. */
+/**
+ * Environment variables that stop a partial clone from fetching missing objects. Older versions of git do not know
+ * `GIT_NO_LAZY_FETCH`, so we also forbid every transport protocol.
+ */
 export const OFFLINE = { GIT_NO_LAZY_FETCH: '1', GIT_ALLOW_PROTOCOL: '' };
 
-const LONGEST_REASON = 1000;
-const LONGEST_STDERR = 64 * 1024;
+const MAX_REASON_LENGTH = 1000;
+const MAX_STDERR_LENGTH = 64 * 1024;
+/** Matches the lines that `GIT_TRACE` adds to git's standard error. They are not part of an error message. */
 const TRACE_LINE = /^\d\d:\d\d:\d\d\.\d+ |^trace: /;
 
 const running = new Set<ChildProcess>();
@@ -53,15 +64,18 @@ function gitProgram(): string {
 }
 
 function spawnOptions({ env }: Call): { env: NodeJS.ProcessEnv; windowsHide: true } {
-  // Left alone, git flushes a pipe after every commit.
+  // Without `GIT_FLUSH=0`, git flushes its output to a pipe after every commit, which is slow.
   return { env: { ...process.env, GIT_FLUSH: '0', ...env }, windowsHide: true };
 }
 
-function inputOf({ input = [] }: Call): string {
+function stdinOf({ input = [] }: Call): string {
   return input.map((line) => `${line}\n`).join('');
 }
 
-/** git's errors and the advice below them, such as that on `safe.directory`. In another language, all that it said. */
+/**
+ * Joins git's standard error into one line. It starts at the first `fatal:` or `error:` line, and includes any advice
+ * below, such as how to set `safe.directory`. If no line has such a prefix, as in another language, all lines are used.
+ */
 function reasonIn(lines: readonly string[]): string {
   const first = lines.findIndex((line) => /^(?:fatal|error): /.test(line));
   let reason = '';
@@ -69,14 +83,17 @@ function reasonIn(lines: readonly string[]): string {
     if (reason !== '') reason += /[:.]$/.test(reason) ? ' ' : '; ';
     reason += line.replace(/^(?:fatal|error): /, '');
   }
-  return reason.slice(0, LONGEST_REASON);
+  return reason.slice(0, MAX_REASON_LENGTH);
 }
 
-/** Keeps git's warnings, and throws unless it succeeded. `end` is its status, its signal, or why it could not start. */
-function check({ args, isQuiet }: Call, end: number | string | Error, stderr: string): void {
-  if (end instanceof Error) throw ioError('cannot run git', end);
+/**
+ * Collects the warnings of a git that has finished, and throws if it failed. `outcome` is git's exit status, the name
+ * of the signal that killed it, or the error that prevented it from starting.
+ */
+function checkOutcome({ args, isQuiet }: Call, outcome: number | string | Error, stderr: string): void {
+  if (outcome instanceof Error) throw ioError('cannot run git', outcome);
   const command = args[args[0] === '-c' ? 2 : 0]!;
-  if (typeof end === 'string') throw new InputError(`git ${command} was ended by ${end}; run this again`);
+  if (typeof outcome === 'string') throw new InputError(`git ${command} was killed by ${outcome}; run this again`);
   const lines = stderr.split('\n').map((line) => line.trim());
   const others: string[] = [];
   for (const line of lines) {
@@ -84,14 +101,17 @@ function check({ args, isQuiet }: Call, end: number | string | Error, stderr: st
     if (isWarning && !isQuiet) warnings.add(`git: ${line.slice('warning: '.length)}`);
     if (!isWarning && line !== '' && !TRACE_LINE.test(line)) others.push(line);
   }
-  if (end === 0 || (end <= 3 && args.some((arg) => hasTrait(arg, 'setsExitStatus')))) return;
+  if (outcome === 0 || (outcome <= 3 && args.some((arg) => hasTrait(arg, 'setsExitStatus')))) return;
   throw new GitError(command, reasonIn(others));
 }
 
-/** Starts git at once, and gives its output as it comes. */
+/**
+ * Runs git and yields its output in chunks. git starts immediately, before the first chunk is requested. If the caller
+ * stops iterating early, git is killed.
+ */
 export function streamGit(call: Call): AsyncGenerator<Buffer> {
-  // On Windows, git has a hidden console of its own already.
-  const detached = call.outlivesInterrupt === true && !IS_WINDOWS;
+  // On Windows, git already has a hidden console of its own, so Ctrl-C does not reach it.
+  const detached = call.ignoresCtrlC === true && !IS_WINDOWS;
   const child = childProcess().spawn(gitProgram(), call.args, { ...spawnOptions(call), detached });
   running.add(child);
   let stderr = '';
@@ -100,15 +120,15 @@ export function streamGit(call: Call): AsyncGenerator<Buffer> {
       resolve(status ?? signal!);
     });
   });
-  child.stderr.setEncoding('utf8').on('data', (text: string) => (stderr = (stderr + text).slice(-LONGEST_STDERR)));
-  // If git stops reading, its status tells why.
-  child.stdin.on('error', () => undefined).end(inputOf(call));
-  // Node throws away the output of a child that has ended while nobody listened.
+  child.stderr.setEncoding('utf8').on('data', (text: string) => (stderr = (stderr + text).slice(-MAX_STDERR_LENGTH)));
+  // Ignore write errors: if git stops reading its input, its exit status reports the cause.
+  child.stdin.on('error', () => undefined).end(stdinOf(call));
+  // Node discards the output of a child that exits while its stream has no listener, so add a listener now.
   child.stdout.on('readable', () => undefined);
   return (async function* output(): AsyncGenerator<Buffer> {
     try {
       yield* child.stdout as AsyncIterable<Buffer>;
-      check(call, await ended, stderr);
+      checkOutcome(call, await ended, stderr);
     } finally {
       running.delete(child);
       child.kill();
@@ -116,48 +136,53 @@ export function streamGit(call: Call): AsyncGenerator<Buffer> {
   })();
 }
 
-/** Ends every git whose output is no longer wanted. */
+/** Kills every git process that `streamGit` started and that is still running. */
 export function stopGit(): void {
   for (const child of running) child.kill();
 }
 
-/** All that git has warned of so far, each thing once. */
+/** Returns the warnings that git has printed so far, without duplicates. */
 export function gitWarnings(): string[] {
   return [...warnings];
 }
 
-/** All of git's answer. */
+/** Runs git, with its messages in English, and returns its whole standard output. */
 export async function answerTo(call: Call): Promise<string> {
   const chunks: Buffer[] = [];
   for await (const chunk of streamGit({ ...call, env: { ...IN_ENGLISH, ...call.env } })) chunks.push(chunk);
   return decodeLeniently(Buffer.concat(chunks));
 }
 
-export async function ask(...args: string[]): Promise<string> {
+/** Shorthand for `runGit` when the call has only arguments: `await git('config', '--list')`. */
+export async function git(...args: string[]): Promise<string> {
   return answerTo({ args });
 }
 
-export function linesOf(answer: string): string[] {
-  return answer.split('\n').filter(Boolean);
+export function linesOf(output: string): string[] {
+  return output.split('\n').filter(Boolean);
 }
 
-/** The lines of git's answer, for questions that arise in the middle of other work. */
-export function askNow(args: readonly string[], input?: readonly string[], env?: Call['env']): string[] {
+/**
+ * Runs git synchronously, and returns the non-empty lines of its output. This is for code that cannot await, such as
+ * the resolution of target names.
+ */
+export function gitLinesSync(args: readonly string[], input?: readonly string[], env?: Call['env']): string[] {
   const call = { args, input, env: { ...IN_ENGLISH, ...env } };
   const { error, status, signal, stdout, stderr } = childProcess().spawnSync(gitProgram(), args, {
     ...spawnOptions(call),
-    input: inputOf(call),
+    input: stdinOf(call),
     maxBuffer: Infinity,
   });
+  // EPIPE only means that git exited before reading all its input. The exit status says whether that was an error.
   const failure = codeOf(error) === 'EPIPE' ? undefined : error;
-  check(call, failure ?? status ?? signal!, String(stderr));
+  checkOutcome(call, failure ?? status ?? signal!, String(stderr));
   return linesOf(decodeLeniently(stdout));
 }
 
-/** A handler that answers for git where it refuses, and passes any other failure on. */
-export function ifRefused<Answer>(answer: Answer): (error: unknown) => Answer {
+/** Makes a `catch` handler that returns `fallback` for a `GitError`, and rethrows any other error. */
+export function onGitError<Fallback>(fallback: Fallback): (error: unknown) => Fallback {
   return (error) => {
-    if (error instanceof GitError) return answer;
+    if (error instanceof GitError) return fallback;
     throw error;
   };
 }

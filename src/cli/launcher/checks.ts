@@ -1,4 +1,5 @@
-// What the launcher accepts, it does as `git log` does. The rest it refuses here, by name.
+// Checks the launcher's command line. Every `git log` option that we accept must behave as it does in git. Where we
+// cannot guarantee that, these checks throw an error that names the option.
 import { InputError, quote, UsageError } from '../../base/errors.js';
 import type { Format } from '../../git/log/formats.js';
 import { logOptionOf, withName, withRole, attachedValueOf, hasTrait, withTrait } from '../../git/log/options.js';
@@ -9,7 +10,10 @@ import type { View } from '../../select/view/view.js';
 import { hasUserPatterns, viewsIn } from '../../views/table.js';
 import { spelling, type Request } from '../options/request.js';
 
-/** Without this, git would answer an unborn HEAD in words of its own, or with nothing. */
+/**
+ * Throws if there is nothing to draw because the repository or the current branch has no commits. git would give either
+ * a less helpful error or no output at all.
+ */
 export function requireCommits(
   { refs, head }: Repository,
   { options, gitArgs }: Request,
@@ -22,13 +26,20 @@ export function requireCommits(
     view?.comparesBranches === true ||
     withRole(gitArgs, 'refs').length > 0;
   if (head === undefined && !namesOthers) {
-    throw new InputError('the current branch has no commits yet; name another, or add -a');
+    throw new InputError('the current branch has no commits yet; name another branch, or add -a');
   }
 }
 
-export function refuseWith(mode: string, misfits: readonly string[], fault: string): void {
-  const [misfit] = misfits;
-  if (misfit !== undefined) throw new UsageError(`${quote(misfit)} ${fault} ${mode}; leave out one of the two`);
+/**
+ * Throws a `UsageError` for the first of the `conflicts`, if there are any: "--no-merges cannot be combined with
+ * --fold". `reason` is added to the message after a comma.
+ */
+export function rejectConflicts(option: string, conflicts: readonly string[], reason?: string): void {
+  const [conflict] = conflicts;
+  if (conflict === undefined) return;
+  // A path or an option with a value is the user's own text, which needs quotes and may be long.
+  const shown = /^-[\w-]+$/.test(conflict) ? conflict : quote(conflict);
+  throw new UsageError(`${shown} cannot be combined with ${option}${reason ? `, ${reason}` : ''}`);
 }
 
 /** We ask git for UTF-8 ourselves, so this one value of `--encoding` changes nothing. */
@@ -38,45 +49,52 @@ function asksForUtf8(arg: string): boolean {
   );
 }
 
-export function checkPassable({ options, explicit, gitArgs }: Request): void {
-  const refused = withRole(gitArgs, 'refused').find((arg) => !asksForUtf8(arg));
-  if (refused !== undefined) {
-    const mend = hasTrait(refused, 'setsFormat') ? 'use -p FORMAT before the --' : 'leave it out';
-    throw new UsageError(`${refused} would change what githistorian reads from git; ${mend}`);
+/** Rejects the git options that we cannot pass on in any view, and warns if `-F` was probably meant for git. */
+export function checkGitOptions({ options, explicit, gitArgs }: Request): void {
+  const unsupported = withRole(gitArgs, 'refused').find((arg) => !asksForUtf8(arg));
+  if (unsupported !== undefined) {
+    const fix = hasTrait(unsupported, 'setsFormat') ? 'use -p FORMAT before the --' : 'leave it out';
+    throw new UsageError(`${unsupported} would change the log format that githistorian reads; ${fix}`);
   }
-  // Whether git then walks depends on the order of these, which the targets do not keep.
+  // In git, `-n` or a range cancels `--no-walk`, depending on which comes first. We do not keep their order, so we
+  // could not reproduce git's result.
   const [noWalk] = withName(gitArgs, '--no-walk');
-  if (noWalk !== undefined && options.limit !== undefined) refuseWith('-n', [noWalk], 'is undone by');
-  if (noWalk !== undefined && isRange(options.targets!)) refuseWith('a range', [noWalk], 'is undone by');
+  if (noWalk !== undefined && options.limit !== undefined)
+    rejectConflicts('-n', [noWalk], 'which can make git ignore it');
+  if (noWalk !== undefined && isRange(options.targets!))
+    rejectConflicts('a range', [noWalk], 'which can make git ignore it');
   if (explicit.flipHeads && (hasUserPatterns(options) || withTrait(gitArgs, 'matchesPeople').length > 0)) {
-    options.onWarning?.("-F flips the heads here; for git's -F, use --fixed-strings");
+    options.onWarning?.("-F means --flip-heads here; for git's -F, use --fixed-strings");
   }
 }
 
-/** What shows the name by which each commit was reached. */
+/** Returns the options that print the ref from which git reached each commit: `--source`, or `%S` in the format. */
 export function sourceOptions(format: Format, gitArgs: readonly string[]): string[] {
   const inFormat = 'template' in format && /%[-+ ]?S/.test(format.template.replaceAll('%%', ''));
   return [...withName(gitArgs, '--source'), ...(inFormat ? ['%S'] : [])];
 }
 
+/** Rejects the git options and paths that conflict with the view. */
 export function checkView(view: View, { options, gitArgs, paths }: Request, format: Format): void {
   const { comparesBranches, repositoryNeeds } = view;
   const [name] = viewsIn(options);
-  const mode = name ? spelling(name) : withRole(gitArgs, 'filter')[0]!;
-  refuseWith(mode, withRole(gitArgs, 'unknown'), 'is not known here, and so may not fit');
+  const viewOption = name ? spelling(name) : withRole(gitArgs, 'filter')[0]!;
+  rejectConflicts(viewOption, withRole(gitArgs, 'unknown'), 'because its effect is unknown');
   if (!repositoryNeeds) return;
   if (comparesBranches) {
     const selecting = withRole(gitArgs, 'filter', 'refs', 'walk', 'unsorted', 'mark');
-    refuseWith(mode, [...selecting, ...paths], 'selects commits, and so does');
+    rejectConflicts(viewOption, [...selecting, ...paths], 'which selects its own commits');
   }
   if (repositoryNeeds.searchesFirstParents) {
-    refuseWith(mode, withRole(gitArgs, 'filter', 'unsorted'), 'is a view, and so is');
-    refuseWith(mode, withTrait(gitArgs, 'needsSideBranches'), 'needs the commits that are hidden by');
+    rejectConflicts(viewOption, withRole(gitArgs, 'filter', 'unsorted'));
+    rejectConflicts(viewOption, withTrait(gitArgs, 'needsSideBranches'), 'which hides commits that it needs');
   }
-  refuseWith(mode, withRole(gitArgs, 'unsorted'), 'has no graph to search with');
-  refuseWith(mode, withName(gitArgs, '--exclude-first-parent-only'), 'makes a range that does not fit');
-  // git is asked for these commits one by one, and so has not reached them from anywhere.
+  rejectConflicts(viewOption, withRole(gitArgs, 'unsorted'), 'which needs a commit graph');
+  rejectConflicts(viewOption, withName(gitArgs, '--exclude-first-parent-only'), 'which does not support such a range');
+  // These views, and `--boundary`, show commits whose text is read by id with `--no-walk`. git has not reached such a
+  // commit from any ref, so it has no source to print.
   if (comparesBranches || options.boundary) {
-    refuseWith(mode, sourceOptions(format, gitArgs), 'cannot be told for every commit under');
+    const option = comparesBranches ? viewOption : `${viewOption} and --boundary`;
+    rejectConflicts(option, sourceOptions(format, gitArgs), 'because some commits would have no source ref');
   }
 }

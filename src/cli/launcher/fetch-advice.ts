@@ -1,18 +1,26 @@
 import type { RefTable } from '../../history/refs.js';
 import type { Config } from '../../git/config.js';
 
-/** The command is meant to be pasted, and a target may come from a stranger's file. */
+/**
+ * Matches the names that are safe to put in the suggested command. The user will paste that command into a shell, and a
+ * target may come from the preferences file of an untrusted repository.
+ */
 const SAFE_IN_A_SHELL = /^\w[\w./+-]*$/;
 
-/** The command that would bring a missing name to a shallow or single-branch checkout. Undefined in any other. */
+/**
+ * Suggests the `git fetch` command that would get a missing target into a shallow or single-branch clone, as is common
+ * in CI. Returns undefined if there is no remote, or if the clone is complete.
+ */
 export function fetchAdvice(name: string, config: Config, refs: RefTable, isShallow: boolean): string | undefined {
   const remotes = config.names(/^remote\.(.+)\.url$/s);
   const path = name.replace(/^(?:refs\/)?(?:remotes|heads)\//, '');
   const remote =
-    remotes.find((one) => path.startsWith(`${one}/`)) ?? remotes.find((one) => one === 'origin') ?? remotes[0];
+    remotes.find((candidate) => path.startsWith(`${candidate}/`)) ??
+    remotes.find((candidate) => candidate === 'origin') ??
+    remotes[0];
   if (remote === undefined) return undefined;
   const hasAllBranches = config.getAll(`remote.${remote}.fetch`).some((refspec) => refspec.includes('refs/heads/*'));
-  // A runner may fetch its one ref by hand, whatever the settings say.
+  // A CI runner may fetch just one ref, such as `pull/1/merge`, even though the refspec covers all branches.
   const hasAnyBranch = refs.all.some(({ kind, localName }) => kind === 'remote' && !localName.endsWith('/merge'));
   if (!isShallow && hasAllBranches && hasAnyBranch) return undefined;
 

@@ -1,7 +1,7 @@
 import type { Warn } from '../../base/errors.js';
 import { withRole } from '../../git/log/options.js';
 import { Repository } from '../../git/repository.js';
-import { ask, ifRefused } from '../../git/run.js';
+import { git, onGitError } from '../../git/run.js';
 import { readTexts } from '../../git/log/texts.js';
 import type { LogRecord } from '../../input/record.js';
 import { layoutOf } from '../../library/layouts.js';
@@ -11,20 +11,23 @@ import type { Command, Drawing, Session } from '../command.js';
 import { copiesFor } from '../copies.js';
 import type { Request } from '../options/request.js';
 import { drawHistory } from '../pipeline.js';
-import { readGraph } from './graph.js';
-import { readListing } from './listing.js';
-import { interpret } from './passed.js';
+import { readViewInput } from './view-input.js';
+import { readLogInput } from './log-input.js';
+import { classifyArguments } from './git-arguments.js';
 import { Query } from './query.js';
-import { streamListing, streams } from './stream.js';
+import { streamLog, shouldStream } from './stream.js';
 
-/** The text of the shown commits that came from the bare graph. With paths, git would print only some of them. */
-async function missingTexts(query: Query, shown: readonly LogRecord[]): Promise<Map<string, CommitText>> {
+/**
+ * Reads the text of the shown commits that have none because they came from `git rev-list`. If the user gave paths, the
+ * diff options are left out: passing the paths would make git skip the commits that do not touch them.
+ */
+async function readMissingTexts(query: Query, shown: readonly LogRecord[]): Promise<Map<string, CommitText>> {
   const ids = shown.filter(({ text }) => text === undefined).map(({ id }) => id);
   const textArgs = query.request.paths.length > 0 ? [] : withRole(query.gitArgs, 'text');
-  return readTexts(ids, query.log([]), textArgs);
+  return readTexts(ids, query.logCall([]), textArgs);
 }
 
-/** Draws the records that were read for a query. */
+/** Runs the pipeline that both commands share on the commits that were read for a query. */
 export async function drawRecords(query: Query, input: SelectionInput): Promise<Drawing> {
   const { view, options, repository, looksForCopies } = query;
   return drawHistory({
@@ -32,48 +35,51 @@ export async function drawRecords(query: Query, input: SelectionInput): Promise<
     view,
     options,
     findCopies: looksForCopies ? (prepared) => copiesFor(prepared, repository.config) : undefined,
-    readTexts: (shown) => missingTexts(query, shown),
+    readTexts: (shown) => readMissingTexts(query, shown),
   });
 }
 
-/** Names, graph, selection, git's facts about that, layout, rows. A stream takes the last steps a few commits at a time. */
+/**
+ * Resolves the request's names, reads the commits and draws them. There are three ways to read: as a stream that is
+ * drawn while git writes, from `git rev-list` for a view that needs it, or from one whole `git log`.
+ */
 async function draw(repository: Repository, request: Request): Promise<Drawing> {
   const wantsGitColors = layoutOf(request.options).usesGitColors && request.options.color;
   const query = new Query(repository, request, wantsGitColors ? await repository.config.graphColors() : []);
-  if (streams(query)) return streamListing(query);
+  if (shouldStream(query)) return streamLog(query);
   const needs = query.view?.repositoryNeeds;
-  return drawRecords(query, await (needs ? readGraph(query, needs) : readListing(query)));
+  return drawRecords(query, await (needs ? readViewInput(query, needs) : readLogInput(query)));
 }
 
 async function open(warn: Warn): Promise<Session> {
-  // git's own words for a folder that has been deleted name no mend.
+  // This throws if the current folder has been deleted. Our error for that case suggests a fix, and git's does not.
   process.cwd();
   const repository = await Repository.open(warn);
   return {
     config: repository.config,
-    interpret: (args) => interpret(args, repository),
+    interpret: (args) => classifyArguments(args, repository),
     draw: (request) => draw(repository, request),
   };
 }
 
-/** Runs `git log` in the current repository, and draws it. */
+/** Creates the `git historian` command, which runs git in the current repository and draws its history. */
 export function launcher(name: string): Command {
   return {
     name,
     runsGit: true,
     usage: `Usage: $0 [options] [target...] [[--] path...]
 
-Draws this repository's history with each branch as one straight line. A target is a ref, a glob, a commit id, or a revision such as a..b; targets choose what is drawn, and get the columns from left to right. With none, HEAD is drawn.
+Draws this repository's history with each branch as one straight line. A target is a ref, a glob, a commit id, or a revision such as a..b. Targets choose which commits are drawn, and get their own columns from left to right. With no target, HEAD is drawn.
 
-The options of git log work too, such as --since, --author and --stat. Put one that clashes with these after --.`,
+The options of git log work too, such as --since, --author and --stat. If one of git's options has the same name as an option below, put it after --.`,
     examples: [
       ['git historian --overview', 'Where are my branches?'],
       ['git historian --trace 1a2b3c4', 'How did this commit get here?'],
-      ["git historian main develop 'release/*' -n 50", 'These branches, in this order'],
-      ['git historian main...topic --left-right --boundary', 'How two branches differ'],
-      ['git historian --since=1.month src/', 'Recent work in a folder'],
+      ["git historian main develop 'release/*' -n 50", 'Draw these branches in this order'],
+      ['git historian main...topic --left-right --boundary', 'Show how two branches differ'],
+      ['git historian --since=1.month src/', 'Show recent work in a folder'],
     ],
-    targetNames: async () => (await ask('for-each-ref', '--format=%(refname:short)').catch(ifRefused(''))).split('\n'),
+    targetNames: async () => (await git('for-each-ref', '--format=%(refname:short)').catch(onGitError(''))).split('\n'),
     open,
   };
 }

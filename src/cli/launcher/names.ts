@@ -24,9 +24,9 @@ export class RepositoryNames implements NameSource {
   follow({ spelling }: { readonly spelling: string }, steps: string, target: string): string {
     const id = this.commitOf(spelling + steps);
     if (id !== undefined) return id;
-    const deeper =
+    const shallowHint =
       this.repository.shallow.size > 0 ? ', or run git fetch --unshallow, since this checkout is shallow' : '';
-    throw new TargetError(`${quote(target)} is no revision of this repository; check its ~ and ^${deeper}`);
+    throw new TargetError(`${quote(target)} is not a revision in this repository; check its ~ and ^${shallowHint}`);
   }
 
   fetchFor(name: string): string | undefined {

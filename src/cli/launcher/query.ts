@@ -14,21 +14,29 @@ import { resolveTargets, type Targets } from '../../select/names/targets.js';
 import type { View } from '../../select/view/view.js';
 import { viewFor, GIT_FILTER_VIEW } from '../../views/table.js';
 import { formatFor, type Request } from '../options/request.js';
-import { checkPassable, checkView, requireCommits, sourceOptions } from './checks.js';
+import { checkGitOptions, checkView, requireCommits, sourceOptions } from './checks.js';
 import { RepositoryNames } from './names.js';
-import { withValuesAttached } from './passed.js';
+import { withValuesAttached } from './git-arguments.js';
 
-/** git fits a `--stat` to the screen, of which the graph takes about this many columns. */
+/** An estimate of the graph's width in columns. We subtract it from the width to which git fits `--stat`. */
 const GRAPH_COLUMNS = 10;
 
-/** git's own filters are a view, except in git's layout, which is git's picture, and in a list with no graph. */
+/**
+ * Returns the view that the request asks for. git's filters, such as `--author`, count as a view, which reconnects the
+ * commits that match. They do not in git's layout, which must match `git log --graph`, or with an option such as
+ * `--walk-reflogs`, whose commits do not form a graph.
+ */
 function viewOf({ options, gitArgs }: Request): View | undefined {
-  const isPlain = !layoutOf(options).reconnectsFilteredLog || withRole(gitArgs, 'unsorted').length > 0;
-  return viewFor(options) ?? (!isPlain && withRole(gitArgs, 'filter').length > 0 ? GIT_FILTER_VIEW : undefined);
+  const staysDisconnected = !layoutOf(options).reconnectsFilteredLog || withRole(gitArgs, 'unsorted').length > 0;
+  return (
+    viewFor(options) ?? (!staysDisconnected && withRole(gitArgs, 'filter').length > 0 ? GIT_FILTER_VIEW : undefined)
+  );
 }
 
-/** What git's own arguments do to the revisions. */
-function revisionsIn(gitArgs: readonly string[]): 'add' | 'exclude' | undefined {
+/**
+ * Says whether the arguments for git exclude commits (`--not`, `a..b`), only add tips (`--branches`), or do neither.
+ */
+function effectOnRevisions(gitArgs: readonly string[]): 'add' | 'exclude' | undefined {
   const given = withRole(gitArgs, 'refs');
   const revisions = given.filter((arg) => !arg.startsWith('-'));
   if (withTrait(given, 'excludesCommits').length > 0 || isRange(revisions)) return 'exclude';
@@ -40,20 +48,24 @@ function splitValueIfNeeded(arg: string): string[] {
   return hasTrait(arg, 'needsSeparateValue') ? [logOptionOf(arg)!.name, attachedValueOf(arg) ?? ''] : [arg];
 }
 
-/** What the user asks of a repository, checked, and with every name resolved. */
+/**
+ * A request that has been checked against the repository, with every target resolved to a commit. It also builds the
+ * arguments for the `git log` commands that answer the request.
+ */
 export class Query {
   readonly request: Request;
   readonly options: Options;
   readonly layout: LayoutKind;
   readonly view: View | undefined;
   readonly targets: Targets;
+  /** The refs to show beside commits. */
   readonly labels: RefTable;
   /** The user's arguments for git, in their order, each with its value attached. */
   readonly gitArgs: readonly string[];
   private readonly format: Format;
   private readonly decorations: string[];
 
-  /** `gitColors` are those of `log.graphColors`. */
+  /** `gitColors` are the escape codes for the colours in `log.graphColors`. */
   constructor(
     readonly repository: Repository,
     given: Request,
@@ -63,7 +75,7 @@ export class Query {
     this.gitArgs = [...withValuesAttached(given.gitArgs), ...ignoresCase];
     const request = (this.request = { ...given, gitArgs: this.gitArgs });
     this.view = viewOf(request);
-    checkPassable(request);
+    checkGitOptions(request);
     requireCommits(repository, request, this.view);
     this.format = formatFor(request, repository.config);
     this.layout = layoutOf(request.options);
@@ -72,7 +84,7 @@ export class Query {
     this.options = { ...request.options, gitColors };
     this.targets = resolveTargets(new RepositoryNames(repository), this.options, {
       view: this.view,
-      gitRevisions: revisionsIn(this.gitArgs),
+      gitRevisions: effectOnRevisions(this.gitArgs),
     });
     const named = this.targets.named.flatMap(({ id, spelling = id }) =>
       meaningsOf(repository.refs, spelling).slice(0, 1),
@@ -85,8 +97,10 @@ export class Query {
     return this.request.settings.copies ?? this.targets.compares;
   }
 
-  /** Whether anything but a limit can keep a parent out of the log. */
-  get excludes(): boolean {
+  /**
+   * Whether something other than `-n`, such as a range or a filter, may leave a listed commit's parent out of the log.
+   */
+  get mayExcludeParents(): boolean {
     const { gitArgs, targets } = this;
     const selecting = withRole(gitArgs, 'filter', 'refs', 'walk', 'unsorted', 'unknown');
     return (
@@ -96,14 +110,14 @@ export class Query {
   }
 
   /**
-   * The targets, for git's standard input, where none can act as an option. With none, git takes `HEAD`.
-   * They are ids, unless git is to print their names or read their reflogs.
+   * The targets as revisions for `git log --stdin`. If the list is empty, git uses `HEAD`. We pass commit ids, which
+   * git cannot mistake for options, unless git needs the names to print them (`--source`) or to read their reflogs.
    */
   get revisions(): string[] {
     const { targets, format, gitArgs } = this;
     const needsNames = [...sourceOptions(format, gitArgs), ...withTrait(gitArgs, 'walksReflogs')].length > 0;
     const spell = ({ id, spelling = id }: Tip): string => (needsNames ? spelling : id);
-    // Each `a...b` is two tips, of which the first names the other.
+    // `a...b` is stored as two consecutive tips, and `a` holds the id of `b`. They are joined into one revision again.
     return targets.wanted.flatMap((tip, at, all) => {
       if (all[at - 1]?.rival !== undefined) return [];
       if (tip.rival !== undefined) return `${spell(tip)}...${spell(all[at + 1]!)}`;
@@ -111,38 +125,44 @@ export class Query {
     });
   }
 
-  /** Whether the options ask for refs of which there are none, so that git must not fall back on `HEAD`. */
-  get asksForNothing(): boolean {
+  /**
+   * Whether the options ask only for refs that do not exist, such as `--tags` in a repository without tags. git must
+   * then list nothing, rather than fall back on `HEAD`.
+   */
+  get selectsNothing(): boolean {
     const { targets, gitArgs } = this;
     return targets.starts !== 'tips' && targets.wanted.length === 0 && withRole(gitArgs, 'refs').length === 0;
   }
 
-  /** The arguments by which `git log` selects as the user asks, with ours before the user's own. */
-  selecting(ours: readonly string[], limit: number | undefined): string[] {
+  /**
+   * Returns the `git log` arguments that select the commits the user asked for. `ownArgs` go before the user's
+   * arguments, so that the user's arguments take precedence.
+   */
+  selectionArgs(ownArgs: readonly string[], limit: number | undefined): string[] {
     const { options, gitArgs } = this;
-    const count = this.asksForNothing ? 0 : limit;
-    // git walks the reflogs only of the revisions that come after this option, and after its last mention.
+    const count = this.selectsNothing ? 0 : limit;
+    // `--walk-reflogs` affects only the revisions after its last occurrence, so it is passed once, before `--stdin`.
     const reflogs = withTrait(gitArgs, 'walksReflogs');
     return [
       ...reflogs.slice(0, 1),
       '--stdin',
       ...enabledKeys({ '--first-parent': options.firstParent, '--left-right': options.leftRight }),
-      ...ours,
+      ...ownArgs,
       ...(count === undefined ? [] : [`--max-count=${Math.min(count, 2 ** 31 - 1)}`]),
       ...gitArgs.filter((arg) => !reflogs.includes(arg)).flatMap(splitValueIfNeeded),
     ];
   }
 
-  /** A `git log` that prints the text asked for. */
-  log(args: readonly string[], input?: readonly string[], paths?: readonly string[]): LogCall {
+  /** Describes a `git log` with these arguments that prints each commit in the requested format, colours and width. */
+  logCall(args: readonly string[], input?: readonly string[], paths?: readonly string[]): LogCall {
     const { format, options, request } = this;
     const { width = 0, color, onWarning } = options;
     const env = {
-      // git then decorates, and reads `auto:` dates, as it does for a screen.
+      // git writes to our pipe. This variable makes `--decorate=auto` and `--date=auto:…` behave as on a terminal.
       GIT_PAGER_IN_USE: String(request.isOnScreen),
       ...(width > 2 * GRAPH_COLUMNS && { COLUMNS: `${width - GRAPH_COLUMNS}` }),
     };
-    const looks = [`--color=${color ? 'always' : 'never'}`, ...this.decorations];
-    return { format, args: [...looks, ...args], input, paths, env, onWarning };
+    const displayArgs = [`--color=${color ? 'always' : 'never'}`, ...this.decorations];
+    return { format, args: [...displayArgs, ...args], input, paths, env, onWarning };
   }
 }

@@ -6,28 +6,32 @@ import { drawBatches, Feeder, MOST_WINDOWS, WINDOW } from '../../library/feed.js
 import { needWholeLog } from '../../library/checks.js';
 import type { Drawing } from '../command.js';
 import { handleSignals } from '../terminal/signals.js';
-import { refuseWith } from './checks.js';
-import { inputOf, listedRecords, upsetBySorting } from './listing.js';
+import { rejectConflicts } from './checks.js';
+import { logInputOf, runLog, sortSensitiveArgs } from './log-input.js';
 import type { Query } from './query.js';
 
-/** Whether to draw while git writes. Where a stream could fail, or draw anything else, the log is read whole. */
-export function streams(query: Query): boolean {
+/**
+ * Decides whether to draw while git is still writing. We read the whole log first whenever a stream could fail or could
+ * give a different drawing. Throws if the user combined `--stream` with a git option that needs the whole log.
+ */
+export function shouldStream(query: Query): boolean {
   const { options, gitArgs, request, view } = query;
-  const obstacles = [...(view ? withRole(gitArgs, 'filter') : []), ...withRole(gitArgs, 'unsorted')];
-  if (request.explicit.stream) refuseWith('--stream', obstacles, 'needs the whole log, and so cannot go with');
-  if (!(options.stream ?? request.isOnScreen) || [...obstacles, ...needWholeLog(options)].length > 0) return false;
-  // git's layout is sorted in any case. Which of its lines run on past a limit shows only at the end.
+  const conflicts = [...(view ? withRole(gitArgs, 'filter') : []), ...withRole(gitArgs, 'unsorted')];
+  if (request.explicit.stream) rejectConflicts('--stream', conflicts, 'because it needs the whole log');
+  if (!(options.stream ?? request.isOnScreen) || [...conflicts, ...needWholeLog(options)].length > 0) return false;
+  // git's layout always has git sort the log, so streaming costs nothing extra. But with a limit, we know only at the
+  // end which lines continue past the last row.
   if (query.layout.sortsBeforeLimit) return options.limit === undefined && withRole(gitArgs, 'unknown').length === 0;
-  // A short log is quicker unsorted, since git need not look at all the history first.
+  // A stream needs a sorted log, and sorting makes git walk the whole history first. A short log is faster unsorted.
   const isShort = (options.limit ?? Infinity) <= MOST_WINDOWS * WINDOW;
-  // Under `--first-parent`, git sorts by first parents alone, so a side parent may come any time before its merge.
-  return !isShort && !options.firstParent && upsetBySorting(query).length === 0;
+  // With `--first-parent`, git sorts by first parents only, so a merge's other parents may be listed long before it.
+  return !isShort && !options.firstParent && sortSensitiveArgs(query).length === 0;
 }
 
-/** Draws one `git log` while git writes it, and reads no further than the drawing is read. */
-export function streamListing(query: Query): Drawing {
+/** Draws the query's `git log` while git writes it. The log is read only as fast as the output is consumed. */
+export function streamLog(query: Query): Drawing {
   const { targets, options, request } = query;
-  // Beside a pager, git does not get the terminal's signals.
+  // When there is a pager, git runs in its own process group and misses the terminal's signals, so we must stop it.
   if (request.pager !== undefined) {
     handleSignals(() => {
       stopGit();
@@ -35,16 +39,16 @@ export function streamListing(query: Query): Drawing {
     });
   }
   let labels: ReturnType<typeof refsById> | undefined;
-  const feeder = new Feeder(
+  const driver = new Feeder(
     { ...options, stream: true },
     {
-      inputOf: (records) => inputOf(query, link(records)),
+      inputOf: (records) => logInputOf(query, link(records)),
       refsOf: ({ id }) => (labels ??= refsById(query.labels.all)).get(id) ?? [],
       missing: () => undefined,
       awaited: request.paths.length > 0 ? [] : targets.given.filter(({ excluded }) => !excluded).map(({ id }) => id),
       isSorted: true,
-      isClosed: !query.excludes,
+      isClosed: !query.mayExcludeParents,
     },
   );
-  return { chunks: drawBatches(feeder, listedRecords(query, true)), summary: () => feeder.summary() };
+  return { chunks: drawBatches(driver, runLog(query, true)), summary: () => driver.summary() };
 }

@@ -1,13 +1,17 @@
-// Which refs git shows beside commits.
+// Reproduces git's rules for which refs decorate a commit, so that our labels agree with the text that git prints.
 import { fullName, type Ref } from '../../history/refs.js';
 import { globMatcher, isGlob } from '../../history/glob.js';
 import type { Config } from '../config.js';
 
-/** The refs that `%d` shows unless it is told otherwise. */
+/** The refs that git decorates with by default. */
 const DECORATED = ['HEAD', 'refs/heads/', 'refs/remotes/', 'refs/tags/', 'refs/stash', 'refs/replace/'];
 
 type Matcher = (name: string) => boolean;
 
+/**
+ * Compiles patterns as `--decorate-refs` reads them. `refs/` is implied, and a pattern without wildcards matches a ref
+ * or a whole folder of refs: `tags` matches `refs/tags/v1`.
+ */
 function matcherOf(patterns: readonly string[]): Matcher {
   const matchers = patterns.map((pattern): Matcher => {
     const full = (/^(?:refs\/|HEAD$)/.test(pattern) ? pattern : `refs/${pattern}`).replace(/\/$/, '');
@@ -16,7 +20,9 @@ function matcherOf(patterns: readonly string[]): Matcher {
   return (name) => matchers.some((matches) => matches(name));
 }
 
-/** Says whether git decorates with the ref of this full name. */
+/**
+ * Returns a function that takes a ref's full name, and says whether `git log` with these arguments would show the ref.
+ */
 export function decorationFilter(config: Config, args: readonly string[]): Matcher {
   const cleared = args.lastIndexOf('--clear-decorations');
   const valuesOf = (option: string): string[] =>
@@ -24,16 +30,20 @@ export function decorationFilter(config: Config, args: readonly string[]): Match
   const included = valuesOf('--decorate-refs=');
   const isExcluded = matcherOf(valuesOf('--decorate-refs-exclude='));
   const isIncluded = matcherOf(included.length > 0 ? included : DECORATED);
-  const isHidden = matcherOf(config.getAll('log.excludedecoration'));
+  const isExcludedByConfig = matcherOf(config.getAll('log.excludedecoration'));
   const showsAll = cleared >= 0 || config.get('log.initialdecorationset') === 'all';
   return (name) => {
     if (isExcluded(name)) return false;
     if (included.length > 0) return isIncluded(name);
-    return !isHidden(name) && (showsAll || isIncluded(name));
+    return !isExcludedByConfig(name) && (showsAll || isIncluded(name));
   };
 }
 
-/** The arguments that make `%d` show these refs too. */
+/**
+ * Returns the `git log` arguments that make `%d` also show the `named` refs that it hides by default, such as
+ * `refs/changes/01/1/1`. Any `--decorate-refs` overrides git's defaults and `log.excludeDecoration`, so both are
+ * repeated.
+ */
 export function decorationArguments(config: Config, named: readonly Ref[]): string[] {
   const unusual = named.filter(({ kind, name }) => kind === 'other' && name !== 'refs/stash');
   if (unusual.length === 0) return [];

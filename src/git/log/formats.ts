@@ -2,21 +2,27 @@ import type { Config } from '../config.js';
 
 /** How git is to print each commit. */
 export type Format =
-  /** Placeholders, which can stand inside a frame. `details` are those of the record's further fields. */
+  /** A format string such as `%h %s`, which we can embed in our own `--format` (see `frame.ts`). */
   | {
       readonly template: string;
+      /** The user wrote `format:`, so git puts a newline between commits rather than after each commit. */
       readonly separated?: boolean;
+      /** Further `git log` arguments that the format needs. */
       readonly args?: readonly string[];
+      /** The format placeholders whose values become each record's `details`, such as `%ar` for the age. */
       readonly details?: readonly string[];
-      /** The records get their `fields`. */
+      /** Whether to read each commit's subject, short id, author and date into the record's `fields`. */
       readonly hasFields?: boolean;
     }
-  /** One of git's own, which cannot. */
+  /** The name of a built-in format such as `medium`, which cannot be embedded in a format string. */
   | { readonly builtIn: string };
 
-/** The default text of a pipe, which git puts together. */
+/** The default format for piped output. git formats the id, refs and subject, and the age and author are `details`. */
 export const DEFAULT_FORMAT: Format = { template: '%C(auto)%h%d%C(reset) %s', details: ['%ar', '%aN'] };
-/** The same facts for rows that are set for people. Only diffs and their kind are text. */
+/**
+ * The default format when we lay out each row ourselves, as in fitted text, SVG and HTML. The values arrive as
+ * `fields`, so a record's text holds only what git prints below the message, such as a diff.
+ */
 export const FIELDS_FORMAT: Format = { template: '', hasFields: true };
 
 const BUILT_IN = ['raw', 'medium', 'short', 'email', 'mboxrd', 'fuller', 'full', 'oneline', 'reference'];
@@ -25,19 +31,21 @@ function isTemplate(pretty: string): boolean {
   return pretty === '' || /^t?format:|%/.test(pretty);
 }
 
-/** Whether only git's configuration can tell what a `--pretty` means. */
+/** Whether a `--pretty` value may be a `pretty.NAME` alias, so that git's configuration is needed to resolve it. */
 export function mayBeAlias(pretty: string): boolean {
   return !isTemplate(pretty) && !BUILT_IN.includes(pretty);
 }
 
 /**
- * Reads a `--pretty` as git does: a name means the shortest format or alias that starts so, in any letter case.
- * Undefined for a name that leads nowhere. git is never handed a name to look up, since its versions differ in that.
+ * Resolves a `--pretty` value as git does. A name may be abbreviated and in any letter case, and means the shortest
+ * built-in format or alias that starts with it. Returns undefined for an unknown name or a cycle of aliases.
+ *
+ * We never pass an alias or an abbreviation on to git, because versions of git differ in how they look names up.
  */
 export function formatOf(pretty: string, config: Config | undefined): Format | undefined {
   const aliases = config?.names(/^pretty\.(.+)$/s) ?? [];
   let text = pretty;
-  for (let turns = 0; turns <= aliases.length && !isTemplate(text); turns++) {
+  for (let lookups = 0; lookups <= aliases.length && !isTemplate(text); lookups++) {
     const start = text.toLowerCase();
     const [name] = [...BUILT_IN, ...aliases]
       .filter((known) => known.toLowerCase().startsWith(start))
@@ -52,8 +60,8 @@ export function formatOf(pretty: string, config: Config | undefined): Format | u
 }
 
 /**
- * `%G…` makes git run gpg, and `%(describe)` makes it run itself with options from the format.
- * They count even after another `%`, which git does not always take for an escape.
+ * Whether a format would make git run another program. `%G…` runs gpg, and `%(describe)` runs `git describe` with
+ * options from the format. They count even after another `%`, because git does not always treat `%%` as an escape.
  */
 export function runsCommands(format: Format | undefined): boolean {
   return format !== undefined && 'template' in format && /%[-+ ]*(?:G|\(describe)/.test(format.template);

@@ -1,3 +1,17 @@
+// Runs `git log` and splits its output into records, without any guessing.
+//
+// Commit messages, patches and file names can contain any text, so no fixed delimiter is safe. Instead we frame each
+// record: our `--format` starts with a token that is generated at random for each run. With the template `%h %s` and
+// the details `%ar` and `%aN`, git prints this for each commit:
+//
+//     TOKEN>ID PARENT PARENT    the mark (`%m`), the commit's id and its parents
+//     2 days ago                one line for each detail or field
+//     Ada Lovelace
+//     .
+//     1a2b3c4 Fix the parser    the user's template, followed by any diff
+//
+// The template starts on a new line, so that padding such as `%<|(20)` counts columns from 0. A format placeholder such
+// as `%-b` can delete the newlines before it, and the dot keeps it from deleting the newline that ends a field.
 import { NONE } from '../../base/collections/adjacency.js';
 import { RESET } from '../../base/color-codes.js';
 import { InputError, type Warn } from '../../base/errors.js';
@@ -10,16 +24,19 @@ import { streamGit, type Call } from '../run.js';
 import { hasTrait, withTrait } from './options.js';
 import { titleOf } from './titles.js';
 
-/** A `git log` to run. Each of its options has its value attached. */
+/** A `git log` to run. Each option in `args` has its value attached, as in `--author=x`. */
 export interface LogCall extends Call {
   readonly paths?: readonly string[];
   readonly format: Format;
   readonly onWarning?: Warn | undefined;
 }
 
-/** Keeps the user's configuration from changing what a log is: its encoding, its extra lines, or its commits. */
+/**
+ * The start of a `git log` command. These options override the configuration settings that would change the log's
+ * encoding, add signature lines to it, or make it follow renames.
+ */
 export const PLAIN_LOG = ['log', '--encoding=UTF-8', '--no-show-signature', '--no-follow'];
-/** git may colour them, as white space at a line's end. */
+/** Matches carriage returns at the end of a line. git may colour them as trailing whitespace, so a reset may follow. */
 const CARRIAGE_RETURNS = /(?<!\r)\r+(?=(?:\x1b\[m)?(?:\n|$))/g;
 
 export function showsDiffs({ args }: Call): boolean {
@@ -30,56 +47,61 @@ export function lineCount(text: string): number {
   return text.split('\n').length;
 }
 
-function cuttingAt(matcher: string): SplitOptions {
+function splitOptionsFor(delimiter: string): SplitOptions {
   const tooLong = (): Error =>
     new InputError('one commit has over 250 MiB of text; shorten the format, or leave out --patch');
-  return { matcher, maxBytes: 250 * MIB, tooLong };
+  return { matcher: delimiter, maxBytes: 250 * MIB, tooLong };
 }
 
-/** The pieces of git's output, those of one chunk at a time. git starts at once. */
-export function piecesOf(call: Call, matcher: string): AsyncGenerator<string[]> {
+/**
+ * Runs git and splits its output at `delimiter`. Yields the non-empty entries in batches, as the output arrives. git
+ * starts immediately, before the first batch is requested.
+ */
+export function piecesOf(call: Call, delimiter: string): AsyncGenerator<string[]> {
   const output = streamGit(call);
   return (async function* batches(): AsyncGenerator<string[]> {
-    const pieces: string[] = [];
-    const pauses = split(output, cuttingAt(matcher), (piece) => piece && pieces.push(piece));
-    for await (const _ of pauses) yield pieces.splice(0);
-    yield pieces;
+    const entries: string[] = [];
+    const progress = split(output, splitOptionsFor(delimiter), (entry) => entry && entries.push(entry));
+    for await (const _ of progress) yield entries.splice(0);
+    yield entries;
   })();
 }
 
-/** Undoes what Windows editors and legacy encodings did to messages and files. */
-export function mended(text: string, id: string, warn: Warn | undefined): string {
+/** Converts CRLF line endings to LF, and decodes lines that are not valid UTF-8 as Windows-1252, with a warning. */
+export function normalizeText(text: string, id: string, warn: Warn | undefined): string {
   const unix = text.includes('\r') ? text.replace(CARRIAGE_RETURNS, '') : text;
   if (!hasStrayBytes(unix)) return unix;
-  warn?.(`commit ${id.slice(0, 7)} has text that is not UTF-8, so such lines are shown as Windows-1252`);
+  warn?.(`commit ${id.slice(0, 7)} has lines that are not UTF-8; showing them as Windows-1252`);
   return decodeStrayBytes(unix);
 }
 
-/** As git marks commits with these arguments. `%m` itself prints a side for every one. */
-function markFor(args: readonly string[]): (sign: string) => string | undefined {
+/**
+ * Returns a function that converts the output of `%m` to the mark that `git log` would show with these arguments. `%m`
+ * prints `<` or `>` for every ordinary commit, but git shows those marks only with `--left-right`.
+ */
+function markFormatter(args: readonly string[]): (sign: string) => string | undefined {
   const showsSides = args.includes('--left-right');
   const plain = withTrait(args, 'marksCherries').length > 0 ? '+ ' : undefined;
   return (sign) => (showsSides || sign === '-' || sign === '=' ? `${sign} ` : plain);
 }
 
-/** The placeholders of a record's `fields`, in the order in which `fieldsOf` takes them. */
+/** The format placeholders for a record's `fields`, in the order that `fieldsOf` expects. */
 const FIELDS = ['%s', '%h', '%aN', '%at'];
 
 function fieldsOf([subject = '', abbreviation, author, time]: readonly string[], mergeBody: string): CommitFields {
   return { subject: titleOf(subject, mergeBody), abbreviation, author, time: time ? Number(time) : undefined };
 }
 
-/** A slice keeps the whole of its string alive. Joining it to a space copies it. */
+/**
+ * Copies a substring. In V8, a substring keeps the whole original string in memory. Prepending a space and slicing it
+ * off again forces a copy, so the original can be freed.
+ */
 export function copyOf(slice: string): string {
   return ` ${slice}`.slice(1);
 }
 
-/**
- * Runs `git log` with a template. Each record starts with a token that is made up for this run, so no message, patch or
- * file name can pass for one. Each field follows on a line of its own, and so does the text, for padding to count
- * from 0. A dot stands before that last newline, since a placeholder such as `%-b` may take it away.
- */
-export async function* framed(
+/** Runs `git log` with a format string, framed as described at the top of this file, and yields batches of records. */
+export async function* readFramedLog(
   call: LogCall,
   format: Extract<Format, { template: string }>,
 ): AsyncGenerator<PartialRecord[]> {
@@ -87,51 +109,55 @@ export async function* framed(
   const details = hasFields ? FIELDS : format.details;
   const token = `\x1e${Math.random().toString(36).slice(2)}${Math.random().toString(36).slice(2)}`;
   const fields = ['%m%H %P', ...(details ?? [])].map((field) => `${field}%n`).join('');
-  // This shows where a diff starts. `%w` would take it for a word to wrap.
-  const ending = showsDiffs(call) && !template.includes('%w') ? `\x1f${token.slice(1)}` : '';
-  // The body holds the title of a forge's merge. It comes first, so that the rest can be copied away from it.
+  // A second token marks where the message ends and the diff starts. It is left out if the template uses `%w`, which
+  // would wrap the token as if it were a word.
+  const messageEnd = showsDiffs(call) && !template.includes('%w') ? `\x1f${token.slice(1)}` : '';
+  // `fields` needs the message body, which holds the title of a merged pull request. The body is printed first and
+  // ended by a third token, so that we can copy the rest of the entry and let the body be freed.
   const bodyEnd = `\x1d${token.slice(1)}`;
   const args = [
     ...PLAIN_LOG,
     ...(format.args ?? []),
     ...call.args,
-    `--format=${token}${hasFields ? `%b${bodyEnd}` : ''}${fields}.%n${template}${ending}`,
+    `--format=${token}${hasFields ? `%b${bodyEnd}` : ''}${fields}.%n${template}${messageEnd}`,
     '--',
     ...(call.paths ?? []),
   ];
-  // git resets the colour here unless this is the very start of the text.
-  const lead = template.startsWith('%C(auto)') ? `\n${RESET}` : '\n';
-  const markOf = markFor(call.args);
+  // `%C(auto)` prints a reset code unless it is at the very start of the format. Our frame comes before the template,
+  // so git prints a reset that the user's format alone would not have, and we skip it.
+  const textPrefix = template.startsWith('%C(auto)') ? `\n${RESET}` : '\n';
+  const markOf = markFormatter(call.args);
 
-  const recordOf = (all: string): PartialRecord => {
-    const bodyLength = hasFields ? all.indexOf(bodyEnd) : 0;
-    const piece = hasFields ? copyOf(all.slice(bodyLength + bodyEnd.length)) : all;
-    let at = piece.indexOf('\n');
-    const space = piece.indexOf(' ');
-    const id = piece.slice(1, space);
-    const parents = at > space + 1 ? piece.slice(space + 1, at).split(' ') : [];
+  const parseRecord = (entry: string): PartialRecord => {
+    const bodyLength = hasFields ? entry.indexOf(bodyEnd) : 0;
+    const rest = hasFields ? copyOf(entry.slice(bodyLength + bodyEnd.length)) : entry;
+    let at = rest.indexOf('\n');
+    const space = rest.indexOf(' ');
+    const id = rest.slice(1, space);
+    const parents = at > space + 1 ? rest.slice(space + 1, at).split(' ') : [];
     const values = details?.map(() => {
       const start = at + 1;
-      at = piece.indexOf('\n', start);
-      return mended(piece.slice(start, at), id, call.onWarning);
+      at = rest.indexOf('\n', start);
+      return normalizeText(rest.slice(start, at), id, call.onWarning);
     });
     at += '\n.'.length;
-    at += piece.startsWith(lead, at) ? lead.length : Number(piece[at] === '\n');
-    const whole = piece.slice(at, -1);
-    const end = ending ? whole.indexOf(ending) : NONE;
-    const text = mended(end === NONE ? whole : whole.replace(ending, ''), id, call.onWarning);
-    const body = hasFields && parents.length > 1 ? mended(copyOf(all.slice(0, bodyLength)), id, undefined) : '';
+    at += rest.startsWith(textPrefix, at) ? textPrefix.length : Number(rest[at] === '\n');
+    const rawText = rest.slice(at, -1);
+    const end = messageEnd ? rawText.indexOf(messageEnd) : NONE;
+    const text = normalizeText(end === NONE ? rawText : rawText.replace(messageEnd, ''), id, call.onWarning);
+    const body =
+      hasFields && parents.length > 1 ? normalizeText(copyOf(entry.slice(0, bodyLength)), id, undefined) : '';
     return {
       id,
       parents,
       text,
       line: 0,
-      mark: markOf(piece[0]!),
+      mark: markOf(rest[0]!),
       details: hasFields ? undefined : values,
       fields: hasFields ? fieldsOf(values!, body) : undefined,
-      messageLines: end === NONE ? undefined : lineCount(whole.slice(0, end).replace(/\n$/, '')),
+      messageLines: end === NONE ? undefined : lineCount(rawText.slice(0, end).replace(/\n$/, '')),
       separated: separated && text.endsWith('\n'),
     };
   };
-  for await (const pieces of piecesOf({ ...call, args }, token)) yield pieces.map(recordOf);
+  for await (const entries of piecesOf({ ...call, args }, token)) yield entries.map(parseRecord);
 }

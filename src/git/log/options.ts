@@ -49,7 +49,10 @@ export type Trait =
   | 'setsExitStatus'
   | 'setsFormat';
 
-/** Each row gives a role, some options, and their traits. A name that ends in `=` takes the next argument as its value. */
+/**
+ * Each row gives a role, some options, and their traits. An option that ends in `=` takes a value, which may be the
+ * next argument.
+ */
 // prettier-ignore
 const TABLE: readonly (readonly [role: Exclude<Role, 'unknown'>, names: string, ...traits: Trait[]])[] = [
   ['filter', `--grep= --merges --no-merges --min-parents --max-parents -S= -G= --follow --diff-filter= --find-object=

@@ -2,35 +2,41 @@ import { COLOR_CODE, stripColors } from '../../base/color-codes.js';
 import { InputError, type Warn } from '../../base/errors.js';
 import { MemoryWatch } from '../../base/memory.js';
 import { firstLine, type PartialRecord, type LogRecord } from '../../input/record.js';
-import { framed, lineCount, mended, piecesOf, PLAIN_LOG, showsDiffs, type LogCall } from './frame.js';
+import { readFramedLog, lineCount, normalizeText, piecesOf, PLAIN_LOG, showsDiffs, type LogCall } from './frame.js';
 import { hasTrait } from './options.js';
 
-/** What the later stages need of the heap for each record. */
+/** An estimate of the heap, in bytes, that selection and layout will need for each record. */
 const RECORD_COST = 150;
-/** About what a record's `fields` take. */
+/** An estimate of the heap, in bytes, that a record's `fields` take. */
 const FIELDS_COST = 400;
 
-/** The same log with no diffs, where a NUL ends each commit's text for certain. */
-export async function* entriesOf(call: LogCall, pretty: string): AsyncGenerator<string> {
+/**
+ * Runs the log with the format `pretty` and with diffs turned off, and yields one entry of text for each commit.
+ * Without diffs, the NULs that `-z` prints are a reliable delimiter.
+ */
+export async function* readEntries(call: LogCall, pretty: string): AsyncGenerator<string> {
   const options = call.args.map((arg) => {
-    // In later versions of git, `-s` undoes a `-m`, and so the `(from …)` of a merge's entries.
+    // In newer versions of git, our `-s` cancels `-m`, which would remove the `(from PARENT)` from a merge's entries.
     if (arg === '-m' && showsDiffs(call)) return '--diff-merges=on';
     return hasTrait(arg, 'conflictsWithNoPatch') ? '--raw' : arg;
   });
   const args = [...PLAIN_LOG, ...options, `--pretty=${pretty}`, '-s', '-z', '--', ...(call.paths ?? [])];
-  for await (const pieces of piecesOf({ ...call, args }, '\0')) yield* pieces;
+  for await (const entries of piecesOf({ ...call, args }, '\0')) yield* entries;
 }
 
-/** The text of an entry in one of git's own formats. The record's text is what the framed log printed below an empty one. */
+/**
+ * Builds the text of a commit in a built-in format such as `medium`, spaced as git would print it. `entry` is the
+ * header and message, from `readEntries`. The record's `text` is the diff, from a framed log with an empty template.
+ */
 export function entryText(
   entry: string,
   builtIn: string,
   { id, parents, text: diff }: Pick<PartialRecord, 'id' | 'parents' | 'text'>,
   warn?: Warn,
 ): Pick<PartialRecord, 'text' | 'separated' | 'messageLines'> {
-  const text = mended(entry, id, warn);
+  const text = normalizeText(entry, id, warn);
   if (builtIn === 'oneline') {
-    // Only a merge's combined diff has a blank line before it in this format.
+    // In the `oneline` format, git puts a blank line before a merge's combined diff, but not before any other diff.
     const isCombined = parents.length > 1 && !text.includes(' (from ');
     const below = isCombined ? diff : diff.replace(/^\n(?:---)?(?=\n|$)/, '');
     return { text: text + below, separated: false, messageLines: lineCount(text) };
@@ -38,10 +44,10 @@ export function entryText(
   return { text: diff ? `${text}${diff.slice(1)}\n` : text, separated: true, messageLines: lineCount(text) - 1 };
 }
 
-/** Takes out the mark and the parents, which the graph shows. */
+/** Removes the mark and the parent ids from the first line of an entry, since the graph already shows them. */
 function withoutParents(entry: string, { parents }: PartialRecord): string {
   const start = `^((?:${COLOR_CODE.source})*(?:commit )?)(?:[-<>=+] )?([0-9a-f]+)`;
-  // git prints no parents for a boundary commit that it never had to read.
+  // git prints no parents for a boundary commit that it did not parse, so each id is checked before it is removed.
   const [lead = '', before = '', id = ''] = new RegExp(start).exec(entry) ?? [];
   let rest = entry.slice(lead.length);
   for (const parent of parents) {
@@ -51,35 +57,43 @@ function withoutParents(entry: string, { parents }: PartialRecord): string {
 }
 
 /**
- * git's own formats have no place for a token, and it prints a signature before the token. So those come from a second
- * log that runs beside the framed one, and each of its entries is joined to the record of the same commit.
+ * Reads a log that cannot be framed with a token alone: a built-in format has no place for the token, and
+ * `--show-signature` prints the signature before the token.
+ *
+ * Two logs run side by side. The framed log gives the ids, parents and diffs. The log from `readEntries` gives the
+ * built-in format's text or the signature. Each entry is then joined to the record of the same commit.
  */
-async function* withEntries(call: LogCall): AsyncGenerator<PartialRecord[]> {
+async function* readJoinedLogs(call: LogCall): AsyncGenerator<PartialRecord[]> {
   const { format } = call;
   const builtIn = 'builtIn' in format ? format.builtIn : undefined;
-  const entries = entriesOf(call, builtIn ?? '%H');
-  const isOf = (entry: string, { id }: PartialRecord): boolean =>
+  const entries = readEntries(call, builtIn ?? '%H');
+  const belongsTo = (entry: string, { id }: PartialRecord): boolean =>
     builtIn ? id.startsWith(/[0-9a-f]{4,}/.exec(stripColors(firstLine(entry)))?.[0] ?? '-') : entry.endsWith(id);
   const args = call.args.filter((arg) => arg !== '--show-signature');
   let next = entries.next();
-  // If both logs fail, the framed one says why.
+  // Avoid an unhandled rejection. If both logs fail, the error of the framed log is the one that is reported.
   next.catch(() => undefined);
   let entry = '';
   try {
-    for await (const records of framed({ ...call, args }, 'template' in format ? format : { template: '' })) {
+    for await (const records of readFramedLog({ ...call, args }, 'template' in format ? format : { template: '' })) {
       for (const record of records) {
-        // With `-m`, some versions of git repeat a merge only where they print its diffs.
+        // With `-m`, git repeats a merge for each parent, but some versions do so only when they print diffs. The
+        // framed log then has several records for one entry, so the previous entry is reused.
         const { done, value } = (await next) as IteratorResult<string, undefined>;
-        if (!done && isOf(value, record)) {
+        if (!done && belongsTo(value, record)) {
           entry = value;
           next = entries.next();
           next.catch(() => undefined);
-        } else if (!isOf(entry, record)) throw new InputError('the repository changed while it was read; try again');
+        } else if (!belongsTo(entry, record))
+          throw new InputError('the repository changed while it was being read; try again');
 
         if (builtIn) {
           Object.assign(record, entryText(withoutParents(entry, record), builtIn, record, call.onWarning));
         } else {
-          const signature = mended(entry.slice(0, -record.id.length), record.id, call.onWarning).replace(/\n$/, '');
+          const signature = normalizeText(entry.slice(0, -record.id.length), record.id, call.onWarning).replace(
+            /\n$/,
+            '',
+          );
           if (signature && record.messageLines) record.messageLines += lineCount(signature);
           if (signature) record.text = record.text.replace(/(?=\n)|$/, () => `\n${signature}`);
         }
@@ -91,7 +105,10 @@ async function* withEntries(call: LogCall): AsyncGenerator<PartialRecord[]> {
   }
 }
 
-/** Exactly the commits that git lists, each with the text that it prints, some at a time. */
+/**
+ * Runs `git log`, and yields batches of records: one record for each commit that git lists, with the text that git
+ * prints for it. A commit whose id is in `shallow` is marked as `grafted`.
+ */
 export async function* readLogRecords(call: LogCall, shallow: ReadonlySet<string>): AsyncGenerator<PartialRecord[]> {
   const { format, args, onWarning } = call;
   let warned = false;
@@ -103,7 +120,9 @@ export async function* readLogRecords(call: LogCall, shallow: ReadonlySet<string
   const showsSignatures = args.lastIndexOf('--show-signature') > args.lastIndexOf('--no-show-signature');
   const memory = new MemoryWatch("git's log");
   let count = 0;
-  for await (const records of 'template' in format && !showsSignatures ? framed(once, format) : withEntries(once)) {
+  for await (const records of 'template' in format && !showsSignatures
+    ? readFramedLog(once, format)
+    : readJoinedLogs(once)) {
     for (const record of records) {
       if (shallow.size > 0 && shallow.has(record.id)) record.grafted = true;
       memory.noteAllocation(
@@ -115,15 +134,18 @@ export async function* readLogRecords(call: LogCall, shallow: ReadonlySet<string
   }
 }
 
-/** The graph below these commits, from `git rev-list`, with children first. Its records have no text. */
-export async function* readBareRecords(
-  roots: readonly string[],
+/**
+ * Runs `git rev-list`, and yields batches of records for the commits `startIds` and all their ancestors, children
+ * before parents. The records have ids and parents, but no text.
+ */
+export async function* readRevListRecords(
+  startIds: readonly string[],
   shallow: ReadonlySet<string>,
 ): AsyncGenerator<LogRecord[]> {
   const memory = new MemoryWatch("git's log");
   let count = 0;
   const args = ['rev-list', '--parents', '--date-order', '--stdin', '--'];
-  for await (const lines of piecesOf({ args, input: roots }, '\n')) {
+  for await (const lines of piecesOf({ args, input: startIds }, '\n')) {
     count += lines.length;
     memory.noteAllocation(RECORD_COST * lines.length, RECORD_COST * count);
     yield lines.map((line) => {

@@ -2,18 +2,21 @@ import { InputError } from '../../base/errors.js';
 import { mergeRepeats } from '../../history/repeats.js';
 import type { LogRecord } from '../../input/record.js';
 import type { LogCall } from './frame.js';
-import { entriesOf, entryText, readLogRecords } from './records.js';
-import { askNow, GitError, OFFLINE } from '../run.js';
+import { readEntries, entryText, readLogRecords } from './records.js';
+import { gitLinesSync, GitError, OFFLINE } from '../run.js';
 
 /** The text that git printed for one commit. */
 export type PrintedText = Pick<LogRecord, 'separated' | 'messageLines' | 'fields' | 'details'> & {
   readonly text: string;
 };
 
-/** Why git failed, in words that do not depend on its language. */
+/**
+ * Finds a clear error for a `git log` that failed. That log ran in the user's language, so its message cannot be
+ * recognised. We look the ids up again with messages in English, to see whether the repository lacks some of them.
+ */
 function diagnose(error: GitError, ids: readonly string[]): Error {
   try {
-    askNow(['rev-list', '--no-walk', '--quiet', '--stdin'], ids, OFFLINE);
+    gitLinesSync(['rev-list', '--no-walk', '--quiet', '--stdin'], ids, OFFLINE);
     return error;
   } catch (cause) {
     if (!(cause instanceof GitError)) return error;
@@ -22,11 +25,12 @@ function diagnose(error: GitError, ids: readonly string[]): Error {
   }
 }
 
-async function textsInOrder(call: LogCall, isPlain: boolean): Promise<PrintedText[]> {
+/** Returns one text for each commit. If git prints a merge once for each parent, as with `-m`, the texts are joined. */
+async function textsInOrder(call: LogCall, hasNoTextArgs: boolean): Promise<PrintedText[]> {
   const { format, input = [] } = call;
   const texts: PrintedText[] = [];
-  if ('builtIn' in format && isPlain) {
-    for await (const entry of entriesOf(call, format.builtIn)) {
+  if ('builtIn' in format && hasNoTextArgs) {
+    for await (const entry of readEntries(call, format.builtIn)) {
       texts.push(entryText(entry, format.builtIn, { id: input[texts.length] ?? '', parents: [], text: '' }));
     }
     return texts;
@@ -43,8 +47,8 @@ async function textsInOrder(call: LogCall, isPlain: boolean): Promise<PrintedTex
 }
 
 /**
- * The text of each of these commits, in one `git log` that walks nowhere. `git show` would diff every merge.
- * `textArgs` may ask for diffs.
+ * Returns the text of each commit by id, from a single `git log --no-walk`. (`git show` would be slower, because it
+ * diffs every merge.) `textArgs` are the user's options that affect the text, such as `--stat`.
  */
 export async function readTexts(
   ids: readonly string[],
@@ -52,18 +56,18 @@ export async function readTexts(
   textArgs: readonly string[] = [],
 ): Promise<Map<string, PrintedText>> {
   if (ids.length === 0) return new Map();
-  const isPlain = textArgs.length === 0;
+  const hasNoTextArgs = textArgs.length === 0;
   const call = {
     ...request,
     args: ['--no-walk=unsorted', '--stdin', ...request.args, ...textArgs],
     input: ids,
   };
-  const texts = await textsInOrder(call, isPlain).catch((error: unknown) => {
+  const texts = await textsInOrder(call, hasNoTextArgs).catch((error: unknown) => {
     throw error instanceof GitError ? diagnose(error, ids) : error;
   });
   if (texts.length !== ids.length) {
     throw new InputError(
-      `git knows only ${texts.length} of ${ids.length} ids as commits; run this in the repository that the log came from`,
+      `only ${texts.length} of ${ids.length} ids are commits here; run this in the repository that the log came from`,
     );
   }
   return new Map(texts.map((text, index) => [ids[index]!, text]));

@@ -1,16 +1,22 @@
-/** How a forge words the subject of a merge, and where it puts the request's number. */
+/**
+ * The subjects that code hosts give to the merge of a pull request. The request's number is the first group of
+ * `subject`, unless there is a `number` pattern, which finds it in the message body.
+ */
 const FORGES: readonly { readonly subject: RegExp; readonly number?: RegExp }[] = [
-  // GitHub, and Bitbucket's own servers.
+  // GitHub and Bitbucket Server.
   { subject: /^Merge pull request (#\d+) (?:from|in) \S/ },
-  // Bitbucket's cloud.
+  // Bitbucket Cloud.
   { subject: /^Merged in \S+ \(pull request (#\d+)\)$/ },
   // GitLab.
   { subject: /^Merge branch '.+' into '.+'$/, number: /^See merge request \S*?(!\d+|\/merge_requests\/\d+)\s*$/m },
 ];
 
-/** The number and title of the request that a forge merged, or else the subject as it is. */
+/**
+ * Returns the number and title of the pull request that a commit merged, such as `#7 Fix the parser` in place of
+ * `Merge pull request #7 from ada/fix`. The title is the first line of the body. Any other subject is returned as is.
+ */
 export function titleOf(subject: string, body: string): string {
-  const forge = FORGES.find((one) => one.subject.test(subject));
+  const forge = FORGES.find((candidate) => candidate.subject.test(subject));
   if (!forge) return subject;
   const number = (forge.number?.exec(body) ?? forge.subject.exec(subject))?.[1]?.replace('/merge_requests/', '!');
   const title = /^.*/.exec(body)![0].trim();

@@ -74,7 +74,7 @@ t.test('it draws what the filter draws from the whole log', async (t) => {
   }
 });
 
-t.test('git resolves what only it knows', async (t) => {
+t.test('git resolves revisions such as @{-1}', async (t) => {
   t.equal(subjects('@{-1} -n1 --no-placeholders').stdout, '• hotfix\n');
 });
 
@@ -85,7 +85,7 @@ t.test('arguments after -- go to git, and paths rewrite the parents', async (t) 
   t.match(launcher(['-n1', '--', '--stat'], { cwd }).stdout, /develop work.*\n[^]*shared \| 2/);
 });
 
-t.test('-n goes down to git', async (t) => {
+t.test('-n is passed to git', async (t) => {
   launcher(['-n', '2'], { cwd, env: { GIT_TRACE: `${cwd}/.git/trace` } });
   t.match(readFileSync(`${cwd}/.git/trace`, 'utf8'), /git log .*--max-count=2/);
 });
@@ -111,12 +111,12 @@ t.test("the user's git configuration changes nothing", async (t) => {
   t.same(subjects('develop main', configured.path), before[1]);
 });
 
-t.test('it says plainly what is wrong', async (t) => {
+t.test('each error names its cause', async (t) => {
   refuses(t, launcher([], { cwd, env: { PATH: '' } }), 1, /git is not installed/);
   refuses(t, launcher([]), 1, /this is not a git repository/);
   refuses(t, launcher(['-a'], { cwd: new Repository().path }), 1, /has no commits yet/);
   refuses(t, subjects('mian'), 2, /unknown target 'mian'.*did you mean 'main'/);
-  refuses(t, subjects('main~99'), 2, /'main~99' is no revision/);
+  refuses(t, subjects('main~99'), 2, /'main~99' is not a revision/);
   refuses(t, subjects('-- --graph'), 2, /--graph would change/);
   refuses(t, subjects('-- --nonsense'), 1, /git log failed: unrecognized argument: --nonsense/);
   refuses(t, subjects('--input file'), 2, /use githistorian-filter/);

@@ -1,4 +1,4 @@
-// Random command lines from git's grammar, crossed with the views and with streaming, against git itself.
+// Runs random combinations of git's revision arguments, views and streaming, and compares the commits with `git log`.
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import t from 'tap';
@@ -15,7 +15,7 @@ const revision = one(
   ...['--exclude=refs/heads/wip --all', '--not --tags', '--default wip', '--bisect'],
 );
 const at = (minute) => `@${1_700_000_000 + 60 * minute}`;
-const cut = one(`--since=${at(8)}`, `--until=${at(15)}`, '--skip=2', '-n 4', '-n 7 --date-order', '--first-parent');
+const limit = one(`--since=${at(8)}`, `--until=${at(15)}`, '--skip=2', '-n 4', '-n 7 --date-order', '--first-parent');
 const view = one(
   '--fold',
   '--fold',
@@ -28,11 +28,11 @@ const view = one(
 );
 const line = fc.record({
   revisions: fc.array(revision, { maxLength: 3 }).map((words) => words.flat()),
-  cuts: sometimes(cut),
+  limits: sometimes(limit),
   view: sometimes(view),
   stream: sometimes(one('--stream')),
   paths: fc.constantFrom([], [], ['file0']),
-  /** How many of the revisions stand before a `--`. */
+  /** How many of the revision arguments go before the first `--`. */
   split: fc.constantFrom(Infinity, Infinity, 0, 1),
 });
 
@@ -56,13 +56,13 @@ function repositoryOf(history) {
   return repository;
 }
 
-/** Gives whether the line was refused. */
-function check(repository, { revisions, cuts, view, stream, paths, split }) {
-  // The value of an option stays with it.
+/** Checks one command line against `git log`. Returns true if the launcher rejected it with a usage error. */
+function check(repository, { revisions, limits, view, stream, paths, split }) {
+  // Do not put the `--` between `--default` and its value.
   const before = revisions[split - 1] === '--default' ? split + 1 : split;
   const ours = [
     ...view,
-    ...cuts,
+    ...limits,
     ...stream,
     ...revisions.slice(0, before),
     '--',
@@ -73,7 +73,7 @@ function check(repository, { revisions, cuts, view, stream, paths, split }) {
   const { status, stdout, stderr } = launcher(['-p', '<%H>', ...ours], { cwd: repository.path });
   const context = `${ours.join(' ')}\n${stderr}`;
   if (status !== 0) {
-    const named = [...view, ...cuts, ...stream, ...revisions, ...paths].filter((word) =>
+    const named = [...view, ...limits, ...stream, ...revisions, ...paths].filter((word) =>
       stderr.includes(word.split('=')[0]),
     );
     assert.ok(status === 2 && named.length >= 2, context);
@@ -82,11 +82,12 @@ function check(repository, { revisions, cuts, view, stream, paths, split }) {
   const drawn = (stdout.match(/(?<=<)\w+(?=>)/g) ?? []).sort();
   const [name] = view;
   const isOurs = ['--fold', '--map', '--overview'].includes(name);
-  const picks = name === '--fold' ? ['--first-parent'] : isOurs ? [] : view;
-  // A graph needs the parents rewritten, as git's own does. An overview's limit counts the rows that it shows.
+  const filters = name === '--fold' ? ['--first-parent'] : isOurs ? [] : view;
+  // Without a view or with `--map`, the launcher passes `--parents`, as `git log --graph` does. An overview applies a
+  // limit to its own rows, so its limits are not passed to git.
   const rewriting = name === undefined || name === '--map' ? ['--parents'] : [];
   const usual = name === '--overview' && revisions.length === 0 ? ['--branches'] : revisions;
-  const args = [...picks, ...rewriting, ...(name === '--overview' ? [] : cuts), ...usual, '--', ...paths];
+  const args = [...filters, ...rewriting, ...(name === '--overview' ? [] : limits), ...usual, '--', ...paths];
   const listed = repository
     .git('log', '--format=%H', ...args)
     .split('\n')
@@ -98,17 +99,17 @@ function check(repository, { revisions, cuts, view, stream, paths, split }) {
   return false;
 }
 
-t.test('the same commits as git log, or a refusal that names the option', async (t) => {
-  const outcomes = { drawn: 0, refused: 0 };
+t.test('the same commits as git log, or an error that names the option', async (t) => {
+  const outcomes = { drawn: 0, rejected: 0 };
   const usable = histories(30).filter(
     (history) => history.length > 14 && history.slice(-5).every(({ parents }) => parents.length > 0),
   );
   await fc.assert(
     fc.asyncProperty(usable, fc.array(line, { minLength: 20, maxLength: 20 }), async (history, lines) => {
       const repository = repositoryOf(history);
-      for (const words of lines) outcomes[check(repository, words) ? 'refused' : 'drawn']++;
+      for (const words of lines) outcomes[check(repository, words) ? 'rejected' : 'drawn']++;
     }),
     { ...seeded(4), endOnFailure: true },
   );
-  t.ok(outcomes.drawn > 2 * outcomes.refused, `${outcomes.drawn} drawn, ${outcomes.refused} refused`);
+  t.ok(outcomes.drawn > 2 * outcomes.rejected, `${outcomes.drawn} drawn, ${outcomes.rejected} rejected`);
 });

@@ -10,7 +10,7 @@ const ids = (where, ...args) =>
     .sort();
 const subjects = (where, ...args) => launcher(['-p', '%s', ...args], { cwd: where.path }).stdout;
 
-/** A commit that only this ref has. */
+/** Creates a commit on top of `parent`, and points `ref` at it. */
 function refAhead(where, ref, parent, subject) {
   where.git('update-ref', ref, where.git('commit-tree', '-p', parent, '-m', subject, `${parent}^{tree}`).trim());
 }
@@ -49,7 +49,7 @@ t.test('both commands resolve a name alike', async (t) => {
   t.match(launcher(['-o', 'graph.svg'], { cwd }).stderr, /-o orders branches.*to write a file, use >/);
 });
 
-t.test('twins are the upstream, origin and upstream, and never part of a range', async (t) => {
+t.test('a branch includes its upstream and its namesakes on origin and upstream, except in a range', async (t) => {
   const team = smallRepository();
   for (const remote of ['alice', 'team/al', 'origin']) {
     team.git('remote', 'add', remote, 'nowhere');
@@ -79,7 +79,7 @@ t.test('a ref that git does not decorate still gets its column, and its label wh
   ]);
 });
 
-t.test('a word that is no ref but a path is a path, and so is a deleted file after --', async (t) => {
+t.test('an argument that names a file and no ref is a path, and so is a deleted file after --', async (t) => {
   const files = smallRepository();
   files.commit('add notes', 'notes.md');
   files.commit('add a file called topic', 'topic');
@@ -130,7 +130,7 @@ t.test("git log's options work directly, and ours mean the same after --", async
   refuses(t, filter(['--stat']), 2, /unknown option '--stat'/);
 });
 
-t.test("git's own advice gets through, and a lost folder is named", async (t) => {
+t.test("git's own advice gets through, and a deleted folder is reported", async (t) => {
   const env = { GIT_TEST_ASSUME_DIFFERENT_OWNER: '1' };
   refuses(t, launcher([], { cwd, env }), 1, /dubious ownership.*git config --global --add safe\.directory/);
   refuses(t, launcher([], { env: { LANGUAGE: 'de', LC_ALL: 'de_DE.UTF-8' } }), 1, /this is not a git repository/);

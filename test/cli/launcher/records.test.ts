@@ -99,7 +99,7 @@ const repository = smallRepository();
 const cwd = repository.path;
 const texts = (where, ...args) => commitsOf(where, ...args).map(({ text }) => text);
 
-t.test("in git's layout, diffs and formats are set as git sets them", async (t) => {
+t.test("in git's layout, diffs and formats are laid out as git lays them out", async (t) => {
   for (const [format, ...args] of [
     ['oneline', '--stat'],
     ['%h %s', '--patch', '--stat'],
@@ -182,7 +182,7 @@ t.test('each signature stays with its commit, and a clone cannot ask for one', a
   t.ok(existsSync(`${signed.path}/ran`), 'the spy does notice');
 });
 
-t.test('a shallow cut has a placeholder, and a branch called grafted has none', async (t) => {
+t.test('a shallow boundary has a placeholder, and a branch called grafted has none', async (t) => {
   const clone = repository.clone('--depth=1');
   t.match(launcher([], { cwd: clone.path }).stdout, /develop work.*\n• \[…\]\n$/);
   const named = new Repository();

@@ -13,8 +13,11 @@ const small = smallRepository();
 const onScreen = (where, line, env = {}, columns = 80) =>
   onTerminal(line, { cwd: where.path, env: { PATH, ...env }, columns });
 
-/** A git that prints 3,000 commits of each log, or of each run of another command, and then does this. */
-function gitThat(then, command = 'log') {
+/**
+ * Returns a `PATH` with a fake git. For `command`, the fake prints only 3,000 commits and then runs the shell code
+ * `then`. Every other command goes to the real git.
+ */
+function pathWithFakeGit(then, command = 'log') {
   const folder = tempFolder();
   const git = shell('command -v git').stdout.trim();
   writeFileSync(
@@ -62,34 +65,34 @@ t.test('a named tip that is past the window still starts at the top', async (t) 
   );
 });
 
-/** Whether the process whose id is in this file still runs, after a while in which it could end. */
-function livesOn(file) {
+/** Whether the process whose id is in this file is still running after two seconds. If it is, it is killed. */
+function isStillRunning(file) {
   const line = `pid=$(cat ${file}) || exit; for _ in $(seq 40); do grep -qs ') [^Z]' /proc/$pid/stat || exit 0; sleep 0.05; done`;
   const { stdout, stderr } = shell(`${line}; kill $pid; echo lives`, { cwd: long.path });
   if (stderr) throw new Error(stderr);
   return stdout !== '';
 }
 
-t.test('but the wait for it has an end', async (t) => {
+t.test('a stream stops waiting for a named tip that is very far down', async (t) => {
   long.git('branch', 'ancient', 'main~29990');
   const { stdout } = onScreen(long, 'git-historian -v main ancient', { GIT_PAGER: 'head -1' });
   t.ok(Number(/(\d+) commits/.exec(stdout)[1]) < 20_000, stdout);
 });
 
-t.test('quitting the pager ends a git that has more to say', async (t) => {
-  // It ignores the end of the terminal, and the pager quits only once it is silent.
+t.test('quitting the pager stops a git that is still running', async (t) => {
+  // The fake git ignores SIGHUP, and the pager quits only after that git has printed all its commits.
   const { status } = onScreen(long, 'git-historian', {
     GIT_PAGER: 'until [ -s git.pid ]; do timeout 0.1 cat >/dev/null; done; :',
-    PATH: gitThat('trap "" HUP; echo $$ > git.pid; exec sleep 250'),
+    PATH: pathWithFakeGit('trap "" HUP; echo $$ > git.pid; exec sleep 250'),
   });
-  t.same([status, livesOn('git.pid')], [0, false]);
+  t.same([status, isStillRunning('git.pid')], [0, false]);
 });
 
-t.test('a view ends the git whose graph it has read enough of', async (t) => {
-  // It never ends by itself, whether or not anyone reads what it prints.
-  const env = { PATH: gitThat('exec sleep 250 2>&-', 'rev-list') };
+t.test('a view stops git once it has read enough of the graph', async (t) => {
+  // The fake git never exits by itself, even if its output is closed.
+  const env = { PATH: pathWithFakeGit('exec sleep 250 2>&-', 'rev-list') };
   t.match(shell('git-historian --fold main~2..main', { cwd: long.path, env }), { status: 0, stdout: 'commit 29999' });
-  t.equal(livesOn('rev-list.pid'), false);
+  t.equal(isStillRunning('rev-list.pid'), false);
 });
 
 t.test('Ctrl-C in the pager leaves git alive, and SIGTERM ends both', async (t) => {
@@ -100,17 +103,17 @@ t.test('Ctrl-C in the pager leaves git alive, and SIGTERM ends both', async (t) 
   });
   const env = {
     GIT_PAGER: `sh -c 'echo $$ > pager.pid; until [ -s term.pid ]; do timeout 0.1 cat >/dev/null; done; kill $(cat own.pid); exec sleep 250'; :`,
-    PATH: gitThat('echo $$ > term.pid; exec sleep 250'),
+    PATH: pathWithFakeGit('echo $$ > term.pid; exec sleep 250'),
   };
   const reading = `trap "" HUP; sh -c 'echo $$ > own.pid; exec git-historian -p %h'; echo "status $?"`;
   t.match(onScreen(long, reading, env).stdout, 'status 143');
-  t.same([livesOn('pager.pid'), livesOn('term.pid')], [false, false]);
+  t.same([isStillRunning('pager.pid'), isStillRunning('term.pid')], [false, false]);
 });
 
 t.test('a git that is killed is reported with its signal', async (t) => {
-  t.match(launcher([], { cwd: long.path, env: { PATH: gitThat('kill -KILL $$') } }), {
+  t.match(launcher([], { cwd: long.path, env: { PATH: pathWithFakeGit('kill -KILL $$') } }), {
     status: 1,
-    stderr: /git log was ended by SIGKILL/,
+    stderr: /git log was killed by SIGKILL/,
   });
 });
 
@@ -124,7 +127,7 @@ t.test('--first-parent works on a terminal, however git sorts it', async (t) => 
   t.match([status, stdout], [0, /commit 3\n├←• commit 2\n•→┘ commit 1\n• +commit 0\n$/]);
 });
 
-t.test('decorations and dates are for a screen as in git', async (t) => {
+t.test("decorations and dates follow git's rules for a terminal", async (t) => {
   const line = (settings, rest) => `git ${settings} historian --no-pager --no-color -n1 -p medium ${rest}`;
   const says = (settings, rest) => onScreen(small, line(settings, rest)).stdout;
   t.match(says('', '--decorate=auto --date=auto:short'), /\(HEAD -> develop\)[^]*Date: +2023-11-14\n/);
@@ -134,7 +137,7 @@ t.test('decorations and dates are for a screen as in git', async (t) => {
 });
 
 t.test('git failing half-way is an error after the rows', async (t) => {
-  const env = { PATH: gitThat('echo "fatal: broken pack" >&2; exit 128'), GIT_PAGER: 'cat -' };
+  const env = { PATH: pathWithFakeGit('echo "fatal: broken pack" >&2; exit 128'), GIT_PAGER: 'cat -' };
   t.match(onScreen(long, 'git-historian -p %s', env), {
     status: 1,
     stdout: /commit 29999\n[^]*commit 27\d+\n[^\n]*git log failed: broken pack\n$/,

@@ -5,7 +5,10 @@ import { commitsOf, launcher } from '../../support/command.js';
 import { chain, histories, seeded } from '../../support/histories.js';
 import { Repository } from '../../support/repository.js';
 
-/** Checks each number of a commit against the truth, as far as it claims to be certain. Gives how many do. */
+/**
+ * Checks a commit's counts against the true values from the full history. Counts marked `unknown` are skipped, and
+ * those marked `atLeast` are lower bounds. Returns the number of fields that were checked.
+ */
 function checkNumbers(commit, truth) {
   const claims = Object.keys(truth).filter((field) => field in commit && !commit.unknown?.includes(field));
   for (const field of claims) {
@@ -27,9 +30,9 @@ t.test('at no depth is there a number or a bound that the full history contradic
         return counts.get(`${args}`);
       };
       const traced = full.git('rev-list', '-1', '--all').trim();
-      for (let depth = 1, isCut = true; isCut; depth++) {
+      for (let depth = 1, isShallow = true; isShallow; depth++) {
         const clone = full.clone('--bare', `--depth=${depth}`, '--no-single-branch');
-        isCut = clone.git('rev-list', '--all', '--count').trim() !== `${history.length}`;
+        isShallow = clone.git('rev-list', '--all', '--count').trim() !== `${history.length}`;
         const graph = clone.graph('--all');
         for (const args of [['--overview', 'main', '-a'], [`--trace=${traced}`], ['--fold', 'main']]) {
           const commits = commitsOf(clone, ...args);
@@ -41,9 +44,10 @@ t.test('at no depth is there a number or a bound that the full history contradic
               behind: count(`${id}..main`),
               contains: count(`${id}..${traced}`) === 0,
             };
-            // The parents that are placeholders are rows too.
-            const cut = graph[id].length === 0;
-            if (commit.folded > 0 && !cut) truth.folded = count(id, ...others) - 1;
+            // Skip a commit with no parents in the clone. Its missing parents are placeholders, which count as rows
+            // too.
+            const hasNoParents = graph[id].length === 0;
+            if (commit.folded > 0 && !hasNoParents) truth.folded = count(id, ...others) - 1;
             claims += checkNumbers(commit, truth);
           }
         }
@@ -54,7 +58,7 @@ t.test('at no depth is there a number or a bound that the full history contradic
   t.ok(claims > 50, `${claims} numbers were certain`);
 });
 
-t.test('a count that a cut may have made too high is not given, and the mend is named', async (t) => {
+t.test('a count that a shallow boundary may have inflated is unknown, and a warning gives the fix', async (t) => {
   const origin = Repository.of([
     ...chain(10).with(-1, { parents: [8], branches: ['main'] }),
     { parents: [4], branches: ['topic'] },

@@ -18,7 +18,7 @@ t.test('each view is what the filter makes of the whole log', async (t) => {
   for (const line of views.flatMap((view) => others.map((more) => `${view} ${more}`))) {
     const [ours, theirs] = [subjects(busy, ...line.split(' ')), filter(line.split(' '), { input })];
     t.match(theirs.stdout, /commit \d/);
-    // Only a repository knows the state of its branches.
+    // The filter cannot know about upstreams or uncommitted changes, so remove those fields before comparing.
     const stateless = ours.stdout.replace(/,"branches":\[.*?\]|,"uncommitted":\d+/g, '');
     t.same([ours.status, stateless], [0, theirs.stdout], line);
   }
@@ -30,7 +30,7 @@ t.test('a view keeps the boundary', async (t) => {
   }
 });
 
-t.test('an overview reads the bare graph, and text only for its rows', async (t) => {
+t.test('an overview reads the graph from rev-list, and text only for its rows', async (t) => {
   const env = { GIT_TRACE: `${busy.path}/.git/trace` };
   t.match(
     launcher(['--overview', '--stat', '--no-copies'], { cwd: busy.path, env }).stdout,
@@ -49,7 +49,7 @@ t.test('an overview reads the bare graph, and text only for its rows', async (t)
   );
 });
 
-t.test("git's filters pick the commits, and the graph connects them", async (t) => {
+t.test("git's filters select the commits, and the graph connects them", async (t) => {
   t.equal(
     subjects(repository, 'main', '--no-merges').stdout,
     picture`
@@ -90,13 +90,13 @@ t.test('in a shallow clone a count is a lower bound', async (t) => {
   t.match(subjects(clone, '--overview', 'develop').stdout, /┊ at least 4 commits\n• \[…\]\n$/);
 });
 
-t.test('what has no meaning is refused by name', async (t) => {
+t.test('conflicting options give an error that names them', async (t) => {
   const mistakes = {
     '--overview --fold': /--fold is a view, and so is --overview/,
-    '--overview --author=x': /'--author=x' selects commits, and so does --overview/,
-    '--trace v1 shared': /'shared' selects commits, and so does --trace/,
-    '--fold --no-merges': /'--no-merges' is a view, and so is --fold/,
-    '--stream --author=x': /'--author=x' needs the whole log, and so cannot go with --stream/,
+    '--overview --author=x': /'--author=x' cannot be combined with --overview, which selects/,
+    '--trace v1 shared': /'shared' cannot be combined with --trace, which selects/,
+    '--fold --no-merges': /--no-merges cannot be combined with --fold/,
+    '--stream --author=x': /'--author=x' cannot be combined with --stream, because it needs the whole log/,
     '--stream --overview': /--overview needs the whole log/,
     '--trace nothing': /unknown target 'nothing'/,
   };

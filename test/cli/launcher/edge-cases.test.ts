@@ -1,4 +1,4 @@
-// Odd repositories and odd command lines, on which git itself works.
+// Unusual repositories and command lines that git itself handles, and that the launcher must therefore handle too.
 import { chmodSync, existsSync } from 'node:fs';
 import t from 'tap';
 import { commitsOf, filter, launcher, refuses, shell } from '../../support/command.js';
@@ -49,14 +49,14 @@ t.test("the remote's default branch is the base, though another is at the same c
   );
 });
 
-t.test("git's chatter is no failure, and its warnings are passed on", async (t) => {
+t.test("git's trace output is not an error, and its warnings are passed on", async (t) => {
   t.match(run(repository, 'dev', { GIT_TRACE: '1' }), { status: 0, stdout: /develop work/ });
   const grafted = smallRepository();
   grafted.git('config', 'core.fsyncObjectFiles', 'true');
   t.match(run(grafted, 'dev'), { status: 0, stderr: /^[^\n]*warning: git: core.fsyncObjectFiles[^\n]*\n$/ });
 });
 
-t.test("options that are git's act as git's, or say how to pass them", async (t) => {
+t.test("git's options behave as in git, or give an error that names the conflict", async (t) => {
   t.equal(run(repository, 'main --grep HOTFIX -i --no-placeholders').stdout, '• hotfix [+4 commits]\n');
   t.match(run(repository, '--grep work -F').stderr, "for git's -F, use --fixed-strings");
   t.equal(run(repository, 'main --not -t').stdout, '• hotfix\n• […]\n');
@@ -66,30 +66,30 @@ t.test("options that are git's act as git's, or say how to pass them", async (t)
   spaced.commit('spaces');
   t.match(run(spaced, '--check'), { status: 0, stdout: /trailing whitespace/ });
   const mistakes = {
-    '--fold -- --maximal-only': /'--maximal-only' is not known here, and so may not fit --fold/,
-    '--no-merges -- --max-count-oldest=2': /'--max-count-oldest=2' is not known here/,
-    '--fold --cherry-mark main...develop': /'--cherry-mark' needs the commits that are hidden by --fold/,
-    '--fold -L1,1:shared': /'-L1,1:shared' needs the commits/,
-    '--overview -p %S': /'%S' cannot be told/,
-    '--no-walk -n2': /'--no-walk' is undone by -n/,
+    '--fold -- --maximal-only': /--maximal-only cannot be combined with --fold, because its effect is unknown/,
+    '--no-merges -- --max-count-oldest=2': /'--max-count-oldest=2' cannot be combined with --no-merges, .* unknown/,
+    '--fold --cherry-mark main...develop': /--cherry-mark cannot be combined with --fold, which hides commits/,
+    '--fold -L1,1:shared': /'-L1,1:shared' cannot be combined with --fold, which hides commits/,
+    '--overview -p %S': /'%S' cannot be combined with --overview, .* no source ref/,
+    '--no-walk -n2': /--no-walk cannot be combined with -n/,
   };
   for (const [line, message] of Object.entries(mistakes)) refuses(t, run(repository, line), 2, message);
 });
 
 t.test('in a conflict, --merge has both sides under a filter too', async (t) => {
-  const torn = smallRepository();
-  torn.git('switch', '--quiet', 'main');
-  torn.commit('main side', 'shared');
-  t.throws(() => torn.git('merge', 'develop'));
+  const conflicted = smallRepository();
+  conflicted.git('switch', '--quiet', 'main');
+  conflicted.commit('main side', 'shared');
+  t.throws(() => conflicted.git('merge', 'develop'));
   t.same(
-    commitsOf(torn, '--merge', '--no-merges', '-p', '%s')
+    commitsOf(conflicted, '--merge', '--no-merges', '-p', '%s')
       .map(({ text }) => text)
       .sort(),
     ['develop work', 'main side'],
   );
 });
 
-t.test('folded, dates and paths choose merges, each with its whole count and its own diff', async (t) => {
+t.test('with --fold, dates and paths select merges, which keep their full count and diff', async (t) => {
   t.equal(run(repository, 'main --fold -- shared').stdout, '• merge topic [+1 commit]\n• base\n');
   const since = repository.git('log', '-1', '--format=%ct', 'v1').trim();
   t.equal(run(repository, `main --fold --since=${since}`).stdout, '• hotfix\n• merge topic [+1 commit]\n• […]\n');
@@ -117,7 +117,7 @@ t.test("a view's boundary is that of the range, in both commands", async (t) => 
   t.same(marked.map(({ id }) => id).sort(), gits.sort());
 });
 
-t.test('a hidden tag is no label, and no release', async (t) => {
+t.test('an excluded tag is neither shown nor counted as a release', async (t) => {
   t.match(commitsOf(repository, '--trace=topic', 'main'), [{}, { tags: ['v1'], firstTag: true }]);
   const commits = commitsOf(repository, '--trace=topic', 'main', '--decorate-refs-exclude=refs/tags');
   t.same(

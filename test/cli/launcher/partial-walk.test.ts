@@ -1,10 +1,10 @@
-// A view reads only the top of the graph, and must say what it would say on reading all of it.
+// A view that stops reading the graph early must give the same output as it would after reading the whole graph.
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import t from 'tap';
-import { readGraph } from '../../../src/cli/launcher/graph.js';
+import { readViewInput } from '../../../src/cli/launcher/view-input.js';
 import { drawRecords } from '../../../src/cli/launcher/launcher.js';
-import { interpret } from '../../../src/cli/launcher/passed.js';
+import { classifyArguments } from '../../../src/cli/launcher/git-arguments.js';
 import { Query } from '../../../src/cli/launcher/query.js';
 import { parseArguments } from '../../../src/cli/options/arguments.js';
 import { readPreferences } from '../../../src/cli/options/preferences.js';
@@ -14,28 +14,31 @@ import { busyHistory, chain, dice, histories, seeded } from '../../support/histo
 import { ENV, Repository } from '../../support/repository.js';
 
 Object.assign(process.env, ENV);
-const WHOLE = { needs: { planWalk: () => undefined }, patience: 0 };
-const IMPATIENT = { patience: 0 };
+const WHOLE_GRAPH = { needs: { planWalk: () => undefined }, firstCheck: 0 };
+const CHECK_EARLY = { firstCheck: 0 };
 
 async function open({ path }) {
   process.chdir(path);
   return Opened.open(assert.fail);
 }
 
-/** The launcher's own steps, so that the depth can be chosen. */
-async function answer(repository, words, { needs, patience } = {}) {
+/** Runs the launcher's steps in this process, so that a test can control how much of the graph is read. */
+async function runView(repository, words, { needs, firstCheck } = {}) {
   const warnings = [];
   const warn = (message) => warnings.push(message);
-  const args = interpret(parseArguments(['--to=json', '--no-file', ...words], 'launcher'), repository);
+  const args = classifyArguments(parseArguments(['--to=json', '--no-file', ...words], 'launcher'), repository);
   const request = makeRequest(true, args, readPreferences(args.settings, warn), repository.config, warn);
   const query = new Query(repository, request, []);
-  const inquiry = await readGraph(query, { ...query.view.repositoryNeeds, ...needs }, patience);
+  const input = await readViewInput(query, { ...query.view.repositoryNeeds, ...needs }, firstCheck);
   let json = '';
-  for (const chunk of (await drawRecords(query, inquiry)).chunks) json += Buffer.from(chunk).toString();
-  return { said: { ...JSON.parse(json), warnings }, read: inquiry.history.size };
+  for (const chunk of (await drawRecords(query, input)).chunks) json += Buffer.from(chunk).toString();
+  return { output: { ...JSON.parse(json), warnings }, read: input.history.size };
 }
 
-/** Branches, twins and tags near the top, a stale branch, commits that repeat each other's changes, and wrong clocks. */
+/**
+ * Builds a repository with local branches, remote-tracking branches and tags near the top, one stale branch, commits
+ * that repeat each other's changes, and some wrong commit dates.
+ */
 function repositoryOf(history, seed) {
   const below = dice(seed);
   const repository = Repository.of(
@@ -55,8 +58,8 @@ function repositoryOf(history, seed) {
   return repository;
 }
 
-/** An awkward history on top of a plain one. */
-function grown(history) {
+/** Puts a random history on top of 30 ordinary commits, so that there is something to leave unread. */
+function onLongBase(history) {
   const below = busyHistory(30);
   const lifted = history.map(({ parents }, index) => ({
     parents: index === 0 ? [below.length - 1] : parents.map((parent) => parent + below.length),
@@ -66,33 +69,33 @@ function grown(history) {
 
 const one = (...lines) => fc.constantFrom(...lines.map((line) => line.split(' ').filter(Boolean)));
 const targets = one('', '', '', 'main', '-a', '-r', 'topic wip', '-o wip', 'v1..main', 'topic...wip', 'wip ^v1 ^v2');
-const picked = fc.tuple(
+const searchViews = fc.tuple(
   one('--fold', '--fold', '--no-merges', '--merges', '--grep=[147]$', '--grep=.[5-9].$'),
   one('-n 1', '-n 3', '-n 3', '-n 8', `--since=@${1_700_000_000 + 60 * 50}`, ''),
   one('', '', '', '--first-parent', '--boundary', '--highlight=topic', '--branches', '--date-order'),
   targets,
   one('', '', '', '-- file1'),
 );
-const compared = fc.tuple(
+const comparisonViews = fc.tuple(
   one('--overview', '--overview', '--trace=v1', '--trace=topic', '--trace=origin/other'),
   one('', '--no-copies', '--no-copies', '--no-copies -n 4', '--no-copies --date-order'),
   targets,
 );
-const lines = fc.array(fc.oneof(picked, compared), { minLength: 12, maxLength: 12 });
+const lines = fc.array(fc.oneof(searchViews, comparisonViews), { minLength: 12, maxLength: 12 });
 const shapes = fc.oneof(
   fc.nat().map((seed) => busyHistory(90, seed)),
-  histories(40).map(grown),
+  histories(40).map(onLongBase),
 );
 
-t.test('a view of the top of a graph is the view of all of it', async (t) => {
+t.test('a partial walk gives the same view as reading the whole graph', async (t) => {
   const outcomes = { shorter: 0, whole: 0, asked: 0 };
   await fc.assert(
     fc.asyncProperty(shapes, fc.nat(), lines, async (history, seed, lines) => {
       const repository = await open(repositoryOf(history, seed));
       for (const words of lines.map((line) => line.flat())) {
-        const readings = [WHOLE, undefined, IMPATIENT];
-        const [whole, top, asked] = await Promise.all(readings.map((reading) => answer(repository, words, reading)));
-        assert.deepEqual([top.said, asked.said], [whole.said, whole.said], words.join(' '));
+        const readings = [WHOLE_GRAPH, undefined, CHECK_EARLY];
+        const [whole, top, asked] = await Promise.all(readings.map((reading) => runView(repository, words, reading)));
+        assert.deepEqual([top.output, asked.output], [whole.output, whole.output], words.join(' '));
         outcomes[top.read < whole.read ? 'shorter' : 'whole']++;
         if (asked.read < top.read) outcomes.asked++;
       }
@@ -109,10 +112,10 @@ t.test('a short answer reads little of a long history, and counts all of it', as
   history.push({ parents: [1990], branches: ['topic'] });
   const repository = await open(Repository.of(history));
   for (const line of ['--fold -n 5', '--no-merges -n 5', '--no-merges main~9..main', '--overview', '--trace=main~9']) {
-    const { said, read } = await answer(repository, line.split(' '));
-    t.ok(said.commits.length > 0 && read < 20, `${line} reads ${read}`);
+    const { output, read } = await runView(repository, line.split(' '));
+    t.ok(output.commits.length > 0 && read < 20, `${line} reads ${read}`);
   }
-  const { commits } = (await answer(repository, ['--overview'])).said;
+  const { commits } = (await runView(repository, ['--overview'])).output;
   t.match(commits.at(-1), { folded: 1990 });
 });
 
@@ -125,16 +128,16 @@ t.test('what forked long ago and was merged lately is counted whole', async (t) 
   add([before, copy], { branches: ['main'] });
   add([before], { ...fix, branches: ['topic'] });
   const repository = await open(Repository.of(history));
-  for (const reading of [undefined, IMPATIENT]) {
+  for (const reading of [undefined, CHECK_EARLY]) {
     const folded = async (line, subject) =>
-      (await answer(repository, line.split(' '), reading)).said.commits.find(({ text }) => text.includes(subject))
+      (await runView(repository, line.split(' '), reading)).output.commits.find(({ text }) => text.includes(subject))
         .folded;
     t.equal(await folded('--fold -n 1', 'HEAD -> main'), 3);
     t.equal(await folded('--trace=topic --date-order', `commit ${copy} `), 12);
   }
 });
 
-t.test('a trace finds the first release outside the tips, whether or not git picks the tags', async (t) => {
+t.test('a trace finds the first release outside the tips, whether or not git filters the tags', async (t) => {
   const history = [...chain(4), { parents: [2], branches: ['side'] }];
   history[3].branches.push('main');
   const repository = Repository.of(history);
@@ -142,7 +145,7 @@ t.test('a trace finds the first release outside the tips, whether or not git pic
   repository.git('tag', '--annotate', '--message=', 'released', 'side');
   for (const hasGraph of [false, true]) {
     if (hasGraph) repository.git('commit-graph', 'write', '--reachable');
-    const { said } = await answer(await open(repository), ['--trace=main~1', 'main']);
-    t.match(said.commits.at(-1), { traced: true, firstRelease: 'released' });
+    const { output } = await runView(await open(repository), ['--trace=main~1', 'main']);
+    t.match(output.commits.at(-1), { traced: true, firstRelease: 'released' });
   }
 });

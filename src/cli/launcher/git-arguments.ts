@@ -1,8 +1,9 @@
+// Decides which command-line arguments are targets, which are paths, and which are options or revisions for git.
 import { lstatSync } from 'node:fs';
 import { UsageError } from '../../base/errors.js';
 import { awaitsLogValue, hasTrait, attachedValueOf, logOptionOf } from '../../git/log/options.js';
 import type { Repository } from '../../git/repository.js';
-import { askNow } from '../../git/run.js';
+import { gitLinesSync } from '../../git/run.js';
 import { isGlob } from '../../history/glob.js';
 import { familiesNamed } from '../../select/names/lookup.js';
 import { negated } from '../../select/names/revision.js';
@@ -29,15 +30,21 @@ function exists(path: string): boolean {
   }
 }
 
-/** Among the targets, a ref wins over a path of its name. */
+/**
+ * Whether an argument before `--` is a path rather than a target. If a ref and a file share the name, the ref wins. A
+ * glob that matches no ref is a path if it matches a tracked file.
+ */
 function isPathNotRef(word: string, repository: Repository): boolean {
   const isTracked = (): boolean =>
-    isGlob(word) && !/[{^~]|\.\./.test(word) && askNow(['ls-files', '--', word]).length > 0;
+    isGlob(word) && !/[{^~]|\.\./.test(word) && gitLinesSync(['ls-files', '--', word]).length > 0;
   if (word === NOT || familiesNamed(repository.refs, word).length > 0) return false;
   return exists(word) ? !repository.isRevision(word) : isTracked();
 }
 
-/** Attaches each option's value to it, so that no later step can take a value for an option. */
+/**
+ * Joins each git option to its value, so that `--grep -n` becomes `--grep=-n` and `-S word` becomes `-Sword`. Later
+ * code then cannot mistake a value for an option.
+ */
 export function withValuesAttached(args: readonly string[]): string[] {
   const attached: string[] = [];
   for (let at = 0; at < args.length; at++) {
@@ -51,7 +58,7 @@ export function withValuesAttached(args: readonly string[]): string[] {
   return attached;
 }
 
-/** The same targets with no `--not` among them. */
+/** Removes each `--not` from the targets, and negates the targets that it applies to: `a --not b` becomes `a ^b`. */
 function withNotApplied(words: readonly string[]): string[] {
   let isNegated = false;
   return words.flatMap((word) => {
@@ -61,25 +68,29 @@ function withNotApplied(words: readonly string[]): string[] {
   });
 }
 
-/** Sorts the words into targets, git's revisions and paths, and takes our own options back from those for git. */
-export function interpret(args: Arguments, repository: Repository): Arguments {
+/**
+ * Sorts the arguments into targets, arguments for git, and paths (returned as `rest`). An option for git that we also
+ * have, such as `--first-parent`, is moved to our settings.
+ */
+export function classifyArguments(args: Arguments, repository: Repository): Arguments {
   const rest = withValuesAttached(args.rest);
   const end = rest.includes('--') ? rest.indexOf('--') : rest.length;
-  // With no second `--` to say so, a word is a path unless it is only a revision. Its file may have been deleted.
+  // A second `--` separates revisions from paths. Without it, an argument after the first `--` is a path if the file
+  // exists or if it is not a revision. The second case covers files that have been deleted.
   const isPath = (word: string): boolean =>
     end === rest.length && !word.startsWith('-') && (exists(word) || !repository.isRevision(word));
   const [restPaths, targetPaths] = [rest.filter(isPath), args.targets.filter((word) => isPathNotRef(word, repository))];
-  // A drawing has no use for NULs.
-  const passed = [
+  // `-z` is dropped, because a drawing has no use for NUL separators.
+  const forGit = [
     ...withValuesAttached(args.gitArgs),
     ...rest.slice(0, end).filter((arg) => arg !== '-z' && !restPaths.includes(arg)),
   ];
-  const shared = passed.flatMap((arg) => asOwnOption(arg) ?? []);
+  const ownOptions = forGit.flatMap((arg) => asOwnOption(arg) ?? []);
   return {
-    settings: { ...args.settings, ...parseArguments(shared, 'filter').settings },
+    settings: { ...args.settings, ...parseArguments(ownOptions, 'filter').settings },
     targets: withNotApplied(args.targets.filter((word) => !targetPaths.includes(word))),
-    // git must see every option that sorts, since the last of them wins.
-    gitArgs: passed.filter((arg) => asOwnOption(arg) === undefined || logOptionOf(arg)?.role === 'order'),
+    // Sort options go to git even when they are also ours, because the last sort option wins.
+    gitArgs: forGit.filter((arg) => asOwnOption(arg) === undefined || logOptionOf(arg)?.role === 'order'),
     rest: [...targetPaths, ...restPaths, ...rest.slice(end + 1)],
   };
 }

@@ -1,0 +1,173 @@
+// Reads the input for a drawing with no view, or with `--map`. One `git log` selects the commits and prints their text.
+import { NONE } from '../../base/collections/adjacency.js';
+import { enabledKeys } from '../../base/switches.js';
+import { withRole, withTrait, logOptionOf } from '../../git/log/options.js';
+import { readLogRecords } from '../../git/log/records.js';
+import { gitLinesSync } from '../../git/run.js';
+import { historyOf } from '../../history/build.js';
+import type { History } from '../../history/history.js';
+import { link, Linker, type Linked } from '../../history/linker.js';
+import type { LogRecord } from '../../index.js';
+import { WINDOW } from '../../library/feed.js';
+import { NO_REPOSITORY_DATA, type RepositoryData, type SelectionInput } from '../../select/input.js';
+import { idsOf } from '../../select/names/resolve.js';
+import { appendsRefs } from '../../select/names/targets.js';
+import { OWN_LOG } from '../../select/record-source.js';
+import { warnOfUntouchedPaths } from '../../select/view/matched.js';
+import { expectLargeLog, expectLongStream } from '../v8-tuning.js';
+import type { Query } from './query.js';
+
+/** The most tips for which we look for a stand-in. Each search runs git once. */
+const MAX_STAND_INS = 8;
+/** How many first parents to follow from a tip when looking for its stand-in. */
+const MAX_STAND_IN_DISTANCE = 2000;
+
+/**
+ * Returns the user's arguments, such as `--since`, that rule out adding a sort option. With these arguments, sorting
+ * can change which commits git lists, if commit dates are wrong or equal. An unknown option may do so too.
+ */
+export function sortSensitiveArgs({ gitArgs }: Query): string[] {
+  return [...withTrait(gitArgs, 'dependsOnSort'), ...withRole(gitArgs, 'unknown')];
+}
+
+/**
+ * Returns the sort option to give to `git log`, if any.
+ *
+ * git's layout needs the order of `git log --graph`. The straight layout gets `--date-order`, which lists children
+ * before parents, so that a streamed and a buffered drawing are the same. A buffered log with a limit is left unsorted,
+ * because sorting makes git walk the whole history first, and a limit is meant to avoid that.
+ */
+function sortArguments(query: Query, isStreamed: boolean): string[] {
+  const { options, gitArgs } = query;
+  if (withRole(gitArgs, 'unsorted').length > 0) return [];
+  if (query.layout.sortsBeforeLimit) return [options.mingle ? '--date-order' : '--topo-order'];
+  return isStreamed || (options.limit === undefined && sortSensitiveArgs(query).length === 0) ? ['--date-order'] : [];
+}
+
+/** Runs the query's `git log`, and yields its records in batches. */
+export async function* runLog(query: Query, isStreamed: boolean): AsyncGenerator<LogRecord[]> {
+  const { options, request, repository } = query;
+  // When paths leave commits out, `--parents` makes git rewrite the parents so that the graph stays connected.
+  const ownArgs = [
+    '--parents',
+    ...sortArguments(query, isStreamed),
+    ...enabledKeys({ '--boundary': options.boundary }),
+  ];
+  const call = query.logCall(query.selectionArgs(ownArgs, options.limit), query.revisions, request.paths);
+  const ignoresCtrlC = isStreamed && request.pager !== undefined;
+  let count = 0;
+  for await (const records of readLogRecords({ ...call, ignoresCtrlC: ignoresCtrlC }, repository.shallow)) {
+    const wasSmall = count <= 2 * WINDOW;
+    count += records.length;
+    if (wasSmall && count > 2 * WINDOW) (isStreamed ? expectLongStream : expectLargeLog)();
+    yield records;
+  }
+}
+
+/**
+ * Finds a stand-in for each pinned tip that is not in the log: the commit at which the tip's branch enters the log. A
+ * tip can be missing because a path or `--until` left it out, or because `-o` pinned a branch that was not selected.
+ */
+function findStandIns(
+  { targets, options, gitArgs, request: { paths } }: Query,
+  history: History,
+): RepositoryData['standIns'] {
+  const { named, defaults, appended, wanted } = targets;
+  const untilArgs = withTrait(gitArgs, 'dropsNewest');
+  const mayDropTips = paths.length + untilArgs.length > 0;
+  const selected = new Set(mayDropTips ? [] : wanted.map(({ id }) => id));
+  const missingTips = [...named, ...(appendsRefs(options) ? defaults : []), ...appended]
+    .flatMap(idsOf)
+    .filter((id) => !selected.has(id) && history.commitOf(id) === NONE);
+  const standIns = new Map<string, string>();
+  for (const tip of [...new Set(missingTips)].slice(0, history.size > 0 ? MAX_STAND_INS : 0)) {
+    const args = mayDropTips
+      ? ['--max-count=1', ...untilArgs]
+      : ['--first-parent', `--max-count=${MAX_STAND_IN_DISTANCE}`];
+    const ids = gitLinesSync(['rev-list', ...args, tip, '--', ...paths]);
+    const found = ids.find((id) => mayDropTips || history.commitOf(id) !== NONE);
+    if (found !== undefined) standIns.set(tip, found);
+  }
+  return standIns;
+}
+
+/**
+ * Asks git which commits of the log the `--highlight` tips contain. The log alone cannot tell us, because a tip may be
+ * outside it. Each side of `a...b` needs its own answer. The other included tips share one run of git, as do the
+ * excluded tips, and a group's answer is stored under its first tip.
+ */
+function findHighlightedCommits({ targets: { highlight = [] } }: Query, history: History): RepositoryData['contained'] {
+  const ids = history.ids.slice(0, history.size);
+  const sides = highlight.flatMap(({ id, rival }) => (rival === undefined ? [] : [id, rival]));
+  const others = highlight.filter(({ id }) => !sides.includes(id));
+  const [kept, excluded] = [false, true].map((isOut) =>
+    others.filter((tip) => Boolean(tip.excluded) === isOut).map(({ id }) => id),
+  );
+  const contained = new Map<string, string[]>();
+  for (const tips of [...sides.map((id) => [id]), kept!, excluded!].filter((group) => group.length > 0)) {
+    const outside = new Set(gitLinesSync(['rev-list', '--stdin'], [...ids, ...tips.map((tip) => `^${tip}`)]));
+    contained.set(
+      tips[0]!,
+      ids.filter((id) => !outside.has(id)),
+    );
+  }
+  return contained;
+}
+
+/**
+ * Finds the commits that git would list if there were no limit. git's layout draws a line to a parent that `-n` left
+ * out, but no line to a parent that was excluded, so it has to tell the two apart.
+ */
+function findCommitsBeyondLimit(query: Query): RepositoryData['beyondLimit'] {
+  const { options, request } = query;
+  if (!query.mayExcludeParents) return 'all';
+  if (!query.layout.drawsLinesPastLimit || options.limit === undefined) return new Set();
+  const args = query.selectionArgs(['--parents'], undefined).filter((arg) => logOptionOf(arg)?.name !== '--skip');
+  const lines = gitLinesSync(
+    ['log', '--no-show-signature', ...args, '--format=%x00%H', '--', ...request.paths],
+    query.revisions,
+  );
+  return new Set(lines.filter((line) => line.startsWith('\0')).map((line) => line.slice(1)));
+}
+
+/**
+ * Corrects the parents of merges when `--first-parent` is combined with paths. If no commit on a merge's first-parent
+ * line touches the paths, git drops the first parent, and the second parent moves to the front of the list. We remove
+ * that parent, since it would otherwise get a placeholder as if the first-parent line went on.
+ */
+function withoutPromotedParents({ request: { paths } }: Query, linked: Linked): Linked {
+  const ids = new Set(linked.records.map(({ id }) => id));
+  const hasFirstParent = (id: string): boolean =>
+    gitLinesSync(['rev-list', '--first-parent', '--max-count=1', `${id}^`, '--', ...paths]).length > 0;
+  const corrected = linked.records.map((record) => {
+    const [first] = record.parents;
+    if (first === undefined || ids.has(first) || hasFirstParent(record.id)) return record;
+    return { ...record, parents: record.parents.filter((parent) => ids.has(parent)) };
+  });
+  return link(corrected);
+}
+
+/**
+ * Builds the selection's input from commits that git has already selected, so that all of them are drawn. For a stream,
+ * `linked` holds only the first window of records.
+ */
+export function logInputOf(query: Query, linked: Linked): SelectionInput {
+  const history = historyOf(linked, query.labels);
+  if (history.size === 0) warnOfUntouchedPaths(query.request.paths, query.options.onWarning);
+  const data = {
+    ...NO_REPOSITORY_DATA,
+    standIns: findStandIns(query, history),
+    contained: findHighlightedCommits(query, history),
+    beyondLimit: findCommitsBeyondLimit(query),
+  };
+  return { source: OWN_LOG, history, targets: { ...query.targets, starts: 'commits' }, repository: data };
+}
+
+/** Reads the query's `git log` to its end, and builds the selection's input from it. */
+export async function readLogInput(query: Query): Promise<SelectionInput> {
+  const linker = new Linker();
+  for await (const records of runLog(query, false)) for (const record of records) linker.add(record);
+  const linked = linker.finish();
+  const mayPromote = query.options.firstParent === true && query.request.paths.length > 0;
+  return logInputOf(query, mayPromote ? withoutPromotedParents(query, linked) : linked);
+}

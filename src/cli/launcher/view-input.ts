@@ -1,0 +1,134 @@
+// Reads the input for a view that shows a few commits out of many, such as `--overview` or `--fold`. Formatting every
+// commit would be slow, so the graph comes from `git rev-list`, with only ids and parents. git prints text only for the
+// commits that match the view's search, and later for any other commits that are drawn.
+import { NONE } from '../../base/collections/adjacency.js';
+import { countUncommitted, readBranches } from '../../git/checkout.js';
+import { withRole, hasTrait, withTrait } from '../../git/log/options.js';
+import { readLogRecords } from '../../git/log/records.js';
+import { gitLinesSync } from '../../git/run.js';
+import { historyOf } from '../../history/build.js';
+import type { Checkout } from '../../history/checkout.js';
+import { link } from '../../history/linker.js';
+import type { LogRecord } from '../../index.js';
+import { NO_REPOSITORY_DATA, type SelectionInput } from '../../select/input.js';
+import { idsOf, type Tip } from '../../select/names/resolve.js';
+import { appendsRefs, type Targets } from '../../select/names/targets.js';
+import { BARE_GRAPH } from '../../select/record-source.js';
+import type { RepositoryNeeds } from '../../select/view/view.js';
+import { readRevList } from './rev-list.js';
+import type { Query } from './query.js';
+
+/** After reading this many commits, a partial walk asks git whether it can stop. */
+const FIRST_FRONTIER_CHECK = 2500;
+
+/**
+ * Runs the view's search, and returns the commits that match the user's git options and paths, with their text. Returns
+ * no commits for a view that has no search, such as `--overview`.
+ */
+async function readMatchedCommits(query: Query, { searchOptions }: RepositoryNeeds): Promise<LogRecord[]> {
+  const { options, request, repository } = query;
+  const { limit } = options;
+  if (!searchOptions) return [];
+  // Ask for one commit more than the limit, so that we know whether to draw a placeholder for further commits.
+  const args = query.selectionArgs(searchOptions, limit === undefined ? limit : limit + 1);
+  const matched: LogRecord[] = [];
+  for await (const records of readLogRecords(query.logCall(args, query.revisions, request.paths), repository.shallow)) {
+    for (const record of records) matched.push(record);
+  }
+  return link(matched).records;
+}
+
+/**
+ * Returns the commits at which git's own arguments, such as `--branches` or `--not main`, start and stop the walk.
+ * `git rev-parse` translates most of these arguments. To cover the rest, such as `--reflog`, we add every matched
+ * commit that is not the first parent of another matched commit.
+ */
+function tipsFromGitArgs({ gitArgs, repository }: Query, matched: readonly LogRecord[]): Tip[] {
+  const args = withRole(gitArgs, 'refs').filter((arg) => !hasTrait(arg, 'unknownToRevParse'));
+  const withHead = args.flatMap((arg) => (arg === '--all' && repository.head !== undefined ? [arg, 'HEAD'] : [arg]));
+  const lines = gitLinesSync(['rev-parse', ...withHead, '--']).filter((line) => line !== '--');
+  // Peel each tag to its commit. For a tag of a tree or a blob, git prints `NAME missing`, which is dropped below.
+  const objects = lines.map((line) => `${line.replace('^', '')}^{commit}`);
+  const commits = gitLinesSync(['cat-file', '--batch-check=%(objectname)'], objects);
+  const tips = lines.map((line, at) => ({ id: commits[at]!, name: '', excluded: line.startsWith('^') }));
+  const firstParents = new Set(matched.flatMap(({ parents }) => parents.slice(0, 1)));
+  const newest = matched.filter(({ id }) => !firstParents.has(id)).map(({ id }) => ({ id, name: '' }));
+  return [...tips.filter(({ id }) => !id.includes(' ')), ...newest];
+}
+
+/**
+ * Returns the ids of the commits whose history `git rev-list` must list: the tips of the walk, the pins, the tips of
+ * `--highlight` and the upstreams. When a commit is traced, the tags that may contain that commit are included.
+ */
+async function revListStartIds(query: Query, starts: readonly Tip[], upstreams: readonly string[]): Promise<string[]> {
+  const { targets, labels, options, repository } = query;
+  const { named, defaults, appended, highlight = [], subject: traced } = targets;
+  // Leave out the tags that cannot contain the traced commit. An old tag would make git sort every newer commit.
+  const tags = traced ? await repository.tagsThatMayContain(labels.ofKind('tag'), traced.id) : [];
+  const tips = [...starts, ...named, ...(appendsRefs(options) ? defaults : []), ...appended, ...highlight, ...tags];
+  return [...new Set([...tips.flatMap(idsOf), ...upstreams])];
+}
+
+/**
+ * If the user gave no targets, adds the `HEAD` of each detached worktree to the tips, because its commits may be on no
+ * branch.
+ */
+function withWorktrees({ targets, options }: Query, detached: Checkout['detached']): Targets {
+  if (typeof targets.starts === 'string' || options.targets!.length > 0) return targets;
+  const tips = detached.map(({ id }) => ({ id, name: 'HEAD' }));
+  return { ...targets, starts: [...targets.starts, ...tips], wanted: [...targets.wanted, ...tips] };
+}
+
+/**
+ * Reads everything that a view `needs` from the repository. Ranges are not passed to `git rev-list`, because an
+ * overview counts commits over the whole history. The selection applies them later.
+ */
+export async function readViewInput(
+  query: Query,
+  needs: RepositoryNeeds,
+  firstCheck = FIRST_FRONTIER_CHECK,
+): Promise<SelectionInput> {
+  const { repository, gitArgs, request, options, looksForCopies } = query;
+  const pendingMatches = readMatchedCommits(query, needs);
+  const pendingUncommitted = needs.needsCheckout ? countUncommitted(repository) : undefined;
+  const checkout = needs.needsCheckout ? await readBranches(repository) : NO_REPOSITORY_DATA.checkout;
+  const targets = withWorktrees(query, checkout.detached);
+  const wanted = new Set(targets.wanted.map(({ id }) => id));
+  const upstreams = checkout.branches.flatMap(({ id, upstreamId }) => (upstreamId && wanted.has(id) ? upstreamId : []));
+  const targetTips = typeof targets.starts === 'string' ? [] : targets.starts;
+  const gitArgTips = withRole(gitArgs, 'refs').length > 0 ? tipsFromGitArgs(query, await pendingMatches) : undefined;
+  const usesHead = targets.starts === 'tips' && !gitArgTips && targets.head;
+  const starts = usesHead ? [usesHead] : [...targetTips, ...(gitArgTips ?? [])];
+
+  const others = [...upstreams, ...(gitArgTips ?? []).filter(({ excluded }) => !excluded).map(({ id }) => id)];
+  const plan = pendingMatches.then((records) => {
+    // Read all of a shallow clone. Any shallow boundary, however far down, can make a count uncertain.
+    if (repository.shallow.size > 0) return undefined;
+    const matchedIds = records.map(({ id }) => id);
+    return needs.planWalk({ ...options, targets, starts, others, matched: matchedIds, looksForCopies });
+  });
+  const [matched, { linked, unread }, uncommitted] = await Promise.all([
+    pendingMatches,
+    readRevList(repository, revListStartIds(query, starts, upstreams), { plan, firstCheck }),
+    pendingUncommitted,
+  ]);
+
+  // Give each matched commit its text, but keep the parents from `rev-list`, since `git log` rewrites them for paths.
+  for (const record of matched) {
+    const node = linked.nodes[linked.table.find(record.id)] ?? NONE;
+    if (linked.records[node]) linked.records[node] = { ...record, parents: linked.records[node].parents };
+  }
+  const ids = matched.map(({ id }) => id);
+  const haveGaps = request.paths.length + withTrait(gitArgs, 'leavesGaps').length > 0;
+  return {
+    source: BARE_GRAPH,
+    history: historyOf(linked, query.labels),
+    targets: { ...targets, starts },
+    repository: {
+      ...NO_REPOSITORY_DATA,
+      matched: { ids, haveGaps, paths: request.paths },
+      checkout: { ...checkout, uncommitted },
+      unread,
+    },
+  };
+}
