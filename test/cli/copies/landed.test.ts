@@ -6,8 +6,11 @@ import { commitsOf, launcher } from '../../support/command.js';
 import { seeded } from '../../support/histories.js';
 import { Team } from '../../support/team.js';
 
-/** Each tip's verdict: what it landed as, how many commits are new since, or nothing. */
-function verdicts(team) {
+/**
+ * Maps each ref in the overview to its status: `'merged'`, the ids of the commits that it landed as, the number of
+ * commits added since it landed, or undefined if it has not landed.
+ */
+function statuses(team) {
   const tips = commitsOf(team, '--overview').flatMap((commit) => commit.refs.map((name) => [name, commit]));
   return Object.fromEntries(
     tips.map(([name, { ahead, landedAs, newSinceLanded }]) => [
@@ -31,7 +34,7 @@ t.test('a squash and a rebase have landed, though the base has moved on round th
     synced: [team.squash('synced')],
   };
   team.edit('a 10 changed', 'and changed again');
-  t.strictSame(verdicts(team), { ...expected, HEAD: 'merged', main: 'merged' });
+  t.strictSame(statuses(team), { ...expected, HEAD: 'merged', main: 'merged' });
 
   const run = (...args) => launcher(['--overview', 'main', 'squashed', ...args], { cwd: team.path }).stdout;
   const short = expected.squashed[0].slice(0, 7);
@@ -73,7 +76,7 @@ t.test('a near miss has not landed', async (t) => {
   };
   for (const [name, [ours]] of Object.entries(pairs)) team.on(name, ours);
   for (const [, theirs] of Object.values(pairs)) theirs();
-  const found = verdicts(team);
+  const found = statuses(team);
   t.strictSame(
     Object.keys(pairs).filter((name) => !(name in found) || found[name] !== undefined),
     [],
@@ -86,13 +89,13 @@ t.test('work after a squash is new, and lands by a squash of its own', async (t)
   team.on('second', () => [team.edit('b 5'), team.edit('b 10')], 'first');
   team.on('third', () => team.edit('b 20'), 'second');
   const first = team.squash('first');
-  t.match(verdicts(team), { first: [first], second: 2, third: 3 });
+  t.match(statuses(team), { first: [first], second: 2, third: 3 });
   t.match(launcher(['--overview'], { cwd: team.path }).stdout, '[4 ahead, 1 behind] [2 on first, 2 new since landed]');
   const second = team.squash('first..second');
-  t.match(verdicts(team), { second: [first, second], third: 1 });
+  t.match(statuses(team), { second: [first, second], third: 1 });
 });
 
-t.test('a revert takes the word back, however it is made, and its own revert gives it again', async (t) => {
+t.test('a branch has not landed after any kind of revert, unless the revert is reverted', async (t) => {
   const team = new Team();
   const names = ['named', 'silent', 'bundled', 'partly', 'rebased', 'merged', 'again'];
   for (const [at, name] of names.entries()) {
@@ -110,7 +113,7 @@ t.test('a revert takes the word back, however it is made, and its own revert giv
   team.git('merge', '--quiet', '--no-ff', '--no-edit', 'copy');
   team.revert(['-m1', 'HEAD']);
   const again = team.revert(team.revert(team.squash('again')));
-  const found = verdicts(team);
+  const found = statuses(team);
   t.strictSame(
     names.map((name) => found[name]),
     [...names.slice(1).map(() => undefined), [again]],
@@ -124,14 +127,14 @@ t.test('one commit of the base does not stand for two of a branch', async (t) =>
   team.on('twice', () => [repeat(), repeat()]);
   team.edit('a 1');
   repeat();
-  t.equal(verdicts(team).twice, 1);
+  t.equal(statuses(team).twice, 1);
 });
 
-t.test('random branches land, some are spoilt, and the verdicts are what was done', async (t) => {
+t.test('random branches are landed, reverted or amended, and each status matches', async (t) => {
   const branch = fc.record({
     commits: fc.integer({ min: 1, max: 3 }),
     way: fc.constantFrom('merge', 'squash', 'squash', 'rebase', 'rebase', 'open'),
-    spoil: fc.constantFrom(undefined, undefined, undefined, 'revert', 'more', 'amend'),
+    afterwards: fc.constantFrom(undefined, undefined, undefined, 'revert', 'more', 'amend'),
   });
   await t.resolves(
     fc.assert(
@@ -141,7 +144,7 @@ t.test('random branches land, some are spoilt, and the verdicts are what was don
         const made = branches.map(({ commits }, at) =>
           team.on(`t${at}`, () => Array.from({ length: commits }, (_, commit) => team.edit(lineOf(at, commit)))),
         );
-        const expected = branches.map(({ way, spoil, commits }, at) => {
+        const expected = branches.map(({ way, afterwards, commits }, at) => {
           const name = `t${at}`;
           team.save('drift', { a: (text) => `drift ${at}\n${text}` });
           if (way === 'open') return undefined;
@@ -150,16 +153,16 @@ t.test('random branches land, some are spoilt, and the verdicts are what was don
             return 'merged';
           }
           const landed = way === 'squash' ? [team.squash(name)] : made[at].map((id) => team.pick(id));
-          if (spoil === 'revert') return void team.revert(landed.toReversed());
-          if (spoil === 'more') return team.on(name, () => team.save('more', { [name]: 'x\n' })) && 1;
-          if (spoil !== 'amend') return landed;
+          if (afterwards === 'revert') return void team.revert(landed.toReversed());
+          if (afterwards === 'more') return team.on(name, () => team.save('more', { [name]: 'x\n' })) && 1;
+          if (afterwards !== 'amend') return landed;
           team.on(name, () => [
             team.git('reset', '--quiet', '--soft', 'HEAD~'),
             team.save('amended', { [name]: 'x\n' }),
           ]);
           return way === 'rebase' && commits > 1 ? 1 : undefined;
         });
-        const found = verdicts(team);
+        const found = statuses(team);
         assert.deepEqual(
           branches.map((_, at) => found[`t${at}`]),
           expected,

@@ -30,7 +30,7 @@ const notesOf = (...args) =>
     .sort()
     .join('\n') + '\n';
 
-t.test('each tip says what is left to do, and in a pipe after the words that it had', async (t) => {
+t.test('each tip notes what is left to do, after its ahead and behind counts in a pipe', async (t) => {
   t.equal(
     notesOf(),
     picture`
@@ -45,7 +45,7 @@ t.test('each tip says what is left to do, and in a pipe after the words that it 
   t.match(notesOf('--width=200'), /^edit a 10 \[landed as \w+, gone\]$[^]*^start \[2 to pull\]$/m);
 });
 
-t.test('JSON has the same', async (t) => {
+t.test('JSON has the same branch state', async (t) => {
   const commits = commitsOf(clone, '--overview');
   const tip = (name) => commits.find(({ refs }) => refs.includes(name));
   t.hasStrict(tip('errors'), {

@@ -1,4 +1,5 @@
-// The search changes nothing, runs nothing of the user's, and says where it cannot tell.
+// The search for copies must not write to the repository or run the user's diff drivers. It must warn when it cannot
+// compare some commits.
 import { existsSync, readFileSync, utimesSync } from 'node:fs';
 import t from 'tap';
 import { commitsOf, launcher, shell } from '../../support/command.js';
@@ -44,23 +45,26 @@ t.test('no setting changes the answer, no driver runs, and no byte is written', 
   t.same([digest(copy), existsSync(ran)], [before, false]);
 });
 
-t.test('a bare clone tells all, and a partial one what it can, with one warning and no fetch', async (t) => {
-  t.same(landedIn(run(team.clone('--bare')).stdout), ['drifted', 'exact']);
-  for (const [filter, landed] of [
-    ['blob:none', ['exact']],
-    ['tree:0', []],
-  ]) {
-    const clone = team.clone('--bare', `--filter=${filter}`);
-    // git itself would fetch the tree to look for a .mailmap.
-    clone.git('config', 'log.mailmap', 'false');
-    const before = digest(clone);
-    const { stdout, stderr } = run(clone);
-    t.same([landedIn(stdout), digest(clone)], [landed, before], filter);
-    t.match(stderr, /^[^\n]*warning: this clone lacks [^\n]*cannot be told[^\n]*\n$/);
-  }
-});
+t.test(
+  'a bare clone finds every copy, and a partial clone those that it can, with one warning and no fetch',
+  async (t) => {
+    t.same(landedIn(run(team.clone('--bare')).stdout), ['drifted', 'exact']);
+    for (const [filter, landed] of [
+      ['blob:none', ['exact']],
+      ['tree:0', []],
+    ]) {
+      const clone = team.clone('--bare', `--filter=${filter}`);
+      // git itself would fetch the tree to look for a .mailmap.
+      clone.git('config', 'log.mailmap', 'false');
+      const before = digest(clone);
+      const { stdout, stderr } = run(clone);
+      t.same([landedIn(stdout), digest(clone)], [landed, before], filter);
+      t.match(stderr, /^[^\n]*warning: this clone lacks [^\n]*cannot be told[^\n]*\n$/);
+    }
+  },
+);
 
-t.test('a shallow clone tells what lies above its cut, and an unrelated history has not landed', async (t) => {
+t.test('a shallow clone finds the copies above its boundary, and an unrelated history has not landed', async (t) => {
   t.same(landedIn(run(team.clone('--bare', '--depth=4', '--no-single-branch')).stdout), ['drifted', 'exact']);
   t.same(landedIn(run(team.clone('--bare', '--depth=1', '--no-single-branch')).stdout), []);
   const apart = new Team();
