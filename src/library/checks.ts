@@ -1,4 +1,4 @@
-// Which options are wrong, alone or together.
+// Checks for options that have an invalid value, or that conflict with each other.
 import { quote, UsageError } from '../base/errors.js';
 import { enabledKeys } from '../base/switches.js';
 import { parsePalette } from '../render/color/palette.js';
@@ -12,6 +12,7 @@ import { LAYOUTS, type Options } from './options.js';
 
 type Name = keyof Options;
 
+/** The options that accept only a fixed list of values. */
 const CHOICES = { layout: LAYOUTS, to: FORMATS, charset: CHARSETS, align: ALIGNMENTS, colorLevel: [1, 2, 3] };
 
 const isString = (value: unknown): boolean => typeof value === 'string';
@@ -21,12 +22,16 @@ function isCopy(value: Partial<Copy> | null): boolean {
   return isString(value?.id) && isString(value?.of) && COPY_KINDS.some((kind) => kind === value?.kind);
 }
 
+/** Describes a value of the wrong type, for an error such as "highlight is a string". */
 function kindOf(value: unknown): string {
   if (Array.isArray(value)) return 'an array of another type';
   return typeof value === 'object' ? 'of another type' : `a ${typeof value}`;
 }
 
-/** What each other option must be. */
+/**
+ * The options that are checked by type. Each entry has the words for the type in an error message, a test for the type,
+ * and the names of the options that must have that type.
+ */
 const TYPES: readonly (readonly [kind: string, fits: (value: unknown) => boolean, names: readonly Name[]])[] = [
   ['an array of strings', isStrings, ['targets', 'order', 'highlight', 'remoteNames']],
   ['a string', isString, ['trace', 'palette', 'link', 'encoding']],
@@ -37,7 +42,10 @@ const TYPES: readonly (readonly [kind: string, fits: (value: unknown) => boolean
   ['a Map', (value) => typeof (value as Partial<Map<string, unknown>> | null)?.get === 'function', ['texts']],
 ];
 
-/** The options among these that cannot draw a row before the log has ended. */
+/**
+ * Returns the names of the given options that prevent streaming, because they need the whole log before the first row
+ * can be drawn.
+ */
 export function needWholeLog(options: Options): Name[] {
   const given = enabledKeys<Name>({
     flipVertically: options.flipVertically,
@@ -54,35 +62,43 @@ export function needWholeLog(options: Options): Name[] {
   return [...viewsIn(options), ...given];
 }
 
-/** Two options that cannot go together. */
-export interface Clash {
+/** Two options that cannot be used together. */
+export interface Conflict {
+  /** The option that chooses a way of drawing: `layout`, `stream`, or the option of a view. */
   readonly mode: Name;
+  /** The option that does not work with `mode`. */
   readonly misfit: Name;
-  /** What is wrong with the misfit, given how to spell the mode. */
+  /**
+   * Returns the words that follow the name of `option` in the error, such as "cannot be combined with --fold". The
+   * caller passes in the name of `mode`, because the library and the commands spell option names differently.
+   */
   readonly fault: (mode: string) => string;
 }
 
-export function clashesIn(options: Options): Clash[] {
+/** Lists the options that conflict with the layout, then those that conflict with streaming, then any extra views. */
+export function clashesIn(options: Options): Conflict[] {
   const [view, ...otherViews] = viewsIn(options);
-  const clashes = (mode: Name | undefined, misfits: Name[], fault: Clash['fault']): Clash[] =>
-    mode ? misfits.map((misfit) => ({ mode, misfit, fault })) : [];
+  const conflicts = (mode: Name | undefined, names: Name[], reason = ''): Conflict[] => {
+    const wording = (modeName: string): string => `cannot be combined with ${modeName}${reason}`;
+    return mode ? names.map((name) => ({ mode, misfit: name, fault: wording })) : [];
+  };
   return [
-    ...clashes('layout', layoutOf(options).misfits(options), (mode) => `has no meaning with ${mode}`),
-    ...clashes(
-      options.stream ? 'stream' : undefined,
-      needWholeLog(options),
-      (mode) => `needs the whole log, and so cannot go with ${mode}`,
-    ),
-    ...clashes(view, otherViews, (mode) => `is a view, and so is ${mode}`),
+    ...conflicts('layout', layoutOf(options).unsupportedOptions(options)),
+    ...conflicts(options.stream ? 'stream' : undefined, needWholeLog(options), ', which draws before the log ends'),
+    ...conflicts(view, otherViews),
   ];
 }
 
+/** Throws a `UsageError` unless `link` is an http or https address that contains `%H` and no control characters. */
 export function checkLink(link: string): void {
   if (/^https?:\/\/[^\s/]\S*$/i.test(link) && link.includes('%H') && !/[\x00-\x1f\x7f-\x9f]/.test(link)) return;
   throw new UsageError(`--link cannot be ${quote(link)}; give an http or https address with %H for the id`);
 }
 
-/** Throws a `UsageError` for a value that cannot work, for the sake of callers with no type checker. */
+/**
+ * Throws a `UsageError` if an option has an invalid value, or if two options conflict. Types are checked too, because a
+ * caller in plain JavaScript has no compiler to check them.
+ */
 export function checkOptions(options: Options): void {
   if (typeof options !== 'object' || (options as unknown) === null) {
     throw new UsageError('the options must be an object');
@@ -93,16 +109,16 @@ export function checkOptions(options: Options): void {
     throw new UsageError(`${name} cannot be ${quote(String(value))}; use one of ${choices.join(', ')}`);
   }
   for (const [kind, fits, names] of TYPES) {
-    const misfit = names.find((name) => options[name] !== undefined && !fits(options[name]));
-    if (misfit) throw new UsageError(`${misfit} is ${kindOf(options[misfit])}; give ${kind}`);
+    const wrong = names.find((name) => options[name] !== undefined && !fits(options[name]));
+    if (wrong) throw new UsageError(`${wrong} is ${kindOf(options[wrong])}; give ${kind}`);
   }
   for (const name of ['limit', 'maxLanes', 'width', 'window'] as const) checkCount(name, options[name]);
   if (options.window === 0) throw new UsageError('window is 0; give a whole number, 1 or more');
   if (options.maxSpan !== 'auto') checkCount('maxSpan', options.maxSpan);
   if (options.palette !== undefined) parsePalette(options.palette);
   if (options.link !== undefined) checkLink(options.link);
-  const [clash] = clashesIn(options);
-  if (!clash) return;
-  const mode = clash.mode === 'layout' ? layoutOf(options).title : clash.mode;
-  throw new UsageError(`${clash.misfit} ${clash.fault(mode)}; leave out one of the two`);
+  const [conflict] = clashesIn(options);
+  if (!conflict) return;
+  const mode = conflict.mode === 'layout' ? layoutOf(options).title : conflict.mode;
+  throw new UsageError(`${conflict.misfit} ${conflict.fault(mode)}`);
 }

@@ -3,14 +3,20 @@ import { drawChunks } from './draw.js';
 import { checkOptions } from './checks.js';
 import type { Options } from './options.js';
 
-/** Reads while the log is written, and draws only as fast as the other end takes it. */
+/**
+ * A Node stream that takes a log and produces its drawing. It respects backpressure, so it draws only as fast as its
+ * output is read.
+ */
 class DrawStream extends Transform {
+  /** Turns the chunks that are written to this stream into the async iterable that `drawChunks` reads. */
   private readonly log = new PassThrough({ objectMode: true, highWaterMark: 1 });
+  /** Resolves when the whole drawing has been pushed, or rejects if drawing fails. */
   private readonly drawn: Promise<void>;
+  /** Resumes `pushDrawing`, which pauses whenever the output buffer is full. */
   private onDemand: (() => void) | undefined;
 
   constructor(options: Options) {
-    // Strings stay strings, since `encoding` is only for bytes.
+    // Do not convert strings to bytes. The `encoding` option applies to bytes, so the text would be decoded wrongly.
     super({ decodeStrings: false });
     this.drawn = this.pushDrawing(options);
     this.drawn.catch((error: unknown) => this.destroy(error as Error));
@@ -18,7 +24,8 @@ class DrawStream extends Transform {
 
   override _transform(chunk: Buffer | string, encoding: BufferEncoding, done: TransformCallback): void {
     const part = typeof chunk === 'string' && !/^utf-?8$/i.test(encoding) ? Buffer.from(chunk, encoding) : chunk;
-    // If the log is refused, it is the refusal that ends this stream, and not the write that it cut short.
+    // A write fails when drawing has already failed, for example on an invalid log. Ignore the write's error, so that
+    // this stream ends with the drawing's error, which gives the real cause.
     this.log.write(part, (error) => {
       if (!error) done();
     });
@@ -47,12 +54,16 @@ class DrawStream extends Transform {
       if (this.destroyed) return;
       if (!this.push(chunk)) await new Promise<void>((resolve) => (this.onDemand = resolve));
     }
-    // A limit may end the drawing before the log.
+    // With a limit, the drawing can end before the log does. Discard the rest of the log, so that its writer can
+    // finish.
     this.log.resume();
   }
 }
 
-/** A stream from a log to its drawing, for `pipeline()`. Without `stream`, the drawing starts when the log has ended. */
+/**
+ * Creates a transform stream that turns a log into its drawing, for use with `pipeline()`. Unless the `stream` option
+ * is set, output starts only after the log has ended.
+ */
 export function createDrawStream(options: Options = {}): Transform {
   checkOptions(options);
   return new DrawStream(options);

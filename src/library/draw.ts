@@ -9,12 +9,12 @@ import type { Options } from './options.js';
 import { logOrigin } from './origin.js';
 import { render } from './render.js';
 
-/** @internal The records of a log, some at a time. */
+/** @internal Reads a log in batches of records, for streaming. The first batch covers the stream's window. */
 export async function* batchesOf(log: LogSource, options: Options): AsyncGenerator<LogRecord[]> {
   for await (const { records } of readBatches(log, options, options.window ?? WINDOW)) yield records;
 }
 
-/** @internal Runs every stage. */
+/** @internal Reads, lays out and renders a log, and yields the output as chunks of UTF-8 that the caller may keep. */
 export async function* drawChunks(log: LogSource, options: Options): AsyncGenerator<Uint8Array> {
   checkOptions(options);
   if (options.stream) {
@@ -26,7 +26,10 @@ export async function* drawChunks(log: LogSource, options: Options): AsyncGenera
   }
 }
 
-/** Draws a log. Rejects with an `InputError` or a `UsageError`. */
+/**
+ * Draws a log and returns the whole drawing. Rejects with an `InputError` if the log is invalid, or with a `UsageError`
+ * if the options are.
+ */
 export async function draw(log: LogSource, options: Options = {}): Promise<string> {
   const chunks: Uint8Array[] = [];
   for await (const chunk of drawChunks(log, options)) chunks.push(chunk);

@@ -12,50 +12,57 @@ import { NO_TARGETS, resolveTargets } from '../select/names/targets.js';
 import { USER_LOG } from '../select/record-source.js';
 import { viewFor } from '../views/table.js';
 import { checkOptions } from './checks.js';
-import { layoutOf, prepareFor, type Arrangement } from './layouts.js';
+import { layoutOf, prepareFor, type DrawablePlan } from './layouts.js';
 import type { LayoutOptions } from './options.js';
 
-/** One row of a layout. It can be given to a `LineGraph` as it is. */
+/** One row of a layout. It can be passed directly to `LineGraph.update`. */
 export interface LayoutRow extends GraphCommit {
-  /** The row stands for a parent that is not shown. */
+  /** Whether the row is a placeholder, which stands for a parent that is not shown. */
   readonly placeholder: boolean;
-  /** The bullet's lane. Undefined in git's layout, which finds its lanes while it is drawn. */
+  /**
+   * The lane of the commit's bullet, counted from 0. Undefined in git's layout, which assigns lanes only as it draws.
+   */
   readonly lane: number | undefined;
-  /** What belongs at the end of the first line of text: what a view says of the commit, and its named edges. */
+  /**
+   * The text to append to the commit's first line: the view's notes, such as ` [2 ahead, 1 behind]`, and the labels of
+   * edges that are not drawn as lines, such as ` ↓a1b2c3d`. Empty if there are none.
+   */
   readonly note: string;
 }
 
+/** Totals for a layout. */
 export interface LayoutSummary {
   readonly commits: number;
   readonly placeholders: number;
-  /** The targets and default branches that were found, from left to right. */
+  /** The names of the branches and other targets that are pinned to a lane of their own, from left to right. */
   readonly pins: readonly string[];
-  /** Undefined in git's layout. */
+  /** The width of the graph in lanes. Undefined in git's layout, which assigns lanes only as it draws. */
   readonly lanes: number | undefined;
+  /** The number of edges that are shown as a label at each end, instead of as a line. */
   readonly namedEdges: number;
 }
 
 /** @internal */
-export function summaryOf({ selection: { graph, pins }, rows, width, labelledEdges: namedEdges }: Plan): LayoutSummary {
+export function summaryOf({ selection: { graph, pins }, rows, width, labelledEdges }: Plan): LayoutSummary {
   return {
     commits: graph.commits,
     placeholders: Math.max(rows.count - graph.commits, 0),
     pins: pins.map(({ name }) => name),
     lanes: width,
-    namedEdges,
+    namedEdges: labelledEdges,
   };
 }
 
 /** @internal */
-export function arrange(input: SelectionInput, options: LayoutOptions): Arrangement {
+export function arrange(input: SelectionInput, options: LayoutOptions): DrawablePlan {
   const selection = prepareFor(input, viewFor(options), options).finish(options.copies);
   return layoutOf(options).arrange(selection, options);
 }
 
-/** A history arranged in rows and lanes. Make one with `layOut`. */
+/** A history arranged in rows and lanes. Create a layout with `layOut`. */
 export class Layout {
   /** @internal */
-  readonly arrangement: Arrangement;
+  readonly drawable: DrawablePlan;
   /** @internal */
   readonly options: LayoutOptions;
   private readonly input: SelectionInput;
@@ -64,23 +71,27 @@ export class Layout {
   constructor(input: SelectionInput, options: LayoutOptions) {
     this.input = input;
     this.options = options;
-    this.arrangement = arrange(input, options);
+    this.drawable = arrange(input, options);
   }
 
-  /** @internal A format has defaults of its own, so a layout that was made for another is made again. */
-  arrangementFor({ to }: RenderOptions): Arrangement {
-    if (outputOf({ to }) === outputOf(this.options)) return this.arrangement;
+  /**
+   * @internal Returns the plan to draw in the output format `to`. Formats differ in defaults that affect the plan, such
+   * as `maxSpan`. If this layout was made for a format with other properties, the history is therefore laid out again,
+   * without repeating the warnings.
+   */
+  drawableFor({ to }: RenderOptions): DrawablePlan {
+    if (outputOf({ to }) === outputOf(this.options)) return this.drawable;
     return arrange(this.input, { ...this.options, to, onWarning: undefined });
   }
 
-  /** Counts of what is drawn. */
+  /** Returns totals for the layout, such as its numbers of commits and lanes. */
   summary(): LayoutSummary {
-    return summaryOf(this.arrangement.plan);
+    return summaryOf(this.drawable.plan);
   }
 
-  /** The rows in the order in which these options show them. */
+  /** Yields the rows from top to bottom: newest commit first, or oldest first with `flipVertically`. */
   *rows(options: Pick<RenderOptions, 'flipVertically' | 'charset'> = {}): Generator<LayoutRow> {
-    const { plan } = this.arrangement;
+    const { plan } = this.drawable;
     const { graph, commits } = plan.selection;
     const describer = new Describer(plan, this.options);
     const order = plan.rows.placed;
@@ -99,7 +110,10 @@ export class Layout {
   }
 }
 
-/** @internal Checks the options, and looks their names up in the log. */
+/**
+ * @internal Builds the selection's input for a log that the user supplied. It checks the options, and resolves the
+ * targets against the log's own refs and ids.
+ */
 export function logInput(history: History, options: LayoutOptions): SelectionInput {
   checkOptions(options);
   const view = viewFor(options);

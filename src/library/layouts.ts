@@ -1,4 +1,5 @@
-// The table of layouts. Other code asks a layout for one of these properties, and never for its name.
+// The table of the two layouts: our straight layout, and git's layout, which matches `git log --graph`. Their
+// differences are properties of `LayoutKind`, so that other code tests a property instead of a layout's name.
 import { UsageError } from '../base/errors.js';
 import { enabledKeys } from '../base/switches.js';
 import { GitPlan } from '../layout/git/plan.js';
@@ -18,26 +19,29 @@ import type { Selection } from '../select/selection.js';
 import type { View } from '../select/view/view.js';
 import type { Options } from './options.js';
 
-/** A plan, and the ways to draw it. */
-export interface Arrangement {
+/** A plan (the commits in rows and lanes), together with the means to draw it, which depend on the layout. */
+export interface DrawablePlan {
   readonly plan: Plan;
   asText(options: RenderOptions): TextDrawing;
-  /** For the outputs that need each lane in advance. Throws a `UsageError` if the plan has none. */
+  /**
+   * Returns the plan for outputs that need every lane before they start, such as JSON and SVG. Throws a `UsageError` in
+   * git's layout, which assigns lanes only as it draws.
+   */
   withLanes(): StraightPlan;
-  /** Call it once a stream has ended. */
+  /** Reports the warnings that need a complete plan, such as too many lanes. Call this when a stream has ended. */
   finish(): void;
 }
 
-/** What is known of a stream's records before they come. */
-export interface Foresight {
-  /** git has sorted them for this layout. */
+/** What the source of a stream promises about its records. Each promise lets the stream draw with less waiting. */
+export interface StreamGuarantees {
+  /** git has already sorted the records in the order that the layout needs, so no child comes after its parent. */
   readonly isSorted?: boolean;
-  /** Every parent is known to come. */
+  /** Every parent that a record names will arrive too, so a line to a parent can be drawn before the parent is read. */
   readonly isClosed?: boolean;
 }
 
 export interface LayoutKind {
-  /** What a message calls it. */
+  /** The layout's name in error messages. */
   readonly title: string;
   /**
    * The layout has its own row order, that of `git log --graph`, and `-n` counts commits in that order. Otherwise `-n`
@@ -46,30 +50,37 @@ export interface LayoutKind {
   readonly sortsBeforeLimit: boolean;
   /** A parent that `-n` left out still gets a line, which runs off the bottom. An excluded parent gets none. */
   readonly drawsLinesPastLimit: boolean;
-  /** The commits that a filter such as `--author` leaves are joined through the commits that it hid. */
+  /**
+   * When a git filter such as `--author` hides commits, we connect each remaining commit to its nearest shown
+   * ancestors.
+   */
   readonly reconnectsFilteredLog: boolean;
   /** A stream can draw a commit without knowing whether its parents will come, even with placeholders turned off. */
   readonly streamsWithoutPlaceholders: boolean;
-  /** The fewest records that a stream holds back before it draws them. */
+  /** The minimum number of later records that a stream must have read before it lays out a commit. */
   readonly minLookAhead: number;
   /** Edges can be replaced by labels, so the graph can be kept within a number of lanes. */
   readonly canLimitLanes: boolean;
   /** The lines take their colours from git's `log.graphColors`. */
   readonly usesGitColors: boolean;
-  /** The options among these that have no meaning in it. */
-  misfits(options: Options): (keyof Options)[];
+  /** Returns the names of the given options that this layout does not support. */
+  unsupportedOptions(options: Options): (keyof Options)[];
+  /** Says which edges to parents are drawn. Both buffered and streamed logs follow these rules. */
   edgeRules(options: Options): EdgeRules;
+  /** Says how the commits of a buffered log are ordered, and where their edges lead. */
   selectionRules(input: SelectionInput, options: Options): SelectionRules;
-  arrange(selection: Selection, options: Options): Arrangement;
-  /** The same for a selection that is still growing. */
-  arrangeStream(selection: Selection, options: Options, foresight: Foresight): Arrangement;
+  /** Lays out a complete selection. */
+  arrange(selection: Selection, options: Options): DrawablePlan;
+  /** Lays out the selection of a stream, which is still growing. `Plan.advance` extends the result. */
+  arrangeStream(selection: Selection, options: Options, guarantees: StreamGuarantees): DrawablePlan;
 }
 
-function straightArrangement(selection: Selection, options: Options, maxSpan: number | 'auto'): Arrangement {
+/** `maxSpan` is the default to use if the options do not set a max span. */
+function drawableStraightPlan(selection: Selection, options: Options, maxSpan: number | 'auto'): DrawablePlan {
   const plan = layOutStraight(selection, { ...options, maxSpan: options.maxSpan ?? maxSpan });
   return {
     plan,
-    asText: (looks) => new StraightDrawing(plan, looks),
+    asText: (renderOptions) => new StraightDrawing(plan, renderOptions),
     withLanes: () => plan,
     finish: () => {
       warnOfOverflow(plan, options);
@@ -86,22 +97,23 @@ const STRAIGHT: LayoutKind = {
   minLookAhead: 0,
   canLimitLanes: true,
   usesGitColors: false,
-  misfits: () => [],
+  unsupportedOptions: () => [],
   edgeRules: ({ firstParent = false, placeholders = true }) => ({ firstParent, placeholders, keepsSideEdges: true }),
   selectionRules: ({ history }, options) =>
     straightRules(history, STRAIGHT.edgeRules(options), outputOf(options).endsAtBoundary),
-  // What was asked for as a stream looks like one, however short its log is.
+  // A stream that ends within its window is laid out here. It keeps a stream's default for `maxSpan`, so that the
+  // default does not depend on the length of the log.
   arrange: (selection, options) =>
-    straightArrangement(selection, options, options.stream ? 'auto' : outputOf(options).maxSpan),
-  arrangeStream: (selection, options) => straightArrangement(selection, options, 'auto'),
+    drawableStraightPlan(selection, options, options.stream ? 'auto' : outputOf(options).maxSpan),
+  arrangeStream: (selection, options) => drawableStraightPlan(selection, options, 'auto'),
 };
 
-function gitArrangement(plan: GitPlan): Arrangement {
+function drawableGitPlan(plan: GitPlan): DrawablePlan {
   return {
     plan,
-    asText: (looks) => new GitDrawing(plan, looks),
+    asText: (renderOptions) => new GitDrawing(plan, renderOptions),
     withLanes: () => {
-      throw new UsageError("this layout is git's; draw its rows with gitLineGraph()");
+      throw new UsageError("git's layout has no fixed lanes; draw its rows with gitLineGraph()");
     },
     finish: () => undefined,
   };
@@ -113,11 +125,12 @@ const GIT: LayoutKind = {
   drawsLinesPastLimit: true,
   reconnectsFilteredLog: false,
   streamsWithoutPlaceholders: true,
-  // `git log -m` repeats a merge for each parent. This layout draws a commit at once, so it must see the next record first.
+  // `git log -m` prints a merge once for each parent. This layout can draw a commit immediately, so it must first see
+  // the next record, in case that record repeats the commit.
   minLookAhead: 1,
   canLimitLanes: false,
   usesGitColors: true,
-  misfits: (options) =>
+  unsupportedOptions: (options) =>
     enabledKeys<keyof Options>({
       order: options.order !== undefined,
       maxLanes: options.maxLanes !== undefined,
@@ -132,20 +145,21 @@ const GIT: LayoutKind = {
   edgeRules: ({ firstParent = false, placeholders = false }) => ({ firstParent, placeholders, keepsSideEdges: false }),
   selectionRules: (input, options) => gitRules(input, GIT.edgeRules(options), options.mingle ?? false, options.limit),
   arrange(selection, options) {
-    // The walk has sorted all but a view's commits, which it leaves in the history's order.
-    const sorts = selection.view?.keepsShape === false && !options.mingle;
+    // The selection is normally in git's order already. A view that changes the shape of the graph leaves its commits
+    // in the history's order, so those commits still need sorting, unless `mingle` asks to keep that order.
+    const needsSorting = selection.view?.keepsShape === false && !options.mingle;
     const { placeholders } = GIT.edgeRules(options);
-    return gitArrangement(new GitPlan(selection, { needsSorting: sorts, placeholders, drawsEveryEdge: true }));
+    return drawableGitPlan(new GitPlan(selection, { needsSorting, placeholders, drawsEveryEdge: true }));
   },
-  arrangeStream(selection, options, { isSorted = false, isClosed = false }) {
+  arrangeStream(selection, options, guarantees) {
     const { placeholders } = GIT.edgeRules(options);
     const rules = {
-      needsSorting: !options.mingle && !isSorted,
+      needsSorting: !options.mingle && !guarantees.isSorted,
       placeholders,
-      drawsEveryEdge: isClosed,
+      drawsEveryEdge: guarantees.isClosed ?? false,
       limit: options.limit,
     };
-    return gitArrangement(new GitPlan(selection, rules));
+    return drawableGitPlan(new GitPlan(selection, rules));
   },
 };
 
@@ -153,7 +167,10 @@ export function layoutOf({ layout = 'straight' }: Pick<Options, 'layout'>): Layo
   return { straight: STRAIGHT, git: GIT }[layout];
 }
 
-/** Starts selecting the commits and edges that the layout of these options draws. */
+/**
+ * Starts selecting the commits and edges to draw, by the rules of the layout that the options choose. The caller
+ * completes the selection with `finish`, after finding any copies (such as cherry-picks) that it needs.
+ */
 export function prepareFor(input: SelectionInput, view: View | undefined, options: Options): PreparedSelection {
   return prepareSelection(input, view, options, layoutOf(options).selectionRules(input, options));
 }

@@ -7,7 +7,10 @@ import { StraightLines } from '../render/text/straight/lines.js';
 import type { Layout } from './layout.js';
 import { checkOptions } from './checks.js';
 
-/** Git's graph, line by line. It needs no history in advance: each commit costs one step. */
+/**
+ * Creates a `LineGraph` that draws like `git log --graph`, one line at a time. It does not need the history in advance.
+ * Give it each commit once, children before parents.
+ */
 export function gitLineGraph(options: Pick<RenderOptions, 'color' | 'colorLevel' | 'palette'> = {}): LineGraph {
   checkOptions(options);
   const lines = new GitLines({ ...options, flipVertically: false });
@@ -29,10 +32,13 @@ export function gitLineGraph(options: Pick<RenderOptions, 'color' | 'colorLevel'
   });
 }
 
-/** A straight layout, line by line. Give it the commits of `layout.rows(options)`. */
+/**
+ * Creates a `LineGraph` that draws a straight layout one line at a time. Give it the rows from `layout.rows(options)`,
+ * in that order.
+ */
 export function straightLineGraph(layout: Layout, options: RenderOptions = {}): LineGraph {
   checkOptions(options);
-  const plan = layout.arrangement.withLanes();
+  const plan = layout.drawable.withLanes();
   const lines = new StraightLines(plan, options);
   return new LineGraph(lines, ({ id }) => {
     const row = lines.peek();

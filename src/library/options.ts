@@ -7,18 +7,29 @@ import type { ViewOptions } from '../views/table.js';
 
 export const LAYOUTS = ['straight', 'git'] as const;
 
-/** What to draw, and how to arrange it. The format is among these since it sets some defaults. */
+/**
+ * Which commits to draw, and how to arrange them. The output format, `to`, is included because it sets some of the
+ * layout's defaults, such as `maxSpan`.
+ */
 export interface LayoutOptions extends SelectOptions, ViewOptions, StraightOptions, Pick<RenderOptions, 'to'> {
   /** `straight`, the default, or `git` for the layout of `git log --graph`. */
   readonly layout?: (typeof LAYOUTS)[number];
 }
 
 export interface StreamOptions {
-  /** Draw while the log is still being read. It must have children before parents, and all of it is drawn. */
+  /**
+   * Draw while the log is still being read. The log must list children before parents. Every commit in it is drawn, so
+   * targets only choose which branches get a lane of their own.
+   */
   readonly stream?: boolean;
-  /** How many records a stream reads before it draws. A log that ends within them is drawn as if buffered. Default: 2,000. */
+  /**
+   * The number of records that a stream reads before it starts to draw. A log that has no more records than this is
+   * laid out all at once. Default: 2,000.
+   */
   readonly window?: number;
 }
 
-/** The options of every stage. Each stage takes the same object, and reads its own. */
+/**
+ * All the library's options. The same object can be passed to every function, and each uses the options that it needs.
+ */
 export interface Options extends ReadOptions, HistoryOptions, LayoutOptions, RenderOptions, StreamOptions {}

@@ -9,22 +9,35 @@ import { TargetError } from '../select/names/source.js';
 import { NO_TARGETS, resolveTargets } from '../select/names/targets.js';
 import { quote } from '../base/errors.js';
 import { USER_LOG } from '../select/record-source.js';
-import type { Foresight } from './layouts.js';
+import type { StreamGuarantees } from './layouts.js';
 import type { Options } from './options.js';
 
-/** Where a stream's records come from, and what is known of them in advance. */
-export interface Origin extends Foresight {
-  /** The history of the first records, with its names resolved. `isWhole` says that there are no others. */
+/**
+ * What a stream needs to know about where its records come from. A log that the user supplied and a `git log` that we
+ * ran ourselves differ in how refs and targets are found.
+ */
+export interface StreamSource extends StreamGuarantees {
+  /**
+   * Builds a history from the window (the records that are read before drawing starts), and resolves the targets.
+   * `isWhole` is true if the log has no further records.
+   */
   inputOf(records: LogRecord[], isWhole: boolean): SelectionInput;
+  /** Returns the refs that point to a record's commit. */
   refsOf(record: LogRecord): readonly Ref[];
-  /** The error for a named target that never came, if that is one. */
+  /** Returns the error to throw when the log has ended without this target, or undefined if that is acceptable. */
   missing(tip: Tip): Error | undefined;
-  /** The first window is stretched, up to a point, until the commits with these ids have come. */
+  /**
+   * The ids of commits to wait for before drawing starts. The window grows until it includes them all, up to
+   * `MAX_WINDOW_GROWTH` times its usual size.
+   */
   readonly awaited?: readonly string[];
 }
 
-/** A stranger's log. All of it is drawn, and a name that its first window lacks may still come. */
-export function logOrigin(options: Options): Origin {
+/**
+ * The stream source for a log that the user supplied. Every commit in the log is drawn, whatever the targets are. A
+ * target that is not in the window is not an error yet, because its ref may appear later in the log.
+ */
+export function logOrigin(options: Options): StreamSource {
   const parser = new RefParser(options.remoteNames ?? []);
   return {
     inputOf(records, isWhole) {
@@ -32,6 +45,7 @@ export function logOrigin(options: Options): Origin {
       const ifUnknown = (name: string, error: TargetError): Tip[] => {
         if (options.preselected && isWhole) return [];
         if (isWhole || !isPlain(parseRevision(name))) throw error;
+        // The empty id tells the selection to reserve a column, and to watch for a commit with this name.
         return [{ id: '', name }];
       };
       const targets =
@@ -44,7 +58,7 @@ export function logOrigin(options: Options): Origin {
     missing({ name }) {
       if (options.preselected || options.limit !== undefined) return undefined;
       const error = new TargetError(
-        `unknown target ${quote(name)}: the log has ended without it; name a ref that it has`,
+        `unknown target ${quote(name)}: the log has ended without it; name a ref in the log`,
       );
       error.target = name;
       return error;

@@ -9,36 +9,43 @@ import { inChunks } from '../render/text/byte-buffer.js';
 import { drawCompletePlan } from '../render/text/drawing.js';
 import { checkOptions } from './checks.js';
 import type { Layout } from './layout.js';
-import type { Arrangement } from './layouts.js';
+import type { DrawablePlan } from './layouts.js';
 
-type Writer = (arrangement: Arrangement, options: RenderOptions) => Iterable<Uint8Array>;
+type Writer = (drawable: DrawablePlan, options: RenderOptions) => Iterable<Uint8Array>;
 
+/** Makes a `Writer` from a function that needs a plan with all its lanes assigned, and that produces strings. */
 function fromLanes(write: (plan: StraightPlan, options: RenderOptions) => Iterable<string>): Writer {
-  return (arrangement, options) => inChunks(write(arrangement.withLanes(), options));
+  return (drawable, options) => inChunks(write(drawable.withLanes(), options));
 }
 
 const WRITERS: Record<FormatName, Writer> = {
-  text: (arrangement, options) => drawCompletePlan(arrangement.asText(options)),
+  text: (drawable, options) => drawCompletePlan(drawable.asText(options)),
   json: fromLanes(json),
   svg: fromLanes(svg),
   html: fromLanes(html),
-  markdown(arrangement, options) {
-    const drawing = arrangement.asText({ ...options, color: false, textColor: false });
-    return inChunks([markdown(arrangement.plan, drawCompletePlan(drawing), options)]);
+  markdown(drawable, options) {
+    const drawing = drawable.asText({ ...options, color: false, textColor: false });
+    return inChunks([markdown(drawable.plan, drawCompletePlan(drawing), options)]);
   },
 };
 
-/** @internal Each chunk is overwritten by the next, which saves a copy of the whole drawing. */
-export function write(arrangement: Arrangement, options: RenderOptions): Iterable<Uint8Array> {
-  return WRITERS[options.to ?? 'text'](arrangement, options);
+/**
+ * @internal Draws a plan in the format `options.to`. The chunks share one buffer to avoid copying the output, so the
+ * caller must use each chunk before asking for the next.
+ */
+export function write(drawable: DrawablePlan, options: RenderOptions): Iterable<Uint8Array> {
+  return WRITERS[options.to ?? 'text'](drawable, options);
 }
 
-function* copies(chunks: Iterable<Uint8Array>): Generator<Uint8Array> {
+function* copyChunks(chunks: Iterable<Uint8Array>): Generator<Uint8Array> {
   for (const chunk of chunks) yield Buffer.from(chunk);
 }
 
-/** Draws a layout as chunks of UTF-8. They are made on demand, so a slow reader holds the work back. */
+/**
+ * Draws a layout as chunks of UTF-8. Each chunk is made only when it is requested, so a slow reader does not cause
+ * output to pile up in memory.
+ */
 export function render(layout: Layout, options: RenderOptions = {}): Iterable<Uint8Array> {
   checkOptions({ ...options, layout: layout.options.layout });
-  return copies(write(layout.arrangementFor(options), options));
+  return copyChunks(write(layout.drawableFor(options), options));
 }

@@ -9,7 +9,10 @@ import { everyTip, walk, type Mark, type Walked, type WalkOptions } from '../sel
 export interface WalkedCommit {
   readonly id: string;
   readonly parents: readonly string[];
-  /** `-` on the boundary; `<` or `>` under `leftRight`. */
+  /**
+   * The mark that `git rev-list` would print: `-` for a boundary commit, or with `leftRight`, `<` or `>` for the side
+   * of `a...b` that the commit is on.
+   */
   readonly mark: Mark | undefined;
 }
 
@@ -25,7 +28,9 @@ const REF_SETS = new Map<string, RefKind>([
 ]);
 const LIMIT = /^(?:-n?|--max-count=)(\d+)$/;
 
-/** Selects from a history what `git rev-list` would: add revisions, call `prepare`, then iterate. */
+/**
+ * Selects the commits of a history that `git rev-list` would select. Add revisions, call `prepare`, and then iterate.
+ */
 export class RevisionWalk implements Iterable<WalkedCommit> {
   private readonly resolver: Resolver;
   private readonly tips: Tip[] = [];
@@ -38,7 +43,9 @@ export class RevisionWalk implements Iterable<WalkedCommit> {
     this.resolver = new Resolver(new LogNames(history), true);
   }
 
-  /** Adds a revision such as `main`, `v1~2` or `a..b`. Throws a `UsageError` if the history has no such thing. */
+  /**
+   * Adds a revision such as `main`, `v1~2` or `a..b`. Throws a `UsageError` if the history does not have that revision.
+   */
   add(revision: string, { exclude = false }: { readonly exclude?: boolean } = {}): this {
     this.checkUnprepared();
     this.addTips(this.resolver.resolve(revision), exclude);
@@ -75,7 +82,10 @@ export class RevisionWalk implements Iterable<WalkedCommit> {
     return this;
   }
 
-  /** The selected commits in the order of `git rev-list`, with the input's order standing in for dates. */
+  /**
+   * Yields the selected commits in the order of `git rev-list`. Where git would compare commit dates, this compares the
+   * commits' positions in the log, and treats an earlier position as newer.
+   */
   *[Symbol.iterator](): Iterator<WalkedCommit> {
     if (!this.walked) throw new UsageError('the walk is not prepared; call prepare() before iterating');
     for (const node of this.walked.nodes) {

@@ -37,7 +37,7 @@ t.test('rows say what a highlight dims', async (t) => {
   );
 });
 
-t.test('the stream gives what the one call gives', async (t) => {
+t.test('createDrawStream gives the same output as draw', async (t) => {
   const out = new PassThrough();
   const [streamed] = await Promise.all([
     text(out),
@@ -62,7 +62,7 @@ t.test('errors come out of the stream, early or late', async (t) => {
   await t.rejects(run(['aaaa \tx\n'], { targets: ['main'] }), UsageError);
 });
 
-t.test('wrong options are refused by name', async (t) => {
+t.test('an invalid option is an error that names the option', async (t) => {
   await t.rejects(draw('', { charset: 'runes' }), { name: 'UsageError', message: /charset cannot be 'runes'/ });
   await t.rejects(draw('', { limit: -1 }), { name: 'UsageError', message: /limit is -1/ });
   for (const options of [{ targets: [1] }, { order: 5 }, { trace: 1 }, { grep: /x/ }, { palette: 16 }, { texts: {} }]) {
@@ -78,7 +78,7 @@ t.test('wrong options are refused by name', async (t) => {
   t.throws(() => createDrawStream({ maxSpan: 'far' }), /maxSpan is far/);
 });
 
-t.test('a string is text already, whatever the encoding of bytes', async (t) => {
+t.test('the encoding option applies to bytes, and not to strings', async (t) => {
   const [log, options] = ['aaaa \tcafé\n', { encoding: 'latin1' }];
   const streamed = (chunk) => text(createDrawStream(options).end(chunk));
   t.same(

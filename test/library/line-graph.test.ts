@@ -23,7 +23,7 @@ t.test('lines come one at a time, and then extend the lanes', async (t) => {
   t.same(graph.nextLine(), { text: '| | ', isCommit: false });
 });
 
-t.test("a padding line is never the commit's", async (t) => {
+t.test("a padding line never has the commit's bullet", async (t) => {
   const graph = started(MERGE, { id: 'b', parents: ['a'] });
   t.same([graph.paddingLine(), graph.paddingLine()], ['| | ', '| | ']);
   t.same(graph.nextLine(), { text: '| * ', isCommit: true });
@@ -37,7 +37,7 @@ t.test('an update that comes too soon is marked with an ellipsis', async (t) => 
   t.equal(graph.linesToCommit(), '... \n| * ');
 });
 
-t.test('an octopus has lines before its own', async (t) => {
+t.test("an octopus merge has lines before the commit's line", async (t) => {
   const graph = started(MERGE, { id: 'a', parents: ['x', 'y', 'z'] });
   t.same(
     graph

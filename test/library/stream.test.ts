@@ -74,7 +74,7 @@ t.test('a clock that is a little wrong does no harm', async (t) => {
   );
 });
 
-t.test('a log that ends within the window gives the buffered picture', async (t) => {
+t.test('a log that ends within the window is drawn like a buffered log', async (t) => {
   await t.resolves(
     fc.assert(
       fc.asyncProperty(histories(60), choices, async (history, { maxSpan, ...rest }) => {
@@ -89,7 +89,7 @@ t.test('a log that ends within the window gives the buffered picture', async (t)
   );
 });
 
-t.test("streamed, git's layout is still git's", async (t) => {
+t.test("git's layout matches git log --graph when it is streamed", async (t) => {
   await t.resolves(
     fc.assert(
       fc.asyncProperty(histories(60), fc.integer({ min: 1, max: 20 }), async (history, window) => {
@@ -113,7 +113,7 @@ t.test("streamed, git's layout is still git's", async (t) => {
   );
 });
 
-t.test('other forms stream too', async (t) => {
+t.test('other log formats stream too', async (t) => {
   const history = busyHistory(400);
   const repository = Repository.of(history, (index) => `Change number ${index}\n\nIts body.\n`);
   const options = { stream: true, window: 96, maxSpan: 10 };
@@ -165,7 +165,7 @@ t.test('commits can be fed one at a time', async (t) => {
   t.equal(drawing, await draw(lines, { ...options, stream: true }));
   t.ok(early.length > drawing.length / 2, 'most rows come before the end');
   t.throws(() => feed.add({ id: 'late', parents: [] }), /the feed has ended/);
-  t.throws(() => createFeed({ flipVertically: true }), /flipVertically needs the whole log/);
+  t.throws(() => createFeed({ flipVertically: true }), /flipVertically cannot be combined with stream/);
 });
 
 function fed(options, ...lines) {
@@ -198,12 +198,16 @@ t.test('under firstParent, a side parent that never comes holds nothing up', asy
   t.match(merges.map((record) => feed.add(record)).join(''), /^• m0\n• m1\n/);
   const warnings = [];
   const options = { firstParent: true, onWarning: (warning) => warnings.push(warning) };
-  t.equal(fed(options, 'c (main): a b', 'b: a', 'a:'), '•   c (main)\n├←• b\n•→┘ a\n', 'one that comes keeps its edge');
+  t.equal(
+    fed(options, 'c (main): a b', 'b: a', 'a:'),
+    '•   c (main)\n├←• b\n•→┘ a\n',
+    'a side parent that arrives keeps its edge',
+  );
   fed(options, 'e: d a', 'd: c', 'c: b', 'b: a', 'a:');
   t.match(warnings, { length: 1, 0: /edges to distant parents are left out/ });
 });
 
-t.test('a child long after its parent, a repeat and a cycle are refused', async (t) => {
+t.test('a child long after its parent, a repeated commit and a cycle are errors', async (t) => {
   const lines = logLines(chain(3000));
   await t.rejects(draw(lines.toReversed(), { stream: true }), {
     name: 'InputError',
@@ -216,17 +220,17 @@ t.test('a child long after its parent, a repeat and a cycle are refused', async 
   t.equal(await draw(repeated, { stream: true, window: 1, layout: 'git' }), '* c\n* one\n| two\n* a\n');
 });
 
-t.test('what needs the whole log is refused by name', async (t) => {
+t.test('an option that needs the whole log is an error that names the option', async (t) => {
   const whole = { flipVertically: true, flipHorizontally: true, flipHeads: true, map: true, fold: true, to: 'svg' };
   for (const [name, value] of Object.entries({ ...whole, align: 'all', highlight: ['main'], placeholders: false })) {
     await t.rejects(draw('', { stream: true, [name]: value }), {
       name: 'UsageError',
-      message: `${name} needs the whole log`,
+      message: `${name} cannot be combined with stream, which draws before the log ends`,
     });
   }
 });
 
-t.test('a stream names an edge only beyond the span or the budget, and draws no other long one', async (t) => {
+t.test('a stream labels only edges longer than the max span, and draws long edges only for pins', async (t) => {
   const spans = fc.record({
     window: fc.integer({ min: 1, max: 30 }),
     maxSpan: fc.integer({ min: 1, max: 8 }),
@@ -241,7 +245,7 @@ t.test('a stream names an edge only beyond the span or the budget, and draws no 
         );
         const rowOf = new Map(commits.map(({ label }, row) => [label, row]));
         const indexOf = new Map(history.map((_, index) => [short(index), index]));
-        // The default pins are the branches of the first window, so any branch may have a column.
+        // Without targets, the branches in the window are pinned, so any branch may have a column.
         const pinned = namesMain ? ['main'] : BRANCHES.filter((name) => tipOf(history, name) >= 0);
         const lineOf = (names) =>
           ancestry(
@@ -253,14 +257,14 @@ t.test('a stream names an edge only beyond the span or the budget, and draws no 
           const index = indexOf.get(label);
           const isFirst = (parent) => indexOf.get(parent) === history[index].parents[0];
           for (const parent of namedParents) {
-            assert.ok(rowOf.get(parent) - row > options.maxSpan, `${label} names ${parent}, which is near`);
+            assert.ok(rowOf.get(parent) - row > options.maxSpan, `${label} has a label for ${parent}, which is near`);
             assert.ok(!(namesMain && isFirst(parent) && lineOf(pinned).has(index)), "a named pin's line is drawn");
           }
           for (const parent of parents.filter((other) => rowOf.get(other.label) - row > options.maxSpan)) {
-            const anchored = lineOf(pinned.filter((name) => ['main', 'develop'].includes(name)));
-            // In a window with no refs, the first tip passes for HEAD.
-            if (!namesMain) for (const other of ancestry(history, [history.length - 1], true)) anchored.add(other);
-            const isAlwaysDrawn = anchored.has(index) || (lineOf(pinned).has(index) && parent.lane === lane);
+            const alwaysDrawn = lineOf(pinned.filter((name) => ['main', 'develop'].includes(name)));
+            // If the window has no refs, its first commit is assumed to be HEAD.
+            if (!namesMain) for (const other of ancestry(history, [history.length - 1], true)) alwaysDrawn.add(other);
+            const isAlwaysDrawn = alwaysDrawn.has(index) || (lineOf(pinned).has(index) && parent.lane === lane);
             assert.ok(isFirst(parent.label) && isAlwaysDrawn, `${label} has a long edge to ${parent.label}`);
           }
         }
@@ -275,7 +279,7 @@ t.test("a pin's own line is drawn, however late its next commit comes", async (t
   const drawing = fed({ maxSpan: 2, mingle: true }, 't (topic): s', 'm0 (main): m1', ...trunk, 's: m10', 'm10:');
   t.notMatch(drawing, '↓');
   const forked = fed({ maxSpan: 2, mingle: true }, 't (topic): m10', 'm0 (main): m1', ...trunk, 'm10:');
-  t.match(forked, 't (topic) ↓m10', 'but its fork is named');
+  t.match(forked, 't (topic) ↓m10', 'but the edge to its fork point is labelled');
 });
 
 t.test('a child may be a sixteenth of the window late, and no more', async (t) => {

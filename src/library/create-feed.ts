@@ -1,0 +1,50 @@
+import { UsageError } from '../base/errors.js';
+import type { LogRecord } from '../input/record.js';
+import { checkOptions } from './checks.js';
+import { Feeder } from './feed.js';
+import type { Options } from './options.js';
+import { logOrigin } from './origin.js';
+
+/** Draws commits that are given one at a time, children before parents. Create a feed with `createFeed`. */
+export class Feed {
+  private readonly driver: Feeder;
+  private hasEnded = false;
+
+  /** @internal */
+  constructor(options: Options) {
+    this.driver = new Feeder(options, logOrigin(options));
+  }
+
+  /**
+   * Takes the next commit, and returns the lines that can now be drawn, which may be none. Throws an `InputError` if
+   * the commit comes too long after one of its parents.
+   */
+  add(record: LogRecord): string {
+    return this.textOf(() => this.driver.add(record));
+  }
+
+  /** Returns the remaining lines. No commit can be added afterwards. */
+  end(): string {
+    const text = this.textOf(() => this.driver.end());
+    this.hasEnded = true;
+    return text;
+  }
+
+  private textOf(step: () => Iterable<Uint8Array>): string {
+    if (this.hasEnded) throw new UsageError('the feed has ended; make another with createFeed()');
+    let text = '';
+    for (const chunks of [step(), this.driver.flush()]) {
+      for (const chunk of chunks) text += Buffer.from(chunk).toString();
+    }
+    return text;
+  }
+}
+
+/**
+ * Creates a `Feed`, which draws commits as they are given, in either layout, without needing the whole history first.
+ * It accepts the options that can be combined with `stream`.
+ */
+export function createFeed(options: Options = {}): Feed {
+  checkOptions({ ...options, stream: true });
+  return new Feed({ ...options, stream: true });
+}
