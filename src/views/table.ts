@@ -11,7 +11,7 @@ import { traceView } from './trace/view.js';
 export interface ViewOptions extends GrepOptions {
   /** Keep only merges, forks, tips, roots and commits with refs. */
   readonly map?: boolean;
-  /** Show where the targets stand against the first of them. */
+  /** Show how each target compares with the first target, such as how many commits it is ahead and behind. */
   readonly overview?: boolean;
   /** Keep only first-parent commits, so that a merged branch is one row. */
   readonly fold?: boolean;
@@ -30,7 +30,7 @@ const VIEWS = {
 
 export type ViewName = keyof typeof VIEWS;
 
-/** The names of the views that these options turn on. More than one is a conflict, which `clashesIn` reports. */
+/** The names of the views that these options turn on. More than one is a conflict, which `conflictsIn` reports. */
 export function viewsIn(options: ViewOptions): ViewName[] {
   return (Object.keys(VIEWS) as ViewName[]).filter((name) => options[name] !== undefined && options[name] !== false);
 }

@@ -6,7 +6,7 @@ import { isBoundary } from '../../select/walk.js';
 import { keepMatched, warnOfUntouchedPaths } from '../../select/view/matched.js';
 import { wantedNodes, type Scope } from '../../select/view/scope.js';
 
-/** The selected commits that are no selected commit's parent. */
+/** Returns the selected commits that have no child among the selected commits. */
 function childlessCommits({ history, nodes }: Scope): number[] {
   const { starts, nodes: parents, size } = history.parents;
   const hasChild = new Uint8Array(size);
@@ -18,8 +18,11 @@ function childlessCommits({ history, nodes }: Scope): number[] {
   return tips;
 }
 
-/** Flags the first-parent commits of these tips, down to the end of the range. */
-function linesOf({ history, walked }: Scope, tips: readonly number[]): Uint8Array {
+/**
+ * Flags the commits on the first-parent line of each tip, down to the last selected commit that is not a boundary
+ * commit.
+ */
+function firstParentLinesOf({ history, walked }: Scope, tips: readonly number[]): Uint8Array {
   const isOnLine = new Uint8Array(history.parents.size);
   for (const tip of tips) {
     for (let node = tip; walked.isShown[node] && !isOnLine[node]; node = history.firstParentOf(node)) {
@@ -30,22 +33,30 @@ function linesOf({ history, walked }: Scope, tips: readonly number[]): Uint8Arra
   return isOnLine;
 }
 
-/** `fold`: the first-parent commits of the targets, or else of the pins and all tips. */
+/**
+ * Keeps the first-parent lines of the targets, or of the pins if there are no targets. In a log that the user supplied,
+ * it also keeps the first-parent line of every commit that has no child.
+ */
 function keepFirstParents(scope: Scope): Kept {
   const { source, history, pins, repository } = scope;
   const wanted = wantedNodes(scope);
   if (!source.isSearchedByGit) {
     const asked = wanted.length > 0 ? wanted : pins.map(({ node }) => node);
-    return { isKept: linesOf(scope, [...asked, ...childlessCommits(scope)]) };
+    return { isKept: firstParentLinesOf(scope, [...asked, ...childlessCommits(scope)]) };
   }
   if (repository.matched.ids.length === 0) warnOfUntouchedPaths(repository.matched.paths, scope.warn);
-  // Dates and paths choose among the first-parent commits, and each of those still counts all that it merged.
-  const picked = keepMatched(scope);
-  const isOwner = linesOf(scope, [...wanted, ...repository.matched.ids.map((id) => history.commitOf(id))]);
-  return { ...picked, isKept: repository.matched.haveGaps ? picked.isKept : isOwner, isOwner };
+  // Options such as `--since`, and paths, make git match only some of the first-parent commits. Hidden commits are
+  // still counted at every first-parent commit, shown or not, so that a row counts exactly what its own merge brought
+  // in.
+  const matches = keepMatched(scope);
+  const isOwner = firstParentLinesOf(scope, [...wanted, ...repository.matched.ids.map((id) => history.commitOf(id))]);
+  return { ...matches, isKept: repository.matched.haveGaps ? matches.isKept : isOwner, isOwner };
 }
 
-/** A row hides only what its first parent lacks. */
+/**
+ * Plans how much of the graph to read. A row counts only the commits that its first parent does not contain, so the
+ * walk can stop once the first parent of every row contains all the unread commits.
+ */
 function planWalk({ matched, others, limit }: WalkQuestion): WalkPlan {
   const partialWalk = new PartialWalk();
   const rows = new Set(matched.slice(0, limit));
@@ -59,7 +70,7 @@ function planWalk({ matched, others, limit }: WalkQuestion): WalkPlan {
   return { partialWalk, prepare };
 }
 
-/** `--fold`: shows what landed on a branch, with each merged branch as one row. */
+/** `--fold`: shows a branch's first-parent history, with each merged branch reduced to the row of its merge. */
 export const FOLD: View = {
   comparesBranches: false,
   keepsShape: false,

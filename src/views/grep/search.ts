@@ -8,16 +8,19 @@ import { isBoundary } from '../../select/walk.js';
 import type { Scope } from '../../select/view/scope.js';
 
 export interface GrepOptions {
-  /** Keep only the commits whose text matches this regular expression, or one of these. */
+  /** Keep only the commits whose text matches this regular expression, or any expression in this array. */
   readonly grep?: string | readonly string[];
-  /** Let `grep` match in any letter case. */
+  /** Make `grep` ignore the difference between upper and lower case. */
   readonly ignoreCase?: boolean;
 }
 
-/** So many commits take a sound expression about a millisecond, and one that backtracks without end is given this long. */
+/**
+ * Commits are searched in batches, each with a time limit. A normal expression needs about a millisecond for a batch,
+ * so an expression that reaches the limit is almost certainly backtracking without end.
+ */
 const BATCH = { commits: 2000, milliseconds: 4000 };
 
-/** Throws a `UsageError` for one that is no regular expression. */
+/** Compiles the `grep` patterns. Throws a `UsageError` if a pattern is not a valid regular expression. */
 export function patternsOf({ grep, ignoreCase }: GrepOptions): RegExp[] {
   return [grep ?? []].flat().map((text) => {
     try {
@@ -25,13 +28,16 @@ export function patternsOf({ grep, ignoreCase }: GrepOptions): RegExp[] {
     } catch (error) {
       const cause = messageOf(error).replace(/^.*: /s, '').toLowerCase();
       throw new UsageError(
-        `--grep ${quote(text)} is no regular expression (${cause}); put \\ before a literal ( [ * + or ?`,
+        `--grep ${quote(text)} is not a valid regular expression (${cause}); put \\ before a literal ( [ * + or ?`,
       );
     }
   });
 }
 
-/** Gives a function that runs a search, and stops it if it takes too long. Only a script can be stopped in mid-match. */
+/**
+ * Returns a function that runs a search, and throws a `UsageError` if the search takes too long. The search is called
+ * from a `node:vm` script, because a script's timeout can interrupt a regular expression in the middle of a match.
+ */
 function watchdog(): (search: () => void) => void {
   const vm = load('node:vm') as typeof Vm;
   const context = vm.createContext();
@@ -41,12 +47,15 @@ function watchdog(): (search: () => void) => void {
       script.runInContext(Object.assign(context, { search }), { timeout: BATCH.milliseconds });
     } catch (error) {
       if (codeOf(error) !== 'ERR_SCRIPT_EXECUTION_TIMEOUT') throw error;
-      throw new UsageError('--grep takes too long to match; avoid a repeat within a repeat, such as (\\w+\\s?)+');
+      throw new UsageError('--grep takes too long to match; avoid nested repetition, such as (\\w+\\s?)+');
     }
   };
 }
 
-/** The commits whose text matches. One more than the limit is kept, for the placeholder that says so. */
+/**
+ * Keeps the commits whose text matches any of the patterns. With a limit, it keeps one extra match, which becomes the
+ * placeholder that tells the user that there are more.
+ */
 export function searchTexts({ history, walked, nodes, options }: Scope, patterns: readonly RegExp[]): Kept {
   const isKept = new Uint8Array(history.parents.size);
   let wanted = (options.limit ?? Infinity) + 1;

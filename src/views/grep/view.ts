@@ -6,29 +6,38 @@ import type { Kept, View } from '../../select/view/view.js';
 import { planSearchedWalk, type WalkQuestion, type WalkPlan } from '../../select/view/walk-plan.js';
 import { searchTexts, patternsOf, type GrepOptions } from './search.js';
 
-/** The pick past the limit has no row, and hides all that it contains from the rows above. Else the lowest row does. */
+/**
+ * Plans how much of the graph to read for a search that has no range to end it.
+ *
+ * Each hidden commit is counted at the lowest match that contains it. If there are more matches than the limit, the
+ * first match past the limit has no row, so its ancestors are not counted in any note and need not be read. Otherwise
+ * every match is a stop commit, and the commits left unread are counted by git and reported at the lowest row.
+ */
 function planOpenEndedWalk({ matched, others, firstParent, limit = Infinity }: WalkQuestion): WalkPlan {
   const partialWalk = new PartialWalk();
-  const cut = matched[limit];
-  const picked = new Set(matched);
-  let isPastCut = false;
+  const firstPastLimit = matched[limit];
+  const matchedIds = new Set(matched);
+  let isPastLimit = false;
   partialWalk.await(others);
   for (const id of matched) partialWalk.addWanted(id);
   const prepare = ({ id, parents }: LogRecord): void => {
-    if (!picked.has(id)) return;
-    // Whether a side parent is on the line decides if its edge is drawn.
+    if (!matchedIds.has(id)) return;
+    // With `--first-parent`, the edge to a merge's other parent is drawn only if that parent is on the first-parent
+    // line too. We must read the parent to find out.
     if (firstParent) partialWalk.await(parents);
-    if (cut === undefined || id === cut) partialWalk.addStopCommit(id);
-    // A wrong clock has put a row below the cut.
-    if (isPastCut) partialWalk.readEverything();
-    isPastCut ||= id === cut;
+    if (firstPastLimit === undefined || id === firstPastLimit) partialWalk.addStopCommit(id);
+    // A wrong commit date has made git list this match within the limit, although the graph has it below the first
+    // match past the limit. Stopping early is then not safe.
+    if (isPastLimit) partialWalk.readEverything();
+    isPastLimit ||= id === firstPastLimit;
   };
-  return { partialWalk, prepare, counted: cut === undefined ? matched : undefined };
+  return { partialWalk, prepare, counted: firstPastLimit === undefined ? matched : undefined };
 }
 
 function planWalk(question: WalkQuestion): WalkPlan | undefined {
   const { firstParent, matched, limit = Infinity } = question;
-  // The last row counts the commits below it. git would count those for us, but not along first parents only.
+  // The last row shows the number of commits below it. git normally counts those commits for us, but that count follows
+  // all parents, so with `--first-parent` we must read the whole graph.
   if (firstParent && matched.length <= limit) return undefined;
   return planSearchedWalk(question, () => planOpenEndedWalk(question));
 }

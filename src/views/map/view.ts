@@ -1,7 +1,10 @@
 import type { Scope } from '../../select/view/scope.js';
 import type { View, Kept } from '../../select/view/view.js';
 
-/** `map`: all but the commits with one child, one shown parent and no ref. It is the same in either layout. */
+/**
+ * Keeps every commit except those in the middle of a straight line, which have exactly one child, have exactly one
+ * parent that is also shown, and have no ref or pin. Both layouts keep the same commits.
+ */
 function keepLandmarks({ history, nodes, walked, pins, options: { firstParent } }: Scope): Kept {
   const { parents } = history;
   const followed = (node: number): Int32Array =>

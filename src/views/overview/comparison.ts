@@ -7,12 +7,12 @@ import type { Scope } from '../../select/view/scope.js';
 import { Landings } from './landed.js';
 import type { TipState, BranchStatus } from './status.js';
 
-/** How far down a branch to look for another that it is stacked on. */
-const LONGEST_STACKED = 500;
+/** The maximum number of a branch's commits to search for the tip of another branch that it is stacked on. */
+const MAX_STACK_DEPTH = 500;
 
-/** Compares tips with one base. */
+/** Compares branch tips with the base, which is the commit that the overview measures every branch against. */
 export class Comparison {
-  /** The names by which each tip was asked for. */
+  /** For each tip's node, the names of the targets that resolved to it, such as `topic` and `origin/topic`. */
   private readonly namesAt = new Map<number, string[]>();
   private readonly landings: Landings;
 
@@ -40,6 +40,9 @@ export class Comparison {
     };
   }
 
+  /**
+   * Decides whether a tip belongs to a topic branch or to the base's own branch. A tip with several names can be both.
+   */
   private kindOf(tip: number): Pick<BranchStatus, 'isTopic' | 'isOnTrunk'> {
     const names = this.branchNamesAt(tip).filter((name) => name !== 'HEAD');
     if (names.length === 0) {
@@ -50,6 +53,7 @@ export class Comparison {
     return { isTopic: names.some((name) => name !== trunk), isOnTrunk: names.includes(trunk) };
   }
 
+  /** Whether `tip` can be reached from the base by following only first parents. */
   private isOnBaseLine(tip: number): boolean {
     let node = this.base;
     while (node !== NONE && node !== tip && this.ancestry.contains(node, tip)) {
@@ -58,15 +62,15 @@ export class Comparison {
     return node === tip;
   }
 
-  /** The newest commits of a tip that the base lacks. */
-  *newest(tip: number, most: number): Generator<number> {
+  /** Yields up to `max` commits that `tip` contains and the base does not, newest first. */
+  *newest(tip: number, max: number): Generator<number> {
     const { parents, rank, order, size } = this.scope.history;
     const ranks = numberSet();
     const offer = (node: number): void => {
       if (node < size && !this.ancestry.contains(this.base, node)) ranks.set(rank[node]!, undefined);
     };
     offer(tip);
-    for (let count = 0; count < most && ranks.size > 0; count++) {
+    for (let count = 0; count < max && ranks.size > 0; count++) {
       const node = order[ranks.minKey()!]!;
       ranks.delete(rank[node]!);
       yield node;
@@ -74,10 +78,13 @@ export class Comparison {
     }
   }
 
-  /** The nearest tip of another name among the commits that only this one has. */
+  /**
+   * Finds the branch that `tip` is stacked on: the nearest tip of a different branch among the commits that `tip` has
+   * and the base lacks. A branch's own remote-tracking branch does not count as a different branch.
+   */
   private stackOf(tip: number): BranchStatus['stackedOn'] {
     const own = this.branchNamesAt(tip);
-    for (const node of this.newest(tip, LONGEST_STACKED)) {
+    for (const node of this.newest(tip, MAX_STACK_DEPTH)) {
       const names = this.branchNamesAt(node);
       const [name] = names;
       if (name !== undefined && !names.some((other) => own.includes(other))) {
@@ -87,7 +94,10 @@ export class Comparison {
     return undefined;
   }
 
-  /** The names by which a tip was asked for, less their remotes. `HEAD` stands for the branches that are there. */
+  /**
+   * Returns the names of the targets at a commit, with `origin/topic` shortened to `topic`. If the only target there is
+   * `HEAD`, returns the names of the local branches at that commit.
+   */
   private branchNamesAt(tip: number): string[] {
     const { history } = this.scope;
     const names = this.namesAt.get(tip);

@@ -1,4 +1,4 @@
-// The words of an overview's tips.
+// Builds the overview's note on a branch tip, such as `[2 ahead, 1 behind] [1 to push]`, in words and as JSON.
 import { basename } from 'node:path';
 import type { Count } from '../../history/ancestry.js';
 import {
@@ -13,23 +13,24 @@ import {
 import type { ViewNote } from '../../select/view/view.js';
 import type { BranchStatus, BranchState } from './status.js';
 
-/** Where the tip stands by ancestry. */
+/** The phrases that follow from ancestry alone, such as "2 ahead", "1 behind" and "merged". */
 function ancestryPhrases(status: BranchStatus): Phrase[] {
   const { ahead, behind, mergeBases, isBase, isTopic, isOnTrunk, landing, state } = status;
   if (isBase) return [];
-  const lag = `${spell(behind)} behind`;
-  const isToldByState = isOnTrunk && state.branches.some(({ followsBase }) => followsBase) && !isTopic;
+  const behindText = `${spell(behind)} behind`;
+  // If `main` tracks a base of `origin/main`, then "to push" and "to pull" already give the same counts.
+  const repeatsPushAndPull = isOnTrunk && state.branches.some(({ followsBase }) => followsBase) && !isTopic;
   if (ahead.commits === 0) {
     return [
       ...phrases([isTopic || !isOnTrunk, 'merged', 'good']),
-      ...supersededIf(isToldByState, phrases([isOnTrunk, lag, 'count'])),
+      ...supersededIf(repeatsPushAndPull, phrases([isOnTrunk, behindText, 'count'])),
     ];
   }
   const certainties = [ahead.certainty, behind.certainty];
   const isExact = certainties.every((certainty) => certainty === 'exact');
-  const counts = phrases([true, `${spell(ahead)} ahead`, 'count'], [true, lag, 'count']);
+  const counts = phrases([true, `${spell(ahead)} ahead`, 'count'], [true, behindText, 'count']);
   return [
-    ...supersededIf(isToldByState || landing?.newSince === 0, counts),
+    ...supersededIf(repeatsPushAndPull || landing?.newSince === 0, counts),
     ...phrases(
       [mergeBases.length > 0 && certainties.includes('unknown'), 'history cut', 'open'],
       [mergeBases.length === 0, isExact ? 'unrelated' : 'no fork in sight', 'open'],
@@ -41,15 +42,16 @@ function worktreeText(path: string): string {
   return `in worktree ${basename(path)}`;
 }
 
+/** The phrases about one local branch's upstream and worktree, such as "1 to push" and "gone". */
 function branchPhrases(branch: BranchState, { ahead, landing, isTopic }: BranchStatus): Phrase[] {
   const { toPush, toPull, gone, worktree = '', isElsewhere, isUnshared, followsBase } = branch;
-  const exchange = [
+  const pushAndPull = [
     ...(toPush?.commits ? phrases([true, `${spell(toPush)} to push`, 'open']) : []),
     ...(toPull?.commits ? phrases([true, `${spell(toPull)} to pull`, 'open']) : []),
   ];
   return [
-    // A topic that follows the base has said the same with ahead and behind.
-    ...supersededIf(followsBase && isTopic && ahead.commits > 0, exchange),
+    // If a topic branch's upstream is the base, "to push" and "to pull" would only repeat "ahead" and "behind".
+    ...supersededIf(followsBase && isTopic && ahead.commits > 0, pushAndPull),
     ...phrases(
       [gone, 'gone', 'bad'],
       [isUnshared && ahead.commits > 0 && landing?.newSince !== 0, 'no upstream', 'open'],
@@ -58,12 +60,15 @@ function branchPhrases(branch: BranchState, { ahead, landing, isTopic }: BranchS
   ];
 }
 
-/** What has landed of the tip, and what is left to do. */
+/**
+ * The phrases that go beyond the comparison by ancestry: which branch the tip is stacked on, whether it has landed, and
+ * what is unpushed or uncommitted.
+ */
 function statePhrases(status: BranchStatus, landedAs: readonly Mention[]): Phrase[] {
   const { landing, stackedOn, state } = status;
   const { branches, worktrees, uncommitted } = state;
   const hasLanded = landing?.newSince === 0;
-  // Where a tip has several branches, each says whose words they are.
+  // If several local branches point to the tip, start each phrase with the name of the branch that it is about.
   const ofBranch = (branch: BranchState): Phrase[] =>
     branchPhrases(branch, status).map((phrase) =>
       branches.length > 1 ? { ...phrase, text: `${branch.name}: ${phrase.text}` } : phrase,
@@ -84,7 +89,7 @@ function unlessEmpty<Item>(list: readonly Item[]): readonly Item[] | undefined {
   return list.length > 0 ? list : undefined;
 }
 
-/** For the JSON fields that have no way to say "at least": a count that is not exact is left out. */
+/** Returns a count only if it is exact. It is for the JSON fields that cannot be marked as "at least" or "unknown". */
 function ifExact(count: Count | undefined): number | undefined {
   return count?.certainty === 'exact' ? count.commits : undefined;
 }
@@ -96,7 +101,7 @@ function branchFields({ name, upstream, toPush, toPull, gone, worktree }: Branch
 export function branchNote(status: BranchStatus, mention: (node: number) => Mention): ViewNote {
   const { ahead, behind, mergeBases, landing, stackedOn, state } = status;
   const hasLanded = landing?.newSince === 0;
-  const landedAs = hasLanded ? landing.as.map(mention) : [];
+  const landedAs = hasLanded ? landing.equivalents.map(mention) : [];
   return {
     phrases: ancestryPhrases(status),
     furtherPhrases: statePhrases(status, landedAs),

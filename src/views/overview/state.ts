@@ -1,4 +1,4 @@
-// What is left to do on a tip.
+// Collects the local state of each branch in the overview: commits to push or pull, worktrees and uncommitted changes.
 import { NONE } from '../../base/collections/adjacency.js';
 import { addTo } from '../../base/collections/lists.js';
 import type { Ancestry } from '../../history/ancestry.js';
@@ -21,17 +21,17 @@ function branchState(
     isElsewhere,
     isUnshared,
   };
-  const [tip, theirs] = [history.commitOf(id), history.commitOf(upstreamId ?? '')];
-  if (theirs === NONE) return { ...state, followsBase: false };
+  const [tip, upstreamTip] = [history.commitOf(id), history.commitOf(upstreamId ?? '')];
+  if (upstreamTip === NONE) return { ...state, followsBase: false };
   return {
     ...state,
-    toPush: ancestry.countAhead(tip, theirs),
-    toPull: ancestry.countAhead(theirs, tip),
-    followsBase: theirs === base,
+    toPush: ancestry.countAhead(tip, upstreamTip),
+    toPull: ancestry.countAhead(upstreamTip, tip),
+    followsBase: upstreamTip === base,
   };
 }
 
-/** The state of each of these tips of which the repository has anything to say. */
+/** Returns the local state of every tip, by node. Without a repository, as in the filter, each state is empty. */
 export function statesOf(
   scope: Scope,
   ancestry: Ancestry,

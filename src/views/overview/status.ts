@@ -1,49 +1,64 @@
-// What the overview finds out about each branch.
+// What the overview finds out about each branch. The base is the commit that every branch is compared with.
 import type { Count } from '../../history/ancestry.js';
 
-/** The part of a branch that the base has by copies. */
+/** The part of a branch whose changes the base has as copies, made by a rebase, a cherry-pick or a squash. */
 export interface Landing {
-  /** The base's commits that hold it, in the branch's order. */
-  readonly as: readonly number[];
-  /** How many of the branch's commits are newer. With none, it has landed whole. */
+  /** The commits in the base that have the landed changes, ordered like their originals on the branch, oldest first. */
+  readonly equivalents: readonly number[];
+  /**
+   * The number of the branch's commits that are newer than the landed part. 0 means that the whole branch has landed.
+   */
   readonly newSince: number;
 }
 
+/** How a local branch compares with its upstream, and where it is checked out. */
 export interface BranchState {
   readonly name: string;
   readonly upstream: string | undefined;
   readonly toPush?: Count;
   readonly toPull?: Count;
+  /** The branch has an upstream configured, but that upstream no longer exists. */
   readonly gone: boolean;
   readonly worktree: string | undefined;
-  /** That worktree is not the current one. */
+  /** The branch is checked out in a worktree other than the current one. */
   readonly isElsewhere: boolean;
-  /** There are remotes, but it has no upstream and no twin. */
+  /**
+   * The repository has remotes, but the branch has neither an upstream nor a remote-tracking branch of the same name.
+   */
   readonly isUnshared: boolean;
-  /** Its upstream is at the base, so that pushing and pulling say the same as ahead and behind. */
+  /**
+   * The branch's upstream points to the base, so `toPush` and `toPull` equal the counts of commits ahead and behind.
+   */
   readonly followsBase: boolean;
 }
 
+/** The local branches, worktrees and uncommitted changes at one commit. */
 export interface TipState {
   readonly branches: readonly BranchState[];
-  /** The other worktrees that are detached at it. */
+  /** The paths of the other worktrees that have a detached `HEAD` at this commit. */
   readonly worktrees: readonly string[];
-  /** On `HEAD`: how many tracked files have changes. */
+  /** The number of tracked files with uncommitted changes. Undefined unless this commit is `HEAD`. */
   readonly uncommitted: number | undefined;
 }
 
-/** Where a tip of an overview stands against the base. */
+/** How one tip in the overview compares with the base. */
 export interface BranchStatus {
   readonly ahead: Count;
   readonly behind: Count;
   readonly mergeBases: readonly number[];
   readonly isBase: boolean;
-  /** It is the tip of some other branch than the base's. */
+  /** The commit is the tip of a branch other than the base's branch, or a detached `HEAD` that is not `isOnTrunk`. */
   readonly isTopic: boolean;
-  /** It is a twin of the base, or a detached `HEAD` on the base's own line. Such a tip falls behind, and is not merged. */
+  /**
+   * The commit is the local or a remote-tracking tip of the base's own branch, or a detached `HEAD` on the base's
+   * first-parent line. If the base contains such a commit, we call the commit "behind" instead of "merged".
+   */
   readonly isOnTrunk: boolean;
   readonly landing: Landing | undefined;
-  /** The nearest other branch that it contains and the base does not, and how many commits it has beyond that. */
+  /**
+   * The branch that this branch is built on, which is the nearest other branch that this tip contains and the base does
+   * not. `commits` is the number of commits that this tip adds to that branch.
+   */
   readonly stackedOn: { readonly name: string; readonly commits: Count } | undefined;
   readonly state: TipState;
 }

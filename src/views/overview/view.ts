@@ -9,10 +9,13 @@ import { branchNote } from './note.js';
 import { statesOf } from './state.js';
 import type { BranchStatus } from './status.js';
 
-/** How many of a branch's own commits are shown, including its tip. */
-const NEWEST = 5;
+/** The maximum number of a branch's unmerged commits to show, including its tip. */
+const MAX_COMMITS_PER_BRANCH = 5;
 
-/** Reads each tip down to its fork from the base. The base is the first target or trunk, or a remote-tracking branch of it. */
+/**
+ * Plans to read each tip's history down to its fork from the base. The base will be the first target or trunk, or one
+ * of its remote-tracking branches. Which of them is not known until the graph is read, so the plan allows for each.
+ */
 function planWalk(question: WalkQuestion): WalkPlan | undefined {
   const { targets, others, firstParent } = question;
   if (firstParent || exclusionsOf(question).length > 0) return undefined;
@@ -25,7 +28,7 @@ function planWalk(question: WalkQuestion): WalkPlan | undefined {
   return { ...beyond(groups, counted), counted };
 }
 
-/** The name of the very ref that is the base, such as `origin/main` where that is ahead of `main`. */
+/** Returns the name of the exact ref that is used as the base, such as `origin/main` if that is ahead of `main`. */
 function nameOfBase({ history, targets, pins }: Scope, base: number): string {
   const id = history.idOf(base);
   const tips = [...targets.named, ...targets.defaults].flatMap((tip) => [tip, ...(tip.twins ?? [])]);
@@ -35,13 +38,14 @@ function nameOfBase({ history, targets, pins }: Scope, base: number): string {
   return (refs.find(({ localName }) => localName === pins[0]?.name) ?? refs[0])?.name ?? history.shortId(base);
 }
 
+/** Warns if the base was only a guess, or if there is no other branch to compare with the base. */
 function warnOfDoubtfulBase({ history, pins, targets, warn }: Scope, name: string): void {
   const { named, given, wanted } = targets;
   if (named.length === 0 && !history.refs.trunks.includes(pins[0]?.name ?? '')) {
-    warn(`there is no trunk such as main, so ${name} is the base; to choose another, name it first and add -a`);
+    warn(`there is no trunk such as main, so ${name} is the base; to change that, name a base first and add -a`);
   }
   if (given.length === 1 && wanted.every((tip) => tip.name === given[0]!.name)) {
-    warn(`${given[0]!.name} is the base, and no other branch is named; add -a to compare the local ones with it`);
+    warn(`${given[0]!.name} is the base, and no other branch is named; add -a to compare all local branches`);
   }
 }
 
@@ -62,7 +66,7 @@ function reportOn(base: string, statuses: ReadonlyMap<number, BranchStatus>): Vi
   };
 }
 
-/** Keeps each tip, its newest commits that the base lacks, and the commit at which it forks. */
+/** Keeps each tip, its newest commits that the base lacks, and the commits at which it forks from the base. */
 function selectBranches(scope: Scope, base: number, tips: ReadonlySet<number>, copies: CopyIndex): ViewResult {
   const { history, walked } = scope;
   const ancestry = scope.ancestry();
@@ -75,9 +79,10 @@ function selectBranches(scope: Scope, base: number, tips: ReadonlySet<number>, c
   for (const [tip, state] of statesOf(scope, ancestry, base, tips)) {
     const status = comparison.statusOf(tip, state);
     statuses.set(tip, status);
-    // Of a branch that has landed, only the tip is shown, and the last of the commits that it landed as.
+    // If the whole branch has landed, show the last of its copies in the base instead of its own older commits.
     const { landing } = status;
-    const shown = landing?.newSince === 0 ? landing.as.slice(-1) : comparison.newest(tip, NEWEST);
+    const shown =
+      landing?.newSince === 0 ? landing.equivalents.slice(-1) : comparison.newest(tip, MAX_COMMITS_PER_BRANCH);
     for (const node of [tip, ...shown, ...status.mergeBases]) isKept[node] = walked.isShown[node]!;
   }
   return { isKept, report: reportOn(baseName, statuses) };
@@ -97,7 +102,7 @@ function prepare(scope: Scope): PreparedView {
   };
 }
 
-/** `--overview`: shows where each branch stands against a base, which is the first pin. */
+/** `--overview`: shows how each branch compares with a base, which is the leftmost pinned branch. */
 export const OVERVIEW: View = {
   comparesBranches: true,
   keepsShape: false,

@@ -4,27 +4,30 @@ import { wantedNodes, type Scope } from '../../select/view/scope.js';
 import type { ViewResult, PreparedView, View } from '../../select/view/view.js';
 import { tipsOf, exclusionsOf, beyond, type WalkQuestion, type WalkPlan } from '../../select/view/walk-plan.js';
 import { traceNote } from './note.js';
-import { Holders } from './picked.js';
+import { EquivalentCommits } from './equivalents.js';
 import type { TraceRole } from './role.js';
-import { Spread, tagOf } from './spread.js';
+import { Descendants, tagOf } from './descendants.js';
 
-/** One commit, and where it has got to by ancestry alone. */
+/** The traced commit, and what ancestry alone says about it, before any copies are known. */
 interface Traced {
   readonly traced: number;
-  readonly spread: Spread;
+  readonly descendants: Descendants;
   readonly tips: readonly number[];
   /** The merges that brought the commit to any of the tips. */
   readonly merges: readonly number[];
 }
 
-/** Keeps the traced commit and, for each tip, the merges that brought it or a copy there, and the first tag that has it. */
-function selectTrace(scope: Scope, { traced, spread, tips, merges }: Traced, copies: CopyIndex): ViewResult {
+/**
+ * Keeps the traced commit and every tip. For each tip, it also keeps the copies and reverts that decide whether the tip
+ * has the change, the merges that brought the change in, and the first tag that has the change.
+ */
+function selectTrace(scope: Scope, { traced, descendants, tips, merges }: Traced, copies: CopyIndex): ViewResult {
   const { source, history, walked, warn } = scope;
   const ancestry = scope.ancestry();
-  const spreads = new Map([[traced, spread]]);
-  const spreadOf = (node: number): Spread => {
-    if (!spreads.has(node)) spreads.set(node, new Spread(history, node));
-    return spreads.get(node)!;
+  const descendantsByNode = new Map([[traced, descendants]]);
+  const descendantsOf = (node: number): Descendants => {
+    if (!descendantsByNode.has(node)) descendantsByNode.set(node, new Descendants(history, node));
+    return descendantsByNode.get(node)!;
   };
   const isKept = new Uint8Array(history.parents.size);
   const roles = new Map<number, TraceRole>();
@@ -32,34 +35,39 @@ function selectTrace(scope: Scope, { traced, spread, tips, merges }: Traced, cop
     isKept[node] = walked.isShown[node]!;
     roles.set(node, { ...roles.get(node), ...role });
   };
-  // A log that was made with no `%d` says nothing of tags.
+  // A log whose format has no `%d` shows no refs at all, so we cannot conclude from it that a commit is untagged.
   const knowsTags = source.knowsAllRefs || history.refs.all.length > 0;
 
-  /** Keeps the way from a commit to a tip. A cut may hide another way there, and a tag on it. */
-  function keepWay(origin: number, tip: number): void {
-    const tag = spreadOf(origin).firstTagOf(tip);
-    if (tag === NONE) keep(tip, { isUntagged: knowsTags && !ancestry.hasMissingParentAhead(tip, origin) });
-    else keep(tag, { firstTag: true, ...(ancestry.hasMissingParentAhead(tag, origin) && { mayHaveOlderTag: true }) });
-    for (const merge of spreadOf(origin).mergesTo(tip)) keep(merge, {});
+  /**
+   * Keeps the merges that brought `commit` into `tip`, and the first tag on that path. If the history is incomplete,
+   * there may be another path with an older tag, and the note says so.
+   */
+  function keepPath(commit: number, tip: number): void {
+    const tag = descendantsOf(commit).firstTagOf(tip);
+    if (tag === NONE) keep(tip, { isUntagged: knowsTags && !ancestry.hasMissingParentAhead(tip, commit) });
+    else keep(tag, { firstTag: true, ...(ancestry.hasMissingParentAhead(tag, commit) && { mayHaveOlderTag: true }) });
+    for (const merge of descendantsOf(commit).mergesTo(tip)) keep(merge, {});
   }
 
   keep(traced, { traced: true });
-  if (spread.firstRelease !== NONE) {
-    const mayHaveOlderTag = [spread.firstRelease, ...tips].some((node) => ancestry.hasMissingParentAhead(node, traced));
-    keep(traced, { firstRelease: tagOf(history, spread.firstRelease)!, mayHaveOlderTag });
+  if (descendants.firstRelease !== NONE) {
+    const mayHaveOlderTag = [descendants.firstRelease, ...tips].some((node) =>
+      ancestry.hasMissingParentAhead(node, traced),
+    );
+    keep(traced, { firstRelease: tagOf(history, descendants.firstRelease)!, mayHaveOlderTag });
   }
   if (!walked.isShown[traced]) {
-    warn(`the range leaves out ${history.shortId(traced)} itself; widen it to see all of the trace`);
+    warn(`the range leaves out ${history.shortId(traced)} itself; widen the range to see the whole trace`);
   }
-  const holders = new Holders(history, copies, ancestry, traced, merges);
+  const equivalents = new EquivalentCommits(history, copies, ancestry, traced, merges);
   for (const tip of tips) {
-    const { pickedAs, revertedBy } = holders.in(tip);
+    const { pickedAs, revertedBy } = equivalents.copiesAndRevertsIn(tip);
     const lack = ancestry.hasMissingParentAhead(tip, traced) ? 'unknown' : 'no';
-    keep(tip, { has: spread.reaches(tip) ? 'yes' : lack, pickedAs, revertedBy });
+    keep(tip, { has: descendants.has(tip) ? 'yes' : lack, pickedAs, revertedBy });
     for (const { node } of pickedAs ?? []) keep(node, { is: 'copy' });
     for (const { node } of revertedBy ?? []) keep(node, { is: 'revert' });
-    const origin = pickedAs?.[0]?.node ?? (spread.reaches(tip) ? traced : undefined);
-    if (origin !== undefined) keepWay(origin, tip);
+    const commit = pickedAs?.[0]?.node ?? (descendants.has(tip) ? traced : undefined);
+    if (commit !== undefined) keepPath(commit, tip);
   }
   return {
     isKept,
@@ -78,15 +86,18 @@ function prepare(scope: Scope): PreparedView {
   const { history, targets } = scope;
   const traced = history.commitOf(targets.subject!.id);
   const tips = wantedNodes(scope);
-  const spread = new Spread(history, traced);
-  const merges = [...new Set(tips.filter((tip) => spread.reaches(tip)).flatMap((tip) => spread.mergesTo(tip)))];
+  const descendants = new Descendants(history, traced);
+  const merges = [...new Set(tips.filter((tip) => descendants.has(tip)).flatMap((tip) => descendants.mergesTo(tip)))];
   return {
     copyQuestion: { kind: 'commit', commit: traced, merges, tips },
-    select: (copies) => selectTrace(scope, { traced, spread, tips, merges }, copies),
+    select: (copies) => selectTrace(scope, { traced, descendants, tips, merges }, copies),
   };
 }
 
-/** A copy may be any commit that is not an ancestor of the traced one, so a search for copies reads all of those. */
+/**
+ * Plans how much of the graph to read. Any commit that is not an ancestor of the traced commit could be a copy of it,
+ * so a search for copies reads all such commits.
+ */
 function planWalk(question: WalkQuestion): WalkPlan | undefined {
   const { firstParent, looksForCopies, targets } = question;
   if (firstParent) return undefined;
