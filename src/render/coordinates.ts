@@ -7,9 +7,12 @@ export interface Point {
   readonly lane: number;
 }
 
-/** A complete straight plan as it is shown, flips applied, for the formats that give coordinates. */
+/**
+ * Gives the positions of the commits and edges of a complete plan, for JSON, SVG and HTML. The positions are those in
+ * the output, after `flipVertically` and `flipHorizontally` have been applied.
+ */
 export class Coordinates {
-  /** From top to bottom. */
+  /** The nodes in the order in which they are shown, from top to bottom. */
   readonly nodes: Int32Array;
 
   constructor(
@@ -29,13 +32,16 @@ export class Coordinates {
     return { row: this.rowOf(node), lane: this.shownLane(this.plan.laneOf(node)) };
   }
 
-  /** The lane that an edge runs down, if it is drawn. */
+  /** Returns the lane that an edge runs along. The edge must be drawn as a line, not labelled. */
   laneOf(edge: number): number {
     const { edgeTrack, tracks } = this.plan;
     return this.shownLane(tracks[edgeTrack[edge]!]!.lane);
   }
 
-  /** The edge's ends and corners, from the child to the parent. Empty for a named edge. */
+  /**
+   * Returns the ends and corners of an edge's line, from the child to the parent. Empty for a labelled edge, which has
+   * no line.
+   */
   routeOf(edge: number): Point[] {
     const { selection, edgeTrack } = this.plan;
     if (edgeTrack[edge] === NONE) return [];

@@ -1,15 +1,23 @@
-/** What sets one kind of output apart, other than the code that writes it. */
+/**
+ * The properties in which the output formats differ. The code that writes each format is chosen in `library/render.ts`.
+ */
 export interface Output {
-  /** It is lines for a terminal or a pipe. Only those can be streamed or paged. */
+  /** The output is plain lines for a terminal or a pipe. Only such output can be streamed or sent to a pager. */
   readonly isText: boolean;
-  /** It is a whole for people to read, which says what it shows, and can have links. */
+  /** The output is a self-contained document for people to read. It says what it shows, and its ids can be links. */
   readonly isDocument: boolean;
-  /** `characters` can be in either layout, and are fitted to a width if there is one. The others need each lane in advance. */
+  /**
+   * How the graph is represented. A graph of `characters` can use either layout, and its rows are fitted to `width` if
+   * that is set. `shapes` and `coordinates` need every lane in advance, which only the straight layout provides.
+   */
   readonly graph: 'characters' | 'shapes' | 'coordinates';
-  /** Whether it has colour, unless the options say. `terminal` leaves that to where the output goes. */
+  /** Whether the output has colour by default. `terminal` means that it has colour if it is written to a terminal. */
   readonly color: 'terminal' | 'always' | 'never';
+  /** The default for the `maxSpan` option. */
   readonly maxSpan: number | 'auto';
-  /** A boundary commit's mark says that the history goes on, so it has no placeholders. */
+  /**
+   * The parents of a `--boundary` commit get no placeholders, because its mark already shows that the history goes on.
+   */
   readonly endsAtBoundary: boolean;
 }
 
@@ -45,7 +53,10 @@ export function outputOf({ to = 'text' }: { readonly to?: FormatName | undefined
   return TABLE[to];
 }
 
-/** Whether rows are set for people to read. Otherwise they keep the text that programs rely on. */
+/**
+ * Whether rows are formatted for people to read, as they are in SVG, in HTML and in text that is fitted to a width.
+ * Otherwise rows keep the stable text that programs rely on.
+ */
 export function isForPeople(options: {
   readonly to?: FormatName | undefined;
   readonly width?: number | undefined;

@@ -7,10 +7,10 @@ import { noteFields } from './rows/fields.js';
 import { withDetails } from './rows/plain.js';
 import { BIDI_RANGES } from './words/control-characters.js';
 
-/** Raised only when a field changes its meaning or goes away. */
+/** The `version` field of the output. Increase it only when a field is removed or changes its meaning. */
 const FORMAT_VERSION = 1;
 
-/** JSON leaves these as they are, but a terminal would act on them. */
+/** Control and text-direction characters that `JSON.stringify` does not escape, but that a terminal would act on. */
 const CONTROLS = new RegExp(`[\\x7f-\\x9f${BIDI_RANGES}]`, 'g');
 
 function stringify(value: object | string): string {
@@ -20,7 +20,10 @@ function stringify(value: object | string): string {
   );
 }
 
-/** An array with one item a line, made piece by piece so that no string has to hold it all. */
+/**
+ * Yields a top-level array field with one item on each line. It is yielded in pieces, because the array for a large
+ * history might not fit in one string.
+ */
 function* array(name: string, items: Iterable<number>, describe: (item: number) => object): Generator<string> {
   let separator = '\n';
   yield `,\n"${name}":[`;
@@ -31,7 +34,7 @@ function* array(name: string, items: Iterable<number>, describe: (item: number) 
   yield '\n]';
 }
 
-/** The layout as JSON; `docs/json.md` describes the fields. */
+/** Yields the layout as pieces of JSON text. `docs/json.md` describes the fields. */
 export function* json(plan: StraightPlan, options: RenderOptions): Generator<string> {
   const { graph, commits, view, lit } = plan.selection;
   const coordinates = new Coordinates(plan, options);

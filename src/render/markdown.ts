@@ -3,37 +3,43 @@ import type { Plan } from '../layout/plan.js';
 import type { RenderOptions } from './options.js';
 import { escapeMarkup } from './picture/markup.js';
 import { describerForPeople } from './rows/first-line.js';
-import { titleOf, verdictsOf, type Verdict } from './rows/summary.js';
+import { titleOf, tipSummariesOf, type TipSummary } from './rows/summary.js';
 import { HYPERLINK } from './text/hyperlink.js';
 
-/** GitHub takes no longer comment. */
-const MOST_CHARACTERS = 65_535;
-/** The share of those for the list of tips, and what is kept back for the words on what is left out. */
-const FOR_VERDICTS = 20_000;
-const FOR_REMARK = 300;
-const LONGEST_NAME = 300;
+/** The maximum length of the output, so that it can be posted as a comment on GitHub. */
+const MAX_CHARACTERS = 65_535;
+/** The maximum number of characters for the list of branch tips above the graph. */
+const MAX_LIST_LENGTH = 20_000;
+/** The number of characters reserved for the closing sentence that says what was left out. */
+const ROOM_FOR_REMARK = 300;
+/** A name is truncated after this many characters. */
+const MAX_NAME_LENGTH = 300;
 const NEWLINE = 0x0a;
 
 function longestBackticks(text: string): number {
   return (text.match(/`+/g) ?? []).reduce((longest, run) => Math.max(longest, run.length), 0);
 }
 
-/** A code span, in which no markup, mention or link acts. */
+/** Wraps text in a Markdown code span, so that nothing in the text becomes markup, an @mention or a link. */
 function code(whole: string): string {
-  const text = whole.length > LONGEST_NAME ? `${Array.from(whole).slice(0, LONGEST_NAME).join('')}…` : whole;
+  const text = whole.length > MAX_NAME_LENGTH ? `${Array.from(whole).slice(0, MAX_NAME_LENGTH).join('')}…` : whole;
   const ticks = '`'.repeat(longestBackticks(text) + 1);
   const space = ticks.length > 1 ? ' ' : '';
   return ticks + space + text + space + ticks;
 }
 
-function verdictLine({ names, phrases }: Verdict): string {
-  // A phrase may hold a name.
+function listItem({ names, phrases }: TipSummary): string {
+  // A phrase can include a branch name, so any phrase with characters that might be markup goes in a code span.
   const words = phrases.map(({ text }) => (/^[A-Za-z0-9 ?+]*$/.test(text) ? text : code(text)));
   return `- ${names.map(code).join(', ')}: ${words.join(', ')}\n`;
 }
 
-/** A fence that is longer than any run of backticks in it. A fence cannot hold links, so those take an HTML block. */
-class Block {
+/**
+ * The code block that holds the graph, limited to `room` characters. Its fence is longer than any run of backticks in
+ * its text, so that a commit message cannot close the block. A fenced block cannot contain links, so an HTML `<pre>`
+ * block is used if there are links.
+ */
+class CodeBlock {
   private text = '';
   private fence = '```';
 
@@ -42,7 +48,7 @@ class Block {
     private readonly room: number,
   ) {}
 
-  /** Gives false, and adds nothing, if the line does not fit. */
+  /** Appends a line and returns true. If the line does not fit, adds nothing and returns false. */
   add(line: string): boolean {
     const text = this.hasLinks ? escapeMarkup(line).replace(HYPERLINK, '<a href="$1">$2</a>') : line;
     const fence = this.hasLinks ? this.fence : '`'.repeat(Math.max(longestBackticks(line) + 1, this.fence.length));
@@ -60,8 +66,11 @@ class Block {
   }
 }
 
-/** Fills a block from a drawing whose chunks end with their lines. Gives how many lines did not fit. */
-function fill(block: Block, drawing: Iterable<Uint8Array>): number {
+/**
+ * Adds the drawing's lines to the block until a line does not fit, and returns the number of lines that were left out.
+ * Each chunk of the drawing must end at the end of a line.
+ */
+function fill(block: CodeBlock, drawing: Iterable<Uint8Array>): number {
   let leftOut = 0;
   for (const chunk of drawing) {
     if (leftOut > 0) {
@@ -75,26 +84,29 @@ function fill(block: Block, drawing: Iterable<Uint8Array>): number {
   return leftOut;
 }
 
-/** The answer in words, then `drawing`, which must have no colours, in a block that nothing in it can close. */
+/**
+ * Builds the Markdown document: a title, a list of what the view says about each branch tip, and then `drawing` in a
+ * code block. `drawing` must have no colour codes.
+ */
 export function markdown(plan: Plan, drawing: Iterable<Uint8Array>, options: RenderOptions): string {
   const describer = describerForPeople(plan, options);
   const title = titleOf(plan, describer).map((part) => (typeof part === 'string' ? part : code(part.name)));
   let list = '';
   let unlisted = 0;
-  for (const line of verdictsOf(plan, describer).map(verdictLine)) {
-    if (unlisted > 0 || list.length + line.length > FOR_VERDICTS) unlisted++;
+  for (const line of tipSummariesOf(plan, describer).map(listItem)) {
+    if (unlisted > 0 || list.length + line.length > MAX_LIST_LENGTH) unlisted++;
     else list += line;
   }
-  const answer = `**${title.join('')}**\n${list && `\n${list}`}`;
-  const block = new Block(options.link !== undefined, MOST_CHARACTERS - FOR_REMARK - answer.length);
+  const summary = `**${title.join('')}**\n${list && `\n${list}`}`;
+  const block = new CodeBlock(options.link !== undefined, MAX_CHARACTERS - ROOM_FOR_REMARK - summary.length);
   const undrawn = fill(block, drawing);
 
   const omissions = [
     ...(unlisted > 0 ? [`${counted(unlisted, 'tip', withCommas(unlisted))} of the list`] : []),
     ...(undrawn > 0 ? [`the last ${counted(undrawn, 'line', withCommas(undrawn))} of the drawing`] : []),
   ];
-  if (omissions.length === 0) return answer + String(block);
+  if (omissions.length === 0) return summary + String(block);
   const remark = `left out ${omissions.join(' and ')}, to stay within the 65,536 characters of a comment`;
-  options.onWarning?.(`${remark}; select less, or use --to html`);
-  return `${answer}${String(block)}\nThis has ${remark}.\n`;
+  options.onWarning?.(`${remark}; select fewer commits, or use --to html`);
+  return `${summary}${String(block)}\nThis has ${remark}.\n`;
 }

@@ -7,39 +7,49 @@ export const ALIGNMENTS = ['auto', 'all', 'none'] as const;
 
 /** How to draw a layout. */
 export interface RenderOptions {
-  /** Default: `text`. */
+  /** The output format. Default: `text`. */
   readonly to?: FormatName;
   /** Colour the lanes. Default: false for text, true for SVG and HTML. */
   readonly color?: boolean;
-  /** The colours that the terminal has: 1 for 16, 2 for 256, 3 for true colour. Default: 3. */
+  /** How many colours the terminal supports: 1 for 16 colours, 2 for 256, and 3 for true colour. Default: 3. */
   readonly colorLevel?: 1 | 2 | 3;
   /** Keep the colour codes in commits' text. Default: true. */
   readonly textColor?: boolean;
   /** A palette's name, or colours separated by commas. */
   readonly palette?: string;
-  /** Default: `unicode`. */
+  /** The set of characters that the graph is drawn with. Default: `unicode`. */
   readonly charset?: (typeof CHARSETS)[number];
-  /** Where text starts: in stretches of rows (`auto`, the default), in one column, or right after each row. */
+  /**
+   * Where the text starts on each row. `auto`, the default, aligns the text within groups of neighbouring rows. `all`
+   * aligns all the text in one column. `none` starts the text right after each row's graph.
+   */
   readonly align?: (typeof ALIGNMENTS)[number];
-  /** Oldest commit first. */
+  /** Show the oldest commit first. */
   readonly flipVertically?: boolean;
-  /** Mirror the lanes. */
+  /** Mirror the graph from left to right. */
   readonly flipHorizontally?: boolean;
-  /** In text, fit each commit's first line and notes to this many columns. Default: 0, which fits nothing. */
+  /**
+   * In text output, fit each commit's first line and notes to this many columns. Default: 0, which turns fitting off.
+   */
   readonly width?: number;
-  /** In a picture, in Markdown, and in text with a width, make each id a link to this http or https address, in which `%H` stands for the id. */
+  /**
+   * Make each commit id a link to this http or https address, with `%H` replaced by the full id. This applies to SVG,
+   * HTML, Markdown, and text that has a `width`.
+   */
   readonly link?: string;
-  /** Called with each remark on what the output had to leave out. */
+  /** Called with each warning about the output, for example when Markdown had to leave lines out. */
   readonly onWarning?: Warn;
-  /** The time from which ages are counted, in seconds since 1970. Default: the present. */
+  /** The current time for calculating commits' ages, in seconds since 1970. Default: the system clock. */
   readonly now?: number;
-  /** @internal In git's layout with no palette, the codes that open the colours of its ring. */
+  /**
+   * @internal The escape codes from git's `log.graphColors`. Git's layout cycles through them if `palette` is not set.
+   */
   readonly gitColors?: readonly string[];
-  /** Replaces the text of the commits whose ids it has. */
+  /** Text to show instead of the text in the log, by commit id. Commits that are not in the map keep their text. */
   readonly texts?: ReadonlyMap<string, CommitText>;
 }
 
-/** A commit's text, as in a `LogRecord`. */
+/** The text to show for a commit. Each property has the same meaning as in `LogRecord`. */
 export interface CommitText {
   readonly text: string;
   readonly separated?: boolean;

@@ -6,7 +6,7 @@ import { chain, histories, logLines, seeded } from '../support/histories.js';
 import { drawRecords, sketch } from '../support/picture.js';
 import { readDrawing } from '../support/reader.js';
 
-/** A page less its data and its script. */
+/** Returns an HTML page without its script elements, which hold its data and its code. */
 const markupOf = (picture) => picture.replace(/<script[^]*?<\/script>/g, '');
 
 t.test('JSON has the documented fields', async (t) => {
@@ -138,7 +138,7 @@ t.test('in a picture, all text keeps one column', async (t) => {
   t.equal(new Set(drawing.match(/<text x="\d+"/g)).size, 1);
 });
 
-t.test('an id becomes a link, of which nothing can break out', async (t) => {
+t.test('an id becomes a link, with the address and the id escaped', async (t) => {
   const link = 'https://example.com/"x"/%H?a&b';
   for (const to of ['svg', 'html']) {
     t.match(
@@ -152,7 +152,7 @@ t.test('an id becomes a link, of which nothing can break out', async (t) => {
   }
 });
 
-t.test('in a picture, a named edge is a stub at each end, and hidden commits are a line of dots', async (t) => {
+t.test('in a picture, a labelled edge is a stub at each end, and hidden commits are a line of dots', async (t) => {
   const history = ['M (main): m t', 't (topic): r', 'm: n', 'n: r', 'r:'];
   for (const to of ['svg', 'html']) {
     t.same(
@@ -180,7 +180,7 @@ t.test('an edge through hidden commits says so, and is dotted', async (t) => {
   );
 });
 
-t.test('an SVG that is too long for a browser gets a warning that names the page', async (t) => {
+t.test('an SVG that is too long for a browser gets a warning that suggests HTML', async (t) => {
   const warningsFor = async (length) => {
     const warnings = [];
     await draw(logLines(chain(length)), { to: 'svg', onWarning: (warning) => warnings.push(warning) });

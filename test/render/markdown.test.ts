@@ -16,7 +16,7 @@ const textOf = (html) => html.replace(/<[^>]*>/g, '').replace(/&(\w+|#39);/g, (_
 
 const HISTORY = ['m (main): r', 't (HEAD -> topic): r', 'r:'];
 
-t.test('the answer comes first, and then the drawing', async (t) => {
+t.test('the summary comes first, and then the drawing', async (t) => {
   t.equal(
     sketch(...HISTORY, { overview: true, to: 'markdown' }).replaceAll('`', "'"),
     picture`
@@ -31,7 +31,7 @@ t.test('the answer comes first, and then the drawing', async (t) => {
       '''
     `,
   );
-  const answerOf = (options) => sketch(...HISTORY, { ...options, to: 'markdown' }).split('\n```')[0];
+  const summaryOf = (options) => sketch(...HISTORY, { ...options, to: 'markdown' }).split('\n```')[0];
   t.same(
     [
       {},
@@ -40,7 +40,7 @@ t.test('the answer comes first, and then the drawing', async (t) => {
       { grep: 'main' },
       { map: true },
       { trace: 't' },
-    ].map(answerOf),
+    ].map(summaryOf),
     [
       '**3 commits of `main`, `topic`**\n',
       '**3 commits of `main`, `topic`**\n',
@@ -108,12 +108,15 @@ t.test('hostile messages and names stay text, for CommonMark and for GFM', async
                 ? [2, 1, 0].flatMap((index) => [`<a href="https://example.com/c/${idOf(index)}?a&amp;b">`, '</a>'])
                 : [],
             );
-            const [answer, block, ...rest] = html.split(/<\/?pre>/);
+            const [summary, block, ...rest] = html.split(/<\/?pre>/);
             assert.equal(
               textOf(block),
               drawRecords(records, { ...chosen, textColor: false }).replace(/^Against .*\n/, ''),
             );
-            assert.match(answer.replace(/<code>.*?<\/code>/g, '').replace(/<[^>]*>/g, '') + rest.join(), /^[\w\s,:]*$/);
+            assert.match(
+              summary.replace(/<code>.*?<\/code>/g, '').replace(/<[^>]*>/g, '') + rest.join(),
+              /^[\w\s,:]*$/,
+            );
           }
         },
       ),
@@ -122,8 +125,8 @@ t.test('hostile messages and names stay text, for CommonMark and for GFM', async
   );
 });
 
-t.test('it stays within a comment, and says in the text and as a warning what it left out', async (t) => {
-  const crowd = [
+t.test('the output fits a GitHub comment, and both the text and a warning say what was left out', async (t) => {
+  const manyBranches = [
     ...chain(1),
     ...Array.from({ length: 3000 }, (_, at) => ({ parents: [0], branches: [at ? `topic-${at}` : 'main'] })),
   ];
@@ -131,7 +134,7 @@ t.test('it stays within a comment, and says in the text and as a warning what it
     [logLines(chain(9000)), {}],
     [logLines(chain(9000)), { link: LINK }],
     [logLines(chain(3), '`'.repeat(15_000)), {}],
-    [logLines(crowd), { overview: true }],
+    [logLines(manyBranches), { overview: true }],
   ]) {
     const warnings = [];
     const text = await draw(log, { ...options, to: 'markdown', onWarning: (warning) => warnings.push(warning) });

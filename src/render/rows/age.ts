@@ -1,7 +1,10 @@
 const DAY = 24 * 60 * 60;
 
-/** Each unit's sign and seconds, and how many of it the next unit takes over at. */
-const UNITS: readonly (readonly [sign: string, seconds: number, limit: number])[] = [
+/**
+ * The units of an age, smallest first. Each has a suffix, a length in seconds, and the count at which the next unit is
+ * used instead. For example, 14 days are shown as `2w`.
+ */
+const UNITS: readonly (readonly [suffix: string, seconds: number, limit: number])[] = [
   ['m', 60, 60],
   ['h', 60 * 60, 24],
   ['d', DAY, 14],
@@ -10,11 +13,15 @@ const UNITS: readonly (readonly [sign: string, seconds: number, limit: number])[
   ['y', 365 * DAY, Infinity],
 ];
 
+/** The number of columns to reserve for an age. */
 export const WIDEST_AGE = '11mo'.length;
 
-/** `45m`, `3h`, `2d`, `6w`, `4mo` or `3y`. Both times are in seconds. One in the future is `0m` old. */
+/**
+ * Formats the time from `time` to `now` as a short age, such as `45m`, `3h`, `2d`, `6w`, `4mo` or `3y`. Both times are
+ * in seconds. A time in the future gives `0m`.
+ */
 export function ageOf(time: number, now: number): string {
   const age = Math.max(now - time, 0);
-  const [sign, seconds] = UNITS.find(([, length, limit]) => age < length * limit) ?? UNITS[0]!;
-  return `${Math.floor(age / seconds)}${sign}`;
+  const [suffix, seconds] = UNITS.find(([, length, limit]) => age < length * limit) ?? UNITS[0]!;
+  return `${Math.floor(age / seconds)}${suffix}`;
 }

@@ -5,33 +5,41 @@ import type { Mention } from '../../select/view/phrases.js';
 import type { CommitText, RenderOptions } from '../options.js';
 import type { Note } from './notes.js';
 
-/** The far end of a named edge. */
-export interface End extends Mention {
+/**
+ * The commit at the other end of a labelled edge, which is an edge shown as a label such as `↓a1b2c3d`, not as a line.
+ */
+export interface EdgeEnd extends Mention {
   readonly node: number;
 }
 
-/** All that there is to say of a row. Every output formats this value. */
+/**
+ * Everything that is shown beside the graph for one row, as data. Each output format builds its text from this value.
+ */
 export interface RowDescription {
   readonly node: number;
   readonly id: string;
   readonly isPlaceholder: boolean;
-  /** The revision mark to show before the text, or the empty string. */
+  /** The revision mark to show before the text, such as `<` or `>` under `--left-right`, or the empty string. */
   readonly mark: string;
   readonly refs: readonly Ref[];
-  /** Not yet safe to print. A placeholder's is empty. */
+  /**
+   * The commit's text, which is empty for a placeholder. It may have control characters, so escape it before printing.
+   */
   readonly content: CommitText;
   readonly notes: readonly Note[];
-  readonly namedParents: readonly End[];
-  readonly namedChildren: readonly End[];
+  /** The parents whose edges from this row are shown as labels instead of lines. */
+  readonly namedParents: readonly EdgeEnd[];
+  /** The children whose edges to this row are shown as labels instead of lines. */
+  readonly namedChildren: readonly EdgeEnd[];
   readonly dimmed: boolean;
 }
 
 const NOTHING: readonly never[] = [];
 const NO_TEXT: CommitText = { text: '' };
 
-/** Describes the rows of a plan. */
+/** Builds the `RowDescription` for any row of a plan. */
 export class Describer {
-  /** `idLength` is the least that an id in a note may have. */
+  /** `idLength` is the minimum number of characters for an abbreviated id in a note or an edge label. */
   constructor(
     private readonly plan: Plan,
     private readonly options: Pick<RenderOptions, 'texts' | 'to'>,
@@ -57,6 +65,10 @@ export class Describer {
     };
   }
 
+  /**
+   * Returns the text to show for a commit: its replacement from the `texts` option, or else its record's text. The
+   * short id is put first if the record has no text, or asks for that with `idFirst`.
+   */
   contentOf(node: number): CommitText {
     const { commits } = this.plan.selection;
     const record = commits.recordOf(node);
@@ -68,13 +80,14 @@ export class Describer {
     return { text: commits.shortId(node) + gap + (text ?? ''), fields: record.fields };
   }
 
-  mention(node: number): End {
+  /** Returns the full and abbreviated ids by which a note or an edge label refers to a commit. */
+  mention(node: number): EdgeEnd {
     const { commits } = this.plan.selection;
     const [id, shortId] = [commits.idOf(node), commits.shortId(node)];
     return { node, id, shortId: shortId.length < this.idLength ? id.slice(0, this.idLength) : shortId };
   }
 
-  private ends(nodes: readonly number[]): readonly End[] {
+  private ends(nodes: readonly number[]): readonly EdgeEnd[] {
     return nodes.length === 0 ? NOTHING : nodes.map((node) => this.mention(node));
   }
 

@@ -1,7 +1,10 @@
 import type { Count } from '../../history/ancestry.js';
 import type { Note } from './notes.js';
 
-/** The JSON fields that a row's notes give it. */
+/**
+ * Converts a row's notes to fields of the commit's JSON object. `atLeast` and `unknown` list the names of the fields
+ * whose values are uncertain because the history is incomplete.
+ */
 export function noteFields(notes: readonly Note[]): object {
   const viewNote = notes.find((note) => note.kind === 'view');
   const hidden = notes.find((note) => note.kind === 'hidden');

@@ -6,17 +6,27 @@ import type { Plan } from '../../layout/plan.js';
 import type { RenderOptions } from '../options.js';
 import { Describer, type RowDescription } from './describe.js';
 
-/** Whole ids in the rows are no reason to have whole ones in the notes. */
-const LONGEST_SHORT_ID = 16;
+/**
+ * Ids in notes copy the length of the ids in the log's text, but only up to this length. A log that shows full ids
+ * still gets short ids in its notes.
+ */
+const MAX_SHORT_ID_LENGTH = 16;
 
-/** Where a caller's own first line shows the commit's id and its refs, in visible characters. Either may be empty. */
-export interface OwnLine {
+/**
+ * The positions of the commit's id and refs in a first line that the user formatted. The offsets are into the line
+ * without its colour codes. A range is empty if the line does not show that part.
+ */
+export interface IdAndRefs {
   readonly id: readonly [from: number, to: number];
-  /** With the space after them. Where it has none, the place after its leading id. */
+  /**
+   * The range of the decoration, such as `(HEAD -> main)`, including the space after it. If the line has no decoration,
+   * this is an empty range where refs can be inserted: after the id if the line starts with the id, and otherwise at 0.
+   */
   readonly refs: readonly [from: number, to: number];
 }
 
-export function ownLineOf(plain: string, { id, refs }: Pick<RowDescription, 'id' | 'refs'>): OwnLine {
+/** Finds a commit's id and refs in the first line of its text. `plain` is that line without colour codes. */
+export function ownLineOf(plain: string, { id, refs }: Pick<RowDescription, 'id' | 'refs'>): IdAndRefs {
   const word = Array.from(plain.slice(0, 1000).matchAll(/\b[0-9a-f]{4,64}\b/g)).find(([digits]) =>
     id.startsWith(digits),
   );
@@ -29,7 +39,10 @@ export function ownLineOf(plain: string, { id, refs }: Pick<RowDescription, 'id'
   return { id: [from, to], refs: leads ? [to + 1, to + 1] : [0, 0] };
 }
 
-/** A describer for people, whose notes have ids as long as that of the first row. */
+/**
+ * Creates a `Describer` for output that people read. It abbreviates the ids in notes to at least the length of the id
+ * in the first commit's text, so that all the ids in the drawing look alike.
+ */
 export function describerForPeople(plan: Plan, options: RenderOptions): Describer {
   const { graph, commits } = plan.selection;
   const [node] = graph.commitNodes;
@@ -37,15 +50,18 @@ export function describerForPeople(plan: Plan, options: RenderOptions): Describe
   const { text, fields } = new Describer(plan, options).contentOf(node);
   const [from, to] = ownLineOf(stripColors(firstLine(text)), { id: commits.idOf(node), refs: [] }).id;
   const length = fields?.abbreviation?.length ?? to - from;
-  return new Describer(plan, options, length <= LONGEST_SHORT_ID ? length : 0);
+  return new Describer(plan, options, length <= MAX_SHORT_ID_LENGTH ? length : 0);
 }
 
-/** What follows a placeholder's sign: the commit that it stands for. */
+/**
+ * Returns the text after a placeholder's `[…]`: the id of the parent that is not shown, or at a shallow boundary, where
+ * that id is unknown, an explanation.
+ */
 export function absenceOf({ id, node }: RowDescription, describer: Describer): string {
   return id.startsWith(unknownParentOf('')) ? 'the shallow clone ends here' : describer.mention(node).shortId;
 }
 
-/** The line above an overview. */
+/** Returns the line to show above the graph, if the view has one, such as "Against main" in an overview. */
 export function headingOf({ selection: { view } }: Plan): string | undefined {
   return view?.report.summary.heading;
 }

@@ -1,37 +1,42 @@
 import type { Ref, RefKind } from '../../history/refs.js';
 import { showLiterally } from '../words/control-characters.js';
 
-/** A ref as people are shown it. Its texts are safe to print. */
+/** A ref as it is shown beside a commit. Control characters in its names have already been made safe to print. */
 export interface Label {
+  /** `more` is a label such as `+3`, which stands for the refs that there is no room to show. */
   readonly kind: RefKind | 'more';
   readonly name: string;
-  /** It is the branch that is checked out. */
+  /** Whether this is the branch that is checked out. */
   readonly isCurrent: boolean;
-  /** The remotes whose branch of this name is at the same commit. */
+  /** For a local branch, the remotes whose branch of the same name is at the same commit, such as `origin`. */
   readonly remotes: readonly string[];
-  /** The names that it stands for, if it is a count. */
+  /** For a `more` label, the names of the refs that it stands for. Otherwise empty. */
   readonly folded: readonly string[];
 }
 
 const ORDER: readonly RefKind[] = ['head', 'branch', 'tag', 'remote', 'other'];
-/** More labels than this fold into a count, but local names only when they alone are a crowd. */
-const MOST_LABELS = 4;
-const MOST_LOCAL = 12;
+/** The usual number of labels to show before the rest are replaced by a count such as `+3`. */
+const MAX_LABELS = 4;
+/** Local branches matter most, so this many of them are shown even if that exceeds `MAX_LABELS`. */
+const MAX_LOCAL_LABELS = 12;
 
 function label(kind: Label['kind'], name: string, rest: Partial<Label> = {}): Label {
   return { kind, name: showLiterally(name), isCurrent: false, remotes: [], folded: [], ...rest };
 }
 
-/** A commit's refs with the local names first. An equal twin folds into its branch, and a remote's `HEAD` is left out. */
+/**
+ * Converts a commit's refs to labels, with `HEAD` and local branches first. If `main` and `origin/main` are both at the
+ * commit, they share one label. A remote's `HEAD` is left out.
+ */
 export function labelsOf(refs: readonly Ref[]): Label[] {
   if (refs.length === 0) return [];
   const current = refs.find(({ kind }) => kind === 'head')?.branch;
   const branches = new Set(refs.filter(({ kind }) => kind === 'branch').map(({ name }) => name));
-  const twins = refs.filter(({ kind, localName }) => kind === 'remote' && branches.has(localName));
+  const trackingRefs = refs.filter(({ kind, localName }) => kind === 'remote' && branches.has(localName));
   const isImplied = ({ kind, localName, branch = '' }: Ref): boolean =>
     kind === 'head' ? branches.has(branch) : kind === 'remote' && (localName === 'HEAD' || branches.has(localName));
   const remotesOf = (branch: string): string[] =>
-    twins
+    trackingRefs
       .filter(({ localName }) => localName === branch)
       .map(({ name }) => showLiterally(name.slice(0, -branch.length - 1)));
 
@@ -46,14 +51,14 @@ export function labelsOf(refs: readonly Ref[]): Label[] {
         ORDER.indexOf(a.kind as RefKind) - ORDER.indexOf(b.kind as RefKind),
     );
   const local = labels.filter(({ kind }) => kind === 'head' || kind === 'branch').length;
-  const kept = Math.max(MOST_LABELS, Math.min(local, MOST_LOCAL));
-  // A count of one would take the room of a name.
+  const kept = Math.max(MAX_LABELS, Math.min(local, MAX_LOCAL_LABELS));
+  // Never replace a single label with `+1`, which would save little room.
   if (labels.length <= kept + 1) return labels;
   const folded = labels.slice(kept).map(({ name }) => name);
   return [...labels.slice(0, kept), label('more', `+${folded.length}`, { folded })];
 }
 
-/** `HEAD -> main = origin`. */
+/** Returns the text of a label, such as `HEAD -> main = origin` for a current branch that matches `origin/main`. */
 export function labelText({ name, isCurrent, remotes }: Label): string {
   return [isCurrent ? `HEAD -> ${name}` : name, ...remotes].join(' = ');
 }

@@ -1,19 +1,24 @@
-// What the drawing itself has to say about a commit, as data.
+// Notes are the remarks that we add after a commit's own text, such as `[2 ahead]` or `[+5 commits]`. This file defines
+// them as data. `wording.ts` turns them into words, and `fields.ts` into JSON.
 import type { Hidden } from '../../select/view/hidden.js';
 import type { Mention } from '../../select/view/phrases.js';
 import type { View, ViewNote } from '../../select/view/view.js';
 
-/** The copies that a commit has among the selected commits. */
+/** A note that lists the other selected commits that are copies of this commit, such as its cherry-picks. */
 export interface CopiesNote {
   readonly kind: 'copies';
   readonly copies: readonly (Mention & { readonly isReworked: boolean })[];
-  /** The view's note says as much already, on this row or on the row of a copy. */
+  /**
+   * The view's own note already reports the copy, on this row or on the copy's row, so this note is left out of the
+   * text.
+   */
   readonly isImplied: boolean;
 }
 
-/** The hidden commits that are counted at a row. */
+/** A note that gives the number of commits that a view has hidden below this row. */
 export interface HiddenNote extends Hidden {
   readonly kind: 'hidden';
+  /** How prominently the view wants the number to be shown. */
   readonly role: View['hiddenCounts'];
 }
 

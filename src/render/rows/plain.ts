@@ -1,4 +1,4 @@
-// A row as it is written where nothing is fitted: in a pipe, in JSON, and for the library's callers.
+// Formats a row's text for outputs that are not fitted to a width: pipes, JSON, and the rows that the library returns.
 import { openCodes, RESET } from '../../base/color-codes.js';
 import { firstLine } from '../../input/record.js';
 import type { CommitText } from '../options.js';
@@ -7,7 +7,10 @@ import { endWords, notePhrases, type Signs } from './wording.js';
 
 const DIM = '\x1b[2m';
 
-/** A text whose first line ends in its details. No colour of the subject's reaches them. */
+/**
+ * Returns a commit's text with its details appended to the first line, as in `Fix a typo (2 days ago, Ann)`. Any colour
+ * that the first line leaves on is reset before the details.
+ */
 export function withDetails({ text, details }: CommitText, color: boolean): string {
   if (!details) return text;
   const first = firstLine(text);
@@ -15,7 +18,10 @@ export function withDetails({ text, details }: CommitText, color: boolean): stri
   return `${first}${openCodes(first) && RESET} ${color ? DIM + words + RESET : words}${text.slice(first.length)}`;
 }
 
-/** What ends a row's first line: its notes and its named edges, each after a space. */
+/**
+ * Returns the text to append to a row's first line: its notes and edge labels, each after a space, as in
+ * ` [merged] ↓a1b2c3d`. `hasCountRow` says that the layout can show the number of hidden commits on a separate line.
+ */
 export function plainNotes(row: RowDescription, signs: Signs, hasCountRow: boolean): string {
   if (row.notes.length + row.namedParents.length + row.namedChildren.length === 0) return '';
   const notes = notePhrases(row, hasCountRow).map((group) => `[${group.map(({ text }) => text).join(', ')}]`);

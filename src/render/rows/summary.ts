@@ -1,4 +1,4 @@
-// What a document says first: what it shows, and the answer.
+// Builds the summary at the top of a document: a title that says what is drawn, and a list of the view's results.
 import { counted, withCommas } from '../../base/wording.js';
 import type { Plan } from '../../layout/plan.js';
 import type { Sentence } from '../../select/view/view.js';
@@ -8,25 +8,29 @@ import { labelsOf } from './labels.js';
 import type { Phrase } from '../../select/view/phrases.js';
 import { phrasesForPeople } from './wording.js';
 
-export interface Verdict {
+/** One item in the list of results: the names of a branch tip, and what the view says about that tip. */
+export interface TipSummary {
   readonly names: readonly string[];
   readonly phrases: readonly Phrase[];
 }
 
-const MOST_NAMES = 4;
+/** The maximum number of branches that a title names. */
+const MAX_NAMES = 4;
 
 function commitsIn(count: number, kind = ''): string {
   return counted(count, `${kind}commit`, withCommas(count));
 }
 
+/** The part of a title that names the pinned branches, such as " of main, topic". A full commit id is abbreviated. */
 function ofBranches({ selection: { pins } }: Plan): Sentence {
   const names = [...new Set(pins.map(({ name }) => name.replace(/^([0-9a-f]{7})[0-9a-f]{33,}$/, '$1')))];
   const shown = names
-    .slice(0, MOST_NAMES)
+    .slice(0, MAX_NAMES)
     .flatMap((name, at) => [at === 0 ? ' of ' : ', ', { name: showLiterally(name) }]);
-  return names.length > MOST_NAMES ? [...shown, ` and ${names.length - MOST_NAMES} more`] : shown;
+  return names.length > MAX_NAMES ? [...shown, ` and ${names.length - MAX_NAMES} more`] : shown;
 }
 
+/** Returns the view's own title if it has one, and otherwise a title such as "12 commits of main, topic". */
 export function titleOf(plan: Plan, describer: Describer): Sentence {
   const { graph, view, copiesOf } = plan.selection;
   const { summary } = view?.report ?? {};
@@ -39,12 +43,12 @@ export function titleOf(plan: Plan, describer: Describer): Sentence {
   return [commitsIn(graph.commits, kind), ...ofBranches(plan), ...copies];
 }
 
-/** What an overview or a trace says of each of its tips, from top to bottom. */
-export function verdictsOf(plan: Plan, describer: Describer): Verdict[] {
+/** Returns what the view says about each of its tips, from top to bottom. Only an overview or a trace has such tips. */
+export function tipSummariesOf(plan: Plan, describer: Describer): TipSummary[] {
   const tips = plan.selection.view?.report.summary.tips;
   return Array.from(plan.rows.placed)
     .filter((node) => tips?.has(node))
-    .map((node): Verdict => {
+    .map((node): TipSummary => {
       const row = describer.describe(node);
       const names = labelsOf(row.refs).map(({ name }) => name);
       return {

@@ -1,4 +1,4 @@
-// The words of the notes.
+// Turns a row's notes and labelled edges into words, such as `+5 commits`, `same as a1b2c3d` and `↓a1b2c3d`.
 import { withCommas } from '../../base/wording.js';
 import type { Count } from '../../history/ancestry.js';
 import { showLiterally } from '../words/control-characters.js';
@@ -6,7 +6,7 @@ import type { RowDescription } from './describe.js';
 import type { CopiesNote, HiddenNote, Note } from './notes.js';
 import { listIds, phrases, spell, type Phrase } from '../../select/view/phrases.js';
 
-/** The words of the notation, which a character set spells in its own way. */
+/** The symbols in a row's text that depend on the character set. In Unicode they are `[…]`, `↓`, `↑` and `…`. */
 export interface Signs {
   readonly placeholder: string;
   readonly toParent: string;
@@ -14,13 +14,16 @@ export interface Signs {
   readonly ellipsis: string;
 }
 
+/** How many of a row's labelled edges to children are listed by id. The rest are only counted. */
 export const MOST_NAMED_CHILDREN = 3;
 
 function commitsOf({ commits, certainty }: Count): string {
   return commits === 1 && certainty !== 'unknown' ? 'commit' : 'commits';
 }
 
-/** A view's phrases may quote the names of refs, which must not be able to act on the terminal. */
+/**
+ * Escapes control characters in phrases. A view's phrases can include ref names, which must not control the terminal.
+ */
 function printable(unsafe: readonly Phrase[]): Phrase[] {
   return unsafe.map((phrase) => ({ ...phrase, text: showLiterally(phrase.text) }));
 }
@@ -39,7 +42,7 @@ function hiddenPhrases(note: HiddenNote): Phrase[] {
   return phrases([note.commits, `${spell(note, '+')} ${commitsOf(note)}`, note.role === 'aside' ? 'faint' : 'count']);
 }
 
-/** What ancestry alone says in each note. A pipe's notes start with these, each in brackets of its own. */
+/** Returns the first part of a note: the phrases that follow from ancestry alone, such as "2 ahead" or "+5 commits". */
 function firstPhrases(note: Note, hasCountRow: boolean): Phrase[] {
   switch (note.kind) {
     case 'view':
@@ -51,7 +54,10 @@ function firstPhrases(note: Note, hasCountRow: boolean): Phrase[] {
   }
 }
 
-/** What follows all of those, so that programs which read a pipe find the first words where they were. */
+/**
+ * Returns the second part of a note, such as "landed as a1b2c3d". The second parts come after the first parts of all
+ * the row's notes, because programs that read piped output rely on the position of the first parts.
+ */
 function furtherPhrases(note: Note): Phrase[] {
   switch (note.kind) {
     case 'view':
@@ -67,20 +73,29 @@ function furtherPhrases(note: Note): Phrase[] {
   }
 }
 
-/** A row's notes, in groups. `hasCountRow` leaves out the count that such a row gives. */
+/**
+ * Returns a row's phrases in groups. In piped output, each group gets its own brackets. If `hasCountRow` is true, the
+ * number of hidden commits is left out where the view shows that number on a separate line.
+ */
 export function notePhrases({ notes }: RowDescription, hasCountRow: boolean): Phrase[][] {
   const groups = [...notes.map((note) => firstPhrases(note, hasCountRow)), ...notes.map(furtherPhrases)];
   return groups.filter((group) => group.length > 0);
 }
 
-/** A row's notes as people are shown them, in one list. */
+/**
+ * Returns a row's phrases as one list, for output that people read. Phrases that another phrase supersedes are left
+ * out.
+ */
 export function phrasesForPeople(row: RowDescription, hasCountRow: boolean): Phrase[] {
   return notePhrases(row, hasCountRow)
     .flat()
     .filter(({ isSuperseded }) => !isSuperseded);
 }
 
-/** The text of the row that stands for the commits hidden below this one, if the view gives them one. */
+/**
+ * Returns the text of the separate line that counts the commits hidden below this row, such as "12 commits". Returns
+ * undefined if no commits are hidden there, or if the view shows the number in a note instead.
+ */
 export function countRowText({ notes }: RowDescription): string | undefined {
   if (notes.length === 0) return undefined;
   const count = notes.find((note) => note.kind === 'hidden');
@@ -88,13 +103,15 @@ export function countRowText({ notes }: RowDescription): string | undefined {
   return `${spell(count, '', withCommas(count.commits))} ${commitsOf(count)}`;
 }
 
-/** The words that name a row's undrawn edges: its parents, some children, and a count of the rest. */
-export function endWords(row: RowDescription, signs: Signs, mostChildren = MOST_NAMED_CHILDREN): string[] {
-  const { namedParents, namedChildren } = row;
-  const more = namedChildren.length - mostChildren;
+/**
+ * Returns the labels for a row's edges that are not drawn as lines: `↓a1b2c3d` for each parent, `↑a1b2c3d` for each of
+ * the first `maxChildren` children, and a count such as `↑+2` for any further children.
+ */
+export function endWords(row: RowDescription, signs: Signs, maxChildren = MOST_NAMED_CHILDREN): string[] {
+  const more = row.namedChildren.length - maxChildren;
   return [
-    ...namedParents.map(({ shortId }) => signs.toParent + shortId),
-    ...namedChildren.slice(0, mostChildren).map(({ shortId }) => signs.toChild + shortId),
+    ...row.namedParents.map(({ shortId }) => signs.toParent + shortId),
+    ...row.namedChildren.slice(0, maxChildren).map(({ shortId }) => signs.toChild + shortId),
     ...(more > 0 ? [`${signs.toChild}+${more}`] : []),
   ];
 }
