@@ -80,7 +80,7 @@ export function clashesIn(options: Options): Conflict[] {
   const [view, ...otherViews] = viewsIn(options);
   const conflicts = (mode: Name | undefined, names: Name[], reason = ''): Conflict[] => {
     const wording = (modeName: string): string => `cannot be combined with ${modeName}${reason}`;
-    return mode ? names.map((name) => ({ mode, misfit: name, fault: wording })) : [];
+    return mode ? names.map((name): Conflict => ({ mode, misfit: name, fault: wording })) : [];
   };
   return [
     ...conflicts('layout', layoutOf(options).unsupportedOptions(options)),
