@@ -2,8 +2,15 @@ import { NONE } from '../base/collections/adjacency.js';
 import type { SelectionInput } from './input.js';
 import { excludedBy } from './walk.js';
 
-/** Flags the nodes that `highlight` keeps bright. */
-export function highlighted({ history, targets: { highlight }, repository }: SelectionInput): Uint8Array | undefined {
+/**
+ * Flags the nodes that `--highlight` keeps bright, which are the commits that its revisions select. All other nodes are
+ * dimmed. Returns undefined if the option was not given.
+ */
+export function highlightedNodes({
+  history,
+  targets: { highlight },
+  repository,
+}: SelectionInput): Uint8Array | undefined {
   if (!highlight) return undefined;
   const reach = (ids: string[]): Uint8Array => {
     const nodes = ids.flatMap((id) => repository.contained.get(id) ?? id).map((id) => history.nodeOf(id));

@@ -3,11 +3,14 @@ import type { History } from '../history/history.js';
 import type { Targets } from './names/targets.js';
 import type { RecordSource } from './record-source.js';
 
-/** The commits that `git log` chose for a view, by the user's own options and paths. */
+/** The commits that `git log` found when it searched on behalf of a view, using the user's options and paths. */
 export interface MatchedCommits {
-  /** Newest first. Under a limit there is one more than that, if there are more. */
+  /** The ids, newest first. With `-n`, git is asked for one extra commit, so that we can tell whether more exist. */
   readonly ids: readonly string[];
-  /** Paths or their kind leave commits out from the middle of a line, and not only from its ends. */
+  /**
+   * Paths, or an option such as `--simplify-by-decoration`, may have dropped commits from the middle of a first-parent
+   * line. A date range, in contrast, only drops commits from the ends of the line.
+   */
   readonly haveGaps: boolean;
   /** The paths that the search was limited to. */
   readonly paths: readonly string[];
@@ -25,11 +28,21 @@ export interface RepositoryData {
   readonly matched: MatchedCommits;
   readonly checkout: Checkout;
   readonly unread?: Unread;
-  /** For a tip that is not in the history, the commit at which its branch enters it. */
+  /**
+   * Maps the id of a tip that is not in the history to the id of its stand-in, the newest commit of that branch that is
+   * in the history. For example, a log of one path lacks the tip of `main` unless that tip touches the path.
+   */
   readonly standIns: ReadonlyMap<string, string>;
-  /** For a tip of `highlight`, the commits of the history that it contains. It need not be among them. */
+  /**
+   * Maps the id of a `--highlight` tip to the ids of the commits in the history that the tip contains. git works this
+   * out for us, because the tip itself may not be in the history. Tips that are only ever used together may share one
+   * entry, under the id of the first tip.
+   */
   readonly contained: ReadonlyMap<string, readonly string[]>;
-  /** The absent parents that `git log --graph` would list if it had no limit, and so draws lines to. */
+  /**
+   * The ids of the parents that are missing from the log only because of `-n`, or `'all'` if that is true of every
+   * missing parent. `git log --graph` draws a line towards such a parent, but no line towards an excluded parent.
+   */
   readonly beyondLimit: ReadonlySet<string> | 'all';
 }
 
@@ -41,7 +54,10 @@ export const NO_REPOSITORY_DATA: RepositoryData = {
   beyondLimit: new Set(),
 };
 
-/** All that a selection is made from: a history, the commits that the user's names stand for, and what git adds. */
+/**
+ * Everything that a selection is made from: a history, the commits that the user's targets refer to, and any extra data
+ * from the repository.
+ */
 export interface SelectionInput {
   readonly source: RecordSource;
   readonly history: History;
@@ -49,7 +65,7 @@ export interface SelectionInput {
   readonly repository: RepositoryData;
 }
 
-/** The id by which a tip is found in the history: its stand-in's, or else its own. */
+/** Returns the id under which to look for a tip in the history: the id of its stand-in if it has one, or else `id`. */
 export function standInFor({ repository }: SelectionInput, id: string): string {
   return repository.standIns.get(id) ?? id;
 }

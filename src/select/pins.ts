@@ -1,33 +1,42 @@
+// Chooses the pins. A pin is a branch that has a lane of its own, called its column, so that the branch's first-parent
+// line is drawn as one straight line.
+
 import { NONE } from '../base/collections/adjacency.js';
 import type { History } from '../history/history.js';
 import { byName } from '../history/refs.js';
 import { standInFor, type SelectionInput } from './input.js';
 import { idsOf, type Tip } from './names/resolve.js';
 
-/** A branch that gets a column of its own. */
+/** A branch that is drawn in a column of its own. */
 export interface Pin {
-  /** The name that its colour comes from. */
+  /** The name of the branch. The colour of the column is derived from this name. */
   readonly name: string;
-  /** Its highest commit. In a stream, `NONE` until that has arrived. */
+  /** The newest commit of the branch that is drawn. In a stream, this is `NONE` until that commit has arrived. */
   node: number;
-  /** The user named it, so it keeps its column whatever the lane budget. */
+  /** The user named this branch, so the branch keeps its column even if that exceeds the limit on lanes. */
   readonly named: boolean;
-  /** It is named, a trunk or `HEAD`, so the edge by which it forks is drawn however long it is. */
+  /**
+   * The edge from the branch to its fork point is drawn however long that edge is, and is not replaced by a labelled
+   * edge for exceeding the max span. This is true if the user named the branch, if it is a trunk, or if it is at
+   * `HEAD`.
+   */
   readonly anchored: boolean;
 }
 
-/** With more unnamed branches than this, a column for each would cost more than it tells. */
-const CROWD = 8;
-/** How many of a crowd of added refs get a column all the same. */
-const NEWEST_OF_CROWD = 4;
+/**
+ * The most branches to pin that the user did not name. With more, a column for each makes the graph too wide to read.
+ */
+const MAX_UNNAMED_PINS = 8;
+/** If `-a`, `-r` and `-t` add more than `MAX_UNNAMED_PINS` refs, only this many of the newest refs are pinned. */
+const NEWEST_TO_PIN = 4;
 
-/** Turns tips into pins of the drawing. */
-class Pinner {
+/** Builds the list of pins from left to right. No commit is pinned twice. */
+class PinChooser {
   readonly pins: Pin[] = [];
   private readonly history: History;
   private readonly pinned = new Set<number>();
-  /** Commits that are not drawn, and from which an earlier pin has already looked for one that is. */
-  private readonly passed = new Set<number>();
+  /** The undrawn commits that `firstDrawn` has already walked through for an earlier pin. */
+  private readonly searched = new Set<number>();
 
   constructor(
     private readonly input: SelectionInput,
@@ -36,19 +45,22 @@ class Pinner {
     this.history = input.history;
   }
 
+  /** Pins a tip and its remote-tracking branches. `named` says whether the user asked for this tip by name. */
   add(tip: Tip, named: boolean): void {
-    for (const source of this.aheadFirst(tip)) {
-      const node = this.firstDrawn(source);
+    for (const tipNode of this.nodesInPinOrder(tip)) {
+      const node = this.firstDrawn(tipNode);
       if (node === NONE || this.pinned.has(node)) continue;
       this.pinned.add(node);
-      const name = tip.name === 'HEAD' ? this.nameOf(source) : tip.name;
-      const isHead = this.history.ids[source] === this.input.targets.head?.id;
-      const anchored = named || isHead || this.history.refs.trunks.includes(name);
-      this.pins.push({ name, node, named, anchored });
+      const name = tip.name === 'HEAD' ? this.nameOf(tipNode) : tip.name;
+      const isHead = this.history.ids[tipNode] === this.input.targets.head?.id;
+      this.pins.push({ name, node, named, anchored: named || isHead || this.history.refs.trunks.includes(name) });
     }
   }
 
-  /** The tips that have a ref and no pin, if they are few. */
+  /**
+   * Pins every drawn commit that has a ref, no drawn child and no pin yet, in order of name. If there are more than
+   * `MAX_UNNAMED_PINS` such commits, none of them is pinned.
+   */
   addOtherTips(): void {
     const { history, isShown } = this;
     const { starts, nodes } = history.parents;
@@ -57,16 +69,23 @@ class Pinner {
       if (isShown[node]) for (let edge = starts[node]!; edge < starts[node + 1]!; edge++) isTip[nodes[edge]!] = 0;
     }
     const others: Tip[] = [];
-    for (let node = isTip.indexOf(1); node >= 0 && others.length <= CROWD; node = isTip.indexOf(1, node + 1)) {
+    for (
+      let node = isTip.indexOf(1);
+      node >= 0 && others.length <= MAX_UNNAMED_PINS;
+      node = isTip.indexOf(1, node + 1)
+    ) {
       if (!this.pinned.has(node) && history.refsAt(node).length > 0) {
         others.push({ id: history.idOf(node), name: this.nameOf(node) });
       }
     }
-    if (others.length <= CROWD) for (const tip of others.sort(byName)) this.add(tip, false);
+    if (others.length <= MAX_UNNAMED_PINS) for (const tip of others.sort(byName)) this.add(tip, false);
   }
 
-  /** Of more refs than get a column each, the few newest, in alphabetical order. Undefined if they are no crowd. */
-  newestOfCrowd(tips: readonly Tip[]): Tip[] | undefined {
+  /**
+   * Chooses which of the refs added by `-a`, `-r` and `-t` to pin when there are too many to pin them all. Returns the
+   * newest few in order of name, or undefined if there are not too many.
+   */
+  newestIfTooMany(tips: readonly Tip[]): Tip[] | undefined {
     const { rank } = this.history;
     const added = new Map(
       tips
@@ -74,47 +93,59 @@ class Pinner {
         .filter(({ id }) => !this.pinned.has(this.nodeOf(id)))
         .map((tip) => [tip.id, tip]),
     );
-    if (added.size <= CROWD) return undefined;
+    if (added.size <= MAX_UNNAMED_PINS) return undefined;
     const drawn = [...added.values()].filter(({ id }) => this.isShown[this.nodeOf(id)]);
     drawn.sort((a, b) => rank[this.nodeOf(a.id)]! - rank[this.nodeOf(b.id)]!);
-    return drawn.slice(0, NEWEST_OF_CROWD).sort(byName);
+    return drawn.slice(0, NEWEST_TO_PIN).sort(byName);
   }
 
   nodeOf(id: string): number {
     return this.history.commitOf(standInFor(this.input, id));
   }
 
-  /** The name to know a commit by: a branch's, if it has one. */
-  private nameOf(source: number): string {
-    const refs = this.history.refsAt(source).filter((ref) => ref.localName !== 'HEAD');
+  /**
+   * Chooses a name for a commit from its refs: preferably a local branch, then a remote-tracking branch, then any other
+   * ref. The fallback is `HEAD`.
+   */
+  private nameOf(tipNode: number): string {
+    const refs = this.history.refsAt(tipNode).filter((ref) => ref.localName !== 'HEAD');
     const ref = refs.find(({ kind }) => kind === 'branch') ?? refs.find(({ kind }) => kind === 'remote') ?? refs[0];
     return ref?.localName ?? 'HEAD';
   }
 
-  /** A pin's tip may be left out while the rest of its branch is drawn. */
+  /**
+   * Returns the first drawn commit on the first-parent line of `start`, since a branch's tip may be left out while its
+   * older commits are drawn. Returns `NONE` if there is no such commit, or if an earlier pin already searched this
+   * line.
+   */
   private firstDrawn(start: number): number {
-    for (let node = start; node !== NONE && !this.passed.has(node); node = this.history.firstParentOf(node)) {
+    for (let node = start; node !== NONE && !this.searched.has(node); node = this.history.firstParentOf(node)) {
       if (this.isShown[node]) return node;
-      this.passed.add(node);
+      this.searched.add(node);
     }
     return NONE;
   }
 
-  /** A branch and its twins, each before any that it is ahead of. */
-  private aheadFirst(tip: Tip): number[] {
+  /**
+   * Returns the nodes of a branch and its remote-tracking branches, with each node before any node that it contains.
+   * For example, if `origin/main` is ahead of `main`, then `origin/main` comes first and takes the column.
+   */
+  private nodesInPinOrder(tip: Tip): number[] {
     const ordered: number[] = [];
-    for (const twin of new Set(idsOf(tip).map((id) => this.nodeOf(id)))) {
-      if (twin === NONE) continue;
-      const behind = ordered.findIndex((other) => this.contains(twin, other));
-      ordered.splice(behind < 0 ? ordered.length : behind, 0, twin);
+    for (const node of new Set(idsOf(tip).map((id) => this.nodeOf(id)))) {
+      if (node === NONE) continue;
+      const behind = ordered.findIndex((other) => this.contains(node, other));
+      ordered.splice(behind < 0 ? ordered.length : behind, 0, node);
     }
-    // Where a local branch and a twin have diverged, it is the twin that other people's work is merged into.
+    // A view that compares branches uses the first pin as its base. If the local branch and a remote-tracking branch
+    // have diverged, the remote-tracking branch goes first, because other people's work is merged into it.
     const local = this.nodeOf(tip.id);
     if (!this.input.targets.compares || ordered[0] !== local) return ordered;
-    const diverged = ordered.slice(1).filter((twin) => !this.contains(local, twin));
+    const diverged = ordered.slice(1).filter((remote) => !this.contains(local, remote));
     return [...new Set([...diverged, ...ordered])];
   }
 
+  /** Whether `ancestor` is reachable from `tip`. The search skips the commits that are older than `ancestor`. */
   private contains(tip: number, ancestor: number): boolean {
     const { rank, parents, size } = this.history;
     const seen = new Set<number>();
@@ -128,8 +159,11 @@ class Pinner {
 }
 
 /**
- * The pins from left to right: the named ones, then the defaults, then the appended ones.
- * `awaitTip` may give a pin for a named tip that the history lacks so far.
+ * Returns the pins from left to right: the branches that the user named, then the trunks and `HEAD`, then any other
+ * tips, and then the refs added by `-a`, `-r` and `-t`. `isShown` flags the selected commits.
+ *
+ * A stream passes `awaitTip`, which is called for each named tip that is not in the history yet. It may return a pin
+ * that reserves a column until the tip arrives.
  */
 export function choosePins(
   input: SelectionInput,
@@ -137,16 +171,16 @@ export function choosePins(
   awaitTip?: (tip: Tip) => Pin | undefined,
 ): Pin[] {
   const { named, defaults, wantsOtherTips, appended } = input.targets;
-  const pinner = new Pinner(input, isShown);
+  const chooser = new PinChooser(input, isShown);
   for (const tip of named) {
-    const isAbsent = idsOf(tip).every((id) => pinner.nodeOf(id) === NONE);
-    const late = isAbsent ? awaitTip?.(tip) : undefined;
-    if (late) pinner.pins.push(late);
-    else pinner.add(tip, true);
+    const isAbsent = idsOf(tip).every((id) => chooser.nodeOf(id) === NONE);
+    const pendingPin = isAbsent ? awaitTip?.(tip) : undefined;
+    if (pendingPin) chooser.pins.push(pendingPin);
+    else chooser.add(tip, true);
   }
-  for (const tip of defaults) pinner.add(tip, false);
-  const newest = pinner.newestOfCrowd(appended);
-  if (wantsOtherTips && !newest) pinner.addOtherTips();
-  for (const tip of newest ?? appended) pinner.add(tip, false);
-  return pinner.pins;
+  for (const tip of defaults) chooser.add(tip, false);
+  const newest = chooser.newestIfTooMany(appended);
+  if (wantsOtherTips && !newest) chooser.addOtherTips();
+  for (const tip of newest ?? appended) chooser.add(tip, false);
+  return chooser.pins;
 }

@@ -25,7 +25,7 @@ export const USER_LOG: RecordSource = {
   isSelectedByGit: false,
   isSearchedByGit: false,
   mayBeFiltered: true,
-  howToDeepen: 'log more of it, in a shallow clone after git fetch --deepen=N or --unshallow',
+  howToDeepen: 'log more commits (in a shallow clone, first run git fetch --deepen=N or --unshallow)',
   howToFixOrder: 'give git --date-order, or leave out --stream',
 };
 

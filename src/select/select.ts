@@ -1,30 +1,38 @@
+// Selects what to draw from a history that has been read in full. `streamed.ts` does the same job for a stream.
+//
+// There are two steps, so that the caller can ask git to search for copies (cherry-picks, squashes and reverts) in
+// between. `prepareSelection` walks the history from the targets and chooses the pins. Its result's `finish` method
+// then applies the view, if there is one, and builds the graph.
+
 import { NONE } from '../base/collections/adjacency.js';
 import type { Warn } from '../base/errors.js';
 import { Ancestry } from '../history/ancestry.js';
 import type { History } from '../history/history.js';
 import { inHistoryOrder, type SelectionRules, type EdgeRule } from './rules/selection-rules.js';
 import { Graph } from '../history/graph.js';
-import { highlighted } from './highlight.js';
+import { highlightedNodes } from './highlight.js';
 import { CopyIndex, type CopyQuestion, type Copy } from './copies.js';
 import { standInFor, type SelectionInput } from './input.js';
 import { idsOf } from './names/resolve.js';
 import { choosePins } from './pins.js';
-import { isHead, warnOfCutTargets } from './rules/shared.js';
+import { isHead, warnOfTargetsPastLimit } from './rules/shared.js';
 import type { Selection, SelectOptions } from './selection.js';
 import type { Scope } from './view/scope.js';
 import { applyView } from './view/apply.js';
 import type { View, PreparedView } from './view/view.js';
 import { walk, type Walked } from './walk.js';
 
-/** Fewer loose ends than this are just a short log. */
-const FEWEST_FOR_HINT = 4;
+/** Do not warn of missing parents if fewer commits than this have one, since any short log has a few such commits. */
+const MIN_COMMITS_FOR_WARNING = 4;
 
-function markOf(history: History, walked: Walked, node: number): string {
-  const [ours, theirs] = [walked.mark(node), history.records[node]!.mark];
-  // Only git knows that a commit has its like on the other side.
-  return ours === undefined || (theirs?.startsWith('=') && ours !== '-') ? (theirs ?? '') : `${ours} `;
+/** Returns the mark to print before a commit, such as `< `. A mark from our walk replaces a mark from the log. */
+function markOf(history: History, walkResult: Walked, node: number): string {
+  const [ourMark, gitMark] = [walkResult.mark(node), history.records[node]!.mark];
+  // The exception is the `=` of `--cherry-mark`, which we cannot compute. Only a boundary mark replaces an `=`.
+  return ourMark === undefined || (gitMark?.startsWith('=') && ourMark !== '-') ? (gitMark ?? '') : `${ourMark} `;
 }
 
+/** Builds the graph when there is no view. `endOf` decides where each edge of the `shown` commits ends. */
 function graphOf({ parents }: History, shown: Int32Array, endOf: EdgeRule): Graph {
   const { starts } = parents;
   const graph = new Graph(parents.size, parents.nodes.length);
@@ -40,41 +48,49 @@ function graphOf({ parents }: History, shown: Int32Array, endOf: EdgeRule): Grap
   return graph.finish();
 }
 
-function hintAtLooseEnds(history: History, graph: Graph, warn: Warn): void {
-  const loose = new Set<number>();
+/**
+ * Warns if more than half of the commits have a parent that is missing from the log. This usually means that the user
+ * filtered the log with git, and the drawing will then be mostly placeholders.
+ */
+function warnOfMissingParents(history: History, graph: Graph, warn: Warn): void {
+  const withMissingParent = new Set<number>();
   for (const node of graph.placeholderNodes) {
-    if (node >= history.size) for (const edge of graph.edgesIn(node)) loose.add(graph.child[edge]!);
+    if (node >= history.size) for (const edge of graph.edgesIn(node)) withMissingParent.add(graph.child[edge]!);
   }
-  if (loose.size < FEWEST_FOR_HINT || loose.size * 2 <= history.size) return;
+  if (withMissingParent.size < MIN_COMMITS_FOR_WARNING || withMissingParent.size * 2 <= history.size) return;
   warn(
-    'most commits have a parent that is not in the log; if git picked them, pipe in the whole log and use --grep, ' +
-      'or run git historian; a log of some paths needs --parents, and others --first-parent or --no-placeholders here',
+    'most commits have a parent that is not in the log; if git filtered the log, pipe in all of it and use --grep, ' +
+      'or run git historian; if you gave git paths, also give it --parents; ' +
+      'otherwise add --first-parent or --no-placeholders here',
   );
 }
 
-/** The named targets of which the limit left nothing. */
-function cutTargets(input: SelectionInput, walked: Walked, limit: number): string[] {
+/** Returns the names of the targets for which `-n` left out both the tip and all its remote-tracking branches. */
+function targetsPastLimit(input: SelectionInput, walkResult: Walked, limit: number): string[] {
   const { history, targets } = input;
-  const isCut = (id: string): boolean => {
+  const isPastLimit = (id: string): boolean => {
     const node = history.commitOf(standInFor(input, id));
-    return node === NONE ? history.size >= limit : walked.reached[node] === 1 && !walked.isShown[node];
+    return node === NONE ? history.size >= limit : walkResult.reached[node] === 1 && !walkResult.isShown[node];
   };
-  const cut = targets.given.filter((tip) => !tip.excluded && idsOf(tip).every(isCut));
-  return limit > 0 ? cut.map(({ name }) => name) : [];
+  const leftOut = targets.given.filter((tip) => !tip.excluded && idsOf(tip).every(isPastLimit));
+  return limit > 0 ? leftOut.map(({ name }) => name) : [];
 }
 
-/** The commits that the targets select, of which a view may hide some. */
+/**
+ * Walks the history from the targets and chooses the pins. The result is the scope: the selected commits, before a view
+ * hides any of them.
+ */
 function scopeOf(input: SelectionInput, view: View | undefined, options: SelectOptions, rules: SelectionRules): Scope {
   const { source, history, targets } = input;
   const limitsAfterView = view?.keepsShape === false;
   const walkOptions = source.isSelectedByGit ? {} : { ...options, limit: limitsAfterView ? undefined : options.limit };
-  const walked = walk(history, targets.starts, walkOptions, rules.sort);
-  const pins = choosePins(input, walked.isShown);
+  const selected = walk(history, targets.starts, walkOptions, rules.sort);
+  const pins = choosePins(input, selected.isShown);
   let ancestry: Ancestry | undefined;
   return {
     ...input,
-    walked,
-    nodes: limitsAfterView ? inHistoryOrder(history, walked) : rules.order(walked),
+    walked: selected,
+    nodes: limitsAfterView ? inHistoryOrder(history, selected) : rules.order(selected),
     pins,
     options,
     ancestry: () => (ancestry ??= new Ancestry(history, pins[0]?.node ?? NONE)),
@@ -112,7 +128,8 @@ function finishSelection(
   options: SelectOptions,
   rules: SelectionRules,
 ): Selection {
-  const { source, history, walked, nodes, warn } = scope;
+  const { source, history, nodes, warn } = scope;
+  const walkResult = scope.walked;
   const copies = new CopyIndex(history, options.copies);
   let { pins } = scope;
   let graph: Graph;
@@ -120,20 +137,22 @@ function finishSelection(
   if (prepared) {
     ({ graph, view, pins } = applyView(prepared.view, prepared.select(copies), scope, rules, copies));
   } else {
-    graph = graphOf(history, nodes, rules.edges(walked));
-    if (options.limit !== undefined) warnOfCutTargets(cutTargets(scope, walked, options.limit), warn);
+    graph = graphOf(history, nodes, rules.edges(walkResult));
+    if (options.limit !== undefined) warnOfTargetsPastLimit(targetsPastLimit(scope, walkResult, options.limit), warn);
   }
-  if (source.mayBeFiltered && !options.preselected && rules.drawsPlaceholders) hintAtLooseEnds(history, graph, warn);
+  if (source.mayBeFiltered && !options.preselected && rules.drawsPlaceholders) {
+    warnOfMissingParents(history, graph, warn);
+  }
 
   return {
     commits: history,
     graph,
     pins,
-    mark: (node) => (graph.isPlaceholder(node) ? '' : markOf(history, walked, node)),
+    mark: (node) => (graph.isPlaceholder(node) ? '' : markOf(history, walkResult, node)),
     isHead: (node) => isHead(scope, history, node),
     copiesOf:
-      options.copies && ((node) => copies.to(node, 'same', 'reworked').filter((link) => walked.isShown[link.node])),
-    lit: highlighted(scope),
+      options.copies && ((node) => copies.to(node, 'same', 'reworked').filter((link) => walkResult.isShown[link.node])),
+    lit: highlightedNodes(scope),
     view,
   };
 }

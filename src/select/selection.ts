@@ -7,33 +7,36 @@ import type { Pin } from './pins.js';
 import type { AppliedView } from './view/apply.js';
 import type { WalkOptions } from './walk.js';
 
-/** What to draw of a history. */
+/** Options that choose which commits and edges of a history to draw. */
 export interface SelectOptions extends TargetOptions, WalkOptions {
   /** Draw `[…]` for each parent that is not shown. Default: true, but false in git's layout. */
   readonly placeholders?: boolean;
-  /** What the commits are to each other beyond ancestry. An overview and a trace follow these, and any drawing marks them. */
+  /**
+   * The known cherry-picks, squashes and reverts among the commits. An overview and a trace take them into account, and
+   * any drawing marks the copies.
+   */
   readonly copies?: readonly Copy[];
-  /** Called with each remark on doubtful input or options. Default: they are dropped. */
+  /** Called with each warning about the input or the options. By default, warnings are discarded. */
   readonly onWarning?: Warn;
 }
 
-/** The commits to show, their edges and the pins: all that is known before any layout. */
+/** The result of the selection stage and the input to the layout: the commits to show, their edges, and the pins. */
 export interface Selection {
   readonly commits: Commits;
   readonly graph: Graph;
-  /** From left to right. */
+  /** The pins, in the order of their columns from left to right. */
   readonly pins: readonly Pin[];
-  /** The revision mark to show before a commit's text, or the empty string. */
+  /** Returns the mark to print before a commit's text, such as `< ` under `--left-right`, or the empty string. */
   mark(node: number): string;
   isHead(node: number): boolean;
-  /** Under `highlight`, flags the nodes that stay bright. */
+  /** Flags the nodes that `--highlight` keeps bright. Undefined if that option was not given. */
   readonly lit: Uint8Array | undefined;
-  /** The copies that a commit has among the selected ones. Undefined if nobody has looked for any. */
+  /** Returns the selected commits that are copies of a commit. Undefined if there was no search for copies. */
   readonly copiesOf: ((node: number) => readonly Link[]) | undefined;
   readonly view: AppliedView | undefined;
 }
 
 /** Whether `highlight` dims a node. */
-export function isDimmed({ lit }: Selection, node: number): boolean {
-  return lit?.[node] === 0;
+export function isDimmed(selection: Selection, node: number): boolean {
+  return selection.lit?.[node] === 0;
 }

@@ -7,23 +7,29 @@ import { mergeRepeats } from '../history/repeats.js';
 import type { LogRecord } from '../input/record.js';
 import { Graph } from '../history/graph.js';
 import { standInFor, type SelectionInput } from './input.js';
-import { familiesNamed, familiesStartingWith } from './names/lookup.js';
+import { familiesNamed, refGroupsStartingWith } from './names/lookup.js';
 import { idsOf, type Tip } from './names/resolve.js';
 import { choosePins, type Pin } from './pins.js';
-import { isHead, warnOfCutTargets, whenDrawn, type EdgeRules } from './rules/shared.js';
+import { isHead, warnOfTargetsPastLimit, whenDrawn, type EdgeRules } from './rules/shared.js';
 import type { Selection, SelectOptions } from './selection.js';
 
-/** How a stream is to be taken. */
+/** Settings for a `StreamedSelection`, which depend on the layout and on where the records come from. */
 export interface StreamRules {
   readonly refsOf: (record: LogRecord) => readonly Ref[];
-  /** How many records a child may come after its parent. */
+  /** How late a child may arrive: the most records by which it may come after its parent. */
   readonly slack: number;
-  /** How many records to hold back, to see whether a parent that needs no placeholder will come. */
+  /**
+   * How many records to read ahead before adding a commit to the graph. Some edges are drawn only if the parent is in
+   * the log, and reading ahead lets us find that out.
+   */
   readonly lookAhead: number;
   readonly edges: EdgeRules;
 }
 
-/** A selection of all the commits of a log that is still being read. Its pins come from the first window. */
+/**
+ * The selection for a log that is still being read. Every commit is selected, and the graph grows as records are added.
+ * The pins are chosen from the window, which is the records that the stream reads before it starts to draw.
+ */
 export class StreamedSelection implements Selection {
   readonly commits: GrowingHistory;
   readonly graph: Graph;
@@ -31,12 +37,12 @@ export class StreamedSelection implements Selection {
   readonly lit = undefined;
   readonly copiesOf = undefined;
   readonly view = undefined;
-  /** The named targets that the window lacked. */
+  /** The pins of the targets whose commits were not in the window and have not arrived since. */
   private readonly awaited = new Map<Pin, Tip>();
-  /** The commits that have been read, and have not arrived in the graph. */
+  /** The look-ahead: the commits that have been read but not yet added to the graph, in the order of the log. */
   private readonly queue: number[] = [];
-  /** The parents whose edges were left out, since the look-ahead did not reach them. */
-  private readonly forgone = new Set<number>();
+  /** The parents whose edges we left out because the parent had not been read yet. If one turns up later, we warn. */
+  private readonly skippedParents = new Set<number>();
   private readonly warn: Warn;
 
   constructor(
@@ -50,7 +56,7 @@ export class StreamedSelection implements Selection {
     this.graph = new Graph(history.parents.size, history.parents.nodes.length, rules.slack);
     this.pins = choosePins(window, new Uint8Array(history.parents.size).fill(1, 0, history.size), (tip) => {
       if (!targets.given.includes(tip)) return undefined;
-      const pin = { name: tip.name, node: NONE, named: true, anchored: true };
+      const pin: Pin = { name: tip.name, node: NONE, named: true, anchored: true };
       this.awaited.set(pin, tip);
       return pin;
     });
@@ -58,7 +64,7 @@ export class StreamedSelection implements Selection {
     for (const node of history.order) this.enqueue(node);
   }
 
-  /** The layout can start once the commits of the pins are in the graph. */
+  /** Whether all the window's commits are in the graph. The layout waits for this, because it needs the pins' tips. */
   get hasWindow(): boolean {
     return this.graph.commits >= this.window.history.size;
   }
@@ -70,21 +76,24 @@ export class StreamedSelection implements Selection {
     if (!earlier && this.graph.hasArrived(node)) throw this.outOfOrder(record, 'comes again after it was drawn');
     commits.hold(node, earlier ? mergeRepeats([earlier, record]) : record);
     if (earlier) return;
-    if (this.forgone.size > 0 && this.forgone.delete(node)) {
+    if (this.skippedParents.size > 0 && this.skippedParents.delete(node)) {
       this.warn(
-        'some edges to distant parents are left out, since a stream cannot wait for them; draw without --stream',
+        'some edges to distant parents are left out because a stream cannot wait for them; draw without --stream',
       );
     }
     this.enqueue(node);
   }
 
-  /** Gives the named targets that never came. */
+  /**
+   * Completes the graph at the end of the log, and returns the targets that never arrived. If the stream ended because
+   * it reached `-n`, this method warns about those targets instead, and returns an empty list.
+   */
   finish(): Tip[] {
-    for (const node of this.queue.splice(0)) this.arrive(node);
+    for (const node of this.queue.splice(0)) this.addToGraph(node);
     this.graph.finish();
     const missing = [...this.awaited.values()];
     if (this.graph.commits !== this.options.limit) return missing;
-    warnOfCutTargets(
+    warnOfTargetsPastLimit(
       missing.map(({ name }) => name),
       this.warn,
     );
@@ -100,10 +109,10 @@ export class StreamedSelection implements Selection {
   }
 
   private enqueue(node: number): void {
-    if (this.queue.push(node) > this.rules.lookAhead) this.arrive(this.queue.shift()!);
+    if (this.queue.push(node) > this.rules.lookAhead) this.addToGraph(this.queue.shift()!);
   }
 
-  private arrive(node: number): void {
+  private addToGraph(node: number): void {
     const { graph, commits } = this;
     const { edges } = this.rules;
     const record = commits.recordOf(node);
@@ -114,28 +123,38 @@ export class StreamedSelection implements Selection {
       if (when === 'never') continue;
       const parent = commits.nodeOf(parents[at]!);
       if (graph.hasArrived(parent)) this.checkLateChild(record, node, parent);
-      // A layout that has placeholders would give this parent one, unless it is known to come.
+      // This edge is wanted only if the parent is in the log, and we have not seen the parent yet. If we added the edge
+      // and the parent never came, the layout would draw an unwanted placeholder.
       else if (when === 'if shown' && edges.placeholders && !commits.held(parent)) {
-        this.forgone.add(parent);
+        this.skippedParents.add(parent);
         continue;
       }
       graph.addEdge(parent, at === 0);
     }
-    if (this.awaited.size > 0) this.welcome(node, record);
+    if (this.awaited.size > 0) this.matchAwaitedPins(node, record);
   }
 
-  /** A skewed clock puts a parent a little before its child, which does no harm while the parent has no row. */
+  /**
+   * Checks a child that arrives after its parent, as happens when a committer's clock was wrong. This is harmless while
+   * the parent has no row yet. Throws if the child is too late for that, or if the new edge would close a cycle.
+   */
   private checkLateChild(record: LogRecord, child: number, parent: number): void {
     const { graph } = this;
     if (graph.rank[parent]! + graph.maxChildDelay < graph.size - 1) {
       throw this.outOfOrder(record, `comes after its parent ${this.commits.shortId(parent)}`);
     }
-    const below = new Set([parent]);
-    for (const node of below) for (const next of graph.parentsOf(node)) if (graph.hasArrived(next)) below.add(next);
-    if (below.has(child)) throw this.outOfOrder(record, 'is its own ancestor');
+    const ancestors = new Set([parent]);
+    for (const node of ancestors) {
+      for (const next of graph.parentsOf(node)) if (graph.hasArrived(next)) ancestors.add(next);
+    }
+    if (ancestors.has(child)) throw this.outOfOrder(record, 'is its own ancestor');
   }
 
-  private welcome(node: number, record: LogRecord): void {
+  /**
+   * Gives a newly arrived commit to each pin that is waiting for it. A target that could not be resolved in the window
+   * has an empty id, so that target is matched by name.
+   */
+  private matchAwaitedPins(node: number, record: LogRecord): void {
     const refs = new RefTable(this.commits.refsAt(node));
     for (const [pin, tip] of this.awaited) {
       const { name } = tip;
@@ -143,16 +162,16 @@ export class StreamedSelection implements Selection {
         record.id.startsWith(name) ||
         record.doubtfulRefs?.includes(name) === true ||
         familiesNamed(refs, name).length > 0 ||
-        (!this.options.exact && familiesStartingWith(refs, name).length > 0);
-      const isMeant = (id: string): boolean => standInFor(this.window, id) === record.id;
-      if (tip.id ? !idsOf(tip).some(isMeant) : !isNamed()) continue;
+        (!this.options.exact && refGroupsStartingWith(refs, name).length > 0);
+      const isThisCommit = (id: string): boolean => standInFor(this.window, id) === record.id;
+      if (tip.id ? !idsOf(tip).some(isThisCommit) : !isNamed()) continue;
       pin.node = node;
       this.awaited.delete(pin);
     }
   }
 
-  private outOfOrder({ id, line }: LogRecord, fault: string): InputError {
+  private outOfOrder({ id, line }: LogRecord, problem: string): InputError {
     const fix = this.window.source.howToFixOrder;
-    return new InputError(`${line ? `line ${line}: ` : ''}commit ${id.slice(0, 12)} ${fault}; ${fix}`);
+    return new InputError(`${line ? `line ${line}: ` : ''}commit ${id.slice(0, 12)} ${problem}; ${fix}`);
   }
 }

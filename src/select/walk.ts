@@ -1,3 +1,5 @@
+// Our own version of `git rev-list`: selects the commits of a history that some tips include and do not exclude.
+
 import { NONE, sequence } from '../base/collections/adjacency.js';
 import { LowestFirst } from '../base/collections/lowest-first.js';
 import { UsageError } from '../base/errors.js';
@@ -10,7 +12,7 @@ import type { Targets } from './names/targets.js';
 export interface WalkOptions {
   /** Follow only the first parent of a merge. */
   readonly firstParent?: boolean;
-  /** Also give the parents at which the walk stopped. */
+  /** Also select the boundary: the parents of selected commits that are not selected themselves. */
   readonly boundary?: boolean;
   /** Mark the side of `a...b` that each commit is on. */
   readonly leftRight?: boolean;
@@ -18,47 +20,54 @@ export interface WalkOptions {
   readonly limit?: number;
 }
 
-/** `topo` and `date` sort as git's `--topo-order` and `--date-order` do, before the limit cuts. */
+/**
+ * How to sort the commits before the limit is applied. `topo` and `date` match git's `--topo-order` and `--date-order`,
+ * and `none` keeps the order in which the walk found the commits.
+ */
 export type Sort = GitSort | 'none';
 
+/** The marks of `git rev-list`: `-` for a boundary commit, and `<` or `>` for the left or right side of `a...b`. */
 export type Mark = '-' | '<' | '>';
 
-/** What a walk found. */
+/** The commits that a walk selected. Each array of flags is indexed by node. */
 export interface Walked {
-  /** The commits in git's order, those of the boundary last. */
+  /** The selected commits in the order in which git would list them, with the boundary commits last. */
   readonly nodes: Int32Array;
-  /** Flags those commits. */
+  /** Flags the commits that are in `nodes`. A view may still hide some of them later. */
   readonly isShown: Uint8Array;
   /** Flags the commits that the walk would have found without a limit. */
   readonly reached: Uint8Array;
-  /** Flags the nodes that the tips exclude, absent parents too. */
+  /** Flags the nodes that a revision such as `^a` or `a...b` excludes. These can include missing parents. */
   readonly excluded: Uint8Array;
   mark(node: number): Mark | undefined;
 }
 
-/** Throws unless the option is absent or a count. */
+/** Throws a `UsageError` unless the option `name` is undefined or a whole number, 0 or more. */
 export function checkCount(name: string, value: number | undefined): void {
   if (value === undefined || (Number.isInteger(value) && value >= 0)) return;
   throw new UsageError(`${name} is ${value}; give a whole number, 0 or more`);
 }
 
-/** By the walk's mark, or else by the one that git printed. */
-export function isBoundary(history: History, walked: Walked, node: number): boolean {
-  return (walked.mark(node) ?? history.recordOf(node).mark)?.[0] === '-';
+/** Whether a commit is a boundary commit. If our walk gave the commit no mark, the mark in the log decides. */
+export function isBoundary(history: History, walkResult: Walked, node: number): boolean {
+  return (walkResult.mark(node) ?? history.recordOf(node).mark)?.[0] === '-';
 }
 
-/** Flags the nodes that the tips exclude, given a way to flag all that some commits contain. */
+/**
+ * Flags the nodes that the tips exclude: everything that an excluded tip contains, and everything that both sides of an
+ * `a...b` contain. `reach` must flag all the nodes that the commits with the given ids contain.
+ */
 export function excludedBy(tips: readonly Tip[], reach: (ids: string[]) => Uint8Array): Uint8Array {
   const excluded = reach(tips.filter((tip) => tip.excluded).map(({ id }) => id));
-  for (const { id, rival, excluded: isOut } of tips) {
-    if (rival === undefined || isOut) continue;
-    const [left, right] = [reach([id]), reach([rival])];
+  for (const tip of tips) {
+    if (tip.rival === undefined || tip.excluded) continue;
+    const [left, right] = [reach([tip.id]), reach([tip.rival])];
     for (let node = 0; node < excluded.length; node++) if (left[node] && right[node]) excluded[node] = 1;
   }
   return excluded;
 }
 
-/** Where `git log --all` would start: at every ref, and at every commit that has no child in the log. */
+/** Returns the commits where `git log --all` would start: every commit that has a ref or has no child in the log. */
 export function everyTip(history: History): number[] {
   const { parents, refs, size } = history;
   const isInner = flags(parents.nodes, parents.size).subarray(0, size);
@@ -68,11 +77,14 @@ export function everyTip(history: History): number[] {
   return tips;
 }
 
-/** Walks from `tips` as git does, newest first, with the input's order standing in for the dates. */
-function descend(history: History, tips: Iterable<number>, excluded: Uint8Array, firstParent: boolean): Int32Array {
+/**
+ * Lists the commits that are reachable from `tips` and not excluded, newest first. git orders its walk by commit date.
+ * A log may have no dates, so we use each commit's position in the log instead.
+ */
+function walkFrom(history: History, tips: Iterable<number>, excluded: Uint8Array, firstParent: boolean): Int32Array {
   const { size } = history;
   const { starts, nodes: parents } = history.parents;
-  // Absent parents count as seen, so that they never join the queue.
+  // Mark the excluded commits and the missing parents as already seen, so that they never enter the queue.
   const seen = excluded.slice().fill(1, size);
   const queue = new LowestFirst(size);
   const visit = (node: number): void => {
@@ -98,7 +110,7 @@ function flags(nodes: Int32Array, size: number): Uint8Array {
   return set;
 }
 
-/** Selects what `git rev-list` selects from these tips. */
+/** Selects the same commits that `git rev-list` would select from `starts` with these options. */
 export function walk(history: History, starts: Targets['starts'], options: WalkOptions, sort: Sort = 'none'): Walked {
   const { parents, size } = history;
   const { firstParent = false, limit } = options;
@@ -111,14 +123,14 @@ export function walk(history: History, starts: Targets['starts'], options: WalkO
     ids.map((id) => history.nodeOf(id)).filter((node) => node !== NONE);
   const excluded = excludedBy(tips, (ids) => parents.reachableFrom(nodesOf(ids)));
   const from = (some: readonly Tip[]): Int32Array =>
-    descend(history, nodesOf(some.filter((tip) => !tip.excluded).map(({ id }) => id)), excluded, firstParent);
-  // Where neither a limit nor a sort depends on its order, a walk that would find everything is spared.
+    walkFrom(history, nodesOf(some.filter((tip) => !tip.excluded).map(({ id }) => id)), excluded, firstParent);
+  // Skip the walk if it would find every commit and neither a limit nor a sort depends on the order of the walk.
   const findsAll =
     starts === 'commits' || (starts === 'tips' && !firstParent && limit === undefined && sort === 'none');
   const found = findsAll
     ? sequence(size)
     : starts === 'tips'
-      ? descend(history, everyTip(history), excluded, firstParent)
+      ? walkFrom(history, everyTip(history), excluded, firstParent)
       : from(tips);
   const reached = flags(found, parents.size);
   const inside = sorted(found, sort).subarray(0, limit);
@@ -136,7 +148,7 @@ export function walk(history: History, starts: Targets['starts'], options: WalkO
   const isShown = isInside.slice();
   for (const node of boundary) isShown[node] = 1;
 
-  const isLeft = options.leftRight ? flags(from(tips.filter(({ rival }) => rival !== undefined)), size) : undefined;
+  const isLeft = options.leftRight ? flags(from(tips.filter((tip) => tip.rival !== undefined)), size) : undefined;
   const mark = (node: number): Mark | undefined => (isInside[node] ? isLeft && (isLeft[node] ? '<' : '>') : '-');
   return { nodes, isShown, reached, excluded, mark };
 }

@@ -14,7 +14,8 @@ const query = fc.record({
   limit: fc.option(fc.integer({ min: 1, max: 12 }), { freq: 2 }),
 });
 
-function gitSays(repository, args) {
+/** Returns the lines that `git rev-list` prints, or undefined if git rejects the arguments. */
+function revList(repository, args) {
   try {
     return repository
       .git('rev-list', ...args, '--')
@@ -25,7 +26,7 @@ function gitSays(repository, args) {
   }
 }
 
-/** Git's order within the boundary depends on which commits it happened to parse. */
+/** Sorts the boundary commits at the end, because git's order for them depends on which commits it has parsed. */
 function boundarySorted(lines) {
   const start = lines.findLastIndex((line) => !line.startsWith('-')) + 1;
   return [...lines.slice(0, start), ...lines.slice(start).sort()];
@@ -47,12 +48,12 @@ t.test('the walk selects what git rev-list selects', async (t) => {
           form.replace(/A|B/g, (letter) => spell(letter === 'A' ? a : b)),
         );
         const args = [...targets, ...flags, ...(limit ? ['-n', `${limit}`] : [])];
-        const expected = gitSays(repository, args);
+        const expected = revList(repository, args);
         const walk = new RevisionWalk(history);
         assert.equal(
           walk.addArguments(args).length > 0,
           expected === undefined,
-          `both take or refuse ${args.join(' ')}`,
+          `both accept or both reject ${args.join(' ')}`,
         );
         if (!expected) continue;
         const walked = [...walk.prepare()].map(({ mark = '', id }) => mark + id);
@@ -86,7 +87,7 @@ t.test('revisions are added one by one, included or excluded', async (t) => {
   t.same([...new RevisionWalk(history).add('r').prepare()], [{ id: 'r', parents: ['gone'], mark: undefined }]);
 });
 
-t.test('arguments that are not recognised come back', async (t) => {
+t.test('addArguments returns the arguments that it does not recognise', async (t) => {
   const walk = new RevisionWalk(history);
   t.same(walk.addArguments(['--stat', '--branches', 'nothing', '--not', '--tags', '-3', '--', 'main']), [
     '--stat',
@@ -102,6 +103,6 @@ t.test('calls out of order, and revisions that do not exist, are clear errors', 
   t.throws(() => new RevisionWalk(history).prepare().add('main'), /already prepared/);
   t.throws(() => new RevisionWalk(history).add('main^3'), /'main\^3' does not exist: M has no parent number 3/);
   t.throws(() => new RevisionWalk(history).add('main~3'), /beyond the end of the log/);
-  t.throws(() => new RevisionWalk(history).add('main~x'), /cannot read 'main~x'/);
+  t.throws(() => new RevisionWalk(history).add('main~x'), /cannot parse 'main~x'/);
   t.equal(ids(new RevisionWalk(history).add('main~3..m')), 'm r');
 });

@@ -1,26 +1,36 @@
+// Finds the refs that match a name, a glob or a prefix, and suggests other names when nothing matches.
+
 import { distance } from 'fastest-levenshtein';
 import { quote } from '../../base/errors.js';
 import { byName, fullName, NAMESPACES, type Ref, type RefTable } from '../../history/refs.js';
 import { globMatcher, isGlob } from '../../history/glob.js';
 
-/** What one name stands for: a ref, then its twins. */
-export interface Family {
+/**
+ * The refs that one name selects. A branch name such as `main` selects the local branch followed by its remote-tracking
+ * branches, such as `origin/main`. Any other name selects a single ref.
+ */
+export interface RefGroup {
   readonly name: string;
   readonly refs: readonly Ref[];
 }
 
+/** Matches a name that says which namespace its refs are in, such as `refs/heads/*` or `tags/v*`. */
 const QUALIFIED = /^(?:refs|heads|tags|remotes)\//;
 
-function alone(ref: Ref | undefined): Family | undefined {
+function groupOfOne(ref: Ref | undefined): RefGroup | undefined {
   return ref && { name: ref.name, refs: [ref] };
 }
 
-export function branchFamily(table: RefTable, name: string): Family | undefined {
+/** Returns the branch `name` with its remote-tracking branches, or undefined if none of those refs exist. */
+export function branchGroup(table: RefTable, name: string): RefGroup | undefined {
   const refs = table.branchWithRemotes(name);
   return refs.length > 0 ? { name, refs } : undefined;
 }
 
-/** Every ref that git could take a name for, the one that it prefers first. */
+/**
+ * Returns every ref that `name` could mean to git, in git's order of preference. For example, a tag `v1` comes before a
+ * branch `v1`.
+ */
 export function meaningsOf(table: RefTable, name: string): Ref[] {
   const path = name.replace(/^refs\//, '');
   const [kind, space] = NAMESPACES.find(([, prefix]) => path.startsWith(prefix)) ?? [];
@@ -33,57 +43,65 @@ export function meaningsOf(table: RefTable, name: string): Ref[] {
   ].filter((ref) => ref !== undefined);
 }
 
-function exact(table: RefTable, name: string): Family | undefined {
+/**
+ * Looks up a name that is not a glob. A branch's short name also selects its remote-tracking branches, but `heads/main`
+ * selects only the local branch. The last resort is a name in the log that may or may not be a ref.
+ */
+function exactMatch(table: RefTable, name: string): RefGroup | undefined {
   const [ref] = meaningsOf(table, name);
-  if (ref && (ref.kind !== 'branch' || ref.name !== name)) return alone(ref);
-  return branchFamily(table, name) ?? alone(table.doubtful.find((other) => other.name === name));
+  if (ref && (ref.kind !== 'branch' || ref.name !== name)) return groupOfOne(ref);
+  return branchGroup(table, name) ?? groupOfOne(table.doubtful.find((other) => other.name === name));
 }
 
-function matching(table: RefTable, pattern: string, matches: (name: string) => boolean): Family[] {
-  const families = new Map<string, Family>();
+/**
+ * Returns a group for each ref whose name passes `matches`, sorted by name. `pattern` is the glob or prefix that
+ * `matches` tests. If `pattern` starts with a namespace such as `tags/`, the refs' full names are tested too.
+ */
+function groupsMatching(table: RefTable, pattern: string, matches: (name: string) => boolean): RefGroup[] {
+  const groups = new Map<string, RefGroup>();
   const start = pattern.startsWith('refs/') ? 0 : 'refs/'.length;
   for (const ref of table.all) {
     const { kind, name, localName } = ref;
     if (localName === 'HEAD') continue;
     const isBranch = kind === 'branch' || kind === 'remote';
-    if (isBranch && matches(localName)) families.set(`branch ${localName}`, branchFamily(table, localName)!);
+    if (isBranch && matches(localName)) groups.set(`branch ${localName}`, branchGroup(table, localName)!);
     else if ((kind !== 'other' && matches(name)) || (QUALIFIED.test(pattern) && matches(fullName(ref).slice(start)))) {
-      families.set(`ref ${kind} ${name}`, alone(ref)!);
+      groups.set(`ref ${kind} ${name}`, groupOfOne(ref)!);
     }
   }
-  return [...families.values()].sort(byName);
+  return [...groups.values()].sort(byName);
 }
 
-/** What an exact name or a glob stands for, in alphabetical order. */
-export function familiesNamed(table: RefTable, name: string): Family[] {
-  if (isGlob(name)) return matching(table, name, globMatcher(name));
-  const family = exact(table, name);
-  return family ? [family] : [];
+/** Returns the groups of refs that an exact name or a glob selects, sorted by name. */
+export function familiesNamed(table: RefTable, name: string): RefGroup[] {
+  if (isGlob(name)) return groupsMatching(table, name, globMatcher(name));
+  const group = exactMatch(table, name);
+  return group ? [group] : [];
 }
 
-export function familiesStartingWith(table: RefTable, prefix: string): Family[] {
-  return prefix ? matching(table, prefix, (name) => name.startsWith(prefix)) : [];
+export function refGroupsStartingWith(table: RefTable, prefix: string): RefGroup[] {
+  return prefix ? groupsMatching(table, prefix, (name) => name.startsWith(prefix)) : [];
 }
 
 function namesIn(table: RefTable): string[] {
   return [...new Set([...table.all, ...table.doubtful].flatMap((ref) => [ref.name, ref.localName]))];
 }
 
-function some(names: readonly string[]): string {
+function quoteFirstThree(names: readonly string[]): string {
   return [...new Set(names)].slice(0, 3).map(quote).join(', ');
 }
 
-/** What may have been meant by a name that matches nothing, if any ref is near it. */
-export function guessFor(table: RefTable, name: string): string | undefined {
+/** Returns a "did you mean" hint for an unknown name, or undefined if no ref has a similar name. */
+export function suggestSimilarRefs(table: RefTable, name: string): string | undefined {
   const near = namesIn(table)
     .map((other) => ({ name: other, cost: distance(name.toLowerCase(), other.toLowerCase()) }))
     .filter((other) => other.cost <= Math.max(2, name.length / 3) || other.name.includes(name))
     .sort((a, b) => a.cost - b.cost || byName(a, b));
-  return near.length > 0 ? `did you mean ${some(near.map((other) => other.name))}?` : undefined;
+  return near.length > 0 ? `did you mean ${quoteFirstThree(near.map((other) => other.name))}?` : undefined;
 }
 
-/** Some names to try, unless there is no sure ref. */
-export function examplesFrom(table: RefTable): string | undefined {
+/** Returns a hint that lists a few valid names, local branches first, or undefined if there are no known refs. */
+export function suggestAnyRefs(table: RefTable): string | undefined {
   if (table.all.length === 0) return undefined;
-  return `name one that it has, such as ${some([...table.ofKind('branch').map((ref) => ref.name), ...namesIn(table)])}`;
+  return `try a ref such as ${quoteFirstThree([...table.ofKind('branch').map((ref) => ref.name), ...namesIn(table)])}`;
 }

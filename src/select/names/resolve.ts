@@ -1,49 +1,65 @@
 import { quote } from '../../base/errors.js';
 import { fullName, type Ref, type RefTable } from '../../history/refs.js';
 import { ADD_REFS } from '../../input/advice.js';
-import { examplesFrom, familiesNamed, familiesStartingWith, guessFor, meaningsOf, type Family } from './lookup.js';
+import {
+  suggestAnyRefs,
+  familiesNamed,
+  refGroupsStartingWith,
+  suggestSimilarRefs,
+  meaningsOf,
+  type RefGroup,
+} from './lookup.js';
 import { isPlain, parseRevision, type Revision, type Term } from './revision.js';
 import { TargetError, type NameSource } from './source.js';
 
-/** A commit at which a walk starts, or stops. */
+/** A commit that a target refers to. The walk starts at this commit, or stops there if the commit is excluded. */
 export interface Tip {
   readonly id: string;
-  /** The name to show, and to take its colour from. */
+  /** The name to show for the tip. If the tip is pinned, the colour of its column is derived from this name. */
   readonly name: string;
-  /** A name that means this to git and nothing else. git needs one for `%S` and the reflog; otherwise the id does. */
+  /**
+   * A name that git will resolve to this tip without ambiguity, such as `refs/heads/v1` if there is also a tag `v1`. We
+   * normally give git the id, but git needs a name to print `%S` or to read a reflog.
+   */
   readonly spelling?: string;
+  /** The commit and its ancestors are left out, as for `^a` or the `a` of `a..b`. */
   readonly excluded?: boolean;
-  /** For the `a` of `a...b`, the id of `b`. What they both contain is excluded. */
+  /** Set on the `a` of `a...b`, to the id of `b`. The commits that both sides contain are excluded. */
   readonly rival?: string;
+  /** The remote-tracking branches that are selected along with a branch, such as `origin/main` for `main`. */
   readonly twins?: readonly Tip[];
 }
 
+/** Matches the suffixes `^@`, `^!` and `^-N`, each of which can expand to several revisions. */
 const PARENT_SHORTHAND = /\^(@|!|-\d*)$/;
-/** Names that git would take for an option, an id, or a file such as `ORIG_HEAD`. */
-const MEANS_MORE = /^(?:-|@$|[0-9a-fA-F]{40,}$|[A-Z_]+_HEAD$)/;
+/** Matches ref names that git would read as something else: an option, `@`, a full id, or a file like `ORIG_HEAD`. */
+const HAS_SPECIAL_MEANING = /^(?:-|@$|[0-9a-fA-F]{40,}$|[A-Z_]+_HEAD$)/;
 
-/** The ids of a tip and its twins. */
-export function idsOf({ id, twins = [] }: Tip): string[] {
-  return [id, ...twins.map((twin) => twin.id)];
+/** Returns the id of a tip, followed by the ids of its remote-tracking branches. */
+export function idsOf(tip: Tip): string[] {
+  return [tip.id, ...(tip.twins ?? []).map(({ id }) => id)];
 }
 
 export function tipOfRef(table: RefTable, ref: Ref, name = ref.localName): Tip {
-  const isClear = !MEANS_MORE.test(ref.name) && meaningsOf(table, ref.name).length === 1;
-  return { id: ref.id, name, spelling: isClear ? ref.name : fullName(ref) };
+  const isUnambiguous = !HAS_SPECIAL_MEANING.test(ref.name) && meaningsOf(table, ref.name).length === 1;
+  return { id: ref.id, name, spelling: isUnambiguous ? ref.name : fullName(ref) };
 }
 
-export function tipOfFamily(table: RefTable, { name, refs: [ref, ...twins] }: Family): Tip {
-  return { ...tipOfRef(table, ref!, name), twins: twins.map((twin) => tipOfRef(table, twin, name)) };
+export function tipOfGroup(table: RefTable, { name, refs: [ref, ...remotes] }: RefGroup): Tip {
+  return { ...tipOfRef(table, ref!, name), twins: remotes.map((remote) => tipOfRef(table, remote, name)) };
 }
 
-/** Finds the commits that targets name. */
+/**
+ * Resolves targets such as `main`, `release/*`, `v1~2` or `a..b` to tips. Unless `exact` is set, a name that matches
+ * nothing else is tried as a prefix of ref names.
+ */
 export class Resolver {
   constructor(
     private readonly source: NameSource,
     private readonly exact: boolean,
   ) {}
 
-  /** Throws a `TargetError` if the argument names nothing. */
+  /** Returns the tips that a target refers to. Throws a `TargetError` if the target cannot be resolved. */
   resolve(target: string): Tip[] {
     try {
       const tips = this.tipsOf(this.parse(target));
@@ -55,7 +71,7 @@ export class Resolver {
     }
   }
 
-  /** Like `resolve`, but `otherwise` answers for an argument that names nothing. */
+  /** Like `resolve`, but if the target cannot be resolved, returns the result of `otherwise` instead of throwing. */
   resolveOr<Other>(target: string, otherwise: (error: TargetError) => Other): Tip[] | Other {
     try {
       return this.resolve(target);
@@ -65,7 +81,9 @@ export class Resolver {
     }
   }
 
-  /** The one commit that an argument names. */
+  /**
+   * Resolves a target that must refer to a single commit. Throws a `TargetError` for a range or for several matches.
+   */
   resolveOne(target: string): Tip {
     const { negated, dots, terms } = this.parse(target);
     if (negated || dots) throw new TargetError(`${quote(target)} is a range; name one commit`);
@@ -74,7 +92,10 @@ export class Resolver {
     return tip;
   }
 
-  /** As in git, the dots in `:/a..b` are part of the text unless both sides are revisions. */
+  /**
+   * Parses a target. As in git, `:/a..b` is a range only if both `:/a` and `b` resolve to commits. Otherwise it is a
+   * search for the message text `a..b`.
+   */
   private parse(target: string): Revision {
     const revision = parseRevision(target);
     if (!target.startsWith(':/') || !revision.dots) return revision;
@@ -87,34 +108,41 @@ export class Resolver {
     if (isPlain(revision)) return this.named(first.name);
     if (!second) {
       const tips = first.steps ? this.withShorthand(first) : this.named(first.name);
-      return tips.map((tip) => ({ ...tip, twins: [], excluded: Boolean(tip.excluded) !== revision.negated }));
+      return tips.map((tip): Tip => ({ ...tip, twins: [], excluded: Boolean(tip.excluded) !== revision.negated }));
     }
     const [from, to] = [this.single(first), this.single(second)];
     return [revision.dots === '..' ? { ...from, excluded: true } : { ...from, rival: to.id }, to];
   }
 
+  /**
+   * Resolves a name that has no `~` or `^` steps. It is tried as `HEAD`, as a ref or a glob, as some other revision
+   * such as a commit id, and finally as a prefix of ref names.
+   */
   private named(name: string): Tip[] {
     const { source } = this;
     const { refs, head } = source;
     if ((name === 'HEAD' || name === '@') && head !== undefined) return [{ id: head, name: 'HEAD', spelling: 'HEAD' }];
-    let families = name.startsWith(':/') ? [] : familiesNamed(refs, name);
-    if (families.length === 0) {
+    let groups = name.startsWith(':/') ? [] : familiesNamed(refs, name);
+    if (groups.length === 0) {
       const id = source.find(name);
       if (id !== undefined) return [{ id, name, spelling: name.includes('@{') ? name : id }];
-      if (!this.exact) families = familiesStartingWith(refs, name);
+      if (!this.exact) groups = refGroupsStartingWith(refs, name);
     }
-    if (families.length > 0) return families.map((family) => tipOfFamily(refs, family));
+    if (groups.length > 0) return groups.map((group) => tipOfGroup(refs, group));
 
     const fetch = source.fetchFor?.(name);
-    const guess = guessFor(refs, name);
-    const mend = fetch && guess ? `${guess} If not, ${fetch}` : (fetch ?? guess ?? examplesFrom(refs));
-    const cause = mend
-      ? `${source.place} has no such ref or commit; ${mend}`
+    const guess = suggestSimilarRefs(refs, name);
+    const fix = fetch && guess ? `${guess} If not, ${fetch}` : (fetch ?? guess ?? suggestAnyRefs(refs));
+    const cause = fix
+      ? `${source.place} has no such ref or commit; ${fix}`
       : `the log has no refs; add %d: ${ADD_REFS}`;
     throw new TargetError(`unknown target ${quote(name)}: ${cause}`);
   }
 
-  /** A term that may end in `^@` (its parents), `^!` (itself without them) or `^-n` (itself without the nth). */
+  /**
+   * Resolves a term that may end in one of git's parent shorthands. `a^@` means all the parents of `a`, `a^!` means `a`
+   * with all its parents excluded, and `a^-N` means `a` with its Nth parent excluded.
+   */
   private withShorthand(term: Term): Tip[] {
     const shorthand = PARENT_SHORTHAND.exec(term.steps);
     if (!shorthand) return [this.single(term)];
@@ -128,16 +156,17 @@ export class Resolver {
     return kind === '!' ? [tip, ...parents] : parents;
   }
 
+  /** Resolves a term to exactly one commit, without any remote-tracking branches. Throws if several refs match. */
   private single({ name, steps }: Term): Tip {
     const [tip, other] = this.named(name) as [Tip, Tip?];
     if (other) {
       throw new TargetError(
-        `${quote(name)} matches both ${quote(tip.name)} and ${quote(other.name)}; name one in full`,
+        `${quote(name)} matches both ${quote(tip.name)} and ${quote(other.name)}; give the full name`,
       );
     }
     const { id, spelling = id } = tip;
     if (!steps) return { id, name: tip.name, spelling };
-    // A tag's own name is needed for a step such as `^{tag}`.
+    // A step such as `^{tag}` must start from the ref's name, because the id is that of the commit and not of the tag.
     return {
       id: this.source.follow({ id, spelling: steps.includes('{') ? spelling : id }, steps, name + steps),
       name: tip.name,

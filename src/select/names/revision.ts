@@ -1,4 +1,6 @@
-/** A name and the steps after it, as in `main~2^2`. */
+// Parses git's syntax for revisions and ranges. Nothing in this file looks a name up.
+
+/** A name and the `~` and `^` suffixes after it, which we call steps. `main~2^2` has the steps `~2^2`. */
 export interface Term {
   readonly name: string;
   readonly steps: string;
@@ -11,9 +13,15 @@ export interface Revision {
   readonly dots: '' | '..' | '...';
 }
 
-/** All of `:/text` is a name. Otherwise a name ends at the first step; a glob's `[^…]` and `@{…}` hold none. */
+/**
+ * Matches the name at the start of a term, up to the first `~` or `^`. The `^` in a glob's `[^…]` does not end the
+ * name, and neither does anything inside `@{…}`. A message search, `:/text`, is a name to its very end.
+ */
 const NAME = /^(?::\/.*|(?:\[\^|@\{[^}]*\}|[^~^])*)/s;
-/** Dots within braces, or in the text of a lone `:/text`, make no range. */
+/**
+ * Splits a range at its `..` or `...`. Dots inside braces, as in `a^{/x..y}`, do not count. This pattern does not match
+ * an argument that starts with `:/`, for which `parseRevision` has a stricter pattern.
+ */
 const RANGE = /^(?!:\/)((?:\{[^}]*\}|[^{])*?)(\.\.\.?)(.*)$/s;
 
 function parseTerm(text: string): Term {
@@ -30,19 +38,22 @@ export function parseRevision(text: string): Revision {
   return { negated, terms: [parseTerm(negated ? text.slice(1) : text)], dots: '' };
 }
 
-/** Whether the argument is a name alone, which may be a glob. */
+/** Whether a revision is just a name or a glob, with no leading `^`, no steps and no range. */
 export function isPlain({ negated, terms, dots }: Revision): boolean {
   return !negated && !dots && !terms[0].steps;
 }
 
-/** Whether any of the targets leaves commits out. A range is exactly git's, so twins add nothing to it. */
+/**
+ * Whether any of the targets excludes commits, as `^a`, `a..b`, `a...b`, `a^!` and `a^-` do. Such targets select
+ * exactly what they select in git, so remote-tracking branches are not added to them.
+ */
 export function isRange(targets: readonly string[]): boolean {
   return targets
     .map(parseRevision)
     .some(({ negated, terms, dots }) => negated || dots !== '' || /\^(?:!|-\d*)$/.test(terms[0].steps));
 }
 
-/** The targets that mean what this one does after git's `--not`. */
+/** Rewrites a target that came after git's `--not` as ordinary targets. For example, `a..b` becomes `^b` and `a`. */
 export function negated(target: string): string[] {
   const { negated: isNegated, terms, dots } = parseRevision(target);
   const [from = '', to = ''] = terms.map(({ name, steps }) => name + steps);

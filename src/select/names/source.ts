@@ -1,25 +1,29 @@
 import { UsageError } from '../../base/errors.js';
 import type { RefTable } from '../../history/refs.js';
 
-/** A target that names nothing, or too much. */
+/** Thrown when a target cannot be resolved, for example because it is unknown or ambiguous. */
 export class TargetError extends UsageError {
-  /** The argument as it was given, once it is known. */
+  /** The whole target as the user typed it. The code that catches the error on its way up fills this in. */
   target: string | undefined;
 }
 
-/** Where names are looked up: in a log's decorations, or in the repository. Each method may throw a `TargetError`. */
+/** Looks names up, either in a log's decorations or in the repository. Any method may throw a `TargetError`. */
 export interface NameSource {
+  /** What error messages call this source. */
   readonly place: 'the log' | 'the repository';
   readonly refs: RefTable;
-  /** The id of `HEAD`, if it has one. */
+  /** The id of the commit at `HEAD`, or undefined if there is none. */
   readonly head: string | undefined;
-  /** The commit of a name that is no ref, such as a short id. */
+  /** Returns the commit id for a name that is not a ref, such as an abbreviated id, or undefined if it is unknown. */
   find(name: string): string | undefined;
-  /** Where steps such as `~2` lead from a commit, which git would know by `spelling`. `target` is for messages. */
+  /**
+   * Follows steps such as `~2^2` from the commit `start`, and returns the id of the commit that they lead to.
+   * `spelling` is the name to give git for `start`. `target` is the whole revision, for error messages.
+   */
   follow(start: { readonly id: string; readonly spelling: string }, steps: string, target: string): string;
-  /** How to get a name that is not here, if it may just not have been fetched. */
+  /** Returns advice on how to fetch an unknown name, if the name may exist on a remote. */
   fetchFor?(name: string): string | undefined;
   parentsOf(id: string): readonly string[];
-  /** Throws unless the commit can be shown. */
+  /** Throws if the commit cannot be drawn because the source has no record of it. `target` is for the error message. */
   require(id: string, target: string): void;
 }

@@ -1,14 +1,14 @@
 import { quote, type Warn } from '../../base/errors.js';
 import type { RefTable } from '../../history/refs.js';
 import { ADD_REFS } from '../../input/advice.js';
-import { branchFamily } from './lookup.js';
-import { Resolver, tipOfFamily, tipOfRef, type Tip } from './resolve.js';
+import { branchGroup } from './lookup.js';
+import { Resolver, tipOfGroup, tipOfRef, type Tip } from './resolve.js';
 import { isRange } from './revision.js';
 import type { NameSource, TargetError } from './source.js';
 
 /** Which branches to draw, and in which columns. */
 export interface TargetOptions {
-  /** Refs, globs, ids and revisions such as `a..b`. Only their history is drawn, each pinned in turn. */
+  /** Refs, globs, ids and ranges such as `a..b`. Only their history is drawn, and they get columns in this order. */
   readonly targets?: readonly string[];
   /** Add the local branches. */
   readonly all?: boolean;
@@ -16,35 +16,45 @@ export interface TargetOptions {
   readonly remotes?: boolean;
   /** Add the tags. */
   readonly tags?: boolean;
-  /** Branches to pin after the targets, without selecting them. Names that match nothing are skipped. */
+  /** Branches to give columns after the targets, without adding their commits. Unknown names are skipped. */
   readonly order?: readonly string[];
   /** Dim the commits that none of these targets contains. */
   readonly highlight?: readonly string[];
   /** Do not match names by prefix. */
   readonly exact?: boolean;
-  /** Git has already applied the targets, so draw every commit, and let the targets only choose columns. */
+  /** git has already applied the targets to the log, so draw every commit and use the targets only to order columns. */
   readonly preselected?: boolean;
   readonly onWarning?: Warn;
 }
 
-/** The commits that the options' names stand for. From here on, nothing is looked up by name. */
+/** The result of resolving every name in the options to a commit. Later stages use these tips instead of the names. */
 export interface Targets {
-  /** Where the walk starts and stops: at those tips, at every tip and ref, or at every commit. */
+  /**
+   * Where the walk starts. A list gives the tips to walk from and the tips to exclude. `'tips'` means every ref and
+   * every commit that has no child, like `git log --all`. `'commits'` selects every commit without walking.
+   */
   readonly starts: readonly Tip[] | 'tips' | 'commits';
-  /** The targets themselves. */
+  /** The tips of the targets that the user typed, including excluded tips. */
   readonly given: readonly Tip[];
-  /** The tips that the user asked for, whether or not the walk starts there. */
+  /**
+   * Every tip that the user asked for, directly or through `-a`, `-r`, `-t` or a view's defaults. The list includes
+   * remote-tracking branches and excluded tips. It is filled in even if `starts` is `'commits'`.
+   */
   readonly wanted: readonly Tip[];
-  /** To pin, in this order: the targets and the `order`, the trunks and `HEAD`, other tips, and what was appended. */
+  /** The tips to pin first: the targets that are not excluded, followed by the branches of the `order` option. */
   readonly named: readonly Tip[];
+  /** The tips to pin if the user gave neither targets nor `order`: the trunks, such as `main`, and then `HEAD`. */
   readonly defaults: readonly Tip[];
+  /** After `defaults`, also pin the remaining tips that have a ref, unless there are too many. */
   readonly wantsOtherTips: boolean;
-  /** The view compares branches. */
+  /** The view compares branches with each other, as an overview does. See `TargetView.comparesBranches`. */
   readonly compares: boolean;
+  /** The tips to pin last: the refs that `-a`, `-r` and `-t` add. */
   readonly appended: readonly Tip[];
   readonly head: Tip | undefined;
+  /** The tips of the revisions given to `--highlight`, or undefined if that option was not given. */
   readonly highlight: readonly Tip[] | undefined;
-  /** The commit that the view is about, such as the traced one. */
+  /** The commit that the view is about, such as the commit given to `--trace`. */
   readonly subject: Tip | undefined;
 }
 
@@ -62,37 +72,47 @@ export const NO_TARGETS: Targets = {
   subject: undefined,
 };
 
+/** Whether any of `-a`, `-r` and `-t` was given. */
 export function appendsRefs({ all, remotes, tags }: TargetOptions): boolean {
   return [all, remotes, tags].includes(true);
 }
 
 function appendedTips(refs: RefTable, { all, remotes, tags }: TargetOptions): Tip[] {
-  const branches = all ? refs.ofKind('branch').flatMap(({ name }) => branchFamily(refs, name) ?? []) : [];
-  // A remote's HEAD repeats one of its branches, and must not take that branch's column first.
+  const branches = all ? refs.ofKind('branch').flatMap(({ name }) => branchGroup(refs, name) ?? []) : [];
+  // `origin/HEAD` points to the same commit as one of the remote's branches. It comes after the branches so that the
+  // column is named after the branch.
   const remote = remotes ? refs.ofKind('remote') : [];
   const others = [
     ...remote.filter((ref) => ref.localName !== 'HEAD'),
     ...remote.filter((ref) => ref.localName === 'HEAD'),
     ...(tags ? refs.ofKind('tag') : []),
   ];
-  return [...branches.map((family) => tipOfFamily(refs, family)), ...others.map((ref) => tipOfRef(refs, ref))];
+  return [...branches.map((group) => tipOfGroup(refs, group)), ...others.map((ref) => tipOfRef(refs, ref))];
 }
 
-/** `-o` skips a name that matches nothing, but elsewhere it often names the output. */
-function skip(name: string, warn: Warn | undefined): Tip[] {
+/**
+ * Skips an unknown name that was given to `-o`. In many other programs `-o` names the output file, so we warn if the
+ * name looks like a file name.
+ */
+function skipUnknownOrderName(name: string, warn: Warn | undefined): Tip[] {
   if (/^[./]|\.(?:svg|html?|json|txt|log|md|png|pdf|out)$/i.test(name)) {
-    warn?.(`-o orders branches, and none is called ${quote(name)}; to write a file, use > and perhaps --to svg`);
+    warn?.(`-o orders branches, but no branch is named ${quote(name)}; to write a file, use > (and --to svg for SVG)`);
   }
   return [];
 }
 
-function withTwins(tips: readonly Tip[]): Tip[] {
-  return [...tips, ...tips.flatMap(({ twins = [] }) => twins)];
+function withRemoteTips(tips: readonly Tip[]): Tip[] {
+  return [...tips, ...tips.flatMap((tip) => tip.twins ?? [])];
 }
 
-function warnOfEmptiness({ refs, place }: NameSource, wanted: readonly Tip[], appends: boolean, warn?: Warn): void {
+function warnIfNothingSelected(
+  { refs, place }: NameSource,
+  wanted: readonly Tip[],
+  appends: boolean,
+  warn?: Warn,
+): void {
   if (appends && refs.all.length === 0) warn?.(`the log has no refs for -a, -r or -t to add; ${ADD_REFS}`);
-  else if (wanted.length === 0) warn?.(`${place} has no HEAD, and no refs of the kind asked for; name a target`);
+  else if (wanted.length === 0) warn?.(`${place} has no HEAD and no refs of the requested kind; name a target`);
   else if (wanted.every(({ excluded }) => excluded)) warn?.('every target is excluded; name one to show, or add -a');
 }
 
@@ -107,16 +127,19 @@ export interface TargetView {
   readonly subject?: string | undefined;
 }
 
-/** What goes on beside the targets. */
+/** Things other than the options that affect how targets are resolved. */
 interface Context {
   readonly view?: TargetView | undefined;
-  /** Answers for a target that names nothing. By default that is an error. */
+  /**
+   * Returns the tips to use for a target that cannot be resolved. By default, such a target is an error, or is skipped
+   * under `preselected`.
+   */
   readonly ifUnknown?: (target: string, error: TargetError) => Tip[];
-  /** Options of git's add revisions, or exclude some. */
+  /** Set if options that we pass on to git add revisions, as `--branches` does, or exclude some, as `--not` does. */
   readonly gitRevisions?: 'add' | 'exclude';
 }
 
-/** Looks every name up. */
+/** Resolves every name in the options, and works out where the walk starts and which tips to pin. */
 export function resolveTargets(
   source: NameSource,
   options: TargetOptions,
@@ -125,34 +148,37 @@ export function resolveTargets(
   const { targets = [], order, preselected } = options;
   const { refs } = source;
   const resolver = new Resolver(source, options.exact ?? false);
-  const answer = ifUnknown ?? (preselected ? (): Tip[] => [] : undefined);
+  const fallback = ifUnknown ?? (preselected ? (): Tip[] => [] : undefined);
   const given = targets.flatMap((target) =>
-    answer ? resolver.resolveOr(target, (error) => answer(target, error)) : resolver.resolve(target),
+    fallback ? resolver.resolveOr(target, (error) => fallback(target, error)) : resolver.resolve(target),
   );
-  const ordered = (order ?? []).flatMap((name) => resolver.resolveOr(name, () => skip(name, options.onWarning)));
+  const ordered = (order ?? []).flatMap((name) =>
+    resolver.resolveOr(name, () => skipUnknownOrderName(name, options.onWarning)),
+  );
   const head = source.head === undefined ? undefined : resolver.resolveOne('HEAD');
-  const trunks = refs.trunks
-    .flatMap((name) => branchFamily(refs, name) ?? [])
-    .map((family) => tipOfFamily(refs, family));
-  const usual = [...trunks, ...(head ? [head] : [])];
+  const trunks = refs.trunks.flatMap((name) => branchGroup(refs, name) ?? []).map((group) => tipOfGroup(refs, group));
+  const trunksAndHead = [...trunks, ...(head ? [head] : [])];
 
-  // A view that compares branches takes, with no target, the usual ones. Other tips stand by their forks.
+  // With no targets, a view that compares branches selects the trunks, `HEAD` and all the local branches. The added
+  // branches are not pinned, so that each one is drawn next to its fork point.
   const compares = view?.comparesBranches ?? false;
   const appended = appendedTips(refs, compares && targets.length === 0 ? { ...options, all: true } : options);
-  const implied = compares ? withTwins(usual) : usual.slice(trunks.length);
-  const asks = targets.length > 0 || appendsRefs(options) || compares;
-  const own = isRange(targets) || gitRevisions === 'exclude' ? given : withTwins(given);
-  const wanted = asks ? [...(targets.length > 0 ? own : implied), ...appended] : [];
+  const implied = compares ? withRemoteTips(trunksAndHead) : trunksAndHead.slice(trunks.length);
+  const choosesTips = targets.length > 0 || appendsRefs(options) || compares;
+  const explicit = isRange(targets) || gitRevisions === 'exclude' ? given : withRemoteTips(given);
+  const wanted = choosesTips ? [...(targets.length > 0 ? explicit : implied), ...appended] : [];
   const subject = view?.subject === undefined ? undefined : resolver.resolveOne(view.subject);
-  if (asks && !preselected && !gitRevisions) warnOfEmptiness(source, wanted, appendsRefs(options), options.onWarning);
+  if (choosesTips && !preselected && !gitRevisions) {
+    warnIfNothingSelected(source, wanted, appendsRefs(options), options.onWarning);
+  }
 
   const usesDefaults = targets.length === 0 && order === undefined;
   return {
-    starts: preselected ? 'commits' : asks ? [...wanted, ...(subject ? [subject] : [])] : 'tips',
+    starts: preselected ? 'commits' : choosesTips ? [...wanted, ...(subject ? [subject] : [])] : 'tips',
     given,
     wanted,
     named: [...given, ...ordered].filter(({ excluded }) => !excluded),
-    defaults: usesDefaults ? usual : [],
+    defaults: usesDefaults ? trunksAndHead : [],
     wantsOtherTips: usesDefaults && !compares,
     compares,
     appended: compares ? [] : appended,

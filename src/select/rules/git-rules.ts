@@ -4,7 +4,11 @@ import type { SelectionInput } from '../input.js';
 import { whenDrawn, type EdgeRules } from './shared.js';
 import { isBoundary, type Walked } from '../walk.js';
 
-/** The commits and edges of `git log --graph`: no line to an excluded commit, but lines run on past the limit. */
+/**
+ * Returns the selection rules for git's layout, which has the same commits and edges as `git log --graph`. An excluded
+ * parent gets no line, but a parent that `-n` left out gets a line that runs off the bottom of the graph. `byDate`
+ * chooses the order of `--date-order` rather than `--topo-order`.
+ */
 export function gitRules(
   { source, history, repository }: SelectionInput,
   rules: EdgeRules,
@@ -12,30 +16,35 @@ export function gitRules(
   limit: number | undefined,
 ): SelectionRules {
   const { parents, size, records, ids } = history;
-  const isListed = source.isSelectedByGit;
+  const { isSelectedByGit } = source;
   const drawsPlaceholders = rules.placeholders;
-  const order = (walked: Walked): Int32Array => (isListed ? sequence(size) : walked.nodes);
+  const order = (walkResult: Walked): Int32Array => (isSelectedByGit ? sequence(size) : walkResult.nodes);
 
-  function edges(walked: Walked): EdgeRule {
-    const position = invert(order(walked), parents.size);
-    const isOnBoundary = (node: number): boolean => isBoundary(history, walked, node);
+  function edges(walkResult: Walked): EdgeRule {
+    const position = invert(order(walkResult), parents.size);
+    const isOnBoundary = (node: number): boolean => isBoundary(history, walkResult, node);
     const hasShownChild = new Uint8Array(parents.size);
-    for (const node of walked.nodes.some(isOnBoundary) ? walked.nodes : []) {
+    for (const node of walkResult.nodes.some(isOnBoundary) ? walkResult.nodes : []) {
       if (!isOnBoundary(node)) for (const parent of parents.of(node)) hasShownChild[parent] = 1;
     }
     return (child, edge) => {
       const parent = parents.nodes[edge]!;
       if (whenDrawn(rules, edge === parents.start(child)) === 'never') return NONE;
       if (position[parent]! > position[child]!) return parent;
-      // The boundary comes last, even where it has a parent above. git may then start a line that leads to nothing.
+      // The parent is drawn above its child. This happens because boundary commits are listed last, even if one of them
+      // has a parent that was listed earlier. git may then draw a line that leads nowhere, which we imitate with a node
+      // number that belongs to no commit.
       if (position[parent] !== NONE) return hasShownChild[parent] && !drawsPlaceholders ? parents.size + parent : NONE;
       if (drawsPlaceholders) return parent;
       if (records[child]!.grafted) return NONE;
-      if (isListed) return repository.beyondLimit === 'all' || repository.beyondLimit.has(ids[parent]!) ? parent : NONE;
-      // A log of just as many commits as the limit was cut by that limit already.
-      return walked.reached[parent] === 1 || limit === size ? parent : NONE;
+      if (isSelectedByGit) {
+        return repository.beyondLimit === 'all' || repository.beyondLimit.has(ids[parent]!) ? parent : NONE;
+      }
+      // If the log has exactly as many commits as the limit, assume that the user gave git the same `-n`, and so that
+      // the limit is the reason why the parent is missing.
+      return walkResult.reached[parent] === 1 || limit === size ? parent : NONE;
     };
   }
 
-  return { sort: isListed ? 'none' : byDate ? 'date' : 'topo', order, edges, drawsPlaceholders };
+  return { sort: isSelectedByGit ? 'none' : byDate ? 'date' : 'topo', order, edges, drawsPlaceholders };
 }

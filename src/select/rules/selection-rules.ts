@@ -3,38 +3,46 @@ import type { History } from '../../history/history.js';
 import { whenDrawn, type EdgeRules } from './shared.js';
 import { isBoundary, type Sort, type Walked } from '../walk.js';
 
-/** The node at which an edge of the history ends in the drawing, or `NONE` to leave the edge out. */
+/**
+ * Decides how to draw one edge of the history. `edge` is an index into `history.parents.nodes`. Returns the node at
+ * which the drawn edge ends, which is normally the parent, or `NONE` to leave the edge out.
+ */
 export type EdgeRule = (child: number, edge: number) => number;
 
-/** What a layout wants of a selection. */
+/** The parts of selecting commits and edges that differ between the straight layout and git's layout. */
 export interface SelectionRules {
-  /** The order in which the limit cuts. */
+  /** How to sort the commits before `-n` keeps the first of them. */
   readonly sort: Sort;
-  /** The commits in the order in which they are to arrive. */
-  order(walked: Walked): Int32Array;
-  edges(walked: Walked): EdgeRule;
+  /** Returns the selected commits in the order in which they are to be added to the graph. */
+  order(walkResult: Walked): Int32Array;
+  edges(walkResult: Walked): EdgeRule;
+  /** A parent that is not shown is drawn as a placeholder, `[…]`. */
   readonly drawsPlaceholders: boolean;
 }
 
+/** Returns the selected commits in the history's order, which is the log's order with children before parents. */
 export function inHistoryOrder(history: History, { nodes, isShown }: Walked): Int32Array {
   const { order } = history;
   return nodes.length === order.length ? order : order.filter((node) => isShown[node]);
 }
 
 /**
- * The straight layout's rules: the edges of `rules`, in the history's order.
- * With `endsAtBoundary`, a boundary commit's mark already says that the history goes on.
+ * Returns the selection rules for the straight layout. Commits stay in the history's order. The edge to a selected
+ * parent is always drawn, and `rules` decides whether any other parent gets a placeholder.
+ *
+ * With `endsAtBoundary`, the parents of a `--boundary` commit get no placeholders, because the commit's `-` mark
+ * already tells the reader that the history continues.
  */
 export function straightRules(history: History, rules: EdgeRules, endsAtBoundary: boolean): SelectionRules {
   const { starts, nodes } = history.parents;
   const edges =
-    (walked: Walked): EdgeRule =>
+    (walkResult: Walked): EdgeRule =>
     (child, edge) => {
       const parent = nodes[edge]!;
-      if (walked.isShown[parent]) return parent;
+      if (walkResult.isShown[parent]) return parent;
       if (whenDrawn(rules, edge === starts[child]) !== 'always') return NONE;
-      return endsAtBoundary && isBoundary(history, walked, child) ? NONE : parent;
+      return endsAtBoundary && isBoundary(history, walkResult, child) ? NONE : parent;
     };
-  const order = (walked: Walked): Int32Array => inHistoryOrder(history, walked);
+  const order = (walkResult: Walked): Int32Array => inHistoryOrder(history, walkResult);
   return { sort: 'none', order, edges, drawsPlaceholders: rules.placeholders };
 }

@@ -1,4 +1,4 @@
-// The rules that a selection follows whether its log is buffered or streamed.
+// Rules that are shared by the selection of a whole log (`select.ts`) and the selection of a stream (`streamed.ts`).
 import type { Warn } from '../../base/errors.js';
 import type { Commits } from '../../history/commits.js';
 import type { SelectionInput } from '../input.js';
@@ -6,27 +6,38 @@ import type { SelectionInput } from '../input.js';
 /** Which edges a layout draws. */
 export interface EdgeRules {
   readonly firstParent: boolean;
-  /** A parent that is not shown has a placeholder. */
+  /** A parent that is not shown is drawn as a placeholder, `[…]`. */
   readonly placeholders: boolean;
-  /** Under `firstParent`, a side parent that is shown all the same keeps its edge. */
+  /**
+   * With `firstParent`, still draw the edge from a merge to its second or later parent if that parent is shown anyway,
+   * for example because it is on another selected branch.
+   */
   readonly keepsSideEdges: boolean;
 }
 
-/** When the edge to a parent is drawn. */
+/**
+ * Says when to draw the edge from a commit to one of its parents. `isFirst` is true for the first parent. The answer
+ * `'always'` means that a parent which is not shown gets a placeholder.
+ */
 export function whenDrawn(rules: EdgeRules, isFirst: boolean): 'always' | 'if shown' | 'never' {
   if (rules.firstParent && !isFirst) return rules.keepsSideEdges ? 'if shown' : 'never';
   return rules.placeholders ? 'always' : 'if shown';
 }
 
-/** In a log with no refs, `HEAD` is only a guess. In a repository it counts even where its label is hidden. */
+/**
+ * Whether a commit is `HEAD`. If we read the repository, we compare ids, which works even if the `HEAD` label is
+ * hidden. For a user's log we trust only the decorations, because `targets.head` is just a guess if the log has no
+ * refs.
+ */
 export function isHead({ source, targets }: SelectionInput, commits: Commits, node: number): boolean {
   if (source.knowsAllRefs) return commits.idOf(node) === targets.head?.id;
   return commits.refsAt(node).some(({ kind }) => kind === 'head');
 }
 
-export function warnOfCutTargets(names: readonly string[], warn: Warn): void {
+/** Warns that `-n` left out the targets with these names. Does nothing if the list is empty. */
+export function warnOfTargetsPastLimit(names: readonly string[], warn: Warn): void {
   const [name, ...others] = new Set(names);
   if (name === undefined) return;
   const more = others.length > 0 ? ` and ${others.length} more` : '';
-  warn(`-n leaves out ${name}${more} altogether; raise it, or use --overview to see where each branch is`);
+  warn(`-n leaves out ${name}${more} altogether; raise -n, or use --overview to see where each branch is`);
 }

@@ -13,26 +13,35 @@ import type { View, ViewReport, ViewResult, Kept } from './view.js';
 /** What the later stages know about the view of a selection. */
 export interface AppliedView extends Pick<View, 'keepsShape' | 'hiddenCounts'> {
   readonly report: ViewReport;
-  /** Counts each hidden commit at the lowest row that contains it. `order` has the nodes from top to bottom. */
+  /**
+   * Counts each hidden commit at the lowest row that contains it, as described in `hidden.ts`. The layout calls this
+   * once it has ordered the rows. `order` lists the nodes from top to bottom.
+   */
   countHidden(order: Int32Array): HiddenAt;
 }
 
-/** The kept commits that are within the limit. The boundary is that of the range, and does not count towards the limit. */
-function withinLimit({ history, walked, nodes, options }: Scope, { isKept, listed }: Kept): Int32Array {
-  const isOnBoundary = (node: number): boolean => options.boundary === true && isBoundary(history, walked, node);
+/**
+ * Applies `-n` to the commits that a view kept, and returns the commits that get a row. With `--boundary`, the result
+ * also has the boundary commits of the range, which do not count towards the limit.
+ */
+function withinLimit(scope: Scope, { isKept, listed }: Kept): Int32Array {
+  const { history, nodes, options } = scope;
+  const isOnBoundary = (node: number): boolean => options.boundary === true && isBoundary(history, scope.walked, node);
   const kept = nodes.filter((node) => isKept[node] && !isOnBoundary(node));
   const shown = listed ? kept.filter((node) => listed[node]) : kept.subarray(0, options.limit);
   if (!options.boundary) return shown;
-  // Below a commit that is cut, the boundary is out of sight too.
+  // If the limit dropped any kept commits, also drop the boundary commits that are older than the last row.
   const last = history.rank[shown.at(-1) ?? NONE] ?? NONE;
-  const isCut = shown.length === options.limit && kept.at(-1) !== shown.at(-1);
+  const isTruncated = shown.length === options.limit && kept.at(-1) !== shown.at(-1);
   const isShown = new Set(shown);
-  return nodes.filter((node) => isShown.has(node) || (isOnBoundary(node) && (!isCut || history.rank[node]! < last)));
+  return nodes.filter(
+    (node) => isShown.has(node) || (isOnBoundary(node) && (!isTruncated || history.rank[node]! < last)),
+  );
 }
 
-function warnOfDoubt({ source, warn }: Scope, counts: readonly Count[]): void {
+function warnOfUnknownCounts({ source, warn }: Scope, counts: readonly Count[]): void {
   if (!counts.some(({ certainty }) => certainty === 'unknown')) return;
-  warn(`the history is cut, so some counts cannot be told; ${source.howToDeepen}`);
+  warn(`the history is incomplete, so some commit counts are unknown; ${source.howToDeepen}`);
 }
 
 /** Builds the graph of the commits that a view has kept, and moves each pin down to a commit that is drawn. */
@@ -43,33 +52,37 @@ export function applyView(
   rules: SelectionRules,
   copies: CopyIndex,
 ): { graph: Graph; view: AppliedView; pins: Pin[] } {
-  const { history, walked, nodes, options, ancestry } = scope;
-  const { isKept, isOwner = isKept, report } = result;
+  const { history, nodes, options, ancestry } = scope;
+  const { isKept, report } = result;
+  const isCountingPoint = result.isOwner ?? isKept;
 
   const shown = keepsShape ? nodes.filter((node) => isKept[node]) : withinLimit(scope, result);
   for (const node of options.boundary && !keepsShape ? nodes : []) {
-    if (isBoundary(history, walked, node)) isKept[node] = isOwner[node] = 1;
+    if (isBoundary(history, scope.walked, node)) isKept[node] = isCountingPoint[node] = 1;
   }
-  let implied: Ancestry | undefined;
+  let edgeAncestry: Ancestry | undefined;
   if (!keepsShape) {
-    // Under `firstParent`, a path that leaves the selection is not drawn, so it cannot make another edge redundant.
-    implied = options.firstParent ? new Ancestry(history, scope.pins[0]?.node ?? NONE, walked.isShown) : ancestry();
+    // `reconnect` drops an edge if another path connects the same commits. With `firstParent`, a path through commits
+    // that were not selected is never drawn, so the ancestry must ignore such paths.
+    edgeAncestry = options.firstParent
+      ? new Ancestry(history, scope.pins[0]?.node ?? NONE, scope.walked.isShown)
+      : ancestry();
   }
   const { drawsPlaceholders } = rules;
-  const endOf = rules.edges(walked);
-  const graph = reconnect(scope, { isKept, shown, endOf, ancestry: implied, drawsPlaceholders });
+  const endOf = rules.edges(scope.walked);
+  const graph = reconnect(scope, { isKept, shown, endOf, ancestry: edgeAncestry, drawsPlaceholders });
 
   const isDrawn = (node: number): boolean => graph.hasArrived(node) && !graph.isPlaceholder(node);
   const pins = scope.pins.flatMap((pin) => {
     let { node } = pin;
-    while (walked.isShown[node] && !isDrawn(node)) node = history.firstParentOf(node);
+    while (scope.walked.isShown[node] && !isDrawn(node)) node = history.firstParentOf(node);
     return node !== NONE && isDrawn(node) ? [{ ...pin, node }] : [];
   });
 
   function count(order: Int32Array): HiddenAt {
     const rows = Array.from(order).filter(isDrawn);
-    const hiddenAt = countHidden(scope, copies, isOwner, rows, keepsShape ? undefined : ancestry());
-    warnOfDoubt(scope, [...rows.flatMap((node) => report.countsAt?.(node) ?? []), ...rows.map(hiddenAt)]);
+    const hiddenAt = countHidden(scope, copies, isCountingPoint, rows, keepsShape ? undefined : ancestry());
+    warnOfUnknownCounts(scope, [...rows.flatMap((node) => report.countsAt?.(node) ?? []), ...rows.map(hiddenAt)]);
     return (node) => (isDrawn(node) ? hiddenAt(node) : { commits: 0, certainty: 'exact', copied: 0 });
   }
   return { graph, view: { keepsShape, hiddenCounts, report, countHidden: count }, pins };

@@ -1,84 +1,128 @@
+// Counts the commits that a view hides, for rows such as "12 commits" and notes such as "+12 commits".
+//
+// A hidden commit is often an ancestor of several rows. We count it only once, at the lowest row that contains it, so
+// that no commit appears in two counts. In this example, capital letters are kept, small letters are hidden, and
+// parents are to the left of their children:
+//
+//     a---b---C---m-------D         row  hidden commits counted there
+//          \     /                   D   m
+//           e---f---g---T            T   g, f, e
+//                                    C   b, a
+//
+// We visit the rows from the bottom up. From each row we walk down through the parents, and stop at any commit that is
+// kept or already counted. The walk from C counts b and a. The walk from T counts g, f and e, and stops at b. The walk
+// from D counts only m, because C is kept and f was counted at T. If D were drawn below T, then f and e would be
+// counted at D instead, which is why counting has to wait until the layout has ordered the rows.
+//
+// A commit at which hidden commits are counted is called a counting point. Every row is a counting point, and so is a
+// commit that would be a row if `-n` or a date had not dropped it. If `-n 2` dropped C, then b and a would still be
+// counted at C. That count is never shown, but it keeps the count at T from growing to 5.
+//
+// In an incomplete history, such as a shallow clone, a count may be inexact in two ways:
+//
+// - If a commit that we count has a missing parent, more commits may lie behind that parent. The count is `'atLeast'`.
+// - If there is a missing parent below an excluded commit or a lower row, or among this row's own parents, then the
+//   history behind that parent may contain commits that we counted here. Those commits would belong elsewhere, so the
+//   count is `'unknown'`.
+//
+// After a partial walk, the oldest commits have not been read at all. git counts them for us, and the first walk that
+// reaches the commit `Unread.below` adds git's count to its own.
+
 import type { Ancestry, Count } from '../../history/ancestry.js';
 import type { CopyIndex } from '../copies.js';
 import type { Scope } from './scope.js';
 
-/** The hidden commits that are counted at a node. */
+/** The number of hidden commits that are counted at one row. */
 export interface Hidden extends Count {
-  /** How many of them have a copy among the selected commits. */
+  /** How many of those hidden commits have a copy, such as a cherry-pick, among the selected commits. */
   readonly copied: number;
 }
 
 export type HiddenAt = (node: number) => Hidden;
 
-/** The owners from bottom to top. Those that have no row take their turns by age among those that have. */
-function inTurn({ history: { rank }, nodes }: Scope, isOwner: Uint8Array, rows: readonly number[]): number[] {
+/**
+ * Returns the counting points in the order in which to visit them, which is from the bottom row to the top row. A
+ * counting point that has no row is inserted just before the first row that is newer than it.
+ */
+function countingOrder(
+  { history: { rank }, nodes }: Scope,
+  isCountingPoint: Uint8Array,
+  rows: readonly number[],
+): number[] {
   const hasRow = new Set(rows);
-  const others = Array.from(nodes.filter((node) => isOwner[node] && !hasRow.has(node)));
-  const owners: number[] = [];
+  const withoutRow = Array.from(nodes.filter((node) => isCountingPoint[node] && !hasRow.has(node)));
+  const points: number[] = [];
   for (const row of rows.toReversed()) {
-    while (others.length > 0 && rank[others.at(-1)!]! > rank[row]!) owners.push(others.pop()!);
-    owners.push(row);
+    while (withoutRow.length > 0 && rank[withoutRow.at(-1)!]! > rank[row]!) points.push(withoutRow.pop()!);
+    points.push(row);
   }
-  return owners;
+  return points;
 }
 
 /**
- * Counts each hidden commit once, at the lowest owner that contains it. `rows` are the shown commits from top to bottom.
- * The other owners are commits that a limit or a date cut, and what is counted at those is not shown at all.
- * Without `ancestry`, each hidden commit must have one child and one shown parent, and then no cut can change a count.
+ * Counts the hidden commits at each row, as described at the top of this file. `rows` lists the drawn commits from top
+ * to bottom.
+ *
+ * `ancestry` is used to find the counts that are unknown. It may be omitted only if every hidden commit has one child
+ * and one selected parent, as in `--map`, because then no missing parent can change a count.
  */
 export function countHidden(
   scope: Scope,
   copies: CopyIndex,
-  isOwner: Uint8Array,
+  isCountingPoint: Uint8Array,
   rows: readonly number[],
   ancestry: Ancestry | undefined,
 ): HiddenAt {
-  const { history, walked, repository } = scope;
+  const { history, repository } = scope;
+  const { isShown, excluded } = scope.walked;
   const { starts, nodes, size } = history.parents;
   const counts = new Map<number, Hidden>();
-  const isTaken = isOwner.slice();
+  const isVisited = isCountingPoint.slice();
   const firstUnread = history.nodeOf(repository.unread?.below ?? '');
-  // The absent parents below the excluded commits and the owners so far. Any of them may lead to a commit in sight.
-  const cuts: number[] = [];
-  const takeCut = (node: number): boolean => {
-    if (node < history.size || !history.isTruncated || isTaken[node]) return false;
-    isTaken[node] = 1;
-    cuts.push(node);
+  // The missing parents that we have met so far, below the excluded commits and the counting points already visited.
+  // The history behind any of them may contain commits that are in the log.
+  const missingParents: number[] = [];
+  const visitMissingParent = (node: number): boolean => {
+    if (node < history.size || !history.isTruncated || isVisited[node]) return false;
+    isVisited[node] = 1;
+    missingParents.push(node);
     return true;
   };
-  for (let node = history.size; node < size; node++) if (walked.excluded[node]) takeCut(node);
+  for (let node = history.size; node < size; node++) if (excluded[node]) visitMissingParent(node);
 
   const stack: number[] = [];
-  for (const owner of inTurn(scope, isOwner, rows)) {
-    if (history.isTruncated) history.parents.of(owner).forEach(takeCut);
-    const lower = cuts.length;
+  for (const point of countingOrder(scope, isCountingPoint, rows)) {
+    if (history.isTruncated) history.parents.of(point).forEach(visitMissingParent);
+    const missingBefore = missingParents.length;
     let commits = 0;
     let copied = 0;
-    let isDoubtful = false;
-    for (let node: number | undefined = owner; node !== undefined; node = stack.pop()) {
-      const waiting = stack.length;
+    let mayBeTooHigh = false;
+    for (let node: number | undefined = point; node !== undefined; node = stack.pop()) {
+      const stackSize = stack.length;
       for (let edge = starts[node]!; edge < starts[node + 1]!; edge++) {
         const parent = nodes[edge]!;
-        if (takeCut(parent) || isTaken[parent]) continue;
-        isTaken[parent] = 1;
+        if (visitMissingParent(parent) || isVisited[parent]) continue;
+        isVisited[parent] = 1;
         if (parent === firstUnread) commits += repository.unread!.commits;
-        if (!walked.isShown[parent]) continue;
+        if (!isShown[parent]) continue;
         commits++;
-        if (!copies.isEmpty && copies.to(parent, 'same', 'reworked').some((link) => walked.isShown[link.node])) {
+        if (!copies.isEmpty && copies.to(parent, 'same', 'reworked').some((link) => isShown[link.node])) {
           copied++;
         }
         stack.push(parent);
       }
-      // A cut cannot lead to a commit that contains it. It is enough to ask that of the last commit on each path.
-      if (!ancestry || node === owner || stack.length > waiting) continue;
-      for (let at = 0; at < lower && !isDoubtful; at++) isDoubtful = !ancestry.contains(node, cuts[at]!);
+      // Check whether a missing parent that we met earlier could lead to this commit. That is impossible if this commit
+      // contains the missing parent. Checking the oldest commit of each path is enough, since the others contain it.
+      if (!ancestry || node === point || stack.length > stackSize) continue;
+      for (let at = 0; at < missingBefore && !mayBeTooHigh; at++) {
+        mayBeTooHigh = !ancestry.contains(node, missingParents[at]!);
+      }
     }
     if (commits === 0) continue;
-    counts.set(owner, {
+    counts.set(point, {
       commits,
       copied,
-      certainty: isDoubtful ? 'unknown' : cuts.length > lower ? 'atLeast' : 'exact',
+      certainty: mayBeTooHigh ? 'unknown' : missingParents.length > missingBefore ? 'atLeast' : 'exact',
     });
   }
   return (node) => counts.get(node) ?? { commits: 0, certainty: 'exact', copied: 0 };

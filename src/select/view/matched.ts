@@ -3,14 +3,17 @@ import { quote, type Warn } from '../../base/errors.js';
 import type { Scope } from './scope.js';
 import type { Kept } from './view.js';
 
-/** The commits that git picked. The one past the limit is kept too, for the placeholder that says so. */
-export function keepMatched({ history, walked, repository, options }: Scope): Kept {
+/**
+ * Keeps the commits that git's search matched. With `-n`, the one extra match is kept but not listed, so that it is
+ * drawn as a placeholder which shows that there are more matches.
+ */
+export function keepMatched({ history, walked: { isShown }, repository, options }: Scope): Kept {
   const { limit = Infinity } = options;
   const isKept = new Uint8Array(history.parents.size);
   const listed = new Uint8Array(history.parents.size);
   for (const [at, id] of repository.matched.ids.entries()) {
     const node = history.commitOf(id);
-    if (node === NONE || !walked.isShown[node]) continue;
+    if (node === NONE || !isShown[node]) continue;
     isKept[node] = 1;
     if (at < limit) listed[node] = 1;
   }

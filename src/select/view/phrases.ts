@@ -1,43 +1,55 @@
+// Building blocks for notes. A note is the text that we add to a commit's row, such as `[2 ahead, 3 behind]`.
+
 import type { Count } from '../../history/ancestry.js';
 
-/** A commit that a note names. */
+/** The ids of a commit that a note refers to, such as the commit in "landed as 1a2b3c4". */
 export interface Mention {
   readonly id: string;
   readonly shortId: string;
 }
 
-/** What a piece of a row is, which gives it its colour. */
+/** The kind of a piece of text in a row, such as a commit id or a tag name. The tone determines the text's colour. */
 export type Tone = 'id' | 'head' | 'branch' | 'remote' | 'tag' | 'other' | 'good' | 'bad' | 'open' | 'count' | 'faint';
 
-/** Words that belong together, and are never parted. The text may hold control characters from a ref's name. */
+/**
+ * One item of a note, such as `2 ahead`, which is never split across lines. The text may include a ref's name, and so
+ * may contain control characters that an output must escape.
+ */
 export interface Phrase {
   readonly text: string;
   readonly tone: Tone;
-  /** Another phrase of the row says this better, so people are not shown it. A pipe keeps every word that it had. */
+  /**
+   * Another phrase in the same row says this better, so outputs that are meant for people omit this phrase. Piped text
+   * still includes it, because scripts may depend on it.
+   */
   readonly isSuperseded?: boolean;
 }
 
-/** The phrases whose conditions hold. */
+/** Returns a phrase for each candidate whose condition is truthy. */
 export function phrases(...candidates: (readonly [condition: unknown, text: string, tone: Tone])[]): Phrase[] {
   return candidates.filter(([condition]) => condition).map(([, text, tone]) => ({ text, tone }));
 }
 
-export function supersededIf(condition: boolean, some: readonly Phrase[]): Phrase[] {
-  return some.map((phrase) => (condition ? { ...phrase, isSuperseded: true } : phrase));
+/** Marks all the phrases as superseded if `condition` is true. */
+export function supersededIf(condition: boolean, list: readonly Phrase[]): Phrase[] {
+  return list.map((phrase) => (condition ? { ...phrase, isSuperseded: true } : phrase));
 }
 
-/** A count as far as it is certain. `digits` is the number as it is to be written. */
+/**
+ * Formats a count according to its certainty: `3`, `at least 3` or `?`. `sign` goes before the number, as in `+3`.
+ * `digits` is the number as it should be printed, such as `1,200`.
+ */
 export function spell({ commits, certainty }: Count, sign = '', digits = String(commits)): string {
   return { exact: sign + digits, atLeast: `at least ${sign}${digits}`, unknown: `${sign}?` }[certainty];
 }
 
-/** `1a2b3c4`, `1a2b3c4 and 5d6e7f8`, or `1a2b3c4 and 2 more`. */
+/** Formats a list of commits as `1a2b3c4`, `1a2b3c4 and 5d6e7f8`, or `1a2b3c4 and 2 more`. */
 export function listIds([first, ...others]: readonly Mention[]): string {
   if (others.length === 0) return first?.shortId ?? '';
   return `${first!.shortId} and ${others.length === 1 ? others[0]!.shortId : `${others.length} more`}`;
 }
 
-/** The full ids for a field of the JSON, which is left out if the list is empty. */
+/** Returns the full ids for a JSON field. An empty list gives undefined, so that the field is omitted. */
 export function idsField(mentions: readonly Mention[]): readonly string[] | undefined {
   return mentions.length > 0 ? mentions.map(({ id }) => id) : undefined;
 }

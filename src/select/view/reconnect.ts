@@ -1,3 +1,30 @@
+// Builds the graph for a view. A view keeps some commits and hides the others, so a kept commit's parents are often
+// hidden. We reconnect the kept commits so that one leads down to another in the drawing exactly when it does in the
+// history.
+//
+// For each parent of a kept commit:
+//
+// 1. If the parent is kept too, the real edge is drawn.
+// 2. If the parent is hidden, we follow every path down from that parent to the first kept commit on the path, and add
+//    an indirect edge to each commit found. `history/nearest.ts` does this search.
+// 3. An indirect edge is left out if it is redundant, which means that the child's other edges already lead to the same
+//    commit. The exception is an edge along the first-parent line of a pin, which keeps the pin's column unbroken.
+//
+// In this example, capital letters are kept, small letters are hidden, and parents are to the left of their children:
+//
+//     history                      view, no pins       view, main is pinned
+//
+//     A---B---x---m---D  main      A---B---C---D       A---B-------D
+//          \     /                                          \     /
+//           C---y                                            `-C-'
+//
+// The edges from B to A and from C to B are real, so they stay. D's parent m is hidden. The paths down from m reach B
+// through x, and C through y. Since C already leads to B, an edge from D to B is redundant, and D gets only the edge to
+// C. If main is pinned, however, D and B are both on its first-parent line, so the edge from D to B is drawn as well.
+//
+// A kept commit that has no row, because `-n` left it out, can still be the end of an edge. It is drawn as a
+// placeholder.
+
 import { NONE, sequence } from '../../base/collections/adjacency.js';
 import type { Ancestry } from '../../history/ancestry.js';
 import type { EdgeRule } from '../rules/selection-rules.js';
@@ -5,35 +32,45 @@ import { Graph } from '../../history/graph.js';
 import { NearestAncestors } from '../../history/nearest.js';
 import type { Scope } from './scope.js';
 
-/** What to join up. */
-interface Joining {
+/** The commits to reconnect, and how to treat their edges. */
+interface ReconnectOptions {
   readonly isKept: Uint8Array;
-  /** The kept commits that the limit leaves, children first. */
+  /** The kept commits that get a row after `-n` is applied, children first. */
   readonly shown: Int32Array;
+  /** The layout's rule for where a real edge ends, or whether that edge is left out. */
   readonly endOf: EdgeRule;
-  /** Tells which edges others imply. Without it all stay, and each hidden commit must have just one edge. */
+  /**
+   * Used to find the redundant edges. If it is undefined, no edge is dropped as redundant, and each hidden commit must
+   * have only one edge to follow, as in `--map`.
+   */
   readonly ancestry: Ancestry | undefined;
   readonly drawsPlaceholders: boolean;
 }
 
-/** For each node, the index of the first pin whose first-parent line it is on, or `NONE`. */
-function pinLines({ history, pins, walked }: Scope): Int32Array {
+/** For each node, finds the index of the leftmost pin whose first-parent line includes the node, or `NONE`. */
+function pinLines({ history, pins, walked: { isShown } }: Scope): Int32Array {
   const lines = new Int32Array(history.parents.size).fill(NONE);
   for (const [index, pin] of pins.entries()) {
     for (let { node } = pin; node !== NONE && lines[node] === NONE; node = history.firstParentOf(node)) {
       lines[node] = index;
-      if (!walked.isShown[node]) break;
+      if (!isShown[node]) break;
     }
   }
   return lines;
 }
 
-/** An unread commit counts as hidden unless a range excludes it. No kept commit lies below it. */
-function isHiddenAndUnread({ history, walked }: Scope, node: number): boolean {
-  return history.isUnread(node) && !walked.excluded[node];
+/**
+ * Whether a node is a parent that a partial walk left unread and that no range excludes. Such a commit is treated as
+ * hidden rather than missing, so it gets no placeholder. None of its ancestors is kept.
+ */
+function isHiddenAndUnread({ history, walked: { excluded } }: Scope, node: number): boolean {
+  return history.isUnread(node) && !excluded[node];
 }
 
-/** For each node, the first on its first-parent line that is not hidden, or `NONE`. */
+/**
+ * For each node, finds the first node that is not hidden on its first-parent line, starting with the node itself. The
+ * entry is `NONE` if the line is hidden all the way down.
+ */
 function lineEnds(scope: Scope, isKept: Uint8Array): Int32Array {
   const { history, nodes } = scope;
   const ends = sequence(history.parents.size);
@@ -45,10 +82,14 @@ function lineEnds(scope: Scope, isKept: Uint8Array): Int32Array {
   return ends;
 }
 
-/** Finds where the paths through hidden commits come out. Each search builds on those below it, so they go first. */
-function pathsOf(
-  { history, walked, nodes: selected }: Scope,
-  { isKept, shown }: Joining,
+/**
+ * Sets up the search for the nearest kept ancestors of hidden commits. The search skips the commits that are not
+ * selected or are older than every kept commit. We run it here for the oldest rows first, because each search can reuse
+ * the cached results for the commits below it.
+ */
+function nearestKeptAncestors(
+  { history, walked: { isShown }, nodes: selected }: Scope,
+  { isKept, shown }: ReconnectOptions,
   ancestry: Ancestry,
 ): NearestAncestors {
   const isEnd = (node: number): boolean => isKept[node] === 1;
@@ -57,7 +98,7 @@ function pathsOf(
     history.parents,
     ancestry,
     isEnd,
-    (node) => !walked.isShown[node] || history.rank[node]! > lowest,
+    (node) => !isShown[node] || history.rank[node]! > lowest,
   );
   const { starts, nodes } = history.parents;
   for (let at = shown.length - 1; at >= 0; at--) {
@@ -69,40 +110,38 @@ function pathsOf(
   return nearest;
 }
 
-/**
- * Joins up the kept commits, so that one leads down to another exactly when it does so in the history.
- * Real edges stay. An edge that stands for a hidden path is left out where others imply it, unless it is a pin's own line.
- */
-export function reconnect(scope: Scope, joining: Joining): Graph {
-  const { history, walked } = scope;
-  const { isKept, shown, endOf, ancestry, drawsPlaceholders } = joining;
+/** Builds the graph of the kept commits, as described at the top of this file. */
+export function reconnect(scope: Scope, options: ReconnectOptions): Graph {
+  const { history } = scope;
+  const { isShown } = scope.walked;
+  const { isKept, shown, endOf, ancestry, drawsPlaceholders } = options;
   const { starts, nodes: parents, size } = history.parents;
-  const paths = ancestry && pathsOf(scope, joining, ancestry);
+  const nearest = ancestry && nearestKeptAncestors(scope, options, ancestry);
   const endOfLine = lineEnds(scope, isKept);
   const lines = pinLines(scope);
-  const isHidden = (node: number): boolean =>
-    (walked.isShown[node] === 1 && !isKept[node]) || isHiddenAndUnread(scope, node);
+  const isHidden = (node: number): boolean => (isShown[node] === 1 && !isKept[node]) || isHiddenAndUnread(scope, node);
   const hasRow = new Uint8Array(size);
   for (const node of shown) hasRow[node] = 1;
-  const isCut = (node: number): boolean => ancestry !== undefined && !hasRow[node];
+  const needsPlaceholder = (node: number): boolean => ancestry !== undefined && !hasRow[node];
   const graph = new Graph(size, shown.length);
-  /** For each node, the last shown commit whose parent it is. */
-  const parentOf = new Int32Array(size).fill(NONE);
+  /** For each node, the most recently added commit that has this node as a real parent. This identifies real edges. */
+  const lastChildOf = new Int32Array(size).fill(NONE);
   const link = (child: number, end: number, isFirst: boolean): void => {
-    if (end === NONE || (!drawsPlaceholders && isCut(end))) {
+    if (end === NONE || (!drawsPlaceholders && needsPlaceholder(end))) {
       graph.truncatedCommits.push(child);
       return;
     }
     const edge = graph.edges;
     graph.addEdge(end, isFirst);
-    if (graph.edges > edge && parentOf[end] !== child) graph.indirectEdges.add(edge);
+    if (graph.edges > edge && lastChildOf[end] !== child) graph.indirectEdges.add(edge);
   };
 
   for (const child of shown) {
     graph.addCommit(child);
+    // The nearest kept ancestors of all the child's parents together. An indirect edge to any other is redundant.
     let needed: ReadonlySet<number> | undefined;
     for (let edge = starts[child]!; edge < starts[child + 1]!; edge++) {
-      parentOf[parents[edge]!] = child;
+      lastChildOf[parents[edge]!] = child;
     }
     for (let edge = starts[child]!; edge < starts[child + 1]!; edge++) {
       const [parent, isFirst] = [parents[edge]!, edge === starts[child]];
@@ -111,22 +150,26 @@ export function reconnect(scope: Scope, joining: Joining): Graph {
         link(child, isKept[parent] && ancestry ? parent : end, isFirst);
         continue;
       }
-      if (!paths) {
+      if (!nearest) {
         link(child, endOfLine[parent]!, isFirst);
         continue;
       }
-      needed ??= new Set(paths.ofParents(child));
-      const ends = paths.of(parent).filter((node) => needed!.has(node));
+      needed ??= new Set(nearest.ofParents(child));
+      const ends = nearest.of(parent).filter((node) => needed!.has(node));
       const line = lines[child]!;
       const lineEnd = isFirst ? endOfLine[parent]! : NONE;
-      // A line that leaves the selection ends in a placeholder, if it is a pin's or its commit would pass for a root.
-      const leaves = lineEnd !== NONE && !isKept[lineEnd] && (line !== NONE || needed.size === 0);
-      const runsOn =
-        lineEnd !== NONE && (leaves || ends.includes(lineEnd) || (line !== NONE && lines[lineEnd] === line));
-      if (runsOn) link(child, lineEnd, true);
-      // Otherwise any edge may carry the branch on, as long as it brings no stranger into a pin's column.
-      const mayCarryOn = (node: number): boolean => line === NONE || (lines[node] !== NONE && lines[node]! < line);
-      for (const node of ends) link(child, node, isFirst && graph.parentCount(child) === 0 && mayCarryOn(node));
+      // If the first-parent line leaves the selection before it reaches a kept commit, it ends in a placeholder in two
+      // cases: the line belongs to a pin, or the child has no kept ancestor and would otherwise look like a root.
+      const endsInPlaceholder = lineEnd !== NONE && !isKept[lineEnd] && (line !== NONE || needed.size === 0);
+      const drawsFirstParentLine =
+        lineEnd !== NONE && (endsInPlaceholder || ends.includes(lineEnd) || (line !== NONE && lines[lineEnd] === line));
+      if (drawsFirstParentLine) link(child, lineEnd, true);
+      // If the first-parent line was not drawn, another edge can act as the first-parent edge. For a commit on a pin's
+      // line, that edge must lead to the line of a pin further left. Any other commit would be drawn in the pin's
+      // column although it is not on the pin's branch.
+      const mayBeFirstParent = (node: number): boolean =>
+        line === NONE || (lines[node] !== NONE && lines[node]! < line);
+      for (const node of ends) link(child, node, isFirst && graph.parentCount(child) === 0 && mayBeFirstParent(node));
     }
   }
   return graph.finish();

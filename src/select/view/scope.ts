@@ -4,21 +4,21 @@ import { standInFor, type SelectionInput } from '../input.js';
 import type { Pin } from '../pins.js';
 import type { Walked, WalkOptions } from '../walk.js';
 
-/** The selected commits, of which a view shows some. */
+/** The input to a view: the commits that the targets selected, from which the view chooses the commits to keep. */
 export interface Scope extends SelectionInput {
   readonly walked: Walked;
   /** The selected commits, children first. */
   readonly nodes: Int32Array;
   readonly pins: readonly Pin[];
   readonly options: WalkOptions;
-  /** The history's ancestry labels, which are built on the first call. */
+  /** Returns the index that answers whether one commit contains another. The index is built on the first call. */
   readonly ancestry: () => Ancestry;
   readonly warn: Warn;
 }
 
-/** The selected commits that the user asked for as tips. */
-export function wantedNodes(scope: SelectionInput & { readonly walked: Walked }): number[] {
-  const { history, targets, walked } = scope;
+/** Returns the nodes of the tips that the user asked for, without duplicates and without any that are not selected. */
+export function wantedNodes(scope: Scope): number[] {
+  const { history, targets } = scope;
   const nodes = targets.wanted.filter((tip) => !tip.excluded).map(({ id }) => history.commitOf(standInFor(scope, id)));
-  return [...new Set(nodes)].filter((node) => walked.isShown[node]);
+  return [...new Set(nodes)].filter((node) => scope.walked.isShown[node]);
 }

@@ -54,9 +54,9 @@ export interface PreparedView {
 export interface Kept {
   /** One flag for each node. */
   readonly isKept: Uint8Array;
-  /** If git searched, flags the kept commits that it listed within `-n`. The other kept commits get no row. */
+  /** If git did the search, flags the matches that are within the limit of `-n`. The other kept commits get no row. */
   readonly listed?: Uint8Array;
-  /** Flags the commits at which hidden commits are counted. Default: the kept commits. */
+  /** Flags the commits at which hidden commits are counted, as described in `hidden.ts`. Default: the kept commits. */
   readonly isOwner?: Uint8Array;
 }
 
@@ -75,7 +75,10 @@ export interface ViewResult extends Kept {
   readonly report: ViewReport;
 }
 
-/** Our own words as strings, and names from the repository as objects, so that an output can quote or escape the names. */
+/**
+ * A sentence in pieces. Our own words are strings, and names from the repository are objects, so that an output can
+ * quote or escape the names.
+ */
 export type Sentence = readonly (string | { readonly name: string })[];
 
 /** What an output says about a view as a whole. */
