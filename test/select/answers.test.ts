@@ -1,6 +1,7 @@
 import t from 'tap';
 import { drawRecords, picture, recordsOf, sketch } from '../support/picture.js';
 
+/** Describes a straight line of `count` commits, from `name` + `count` down to `name` + 1, whose parent is `last`. */
 const run = (name, count, last) =>
   Array.from({ length: count }, (_, at) => `${name}${count - at}: ${at < count - 1 ? name + (count - at - 1) : last}`);
 
@@ -43,7 +44,7 @@ t.test('an overview has each tip, its five newest commits and its fork', async (
   );
 });
 
-t.test('upside down, a count stands on the side of the parents', async (t) => {
+t.test('upside down, a count is drawn on the side of the parents', async (t) => {
   t.equal(
     sketch(...PROJECT, { overview: true, targets: ['main', 'spike'], flipVertically: true, charset: 'ascii' }),
     picture`
@@ -56,7 +57,7 @@ t.test('upside down, a count stands on the side of the parents', async (t) => {
   );
 });
 
-t.test('the odd cases of an overview get a plain answer', async (t) => {
+t.test('an overview handles unrelated branches, no trunk, criss-cross merges and missing parents', async (t) => {
   t.match(
     sketch('m (main): r', 'r:', 'p (pages): q', 'q:', { overview: true }),
     'p (pages) [2 ahead, 2 behind, unrelated]',
@@ -82,9 +83,11 @@ t.test('the odd cases of an overview get a plain answer', async (t) => {
       • […]
   `,
   );
-  const cut = JSON.parse(sketch('m (main): f', 't (topic): f', 'f: g', 'g: gone', { overview: true, to: 'json' }));
+  const truncated = JSON.parse(
+    sketch('m (main): f', 't (topic): f', 'f: g', 'g: gone', { overview: true, to: 'json' }),
+  );
   t.same(
-    cut.commits.map(({ atLeast }) => atLeast),
+    truncated.commits.map(({ atLeast }) => atLeast),
     [undefined, undefined, ['folded']],
   );
   const long = recordsOf('m (main): c1200', ...run('c', 1200, ''));
@@ -136,7 +139,7 @@ t.test('folded, a merged branch is one row with its size', async (t) => {
   t.equal(sketch(...history, { fold: true, layout: 'git' }), '* B (main) [+2 commits]\n* A [+1 commit]\n* r\n');
 });
 
-t.test('matches stay connected, and an implied edge goes unless it is a pin’s own line', async (t) => {
+t.test('matches stay connected, and a redundant edge is dropped unless it is on a pin’s line', async (t) => {
   const history = ['fix3 (main): M', 'M: fix0 fix2', 'fix2: x', 'x: fix0', 'fix0: r', 'r:'];
   t.equal(
     sketch(...history, { grep: '^fix' }),
@@ -153,7 +156,7 @@ t.test('matches stay connected, and an implied edge goes unless it is a pin’s 
   t.equal(sketch(...history, { grep: ['3', '^r'], limit: 1, placeholders: false }), '• fix3 (main) [+4 commits]\n');
 });
 
-t.test('no match, a bad expression and two views are each said plainly', async (t) => {
+t.test('no match, a bad expression and two views each get a clear message', async (t) => {
   t.match(warned('a:', { grep: 'z' }), { drawing: /^$/, warnings: [/no commit matches/] });
   t.throws(() => sketch('a:', { grep: 'fix(' }), {
     name: 'UsageError',
@@ -170,14 +173,14 @@ t.test("the remote's default branch is the base, whatever its name", async (t) =
   });
 });
 
-t.test('where twins have diverged, the remote one is the base', async (t) => {
+t.test('if a trunk and its remote-tracking branch have diverged, the remote one is the base', async (t) => {
   const history = ['l (HEAD -> main, origin/main): r', 'u (upstream/main): t', 't (topic): r', 'r:'];
   t.match(sketch(...history, { overview: true }), /\(topic\) \[merged\]/);
   t.match(sketch(...history, { overview: true }), /origin\/main\) \[1 ahead, 2 behind\]/);
   t.match(sketch('l (main): o', 'o (origin/main):', { overview: true }), /\(main\)\n.*\[1 behind\]/, 'not otherwise');
 });
 
-t.test('the trunk falls behind, and only another branch is merged', async (t) => {
+t.test('an old commit of the trunk is called behind, and only another branch is called merged', async (t) => {
   const noteOf = (refs, id = 'b') => {
     const history = ['o (origin/main): b s', 's: a', 'b: a', 'a:'].map((line) =>
       line.replace(`${id}:`, `${id} (${refs}):`),
@@ -191,7 +194,7 @@ t.test('the trunk falls behind, and only another branch is merged', async (t) =>
   t.match(warned('o (origin/main):', { overview: true, targets: ['origin/main'] }).warnings, [/add -a/]);
 });
 
-t.test('a trace is as sure of tags as the history lets it be', async (t) => {
+t.test('a trace claims no more about tags than the available history shows', async (t) => {
   const sideTag = ['M (main): m v', 'v (tag: v1.0): fix', 'fix: r', 'm: r', 'r:'];
   t.match(sketch(...sideTag, { trace: 'fix' }), /\(main\) \[has fix\]\n[^]*v1.0\) \[first tag\]/);
   const elsewhere = ['m (main): fix', 'v (tag: v1.0): fix', 'fix:'];
@@ -211,7 +214,7 @@ t.test('a layout does not change a view', async (t) => {
   }
 });
 
-t.test('under firstParent, a path through a side parent implies no edge', async (t) => {
+t.test('under firstParent, a path through a side parent makes no edge redundant', async (t) => {
   const history = ['fix3 (main): M', 'M: fix2 fix1', 'fix2: x side', 'side: fix1', 'fix1 (topic): r', 'x: r', 'r:'];
   const parents = (firstParent) =>
     JSON.parse(sketch(...history, { grep: 'fix', targets: ['main', 'topic'], firstParent, to: 'json' })).commits[0]
@@ -219,7 +222,7 @@ t.test('under firstParent, a path through a side parent implies no edge', async 
   t.same([parents(false), parents(true)], [['fix2'], ['fix2', 'fix1']]);
 });
 
-t.test('the library takes copies as data, and only the same change has landed', async (t) => {
+t.test('the library takes copies as data, and a branch has landed only if the base has the same change', async (t) => {
   const history = ['m (main): s', 's: r', 't (topic): u', 'u: r', 'r:'];
   const noteWith = (...copies) => /topic\) (.*)/.exec(sketch(...history, { overview: true, copies }))[1];
   t.equal(noteWith({ id: 's', kind: 'squash', of: 't', since: 'r' }), '[2 ahead, 2 behind] [landed as s]');

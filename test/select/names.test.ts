@@ -50,7 +50,7 @@ t.test('a glob matches what git branch --list matches', async (t) => {
   t.throws(() => pins(history, { targets: ['r[1'] }), /unknown target/);
 });
 
-t.test('a glob may spell out where its refs are', async (t) => {
+t.test('a glob may include a namespace such as refs/heads/', async (t) => {
   const history = named('release/1', 'origin/release/2', 'tag: v1', 'vim', 'refs/stash');
   const globs = ['refs/heads/release/*', 'tags/v*', 'remotes/origin/*', 'release/*', '*s*', 'refs/s*'];
   t.same(
@@ -59,13 +59,13 @@ t.test('a glob may spell out where its refs are', async (t) => {
   );
 });
 
-t.test('many stars, and many remotes, are answered', async (t) => {
+t.test('a glob with many stars, or a log with many remotes, does not hang', async (t) => {
   t.throws(() => pins(named('a'.repeat(200)), { targets: [`${'*a'.repeat(40)}*b`] }), /unknown target/);
   const remotes = Array.from({ length: 10_000 }, (_, at) => `r${at}/HEAD, r${at}/main`);
   t.same(pins(named('main', ...remotes), { targets: ['main'] }), ['main']);
 });
 
-t.test("a colleague's branch is no twin, and no twin joins a range", async (t) => {
+t.test("a branch selects its namesake on origin, but not on a colleague's remote and not in a range", async (t) => {
   const history = ['a (alice/HEAD, alice/main): m', 'o (origin/main): m', 'm (main): b', 'b (base):'];
   t.equal(sketch(...history, { targets: ['main'] }), '• o (origin/main)\n• m (main)\n• b (base)\n');
   for (const targets of [['base..main'], ['main', '^base']]) {
@@ -74,17 +74,17 @@ t.test("a colleague's branch is no twin, and no twin joins a range", async (t) =
   t.equal(sketch(...history, { targets: ['heads/main'] }), '• m (main)\n• b (base)\n');
 });
 
-t.test('a tag wins over a branch of its name', async (t) => {
+t.test('a tag wins over a branch of the same name', async (t) => {
   t.equal(sketch('b (v1): a', 'a (tag: v1):', { targets: ['v1'] }), '• a (tag: v1)\n');
 });
 
 t.test('of more than eight added refs, only the four newest are pinned, by name', async (t) => {
-  const leftovers = (count) => named('HEAD -> main', ...Array.from({ length: count }, (_, at) => `b${9 - at}`));
-  t.equal(pins(leftovers(8), { all: true }).length, 9);
-  t.same(pins(leftovers(9), { all: true }), ['main', 'b6', 'b7', 'b8', 'b9']);
+  const withBranches = (count) => named('HEAD -> main', ...Array.from({ length: count }, (_, at) => `b${9 - at}`));
+  t.equal(pins(withBranches(8), { all: true }).length, 9);
+  t.same(pins(withBranches(9), { all: true }), ['main', 'b6', 'b7', 'b8', 'b9']);
 });
 
-t.test('a target that the limit leaves out is named', async (t) => {
+t.test('a warning names a target that the limit leaves out', async (t) => {
   const warnings = [];
   const history = ['m (main): a', 'o (origin/old): a', 'x (old): a', 'y (older): a', 'a:'];
   for (const limit of [1, 2, 4]) {

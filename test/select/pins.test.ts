@@ -12,7 +12,7 @@ const FAN = [
   'r:',
 ];
 
-/** The ids of the tips, from left to right. */
+/** Lays out a history, and returns the ids of all its commits except the root `r`, in lane order from left to right. */
 function columns(history, options = {}) {
   const rows = [...layOut(buildHistory(recordsOf(...history)), options).rows()].filter(({ id }) => id !== 'r');
   return rows
@@ -48,7 +48,7 @@ t.test('-o pins without selecting, and skips what is unknown', async (t) => {
   t.equal(columns(FAN, { targets: ['main'], order: ['wip'] }), 'm');
 });
 
-t.test('a pin whose tip is not drawn still holds its branch', async (t) => {
+t.test('a pin whose tip is not drawn still gives its older commits a column', async (t) => {
   t.equal(
     sketch('m2 (main): m1', 't (topic): m1', 'm1: r', 'r:', { targets: ['topic^!', 'r'], order: ['main'] }),
     '• t (topic)\n• […]\n',
@@ -77,7 +77,7 @@ t.test('an unknown target says when the log has no refs', async (t) => {
   t.equal(sketch('b: a', 'x:', 'a:', { targets: ['HEAD'] }), '• b\n• a\n');
 });
 
-t.test('of a branch and its twin, the one ahead takes the column', async (t) => {
+t.test('whichever of a branch and its remote-tracking branch is ahead takes the column', async (t) => {
   t.equal(
     sketch('o (origin/main): m', 'm (main): r', 'r:', { targets: ['main'] }),
     '• o (origin/main)\n• m (main)\n• r\n',
@@ -91,7 +91,7 @@ t.test('a pin with no commits of its own takes no column', async (t) => {
   t.equal(sketch('b (main): a', 'a (develop):'), '• b (main)\n• a (develop)\n');
 });
 
-t.test('tips start at the top in the order named, and -F turns that round', async (t) => {
+t.test('tips start at the top in the order named, and -F reverses that order', async (t) => {
   const history = ['m2 (main): m1', 'd2 (develop): d1', 'm1: r', 'd1: r', 'r:'];
   t.equal(
     sketch(...history, { targets: ['develop', 'main'] }),
@@ -116,7 +116,7 @@ t.test('tips start at the top in the order named, and -F turns that round', asyn
   t.equal(sketch(...history, { mingle: true }).replace(/[^a-z\d\n]|main|develop/g, ''), 'm2\nd2\nm1\nd1\nr\n');
 });
 
-t.test('a short budget takes columns from default pins, but never from named ones', async (t) => {
+t.test('a lane limit removes the columns of default pins, but never of named pins', async (t) => {
   const warnings = [];
   const summary = (options) =>
     layOut(buildHistory(recordsOf(...FAN)), { ...options, onWarning: (text) => warnings.push(text) }).summary();

@@ -1,4 +1,5 @@
-// Shapes on which a view's work could grow as the square. A small heap ends any run whose memory does.
+// Histories on which a view could take quadratic time or memory. Each run gets a small heap, so that it fails if its
+// memory use is quadratic.
 import t from 'tap';
 import { filter, refuses } from '../support/command.js';
 import { dice, idOf, logLines } from '../support/histories.js';
@@ -12,11 +13,12 @@ class Shape {
     return this.history.push({ parents, branches: [] }) - 1;
   }
 
-  /** Commits side by side on one parent. */
+  /** Adds `count` commits that all have the same parent, and returns their indexes. */
   fan(count, parent) {
     return Array.from({ length: count }, () => this.add(parent));
   }
 
+  /** Adds a line of merges on top of `start`, one for each topic, and returns the index of the last merge. */
   merging(start, topics) {
     return topics.reduce((tip, topic) => this.add(tip, topic), start);
   }
@@ -26,7 +28,7 @@ class Shape {
     return index;
   }
 
-  /** The commits of `kept` have that word in their text. */
+  /** Runs the filter on the history. The commits in `kept` get the subject "kept", for `--grep=kept` to match. */
   run(args, kept = []) {
     const isKept = new Set(kept.map(idOf));
     const lines = logLines(this.history).map((line) =>
@@ -35,7 +37,7 @@ class Shape {
     return filter(['--to=json', ...args], { input: lines.join(''), env: { NODE_OPTIONS: '--max-old-space-size=64' } });
   }
 
-  /** The commit of a view's JSON. */
+  /** Finds the commit with this index in the JSON that `run` printed. */
   find({ stdout }, index) {
     return JSON.parse(stdout).commits.find(({ id }) => id === idOf(index));
   }
@@ -65,15 +67,15 @@ t.test('a commit above a line of hidden merges leads to each topic that no other
   t.equal(parents.toSorted().join(), [...topics.slice(2), later].map(idOf).sort().join());
 });
 
-t.test('each branch of a tall stack stands on the one below', async (t) => {
+t.test('each branch of a tall stack is reported as stacked on the branch below', async (t) => {
   const shape = new Shape();
   let tip = shape.name(shape.add(), 'main');
   for (let at = 1; at <= TOPICS; at++) tip = shape.name(shape.add(tip), `step${at}`);
-  const standing = { ahead: TOPICS, mergeBases: [idOf(0)], stackedOn: { name: `step${TOPICS - 1}`, commits: 1 } };
-  t.has(shape.find(shape.run(['--overview']), tip), standing);
+  const status = { ahead: TOPICS, mergeBases: [idOf(0)], stackedOn: { name: `step${TOPICS - 1}`, commits: 1 } };
+  t.has(shape.find(shape.run(['--overview']), tip), status);
 });
 
-t.test('a view that is itself quadratic is refused', async (t) => {
+t.test('a view with a quadratic number of edges is an error', async (t) => {
   const shape = new Shape();
   const topics = shape.fan(TOPICS, shape.add());
   const tips = shape.fan(TOPICS, shape.merging(0, topics));

@@ -24,7 +24,10 @@ const choices = fc.record({
 });
 const tipOf = (history, name) => history.findIndex(({ branches }) => branches.includes(name));
 
-/** The drawn commits as indices, from top to bottom, each with its drawn parents and its count. */
+/**
+ * Parses a drawing into its rows, from top to bottom. Each row has its commit's index in `history`, the indexes of the
+ * commits that its edges lead to, and its count of hidden commits.
+ */
 function readView(history, drawing, options) {
   const indexOf = (label) => history.findIndex((_, index) => short(index) === label);
   const rows = readDrawing(drawing, options).commits.filter(({ label }) => !label.startsWith('['));
@@ -38,6 +41,7 @@ function readView(history, drawing, options) {
   }));
 }
 
+/** Checks that the drawing has the same ancestry as the history, and no redundant edge except on first-parent lines. */
 function checkAncestry(history, rows) {
   const drawn = Object.assign([], Object.fromEntries(rows.map((row) => [row.index, row])));
   for (const { index, parents } of rows) {
@@ -48,11 +52,12 @@ function checkAncestry(history, rows) {
         drawn,
         parents.filter((other) => other !== parent),
       ).has(parent);
-      assert.ok(!isImplied || ancestry(history, [index], true).has(parent), 'an implied edge is a first-parent line');
+      assert.ok(!isImplied || ancestry(history, [index], true).has(parent), 'a redundant edge is a first-parent line');
     }
   }
 }
 
+/** Checks that each hidden commit is counted at the lowest row that contains it. `outside` has the excluded commits. */
 function checkCounts(history, rows, outside) {
   const counted = new Set([...outside, ...rows.map(({ index }) => index)]);
   for (const { index, hidden } of rows.toReversed()) {
@@ -86,7 +91,7 @@ t.test('every view keeps ancestry, and counts each hidden commit once, at the lo
         const line = rows.filter(({ index }) => own.has(index));
         assert.ok(
           line.slice(1).every(({ index }, at) => line[at].parents.includes(index)),
-          "the first pin's line is whole",
+          "the first pin's line is unbroken",
         );
         if (view.fold && names.length > 0 && options.limit === undefined) {
           const tips = names.map((name) => tipOf(history, name));
@@ -110,10 +115,10 @@ function mergeBases(repository, ...tips) {
   }
 }
 
-t.test("an overview's counts and forks, and a trace's merges, are git's", async (t) => {
+t.test("an overview's counts and forks, and a trace's merges, agree with git", async (t) => {
   await t.resolves(
     fc.assert(
-      fc.asyncProperty(histories(40), fc.nat(), async (history, pick) => {
+      fc.asyncProperty(histories(40), fc.nat(), async (history, choice) => {
         const repository = Repository.of(history);
         const log = repository.git('log', '--all', RECOMMENDED);
         const { commits } = JSON.parse(await draw(log, { overview: true, targets: ['main'], all: true, to: 'json' }));
@@ -125,17 +130,18 @@ t.test("an overview's counts and forks, and a trace's merges, are git's", async 
           assert.ok([...bases, ...newest].every((other) => shown.has(other)));
         }
 
-        const traced = lines(log)[pick % history.length].slice(0, 40);
+        const traced = lines(log)[choice % history.length].slice(0, 40);
         const trace = JSON.parse(await draw(log, { trace: traced, targets: ['main'], to: 'json' })).commits;
         const path = lines(repository.git('rev-list', '--ancestry-path', `${traced}..main`));
         const tip = trace.find(({ refs }) => refs.includes('main'));
         assert.equal(tip.contains, path.length > 0 || tip.id === traced);
         assert.ok(trace.every(({ id }) => [traced, tip.id, ...path].includes(id)));
-        // A merge carries it if its first parent lacks it. The lowest commit of the path on main's own line is one.
-        const carries = (id) => ![traced, ...path].includes(repository.id(`${id}^`));
+        // A merge brings in the traced commit if the merge's first parent does not contain that commit. The oldest
+        // commit of the ancestry path on main's first-parent line must be shown if it is such a merge.
+        const bringsIn = (id) => ![traced, ...path].includes(repository.id(`${id}^`));
         const landing = lines(repository.git('rev-list', '--first-parent', 'main')).findLast((id) => path.includes(id));
-        assert.ok(!landing || !carries(landing) || trace.some(({ id }) => id === landing));
-        assert.ok(trace.every(({ id }) => id === traced || id === tip.id || carries(id)));
+        assert.ok(!landing || !bringsIn(landing) || trace.some(({ id }) => id === landing));
+        assert.ok(trace.every(({ id }) => id === traced || id === tip.id || bringsIn(id)));
       }),
       { ...seeded(12), endOnFailure: true },
     ),
