@@ -4,29 +4,42 @@ import type { LayoutSummary } from '../index.js';
 import type { Arguments } from './options/arguments.js';
 import type { Request } from './options/request.js';
 
-/** A drawing that is made as it is read. Each chunk lasts only until the next is asked for. */
+/**
+ * A command's output, produced lazily as chunks of bytes. The memory of a chunk may be reused for the next chunk, so a
+ * caller that keeps a chunk must copy it.
+ */
 export interface Drawing {
   readonly chunks: Iterable<Uint8Array> | AsyncIterable<Uint8Array>;
+  /** The counts that `--verbose` reports. For a streamed drawing, they are complete only after the last chunk. */
   summary(): LayoutSummary;
 }
 
-/** A command that has looked round. */
+/** A command that is ready to draw: it has opened the repository or read git's configuration, if it needs them. */
 export interface Session {
-  /** Empty where the command has no need to ask git. */
+  /**
+   * git's configuration. It is empty if the filter's output is not going to a screen, or if the filter cannot run git.
+   */
   readonly config: Config;
-  /** Settles what the command line's words and its arguments after `--` are. */
+  /**
+   * Decides what the positional arguments and the arguments after `--` mean. The filter treats all of them as targets.
+   * The launcher sorts them into targets, paths and options for git.
+   */
   interpret(args: Arguments): Arguments;
   draw(request: Request): Promise<Drawing>;
 }
 
-/** What sets the filter and the launcher apart. */
+/**
+ * Everything that differs between our two commands: the filter (`githistorian-filter`), which reads a log, and the
+ * launcher (`git historian`), which runs git itself. `run.ts` holds the steps that they share.
+ */
 export interface Command {
   readonly name: string;
-  /** It runs git itself, and so has no options for input, but takes those of `git log`. */
+  /** True for the launcher, which accepts the options of `git log` but not `--input` or `--encoding`. */
   readonly runsGit: boolean;
+  /** The text at the top of `--help`. `$0` stands for the command's name. */
   readonly usage: string;
   readonly examples: readonly (readonly [command: string, purpose: string])[];
-  /** The targets that a shell may complete. */
+  /** Returns the ref names that shell completion offers as targets. */
   targetNames(): Promise<string[]>;
   open(warn: Warn): Promise<Session>;
 }

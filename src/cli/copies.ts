@@ -6,10 +6,13 @@ import type { PreparedSelection } from '../select/select.js';
 import { writeFully } from './terminal/blocking.js';
 import { isatty } from './terminal/tty.js';
 
-const PATIENCE_MS = 1000;
+const PROGRESS_DELAY_MS = 1000;
 const UPDATE_MS = 200;
 
-/** Asks git for the copies that a drawing can show. Work of more than a second shows its progress on a terminal. */
+/**
+ * Searches the repository for copies (squashes, cherry-picks and reverts) that the drawing can show. If the search
+ * takes more than a second and stderr is a terminal, a progress line is shown until the search ends.
+ */
 export async function copiesFor(prepared: PreparedSelection, config: Config): Promise<Copy[]> {
   const start = performance.now();
   let steps = 0;
@@ -19,7 +22,7 @@ export async function copiesFor(prepared: PreparedSelection, config: Config): Pr
     shown = text;
   };
   const update = (): void => {
-    if (performance.now() - start >= PATIENCE_MS) {
+    if (performance.now() - start >= PROGRESS_DELAY_MS) {
       show(`Looking for copies: ${withCommas(steps)} changes (--no-copies skips this)`);
     }
   };

@@ -2,7 +2,7 @@
 //
 //     history → selection → copies → commit text → layout → output
 //
-// A streamed drawing takes other steps, which `library/feed.ts` describes.
+// A streamed drawing does not come through here. The library's stream driver runs the stages for it.
 import type { LogRecord } from '../input/record.js';
 import { summaryOf } from '../library/layout.js';
 import { prepareFor, layoutOf } from '../library/layouts.js';
@@ -15,14 +15,17 @@ import type { PreparedSelection } from '../select/select.js';
 import type { View } from '../select/view/view.js';
 import type { Drawing } from './command.js';
 
-/** What a command has read, and how it gets the two things that only git can add. */
+/** The history that a command has read, with callbacks for the two steps that may run git: copies and commit text. */
 export interface PipelineInput {
   readonly input: SelectionInput;
   readonly view: View | undefined;
   readonly options: Options;
-  /** Undefined if the drawing does not need to know about copies. */
+  /** Searches for squashes, cherry-picks and reverts. Undefined if the drawing does not need that search. */
   readonly findCopies: ((prepared: PreparedSelection) => Promise<Copy[]>) | undefined;
-  /** Gets the text of the commits that will be drawn, where it is to differ from the text in their records. */
+  /**
+   * Asks git for the text of the commits that will be drawn, and returns it by commit id. A commit that is not in the
+   * result is drawn with the text from its record.
+   */
   readonly readTexts: (shown: readonly LogRecord[]) => Promise<ReadonlyMap<string, CommitText> | undefined>;
 }
 

@@ -1,3 +1,4 @@
+// The main program of both commands: parse the arguments, read the preferences, draw, and write or page the output.
 import { messageOf } from '../base/errors.js';
 import { load } from '../base/load.js';
 import { IS_WINDOWS } from '../base/programs.js';
@@ -9,7 +10,7 @@ import { showLiterally } from '../render/words/control-characters.js';
 import { TargetError } from '../select/names/source.js';
 import type { Command } from './command.js';
 import { parseArguments, type Arguments } from './options/arguments.js';
-import { COMPLETE, completions, completionScript } from './options/completion.js';
+import { COMPLETION_OPTION, completions, completionScript } from './options/completion.js';
 import { helpText } from './options/help.js';
 import { readPreferences } from './options/preferences.js';
 import { makeRequest } from './options/request.js';
@@ -18,32 +19,37 @@ import { Chunks, writeToStdout } from './terminal/output.js';
 import { page } from './terminal/pager.js';
 import { isatty, releaseTerminal } from './terminal/tty.js';
 
-/** One line on stderr. It may quote anyone's text, so nothing in it can act on the terminal. */
-function say(command: Command, message: string): void {
+/**
+ * Prints an error, warning or report as one line on stderr. The message may quote untrusted text, such as a commit
+ * subject, so control characters are made visible instead of being sent to the terminal.
+ */
+function printMessage(command: Command, message: string): void {
   const line = `${command.name}: ${showLiterally(message)}\n`;
   try {
-    // A Windows console takes UTF-8 only through Node's stream.
+    // A Windows console shows UTF-8 correctly only if it is written through `process.stderr`.
     if (IS_WINDOWS && isatty(2)) process.stderr.write(line);
     else writeFully(2, Buffer.from(line));
   } catch {
-    // With stderr gone too, the status is all that is left to say.
+    // stderr cannot be written, so only the exit status can report a failure.
   }
 }
 
-function report({ commits, placeholders, pins, lanes, namedEdges }: LayoutSummary): string {
+/** Formats the line that `--verbose` prints. */
+function formatSummary({ commits, placeholders, pins, lanes, namedEdges }: LayoutSummary): string {
   const width = lanes === undefined ? '' : `${counted(lanes, 'lane')}, ${counted(namedEdges, 'named edge')}, `;
   const time = `${Math.round(performance.now())} ms`;
-  return `${counted(commits, 'commit')}, ${counted(placeholders, 'placeholder')}, ${width}${time}; targets found: ${pins.join(', ') || 'none'}`;
+  const rows = `${counted(commits, 'commit')}, ${counted(placeholders, 'placeholder')}`;
+  return `${rows}, ${width}${time}; targets found: ${pins.join(', ') || 'none'}`;
 }
 
-async function drawArguments(command: Command, given: Arguments): Promise<void> {
+async function drawAndWrite(command: Command, given: Arguments): Promise<void> {
   const warnings: string[] = [];
   const warn = (message: string): number => warnings.push(message);
-  const said = new Set<string>();
-  const sayWarnings = (): void => {
+  const printed = new Set<string>();
+  const printWarnings = (): void => {
     for (const message of [...warnings, ...gitWarnings()]) {
-      if (!said.has(message)) say(command, `warning: ${message}`);
-      said.add(message);
+      if (!printed.has(message)) printMessage(command, `warning: ${message}`);
+      printed.add(message);
     }
   };
   const preferences = readPreferences(given.settings, warn);
@@ -53,12 +59,14 @@ async function drawArguments(command: Command, given: Arguments): Promise<void> 
     const request = makeRequest(command.runsGit, args, preferences, session.config, warn);
     const drawing = await session.draw(request);
     const chunks = await Chunks.start(drawing.chunks);
-    // Only now, so that a refusal is the one thing said. A stream's later warnings wait until the pager has gone.
-    sayWarnings();
+    // Warnings are held until the first chunk is ready, so that a run that fails early prints only its error.
+    // Warnings that arise later, while streaming, are held until the pager has exited.
+    printWarnings();
     if (request.pager === undefined || !(await page(chunks, request.pager))) await writeToStdout(chunks);
-    sayWarnings();
-    if (request.settings.verbose) say(command, report(drawing.summary()));
+    printWarnings();
+    if (request.settings.verbose) printMessage(command, formatSummary(drawing.summary()));
   } catch (error) {
+    // If a bad target came from a preferences file, start the message with that file's name and line number.
     const where =
       error instanceof TargetError && args.targets.length === 0 && preferences.targets.get(error.target ?? '');
     if (where) error.message = `${where}: ${error.message}`;
@@ -71,24 +79,27 @@ async function print(text: string): Promise<void> {
 }
 
 async function dispatch(command: Command, argv: readonly string[]): Promise<void> {
-  if (argv[0] === COMPLETE) return print(await completions(command, argv.slice(1)));
+  if (argv[0] === COMPLETION_OPTION) return print(await completions(command, argv.slice(1)));
   const args = parseArguments(argv, command.runsGit ? 'launcher' : 'filter');
   const { help, version, completion } = args.settings;
   if (help) return print(await helpText(command));
   if (version) return print(`${(load('githistorian-filter/package.json') as { version: string }).version}\n`);
-  return completion ? print(await completionScript(command)) : drawArguments(command, args);
+  return completion ? print(await completionScript(command)) : drawAndWrite(command, args);
 }
 
-/** Runs a command, and exits with its status. Every failure ends as one line on stderr. */
+/**
+ * Runs a command and exits the process. Any error is printed as one line on stderr. The exit status is 0 for success, 2
+ * for a usage error, and 1 for any other error.
+ */
 export async function run(command: Command): Promise<void> {
   try {
     await dispatch(command, process.argv.slice(2));
   } catch (error) {
-    say(command, messageOf(explainDeletedFolder(error)));
+    printMessage(command, messageOf(explainDeletedFolder(error)));
     process.exitCode = exitStatusOf(error);
   }
   stopGit();
   releaseTerminal();
-  // All is written. Left to end by itself, Node would first take a large heap apart.
+  // All output has been written. Exiting explicitly saves the time that Node would spend freeing a large heap.
   process.exit();
 }

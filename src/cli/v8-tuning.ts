@@ -1,3 +1,5 @@
+// Sets V8 flags at run time, once we know what kind of work lies ahead. V8 prints an error for a flag that it does not
+// have, so each flag is set only on the versions that are known to have it. Node 20 has V8 11.
 import type * as V8 from 'node:v8';
 import { load } from '../base/load.js';
 
@@ -8,27 +10,34 @@ function set(...flags: string[]): void {
 }
 
 /**
- * Node 20's V8 has no quick optimising tier, and spends longer on compiling the hot loops than they take to run. With
- * less inlining, their fast versions arrive in time. Later versions need no help.
+ * Makes optimised code available sooner on Node 20. That version of V8 has no fast optimising compiler, and takes
+ * longer to optimise our hot loops than to run them. Less inlining shortens the compilation. Later versions do not need
+ * this.
  */
 function optimiseSooner(): void {
   if (V8_VERSION === 11) set('--max-inlined-bytecode-size-cumulative=200', '--no-turbo-loop-peeling');
 }
 
-/** Readies V8 for a large log. All that is read of it stays, so more room for new objects or more collecting frees nothing. */
+/**
+ * Tunes V8 for reading a large log into memory. Nearly every object stays alive until the end, so a larger young
+ * generation or more frequent garbage collection would free nothing. The flags avoid both.
+ */
 export function expectLargeLog(): void {
   optimiseSooner();
   if (V8_VERSION === 11) set('--semi-space-growth-factor=1', '--heap-growing-percent=400');
 }
 
-/** Lets V8 fall back on its linear engine for an expression that backtracks without end, where that engine can run it. */
-export function expectUsersPatterns(): void {
+/**
+ * Prepares for regular expressions from the user, such as that of `--grep`. If an expression backtracks excessively, V8
+ * switches to its linear-time engine, provided that the engine supports the expression.
+ */
+export function expectUserPatterns(): void {
   if (V8_VERSION <= 14) set('--enable-experimental-regexp-engine-on-excessive-backtracks');
 }
 
 /**
- * Readies V8 for a long stream, which keeps little. Left alone, V8 would grow its space for new objects to 32 MB or more,
- * and then pause for longer than git takes to fill a pipe. A flag that V8 lacks is an error, so only known versions get it.
+ * Tunes V8 for streaming a long log, during which few objects stay alive. By default V8 would grow its young generation
+ * to 32 MB or more, and each garbage collection would then pause for longer than git takes to fill the pipe.
  */
 export function expectLongStream(): void {
   optimiseSooner();

@@ -75,7 +75,7 @@ t.test('every spelling of an option reaches the library', async (t) => {
   }
 });
 
-t.test('a target is never a number or a truth value', async (t) => {
+t.test('a target is never parsed as a number or a boolean', async (t) => {
   const log = 'cccc 1234e56 (true)\tc\n1234e56 aaaa\tb\naaaa  (tag: 1.10)\ta\n';
   t.same(
     [['1.10'], ['1234e56'], ['-x', 'true']].map((args) => filter(args, { input: log }).stdout),
@@ -186,8 +186,8 @@ t.test('bad usage has status 2', async (t) => {
     '--stream -V': /--vertical\/-V needs the whole log, and so cannot go with --stream/,
     '--max-span far': /give auto, or a whole number/,
     '--to svg --link javascript:%H': /give an http or https address/,
-    '--link https://example.com/%H': /--link is for pictures/,
-    '--width 9 --to json': /--width is for text/,
+    '--link https://example.com/%H': /--link needs SVG, HTML, Markdown or text with a width/,
+    '--width 9 --to json': /--width applies only to text and Markdown/,
     '--no-limit=3': /--no-limit takes no value/,
     '--constructor': /unknown option/,
     '--layout git --to json': /--to json has no meaning/,
@@ -203,14 +203,14 @@ t.test('bad input has status 1, and cannot act on the terminal', async (t) => {
   t.same(filter([]), { status: 0, stdout: '', stderr: '' });
 });
 
-t.test('a closed pipe is quiet, and a full disk is not', async (t) => {
+t.test('a closed pipe is not an error, but a full disk is', async (t) => {
   t.match(shell(`${FILTER} | head -1`, { input: longLog(30_000) }), { status: 0, stdout: /^• \w{7}\n$/, stderr: /^$/ });
   for (const args of ['', '--completion', '--help']) {
     refuses(t, shell(`${FILTER} ${args} > /dev/full`, { input }), 1, /cannot write the output: no space is left/);
   }
 });
 
-t.test('what would never end is refused, or answered', async (t) => {
+t.test('endless input and runaway regular expressions do not hang', async (t) => {
   refuses(t, shell(`${FILTER} < /dev/zero`), 1, /starts with 100,000 blank lines or NULs/);
   const wordy = longLog(20, ' some words that the pattern can divide in very many ways');
   t.match(filter(['--grep', '^(\\w+\\s?)+:$'], { input: wordy }), { status: 0, stderr: /no commit matches/ });
@@ -225,7 +225,7 @@ t.test('a deleted folder does not stop the filter', async (t) => {
   });
 });
 
-t.test('a stream takes its text from git too, and a late child ends it after the rows before', async (t) => {
+t.test('--stream works with -p, and fails at a late child after drawing the earlier rows', async (t) => {
   const buffered = filter(['-p', '%an'], inRepository);
   t.match(buffered.stdout, /^• +Test\n/);
   t.same(filter(['--stream', '-p', '%an'], inRepository), buffered);

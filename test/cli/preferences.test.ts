@@ -33,7 +33,7 @@ t.test('the file holds options and targets, however an editor saved it', async (
   }
 });
 
-t.test('the command line overrides it', async (t) => {
+t.test('the command line overrides the file', async (t) => {
   const file = '-V\n--limit=1\n--exact\nmain\n';
   t.equal(
     withFile(file, ['--no-vertical', '--no-limit', '--prefix', 'top']).stdout,
@@ -44,7 +44,7 @@ t.test('the command line overrides it', async (t) => {
   t.equal(withFile('--layout=git\n', ['--to=json']).stdout, await draw(input, { to: 'json' }));
 });
 
-t.test('it is found in this folder, else at the root, or where -f says', async (t) => {
+t.test('the file is found in the current folder, at the root of the repository, or through -f', async (t) => {
   const cwd = `${repository.path}/deep/er`;
   mkdirSync(cwd, { recursive: true });
   const rows = (...args) => withFile('-n1\n--no-placeholders', args, { cwd }).stdout.split('\n').length - 1;
@@ -58,11 +58,11 @@ t.test('it is found in this folder, else at the root, or where -f says', async (
 t.test('a bad line is reported with its file and line', async (t) => {
   refuses(t, withFile('# fine\n\n--bogus\n'), 2, /\.githistorian:3: unknown option '--bogus'/);
   refuses(t, withFile('-a\n--limit=x\n'), 2, /\.githistorian:2: --limit cannot be 'x'/);
-  refuses(t, withFile('-a -r\n'), 2, /\.githistorian:1: a line holds one option/);
+  refuses(t, withFile('-a -r\n'), 2, /\.githistorian:1: only one option or target is allowed/);
   refuses(t, withFile('main\nnothing\n'), 2, /\.githistorian:2: unknown target 'nothing'/);
 });
 
-t.test('its --pretty is literal, and only for records with no text', async (t) => {
+t.test('a --pretty in the file is literal, and the filter uses it only for records with no text', async (t) => {
   const file = '--pretty="%s" # by %an\n-n1\n--no-placeholders\n';
   const bare = repository.git('log', 'main', '--format=%H %P%d');
   t.equal(withFile(file, [], { input: bare }).stdout, '• "hotfix" # by Test\n');
@@ -79,7 +79,7 @@ t.test('its --pretty is literal, and only for records with no text', async (t) =
   t.equal(launcher(['main'], { cwd: repository.path }).stdout, '• "hotfix" # by Test\n');
 });
 
-t.test("a stranger's file cannot run a command, touch another file, or give git an option", async (t) => {
+t.test('an untrusted file cannot run a command, touch another file, or give git an option', async (t) => {
   const lines = [
     '-i secret',
     '-Visecret',
@@ -116,10 +116,10 @@ t.test("a stranger's file cannot run a command, touch another file, or give git 
   const cwd = tempFolder();
   writeFileSync(`${cwd}/secret`, '--the-secret');
   symlinkSync('secret', `${cwd}/.githistorian`);
-  refuses(t, filter([], { input, cwd }), 2, /\.githistorian is not a small, plain file; name it with -f/);
+  refuses(t, filter([], { input, cwd }), 2, /\.githistorian is not a small regular file; name it with -f/);
 });
 
-t.test("the user's own preferences apply beneath the repository's, and may do more", async (t) => {
+t.test("the user's own preferences rank below the repository's, and may set more options", async (t) => {
   const home = tempFolder();
   mkdirSync(`${home}/.config/githistorian`, { recursive: true });
   const own = '--charset=ascii\n-n 1\n--link=https://example.com/%H\n--author\nNobody\nmain\n';
@@ -134,11 +134,11 @@ t.test("the user's own preferences apply beneath the repository's, and may do mo
   t.equal(
     filter([], { input, cwd: home, env: { XDG_CONFIG_HOME: '.config' } }).stdout,
     await draw(input),
-    'not relative',
+    'a relative XDG_CONFIG_HOME is ignored',
   );
 });
 
-t.test('what the command line asks for sets aside what clashes with it', async (t) => {
+t.test('an option in the file is ignored if it conflicts with another option', async (t) => {
   t.equal(withFile('--map\n', ['--overview']).stdout, await draw(input, { overview: true }));
   t.equal(withFile('--stream\n', ['-V']).stdout, await draw(input, { flipVertically: true }));
   t.equal(withFile('--stream\n-V\n').stdout, await draw(input, { flipVertically: true }));
@@ -146,7 +146,7 @@ t.test('what the command line asks for sets aside what clashes with it', async (
   refuses(t, withFile('--map\n--fold\n'), 2, /--fold is a view, and so is --map/);
 });
 
-t.test('a file in a legacy encoding gets a warning, unless only its comments show that', async (t) => {
+t.test('a file in a legacy encoding gets a warning, unless only its comments are affected', async (t) => {
   const shiftJis = Buffer.from('--order=\x8f\x43\x90\xb3\n', 'latin1');
   t.match(withFile(shiftJis), { status: 0, stderr: /\.githistorian is not UTF-8.*save it as UTF-8/ });
   t.equal(withFile('--order=修正\n').stderr, '');

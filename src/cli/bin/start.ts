@@ -4,8 +4,11 @@ import { join } from 'node:path';
 import { Script } from 'node:vm';
 
 /**
- * Runs a command's bundle, without compiling it again. Node 22 has a cache for that, which must be switched on before
- * the bundle is loaded. For Node 20 the build has saved the compiled code, which V8 ignores if it does not fit.
+ * Loads and runs a command's bundle, reusing compiled code so that the command starts faster.
+ *
+ * Node 22 has a compile cache, which must be enabled before the bundle is loaded. That is why each executable is a
+ * small file apart from its bundle. Node 20 has no such cache, so the build saves the compiled code in `BUNDLE.cache`.
+ * V8 ignores that file if it was made by a different version of V8.
  */
 export function start(bundle: string): void {
   const load = createRequire(__filename);

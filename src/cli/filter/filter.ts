@@ -15,13 +15,16 @@ import type { Request } from '../options/request.js';
 import { drawHistory } from '../pipeline.js';
 import { screenColumns } from '../terminal/screen.js';
 import { isatty } from '../terminal/tty.js';
-import { expectLargeLog, expectLongStream, expectUsersPatterns } from '../v8-tuning.js';
+import { expectLargeLog, expectLongStream, expectUserPatterns } from '../v8-tuning.js';
 import { PrettyTexts } from './pretty.js';
 import { readChunks, streamChunks } from './source.js';
 
 const NAME = 'githistorian-filter';
 
-/** Searches the repository of the current folder, which should be the one that the log came from. */
+/**
+ * Implements `--copies` for the filter. A log does not say which repository it came from, so this searches the
+ * repository of the current folder.
+ */
 async function findCopiesHere(prepared: PreparedSelection): Promise<Copy[]> {
   try {
     return await copiesFor(prepared, await Config.read());
@@ -38,14 +41,14 @@ async function draw(request: Request): Promise<Drawing> {
       `no log to read; usage: ${RECOMMENDED} | ${NAME} [options] [target...], or -i FILE; see --help`,
     );
   }
-  if (hasUserPatterns(options)) expectUsersPatterns();
+  if (hasUserPatterns(options)) expectUserPatterns();
   const path = settings.input === '-' ? undefined : settings.input;
   const pretty = await PrettyTexts.of(request);
   if (options.stream) {
-    // A blocking read would not notice that the pager has been quit.
+    // With a pager we read asynchronously, because a blocking read would not notice when the user quits the pager.
     const batches = batchesOf(pager === undefined ? readChunks(path, expectLongStream) : streamChunks(path), options);
     const feeder = new Feeder(options, logOrigin(options));
-    return { chunks: drawBatches(feeder, pretty?.into(batches) ?? batches), summary: () => feeder.summary() };
+    return { chunks: drawBatches(feeder, pretty?.replaceTexts(batches) ?? batches), summary: () => feeder.summary() };
   }
 
   const history = await readHistory(readChunks(path, expectLargeLog), options);
@@ -54,28 +57,30 @@ async function draw(request: Request): Promise<Drawing> {
     view: viewFor(options),
     options,
     findCopies: settings.copies ? findCopiesHere : undefined,
-    readTexts: async (shown) => pretty?.for(shown),
+    readTexts: async (shown) => pretty?.textsFor(shown),
   });
 }
 
 async function open(): Promise<Session> {
-  // git's settings for colour and the pager matter only on a screen, and a missing git has none.
+  // git's colour and pager settings apply only on a screen. If git cannot be run, we carry on without the settings.
   const config = screenColumns() === undefined ? new Config() : await Config.read().catch(() => new Config());
   return { config, interpret: (args) => ({ ...args, targets: [...args.targets, ...args.rest], rest: [] }), draw };
 }
 
-/** Draws a log from standard input or a file. */
+/** The `githistorian-filter` command, which draws a log from standard input or from a file. */
 export const filter: Command = {
   name: NAME,
   runsGit: false,
-  usage: `Usage: git log ... | $0 [options] [target...]
-
-Draws a git log with each branch as one straight line. A target is a ref, a glob, a commit id, or a revision such as a..b; targets choose what is drawn, and get the columns from left to right.`,
+  usage:
+    'Usage: git log ... | $0 [options] [target...]\n\n' +
+    'Draws the output of git log as a graph in which each branch is a straight line. ' +
+    'A target is a ref, a glob, a commit id, or a revision such as a..b. ' +
+    'Targets choose which commits are drawn, and get columns from left to right in the order given.',
   examples: [
-    [`git log --all --format='%H %P%x09%h%d %s' | ${NAME} main develop`, 'Two branches, side by side'],
-    [`git log --parents --decorate --stat -20 | ${NAME}`, 'Any git command that prints parents'],
-    [`${NAME} -i saved.log main..topic --boundary`, 'A range of a saved log'],
-    [`${NAME} -i saved.log --overview --to svg > branches.svg`, 'Where the branches are, as a picture'],
+    [`git log --all --format='%H %P%x09%h%d %s' | ${NAME} main develop`, 'Draw two branches side by side'],
+    [`git log --parents --decorate --stat -20 | ${NAME}`, 'Draw the output of any git command that prints parent ids'],
+    [`${NAME} -i saved.log main..topic --boundary`, 'Draw a range of commits from a saved log'],
+    [`${NAME} -i saved.log --overview --to svg > branches.svg`, 'Save an overview of the branches as an SVG image'],
   ],
   targetNames: () => Promise.resolve([]),
   open,

@@ -7,11 +7,21 @@ import type { LogRecord } from '../../index.js';
 import type { CommitText } from '../../render/options.js';
 import { formatFor, type Request } from '../options/request.js';
 
-function bringsText({ text = '', idFirst }: LogRecord): boolean {
+/**
+ * Whether the log gave this commit any text of its own. If `idFirst` is set, the first line had only ids and refs, so
+ * only later lines count.
+ */
+function hasOwnText({ text = '', idFirst }: LogRecord): boolean {
   return idFirst ? text.trimEnd().includes('\n') : text.trim() !== '';
 }
 
-/** The filter's `--pretty`. One from the preferences is only for records that bring no text, and may fail without harm. */
+/**
+ * Implements `--pretty` for the filter, by asking the current repository for each commit's text.
+ *
+ * A `--pretty` on the command line replaces the text of every commit, and it is an error if git fails. A `--pretty`
+ * from a preferences file is only a fallback for commits that have no text in the log. If git fails for the fallback,
+ * we warn once and show commit ids.
+ */
 export class PrettyTexts {
   private readonly isFallback: boolean;
   private hasFailed = false;
@@ -23,42 +33,44 @@ export class PrettyTexts {
     this.isFallback = request.explicit.pretty === undefined;
   }
 
+  /** Returns undefined if there is no `--pretty`, or if the user's own preferences name a format that git lacks. */
   static async of(request: Request): Promise<PrettyTexts | undefined> {
     const { pretty } = request.settings;
     if (pretty === undefined) return undefined;
     const config = mayBeAlias(pretty) ? await Config.read().catch(() => undefined) : undefined;
-    const isOwnFallback = request.explicit.pretty === undefined && !request.isPrettyForeign;
+    const isOwnFallback = request.explicit.pretty === undefined && !request.isPrettyUntrusted;
     if (isOwnFallback && !formatOf(pretty, config)) {
-      request.options.onWarning?.(`git knows no format ${quote(pretty)}, so your preferences' --pretty is set aside`);
+      request.options.onWarning?.(`git has no format ${quote(pretty)}, so the --pretty in your preferences is ignored`);
       return undefined;
     }
     return new PrettyTexts(request, formatFor(request, config));
   }
 
-  async for(records: readonly LogRecord[]): Promise<ReadonlyMap<string, CommitText> | undefined> {
+  /** Asks git for the text of these records, and returns it by commit id. Returns undefined if a fallback failed. */
+  async textsFor(records: readonly LogRecord[]): Promise<ReadonlyMap<string, CommitText> | undefined> {
     if (this.hasFailed) return undefined;
     const { color, onWarning } = this.request.options;
-    const ids = new Set(records.filter((record) => !this.isFallback || !bringsText(record)).map(({ id }) => id));
+    const ids = new Set(records.filter((record) => !this.isFallback || !hasOwnText(record)).map(({ id }) => id));
     try {
       return await readTexts([...ids], {
         format: this.format,
         args: [`--color=${color ? 'always' : 'never'}`],
-        // The log may be a stranger's, whose ids must not set off a fetch.
+        // The log may be untrusted. In a partial clone, an unknown id in it must not make git fetch from the remote.
         env: OFFLINE,
         onWarning,
       });
     } catch (error) {
-      const message = `--pretty: ${messageOf(error)}`;
-      if (!this.isFallback) throw new InputError(message);
-      onWarning?.(`showing ids in place of the preferences' ${message}`);
+      if (!this.isFallback) throw new InputError(`--pretty: ${messageOf(error)}`);
+      onWarning?.(`showing ids because the --pretty in the preferences failed: ${messageOf(error)}`);
       this.hasFailed = true;
       return undefined;
     }
   }
 
-  async *into(batches: AsyncIterable<readonly LogRecord[]>): AsyncGenerator<readonly LogRecord[]> {
+  /** For `--stream`: passes on each batch of records, with the text from git in place of the text from the log. */
+  async *replaceTexts(batches: AsyncIterable<readonly LogRecord[]>): AsyncGenerator<readonly LogRecord[]> {
     for await (const records of batches) {
-      const texts = await this.for(records);
+      const texts = await this.textsFor(records);
       yield records.map((record) => {
         const { text, separated } = texts?.get(record.id) ?? {};
         return text === undefined ? record : { ...record, text, separated, idFirst: false };

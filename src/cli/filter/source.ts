@@ -3,13 +3,16 @@ import { pause, readSome } from '../terminal/blocking.js';
 import { ioError } from '../../base/system-errors.js';
 
 const CHUNK_BYTES = 64 * 1024;
-/** A read of less than this means that the writer is slower than we are. */
-const TRICKLE_BYTES = 16 * 1024;
+/** A read that returns fewer bytes than this suggests that the program writing the log is slower than we are. */
+const SMALL_READ_BYTES = 16 * 1024;
 const READS_OF_A_LARGE_LOG = 6;
 
 /**
- * Reads a file, or standard input. git writes to a pipe one commit at a time, and waking for each would slow
- * both sides, so after a small read this lets more gather.
+ * Reads a file, or standard input if `path` is undefined, with blocking reads. Calls `onLargeLog` once if the input
+ * takes more than a few reads.
+ *
+ * git writes to a pipe one commit at a time, and waking up for every commit would slow both processes. So after two
+ * small reads in a row, we sleep briefly to let more data collect in the pipe.
  */
 export function* readChunks(path: string | undefined, onLargeLog: () => void): Generator<Buffer> {
   const buffer = Buffer.allocUnsafe(CHUNK_BYTES);
@@ -21,7 +24,7 @@ export function* readChunks(path: string | undefined, onLargeLog: () => void): G
       const length = readSome(descriptor, buffer);
       if (length === 0) return;
       yield Buffer.from(buffer.subarray(0, length));
-      smallReads = length < TRICKLE_BYTES ? smallReads + 1 : 0;
+      smallReads = length < SMALL_READ_BYTES ? smallReads + 1 : 0;
       if (smallReads > 1) pause();
     }
   } catch (error) {
@@ -31,7 +34,7 @@ export function* readChunks(path: string | undefined, onLargeLog: () => void): G
   }
 }
 
-/** The same, but other things can happen while it waits. */
+/** Async version of `readChunks`. It leaves the event loop free, so we notice when the pager exits. */
 export async function* streamChunks(path: string | undefined): AsyncGenerator<Buffer> {
   try {
     yield* (path === undefined ? process.stdin : createReadStream(path)) as AsyncIterable<Buffer>;

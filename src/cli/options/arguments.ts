@@ -6,27 +6,29 @@ import { checkEncoding } from '../../input/bytes/decode.js';
 import { checkLink } from '../../library/checks.js';
 import { parsePalette } from '../../render/color/palette.js';
 import { dashed, FLAG_LIST, flagNamed, FLAGS, type Flag, type Settings } from './flags.js';
-import { GitOrder } from './git-order.js';
-import { FOR_GIT, gitOptionNames, respell } from './spellings.js';
+import { OrderedGitOptions } from './git-order.js';
+import { FOR_GIT, gitOptionNames, normalizeArguments } from './normalize.js';
 
+/** A parsed command line, or the parsed lines of a preferences file. */
 export interface Arguments {
   readonly settings: Settings;
   readonly targets: readonly string[];
-  /** The options that are `git log`'s. */
+  /** The options to pass on to `git log`, in their original order. */
   readonly gitArgs: readonly string[];
-  /** What follows `--`. Once a command has interpreted them, the paths. */
+  /** The arguments after `--`. After `Session.interpret` has sorted those arguments, this holds only the paths. */
   readonly rest: readonly string[];
 }
 
 const namesOf = (isSwitch: boolean): string[] =>
   FLAG_LIST.filter(([, { value }]) => (value === 'switch') === isSwitch).map(([, { names }]) => names[0]);
 
-// This is yargs' own parser. The rest of yargs takes as long to load as Node does, so only help and completion use it.
+// We parse with yargs-parser directly. Loading the whole of yargs takes as long as starting Node, so yargs is loaded
+// only for help and completion.
 const parserOptions = (): Parser.Options => ({
   alias: Object.fromEntries(FLAG_LIST.map(([, { names }]) => [names[0], names.slice(1)])),
   boolean: namesOf(true),
   string: [...namesOf(false), FOR_GIT],
-  // A switch takes nothing, not even a branch called `true`.
+  // A switch never consumes the next argument. Without this, `-x true` would not treat `true` as a branch name.
   narg: Object.fromEntries([
     ...namesOf(true).map((name): [string, number] => [name, 0]),
     ...[...namesOf(false), FOR_GIT].map((name): [string, number] => [name, 1]),
@@ -35,7 +37,7 @@ const parserOptions = (): Parser.Options => ({
     'camel-case-expansion': false,
     'dot-notation': false,
     'nargs-eats-options': true,
-    // A target such as `1.10` or `1234e56` is no number.
+    // Targets such as the tag `1.10` or the commit id `1234e56` must stay strings.
     'parse-numbers': false,
     'parse-positional-numbers': false,
     'populate--': true,
@@ -43,10 +45,11 @@ const parserOptions = (): Parser.Options => ({
   },
 });
 
+/** Builds the error for an unrecognised option, and suggests a known option if one is spelled similarly. */
 function unknownOption(arg: string, takesGitOptions: boolean): UsageError {
   const [, option = arg, value] = /^(--[^=]*)(=.*)?$/s.exec(arg) ?? [];
   if (value !== undefined && flagNamed(option.replace(/^--no-/, ''))) {
-    return new UsageError(`${option} takes no value; leave out ${quote(value)}`);
+    return new UsageError(`${option} takes no value; remove ${quote(value)}`);
   }
   const name = option.replace(/^-+/, '');
   const ours = FLAG_LIST.flatMap(([, { names }]) => names).filter((other) => other.length > 1);
@@ -58,23 +61,27 @@ function unknownOption(arg: string, takesGitOptions: boolean): UsageError {
   const [near] = known.filter((other) => name.length > 2 && costOf(other) <= 2).sort((a, b) => costOf(a) - costOf(b));
   if (near) return new UsageError(`unknown option ${quote(option)}; did you mean --${near}?`);
   const letter = arg.startsWith('--') ? undefined : Array.from(name).find((other) => !flagNamed(other));
-  const mend = takesGitOptions ? "see --help, or put it after -- if it is git's" : 'see --help';
-  return new UsageError(`unknown option ${quote(letter ? `-${letter}` : option)}; ${mend}`);
+  const hint = takesGitOptions ? 'see --help, or put it after -- if it is a git option' : 'see --help';
+  return new UsageError(`unknown option ${quote(letter ? `-${letter}` : option)}; ${hint}`);
 }
 
-/** The parser's two complaints, each of which ends in the option's name. */
-function misuse({ message }: Error): UsageError {
+/**
+ * Rewords an error from yargs-parser. The parser reports either a switch that was given a value or an option whose
+ * value is missing, and both of its messages end with the option's name.
+ */
+function parserError({ message }: Error): UsageError {
   const name = message.slice(message.lastIndexOf(' ') + 1);
   if (flagNamed(name)?.value === 'switch') {
-    return new UsageError(`${dashed(name)} takes no value but true or false; leave it out`);
+    return new UsageError(`${dashed(name)} takes no value other than true or false; remove the value`);
   }
   if (name === FOR_GIT) return new UsageError('the last option needs a value; see git log --help');
   return new UsageError(
-    `${dashed(name)} needs a value; ${name === 'p' ? 'it is a format, and patches are --patch' : 'see --help'}`,
+    `${dashed(name)} needs a value; ${name === 'p' ? 'give a format, or use --patch to show patches' : 'see --help'}`,
   );
 }
 
-function checked(flag: Flag, text: string): string | number {
+/** Validates one value of an option, and converts it to a number if the option takes a number. */
+function parseValue(flag: Flag, text: string): string | number {
   const name = dashed(flag.names[0]);
   if (flag.value === 'count' || flag.value === 'span') {
     if (/^\d{1,15}$/.test(text)) return Number(text);
@@ -93,33 +100,39 @@ function checked(flag: Flag, text: string): string | number {
   return text;
 }
 
-/** The last value wins, but lists add up. `false` is what `--no-…` leaves. */
+/**
+ * Combines all the values given for one option. The last value wins, except that `list` and `texts` options accumulate.
+ * The parser reports `--no-NAME` as the value `false`, which discards the values before it.
+ */
 function valueOf(flag: Flag, values: readonly (string | boolean)[]): unknown {
   if (flag.value === 'switch') return values.at(-1);
   const texts = values.slice(values.lastIndexOf(false) + 1) as string[];
   if (texts.length === 0) return undefined;
   if (flag.value === 'list') return texts.flatMap((text) => text.split(',').map((item) => item.trim())).filter(Boolean);
-  const all = texts.map((text) => checked(flag, text));
+  const all = texts.map((text) => parseValue(flag, text));
   return flag.value === 'texts' ? all : all.at(-1);
 }
 
-/** Whose arguments they are. A file is read by both commands, and its lines may name options of git's. */
-type Dialect = 'filter' | 'launcher' | 'file';
+/**
+ * Where the arguments come from: the command line of the filter or of the launcher, or a preferences file. The
+ * launcher's command line and a file may include options of `git log`, but the filter's command line may not.
+ */
+type ArgumentSource = 'filter' | 'launcher' | 'file';
 
-/** Reads options and targets. Throws a `UsageError` for anything that it does not know. */
-export function parseArguments(args: readonly string[], dialect: Dialect): Arguments {
+/** Parses options and targets. Throws a `UsageError` for an unknown option or an invalid value. */
+export function parseArguments(args: readonly string[], source: ArgumentSource): Arguments {
   if (args.length === 0) return { settings: {}, targets: [], gitArgs: [], rest: [] };
-  // Node gives the package's function itself, and the bundle gives a module.
+  // The installed package exports the parser function directly, but our bundled copy exports it as `default`.
   const loaded = load('yargs-parser') as typeof Parser | { default: typeof Parser };
   const parser = 'default' in loaded ? loaded.default : loaded;
-  const takesGitOptions = dialect !== 'filter';
-  const order = dialect === 'launcher' ? new GitOrder(args) : undefined;
-  const spelled = respell(args, takesGitOptions, (option) => order?.respell(option));
-  const { argv, error } = parser.detailed(spelled, parserOptions());
+  const takesGitOptions = source !== 'filter';
+  const order = source === 'launcher' ? new OrderedGitOptions(args) : undefined;
+  const normalized = normalizeArguments(args, takesGitOptions, (option) => order?.rewrite(option));
+  const { argv, error } = parser.detailed(normalized, parserOptions());
   const targets = argv._.map(String);
   const unknown = targets.find((word) => word.startsWith('-') && word !== '-');
   if (unknown !== undefined) throw unknownOption(unknown, takesGitOptions);
-  if (error) throw misuse(error);
+  if (error) throw parserError(error);
 
   const listOf = (name: string): (string | boolean)[] =>
     [(argv[name] as string | boolean | string[] | undefined) ?? []].flat();

@@ -1,40 +1,44 @@
 import type { Command } from '../command.js';
-import { flagsOf, program } from './help.js';
-import { gitOptionNames } from './spellings.js';
+import { flagsOf, createYargs } from './help.js';
+import { gitOptionNames } from './normalize.js';
 
-/** The argument with which yargs' completion script calls back. */
-export const COMPLETE = '--get-yargs-completions';
+/** The completion script runs our command with this option, followed by the words typed so far, to get candidates. */
+export const COMPLETION_OPTION = '--get-yargs-completions';
 
-/** A ref may be called `$(command)`, which bash would run while it completes. */
+/**
+ * Matches the ref names that are safe to offer as completions. git allows a ref called `$(command)`, and bash would run
+ * that command while completing.
+ */
 const SAFE_IN_A_SHELL = /^[\w./@+,%=\u00c0-\uffff-]+$/;
 
-/** git's own completion for bash calls a function of this name for `git historian`. */
-function gitHook(name: string): string {
+/** Returns the bash function `_git_historian`, which git's own completion script calls to complete `git historian`. */
+function gitCompletionFunction(name: string): string {
   return `_git_historian() {
     local IFS=$'\\n'
-    COMPREPLY=($(${name} ${COMPLETE} "\${COMP_WORDS[@]:0:COMP_CWORD+1}"))
+    COMPREPLY=($(${name} ${COMPLETION_OPTION} "\${COMP_WORDS[@]:0:COMP_CWORD+1}"))
     compopt +o nospace 2>/dev/null
     return 0
 }
 `;
 }
 
+/** Returns the script that `--completion` prints. yargs chooses between bash and zsh from the environment. */
 export async function completionScript(command: Command): Promise<string> {
   let script = '';
-  await program(command)
+  await createYargs(command)
     .completion('script')
     .parse(['script'], {}, (_error, _argv, output) => {
       script = output;
     });
-  return `${script}\n${command.runsGit && !script.includes('compdef') ? gitHook(command.name) : ''}`;
+  return `${script}\n${command.runsGit && !script.includes('compdef') ? gitCompletionFunction(command.name) : ''}`;
 }
 
-/** What could follow the words typed so far, a line each. */
+/** Returns the candidates for the last of `words`, one on each line: options, an option's values, or ref names. */
 export async function completions(command: Command, words: readonly string[]): Promise<string> {
-  const argv = program(command);
-  // yargs would offer a letter as `--a`, so it is told only of the long names.
-  for (const { names, value, help, isOn } of flagsOf(command)) {
-    for (const name of [...names.filter((one) => one.length > 1), ...(isOn ? [`no-${names[0]}`] : [])]) {
+  const argv = createYargs(command);
+  // Only long names are registered, because yargs would offer the short option `-a` as `--a`.
+  for (const { names, value, help, isOnByDefault } of flagsOf(command)) {
+    for (const name of [...names.filter((one) => one.length > 1), ...(isOnByDefault ? [`no-${names[0]}`] : [])]) {
       const type =
         typeof value === 'string' ? ({ type: value === 'switch' ? 'boolean' : 'string' } as const) : { choices: value };
       argv.option(name, { ...type, describe: help });

@@ -3,23 +3,40 @@ import { FORMATS } from '../../render/formats.js';
 import { ALIGNMENTS, CHARSETS } from '../../render/options.js';
 import { PALETTE_NAMES } from '../../render/color/palette.js';
 
-/** One command-line option. Parsing, help, completion and the preferences file all read this table. */
+/** Describes one command-line option. Parsing, help, completion and the preferences all use the `FLAGS` table. */
 export interface Flag {
+  /** The heading under which `--help` lists the option. */
   readonly group: string;
-  /** The long name first. */
+  /** The option's names without dashes. The main long name comes first, and the rest are aliases. */
   readonly names: readonly [string, ...string[]];
-  /** A `span` is a count or `auto`. A `list` has commas, and `texts` may be given several times. */
+  /**
+   * The kind of value that the option takes:
+   *
+   * - `switch`: no value.
+   * - `count`: a whole number.
+   * - `span`: a whole number or `auto`.
+   * - `list`: items separated by commas. Repeating the option adds more items.
+   * - `text`: any string.
+   * - `texts`: any string. Repeating the option adds another string.
+   * - An array: one of the strings in the array.
+   */
   readonly value: 'switch' | 'count' | 'span' | 'list' | 'text' | 'texts' | readonly string[];
-  /** What help calls the value. */
+  /** The name that `--help` shows for the value, such as `N` in `--limit N`. */
   readonly argument?: string;
   readonly help: string;
-  /** A switch that is on by default, so that help describes its `--no-` form. */
-  readonly isOn?: boolean;
-  /** Who may set it, if not everyone. A repository's preferences may be a stranger's. */
-  readonly trust?: 'command line' | 'user';
-  /** The option of `git log` that means the same. The launcher treats that option as this one, even after `--`. */
+  /**
+   * True for a switch that is on by default. `--help` lists such a switch as `--no-NAME`, so its `help` text describes
+   * turning the switch off.
+   */
+  readonly isOnByDefault?: boolean;
+  /**
+   * Limits where the option may be set, because a repository's `.githistorian` may be untrusted. `user` allows the
+   * command line and the user's own preferences file, and `command line` allows no file. By default there is no limit.
+   */
+  readonly restrictedTo?: 'command line' | 'user';
+  /** The `git log` option with the same meaning. The launcher treats that option as ours, even after `--`. */
   readonly gitName?: string;
-  /** The launcher has no such option. */
+  /** True if only the filter has this option. The launcher rejects it on the command line and omits it from help. */
   readonly filterOnly?: boolean;
 }
 
@@ -30,78 +47,97 @@ const DISPLAY = 'Display:';
 const INPUT = 'Input and preferences:';
 const OTHER = 'Other:';
 
-/** Keyed by the names that the library has for the same options. */
+/** Every option of both commands. Where the library has the same option, the key is the library's name for it. */
 // prettier-ignore
 export const FLAGS = {
-  all: { group: SELECT, names: ['all', 'a', 'heads'], value: 'switch', help: 'Add the local branches' },
-  remotes: { group: SELECT, names: ['remotes', 'r'], value: 'switch', help: 'Add the remote branches' },
-  tags: { group: SELECT, names: ['tags', 't'], value: 'switch', help: 'Add the tags' },
-  exact: { group: SELECT, names: ['exact', 'x', 'exact-match'], value: 'switch', help: 'Match names exactly' },
-  prefix: { group: SELECT, names: ['prefix', 'prefix-match'], value: 'switch', help: 'Also match by prefix, the default' },
-  limit: { group: SELECT, names: ['limit', 'n'], value: 'count', argument: 'N', help: 'Keep the N newest commits' },
-  placeholders: { group: SELECT, names: ['placeholders'], value: 'switch', isOn: true,
-    help: 'Leave out the rows for parents that are not shown' },
+  all: { group: SELECT, names: ['all', 'a', 'heads'], value: 'switch', help: 'Add the local branches to the targets' },
+  remotes: { group: SELECT, names: ['remotes', 'r'], value: 'switch',
+    help: 'Add the remote-tracking branches to the targets' },
+  tags: { group: SELECT, names: ['tags', 't'], value: 'switch', help: 'Add the tags to the targets' },
+  exact: { group: SELECT, names: ['exact', 'x', 'exact-match'], value: 'switch',
+    help: 'Match targets exactly, not as prefixes' },
+  prefix: { group: SELECT, names: ['prefix', 'prefix-match'], value: 'switch',
+    help: 'Let a target match the start of a name, which is the default' },
+  limit: { group: SELECT, names: ['limit', 'n'], value: 'count', argument: 'N',
+    help: 'Draw only the N newest commits' },
+  placeholders: { group: SELECT, names: ['placeholders'], value: 'switch', isOnByDefault: true,
+    help: 'Omit the rows that stand for parents that are not shown' },
   firstParent: { group: SELECT, names: ['first-parent'], value: 'switch', gitName: '--first-parent',
-    help: 'Follow only first parents' },
+    help: 'Follow only the first parent of each merge' },
   boundary: { group: SELECT, names: ['boundary'], value: 'switch', gitName: '--boundary',
-    help: 'Show the commits just outside, marked -' },
+    help: 'Also show the parents just outside the selected commits, marked with -' },
   leftRight: { group: SELECT, names: ['left-right'], value: 'switch', gitName: '--left-right',
-    help: 'Mark the sides of a...b with < and >' },
-  highlight: { group: SELECT, names: ['highlight'], value: 'text', argument: 'REF', help: 'Dim all that REF does not contain' },
+    help: 'Mark the two sides of a...b with < and >' },
+  highlight: { group: SELECT, names: ['highlight'], value: 'text', argument: 'REF',
+    help: 'Dim the commits that REF does not contain' },
 
-  overview: { group: VIEWS, names: ['overview'], value: 'switch', help: 'Where each branch stands against the first' },
-  fold: { group: VIEWS, names: ['fold'], value: 'switch', help: 'What landed: each merged branch as one row' },
-  trace: { group: VIEWS, names: ['trace'], value: 'text', argument: 'COMMIT', help: 'The merges and the tag that brought COMMIT' },
-  grep: { group: VIEWS, names: ['grep'], value: 'texts', argument: 'TEXT', trust: 'user',
-    help: 'Only the commits that match, still connected' },
+  overview: { group: VIEWS, names: ['overview'], value: 'switch', help: 'Compare each branch with the first branch' },
+  fold: { group: VIEWS, names: ['fold'], value: 'switch', help: 'Show each merged branch as one row' },
+  trace: { group: VIEWS, names: ['trace'], value: 'text', argument: 'COMMIT',
+    help: 'Show how COMMIT reached each branch, and the first tag that contains it' },
+  grep: { group: VIEWS, names: ['grep'], value: 'texts', argument: 'TEXT', restrictedTo: 'user',
+    help: 'Show only the commits that match, joined by their ancestry' },
   copies: { group: VIEWS, names: ['copies'], value: 'switch',
-    help: "Look for squashes, picks and reverts (default: in git historian's --overview and --trace)" },
-  ignoreCase: { group: VIEWS, names: ['ignore-case'], value: 'switch', help: 'Let --grep match in any letter case' },
-  map: { group: VIEWS, names: ['map'], value: 'switch', help: 'Only merges, forks, tips, roots and refs' },
+    help: 'Look for squashes, cherry-picks and reverts (default: on for git historian --overview and --trace)' },
+  ignoreCase: { group: VIEWS, names: ['ignore-case'], value: 'switch', help: 'Make --grep ignore letter case' },
+  map: { group: VIEWS, names: ['map'], value: 'switch',
+    help: 'Show only merges, forks, tips, roots and commits with refs' },
 
-  layout: { group: LAYOUT, names: ['layout'], value: LAYOUTS, argument: 'NAME', help: 'Ours, or that of git log --graph' },
-  order: { group: LAYOUT, names: ['order', 'o'], value: 'list', argument: 'A,B,C', help: 'Give branches columns, without selecting them' },
+  layout: { group: LAYOUT, names: ['layout'], value: LAYOUTS, argument: 'NAME',
+    help: 'Choose our layout or that of git log --graph' },
+  order: { group: LAYOUT, names: ['order', 'o'], value: 'list', argument: 'A,B,C',
+    help: 'Give these branches columns in this order, without changing which commits are drawn' },
   mingle: { group: LAYOUT, names: ['mingle', 'M', 'date-order'], value: 'switch', gitName: '--date-order',
-    help: "Keep the log's order" },
+    help: 'Keep the rows in the order of the log' },
   maxLanes: { group: LAYOUT, names: ['max-lanes'], value: 'count', argument: 'N',
-    help: 'Name the edges that need more lanes; 0 is no limit (default: a fifth of the terminal, 1000 in a pipe)' },
+    help: 'Use at most N lanes, and label the edges that do not fit; 0 means no limit ' +
+      '(default: a fifth of the terminal width, or 1000 in a pipe)' },
   maxSpan: { group: LAYOUT, names: ['max-span'], value: 'span', argument: 'N|auto',
-    help: 'Name the edges that cross more rows; 0 is no limit (default: auto, but 0 for text in a pipe and JSON)' },
-  shareLanes: { group: LAYOUT, names: ['share-lanes'], value: 'switch', isOn: true,
+    help: 'Label edges longer than N rows instead of drawing them; 0 means no limit ' +
+      '(default: auto, or 0 for piped text and JSON)' },
+  shareLanes: { group: LAYOUT, names: ['share-lanes'], value: 'switch', isOnByDefault: true,
     help: 'Give each edge to a distant parent its own lane' },
-  flipVertically: { group: LAYOUT, names: ['vertical', 'V', 'flip-vertically', 'reverse'], value: 'switch', gitName: '--reverse',
-    help: 'Oldest first' },
-  flipHorizontally: { group: LAYOUT, names: ['horizontal', 'H', 'flip-horizontally'], value: 'switch', help: 'Mirror the lanes' },
-  flipHeads: { group: LAYOUT, names: ['flip', 'F', 'flip-heads'], value: 'switch', help: 'Start the heads in the opposite order' },
+  flipVertically: { group: LAYOUT, names: ['vertical', 'V', 'flip-vertically', 'reverse'], value: 'switch',
+    gitName: '--reverse', help: 'Put the oldest commits first' },
+  flipHorizontally: { group: LAYOUT, names: ['horizontal', 'H', 'flip-horizontally'], value: 'switch',
+    help: 'Mirror the graph from left to right' },
+  flipHeads: { group: LAYOUT, names: ['flip', 'F', 'flip-heads'], value: 'switch',
+    help: 'Reverse the top-to-bottom order of the branch tips' },
 
-  to: { group: DISPLAY, names: ['to'], value: FORMATS, argument: 'FORMAT', help: 'The output' },
+  to: { group: DISPLAY, names: ['to'], value: FORMATS, argument: 'FORMAT', help: 'Choose the output format' },
   pretty: { group: DISPLAY, names: ['pretty', 'p'], value: 'text', argument: 'FORMAT',
-    help: "Each commit's text, as in git log --pretty" },
+    help: "Format each commit's text as git log --pretty does" },
   width: { group: DISPLAY, names: ['width'], value: 'count', argument: 'N',
-    help: "Fit the rows to N columns; 0 fits nothing (default: the terminal's, 0 in a pipe)" },
-  color: { group: DISPLAY, names: ['color'], value: ['auto', 'always', 'never'], argument: '[WHEN]', help: 'When to use colour' },
+    help: 'Fit the rows to N columns; 0 turns fitting off (default: the terminal width, or 0 in a pipe)' },
+  color: { group: DISPLAY, names: ['color'], value: ['auto', 'always', 'never'], argument: '[WHEN]',
+    help: 'Choose when to use colour' },
   palette: { group: DISPLAY, names: ['palette'], value: 'text', argument: 'COLORS',
-    help: `${PALETTE_NAMES.join(', ')}, or a list such as red,208,#0af` },
-  charset: { group: DISPLAY, names: ['charset'], value: CHARSETS, argument: 'NAME', help: "The graph's characters" },
-  align: { group: DISPLAY, names: ['align'], value: ALIGNMENTS, argument: 'HOW', help: 'How much text shares a column' },
-  link: { group: DISPLAY, names: ['link'], value: 'text', argument: 'URL', trust: 'user',
-    help: 'Link each id to URL, with %H for the id' },
-  pager: { group: DISPLAY, names: ['pager'], value: 'switch', isOn: true, help: 'Do not page on a terminal' },
+    help: `Choose the colours of the lines: ${PALETTE_NAMES.join(', ')}, or a list such as red,208,#0af` },
+  charset: { group: DISPLAY, names: ['charset'], value: CHARSETS, argument: 'NAME',
+    help: 'Choose the characters that draw the graph' },
+  align: { group: DISPLAY, names: ['align'], value: ALIGNMENTS, argument: 'HOW',
+    help: 'Choose how the text of the rows lines up' },
+  link: { group: DISPLAY, names: ['link'], value: 'text', argument: 'URL', restrictedTo: 'user',
+    help: 'Link each commit id to URL, with %H replaced by the id' },
+  pager: { group: DISPLAY, names: ['pager'], value: 'switch', isOnByDefault: true,
+    help: 'Do not start a pager on a terminal' },
 
   stream: { group: INPUT, names: ['stream'], value: 'switch',
-    help: 'Draw while the log is read, which git historian does by itself on a terminal' },
-  input: { group: INPUT, names: ['input', 'i'], value: 'text', argument: 'FILE', trust: 'command line', filterOnly: true,
-    help: 'Read the log from FILE' },
+    help: 'Draw while the log is still being read (default: on for git historian on a terminal)' },
+  input: { group: INPUT, names: ['input', 'i'], value: 'text', argument: 'FILE', restrictedTo: 'command line',
+    filterOnly: true, help: 'Read the log from FILE' },
   encoding: { group: INPUT, names: ['encoding'], value: 'text', argument: 'NAME', filterOnly: true,
-    help: "The log's character encoding" },
-  file: { group: INPUT, names: ['file', 'f'], value: 'text', argument: 'FILE', trust: 'command line',
-    help: 'Read FILE in place of .githistorian; --no-file reads no preferences' },
+    help: 'Read the log in this character encoding' },
+  file: { group: INPUT, names: ['file', 'f'], value: 'text', argument: 'FILE', restrictedTo: 'command line',
+    help: 'Read preferences from FILE instead of .githistorian; --no-file reads no preferences at all' },
 
-  verbose: { group: OTHER, names: ['verbose', 'v'], value: 'switch', help: 'Report counts and time on stderr' },
-  completion: { group: OTHER, names: ['completion'], value: 'switch', trust: 'command line',
+  verbose: { group: OTHER, names: ['verbose', 'v'], value: 'switch',
+    help: 'Report counts and the running time on stderr' },
+  completion: { group: OTHER, names: ['completion'], value: 'switch', restrictedTo: 'command line',
     help: 'Print a completion script for bash or zsh' },
-  version: { group: OTHER, names: ['version'], value: 'switch', trust: 'command line', help: 'Print the version' },
-  help: { group: OTHER, names: ['help', 'h'], value: 'switch', trust: 'command line', help: 'Print this help' },
+  version: { group: OTHER, names: ['version'], value: 'switch', restrictedTo: 'command line',
+    help: 'Print the version' },
+  help: { group: OTHER, names: ['help', 'h'], value: 'switch', restrictedTo: 'command line', help: 'Print this help' },
 } as const satisfies Record<string, Flag>;
 
 export type FlagKey = keyof typeof FLAGS;
@@ -117,7 +153,10 @@ interface Values {
 
 type ValueOf<Kind> = Kind extends readonly (infer Choice)[] ? Choice : Values[Kind & keyof Values];
 
-/** What a command line or a file sets. A key that is there but undefined was reset with `--no-…`. */
+/**
+ * The option values that one command line or preferences file sets. A key that is present with the value undefined was
+ * reset with `--no-NAME`, and so overrides a value from a preferences file.
+ */
 export type Settings = { -readonly [Key in FlagKey]?: ValueOf<(typeof FLAGS)[Key]['value']> | undefined };
 
 export const FLAG_LIST = Object.entries(FLAGS) as [FlagKey, Flag][];
@@ -128,7 +167,7 @@ export function flagNamed(name: string): Flag | undefined {
   return BY_NAME.get(name);
 }
 
-/** As it is typed: `-n` or `--limit`. */
+/** Adds the dashes to an option's name: `n` becomes `-n`, and `limit` becomes `--limit`. */
 export function dashed(name: string): string {
   return name.length > 1 ? `--${name}` : `-${name}`;
 }

@@ -1,48 +1,60 @@
-// To git, some options act on the words after them. A parser keeps no order, so those are settled before it runs.
+// Some options of `git log` affect the arguments that follow them. For example:
+//
+//     git historian main --not develop -t      `--not` negates both `develop` and the tags
+//     git historian --exclude='wip/*' -a       `--exclude` applies to the next set of refs, here the local branches
+//
+// yargs-parser does not keep the order of different options, so this file rewrites such arguments before parsing.
 import { hasTrait } from '../../git/log/options.js';
-import { FOR_GIT } from './spellings.js';
+import { FOR_GIT } from './normalize.js';
 
-/** Stands among the targets for `--not`. Nobody can type its NUL. */
+/** Marks the position of `--not` in the list of targets. No real argument can contain a NUL, so none can equal this. */
 export const NOT = 'not\0';
 
-/** Our switches that add refs, and git's options for the same refs. */
+/** Maps our switches that add a set of refs to the `git log` options that add the same refs. */
 const REF_SETS = new Map([
   ['-a', '--branches'],
   ['--heads', '--branches'],
   ['-r', '--remotes'],
   ['-t', '--tags'],
 ]);
-/** git has these names too, and means other refs by the first. */
+/** Names that both we and git have. Our `--all` adds only the local branches, but git's `--all` adds every ref. */
 const SHARED_NAMES = ['--all', '--remotes', '--tags'];
 
 const forGit = (option: string): string => `--${FOR_GIT}=${option}`;
 
-/** Reads the options of the launcher's command line in turn. */
-export class GitOrder {
+/** Follows the launcher's options from left to right, and tracks whether a `--not` or an `--exclude` is in effect. */
+export class OrderedGitOptions {
   private isNegated = false;
   private hasExcludes = false;
-  private readonly isGitsLine: boolean;
+  private readonly usesGitMeanings: boolean;
 
-  /** Whoever writes `--not` or `--exclude` speaks git's language, so on such a line the shared names are git's. */
+  /**
+   * A user who writes `--not` or `--exclude` is thinking in git's terms. So if either appears anywhere in `args`, we
+   * give `--all`, `--remotes` and `--tags` git's meanings.
+   */
   constructor(args: readonly string[]) {
-    this.isGitsLine = args.some((arg) => arg === '--not' || hasTrait(arg, 'excludesRefs'));
+    this.usesGitMeanings = args.some((arg) => arg === '--not' || hasTrait(arg, 'excludesRefs'));
   }
 
-  /** What the parser is to see in place of an option, or undefined where the order has no say. */
-  respell(option: string): string[] | undefined {
+  /**
+   * Returns the arguments that the parser should see instead of `option`, or undefined if `option` needs no special
+   * treatment. Each call updates the state, so pass every option, in order.
+   */
+  rewrite(option: string): string[] | undefined {
     if (option === '--not') {
       this.isNegated = !this.isNegated;
       return [NOT, forGit(option)];
     }
+    // In the launcher, `-i` means `--ignore-case`, as in git. In the filter it means `--input`.
     if (option === '-i') return ['--ignore-case'];
-    // The last order wins.
+    // `--date-order` is our option, but git must see it too, because git obeys the last of its ordering options.
     if (option === '--date-order') return [option, forGit(option)];
 
-    const isActedOn = this.isNegated || this.hasExcludes;
+    const isNegatedOrFiltered = this.isNegated || this.hasExcludes;
     if (hasTrait(option, 'excludesRefs')) this.hasExcludes = true;
     else if (hasTrait(option, 'consumesExcludes') || REF_SETS.has(option)) this.hasExcludes = false;
-    if (this.isGitsLine && SHARED_NAMES.includes(option)) return [forGit(option)];
-    const set = isActedOn ? REF_SETS.get(option) : undefined;
+    if (this.usesGitMeanings && SHARED_NAMES.includes(option)) return [forGit(option)];
+    const set = isNegatedOrFiltered ? REF_SETS.get(option) : undefined;
     return set === undefined ? undefined : [forGit(set)];
   }
 }

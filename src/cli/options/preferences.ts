@@ -1,3 +1,8 @@
+// Reads the two preferences files, which hold one option or target on each line:
+//
+// - The user's file, `~/.config/githistorian/config`, is trusted.
+// - The repository's file, `.githistorian`, overrides the user's file. It may have come with a clone of an untrusted
+//   repository, so it must not be able to run a command, read another file or pass an option to git.
 import { isUtf8 } from 'node:buffer';
 import { existsSync, lstatSync, readFileSync } from 'node:fs';
 import { dirname, isAbsolute, join, relative } from 'node:path';
@@ -7,27 +12,31 @@ import { formatOf, runsCommands } from '../../git/log/formats.js';
 import { decodeFile, detectEncoding } from '../../input/bytes/decode.js';
 import { parseArguments, type Arguments } from './arguments.js';
 import { dashed, FLAG_LIST, type Settings } from './flags.js';
-import { awaitsValue } from './spellings.js';
+import { awaitsValue } from './normalize.js';
 
-/** What one file says. */
-interface Layer {
+/** The contents of one preferences file. */
+interface PreferencesFile {
   readonly settings: Settings;
   readonly gitArgs: readonly string[];
-  /** Each target, and the file and line that it stands on. */
+  /** Maps each target to the place where it was written, such as `.githistorian:3`, for error messages. */
   readonly targets: ReadonlyMap<string, string>;
 }
 
-/** The user's own file, and over it the repository's, which may be a stranger's. */
-export interface Preferences extends Omit<Layer, 'settings'> {
-  readonly own: Settings;
+/**
+ * The contents of both preferences files. Their settings are kept apart because only the user's file is trusted. The
+ * targets come from the repository's file if it has any, and otherwise from the user's file.
+ */
+export interface Preferences extends Omit<PreferencesFile, 'settings'> {
+  readonly user: Settings;
   readonly repository: Settings;
 }
 
 const NAME = '.githistorian';
-const LARGEST = 1024 * 1024;
-const NOTHING: Layer = { settings: {}, gitArgs: [], targets: new Map() };
+const MAX_FILE_BYTES = 1024 * 1024;
+const EMPTY_FILE: PreferencesFile = { settings: {}, gitArgs: [], targets: new Map() };
 
-export const RUNS_COMMANDS = '%G and %(describe) run commands; give such a --pretty on the command line';
+/** The end of the error message for an untrusted `--pretty` that would make git run another program. */
+export const RUNS_COMMANDS = 'uses %G or %(describe), which run commands; give it on the command line';
 
 function repositoryRoot(start: string): string | undefined {
   for (let folder = start; ; folder = dirname(folder)) {
@@ -36,55 +45,69 @@ function repositoryRoot(start: string): string | undefined {
   }
 }
 
-/** The file in the current folder, or else at the repository's root. */
-function findFile(): string | undefined {
+/** Looks for `.githistorian` in the current folder, and then at the root of the repository. */
+function findRepositoryFile(): string | undefined {
   if (isInDeletedFolder()) return undefined;
   const here = process.cwd();
   for (const folder of [here, repositoryRoot(here) ?? here]) {
     const path = relative(here, join(folder, NAME));
     const stats = lstatSync(path, { throwIfNoEntry: false });
     if (!stats) continue;
-    // A link in a stranger's clone could point at any file of ours.
-    if (stats.isFile() && stats.size <= LARGEST) return path;
-    throw new UsageError(`${path} is not a small, plain file; name it with -f if you trust it, or use --no-file`);
+    // Symbolic links are rejected, because a link in an untrusted repository could point at any of the user's files.
+    if (stats.isFile() && stats.size <= MAX_FILE_BYTES) return path;
+    throw new UsageError(`${path} is not a small regular file; name it with -f if you trust it, or use --no-file`);
   }
   return undefined;
 }
 
-/** A relative folder would let a clone supply the user's own file, so it counts as unset. */
-function findOwnFile({ XDG_CONFIG_HOME = '', HOME, USERPROFILE }: NodeJS.ProcessEnv): string | undefined {
+/**
+ * Returns the path of the user's preferences file, if it exists. A relative `XDG_CONFIG_HOME` or `HOME` is ignored,
+ * because it could resolve into an untrusted repository, which could then supply the trusted file.
+ */
+function findUserFile({ XDG_CONFIG_HOME = '', HOME, USERPROFILE }: NodeJS.ProcessEnv): string | undefined {
   const folder = isAbsolute(XDG_CONFIG_HOME) ? XDG_CONFIG_HOME : join(HOME ?? USERPROFILE ?? '', '.config');
   const path = join(folder, 'githistorian', 'config');
   return isAbsolute(path) && existsSync(path) ? path : undefined;
 }
 
-/** A line's arguments. The value of `--limit 5` may follow a space, and is all the rest of the line. */
+/**
+ * Splits a line of a preferences file into arguments. An option's value may follow a space, and is then the whole rest
+ * of the line: `--pretty %h %s` becomes `--pretty` and `%h %s`.
+ */
 function argumentsOf(line: string): string[] {
   const [, option, value] = /^(-[^\s=]+)\s+(.*)$/s.exec(line) ?? [];
   if (option === undefined || value === undefined) return [line];
   if (option === '--color') return [`${option}=${value}`];
   if (awaitsValue(option, true)) return [option, value];
-  throw new UsageError('a line holds one option or target, and nothing else; put the rest on a line of its own');
+  throw new UsageError('only one option or target is allowed on a line; split this line');
 }
 
-function checkAllowed(args: readonly string[], { settings, gitArgs }: Arguments, isOwn: boolean): void {
+/** Throws a `UsageError` if a line of a preferences file sets something that this file is not allowed to set. */
+function checkAllowed(args: readonly string[], { settings, gitArgs }: Arguments, isUserFile: boolean): void {
   if (args[0] === '--') throw new UsageError("arguments for git are allowed only on the command line; remove '--'");
   const [, flag] =
     FLAG_LIST.find(
-      ([key, { trust }]) => key in settings && (trust === 'command line' || (trust === 'user' && !isOwn)),
+      ([key, { restrictedTo }]) =>
+        key in settings && (restrictedTo === 'command line' || (restrictedTo === 'user' && !isUserFile)),
     ) ?? [];
-  const refused = flag ? dashed(flag.names[0]) : isOwn ? undefined : gitArgs[0];
+  const refused = flag ? dashed(flag.names[0]) : isUserFile ? undefined : gitArgs[0];
   if (refused !== undefined) {
     const places =
-      flag?.trust === 'command line'
+      flag?.restrictedTo === 'command line'
         ? 'on the command line'
-        : 'on the command line and in your own githistorian/config';
+        : 'on the command line or in your own githistorian/config';
     throw new UsageError(`${refused} is allowed only ${places}; remove it`);
   }
-  if (!isOwn && runsCommands(formatOf(settings.pretty ?? '', undefined))) throw new UsageError(RUNS_COMMANDS);
+  if (!isUserFile && runsCommands(formatOf(settings.pretty ?? '', undefined))) {
+    throw new UsageError(`--pretty ${RUNS_COMMANDS}`);
+  }
 }
 
-function parseLayer(text: string, path: string, isOwn: boolean): Layer {
+/**
+ * Parses the text of a preferences file. Each line is first parsed alone, so that an error can give its line number.
+ * All the options are then parsed together, so that repeated options combine as they do on a command line.
+ */
+function parseFile(text: string, path: string, isUserFile: boolean): PreferencesFile {
   const lines = text
     .split(/\r\n?|\n/)
     .map((line, index) => ({ text: line.trim(), where: `${path}:${index + 1}` }))
@@ -96,9 +119,9 @@ function parseLayer(text: string, path: string, isOwn: boolean): Layer {
     try {
       const args = argumentsOf(line);
       if (args.length === 1 && awaitsValue(line, true) && at + 1 < lines.length) args.push(lines[++at]!.text);
-      if (args.join().includes('\0')) throw new UsageError('the line holds a NUL; remove it');
+      if (args.join().includes('\0')) throw new UsageError('the line contains a NUL character; remove the NUL');
       const parsed = parseArguments(args, 'file');
-      checkAllowed(args, parsed, isOwn);
+      checkAllowed(args, parsed, isUserFile);
       for (const target of parsed.targets) targets.set(target, where);
       if (parsed.targets.length === 0) all.push(...args);
     } catch (error) {
@@ -108,8 +131,8 @@ function parseLayer(text: string, path: string, isOwn: boolean): Layer {
   return { ...parseArguments(all, 'file'), targets };
 }
 
-function readLayer(path: string | undefined, isOwn: boolean, warn: Warn): Layer {
-  if (path === undefined) return NOTHING;
+function readFile(path: string | undefined, isUserFile: boolean, warn: Warn): PreferencesFile {
+  if (path === undefined) return EMPTY_FILE;
   let bytes: Buffer;
   try {
     bytes = readFileSync(path);
@@ -117,18 +140,21 @@ function readLayer(path: string | undefined, isOwn: boolean, warn: Warn): Layer 
     throw ioError(`cannot read the preferences file ${path}`, error);
   }
   const text = decodeFile(bytes);
-  // A comment in a legacy encoding does no harm.
+  // Warn about an unknown encoding only if a line other than a comment has non-ASCII characters.
   const isGuessed =
     !isUtf8(bytes) && !detectEncoding(bytes) && /^[ \t]*[^#\s].*[^\0-\x7f]|^[ \t]*[^\0-\x7f]/m.test(text);
   if (isGuessed) warn(`${path} is not UTF-8, so it was read as Windows-1252; save it as UTF-8`);
-  return parseLayer(text, path, isOwn);
+  return parseFile(text, path, isUserFile);
 }
 
-/** Reads the preferences that the command line asks for: the usual ones, a named file in place of the repository's, or none. */
+/**
+ * Reads the user's and the repository's preferences files. `--file FILE` on the command line replaces the repository's
+ * file, and `--no-file` skips both files.
+ */
 export function readPreferences(commandLine: Settings, warn: Warn): Preferences {
   const wantsNone = 'file' in commandLine && commandLine.file === undefined;
-  const own = readLayer(wantsNone ? undefined : findOwnFile(process.env), true, warn);
-  const repository = readLayer(wantsNone ? undefined : (commandLine.file ?? findFile()), false, warn);
-  const { targets } = repository.targets.size > 0 ? repository : own;
-  return { own: own.settings, repository: repository.settings, gitArgs: own.gitArgs, targets };
+  const user = readFile(wantsNone ? undefined : findUserFile(process.env), true, warn);
+  const repository = readFile(wantsNone ? undefined : (commandLine.file ?? findRepositoryFile()), false, warn);
+  const { targets } = repository.targets.size > 0 ? repository : user;
+  return { user: user.settings, repository: repository.settings, gitArgs: user.gitArgs, targets };
 }

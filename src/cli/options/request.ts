@@ -11,42 +11,52 @@ import type { Arguments } from './arguments.js';
 import { dashed, FLAG_LIST, FLAGS, type Flag, type FlagKey, type Settings } from './flags.js';
 import { RUNS_COMMANDS, type Preferences } from './preferences.js';
 
-/** All that the command line and the preferences ask for. */
+/** Everything that the user asked for, after merging the command line, the preferences and the terminal's defaults. */
 export interface Request {
+  /** The merged settings of the command line and both preferences files. */
   readonly settings: Settings;
-  /** The settings that the command line itself gave. */
+  /** Only the settings that were given on the command line. */
   readonly explicit: Settings;
+  /** The settings as options for the library, with the targets and the terminal's defaults filled in. */
   readonly options: Options;
-  /** For a command that runs git. */
+  /** The options that the launcher passes on to `git log`. The filter ignores them. */
   readonly gitArgs: readonly string[];
   readonly paths: readonly string[];
-  /** The `--pretty` comes from a file that may be a stranger's. */
-  readonly isPrettyForeign: boolean;
-  /** The text is for a terminal, directly or through git's pager. */
+  /** True if `--pretty` comes from the repository's preferences file, which may be untrusted. */
+  readonly isPrettyUntrusted: boolean;
+  /** True if the output is text that goes to a terminal, either directly or through a pager that git started. */
   readonly isOnScreen: boolean;
-  /** The pager to start, if any. */
+  /** The command of the pager to start, or undefined for no pager. */
   readonly pager: string | undefined;
 }
 
-/** The settings that mean to the library just what they say. */
+/** Converts settings to library options. Colour depends on the terminal, so it is left for `terminalOptions` to set. */
 function libraryOptions(settings: Settings): Options {
   const { highlight } = settings;
-  // The copies themselves come later, from git.
+  // The copies are found later, by running git. Until then, an empty list records that `--copies` is on.
   const copies = settings.copies ? [] : undefined;
   return { ...settings, copies, color: undefined, highlight: highlight === undefined ? undefined : [highlight] };
 }
 
-/** An option as the user would know it, with its value where only some values clash. */
+/**
+ * Formats an option for an error message, such as `--vertical/-V` or `--no-share-lanes`. An option with a fixed set of
+ * values is shown with its value, as in `--layout git`, because only some of those values cause conflicts.
+ */
 export function spelling(key: keyof Options, settings: Settings = {}): string {
-  const { names, value, isOn }: Flag = FLAGS[key as FlagKey];
-  if (isOn) return `--no-${names[0]}`;
+  const { names, value, isOnByDefault }: Flag = FLAGS[key as FlagKey];
+  if (isOnByDefault) return `--no-${names[0]}`;
   const spelled = [names[0], ...names.filter((name) => name.length === 1)].map(dashed).join('/');
   return typeof value === 'string' ? spelled : `${spelled} ${String(settings[key as FlagKey])}`;
 }
 
 /**
- * Lays each layer of settings over the one before. Of two that clash, the one from the lower layer is set aside.
- * A file may hold options for several ways of drawing, but the command line must make up its mind.
+ * Merges sets of settings, given from lowest to highest priority with the command line last, and resolves conflicts
+ * between options:
+ *
+ * - If two conflicting options come from different places, the option with the lower priority is ignored.
+ * - If both come from the command line, the conflict is an error.
+ * - If both come from one file, two views are an error. Otherwise we ignore `--stream`, or the option that does not
+ *   apply to the chosen `--layout`, so that a file can hold options for several ways of drawing.
  */
 function reconcile(layers: readonly Settings[]): Settings {
   const settings: Settings = Object.assign({}, ...layers) as Settings;
@@ -55,37 +65,38 @@ function reconcile(layers: readonly Settings[]): Settings {
     const { mode, misfit, fault } = clash;
     const isTie = layerOf(mode) === layerOf(misfit);
     if (isTie && (layerOf(mode) === layers.length - 1 || (mode !== 'layout' && mode !== 'stream'))) {
-      throw new UsageError(
-        `${spelling(misfit, settings)} ${fault(spelling(mode, settings))}; leave out one of the two`,
-      );
+      throw new UsageError(`${spelling(misfit, settings)} ${fault(spelling(mode, settings))}`);
     }
     settings[(layerOf(mode) < layerOf(misfit) || (isTie && mode === 'stream') ? mode : misfit) as FlagKey] = undefined;
   }
   return settings;
 }
 
-function refuseMisplaced(runsGit: boolean, explicit: Settings, settings: Settings): void {
+/** Throws a `UsageError` for a command-line option that does not apply to this command or to this output format. */
+function rejectInapplicable(runsGit: boolean, explicit: Settings, settings: Settings): void {
   const { graph, isDocument } = outputOf(settings);
-  const [, foreign] = FLAG_LIST.find(([key, { filterOnly }]) => filterOnly && runsGit && key in explicit) ?? [];
-  if (foreign) throw new UsageError(`${dashed(foreign.names[0])} is for saved logs; use githistorian-filter for those`);
+  const [, filterFlag] = FLAG_LIST.find(([key, { filterOnly }]) => filterOnly && runsGit && key in explicit) ?? [];
+  if (filterFlag) {
+    throw new UsageError(`${dashed(filterFlag.names[0])} applies only to saved logs; use githistorian-filter instead`);
+  }
   if (
     explicit.link !== undefined &&
     !isDocument &&
     !isForPeople({ to: settings.to, width: settings.width ?? screenColumns() })
   ) {
-    throw new UsageError('--link is for pictures, Markdown, and text with a width; add --to or --width');
+    throw new UsageError('--link needs SVG, HTML, Markdown or text with a width; add --to or --width');
   }
   if (explicit.width && graph !== 'characters') {
-    throw new UsageError(`--width is for text; leave out either it or --to ${settings.to!}`);
+    throw new UsageError(`--width applies only to text and Markdown; remove --width or --to ${settings.to!}`);
   }
 }
 
-/** A file's `--not` does not reach the command line. */
+/** Appends a second `--not` if a file's `--not` is still in effect, so that it does not negate the command line. */
 function withNotClosed(gitArgs: readonly string[]): readonly string[] {
   return gitArgs.filter((arg) => arg === '--not').length % 2 === 1 ? [...gitArgs, '--not'] : gitArgs;
 }
 
-/** Lays the command line over the preferences, and both over the terminal's defaults. */
+/** Builds the request. The command line overrides the preferences, and both override the terminal's defaults. */
 export function makeRequest(
   runsGit: boolean,
   args: Arguments,
@@ -94,8 +105,8 @@ export function makeRequest(
   onWarning: Warn,
 ): Request {
   const explicit = args.settings;
-  const settings = reconcile([preferences.own, preferences.repository, explicit]);
-  refuseMisplaced(runsGit, explicit, settings);
+  const settings = reconcile([preferences.user, preferences.repository, explicit]);
+  rejectInapplicable(runsGit, explicit, settings);
   const targets = args.targets.length > 0 ? args.targets : [...preferences.targets.keys()];
   const { isText } = outputOf(settings);
   const columns = isText ? screenColumns() : undefined;
@@ -111,27 +122,30 @@ export function makeRequest(
     },
     gitArgs: [...withNotClosed(preferences.gitArgs), ...args.gitArgs],
     paths: args.rest,
-    isPrettyForeign: !('pretty' in explicit) && 'pretty' in preferences.repository,
+    isPrettyUntrusted: !('pretty' in explicit) && 'pretty' in preferences.repository,
     isOnScreen: columns !== undefined,
     pager,
   };
 }
 
-/** The format that a request asks for. A stranger's file must not reach a command through one of the user's aliases either. */
+/**
+ * Returns the format in which git should print each commit's text. A `--pretty` from an untrusted preferences file is
+ * checked again here, because it may name one of the user's `pretty.*` aliases, and that alias may run commands.
+ */
 export function formatFor(
-  { settings: { pretty }, options, isPrettyForeign }: Request,
+  { settings: { pretty }, options, isPrettyUntrusted }: Request,
   config: Config | undefined,
 ): Format {
   if (pretty === undefined) return isForPeople(options) ? FIELDS_FORMAT : DEFAULT_FORMAT;
   const format = formatOf(pretty, config);
   if (!format) {
-    const mend = isPrettyForeign
-      ? 'mend it in the preferences, or use --no-file'
-      : "-p takes a format such as '%h %s' or medium, and patches are --patch";
-    throw new UsageError(`invalid --pretty format ${quote(pretty)}; ${mend}`);
+    const hint = isPrettyUntrusted
+      ? 'fix it in the preferences, or use --no-file'
+      : "give a format such as '%h %s' or medium, or use --patch to show patches";
+    throw new UsageError(`invalid --pretty format ${quote(pretty)}; ${hint}`);
   }
-  if (isPrettyForeign && runsCommands(format)) {
-    throw new UsageError(`the preferences' --pretty ${quote(pretty)} is an alias, whose ${RUNS_COMMANDS}`);
+  if (isPrettyUntrusted && runsCommands(format)) {
+    throw new UsageError(`the --pretty alias ${quote(pretty)} in the preferences ${RUNS_COMMANDS}`);
   }
   return format;
 }

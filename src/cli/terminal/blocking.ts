@@ -1,14 +1,19 @@
+// Synchronous reads and writes on file descriptors.
 import { readSync, writeSync } from 'node:fs';
 import { codeOf } from '../../base/system-errors.js';
 
 const PAUSE_MS = 1;
 const NEVER_SIGNALLED = new Int32Array(new SharedArrayBuffer(4));
 
+/** Blocks the thread for a millisecond. */
 export function pause(): void {
   Atomics.wait(NEVER_SIGNALLED, 0, 0, PAUSE_MS);
 }
 
-/** Another process may have left a shared descriptor non-blocking. */
+/**
+ * Retries a read or write until it no longer fails with `EAGAIN`. That error can occur because we share the standard
+ * descriptors with other processes, which may have made them non-blocking.
+ */
 function whenReady(transfer: () => number): number {
   for (;;) {
     try {
@@ -20,7 +25,9 @@ function whenReady(transfer: () => number): number {
   }
 }
 
-/** Reads what there is, and returns its length: 0 at the end. */
+/**
+ * Waits for input, and reads what is available into `buffer`. Returns the number of bytes, or 0 at the end of input.
+ */
 export function readSome(descriptor: number, buffer: Buffer): number {
   try {
     return whenReady(() => readSync(descriptor, buffer));
@@ -31,7 +38,10 @@ export function readSome(descriptor: number, buffer: Buffer): number {
   }
 }
 
-/** Writes all of a chunk. Node's own stream for files would drop the rest of a short write, as on a full disk. */
+/**
+ * Writes a whole chunk, retrying after a partial write. When stdout is a file, `process.stdout` would silently drop the
+ * rest of a partial write, such as on a full disk.
+ */
 export function writeFully(descriptor: number, chunk: Uint8Array): void {
   for (let done = 0; done < chunk.length;) done += whenReady(() => writeSync(descriptor, chunk, done));
 }

@@ -6,24 +6,26 @@ import { chalkModule } from '../../render/color/palette.js';
 import type { Settings } from '../options/flags.js';
 import { isPagedByGit, isTerminal, localeIsLegacy } from './screen.js';
 
-/** Where the output goes. */
+/** Describes where the output goes, which decides the defaults for colour, width and the number of lanes. */
 export interface Destination {
-  /** Undefined unless it is text for a screen. */
+  /** The width of the screen. Undefined if the output is not text, or is not going to a screen. */
   readonly columns: number | undefined;
   readonly pager: string | undefined;
   readonly config: Config;
 }
 
-const FEWEST_LANES = 8;
+const MIN_LANES = 8;
 const COLUMNS_PER_LANE = 5;
 
-/** What `FORCE_COLOR` and `NO_COLOR` ask for, if anything. */
+/** Whether `FORCE_COLOR` or `NO_COLOR` turns colour on or off. Undefined if neither variable decides. */
 function colorByEnvironment({ FORCE_COLOR, NO_COLOR }: NodeJS.ProcessEnv): boolean | undefined {
   if (FORCE_COLOR !== undefined) return FORCE_COLOR !== '0' && FORCE_COLOR !== 'false';
   return NO_COLOR ? false : undefined;
 }
 
-/** What git's configuration asks of `git log`, if anything. */
+/**
+ * Whether git's configuration forces the colour of `git log` on or off. Undefined if the setting is `auto` or unset.
+ */
 function colorByConfig({ config, pager }: Destination): boolean | undefined {
   const key = ['color.diff', 'diff.color'].find((name) => config.get(name) !== undefined) ?? 'color.ui';
   const when = config.get(key)?.toLowerCase();
@@ -42,7 +44,10 @@ function wantsColor(settings: Settings, destination: Destination): boolean {
   return colorByEnvironment(env) ?? configured ?? (destination.columns !== undefined && env.TERM !== 'dumb');
 }
 
-/** A pipe gets a palette as it is, unless `FORCE_COLOR` names a level; a terminal gets what it can show. */
+/**
+ * Returns the colour depth to use: 1 for 16 colours, 2 for 256, or 3 for true colour. `FORCE_COLOR` can set the level.
+ * Otherwise a terminal gets the level that it supports, and a pipe gets 3, so that the palette is not reduced.
+ */
 function colorLevel(): 1 | 2 | 3 {
   const forced = Number(process.env.FORCE_COLOR);
   if (forced === 1 || forced === 2 || forced === 3) return forced;
@@ -51,7 +56,7 @@ function colorLevel(): 1 | 2 | 3 {
   return (supportsColor && supportsColor.level) || 1;
 }
 
-/** The options that depend on where the output goes, for those that the settings leave open. */
+/** Returns the options whose defaults depend on where the output goes. A value in `settings` overrides its default. */
 export function terminalOptions(settings: Settings, destination: Destination): Options {
   const { columns } = destination;
   const { maxLanes, maxSpan, charset, width = columns } = settings;
@@ -63,7 +68,7 @@ export function terminalOptions(settings: Settings, destination: Destination): O
     charset: charset ?? (localeIsLegacy() ? 'ascii' : undefined),
     width,
     maxLanes:
-      maxLanes ?? (fitsScreen ? Math.max(FEWEST_LANES, Math.floor((width! || columns) / COLUMNS_PER_LANE)) : undefined),
+      maxLanes ?? (fitsScreen ? Math.max(MIN_LANES, Math.floor((width! || columns) / COLUMNS_PER_LANE)) : undefined),
     maxSpan: maxSpan ?? (fitsScreen ? 'auto' : undefined),
   };
 }

@@ -3,17 +3,23 @@ import { codeOf, ioError } from '../../base/system-errors.js';
 import { writeFully } from './blocking.js';
 import { isTerminal } from './screen.js';
 
-/** The reader has gone, as `head` or a pager does when it has seen enough. */
-const READER_GONE = new Set(['EPIPE', 'EOF', 'ECONNRESET', 'ERR_STREAM_DESTROYED']);
+/** The error codes that mean that the reader closed the pipe, as `head` or a pager does when it has read enough. */
+const CLOSED_PIPE_CODES = new Set(['EPIPE', 'EOF', 'ECONNRESET', 'ERR_STREAM_DESTROYED']);
 
-/** The chunks of a drawing, of which the first is made already. Some can be put back. */
+/**
+ * An iterator over the chunks of a drawing that allows chunks to be put back. If the pager turns out not to exist, the
+ * chunks that were sent to it are put back and written to stdout instead.
+ */
 export class Chunks {
   private constructor(
     private readonly source: Iterator<Uint8Array> | AsyncIterator<Uint8Array>,
     private readonly ready: (Uint8Array | Promise<Uint8Array | undefined> | undefined)[],
   ) {}
 
-  /** Whatever refuses the input does so before the first chunk. */
+  /**
+   * Produces the first chunk straight away, so that invalid input is reported before a pager starts or anything is
+   * written.
+   */
   static async start(source: Iterable<Uint8Array> | AsyncIterable<Uint8Array>): Promise<Chunks> {
     const chunks = new Chunks(
       Symbol.iterator in source ? source[Symbol.iterator]() : source[Symbol.asyncIterator](),
@@ -23,7 +29,7 @@ export class Chunks {
     return chunks;
   }
 
-  /** Undefined at the end. */
+  /** Returns the next chunk, or undefined after the last chunk. */
   async next(): Promise<Uint8Array | undefined> {
     if (this.ready.length > 0) return this.ready.shift();
     const step = await this.source.next();
@@ -35,20 +41,20 @@ export class Chunks {
   }
 }
 
-/** Gives false if the reader has gone. */
+/** Calls `write`, and returns false if the reader has closed the pipe. Any other failure throws an `InputError`. */
 export async function tryToWrite(write: () => Promise<void> | void): Promise<boolean> {
   try {
     await write();
     return true;
   } catch (error) {
-    if (READER_GONE.has(codeOf(error))) return false;
+    if (CLOSED_PIPE_CODES.has(codeOf(error))) return false;
     throw ioError('cannot write the output', error);
   }
 }
 
-/** Waits until the stream has taken the chunk, so that a slow reader holds the drawing back. */
+/** Writes a chunk and waits until the stream has accepted it, so that we draw no faster than the reader reads. */
 export async function writeToStream(chunk: Uint8Array, stream: Writable): Promise<void> {
-  // Each error also comes to the write that met it.
+  // The write's callback receives any error. This empty listener only stops the `error` event from crashing Node.
   if (stream.listenerCount('error') === 0) stream.on('error', () => undefined);
   await new Promise<void>((resolve, reject) => {
     stream.write(chunk, (error) => {
@@ -58,9 +64,9 @@ export async function writeToStream(chunk: Uint8Array, stream: Writable): Promis
   });
 }
 
-/** Stops quietly if the reader goes. */
+/** Writes all the chunks to stdout. If the reader closes the pipe, this stops without an error. */
 export async function writeToStdout(chunks: Chunks): Promise<void> {
-  // A Windows console takes UTF-8 only through Node's stream.
+  // A Windows console shows UTF-8 correctly only if it is written through `process.stdout`.
   const write = isTerminal()
     ? (chunk: Uint8Array): Promise<void> => writeToStream(chunk, process.stdout)
     : (chunk: Uint8Array): undefined => {

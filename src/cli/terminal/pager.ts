@@ -9,18 +9,30 @@ import { tryToWrite, writeToStream, type Chunks } from './output.js';
 import { isTerminal, localeIsLegacy } from './screen.js';
 import { handleSignals } from './signals.js';
 
-/** Quit if it fits one screen, keep colours, do not fold lines, and leave the text on the screen. */
+/**
+ * The flags for less: quit if the text fits on one screen (F), show colours (R), do not wrap long lines (S), and leave
+ * the text on the screen after quitting (X).
+ */
 const LESS_FLAGS = '-FRSX';
-/** What sh ends with when it cannot find or run a command. */
+/** The exit statuses with which sh reports that it could not run a command (126) or find it (127). */
 const NOT_FOUND = new Set([126, 127]);
-/** The ways in which a pager ends when its user has had enough. */
-const QUIT = new Set<number | string>([0, 'SIGINT', 'SIGPIPE', 130, 141]);
-/** More than a pipe holds. A pager that has taken this much has been found. */
+/**
+ * The exit statuses and signals that mean that the user quit the pager. A shell reports SIGINT as status 130 and
+ * SIGPIPE as 141.
+ */
+const QUIT_STATUSES = new Set<number | string>([0, 'SIGINT', 'SIGPIPE', 130, 141]);
+/**
+ * How much output we keep, to write to stdout if the pager turns out not to exist. This is more than a pipe can buffer,
+ * so once this much has been written, a pager must really be reading.
+ */
 const REPLAY_BYTES = 4 * MIB;
 
-/** The pager that git would use, or undefined for none. */
-export function choosePager(config: Config, obeysOwnKey: boolean): string | undefined {
-  if (!isTerminal() || (obeysOwnKey && config.isFalse('pager.historian'))) return undefined;
+/**
+ * Returns the pager command that git would use, or undefined if the output should not be paged. If
+ * `obeysPagerHistorian` is true, as it is for the launcher, the setting `pager.historian=false` turns paging off.
+ */
+export function choosePager(config: Config, obeysPagerHistorian: boolean): string | undefined {
+  if (!isTerminal() || (obeysPagerHistorian && config.isFalse('pager.historian'))) return undefined;
   const { GIT_PAGER, PAGER } = process.env;
   const pager = (GIT_PAGER ?? config.get('core.pager') ?? PAGER ?? 'less').trim();
   return pager === '' || pager === 'cat' ? undefined : pager;
@@ -28,13 +40,17 @@ export function choosePager(config: Config, obeysOwnKey: boolean): string | unde
 
 function pagerEnvironment(): NodeJS.ProcessEnv {
   const { env } = process;
-  // With no locale, less would show each byte of a bullet in hex. The user's own flags come after ours, and so can undo them.
+  // If no locale is set, less shows non-ASCII characters as hex bytes, unless `LESSCHARSET` says that they are UTF-8.
   const charset = localeIsLegacy() || env.LESSCHARDEF ? {} : { LESSCHARSET: 'utf-8' };
+  // The user's `LESS` flags come after ours, so that they can override ours.
   return { LV: '-c', ...charset, ...env, LESS: `${LESS_FLAGS} ${env.LESS ?? ''}`.trim() };
 }
 
-/** Writes until the chunks or the pager end. Gives what to put back if the pager turns out not to exist. */
-async function feed(
+/**
+ * Writes chunks to the pager until there are no more or the pager exits. Returns the chunks taken so far, up to
+ * `REPLAY_BYTES`, so that the caller can put them back if the pager turns out not to exist.
+ */
+async function writeToPager(
   chunks: Chunks,
   input: Writable,
   ended: Promise<unknown>,
@@ -45,7 +61,7 @@ async function feed(
     wake();
   });
   for (let bytes = 0; ;) {
-    // git may be silent for long, and the user may quit meanwhile.
+    // Wait for either the next chunk or the pager's exit, because the user may quit while git is producing nothing.
     const next = chunks.next();
     const chunk = await new Promise<Uint8Array | 'quit' | undefined>((resolve, reject) => {
       wake = resolve.bind(undefined, 'quit');
@@ -60,14 +76,17 @@ async function feed(
   }
 }
 
-/** git for Windows keeps its sh off the `PATH`, in a folder beside that of its own program. */
+/** Returns the path of sh. Git for Windows does not put its sh on the `PATH`, so we also look next to git's folder. */
 function findShell(): string | undefined {
   if (!IS_WINDOWS) return '/bin/sh';
   const git = findProgram('git');
   return findProgram('sh') ?? (git && join(git, '..', '..', 'bin', 'sh.exe'));
 }
 
-/** The program and its arguments. As in git, a command is the shell's, unless it is just a program and plain words. */
+/**
+ * Returns the program and arguments that start the pager, or an empty array if it cannot be started. As in git, the
+ * command is run by a shell, unless it is just a program name and arguments with no special shell characters.
+ */
 function commandOf(pager: string): string[] {
   const [name = pager, ...args] = pager.split(/ +/);
   const isPlain = !/[|&;<>()$`\\"'*?[#~=%\t\n]/.test(pager);
@@ -78,14 +97,17 @@ function commandOf(pager: string): string[] {
   return shell === undefined || (isPlain && args.length === 0) ? [] : [shell, '-c', `trap : INT; ${pager}`];
 }
 
-/** Ends a pager, which may be the child of a shell. */
+/** Kills the pager. `child` may be a shell that started the pager, so its child processes are killed too. */
 function stop(child: ChildProcess): void {
   const pkill = findProgram('pkill');
   if (pkill !== undefined) childProcess().spawnSync(pkill, ['-P', String(child.pid)], { stdio: 'ignore' });
   child.kill();
 }
 
-/** Shows the chunks in a pager, and waits until it ends. Returns false, with the chunks put back, if it could not be run. */
+/**
+ * Shows the chunks in a pager, and waits until the pager exits. If the pager could not be run, this puts the chunks
+ * back and returns false.
+ */
 export async function page(chunks: Chunks, pager: string): Promise<boolean> {
   const [program, ...args] = commandOf(pager);
   if (program === undefined) return false;
@@ -95,28 +117,29 @@ export async function page(chunks: Chunks, pager: string): Promise<boolean> {
       resolve(status ?? signal!);
     });
   });
-  // Ctrl-C is the pager's to handle: leaving before it would give the shell a terminal that the pager still holds.
+  // We ignore Ctrl-C and leave it to the pager. If we exited first, the user's shell would show its prompt while the
+  // pager still controlled the terminal.
   const releaseSignals = handleSignals((signal) => {
     if (signal === 'SIGINT') return 'go on';
     stop(child);
     return 'end';
   });
-  // If the drawing fails half-way, its error waits until the rows before it have been read.
-  const taken = await (child.pid === undefined ? Promise.resolve([]) : feed(chunks, child.stdin, ended)).finally(
-    async () => {
-      child.stdin.on('error', () => undefined).end();
-      await ended;
-      releaseSignals();
-    },
-  );
+  // If drawing fails part-way, we wait for the pager to exit before throwing, so the user can read the earlier rows.
+  const taken = await (
+    child.pid === undefined ? Promise.resolve([]) : writeToPager(chunks, child.stdin, ended)
+  ).finally(async () => {
+    child.stdin.on('error', () => undefined).end();
+    await ended;
+    releaseSignals();
+  });
 
   const status = await ended;
   if (status === undefined || NOT_FOUND.has(status as number)) {
     chunks.putBack(taken);
     return false;
   }
-  if (QUIT.has(status)) return true;
+  if (QUIT_STATUSES.has(status)) return true;
   throw new InputError(
-    `the pager ${quote(pager)} ended with status ${status}; mend GIT_PAGER or core.pager, or use --no-pager`,
+    `the pager ${quote(pager)} ended with status ${status}; fix GIT_PAGER or core.pager, or use --no-pager`,
   );
 }

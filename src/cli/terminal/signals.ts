@@ -1,6 +1,9 @@
-const ENDING: readonly NodeJS.Signals[] = ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGQUIT'];
+const TERMINATING_SIGNALS: readonly NodeJS.Signals[] = ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGQUIT'];
 
-/** Does what a signal calls for, and says whether the program is to go on. */
+/**
+ * Responds to a signal. Returning `go on` keeps the program running, and the remaining handlers are skipped. If every
+ * handler returns `end`, the signal kills the process as usual.
+ */
 type Handler = (signal: NodeJS.Signals) => 'go on' | 'end';
 
 const handlers: Handler[] = [];
@@ -12,14 +15,14 @@ function dispatch(signal: NodeJS.Signals): void {
 }
 
 /**
- * Handles the signals that would end the program, before any handler that was added earlier.
- * Gives a function that takes the handler away again.
+ * Registers a handler for the signals that would terminate the program. The most recently added handler runs first.
+ * Returns a function that removes the handler.
  */
 export function handleSignals(handler: Handler): () => void {
-  if (handlers.length === 0) for (const signal of ENDING) process.on(signal, dispatch);
+  if (handlers.length === 0) for (const signal of TERMINATING_SIGNALS) process.on(signal, dispatch);
   handlers.push(handler);
   return () => {
     handlers.splice(handlers.indexOf(handler), 1);
-    if (handlers.length === 0) for (const signal of ENDING) process.off(signal, dispatch);
+    if (handlers.length === 0) for (const signal of TERMINATING_SIGNALS) process.off(signal, dispatch);
   };
 }

@@ -3,8 +3,9 @@ import type * as Tty from 'node:tty';
 import { load } from '../../base/load.js';
 
 /**
- * As in `node:tty`, which takes a tenth of Node's own start-up to load; pipes and files do without it.
- * The build puts this module in that one's place, so that chalk gains the same.
+ * A replacement for `isatty` from `node:tty`, which answers for pipes, files and sockets without loading that module.
+ * Loading `node:tty` adds about a tenth to Node's start-up time. The build substitutes this file for `node:tty` in the
+ * bundles, so that chalk avoids the cost too.
  */
 export function isatty(descriptor: number): boolean {
   const stats = fstatSync(descriptor);
@@ -13,8 +14,9 @@ export function isatty(descriptor: number): boolean {
 }
 
 /**
- * As it exits, Node puts a terminal back in the mode it had at start-up. By then the next program of a pipeline, such
- * as less or fzf, may have set its own, and would stop getting keys. Node leaves a closed descriptor alone.
+ * Closes the standard descriptors that are terminals, just before we exit. Otherwise Node would restore the terminal
+ * mode that it saw at start-up. A later program in the pipeline, such as less or fzf, may have set its own mode by
+ * then, and would stop receiving key presses.
  */
 export function releaseTerminal(): void {
   for (const descriptor of [0, 1, 2]) if (fstatSync(descriptor).isCharacterDevice()) closeSync(descriptor);
