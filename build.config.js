@@ -1,4 +1,5 @@
-// Builds dist/: the library with its types, and each command as a CommonJS bundle, which Node starts soonest.
+// Builds dist/, which holds the library with its type declarations, and a bundle for each command. The bundles are
+// CommonJS because Node starts CommonJS faster than ES modules.
 import { execFileSync } from 'node:child_process';
 import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import Module, { createRequire } from 'node:module';
@@ -8,10 +9,10 @@ import { Script } from 'node:vm';
 
 const require = createRequire(import.meta.url);
 
-/** Packages that many runs need, but not all. Each gets a bundle of its own; see src/base/load.ts. */
+/** Packages that many runs need, but not all. Each gets its own bundle, which src/base/load.ts loads on first use. */
 const LOADED_LATE = ['chalk', 'string-width', 'yargs-parser'];
 
-/** The licences of the packages whose code is in the commands. */
+/** Returns the licence text of each package that is bundled into the commands, given esbuild's metafile. */
 function notices({ inputs }) {
   const folders = Object.keys(inputs).map((path) => /^.*node_modules\/[^/]+/.exec(path)?.[0]);
   return [...new Set(folders.filter(Boolean))].sort().map((folder) => {
@@ -20,7 +21,10 @@ function notices({ inputs }) {
   });
 }
 
-/** Saves a bundle's compiled code, with every function in it, for src/cli/bin/start.ts. */
+/**
+ * Compiles every function of a bundle and saves V8's code cache next to it. src/cli/bin/start.ts loads that cache on
+ * Node 20, which has no compile cache of its own.
+ */
 function saveCompiled(path) {
   setFlagsFromString('--no-lazy');
   const script = new Script(Module.wrap(readFileSync(path, 'utf8')));
@@ -36,7 +40,7 @@ execFileSync(
 );
 
 const commands = ['githistorian-filter', 'githistorian', 'filter', 'launcher'];
-// With READABLE set, profiles show names, and coverage can be traced to the source.
+// Setting READABLE skips minifying and adds source maps, so that profiles show names and coverage maps to the source.
 const isReadable = Boolean(process.env.READABLE);
 const { buildSync } = require('esbuild');
 const { metafile } = buildSync({
@@ -61,7 +65,8 @@ if (!isReadable && !('enableCompileCache' in Module)) {
 }
 writeFileSync('dist/bin/NOTICES.txt', notices(metafile).join('\n\n'));
 
-// The page's script, as a module that exports its text. package.json calls it #page-script.
+// Bundle the HTML page's browser script, and save it as a module that exports the script as a string. The source
+// imports that module as #page-script, an alias that package.json defines.
 const [script] = buildSync({
   entryPoints: ['src/render/page/script/main.ts'],
   bundle: true,

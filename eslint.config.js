@@ -5,8 +5,8 @@ import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
 
-// What each folder of src/ may import, besides its own files. Only `changes` and `cli` may import `git`, so the library
-// never runs git. `git` may import nothing that knows of views, flags or drawings.
+// The folders that each folder of src/ may import from, besides itself. Only `changes` and `cli` may import `git`, so
+// the library never runs git. `git` may not import any folder that deals with views, flags or drawings.
 const MAY_IMPORT = {
   base: [],
   input: ['base'],
@@ -23,10 +23,13 @@ const MAY_IMPORT = {
 };
 const SOURCE = join(import.meta.dirname, 'src');
 
-/** The folder of src/ that a path is in. A folder that is not in the table may import nothing. */
+/** Returns the top-level folder of src/ that contains a path. For src/index.ts, it returns `index`. */
 const folderOf = (path) => relative(SOURCE, path).split(/[\\/.]/)[0];
 
-/** Enforces the table. The rule resolves each import to a file, so no spelling of the path gets around it. */
+/**
+ * An ESLint rule that enforces `MAY_IMPORT`. A folder that is missing from the table may import nothing from src/. Each
+ * import is resolved to a file first, so writing the path differently does not get around the rule.
+ */
 const oneWayImports = {
   create(context) {
     function check({ source, argument }) {
@@ -57,7 +60,7 @@ function importsOf(file) {
   return importsByFile.get(file);
 }
 
-/** Imports of types count too. */
+/** An ESLint rule that forbids import cycles, including cycles of type-only imports. */
 const noCircles = {
   create(context) {
     function check({ source }) {

@@ -1,8 +1,10 @@
-// Makes `npm install --global git+…` work. It runs before the build, and does nothing in any other case.
+// Works around an npm bug that breaks `npm install --global git+…`. This script runs before the build, and does nothing
+// for any other kind of install.
 //
-// npm builds a git package by running `npm install` in a temporary clone, but passes its own --global on. That inner
-// npm then installs no build tools, and replaces the package's new folder with a link to the clone, which is about
-// to be deleted.
+// npm builds a package from git by running `npm install` in a temporary clone, but passes its own --global to that
+// inner run. As a result, the inner run installs no build tools. It also replaces the package's new global folder with
+// a link to the clone, which is about to be deleted. So we install the build tools ourselves, and turn the link back
+// into a folder.
 import { execFileSync } from 'node:child_process';
 import { copyFileSync, existsSync, lstatSync, mkdirSync, realpathSync, unlinkSync } from 'node:fs';
 import { join } from 'node:path';
@@ -16,7 +18,7 @@ function installInto(folder, ...flags) {
   });
 }
 
-// npm sets this variable for the inner run only.
+// npm sets this variable only for the inner `npm install`.
 if (env._PACOTE_NO_PREPARE_ && !existsSync('node_modules')) {
   installInto(process.cwd(), '--include=dev');
 
@@ -25,7 +27,7 @@ if (env._PACOTE_NO_PREPARE_ && !existsSync('node_modules')) {
   if (lstatSync(home, { throwIfNoEntry: false })?.isSymbolicLink() && realpathSync(home) === realpathSync('.')) {
     unlinkSync(home);
     mkdirSync(home);
-    // The dependencies went with the folder, so put them back. The outer npm adds the rest.
+    // The dependencies were lost with the original folder, so reinstall them. The outer npm adds the package's files.
     for (const name of ['package.json', 'package-lock.json']) copyFileSync(name, join(home, name));
     installInto(home, '--omit=dev', '--include=prod');
     unlinkSync(join(home, 'package-lock.json'));

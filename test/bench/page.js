@@ -1,11 +1,11 @@
-// Measures a page in Chromium.
+// Measures how fast the HTML output loads and responds in Chromium.
 import { statSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
 import { launchBrowser } from '../../build/test/support/browser.js';
 
 const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
-/** The seconds from the start of an action until the frame after it has been drawn. */
+/** Returns the seconds from the start of an action until the browser has drawn the next frame. */
 async function timed(page, action) {
   const start = performance.now();
   await action();

@@ -1,6 +1,9 @@
-// npm run bench -- [REPOSITORY | SAVED_LOG] [RUNS] [PATTERN]
-// Times the commands beside their rivals; PATTERN picks measures by title. BENCH_DIR keeps the repositories for next time.
-// Needs git, a POSIX shell, util-linux's `script` for a terminal, GNU time for memory, and Chromium for the page.
+// Usage: npm run bench -- [REPOSITORY | SAVED_LOG] [RUNS] [PATTERN]
+//
+// Times our commands against baseline commands such as `git log --graph`. PATTERN is a regular expression that selects
+// measurements by title. Set BENCH_DIR to keep the generated repositories in that folder for later runs.
+//
+// This needs git, a POSIX shell, util-linux's `script` for a terminal, GNU time for memory, and Chromium for the page.
 import { execFileSync } from 'node:child_process';
 import {
   createReadStream,
@@ -46,7 +49,7 @@ const graph = (flags = '', where = '$ONE') => `git -C "${where}" log --all --gra
 const log = (flags = '', where = '$ONE') => `git -C "${where}" log --all ${flags} --format='%H %P%x09%h%d %s'`;
 const filter = (flags = '') => `"$NODE" "$BIN/githistorian-filter.cjs" ${flags}`;
 const launcher = (flags = '', where = '$ONE') => `env -C "${where}" "$NODE" "$BIN/githistorian.cjs" ${flags}`;
-/** On a terminal of 80 columns, with a pager that takes 50 rows and quits. */
+/** Wraps a command so that it runs on an 80-column terminal, with a pager that reads 50 rows and quits. */
 const paged = (line, then = '') =>
   `GIT_PAGER='head -n 50 ${then}' script -qec 'stty cols 80 rows 50; ${line}' /dev/null`;
 
@@ -79,7 +82,10 @@ function seconds(line) {
 const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 const isWanted = (title) => new RegExp(pattern).test(title);
 
-/** Runs two commands in turn, so that a busy spell hits both, after one turn that warms the caches and must succeed. */
+/**
+ * Times two commands, and prints their median times and the median ratio. The commands run alternately, so that other
+ * load on the machine affects both alike. A first, untimed run warms the caches and checks that both succeed.
+ */
 function compare(title, ours, theirs, against, count = runs) {
   if (!isWanted(title)) return;
   for (const line of [ours, theirs]) shell(`${line} > /dev/null`);
@@ -89,7 +95,9 @@ function compare(title, ours, theirs, against, count = runs) {
   console.log(`${title.padEnd(40)}${a.padStart(10)}${b.padStart(10)}${ratio.padStart(7)} x ${against}`);
 }
 
-/** `around` makes the whole command line from the part to measure. */
+/**
+ * Prints the peak memory of the command `line`. `around` can embed that command in a longer one, such as a pipeline.
+ */
 function memory(title, line, around = (timed) => `${timed} | cat`) {
   if (!isWanted(`memory: ${title}`)) return;
   shell(`${around(`env time -o memory -f %M ${line}`)} > /dev/null`);
@@ -99,7 +107,7 @@ function memory(title, line, around = (timed) => `${timed} | cat`) {
 
 const [few, many] = [Math.min(runs, 3), 5 * runs];
 const GRAPH = 'git log --graph';
-const FLOOR = 'its git log';
+const FLOOR = 'its git log alone';
 const COLOR = '--color=always';
 const HALF = "--grep '^[0-7]'";
 console.log(`${commits} commits; medians of ${runs} paired runs`);
@@ -112,7 +120,7 @@ compare('streamed pipeline', `${log('--date-order')} | ${filter('--stream')}`, l
 compare('git log alone', log(), graph(), GRAPH);
 compare('saved log', filter('< one.log'), graph(), GRAPH);
 compare('saved log, --layout git', filter('--layout git < one.log'), graph(), GRAPH);
-compare('saved log, tenfold', filter('< ten.log'), filter('< one.log'), 'one copy', few);
+compare('saved log, tenfold', filter('< ten.log'), filter('< one.log'), 'the normal size', few);
 compare('20 commits', filter('< short.log'), '"$NODE" empty.cjs', 'an empty script', many);
 compare('first screen', paged(launcher()), paged(launcher('-n 50')), '-n 50', many);
 compare('first screen, tenfold', paged(launcher('', '$TEN')), paged(launcher('-n 50', '$TEN')), '-n 50', many);
@@ -132,9 +140,9 @@ for (const [name, where] of Object.entries({ '': '$ONE', ', 1,000 branches': '$C
   compare(`--overview${name}`, launcher('--overview', where), launcher('-a', where), 'the full drawing');
   compare(`--trace${name}`, launcher(traced(where), where), launcher('-a', where), 'the full drawing');
 }
-compare('--overview, tenfold', launcher('--overview', '$TEN'), launcher('--overview'), 'one copy', few);
-compare('--trace, tenfold', launcher(traced('$TEN'), '$TEN'), launcher(traced('$ONE')), 'one copy', few);
-compare('--grep of half, tenfold', filter(`${HALF} < ten.log`), filter(`${HALF} < one.log`), 'one copy', few);
+compare('--overview, tenfold', launcher('--overview', '$TEN'), launcher('--overview'), 'the normal size', few);
+compare('--trace, tenfold', launcher(traced('$TEN'), '$TEN'), launcher(traced('$ONE')), 'the normal size', few);
+compare('--grep of half, tenfold', filter(`${HALF} < ten.log`), filter(`${HALF} < one.log`), 'the normal size', few);
 
 for (const name of SHAPE_NAMES.filter((name) => isWanted(`shape: ${name}`))) {
   const [small, large] = [4000, 40_000].map((size) => `${name.replace(' ', '-')}-${size}`);
@@ -144,10 +152,10 @@ for (const name of SHAPE_NAMES.filter((name) => isWanted(`shape: ${name}`))) {
   }
   for (const view of ['--overview', '--fold', '--map', '--grep topic', '--trace traced']) {
     const [ours, theirs] = [large, small].map((where) => filter(`${view} < ${where}.log`));
-    compare(`shape: ${name} ${view}`, ours, theirs, 'a tenth', few);
+    compare(`shape: ${name} ${view}`, ours, theirs, 'a tenth of the size', few);
   }
   for (const view of ['--overview', '--trace traced']) {
-    compare(`shape: ${name}, git ${view}`, launcher(view, large), launcher(view, small), 'a tenth', few);
+    compare(`shape: ${name}, git ${view}`, launcher(view, large), launcher(view, small), 'a tenth of the size', few);
   }
 }
 

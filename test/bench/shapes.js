@@ -1,4 +1,4 @@
-// Histories that tempt a view into quadratic work. Each has about `size` commits, or fewer.
+// Histories that are designed to provoke quadratic running time in the views. Each has at most about `size` commits.
 import { dice, hash } from './subjects.js';
 
 class Shape {
@@ -14,7 +14,7 @@ class Shape {
     return Array.from({ length: Math.round(count) }, () => this.add(text, ...parents));
   }
 
-  /** A branch that starts at `start`, and merges these commits in turn. */
+  /** Adds a branch called `name` that starts at `start` and merges each of `topics` in turn. */
   merging(name, start, topics) {
     topics.reduce((tip, topic) => this.add('merge', tip, topic), start).refs.push(name);
   }
@@ -62,7 +62,9 @@ const SHAPES = {
 
 export const SHAPE_NAMES = Object.keys(SHAPES);
 
-/** Newest first, as the other histories of the benchmark are. An early commit is tagged `traced`. */
+/**
+ * Builds the history called `name`, newest commit first. An early commit has the tag `traced`, for `--trace` to use.
+ */
 export function shaped(name, size) {
   const shape = new Shape();
   SHAPES[name](shape, size);

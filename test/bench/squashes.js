@@ -1,11 +1,11 @@
-// A repository with real trees, in which work lands by squash.
+// Generates a repository with real file contents whose branches are squash-merged, to measure the search for copies.
 import { dice, importInto, messages } from './subjects.js';
 
 const FILES = 4000;
 const LINES = 40;
-/** A commit every half hour, so that the newest 15,000 lie within a year. */
+/** Commits are half an hour apart, so that the newest 15,000 commits fall within one year. */
 const SECONDS_APART = 1800;
-/** Each set of branches, how many it has, and among how many of the newest commits they fork. */
+/** For each set of branches: the number of branches, and how many of main's newest commits they may fork from. */
 const SETS = { few: [20, 2000], many: [250, 15_000] };
 
 function* importStream(size) {
@@ -49,7 +49,10 @@ function* importStream(size) {
   }
 }
 
-/** Two of three branches are squashed within 200 commits of their forks. They are under `few/` and `many/`. */
+/**
+ * Builds the repository, with `size` commits on main and branches under `few/` and `many/`. Two thirds of the branches
+ * are squashed into main, each within 200 commits of its fork point.
+ */
 export async function buildSquashRepository(path, size) {
   await importInto(path, 'main', importStream(size), ['repack', '-adfq']);
 }

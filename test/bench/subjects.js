@@ -11,7 +11,10 @@ export function dice() {
   return (bound) => (seed = (seed * 48271) % 2147483647) % bound;
 }
 
-/** A trunk that merges short topics, each forked well in the past, so that about a hundred lanes are live. */
+/**
+ * Generates a main branch that merges short topic branches. Each topic forks up to 300 commits back, so the drawing is
+ * about a hundred lanes wide.
+ */
 export function mergeHeavyHistory(size) {
   const below = dice();
   const commits = [];
@@ -26,7 +29,10 @@ export function mergeHeavyHistory(size) {
   return commits.reverse();
 }
 
-/** Several copies of a history, each grown from the tip of the next. Only the newest keeps the refs. */
+/**
+ * Repeats a history `copies` times, end to end: the oldest commit of each repetition becomes a child of the next
+ * repetition's tip. Only the newest repetition keeps the refs.
+ */
 export function repeated(history, copies) {
   return Array.from({ length: copies }, (_, copy) =>
     history.map(({ id, parents, refs }, index) => {
@@ -40,7 +46,10 @@ export function repeated(history, copies) {
   ).flat();
 }
 
-/** Made-up messages of the length that a careful project writes: a subject of about 50 bytes, and a body of about 650. */
+/**
+ * Returns a function that makes up commit messages of a realistic length: a subject of about 50 bytes, and a body of
+ * about 650 bytes.
+ */
 export function messages() {
   const below = dice();
   const letter = () => 'eeeettaaooiinnsshrrdlcumwfgypbvk'[below(32)];
@@ -85,10 +94,13 @@ function* importStream(history) {
   yield 'reset refs/next\n';
 }
 
-/** Makes a bare repository with a commit-graph file from a stream for `git fast-import`, and runs these commands in it. */
+/**
+ * Creates a bare repository from a `git fast-import` stream, runs the given git commands in it, and writes a
+ * commit-graph file.
+ */
 export async function importInto(path, branch, stream, ...commands) {
   execFileSync('git', ['init', '--quiet', '--bare', `--initial-branch=${branch}`, path]);
-  // Otherwise glibc gives the memory for compressing back to the system after every object.
+  // Without this variable, glibc returns zlib's memory to the system after every object, which slows the import.
   const env = { ...process.env, MALLOC_TRIM_THRESHOLD_: '100000000' };
   const git = spawn('git', ['-C', path, 'fast-import', '--quiet'], { env, stdio: ['pipe', 'inherit', 'inherit'] });
   await Promise.all([pipeline(stream, git.stdin), once(git, 'close')]);
@@ -97,13 +109,16 @@ export async function importInto(path, branch, stream, ...commands) {
   }
 }
 
-/** Makes one with the shape and order of a history. */
+/** Creates a bare repository whose commits have the same graph and order as `history`. */
 export async function buildRepository(history, path) {
   const head = history.flatMap(({ refs = [] }) => refs).find((ref) => ref.startsWith('HEAD -> '));
   await importInto(path, head?.slice(8) ?? 'main', importStream(history));
 }
 
-/** Makes a clone with this many more branches, each a commit of its own on top of one that `git rev-list` picks. */
+/**
+ * Clones a repository and adds `count` branches. Each branch is one new commit, whose parent is chosen at random from
+ * the output of `git rev-list` with the arguments `picking`.
+ */
 export function withBranches(source, path, count, ...picking) {
   const git = (args, input) => execFileSync('git', ['-C', path, ...args], { input, maxBuffer: Infinity }).toString();
   execFileSync('git', ['clone', '--quiet', '--mirror', source, path]);

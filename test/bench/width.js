@@ -1,5 +1,6 @@
-// npm run bench:width -- SAVED_LOG...
-// Prints a row of the table of widths in docs/performance.md for each log.
+// Usage: npm run bench:width -- SAVED_LOG...
+//
+// For each log, prints one row of the table of graph widths in docs/performance.md.
 import { createReadStream } from 'node:fs';
 import { basename, resolve } from 'node:path';
 import { layOut, readHistory, render } from '../../dist/index.js';
@@ -11,7 +12,10 @@ function drawn(history, options) {
   return Buffer.concat(chunks).toString();
 }
 
-/** The lanes of each line, at two characters a lane. The text after them is an id or a placeholder. */
+/**
+ * Returns the width in lanes of each line of a drawing. A lane is two characters wide, and the graph ends where a
+ * commit id or a placeholder's `[` begins.
+ */
 function lanesOf(history, options) {
   return drawn(history, options)
     .trimEnd()
@@ -21,7 +25,7 @@ function lanesOf(history, options) {
 
 const widest = (lanes) => lanes.reduce((a, b) => Math.max(a, b), 0);
 
-console.log("history | commits | git's lanes | ours, in a pipe | lanes | mean lanes | edges named");
+console.log("history | commits | git's lanes | lanes in a pipe | most lanes | mean lanes | labelled edges");
 for (const path of process.argv.slice(2)) {
   const history = await readHistory(createReadStream(resolve(process.env.INIT_CWD ?? '.', path)));
   const narrow = lanesOf(history, TERMINAL);

@@ -1,4 +1,4 @@
-// Runs the commands of docs/ci.md in checkouts that are made as GitHub's and GitLab's runners make them.
+// Runs the recipes of docs/ci.md in checkouts like those that the CI runners of GitHub and GitLab make.
 import { readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import t from 'tap';
 import { parse } from 'yaml';
@@ -31,10 +31,10 @@ for (const [number, tip] of Object.entries(tips)) {
   forge.git('update-ref', `refs/pull/${number}/merge`, merge);
   forge.git('branch', '-D', `merge${number}`);
 }
-// The requests come from forks.
+// The pull requests come from forks, so their branches do not exist in this repository.
 forge.git('branch', '-D', 'clean', 'merging');
 
-/** An empty repository that fetches some refs, and detaches at a commit. A depth of 0 is all of the history. */
+/** Creates an empty repository, fetches `refspecs`, and detaches HEAD at `commit`. A depth of 0 fetches all history. */
 function checkout(commit, depth, ...refspecs) {
   const runner = new Repository();
   runner.git('remote', 'add', 'origin', `file://${forge.path}`);
@@ -48,7 +48,10 @@ function githubCheckout(ref, depth = 1) {
   return checkout(forge.id(ref), depth, ...everything, `+${ref}:${ref.replace('refs/pull', 'refs/remotes/pull')}`);
 }
 
-/** The install step is the one that `test/package` runs. A pager would fail the job. */
+/**
+ * Runs a CI job's script, except for its `npm install` line, which `test/package` covers. The pager is set to `false`,
+ * so that the job fails if a command starts a pager.
+ */
 function runScript(lines, runner, variables, hasTerminal) {
   const script = `${tempFolder()}/script`;
   writeFileSync(script, lines.filter((line) => !line.startsWith('npm install')).join('\n'));
@@ -104,7 +107,7 @@ const REQUESTS = {
     ),
 };
 
-t.test("a request's summary has its true counts, and the check fails only for a merge of its own", async (t) => {
+t.test("a pull request's summary has the right counts, and the check fails only if it contains a merge", async (t) => {
   for (const [service, run] of Object.entries(REQUESTS)) {
     for (const hasTerminal of [false, true]) {
       const expected = {
@@ -135,11 +138,11 @@ t.test('a release lists what landed and what is not backported, and has its page
   t.match(
     onGithub(release, 'refs/tags/v1', {}, false),
     { status: 0, summary: '1 first-parent commit of `v1`' },
-    'the first too',
+    'the first release works too',
   );
 });
 
-t.test('a missing target names the fetch that brings it', async (t) => {
+t.test('the error for a missing target gives a git fetch command that fixes it', async (t) => {
   const cases = [
     [githubCheckout('refs/pull/1/merge'), 'main'],
     [githubCheckout('refs/pull/1/merge'), 'origin/stable'],
@@ -149,9 +152,9 @@ t.test('a missing target names the fetch that brings it', async (t) => {
     [forge.clone('--single-branch'), 'stable'],
   ];
   for (const [{ path: cwd }, target] of cases) {
-    const refusal = launcher([target], { cwd });
-    refuses(t, refusal, 2, /run git fetch /);
-    shell(/git fetch [^,\n]*/.exec(refusal.stderr)[0], { cwd });
+    const failure = launcher([target], { cwd });
+    refuses(t, failure, 2, /run git fetch /);
+    shell(/git fetch [^,\n]*/.exec(failure.stderr)[0], { cwd });
     t.match(launcher(['--no-file', target], { cwd }), { status: 0, stdout: /start/ }, target);
   }
   t.notMatch(launcher(['nowhere'], { cwd: forge.clone().path }).stderr, 'fetch');

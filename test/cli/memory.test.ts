@@ -1,4 +1,4 @@
-// `.ci/run` runs these on Node 24 too, whose heap is divided differently.
+// `test/package/node24.test.ts` also runs these tests on Node 24, which divides its heap differently.
 import t from 'tap';
 import { filter, launcher, refuses } from '../support/command.js';
 import { chain, logLines } from '../support/histories.js';
@@ -8,7 +8,7 @@ const longLog = (length, text) => logLines(chain(length), text).join('');
 const withHeap = (megabytes) => ({ NODE_OPTIONS: `--max-old-space-size=${megabytes}` });
 const TOO_LARGE = /too large for Node's memory limit; give git a range/;
 
-t.test('a log that memory cannot hold is refused before Node runs out', async (t) => {
+t.test('a log that is too large for memory gives an error before Node runs out', async (t) => {
   const env = withHeap(48);
   refuses(t, filter([], { input: longLog(150_000), env }), 1, TOO_LARGE);
   refuses(t, filter(['--to=svg'], { input: longLog(1000, '\nline'.repeat(250)), env }), 1, TOO_LARGE);
@@ -16,13 +16,13 @@ t.test('a log that memory cannot hold is refused before Node runs out', async (t
   refuses(t, filter([], { input: longLog(60_000, 'x'.repeat(2000)), env: withHeap(96) }), 1, TOO_LARGE);
 });
 
-t.test("so is git's own", async (t) => {
+t.test('the launcher gives the same error when git prints too much', async (t) => {
   const history = chain(3000).with(-1, { parents: [2998], branches: ['main'] });
   const cwd = Repository.of(history).path;
   refuses(t, launcher(['-p', '%<(10000)%s'.repeat(3)], { cwd, env: withHeap(48) }), 1, TOO_LARGE);
 });
 
-t.test('one that fits is drawn', async (t) => {
+t.test('a log that fits in memory is drawn', async (t) => {
   const { status, stdout } = filter([], { input: longLog(20_000), env: withHeap(48) });
   t.same([status, stdout.split('\n').length], [0, 20_001]);
 });

@@ -42,18 +42,18 @@ t.test('the pager is chosen as git chooses it', async (t) => {
   repository.git('config', '--unset', 'core.pager');
 });
 
-t.test('less is told to keep colours and long lines, and to leave one screen alone', async (t) => {
+t.test('less is told to keep colours, not to wrap lines, and to quit if the text fits', async (t) => {
   run('-i wide.log', { GIT_PAGER: 'echo "$LESS" > flags; cat > paged', LESS: '-i' });
   t.equal(readFileSync(`${repository.path}/flags`, 'utf8'), '-FRSX -i\n');
   t.equal(readFileSync(`${repository.path}/paged`, 'utf8'), run('-i wide.log --no-pager').stdout);
 });
 
-t.test('less is told the character set where no locale tells it', async (t) => {
+t.test('less is told the character set if no locale names one', async (t) => {
   const charset = (env) => run('-i wide.log', { GIT_PAGER: 'echo "$LESSCHARSET"', ...env }).stdout;
   t.same([{ LANG: '' }, { LESSCHARSET: 'dos' }, { LANG: 'de_DE.ISO-8859-1' }].map(charset), ['utf-8\n', 'dos\n', '\n']);
 });
 
-t.test('a terminal gets a horizon and cut lines, and a pipe neither', async (t) => {
+t.test('a terminal gets a max span and truncated lines, but a pipe gets neither', async (t) => {
   const signs = (args) => run(`-i wide.log --no-pager --max-lanes 0 ${args}`, {}, 40).stdout.match(/↓/)?.[0];
   t.same([signs(''), signs('--max-span 0'), signs('| cat')], ['↓', undefined, undefined]);
   repository.write('wordy.log', `aaaa \t${'x'.repeat(60)}\n`);
@@ -72,27 +72,27 @@ t.test('a stream reaches the pager, or the screen if there is none', async (t) =
   }
 });
 
-t.test('with no pager to run, the output is plain', async (t) => {
+t.test('if the pager cannot be run, the output is printed directly', async (t) => {
   const whole = run('-i wide.log --no-pager').stdout;
   t.same(run('-i wide.log', { GIT_PAGER: 'no-such-pager' }), { status: 0, stdout: whole, stderr: '' });
   t.ok(run('-i wide.log', { GIT_PAGER: 'no-such-pager -R' }).stdout.endsWith(`not found\n${whole}`));
   t.match(
     run('-i wide.log', { GIT_PAGER: 'exec wc -l' }).stdout,
     /^\d+\n$/,
-    "a word of the shell's is no missing pager",
+    'a shell builtin is not mistaken for a missing pager',
   );
 });
 
-t.test('quitting the pager is quiet', async (t) => {
+t.test('quitting the pager is not an error', async (t) => {
   const { status, stdout } = run('-i long.log', { GIT_PAGER: 'head -1' });
   t.match([status, plain(stdout)], [0, /^• \w{7}\n$/]);
 });
 
-t.test('with a terminal for input, usage comes at once', async (t) => {
+t.test('if stdin is a terminal, the usage is printed instead of waiting for input', async (t) => {
   t.match(run(''), { status: 2, stdout: /usage: git log --format.* or -i FILE/ });
 });
 
-t.test('the mode that a later program of the pipeline gave the terminal stays', async (t) => {
+t.test('exiting does not undo the terminal mode that a later program in the pipeline has set', async (t) => {
   const reader = '{ head -c 1 >/dev/null; stty -icanon </dev/tty; cat >/dev/null; }';
   t.match(run(`-i long.log | ${reader}; stty -a`), { status: 0, stdout: / -icanon / });
 });

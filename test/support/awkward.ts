@@ -1,11 +1,11 @@
-// Repositories whose messages, files and ref names imitate what git prints round them.
+// Generates repositories that are hard to parse, because their messages, files and ref names look like parts of a log.
 import fc from 'fast-check';
 import { histories, idOf } from './histories.js';
 import { Repository } from './repository.js';
 
 const [X, Y, Z] = ['x', 'y', 'z'].map(idOf);
 
-/** Each takes the ids of some earlier commits. */
+/** Lines that look like the start of a commit in a log. Each function is given the ids of the two previous commits. */
 const RECORD_LIKE = [
   () => `${X} ${Y}\t${X.slice(0, 7)} a record`,
   () => `${Y} ${Z}\t${Y.slice(0, 7)} (HEAD -> main) its parent`,
@@ -45,19 +45,25 @@ const REFS = ['x(y)', 'a,b', 'тема', 'grafted', 'deadbeef0'];
 
 const lines = (...kinds) => fc.array(fc.constantFrom(...kinds.flat()), { maxLength: 4 });
 
-/** `quotes` lets messages, and not only files, hold lines that look like records. */
+/**
+ * A fast-check generator of repository descriptions for `awkwardRepositoryOf`. Files may always contain lines that look
+ * like records. If `quotes` is true, commit messages may contain such lines too.
+ */
 export function awkwardPlans(quotes) {
   const commit = fc.record({
     subject: fc.constantFrom(...SUBJECTS),
     body: quotes ? lines(HARMLESS, RECORD_LIKE) : lines(HARMLESS),
-    // With none, the commit is empty, or a clean merge.
+    // A commit with no files is an empty commit or a clean merge.
     files: fc.array(fc.tuple(fc.constantFrom(...FILES), lines(HARMLESS, RECORD_LIKE, ONLY_IN_FILES)), { maxLength: 2 }),
     ref: fc.option(fc.constantFrom(...REFS), { freq: 2 }),
   });
   return fc.tuple(histories(9), fc.array(commit, { minLength: 9, maxLength: 9 }));
 }
 
-/** Builds a plan with real git, one commit at a time, so that later ones can quote the ids of earlier ones. */
+/**
+ * Builds a real repository from a value of `awkwardPlans`. Commits are imported one at a time, so that a later commit
+ * can quote the ids of earlier commits.
+ */
 export function awkwardRepositoryOf([history, commits]) {
   const repository = new Repository();
   const ids = [];

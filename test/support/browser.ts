@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { chromium } from 'playwright-core';
 
-/** The Chromium on the `PATH`, or in `CHROMIUM`, with its own traffic turned off. */
+/** Launches the Chromium named by `CHROMIUM`, or else found on the `PATH`, with its background networking disabled. */
 export async function launchBrowser() {
   const onPath = process.env.PATH.split(delimiter).flatMap((folder) =>
     ['chromium', 'chromium-browser'].map((name) => join(folder, name)),

@@ -3,7 +3,10 @@ import { idOf } from './histories.js';
 
 export const short = (index) => idOf(index).slice(0, 7);
 
-/** Checks that the rows from `readDrawing` have just the commits and edges of `graph`, a map from indices to parents. */
+/**
+ * Asserts that the rows from `readDrawing` show exactly the commits and edges of `graph`, which maps each commit's
+ * index to the indices of its parents. An edge may be either drawn or labelled.
+ */
 export function checkEdges(graph, commits) {
   const real = commits.filter(({ label }) => !label.startsWith('['));
   assert.deepEqual(
@@ -26,7 +29,7 @@ export function checkEdges(graph, commits) {
     assert.ok(naming.every((label) => commits.findIndex((other) => other.label === label) < commits.indexOf(row)));
     assert.equal(row.parents.length + row.namedParents.length, graph.get(index).length, `parents of ${row.label}`);
   }
-  // A placeholder has no label, so it is known by its children.
+  // A placeholder row shows no id, so it is identified by the set of its children.
   const absent = [...new Set([...graph.values()].flat())].filter((index) => !graph.has(index));
   assert.deepEqual(
     commits

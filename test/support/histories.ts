@@ -1,7 +1,10 @@
 import { createHash } from 'node:crypto';
 import fc from 'fast-check';
 
-/** Every property test runs the same cases each time. Set `SEED` and `RUNS` to explore others. */
+/**
+ * Returns fast-check parameters with a fixed seed, so that a property test runs the same cases every time. Set `SEED`
+ * to try other cases, and `RUNS` to multiply their number.
+ */
 export function seeded(numRuns) {
   return { seed: Number(process.env.SEED ?? 1), numRuns: Number(process.env.RUNS ?? 1) * numRuns };
 }
@@ -13,8 +16,9 @@ export function idOf(number) {
 }
 
 /**
- * Random histories, oldest commit first: each has its parents' indices and its branches.
- * Parents are mostly near, sometimes far, and there are roots, octopus merges and redundant parents.
+ * A fast-check generator of histories. A history is an array of commits, oldest first, and each commit has the indices
+ * of its parents and the names of its branches. Most parents are close to their children, but some are far away. The
+ * histories include extra roots, octopus merges, and parents that are ancestors of other parents.
  */
 export function histories(maxLength = 40) {
   const distance = fc.oneof({ weight: 3, arbitrary: fc.nat(2) }, { weight: 2, arbitrary: fc.nat(maxLength) });
@@ -31,7 +35,9 @@ export function histories(maxLength = 40) {
   );
 }
 
-/** A history in the recommended form, newest first. */
+/**
+ * Formats a history as log lines in the recommended format, newest first. `later` is appended to each commit's text.
+ */
 export function logLines(history, later = '') {
   return history
     .map(({ parents, branches }, index) => {
@@ -41,7 +47,7 @@ export function logLines(history, later = '') {
     .reverse();
 }
 
-/** The indices that `tips` contain. */
+/** Returns the indices of the commits that are reachable from `tips`, including the tips. */
 export function ancestry(history, tips, firstParent = false) {
   const found = new Set(tips);
   for (const index of found) {
@@ -50,15 +56,16 @@ export function ancestry(history, tips, firstParent = false) {
   return found;
 }
 
-/** A generator of whole numbers below a bound, the same for the same seed. */
+/** Returns a seeded random number generator. Calling it with `bound` gives an integer from 0 to `bound - 1`. */
 export function dice(seed) {
   let state = seed + 1;
   return (bound) => (state = (state * 48271) % 2147483647) % bound;
 }
 
 /**
- * A history as a busy project makes it: topics fork from the recent past of main, a few from long ago, and most are
- * merged after a while. A maintenance branch lags behind, and is merged now and then.
+ * Generates a history like that of a busy project. Topic branches fork from recent commits of main, or occasionally
+ * from old commits, and most are merged after a while. A maintenance branch lags behind main and is merged now and
+ * then.
  */
 export function busyHistory(size, seed = 1) {
   const below = dice(seed);
@@ -85,7 +92,7 @@ export function chain(length) {
   return Array.from({ length }, (_, index) => ({ parents: index ? [index - 1] : [], branches: [] }));
 }
 
-/** Cuts text or bytes into chunks of these sizes, in turn. */
+/** Splits a string or buffer into chunks, whose lengths cycle through `sizes`. */
 export function* inChunks(whole, sizes) {
   for (let at = 0, turn = 0; at < whole.length;) yield whole.slice(at, (at += sizes[turn++ % sizes.length]));
 }

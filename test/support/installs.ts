@@ -7,7 +7,7 @@ import { Repository, smallRepository, tempFolder } from './repository.js';
 
 const history = smallRepository();
 
-/** The working tree as a fresh repository, so that nothing ignored can help. */
+/** A new repository with a copy of the working tree. Ignored files are left out, so an install cannot rely on them. */
 const source = new Repository();
 for (const path of shell('git ls-files -z --cached --others --exclude-standard', {
   cwd: ROOT,
@@ -40,12 +40,12 @@ function checkCommands(t, prefix, PATH) {
     stdout: /--max-lanes[^]*\n\d+\.\d+\.\d+\n$/,
   });
   const lazy = "git log --format='%H %P%d' | githistorian-filter --encoding latin1 --color --width 40 'dev*'";
-  t.match(shell(lazy, options), { status: 0, stdout: /develop/ }, 'what is loaded late is there too');
+  t.match(shell(lazy, options), { status: 0, stdout: /develop/ }, 'lazily loaded packages are installed too');
   const long = logLines(chain(8000)).join('');
   t.match(shell('githistorian-filter --stream | wc -l', { ...options, input: long }), { stdout: '8000', stderr: /^$/ });
 }
 
-/** Installs the package in each way, with the node and npm that this PATH finds. */
+/** Tests installing the package from a git URL and from a tarball, using the node and npm that are found on `PATH`. */
 export function testInstalls(t, PATH) {
   t.test('from a git address', async (t) => {
     const prefix = tempFolder();
@@ -57,7 +57,7 @@ export function testInstalls(t, PATH) {
   t.test('from the tarball', async (t) => {
     const folder = tempFolder();
     symlinkSync(join(ROOT, 'node_modules'), join(source.path, 'node_modules'));
-    // npm 12 gives an object where earlier versions give a list.
+    // `npm pack --json` prints an object in npm 12, and an array in earlier versions.
     const [{ filename, files }] = Object.values(
       JSON.parse(npm(`pack --json --pack-destination ${folder}`, source.path, PATH)),
     );
@@ -65,7 +65,7 @@ export function testInstalls(t, PATH) {
     t.same(
       files.map(({ path }) => path).filter((path) => !needed.test(path)),
       [],
-      'it holds only what it needs',
+      'the tarball has no unnecessary files',
     );
     npm(`install --global --prefix ${folder} ./${filename}`, folder, PATH);
     checkCommands(t, folder, PATH);
@@ -99,7 +99,7 @@ export function testInstalls(t, PATH) {
     t.same(
       shell(line, { cwd: program, env: { PATH }, input: 'unread' }),
       { status: 0, stdout: 'unread', stderr: '' },
-      'importing it does nothing',
+      'importing the library has no side effects',
     );
   });
 }

@@ -1,7 +1,10 @@
 import { shell } from './command.js';
 import { ENV } from './repository.js';
 
-/** npm needs the user's own settings, to reach the registry. */
+/**
+ * Runs npm and returns its stdout, or throws if it fails. Unlike other test commands, npm gets the user's real
+ * environment, which it needs to reach the registry. Most variables from tap and from the outer npm are removed.
+ */
 export function npm(line, cwd, PATH = ENV.PATH) {
   const env = Object.fromEntries(
     Object.entries(process.env).filter(

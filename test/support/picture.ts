@@ -1,6 +1,6 @@
 import { buildHistory, layOut, render } from '../../src/index.js';
 
-/** A block of text, less its common indentation and its first and last line. */
+/** A template tag for expected output. It drops the literal's first and last lines, and the common indentation. */
 export function picture(strings, ...values) {
   const lines = String.raw(strings, ...values)
     .split('\n')
@@ -9,7 +9,10 @@ export function picture(strings, ...values) {
   return lines.map((line) => `${line.slice(indent)}\n`).join('');
 }
 
-/** Records from lines such as `M (main): m b`. The text is what stands before the colon. */
+/**
+ * Builds records from lines such as `M (main): a b`, which means that commit M has the ref main and the parents a and
+ * b. The part before the colon is also the commit's text.
+ */
 export function recordsOf(...lines) {
   return lines.map((line) => {
     const [, text, id, refs, parents] = /^((\S+)(?: \((.*)\))?):(.*)$/.exec(line);
@@ -21,12 +24,13 @@ export function drawRecords(records, options = {}) {
   return Buffer.concat([...render(layOut(buildHistory(records), options), options)]).toString();
 }
 
-/** History in, picture out. Options may come last. */
+/** Draws a history that is written as lines for `recordsOf`. The last argument may be an object of options. */
 export function sketch(...lines) {
   const options = typeof lines.at(-1) === 'object' ? lines.pop() : {};
   return drawRecords(recordsOf(...lines), options);
 }
 
+/** Removes colour codes. */
 export function plain(text) {
   return text.replace(/\x1b\[[0-9;]*m/g, '');
 }

@@ -1,5 +1,7 @@
-// Turns a drawing back into commits and edges by following its lines, as a person would.
-// It shares no code with the program. Texts must start with an id of 7 or more digits, and later lines with `~`.
+// Parses a drawing back into commits and edges by following its lines, as a person would. It shares no code with the
+// program, so that it is an independent check.
+//
+// Each commit's text must start with an id of at least 7 hex digits, and any further lines of text must start with `~`.
 import assert from 'node:assert/strict';
 
 const SPELLINGS = { '│': '┃|┊┋:', '─': '━-', '•': '*', '○': 'o', '←': '<', '→': '>' };
@@ -34,7 +36,10 @@ function parseLine(whole) {
   };
 }
 
-/** Follows the run from a junction to its row's bullet. Returns whether its arrow points at the bullet. */
+/**
+ * Checks the horizontal line from the junction in cell `at` to the row's bullet. Returns true if its arrow points at
+ * the bullet, which means that the line leads to a parent of this row's commit rather than from a child.
+ */
 function followRun(row, at) {
   assert.notEqual(row.bullet, undefined, 'a junction needs a bullet on its row');
   const step = Math.sign(row.bullet - at);
@@ -49,7 +54,10 @@ function followRun(row, at) {
   return (arrow === '→') === step > 0;
 }
 
-/** The rows of the parents that a lane leads to, from the row after `from`. */
+/**
+ * Follows the lane in cell `at` downwards from row `from`, and returns the rows of the parents that it reaches. `isOwn`
+ * means that the lane starts at the commit's own bullet, where it is valid for no line to continue.
+ */
 function followLane(rows, from, at, isOwn, [ends, starts]) {
   const parents = [];
   for (let index = from + 1; ; index++) {
@@ -69,8 +77,10 @@ function followLane(rows, from, at, isOwn, [ends, starts]) {
 }
 
 /**
- * Returns the rows that have a bullet, newest first, each with its `label`, its `lane`, and its `parents` as rows.
- * The ids after ↓ and ↑ are in `namedParents` and `namedChildren`, and the number on a row of dots is `counted`.
+ * Parses a drawing. Returns its width in `lanes`, and its `commits`: the rows that have a bullet, newest first. Each
+ * such row has a `label` (its id), a `lane`, and its `parents` as rows. The ids of labelled edges are in `namedParents`
+ * (after ↓) and `namedChildren` (after ↑). If a dotted row such as `┊ 12 commits` follows a commit, `counted` is that
+ * number.
  */
 export function readDrawing(text, { flipVertically = false, flipHorizontally = false } = {}) {
   const rows = text
@@ -83,7 +93,7 @@ export function readDrawing(text, { flipVertically = false, flipHorizontally = f
     if (row.count === undefined) continue;
     assert.equal(row.dots, rows[index - 1].bullet, 'a count is dotted in the lane of its commit');
     rows[index - 1].counted = Number(row.count.replaceAll(',', ''));
-    // Below a commit whose line ends, the dots lead nowhere.
+    // If no line continues below the dots, they are not part of an edge, so erase them.
     if (
       !`│•○${ENDS}${STARTS}${TEES}`.includes(rows[index + 1]?.cells[row.dots] ?? ' ') ||
       (flipVertically ? ENDS : STARTS).includes(rows[index + 1].cells[row.dots])

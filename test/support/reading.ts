@@ -2,7 +2,7 @@ import { buildHistory, readRecords, RevisionWalk } from '../../src/index.js';
 import { plain } from './picture.js';
 import { Repository } from './repository.js';
 
-/** Reads a log, and returns its records, its graph, and the warnings. */
+/** Parses a log, and returns its records, the warnings, and a `graph` that maps each commit id to its parents' ids. */
 export async function read(log, options = {}) {
   const warnings = [];
   const records = await readRecords(log, { ...options, onWarning: (warning) => warnings.push(warning) });
@@ -13,13 +13,16 @@ export async function read(log, options = {}) {
   return { records, graph, warnings, record, text: (id) => plain(record(id).text) };
 }
 
-/** A graph with its ids cut to seven digits. */
+/** Returns a copy of a graph with every id shortened to seven digits. */
 export function abbreviated(graph) {
   const cut = (id) => id.slice(0, 7);
   return Object.fromEntries(Object.entries(graph).map(([id, parents]) => [cut(id), parents.map(cut)]));
 }
 
-/** A repository full of what trips parsers up. `named` has the ids of the commits that tests look at. */
+/**
+ * Builds a repository whose subjects, messages, notes and ref names are likely to confuse a log parser. `named` holds
+ * the ids of the commits that tests refer to.
+ */
 export function awkwardRepository(...initArgs) {
   const repository = new Repository(...initArgs);
   const root = repository.commit('added the root');

@@ -6,7 +6,7 @@ import { ShellServer } from './servers/shell.js';
 
 export const RECOMMENDED = '--format=%H %P%x09%h%d %s';
 
-/** An environment in which nobody's git configuration or terminal shows. */
+/** The environment for test commands. It hides the developer's git configuration, preferences and terminal settings. */
 export const ENV = {
   PATH: process.env.PATH,
   HOME: tmpdir(),
@@ -22,10 +22,11 @@ export const ENV = {
 };
 
 /**
- * The tests' own git need not tidy up, nor write each imported commit to a file of its own. And glibc would give the
- * memory for compressing back to the system after every object.
+ * Variables that speed up the git commands that build test repositories. They turn off automatic maintenance, make
+ * fast-import write a pack instead of loose objects, and stop glibc from returning zlib's memory to the system after
+ * every object.
  */
-const HASTY = {
+const FAST_GIT_ENV = {
   GIT_CONFIG_COUNT: '2',
   GIT_CONFIG_KEY_0: 'maintenance.auto',
   GIT_CONFIG_VALUE_0: 'false',
@@ -44,7 +45,9 @@ export function tempFolder() {
 
 let server;
 
-/** A real repository, whose clock moves a minute at each git command. */
+/**
+ * A real git repository in a temporary folder. Its commit dates are fixed, and advance a minute with each git command.
+ */
 export class Repository {
   minutes = 0;
 
@@ -53,7 +56,10 @@ export class Repository {
     this.git('init', '--quiet', '--template=', '--initial-branch=main', ...initArgs);
   }
 
-  /** One branch for each tip of a history from `histories()`, besides the history's own. */
+  /**
+   * Builds a repository from a history of the kind that `histories()` generates. Besides the history's own branches,
+   * each commit with no children gets a branch `tipN`, where N is its index.
+   */
   static of(history, message = (index) => `commit ${index}\n`, minute = (index) => index) {
     const repository = new Repository();
     const inner = new Set(history.flatMap(({ parents }) => parents));
@@ -74,7 +80,7 @@ export class Repository {
   bytes(args, input) {
     const date = `${EPOCH + 60 * this.minutes++} +0000`;
     const env = { GIT_AUTHOR_DATE: date, GIT_COMMITTER_DATE: date };
-    server ??= new ShellServer(tempFolder(), { ...ENV, ...HASTY });
+    server ??= new ShellServer(tempFolder(), { ...ENV, ...FAST_GIT_ENV });
     return server.run(['git', ...args], { cwd: this.path, env, input });
   }
 
@@ -105,7 +111,7 @@ export class Repository {
     return clone;
   }
 
-  /** Signs later commits and tags with a new SSH key. */
+  /** Configures the repository to sign later commits with a new SSH key. */
   signWithSsh() {
     const key = `${tempFolder()}/key`;
     execFileSync('ssh-keygen', ['-q', '-t', 'ed25519', '-N', '', '-f', key]);
@@ -119,7 +125,9 @@ export class Repository {
     for (const setting of Object.entries(config)) this.git('config', ...setting);
   }
 
-  /** Each commit's parents, as git itself knows them. */
+  /**
+   * Runs `git rev-list --parents` with these arguments, and returns an object that maps each id to its parents' ids.
+   */
   graph(...args) {
     const lines = this.git('rev-list', '--parents', ...args)
       .split('\n')
@@ -128,7 +136,7 @@ export class Repository {
   }
 }
 
-/** `main` with a merged topic, and an unmerged `develop` that is checked out. */
+/** Builds a repository in which `topic` is merged into `main`, and the unmerged branch `develop` is checked out. */
 export function smallRepository() {
   const repository = new Repository();
   repository.commit('base', 'shared');

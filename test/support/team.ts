@@ -1,4 +1,5 @@
-// A repository in which branches land in every way. Its files are lists of numbered lines.
+// A test repository with helpers for merging work by cherry-pick or squash, and for reverting it. It starts with the
+// files `a` and `b`, which consist of numbered lines: `a 0`, `a 1` and so on.
 import { Repository } from './repository.js';
 
 export const linesOf = (name, count = 40) => Array.from({ length: count }, (_, at) => `${name} ${at}\n`).join('');
@@ -9,7 +10,7 @@ export class Team extends Repository {
     this.save('start', { a: linesOf('a'), b: linesOf('b') });
   }
 
-  /** Commits new contents, or functions of the old ones. */
+  /** Commits files, and returns the commit's id. Each value is the new content, or a function of the old content. */
   save(subject, files) {
     for (const [name, content] of Object.entries(files)) {
       this.write(name, typeof content === 'function' ? content(this.git('show', `HEAD:${name}`)) : content);
@@ -19,12 +20,12 @@ export class Team extends Repository {
     return this.id();
   }
 
-  /** Changes one numbered line, such as `a 7`. */
+  /** Commits a change to one numbered line. For example, `edit('a 7')` changes the line `a 7` in the file `a`. */
   edit(line, to = `${line} changed`) {
     return this.save(`edit ${line}`, { [line[0]]: (text) => text.replace(`${line}\n`, `${to}\n`) });
   }
 
-  /** Does some work on a branch, which is made if need be, and goes back to main. */
+  /** Switches to a branch, creating it at `start` if necessary, calls `work`, and switches back to main. */
   on(branch, work, start = 'main') {
     const exists = this.git('branch', '--list', branch) !== '';
     this.git('switch', '--quiet', ...(exists ? [branch] : ['-c', branch, start]));
@@ -38,7 +39,7 @@ export class Team extends Repository {
     return this.id();
   }
 
-  /** Lands a range, or all of a branch, as one commit. */
+  /** Squashes a range of commits, or a whole branch, into one commit on the current branch. */
   squash(range) {
     if (range.includes('..')) this.git('cherry-pick', '--no-commit', range);
     else this.git('merge', '--quiet', '--squash', range);
@@ -46,7 +47,7 @@ export class Team extends Repository {
     return this.id();
   }
 
-  /** With a subject, the message does not say that it is a revert. */
+  /** Reverts commits. If `subject` is given, it is the whole message, so git's "This reverts commit" line is absent. */
   revert(commits, subject) {
     this.git('revert', '--no-edit', ...(subject ? ['--no-commit'] : []), ...[commits].flat());
     if (subject) this.git('commit', '--quiet', '-m', subject);

@@ -1,5 +1,8 @@
-// The far end of a `Channel`, which runs the built commands without starting Node for each. Every run has a new instance
-// of its bundle, and its own arguments, variables, folder and standard descriptors.
+// The server behind a `Channel` that runs the built commands without starting Node each time. Every run gets a new
+// instance of the command's bundle, and its own arguments, environment, working directory and standard descriptors.
+//
+// `process.exit` is replaced here, so the exit statuses are simulated. `test/cli/exit-status.test.ts` checks the
+// statuses of real processes.
 import { closeSync, createReadStream, openSync, readFileSync, writeSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, resolve } from 'node:path';
@@ -7,7 +10,7 @@ import { createInterface } from 'node:readline';
 import { compileFunction } from 'node:vm';
 
 const standard = ['stdin', 'stdout', 'stderr'].map((name) => resolve(name));
-const orders = createReadStream('', { fd: openSync('orders', 'r') });
+const requests = createReadStream('', { fd: openSync('requests', 'r') });
 const statuses = openSync('statuses', 'w');
 const bundles = new Map();
 
@@ -19,7 +22,7 @@ function bundleAt(filename) {
   return bundles.get(filename);
 }
 
-/** A file that is opened gets the lowest free descriptor. */
+/** Points descriptors 0, 1 and 2 at the channel's files. This works because `open` uses the lowest free descriptor. */
 function reopenStandardDescriptors() {
   for (const [descriptor, path] of standard.entries()) {
     closeSync(descriptor);
@@ -38,4 +41,4 @@ function run({ bundle, argv, cwd, env }) {
   });
 }
 
-for await (const order of createInterface(orders)) writeSync(statuses, `${await run(JSON.parse(order))}\n`);
+for await (const request of createInterface(requests)) writeSync(statuses, `${await run(JSON.parse(request))}\n`);

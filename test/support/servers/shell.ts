@@ -1,15 +1,15 @@
-// Node forks itself to start a program, and from a test's large process that takes several times as long as a short run
-// of git. So one small shell starts them all.
+// Runs the tests' git commands through one long-lived shell. Node starts a program by forking itself, and forking a
+// large test process takes several times as long as a short git command.
 import { Channel } from './channel.js';
 
 const quoted = (word) => `'${String(word).replaceAll("'", "'\\''")}'`;
 
 export class ShellServer {
   constructor(folder, env) {
-    this.channel = new Channel(folder, ['sh', '-c', 'exec sh <orders >statuses'], env);
+    this.channel = new Channel(folder, ['sh', '-c', 'exec sh <requests >statuses'], env);
   }
 
-  /** Gives a program's output, and throws if it fails. `env` adds to the shell's. */
+  /** Runs a program and returns its stdout, or throws if it fails. `env` is added to the shell's environment. */
   run(words, { cwd, env, input }) {
     const variables = Object.entries(env).map(([name, value]) => `${name}=${quoted(value)}`);
     const command = `cd ${quoted(cwd)} && ${[...variables, 'exec', ...words.map(quoted)].join(' ')}`;
