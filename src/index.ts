@@ -3,7 +3,7 @@
 
 export { draw } from './library/draw.js';
 export { createDrawStream } from './library/draw-stream.js';
-export { createFeed } from './library/create-feed.js';
+export { createFeed } from './library/feed.js';
 
 export { readRecords } from './input/read.js';
 export { buildHistory, readHistory } from './history/build.js';
@@ -18,7 +18,7 @@ export { InputError, UsageError } from './base/errors.js';
 export type { History } from './history/history.js';
 export type { LogSource } from './input/bytes/chunks.js';
 export type { CommitFields, LogRecord } from './input/record.js';
-export type { Feed } from './library/create-feed.js';
+export type { Feed } from './library/feed.js';
 export type { Layout, LayoutRow, LayoutSummary } from './library/layout.js';
 export type { Options } from './library/options.js';
 export type { WalkedCommit } from './library/revision-walk.js';

@@ -1,4 +1,4 @@
-import { answerTo, linesOf, streamGit } from '../git/run.js';
+import { runGit, linesOf, streamGit } from '../git/run.js';
 import { offline } from './call.js';
 
 /** The size of each of these blobs that the repository has. */
@@ -15,10 +15,10 @@ export async function sizesOf(blobs: readonly string[], isPartialClone: boolean)
     '--stdin',
   ];
   const present = isPartialClone
-    ? linesOf(await answerTo(offline(listing, blobs))).filter((id) => !id.startsWith('?'))
+    ? linesOf(await runGit(offline(listing, blobs))).filter((id) => !id.startsWith('?'))
     : blobs;
   const lines = linesOf(
-    await answerTo(offline(['cat-file', '--batch-check=%(objectname) %(objectsize)', '--buffer'], present)),
+    await runGit(offline(['cat-file', '--batch-check=%(objectname) %(objectsize)', '--buffer'], present)),
   );
   const pairs = lines.map((line) => line.split(' ')).filter(([, size]) => size !== 'missing');
   return new Map(pairs.map(([id, size]) => [id!, Number(size)]));

@@ -1,6 +1,6 @@
 // The first look at a change: only its paths, modes and blobs' ids, for which git reads no blob.
 import { createHash, type Hash } from 'node:crypto';
-import { piecesOf } from '../git/log/frame.js';
+import { splitGitOutput } from '../git/log/frame.js';
 import { DIFF_TREE, lineOf, offline, type Span } from './call.js';
 
 /** A file before or after a change. One that is not there has a mode and an id of zeros. */
@@ -77,7 +77,7 @@ export async function listChanges(
   let index = -1;
   let builder: ChangeBuilder | undefined;
   let status: string | undefined;
-  for await (const pieces of piecesOf(offline([...DIFF_TREE, '--raw', '-z'], spans.map(lineOf)), '\0')) {
+  for await (const pieces of splitGitOutput(offline([...DIFF_TREE, '--raw', '-z'], spans.map(lineOf)), '\0')) {
     for (const piece of pieces) {
       if (status !== undefined) {
         builder!.add(status, piece);

@@ -16,7 +16,7 @@ async function searchSelection(search: Search, selected: Int32Array): Promise<vo
 }
 
 function isPartialClone(config: Config): boolean {
-  const promisors = config.names(/^(remote\..+\.promisor)$/s).filter((key) => !config.isFalse(key));
+  const promisors = config.namesMatching(/^(remote\..+\.promisor)$/s).filter((key) => !config.isFalse(key));
   return promisors.length > 0 || config.get('extensions.partialclone') !== undefined;
 }
 

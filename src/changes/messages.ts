@@ -1,6 +1,6 @@
 import { InputError } from '../base/errors.js';
 import { MemoryWatch } from '../base/memory.js';
-import { copyOf, piecesOf } from '../git/log/frame.js';
+import { detachSlice, splitGitOutput } from '../git/log/frame.js';
 import { offline } from './call.js';
 
 /** What a commit's own header and message say of where it came from. */
@@ -27,13 +27,13 @@ const MESSAGE_COST = 500;
 const NO_IDS: readonly string[] = [];
 
 function idsIn(body: string, clue: string, pattern: RegExp): readonly string[] {
-  return body.includes(clue) ? Array.from(body.matchAll(pattern), ([, id]) => copyOf(id!.toLowerCase())) : NO_IDS;
+  return body.includes(clue) ? Array.from(body.matchAll(pattern), ([, id]) => detachSlice(id!.toLowerCase())) : NO_IDS;
 }
 
 function messageOf(entry: string): Message {
   let bodyStart = 0;
   for (let line = 0; line < 6; line++) bodyStart = entry.indexOf('\n', bodyStart) + 1;
-  const [id = '', parents = '', authored, committed, author = '', subject = ''] = copyOf(
+  const [id = '', parents = '', authored, committed, author = '', subject = ''] = detachSlice(
     entry.slice(0, bodyStart),
   ).split('\n');
   const body = entry.slice(bodyStart);
@@ -65,7 +65,7 @@ export async function readMessages(ids: readonly string[]): Promise<Message[]> {
   ];
   const memory = new MemoryWatch('the search for copies');
   const messages: Message[] = [];
-  for await (const entries of piecesOf(offline([...args, FORMAT, '--'], ids), '\0')) {
+  for await (const entries of splitGitOutput(offline([...args, FORMAT, '--'], ids), '\0')) {
     memory.noteAllocation(MESSAGE_COST * entries.length);
     for (const entry of entries) messages.push(messageOf(entry));
   }

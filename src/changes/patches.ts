@@ -1,6 +1,6 @@
 // The second look at a change: its lines, with one line of context.
 import { createHash } from 'node:crypto';
-import { piecesOf } from '../git/log/frame.js';
+import { splitGitOutput } from '../git/log/frame.js';
 import { DIFF_TREE, lineOf, offline } from './call.js';
 import type { Change } from './changes.js';
 
@@ -113,7 +113,7 @@ export async function readPatches(changes: readonly Change[], onPatch: () => voi
   if (changes.length === 0) return [];
   const patches: Patch[] = [];
   let builder: PatchBuilder | undefined;
-  for await (const lines of piecesOf(offline([...DIFF_TREE, ...OPTIONS], changes.map(lineOf)), '\n')) {
+  for await (const lines of splitGitOutput(offline([...DIFF_TREE, ...OPTIONS], changes.map(lineOf)), '\n')) {
     for (const line of lines) {
       if (!COMMIT.test(line)) {
         builder!.add(line);

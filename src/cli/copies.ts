@@ -13,7 +13,7 @@ const UPDATE_MS = 200;
  * Searches the repository for copies (squashes, cherry-picks and reverts) that the drawing can show. If the search
  * takes more than a second and stderr is a terminal, a progress line is shown until the search ends.
  */
-export async function copiesFor(prepared: PreparedSelection, config: Config): Promise<Copy[]> {
+export async function findCopiesWithProgress(prepared: PreparedSelection, config: Config): Promise<Copy[]> {
   const start = performance.now();
   let steps = 0;
   let shown = '';

@@ -1,7 +1,7 @@
 // Reads the state of the local branches and the worktrees, which `--overview` reports.
 import type { Checkout } from '../history/checkout.js';
 import type { Repository } from './repository.js';
-import { answerTo, git, onGitError, OFFLINE } from './run.js';
+import { runGit, git, onGitError, OFFLINE } from './run.js';
 
 /**
  * Finds the worktrees with a detached `HEAD` in the output of `git worktree list --porcelain`. The current worktree is
@@ -21,7 +21,7 @@ function parseDetachedWorktrees(output: string, currentWorktree: string | undefi
 export async function countUncommitted({ worktree }: Repository): Promise<number | undefined> {
   if (worktree === undefined) return undefined;
   const args = ['status', '--porcelain', '-z', '--untracked-files=no', '--no-renames', '--ignore-submodules=dirty'];
-  const output = await answerTo({ args, env: { ...OFFLINE, GIT_OPTIONAL_LOCKS: '0' }, isQuiet: true }).catch(
+  const output = await runGit({ args, env: { ...OFFLINE, GIT_OPTIONAL_LOCKS: '0' }, isQuiet: true }).catch(
     onGitError(undefined),
   );
   return output?.split('\0').filter(Boolean).length;
@@ -36,7 +36,7 @@ export async function readBranches({ refs, config, worktree }: Repository): Prom
     git('for-each-ref', format, 'refs/heads'),
     git('worktree', 'list', '--porcelain'),
   ]);
-  const hasRemotes = config.names(/^remote\.(.+)\.url$/s).length > 0;
+  const hasRemotes = config.namesMatching(/^remote\.(.+)\.url$/s).length > 0;
   // A worktree's path may contain newlines, so each entry ends with a NUL before its newline.
   const branches = branchOutput
     .split('\0\n')

@@ -37,7 +37,7 @@ export class Config {
    * Matches a pattern against every key, and returns the distinct values of its first capture group. For example,
    * `/^remote\.(.+)\.url$/` gives the names of the remotes.
    */
-  names(pattern: RegExp): string[] {
+  namesMatching(pattern: RegExp): string[] {
     return [...new Set([...this.values.keys()].flatMap((key) => pattern.exec(key)?.[1] ?? []))];
   }
 

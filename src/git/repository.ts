@@ -4,7 +4,7 @@ import type { Warn } from '../base/errors.js';
 import { fullName, RefParser, RefTable, remoteDefault, trunksWith, type Ref } from '../history/refs.js';
 import { Config } from './config.js';
 import { decorationFilter } from './log/decorations.js';
-import { answerTo, git, gitLinesSync, GitError, onGitError, linesOf, OFFLINE } from './run.js';
+import { runGit, git, gitLinesSync, GitError, onGitError, linesOf, OFFLINE } from './run.js';
 
 /**
  * Matches a revision that names a file, such as `HEAD:README`. A colon does not name a file when it is inside braces,
@@ -78,10 +78,10 @@ function parseShowRef(output: string, current: string | undefined, parser: RefPa
  */
 async function listRefs(warn: Warn): Promise<string> {
   const args = ['show-ref', '--head', '--dereference'];
-  const complete = await answerTo({ args }).catch(onGitError(undefined));
+  const complete = await runGit({ args }).catch(onGitError(undefined));
   if (complete !== undefined) return complete;
   // `show-ref` also fails in a repository that has no refs, so a second failure is treated as an empty list.
-  const output = await answerTo({ args, env: { GIT_REF_PARANOIA: '0' } }).catch(onGitError(''));
+  const output = await runGit({ args, env: { GIT_REF_PARANOIA: '0' } }).catch(onGitError(''));
   const listed = new Set(linesOf(output).map((line) => line.slice(line.indexOf(' ') + 1)));
   // `for-each-ref` prints its own warning for a ref that it cannot read. It does list a ref whose object is missing, so
   // those refs are the ones that it lists and `show-ref` skipped.
@@ -140,7 +140,7 @@ export class Repository {
     const [, up, shallowPath = '', objectInfo = '', current] =
       /^(?:true\n([./]*)|false)\n(.*?shallow)\n(.*?info)\n(?:(.+)\n)?$/s.exec(revParseOutput) ?? [];
     const worktree = up === undefined ? undefined : resolve(up).replaceAll(sep, '/');
-    const refs = parseShowRef(showRefOutput, current, new RefParser(config.names(/^remote\.(.+)\.[^.]+$/s)));
+    const refs = parseShowRef(showRefOutput, current, new RefParser(config.namesMatching(/^remote\.(.+)\.[^.]+$/s)));
     const shallow = existsSync(shallowPath) ? linesOf(readFileSync(shallowPath, 'latin1')) : [];
     const defaultBranch = defaultBranchOf(refs);
     const upstreams = upstreamsOf(config, refs, trunksWith(defaultBranch));

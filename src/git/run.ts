@@ -147,7 +147,7 @@ export function gitWarnings(): string[] {
 }
 
 /** Runs git, with its messages in English, and returns its whole standard output. */
-export async function answerTo(call: Call): Promise<string> {
+export async function runGit(call: Call): Promise<string> {
   const chunks: Buffer[] = [];
   for await (const chunk of streamGit({ ...call, env: { ...IN_ENGLISH, ...call.env } })) chunks.push(chunk);
   return decodeLeniently(Buffer.concat(chunks));
@@ -155,7 +155,7 @@ export async function answerTo(call: Call): Promise<string> {
 
 /** Shorthand for `runGit` when the call has only arguments: `await git('config', '--list')`. */
 export async function git(...args: string[]): Promise<string> {
-  return answerTo({ args });
+  return runGit({ args });
 }
 
 export function linesOf(output: string): string[] {

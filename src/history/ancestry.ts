@@ -168,11 +168,11 @@ export class Ancestry {
    * Lists the commits on the first-parent line of `tip` that `other` does not contain, oldest first, like
    * `git rev-list --first-parent --reverse other..tip`. The limits can end the walk down from `tip` early.
    */
-  firstParentsAhead(tip: number, other: number, { max: most = Infinity, known }: LineLimits = {}): number[] {
+  firstParentsAhead(tip: number, other: number, { max = Infinity, known }: LineLimits = {}): number[] {
     const line: number[] = [];
     const isAhead = (node: number): boolean =>
       node !== NONE && node < this.history.size && !this.contains(other, node) && !known?.has(node);
-    for (let node = tip; isAhead(node) && line.length < most; node = this.history.firstParentOf(node)) line.push(node);
+    for (let node = tip; isAhead(node) && line.length < max; node = this.history.firstParentOf(node)) line.push(node);
     return line.reverse();
   }
 

@@ -1,19 +1,24 @@
-/** The repository's local branches and worktrees. */
+/** A local branch, as the repository's refs and configuration describe it. */
+export interface LocalBranch {
+  readonly name: string;
+  readonly id: string;
+  /** The short name of the upstream branch, such as `origin/main`. Undefined if none is configured. */
+  readonly upstream: string | undefined;
+  /** The upstream's commit. Undefined if there is no upstream, or if the upstream has been deleted. */
+  readonly upstreamId: string | undefined;
+  /** The repository has remotes, but this branch has no upstream, and no remote has a branch of the same name. */
+  readonly isUnshared: boolean;
+  /** The path of the worktree that has the branch checked out, if any. */
+  readonly worktree: string | undefined;
+  /** The branch is checked out in a worktree other than the current one. */
+  readonly isElsewhere: boolean;
+}
+
+/** The state of the repository's local branches and worktrees. */
 export interface Checkout {
-  readonly branches: readonly {
-    readonly name: string;
-    readonly id: string;
-    /** Its short name, and its commit unless it is gone. */
-    readonly upstream: string | undefined;
-    readonly upstreamId: string | undefined;
-    /** There are remotes, but it has no upstream and no twin. */
-    readonly isUnshared: boolean;
-    /** The path of the worktree that has it, and whether that is another than the current one. */
-    readonly worktree: string | undefined;
-    readonly isElsewhere: boolean;
-  }[];
-  /** The other worktrees that are on no branch. */
+  readonly branches: readonly LocalBranch[];
+  /** The worktrees, other than the current one, whose `HEAD` is detached. */
   readonly detached: readonly { readonly id: string; readonly path: string }[];
-  /** How many tracked files have changes, if there is a worktree here. */
+  /** The number of tracked files with uncommitted changes. Undefined if there is no current worktree. */
   readonly uncommitted: number | undefined;
 }

@@ -46,7 +46,7 @@ const TYPES: readonly (readonly [kind: string, fits: (value: unknown) => boolean
  * Returns the names of the given options that prevent streaming, because they need the whole log before the first row
  * can be drawn.
  */
-export function needWholeLog(options: Options): Name[] {
+export function optionsNeedingWholeLog(options: Options): Name[] {
   const given = enabledKeys<Name>({
     flipVertically: options.flipVertically,
     flipHorizontally: options.flipHorizontally,
@@ -67,24 +67,28 @@ export interface Conflict {
   /** The option that chooses a way of drawing: `layout`, `stream`, or the option of a view. */
   readonly mode: Name;
   /** The option that does not work with `mode`. */
-  readonly misfit: Name;
+  readonly option: Name;
   /**
    * Returns the words that follow the name of `option` in the error, such as "cannot be combined with --fold". The
    * caller passes in the name of `mode`, because the library and the commands spell option names differently.
    */
-  readonly fault: (mode: string) => string;
+  readonly describe: (mode: string) => string;
 }
 
 /** Lists the options that conflict with the layout, then those that conflict with streaming, then any extra views. */
-export function clashesIn(options: Options): Conflict[] {
+export function conflictsIn(options: Options): Conflict[] {
   const [view, ...otherViews] = viewsIn(options);
   const conflicts = (mode: Name | undefined, names: Name[], reason = ''): Conflict[] => {
     const wording = (modeName: string): string => `cannot be combined with ${modeName}${reason}`;
-    return mode ? names.map((name): Conflict => ({ mode, misfit: name, fault: wording })) : [];
+    return mode ? names.map((name): Conflict => ({ mode, option: name, describe: wording })) : [];
   };
   return [
     ...conflicts('layout', layoutOf(options).unsupportedOptions(options)),
-    ...conflicts(options.stream ? 'stream' : undefined, needWholeLog(options), ', which draws before the log ends'),
+    ...conflicts(
+      options.stream ? 'stream' : undefined,
+      optionsNeedingWholeLog(options),
+      ', which draws before the log ends',
+    ),
     ...conflicts(view, otherViews),
   ];
 }
@@ -117,8 +121,8 @@ export function checkOptions(options: Options): void {
   if (options.maxSpan !== 'auto') checkCount('maxSpan', options.maxSpan);
   if (options.palette !== undefined) parsePalette(options.palette);
   if (options.link !== undefined) checkLink(options.link);
-  const [conflict] = clashesIn(options);
+  const [conflict] = conflictsIn(options);
   if (!conflict) return;
   const mode = conflict.mode === 'layout' ? layoutOf(options).title : conflict.mode;
-  throw new UsageError(`${conflict.misfit} ${conflict.fault(mode)}`);
+  throw new UsageError(`${conflict.option} ${conflict.describe(mode)}`);
 }

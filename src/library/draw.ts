@@ -2,23 +2,23 @@ import { readHistory } from '../history/build.js';
 import type { LogSource } from '../input/bytes/chunks.js';
 import { readBatches } from '../input/read.js';
 import type { LogRecord } from '../input/record.js';
-import { drawBatches, Feeder, WINDOW } from './feed.js';
+import { drawBatches, StreamDriver, DEFAULT_WINDOW } from './stream-driver.js';
 import { layOut } from './layout.js';
 import { checkOptions } from './checks.js';
 import type { Options } from './options.js';
-import { logOrigin } from './origin.js';
+import { userLogSource } from './stream-source.js';
 import { render } from './render.js';
 
 /** @internal Reads a log in batches of records, for streaming. The first batch covers the stream's window. */
 export async function* batchesOf(log: LogSource, options: Options): AsyncGenerator<LogRecord[]> {
-  for await (const { records } of readBatches(log, options, options.window ?? WINDOW)) yield records;
+  for await (const { records } of readBatches(log, options, options.window ?? DEFAULT_WINDOW)) yield records;
 }
 
 /** @internal Reads, lays out and renders a log, and yields the output as chunks of UTF-8 that the caller may keep. */
 export async function* drawChunks(log: LogSource, options: Options): AsyncGenerator<Uint8Array> {
   checkOptions(options);
   if (options.stream) {
-    for await (const chunk of drawBatches(new Feeder(options, logOrigin(options)), batchesOf(log, options))) {
+    for await (const chunk of drawBatches(new StreamDriver(options, userLogSource(options)), batchesOf(log, options))) {
       yield Buffer.from(chunk);
     }
   } else {

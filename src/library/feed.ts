@@ -1,214 +1,50 @@
-// Streaming: drawing the top of a graph while the rest of the log is still being read.
-//
-// A stream starts by collecting a window of records, 2,000 by default, without drawing anything. If the log ends within
-// the window, it is drawn like a buffered log. Otherwise the window is used to resolve the targets and choose the pins,
-// and the records then pass through five stages:
-//
-// 1. The selection (`StreamedSelection`) adds each record to a graph that only ever grows.
-// 2. `Columns` follows each pin's first parents, to find the new commits that belong in the pin's column.
-// 3. The row order gives a commit a row, once no more children of that commit can arrive.
-// 4. The lane sweep gives a row its lanes, once each of the commit's parents either has a row or is known to be more
-//    than the max span away. An edge to such a distant parent is usually labelled instead of drawn.
-// 5. The text drawing writes the rows that can no longer change. For that, the next row must have its lanes too.
-//
-// Stages 2 to 5 are the same code that draws a buffered log. Each works until it needs something that has not arrived,
-// and goes on from there at the next step. `Plan.advance` runs stages 2 to 4. Git's layout has no stage 2 or 4, and
-// assigns its lanes in stage 5.
-//
-// In this example the window is 2 records, and `align` is `none`. (Aligning the text holds back about 60 more rows.)
-//
-//     record   parents   has a row       has lanes       written in this step
-//     A        B
-//     B        C
-//     C        D E       A B C           A B             • A
-//     D        F         A B C           A B
-//     E        F         A B C E         A B
-//     F        G         A B C E D F     A B C E D       • B
-//                                                        • C
-//     G                  A B C E D F G   A B C E D F G   ├←• E
-//                                                        • │ D
-//                                                        •→┘ F
-//     (end)                                              • G
-//
-// A and B fill the window. C shows that the log is longer than the window, so the stages start. C gets a row, but no
-// lanes, because its parents have no rows yet. That also holds back the text of B. D arrives next, but has to wait for
-// E, because a merged branch goes directly below its merge. Only when F arrives is the merged branch known to end at E.
-// D then gets its row, and the later stages catch up.
-//
-// A step runs after a fixed number of records, and never because a chunk of input ended or time passed. The same log
-// therefore always gives the same bytes. A commit's record is dropped once its row is written, to save memory.
-
+import { UsageError } from '../base/errors.js';
 import type { LogRecord } from '../input/record.js';
-import { drawCompletePlan, type TextDrawing } from '../render/text/drawing.js';
-import { whenDrawn } from '../select/rules/shared.js';
-import { StreamedSelection } from '../select/streamed.js';
-import { arrange, summaryOf, type LayoutSummary } from './layout.js';
-import { layoutOf, type DrawablePlan, type LayoutKind } from './layouts.js';
+import { checkOptions } from './checks.js';
+import { StreamDriver } from './stream-driver.js';
 import type { Options } from './options.js';
-import type { StreamSource } from './origin.js';
+import { userLogSource } from './stream-source.js';
 
-/** The number of records that a stream reads before it draws, unless the `window` option is set. */
-export const WINDOW = 2000;
-/** While a commit in `StreamSource.awaitedIds` has not arrived, the window grows, up to this many times its size. */
-export const MOST_WINDOWS = 5;
-/**
- * How many records after its parent a child may arrive, as a fraction of the window. A wrong clock causes such delays.
- */
-const MAX_CHILD_DELAY = 1 / 16;
-/**
- * With `firstParent`, the edge to a merge's other parent is drawn only if that parent is in the log. This is how many
- * records we read ahead to look for the parent, as a fraction of the window.
- */
-const LOOK_AHEAD = 1 / 4;
-/** The number of records between one step of the stages and the next, as a fraction of the window. */
-const STEP_SIZE = 1 / 32;
+/** Draws commits that are given one at a time, children before parents. Create a feed with `createFeed`. */
+export class Feed {
+  private readonly driver: StreamDriver;
+  private hasEnded = false;
 
-const NOTHING: readonly Uint8Array[] = [];
-
-/**
- * Runs the stages of a stream, as described at the top of this file. Its methods return chunks of output that share one
- * buffer, so the caller must write or copy each chunk before asking for the next.
- */
-export class Feeder {
-  /** The records of the window, until the stages start. */
-  private window: LogRecord[] = [];
-  private readonly windowSize: number;
-  /** The ids from `StreamSource.awaitedIds` that are not in the window yet. */
-  private readonly awaited: Set<string>;
-  /** Undefined while the window is still being collected. */
-  private selection: StreamedSelection | undefined;
-  private readonly layout: LayoutKind;
-  private drawable: DrawablePlan | undefined;
-  private drawing: TextDrawing | undefined;
-  /** The number of records that have been given to the selection. */
-  private recordsAdded = 0;
-  /** The number of rows, from the top, whose records have been dropped from memory. */
-  private rowsReleased = 0;
-
-  constructor(
-    private readonly options: Options,
-    private readonly source: StreamSource,
-  ) {
-    this.layout = layoutOf(options);
-    this.windowSize = options.window ?? WINDOW;
-    this.awaited = new Set(source.awaited);
-  }
-
-  /** Whether the `limit` option has been reached, so that the caller can stop reading the log. */
-  get isFull(): boolean {
-    const { limit = Infinity } = this.options;
-    // Git's layout applies the limit after sorting, so count the rows that were drawn, not the records that were read.
-    if (this.layout.sortsBeforeLimit) return this.drawing !== undefined && this.drawing.rowsDrawn >= limit;
-    // If the limit is reached within the window, still fill the window. `end` then draws the window like a buffered
-    // log, and applies the limit.
-    return this.selection ? this.recordsAdded >= limit : this.windowIsOver() && this.window.length >= limit;
-  }
-
-  /** Takes the next record, and returns any chunks of output that are now full. `flush` returns the remainder. */
-  add(record: LogRecord): Iterable<Uint8Array> {
-    if (!this.selection && !this.windowIsOver()) {
-      this.window.push(record);
-      this.awaited.delete(record.id);
-      return NOTHING;
-    }
-    if (this.isFull) return NOTHING;
-    this.selection ??= this.startSelection();
-    for (; this.rowsReleased < (this.drawing?.rowsDrawn ?? 0); this.rowsReleased++) {
-      this.selection.commits.release(this.drawable!.plan.rows.order[this.rowsReleased]!);
-    }
-    this.recordsAdded++;
-    this.selection.add(record);
-    const isDue = this.drawable
-      ? this.recordsAdded % Math.ceil(this.windowSize * STEP_SIZE) === 0
-      : this.selection.hasWindow;
-    return isDue ? this.step(this.selection) : NOTHING;
-  }
-
-  *addAll(records: readonly LogRecord[]): Generator<Uint8Array> {
-    for (let at = 0; at < records.length; at++) {
-      const chunks = this.add(records[at]!);
-      if (chunks !== NOTHING) yield* chunks;
-    }
-  }
-
-  /** Yields the output that has been drawn but has not filled a chunk yet. */
-  *flush(): Generator<Uint8Array> {
-    if (this.drawing?.out.length) yield this.drawing.out.take();
+  /** @internal */
+  constructor(options: Options) {
+    this.driver = new StreamDriver(options, userLogSource(options));
   }
 
   /**
-   * Yields the rest of the drawing. Call this once, after the last record. Throws after the last chunk if a target that
-   * the user named never appeared in the log.
+   * Takes the next commit, and returns the lines that can now be drawn, which may be none. Throws an `InputError` if
+   * the commit comes too long after one of its parents.
    */
-  *end(): Generator<Uint8Array> {
-    const { selection, options, source } = this;
-    if (!selection) {
-      this.drawable = arrange(source.inputOf(this.window, !this.isFull), options);
-      yield* drawCompletePlan(this.drawable.asText(options));
-      return;
+  add(record: LogRecord): string {
+    return this.textOf(() => this.driver.add(record));
+  }
+
+  /** Returns the remaining lines. No commit can be added afterwards. */
+  end(): string {
+    const text = this.textOf(() => this.driver.end());
+    this.hasEnded = true;
+    return text;
+  }
+
+  private textOf(step: () => Iterable<Uint8Array>): string {
+    if (this.hasEnded) throw new UsageError('the feed has ended; make another with createFeed()');
+    let text = '';
+    for (const chunks of [step(), this.driver.flush()]) {
+      for (const chunk of chunks) text += Buffer.from(chunk).toString();
     }
-    const missing = selection.finish();
-    yield* this.step(selection);
-    yield* this.flush();
-    this.drawable!.finish();
-    const [error] = missing.flatMap((tip) => source.missing(tip) ?? []);
-    if (error) throw error;
-  }
-
-  /** Returns the counts for the records that have been laid out so far. The layout must have started. */
-  summary(): LayoutSummary {
-    return summaryOf(this.drawable!.plan);
-  }
-
-  private windowIsOver(): boolean {
-    const { length } = this.window;
-    return length >= this.windowSize && (this.awaited.size === 0 || length >= MOST_WINDOWS * this.windowSize);
-  }
-
-  /** Resolves the targets against the full window, and creates the selection from the window's records. */
-  private startSelection(): StreamedSelection {
-    const { options, source, windowSize } = this;
-    const edges = this.layout.edgeRules(options);
-    const waitsForSideParents = whenDrawn(edges, false) === 'if shown' && edges.placeholders;
-    const input = source.inputOf(this.window, false);
-    this.recordsAdded = input.history.size;
-    this.window = [];
-    return new StreamedSelection(input, options, {
-      refsOf: (record) => source.refsOf(record),
-      slack: source.isSorted ? 0 : Math.floor(windowSize * MAX_CHILD_DELAY),
-      lookAhead: waitsForSideParents ? Math.ceil(windowSize * LOOK_AHEAD) : this.layout.minLookAhead,
-      edges,
-    });
-  }
-
-  /** Runs stages 2 to 5 as far as the selection allows. The first call creates those stages. */
-  private step(selection: StreamedSelection): Iterable<Uint8Array> {
-    const { options, source } = this;
-    this.drawable?.plan.advance();
-    this.drawable ??= this.layout.arrangeStream(selection, options, source);
-    this.drawing ??= this.drawable.asText(options);
-    return this.drawing.draw();
+    return text;
   }
 }
 
 /**
- * Draws batches of records as they arrive. The next batch is read only when the caller asks for more output, so a pager
- * that is waiting for a key also pauses the reading of the log.
+ * Creates a `Feed`, which draws commits as they are given, in either layout, without needing the whole history first.
+ * It accepts the options that can be combined with `stream`.
  */
-export async function* drawBatches(
-  driver: Feeder,
-  batches: AsyncIterable<readonly LogRecord[]>,
-): AsyncGenerator<Uint8Array> {
-  try {
-    for await (const batch of batches) {
-      for (const chunk of driver.addAll(batch)) yield chunk;
-      yield* driver.flush();
-      if (driver.isFull) break;
-    }
-  } catch (error) {
-    // The rows that were drawn before the error are correct, so output them before reporting the error.
-    yield* driver.flush();
-    throw error;
-  }
-  yield* driver.end();
+export function createFeed(options: Options = {}): Feed {
+  checkOptions({ ...options, stream: true });
+  return new Feed({ ...options, stream: true });
 }

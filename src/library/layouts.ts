@@ -37,7 +37,7 @@ export interface StreamGuarantees {
   /** git has already sorted the records in the order that the layout needs, so no child comes after its parent. */
   readonly isSorted?: boolean;
   /** Every parent that a record names will arrive too, so a line to a parent can be drawn before the parent is read. */
-  readonly isClosed?: boolean;
+  readonly hasAllParents?: boolean;
 }
 
 export interface LayoutKind {
@@ -156,7 +156,7 @@ const GIT: LayoutKind = {
     const rules = {
       needsSorting: !options.mingle && !guarantees.isSorted,
       placeholders,
-      drawsEveryEdge: guarantees.isClosed ?? false,
+      drawsEveryEdge: guarantees.hasAllParents ?? false,
       limit: options.limit,
     };
     return drawableGitPlan(new GitPlan(selection, rules));

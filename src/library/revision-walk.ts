@@ -3,7 +3,7 @@ import type { History } from '../history/history.js';
 import type { RefKind } from '../history/refs.js';
 import { LogNames } from '../select/names/log-source.js';
 import { Resolver, type Tip } from '../select/names/resolve.js';
-import { everyTip, walk, type Mark, type Walked, type WalkOptions } from '../select/walk.js';
+import { everyTip, walk, type Mark, type WalkResult, type WalkOptions } from '../select/walk.js';
 
 /** A commit that a `RevisionWalk` selected. */
 export interface WalkedCommit {
@@ -34,7 +34,7 @@ const LIMIT = /^(?:-n?|--max-count=)(\d+)$/;
 export class RevisionWalk implements Iterable<WalkedCommit> {
   private readonly resolver: Resolver;
   private readonly tips: Tip[] = [];
-  private walked: Walked | undefined;
+  private walked: WalkResult | undefined;
 
   constructor(
     private readonly history: History,

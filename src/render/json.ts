@@ -36,7 +36,7 @@ function* array(name: string, items: Iterable<number>, describe: (item: number) 
 
 /** Yields the layout as pieces of JSON text. `docs/json.md` describes the fields. */
 export function* json(plan: StraightPlan, options: RenderOptions): Generator<string> {
-  const { graph, commits, view, lit } = plan.selection;
+  const { graph, commits, view, highlighted } = plan.selection;
   const coordinates = new Coordinates(plan, options);
   const describer = new Describer(plan, options);
   const { nodes } = coordinates;
@@ -54,7 +54,7 @@ export function* json(plan: StraightPlan, options: RenderOptions): Generator<str
       text: stripColors(withDetails(content, false)).trimEnd(),
       mark: mark.trim() || undefined,
       ...(notes.length > 0 && noteFields(notes)),
-      dimmed: lit && dimmed,
+      dimmed: highlighted && dimmed,
     };
   };
   const edge = (index: number): object => {

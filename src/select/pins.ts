@@ -20,7 +20,7 @@ export interface Pin {
    * edge for exceeding the max span. This is true if the user named the branch, if it is a trunk, or if it is at
    * `HEAD`.
    */
-  readonly anchored: boolean;
+  readonly alwaysDrawsFork: boolean;
 }
 
 /**
@@ -53,7 +53,12 @@ class PinChooser {
       this.pinned.add(node);
       const name = tip.name === 'HEAD' ? this.nameOf(tipNode) : tip.name;
       const isHead = this.history.ids[tipNode] === this.input.targets.head?.id;
-      this.pins.push({ name, node, named, anchored: named || isHead || this.history.refs.trunks.includes(name) });
+      this.pins.push({
+        name,
+        node,
+        named,
+        alwaysDrawsFork: named || isHead || this.history.refs.trunks.includes(name),
+      });
     }
   }
 

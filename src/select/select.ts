@@ -20,13 +20,13 @@ import type { Selection, SelectOptions } from './selection.js';
 import type { Scope } from './view/scope.js';
 import { applyView } from './view/apply.js';
 import type { View, PreparedView } from './view/view.js';
-import { walk, type Walked } from './walk.js';
+import { walk, type WalkResult } from './walk.js';
 
 /** Do not warn of missing parents if fewer commits than this have one, since any short log has a few such commits. */
 const MIN_COMMITS_FOR_WARNING = 4;
 
 /** Returns the mark to print before a commit, such as `< `. A mark from our walk replaces a mark from the log. */
-function markOf(history: History, walkResult: Walked, node: number): string {
+function markOf(history: History, walkResult: WalkResult, node: number): string {
   const [ourMark, gitMark] = [walkResult.mark(node), history.records[node]!.mark];
   // The exception is the `=` of `--cherry-mark`, which we cannot compute. Only a boundary mark replaces an `=`.
   return ourMark === undefined || (gitMark?.startsWith('=') && ourMark !== '-') ? (gitMark ?? '') : `${ourMark} `;
@@ -66,7 +66,7 @@ function warnOfMissingParents(history: History, graph: Graph, warn: Warn): void 
 }
 
 /** Returns the names of the targets for which `-n` left out both the tip and all its remote-tracking branches. */
-function targetsPastLimit(input: SelectionInput, walkResult: Walked, limit: number): string[] {
+function targetsPastLimit(input: SelectionInput, walkResult: WalkResult, limit: number): string[] {
   const { history, targets } = input;
   const isPastLimit = (id: string): boolean => {
     const node = history.commitOf(standInFor(input, id));
@@ -89,7 +89,7 @@ function scopeOf(input: SelectionInput, view: View | undefined, options: SelectO
   let ancestry: Ancestry | undefined;
   return {
     ...input,
-    walked: selected,
+    walkResult: selected,
     nodes: limitsAfterView ? inHistoryOrder(history, selected) : rules.order(selected),
     pins,
     options,
@@ -129,7 +129,7 @@ function finishSelection(
   rules: SelectionRules,
 ): Selection {
   const { source, history, nodes, warn } = scope;
-  const walkResult = scope.walked;
+  const walkResult = scope.walkResult;
   const copies = new CopyIndex(history, options.copies);
   let { pins } = scope;
   let graph: Graph;
@@ -152,7 +152,7 @@ function finishSelection(
     isHead: (node) => isHead(scope, history, node),
     copiesOf:
       options.copies && ((node) => copies.to(node, 'same', 'reworked').filter((link) => walkResult.isShown[link.node])),
-    lit: highlightedNodes(scope),
+    highlighted: highlightedNodes(scope),
     view,
   };
 }

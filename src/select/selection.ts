@@ -30,7 +30,7 @@ export interface Selection {
   mark(node: number): string;
   isHead(node: number): boolean;
   /** Flags the nodes that `--highlight` keeps bright. Undefined if that option was not given. */
-  readonly lit: Uint8Array | undefined;
+  readonly highlighted: Uint8Array | undefined;
   /** Returns the selected commits that are copies of a commit. Undefined if there was no search for copies. */
   readonly copiesOf: ((node: number) => readonly Link[]) | undefined;
   readonly view: AppliedView | undefined;
@@ -38,5 +38,5 @@ export interface Selection {
 
 /** Whether `highlight` dims a node. */
 export function isDimmed(selection: Selection, node: number): boolean {
-  return selection.lit?.[node] === 0;
+  return selection.highlighted?.[node] === 0;
 }

@@ -7,7 +7,7 @@ import { mergeRepeats } from '../history/repeats.js';
 import type { LogRecord } from '../input/record.js';
 import { Graph } from '../history/graph.js';
 import { standInFor, type SelectionInput } from './input.js';
-import { familiesNamed, refGroupsStartingWith } from './names/lookup.js';
+import { refGroupsNamed, refGroupsStartingWith } from './names/lookup.js';
 import { idsOf, type Tip } from './names/resolve.js';
 import { choosePins, type Pin } from './pins.js';
 import { isHead, warnOfTargetsPastLimit, whenDrawn, type EdgeRules } from './rules/shared.js';
@@ -17,7 +17,7 @@ import type { Selection, SelectOptions } from './selection.js';
 export interface StreamRules {
   readonly refsOf: (record: LogRecord) => readonly Ref[];
   /** How late a child may arrive: the most records by which it may come after its parent. */
-  readonly slack: number;
+  readonly maxChildDelay: number;
   /**
    * How many records to read ahead before adding a commit to the graph. Some edges are drawn only if the parent is in
    * the log, and reading ahead lets us find that out.
@@ -34,7 +34,7 @@ export class StreamedSelection implements Selection {
   readonly commits: GrowingHistory;
   readonly graph: Graph;
   readonly pins: readonly Pin[];
-  readonly lit = undefined;
+  readonly highlighted = undefined;
   readonly copiesOf = undefined;
   readonly view = undefined;
   /** The pins of the targets whose commits were not in the window and have not arrived since. */
@@ -53,10 +53,10 @@ export class StreamedSelection implements Selection {
     const { history, targets } = window;
     this.warn = options.onWarning ?? ((): void => undefined);
     this.commits = new GrowingHistory(history, rules.refsOf);
-    this.graph = new Graph(history.parents.size, history.parents.nodes.length, rules.slack);
+    this.graph = new Graph(history.parents.size, history.parents.nodes.length, rules.maxChildDelay);
     this.pins = choosePins(window, new Uint8Array(history.parents.size).fill(1, 0, history.size), (tip) => {
       if (!targets.given.includes(tip)) return undefined;
-      const pin: Pin = { name: tip.name, node: NONE, named: true, anchored: true };
+      const pin: Pin = { name: tip.name, node: NONE, named: true, alwaysDrawsFork: true };
       this.awaited.set(pin, tip);
       return pin;
     });
@@ -161,7 +161,7 @@ export class StreamedSelection implements Selection {
       const isNamed = (): boolean =>
         record.id.startsWith(name) ||
         record.doubtfulRefs?.includes(name) === true ||
-        familiesNamed(refs, name).length > 0 ||
+        refGroupsNamed(refs, name).length > 0 ||
         (!this.options.exact && refGroupsStartingWith(refs, name).length > 0);
       const isThisCommit = (id: string): boolean => standInFor(this.window, id) === record.id;
       if (tip.id ? !idsOf(tip).some(isThisCommit) : !isNamed()) continue;

@@ -30,7 +30,7 @@ export type Sort = GitSort | 'none';
 export type Mark = '-' | '<' | '>';
 
 /** The commits that a walk selected. Each array of flags is indexed by node. */
-export interface Walked {
+export interface WalkResult {
   /** The selected commits in the order in which git would list them, with the boundary commits last. */
   readonly nodes: Int32Array;
   /** Flags the commits that are in `nodes`. A view may still hide some of them later. */
@@ -49,7 +49,7 @@ export function checkCount(name: string, value: number | undefined): void {
 }
 
 /** Whether a commit is a boundary commit. If our walk gave the commit no mark, the mark in the log decides. */
-export function isBoundary(history: History, walkResult: Walked, node: number): boolean {
+export function isBoundary(history: History, walkResult: WalkResult, node: number): boolean {
   return (walkResult.mark(node) ?? history.recordOf(node).mark)?.[0] === '-';
 }
 
@@ -60,8 +60,8 @@ export function isBoundary(history: History, walkResult: Walked, node: number): 
 export function excludedBy(tips: readonly Tip[], reach: (ids: string[]) => Uint8Array): Uint8Array {
   const excluded = reach(tips.filter((tip) => tip.excluded).map(({ id }) => id));
   for (const tip of tips) {
-    if (tip.rival === undefined || tip.excluded) continue;
-    const [left, right] = [reach([tip.id]), reach([tip.rival])];
+    if (tip.otherSide === undefined || tip.excluded) continue;
+    const [left, right] = [reach([tip.id]), reach([tip.otherSide])];
     for (let node = 0; node < excluded.length; node++) if (left[node] && right[node]) excluded[node] = 1;
   }
   return excluded;
@@ -111,7 +111,12 @@ function flags(nodes: Int32Array, size: number): Uint8Array {
 }
 
 /** Selects the same commits that `git rev-list` would select from `starts` with these options. */
-export function walk(history: History, starts: Targets['starts'], options: WalkOptions, sort: Sort = 'none'): Walked {
+export function walk(
+  history: History,
+  starts: Targets['starts'],
+  options: WalkOptions,
+  sort: Sort = 'none',
+): WalkResult {
   const { parents, size } = history;
   const { firstParent = false, limit } = options;
   checkCount('limit', limit);
@@ -148,7 +153,7 @@ export function walk(history: History, starts: Targets['starts'], options: WalkO
   const isShown = isInside.slice();
   for (const node of boundary) isShown[node] = 1;
 
-  const isLeft = options.leftRight ? flags(from(tips.filter((tip) => tip.rival !== undefined)), size) : undefined;
+  const isLeft = options.leftRight ? flags(from(tips.filter((tip) => tip.otherSide !== undefined)), size) : undefined;
   const mark = (node: number): Mark | undefined => (isInside[node] ? isLeft && (isLeft[node] ? '<' : '>') : '-');
   return { nodes, isShown, reached, excluded, mark };
 }

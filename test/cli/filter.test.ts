@@ -180,17 +180,17 @@ t.test('bad usage has status 2', async (t) => {
     mian: /unknown target 'mian'.*did you mean 'main'/,
     '-x top': /unknown target 'top'/,
     '--highlight nowhere': /unknown target 'nowhere'/,
-    '--layout git --max-lanes 3': /--max-lanes has no meaning with --layout git/,
-    '--layout git --no-share-lanes': /--no-share-lanes has no meaning/,
-    '--layout git -H': /--horizontal\/-H has no meaning/,
-    '--stream -V': /--vertical\/-V needs the whole log, and so cannot go with --stream/,
+    '--layout git --max-lanes 3': /--max-lanes cannot be combined with --layout git/,
+    '--layout git --no-share-lanes': /--no-share-lanes cannot be combined with/,
+    '--layout git -H': /--horizontal\/-H cannot be combined with/,
+    '--stream -V': /--vertical\/-V cannot be combined with --stream/,
     '--max-span far': /give auto, or a whole number/,
     '--to svg --link javascript:%H': /give an http or https address/,
     '--link https://example.com/%H': /--link needs SVG, HTML, Markdown or text with a width/,
     '--width 9 --to json': /--width applies only to text and Markdown/,
     '--no-limit=3': /--no-limit takes no value/,
     '--constructor': /unknown option/,
-    '--layout git --to json': /--to json has no meaning/,
+    '--layout git --to json': /--to json cannot be combined with/,
   };
   for (const [line, message] of Object.entries(mistakes)) refuses(t, filter(line.split(' '), { input }), 2, message);
 });

@@ -143,7 +143,7 @@ t.test('an option in the file is ignored if it conflicts with another option', a
   t.equal(withFile('--stream\n', ['-V']).stdout, await draw(input, { flipVertically: true }));
   t.equal(withFile('--stream\n-V\n').stdout, await draw(input, { flipVertically: true }));
   t.equal(withFile('--layout=git\n-H\n').stdout, await draw(input, { layout: 'git' }));
-  refuses(t, withFile('--map\n--fold\n'), 2, /--fold is a view, and so is --map/);
+  refuses(t, withFile('--map\n--fold\n'), 2, /--fold cannot be combined with --map/);
 });
 
 t.test('a file in a legacy encoding gets a warning, unless only its comments are affected', async (t) => {

@@ -102,8 +102,8 @@ t.test('--map, placeholders and --highlight work too', async (t) => {
 });
 
 t.test('an option of the straight layout causes an error that names the option', async (t) => {
-  t.throws(() => sketch(...TOPIC, { layout: 'git', maxLanes: 3 }), /maxLanes has no meaning/);
-  t.throws(() => sketch(...TOPIC, { layout: 'git', to: 'svg' }), /to has no meaning/);
+  t.throws(() => sketch(...TOPIC, { layout: 'git', maxLanes: 3 }), /maxLanes cannot be combined with git's layout/);
+  t.throws(() => sketch(...TOPIC, { layout: 'git', to: 'svg' }), /to cannot be combined with git's layout/);
 });
 
 t.test('under -V, a horizontal run is at the top of its cell', async (t) => {

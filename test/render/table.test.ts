@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import stringWidth from 'string-width';
 import t from 'tap';
-import { titleOf } from '../../src/git/log/titles.js';
+import { mergeTitleOf } from '../../src/git/log/titles.js';
 import { histories, idOf, seeded } from '../support/histories.js';
 import { drawRecords, picture, plain, sketch } from '../support/picture.js';
 
@@ -103,7 +103,7 @@ t.test('the merge of a pull request shows the title of the pull request', async 
     ['Merge pull request #4420 from someone/nan', ''],
     ["Merge branch 'nan' into 'main'", 'Some words of our own'],
   ];
-  for (const [subject, body, title = subject] of merges) t.equal(titleOf(subject, body), title);
+  for (const [subject, body, title = subject] of merges) t.equal(mergeTitleOf(subject, body), title);
 });
 
 t.test('nothing is wider than the screen, every commit has its age, and no name is truncated', async (t) => {

@@ -160,9 +160,9 @@ t.test('no match, a bad expression and two views each get a clear message', asyn
   t.match(warned('a:', { grep: 'z' }), { drawing: /^$/, warnings: [/no commit matches/] });
   t.throws(() => sketch('a:', { grep: 'fix(' }), {
     name: 'UsageError',
-    message: /'fix\(' is no regular expression \(unterminated group\)/,
+    message: /'fix\(' is not a valid regular expression \(unterminated group\)/,
   });
-  t.throws(() => sketch('a:', { map: true, fold: true }), /fold is a view, and so is map/);
+  t.throws(() => sketch('a:', { map: true, fold: true }), /fold cannot be combined with map/);
 });
 
 t.test("the remote's default branch is the base, whatever its name", async (t) => {

@@ -2,7 +2,7 @@
 // memory use is quadratic.
 import t from 'tap';
 import { filter, refuses } from '../support/command.js';
-import { dice, idOf, logLines } from '../support/histories.js';
+import { seededRandom, idOf, logLines } from '../support/histories.js';
 
 const TOPICS = 4000;
 
@@ -46,7 +46,7 @@ class Shape {
 t.test('two lines that merge the same topics in different orders fork at every topic', async (t) => {
   const shape = new Shape();
   const topics = shape.fan(2 * TOPICS, shape.add());
-  const below = dice(1);
+  const below = seededRandom(1);
   const shuffled = topics
     .map((topic) => [below(2 ** 30), topic])
     .sort(([a], [b]) => a - b)

@@ -57,7 +57,7 @@ export function ancestry(history, tips, firstParent = false) {
 }
 
 /** Returns a seeded random number generator. Calling it with `bound` gives an integer from 0 to `bound - 1`. */
-export function dice(seed) {
+export function seededRandom(seed) {
   let state = seed + 1;
   return (bound) => (state = (state * 48271) % 2147483647) % bound;
 }
@@ -68,7 +68,7 @@ export function dice(seed) {
  * then.
  */
 export function busyHistory(size, seed = 1) {
-  const below = dice(seed);
+  const below = seededRandom(seed);
   const history = [];
   const commit = (...parents) => history.push({ parents, branches: [] }) - 1;
   const trunk = [commit()];

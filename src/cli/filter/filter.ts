@@ -3,14 +3,14 @@ import { GitError } from '../../git/run.js';
 import { InputError, readHistory, UsageError } from '../../index.js';
 import { RECOMMENDED } from '../../input/advice.js';
 import { batchesOf } from '../../library/draw.js';
-import { drawBatches, Feeder } from '../../library/feed.js';
+import { drawBatches, StreamDriver } from '../../library/stream-driver.js';
 import { logInput } from '../../library/layout.js';
-import { logOrigin } from '../../library/origin.js';
+import { userLogSource } from '../../library/stream-source.js';
 import type { Copy } from '../../select/copies.js';
 import type { PreparedSelection } from '../../select/select.js';
 import { hasUserPatterns, viewFor } from '../../views/table.js';
 import type { Command, Drawing, Session } from '../command.js';
-import { copiesFor } from '../copies.js';
+import { findCopiesWithProgress } from '../copies.js';
 import type { Request } from '../options/request.js';
 import { drawHistory } from '../pipeline.js';
 import { screenColumns } from '../terminal/screen.js';
@@ -27,7 +27,7 @@ const NAME = 'githistorian-filter';
  */
 async function findCopiesHere(prepared: PreparedSelection): Promise<Copy[]> {
   try {
-    return await copiesFor(prepared, await Config.read());
+    return await findCopiesWithProgress(prepared, await Config.read());
   } catch (error) {
     if (!(error instanceof GitError)) throw error;
     throw new InputError(`--copies: ${error.reason}; run this in the repository that the log came from`);
@@ -47,7 +47,7 @@ async function draw(request: Request): Promise<Drawing> {
   if (options.stream) {
     // With a pager we read asynchronously, because a blocking read would not notice when the user quits the pager.
     const batches = batchesOf(pager === undefined ? readChunks(path, expectLongStream) : streamChunks(path), options);
-    const feeder = new Feeder(options, logOrigin(options));
+    const feeder = new StreamDriver(options, userLogSource(options));
     return { chunks: drawBatches(feeder, pretty?.replaceTexts(batches) ?? batches), summary: () => feeder.summary() };
   }
 

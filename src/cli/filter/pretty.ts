@@ -1,6 +1,6 @@
 import { InputError, messageOf, quote } from '../../base/errors.js';
 import { Config } from '../../git/config.js';
-import { formatOf, mayBeAlias, type Format } from '../../git/log/formats.js';
+import { resolveFormat, mayBeAlias, type Format } from '../../git/log/formats.js';
 import { OFFLINE } from '../../git/run.js';
 import { readTexts } from '../../git/log/texts.js';
 import type { LogRecord } from '../../index.js';
@@ -39,7 +39,7 @@ export class PrettyTexts {
     if (pretty === undefined) return undefined;
     const config = mayBeAlias(pretty) ? await Config.read().catch(() => undefined) : undefined;
     const isOwnFallback = request.explicit.pretty === undefined && !request.isPrettyUntrusted;
-    if (isOwnFallback && !formatOf(pretty, config)) {
+    if (isOwnFallback && !resolveFormat(pretty, config)) {
       request.options.onWarning?.(`git has no format ${quote(pretty)}, so the --pretty in your preferences is ignored`);
       return undefined;
     }

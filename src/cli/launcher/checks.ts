@@ -8,7 +8,7 @@ import { isRange } from '../../select/names/revision.js';
 import { appendsRefs } from '../../select/names/targets.js';
 import type { View } from '../../select/view/view.js';
 import { hasUserPatterns, viewsIn } from '../../views/table.js';
-import { spelling, type Request } from '../options/request.js';
+import { optionLabel, type Request } from '../options/request.js';
 
 /**
  * Throws if there is nothing to draw because the repository or the current branch has no commits. git would give either
@@ -51,7 +51,7 @@ function asksForUtf8(arg: string): boolean {
 
 /** Rejects the git options that we cannot pass on in any view, and warns if `-F` was probably meant for git. */
 export function checkGitOptions({ options, explicit, gitArgs }: Request): void {
-  const unsupported = withRole(gitArgs, 'refused').find((arg) => !asksForUtf8(arg));
+  const unsupported = withRole(gitArgs, 'unsupported').find((arg) => !asksForUtf8(arg));
   if (unsupported !== undefined) {
     const fix = hasTrait(unsupported, 'setsFormat') ? 'use -p FORMAT before the --' : 'leave it out';
     throw new UsageError(`${unsupported} would change the log format that githistorian reads; ${fix}`);
@@ -78,7 +78,7 @@ export function sourceOptions(format: Format, gitArgs: readonly string[]): strin
 export function checkView(view: View, { options, gitArgs, paths }: Request, format: Format): void {
   const { comparesBranches, repositoryNeeds } = view;
   const [name] = viewsIn(options);
-  const viewOption = name ? spelling(name) : withRole(gitArgs, 'filter')[0]!;
+  const viewOption = name ? optionLabel(name) : withRole(gitArgs, 'filter')[0]!;
   rejectConflicts(viewOption, withRole(gitArgs, 'unknown'), 'because its effect is unknown');
   if (!repositoryNeeds) return;
   if (comparesBranches) {

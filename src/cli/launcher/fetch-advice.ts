@@ -12,7 +12,7 @@ const SAFE_IN_A_SHELL = /^\w[\w./+-]*$/;
  * in CI. Returns undefined if there is no remote, or if the clone is complete.
  */
 export function fetchAdvice(name: string, config: Config, refs: RefTable, isShallow: boolean): string | undefined {
-  const remotes = config.names(/^remote\.(.+)\.url$/s);
+  const remotes = config.namesMatching(/^remote\.(.+)\.url$/s);
   const path = name.replace(/^(?:refs\/)?(?:remotes|heads)\//, '');
   const remote =
     remotes.find((candidate) => path.startsWith(`${candidate}/`)) ??

@@ -5,11 +5,11 @@ import { awaitsLogValue, hasTrait, attachedValueOf, logOptionOf } from '../../gi
 import type { Repository } from '../../git/repository.js';
 import { gitLinesSync } from '../../git/run.js';
 import { isGlob } from '../../history/glob.js';
-import { familiesNamed } from '../../select/names/lookup.js';
+import { refGroupsNamed } from '../../select/names/lookup.js';
 import { negated } from '../../select/names/revision.js';
 import { parseArguments, type Arguments } from '../options/arguments.js';
 import { FLAG_LIST } from '../options/flags.js';
-import { NOT } from '../options/git-order.js';
+import { NOT_MARKER } from '../options/git-order.js';
 
 /**
  * If one of git's options is one of ours too, returns our spelling of it. Such an option means the same after `--` as
@@ -37,7 +37,7 @@ function exists(path: string): boolean {
 function isPathNotRef(word: string, repository: Repository): boolean {
   const isTracked = (): boolean =>
     isGlob(word) && !/[{^~]|\.\./.test(word) && gitLinesSync(['ls-files', '--', word]).length > 0;
-  if (word === NOT || familiesNamed(repository.refs, word).length > 0) return false;
+  if (word === NOT_MARKER || refGroupsNamed(repository.refs, word).length > 0) return false;
   return exists(word) ? !repository.isRevision(word) : isTracked();
 }
 
@@ -62,7 +62,7 @@ export function withValuesAttached(args: readonly string[]): string[] {
 function withNotApplied(words: readonly string[]): string[] {
   let isNegated = false;
   return words.flatMap((word) => {
-    if (word !== NOT) return isNegated ? negated(word) : [word];
+    if (word !== NOT_MARKER) return isNegated ? negated(word) : [word];
     isNegated = !isNegated;
     return [];
   });

@@ -8,7 +8,7 @@ import { layoutOf } from '../../library/layouts.js';
 import type { CommitText } from '../../render/options.js';
 import type { SelectionInput } from '../../select/input.js';
 import type { Command, Drawing, Session } from '../command.js';
-import { copiesFor } from '../copies.js';
+import { findCopiesWithProgress } from '../copies.js';
 import type { Request } from '../options/request.js';
 import { drawHistory } from '../pipeline.js';
 import { readViewInput } from './view-input.js';
@@ -34,7 +34,7 @@ export async function drawRecords(query: Query, input: SelectionInput): Promise<
     input,
     view,
     options,
-    findCopies: looksForCopies ? (prepared) => copiesFor(prepared, repository.config) : undefined,
+    findCopies: looksForCopies ? (prepared) => findCopiesWithProgress(prepared, repository.config) : undefined,
     readTexts: (shown) => readMissingTexts(query, shown),
   });
 }

@@ -8,7 +8,7 @@ import { historyOf } from '../../history/build.js';
 import type { History } from '../../history/history.js';
 import { link, Linker, type Linked } from '../../history/linker.js';
 import type { LogRecord } from '../../index.js';
-import { WINDOW } from '../../library/feed.js';
+import { DEFAULT_WINDOW } from '../../library/stream-driver.js';
 import { NO_REPOSITORY_DATA, type RepositoryData, type SelectionInput } from '../../select/input.js';
 import { idsOf } from '../../select/names/resolve.js';
 import { appendsRefs } from '../../select/names/targets.js';
@@ -57,9 +57,9 @@ export async function* runLog(query: Query, isStreamed: boolean): AsyncGenerator
   const ignoresCtrlC = isStreamed && request.pager !== undefined;
   let count = 0;
   for await (const records of readLogRecords({ ...call, ignoresCtrlC: ignoresCtrlC }, repository.shallow)) {
-    const wasSmall = count <= 2 * WINDOW;
+    const wasSmall = count <= 2 * DEFAULT_WINDOW;
     count += records.length;
-    if (wasSmall && count > 2 * WINDOW) (isStreamed ? expectLongStream : expectLargeLog)();
+    if (wasSmall && count > 2 * DEFAULT_WINDOW) (isStreamed ? expectLongStream : expectLargeLog)();
     yield records;
   }
 }
@@ -98,7 +98,7 @@ function findStandIns(
  */
 function findHighlightedCommits({ targets: { highlight = [] } }: Query, history: History): RepositoryData['contained'] {
   const ids = history.ids.slice(0, history.size);
-  const sides = highlight.flatMap(({ id, rival }) => (rival === undefined ? [] : [id, rival]));
+  const sides = highlight.flatMap(({ id, otherSide }) => (otherSide === undefined ? [] : [id, otherSide]));
   const others = highlight.filter(({ id }) => !sides.includes(id));
   const [kept, excluded] = [false, true].map((isOut) =>
     others.filter((tip) => Boolean(tip.excluded) === isOut).map(({ id }) => id),

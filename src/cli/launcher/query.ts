@@ -105,7 +105,7 @@ export class Query {
     const selecting = withRole(gitArgs, 'filter', 'refs', 'walk', 'unsorted', 'unknown');
     return (
       selecting.some((arg) => !hasTrait(arg, 'choosesRefs')) ||
-      targets.given.some(({ excluded, rival }) => excluded === true || rival !== undefined)
+      targets.given.some(({ excluded, otherSide }) => excluded === true || otherSide !== undefined)
     );
   }
 
@@ -119,8 +119,8 @@ export class Query {
     const spell = ({ id, spelling = id }: Tip): string => (needsNames ? spelling : id);
     // `a...b` is stored as two consecutive tips, and `a` holds the id of `b`. They are joined into one revision again.
     return targets.wanted.flatMap((tip, at, all) => {
-      if (all[at - 1]?.rival !== undefined) return [];
-      if (tip.rival !== undefined) return `${spell(tip)}...${spell(all[at + 1]!)}`;
+      if (all[at - 1]?.otherSide !== undefined) return [];
+      if (tip.otherSide !== undefined) return `${spell(tip)}...${spell(all[at + 1]!)}`;
       return (tip.excluded ? '^' : '') + spell(tip);
     });
   }

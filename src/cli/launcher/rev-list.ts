@@ -2,7 +2,7 @@
 // commits that are left unread. `history/partial-walk.ts` explains how we know when to stop.
 import { readRevListRecords } from '../../git/log/records.js';
 import type { Repository } from '../../git/repository.js';
-import { answerTo } from '../../git/run.js';
+import { runGit } from '../../git/run.js';
 import type { PartialWalk, Frontier } from '../../history/partial-walk.js';
 import { Linker, type Linked } from '../../history/linker.js';
 import type { LogRecord } from '../../index.js';
@@ -42,7 +42,7 @@ async function* withPlan(
 function startCount(plan: WalkPlan | undefined): Promise<number | undefined> {
   if (!plan?.counted?.length) return Promise.resolve(undefined);
   const call = { args: ['rev-list', '--count', '--stdin', '--'], input: plan.counted };
-  return answerTo(call).then(Number);
+  return runGit(call).then(Number);
 }
 
 /**
@@ -51,7 +51,7 @@ function startCount(plan: WalkPlan | undefined): Promise<number | undefined> {
  */
 async function isFrontierCommon({ common, others }: Frontier): Promise<boolean> {
   const input = [...others, ...common.map((id) => `^${id}`)];
-  return common.length > 0 && (await answerTo({ args: ['rev-list', '-1', '--stdin', '--'], input })) === '';
+  return common.length > 0 && (await runGit({ args: ['rev-list', '-1', '--stdin', '--'], input })) === '';
 }
 
 /**

@@ -2,8 +2,8 @@ import { withRole } from '../../git/log/options.js';
 import { stopGit } from '../../git/run.js';
 import { link } from '../../history/linker.js';
 import { refsById } from '../../history/refs.js';
-import { drawBatches, Feeder, MOST_WINDOWS, WINDOW } from '../../library/feed.js';
-import { needWholeLog } from '../../library/checks.js';
+import { drawBatches, StreamDriver, MAX_WINDOW_GROWTH, DEFAULT_WINDOW } from '../../library/stream-driver.js';
+import { optionsNeedingWholeLog } from '../../library/checks.js';
 import type { Drawing } from '../command.js';
 import { handleSignals } from '../terminal/signals.js';
 import { rejectConflicts } from './checks.js';
@@ -18,12 +18,13 @@ export function shouldStream(query: Query): boolean {
   const { options, gitArgs, request, view } = query;
   const conflicts = [...(view ? withRole(gitArgs, 'filter') : []), ...withRole(gitArgs, 'unsorted')];
   if (request.explicit.stream) rejectConflicts('--stream', conflicts, 'because it needs the whole log');
-  if (!(options.stream ?? request.isOnScreen) || [...conflicts, ...needWholeLog(options)].length > 0) return false;
+  if (!(options.stream ?? request.isOnScreen) || [...conflicts, ...optionsNeedingWholeLog(options)].length > 0)
+    return false;
   // git's layout always has git sort the log, so streaming costs nothing extra. But with a limit, we know only at the
   // end which lines continue past the last row.
   if (query.layout.sortsBeforeLimit) return options.limit === undefined && withRole(gitArgs, 'unknown').length === 0;
   // A stream needs a sorted log, and sorting makes git walk the whole history first. A short log is faster unsorted.
-  const isShort = (options.limit ?? Infinity) <= MOST_WINDOWS * WINDOW;
+  const isShort = (options.limit ?? Infinity) <= MAX_WINDOW_GROWTH * DEFAULT_WINDOW;
   // With `--first-parent`, git sorts by first parents only, so a merge's other parents may be listed long before it.
   return !isShort && !options.firstParent && sortSensitiveArgs(query).length === 0;
 }
@@ -39,15 +40,15 @@ export function streamLog(query: Query): Drawing {
     });
   }
   let labels: ReturnType<typeof refsById> | undefined;
-  const driver = new Feeder(
+  const driver = new StreamDriver(
     { ...options, stream: true },
     {
       inputOf: (records) => logInputOf(query, link(records)),
       refsOf: ({ id }) => (labels ??= refsById(query.labels.all)).get(id) ?? [],
-      missing: () => undefined,
-      awaited: request.paths.length > 0 ? [] : targets.given.filter(({ excluded }) => !excluded).map(({ id }) => id),
+      errorForMissingTarget: () => undefined,
+      awaitedIds: request.paths.length > 0 ? [] : targets.given.filter(({ excluded }) => !excluded).map(({ id }) => id),
       isSorted: true,
-      isClosed: !query.mayExcludeParents,
+      hasAllParents: !query.mayExcludeParents,
     },
   );
   return { chunks: drawBatches(driver, runLog(query, true)), summary: () => driver.summary() };

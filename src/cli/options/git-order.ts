@@ -8,7 +8,7 @@ import { hasTrait } from '../../git/log/options.js';
 import { FOR_GIT } from './normalize.js';
 
 /** Marks the position of `--not` in the list of targets. No real argument can contain a NUL, so none can equal this. */
-export const NOT = 'not\0';
+export const NOT_MARKER = 'not\0';
 
 /** Maps our switches that add a set of refs to the `git log` options that add the same refs. */
 const REF_SETS = new Map([
@@ -43,7 +43,7 @@ export class OrderedGitOptions {
   rewrite(option: string): string[] | undefined {
     if (option === '--not') {
       this.isNegated = !this.isNegated;
-      return [NOT, forGit(option)];
+      return [NOT_MARKER, forGit(option)];
     }
     // In the launcher, `-i` means `--ignore-case`, as in git. In the filter it means `--input`.
     if (option === '-i') return ['--ignore-case'];

@@ -39,7 +39,7 @@ function translateGitOption(arg: string): string[] | undefined {
 
 /** The long `git log` options that the launcher passes on, without dashes, for completion and typo suggestions. */
 export function gitOptionNames(): string[] {
-  const passed = [...logOptions().values()].filter(({ name, role }) => name.startsWith('--') && role !== 'refused');
+  const passed = [...logOptions().values()].filter(({ name, role }) => name.startsWith('--') && role !== 'unsupported');
   return passed.map(({ name }) => name.slice(2)).filter((name) => !flagNamed(name));
 }
 

@@ -8,7 +8,7 @@ import { existsSync, lstatSync, readFileSync } from 'node:fs';
 import { dirname, isAbsolute, join, relative } from 'node:path';
 import { messageOf, UsageError, type Warn } from '../../base/errors.js';
 import { ioError, isInDeletedFolder } from '../../base/system-errors.js';
-import { formatOf, runsCommands } from '../../git/log/formats.js';
+import { resolveFormat, runsCommands } from '../../git/log/formats.js';
 import { decodeFile, detectEncoding } from '../../input/bytes/decode.js';
 import { parseArguments, type Arguments } from './arguments.js';
 import { dashed, FLAG_LIST, type Settings } from './flags.js';
@@ -98,7 +98,7 @@ function checkAllowed(args: readonly string[], { settings, gitArgs }: Arguments,
         : 'on the command line or in your own githistorian/config';
     throw new UsageError(`${refused} is allowed only ${places}; remove it`);
   }
-  if (!isUserFile && runsCommands(formatOf(settings.pretty ?? '', undefined))) {
+  if (!isUserFile && runsCommands(resolveFormat(settings.pretty ?? '', undefined))) {
     throw new UsageError(`--pretty ${RUNS_COMMANDS}`);
   }
 }

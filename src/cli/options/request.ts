@@ -1,8 +1,8 @@
 import { quote, UsageError, type Warn } from '../../base/errors.js';
 import type { Config } from '../../git/config.js';
-import { DEFAULT_FORMAT, FIELDS_FORMAT, formatOf, runsCommands, type Format } from '../../git/log/formats.js';
+import { DEFAULT_FORMAT, FIELDS_FORMAT, resolveFormat, runsCommands, type Format } from '../../git/log/formats.js';
 import type { Options } from '../../index.js';
-import { clashesIn } from '../../library/checks.js';
+import { conflictsIn } from '../../library/checks.js';
 import { isForPeople, outputOf } from '../../render/formats.js';
 import { terminalOptions } from '../terminal/defaults.js';
 import { choosePager } from '../terminal/pager.js';
@@ -42,7 +42,7 @@ function libraryOptions(settings: Settings): Options {
  * Formats an option for an error message, such as `--vertical/-V` or `--no-share-lanes`. An option with a fixed set of
  * values is shown with its value, as in `--layout git`, because only some of those values cause conflicts.
  */
-export function spelling(key: keyof Options, settings: Settings = {}): string {
+export function optionLabel(key: keyof Options, settings: Settings = {}): string {
   const { names, value, isOnByDefault }: Flag = FLAGS[key as FlagKey];
   if (isOnByDefault) return `--no-${names[0]}`;
   const spelled = [names[0], ...names.filter((name) => name.length === 1)].map(dashed).join('/');
@@ -61,13 +61,17 @@ export function spelling(key: keyof Options, settings: Settings = {}): string {
 function reconcile(layers: readonly Settings[]): Settings {
   const settings: Settings = Object.assign({}, ...layers) as Settings;
   const layerOf = (key: string): number => layers.findLastIndex((layer) => key in layer);
-  for (let [clash] = clashesIn(libraryOptions(settings)); clash; [clash] = clashesIn(libraryOptions(settings))) {
-    const { mode, misfit, fault } = clash;
-    const isTie = layerOf(mode) === layerOf(misfit);
+  for (
+    let [conflict] = conflictsIn(libraryOptions(settings));
+    conflict;
+    [conflict] = conflictsIn(libraryOptions(settings))
+  ) {
+    const { mode, option, describe } = conflict;
+    const isTie = layerOf(mode) === layerOf(option);
     if (isTie && (layerOf(mode) === layers.length - 1 || (mode !== 'layout' && mode !== 'stream'))) {
-      throw new UsageError(`${spelling(misfit, settings)} ${fault(spelling(mode, settings))}`);
+      throw new UsageError(`${optionLabel(option, settings)} ${describe(optionLabel(mode, settings))}`);
     }
-    settings[(layerOf(mode) < layerOf(misfit) || (isTie && mode === 'stream') ? mode : misfit) as FlagKey] = undefined;
+    settings[(layerOf(mode) < layerOf(option) || (isTie && mode === 'stream') ? mode : option) as FlagKey] = undefined;
   }
   return settings;
 }
@@ -137,7 +141,7 @@ export function formatFor(
   config: Config | undefined,
 ): Format {
   if (pretty === undefined) return isForPeople(options) ? FIELDS_FORMAT : DEFAULT_FORMAT;
-  const format = formatOf(pretty, config);
+  const format = resolveFormat(pretty, config);
   if (!format) {
     const hint = isPrettyUntrusted
       ? 'fix it in the preferences, or use --no-file'

@@ -42,8 +42,8 @@ export function mayBeAlias(pretty: string): boolean {
  *
  * We never pass an alias or an abbreviation on to git, because versions of git differ in how they look names up.
  */
-export function formatOf(pretty: string, config: Config | undefined): Format | undefined {
-  const aliases = config?.names(/^pretty\.(.+)$/s) ?? [];
+export function resolveFormat(pretty: string, config: Config | undefined): Format | undefined {
+  const aliases = config?.namesMatching(/^pretty\.(.+)$/s) ?? [];
   let text = pretty;
   for (let lookups = 0; lookups <= aliases.length && !isTemplate(text); lookups++) {
     const start = text.toLowerCase();

@@ -22,7 +22,7 @@ import type { CommitFields, PartialRecord } from '../../input/record.js';
 import type { Format } from './formats.js';
 import { streamGit, type Call } from '../run.js';
 import { hasTrait, withTrait } from './options.js';
-import { titleOf } from './titles.js';
+import { mergeTitleOf } from './titles.js';
 
 /** A `git log` to run. Each option in `args` has its value attached, as in `--author=x`. */
 export interface LogCall extends Call {
@@ -57,7 +57,7 @@ function splitOptionsFor(delimiter: string): SplitOptions {
  * Runs git and splits its output at `delimiter`. Yields the non-empty entries in batches, as the output arrives. git
  * starts immediately, before the first batch is requested.
  */
-export function piecesOf(call: Call, delimiter: string): AsyncGenerator<string[]> {
+export function splitGitOutput(call: Call, delimiter: string): AsyncGenerator<string[]> {
   const output = streamGit(call);
   return (async function* batches(): AsyncGenerator<string[]> {
     const entries: string[] = [];
@@ -89,14 +89,14 @@ function markFormatter(args: readonly string[]): (sign: string) => string | unde
 const FIELDS = ['%s', '%h', '%aN', '%at'];
 
 function fieldsOf([subject = '', abbreviation, author, time]: readonly string[], mergeBody: string): CommitFields {
-  return { subject: titleOf(subject, mergeBody), abbreviation, author, time: time ? Number(time) : undefined };
+  return { subject: mergeTitleOf(subject, mergeBody), abbreviation, author, time: time ? Number(time) : undefined };
 }
 
 /**
  * Copies a substring. In V8, a substring keeps the whole original string in memory. Prepending a space and slicing it
  * off again forces a copy, so the original can be freed.
  */
-export function copyOf(slice: string): string {
+export function detachSlice(slice: string): string {
   return ` ${slice}`.slice(1);
 }
 
@@ -130,7 +130,7 @@ export async function* readFramedLog(
 
   const parseRecord = (entry: string): PartialRecord => {
     const bodyLength = hasFields ? entry.indexOf(bodyEnd) : 0;
-    const rest = hasFields ? copyOf(entry.slice(bodyLength + bodyEnd.length)) : entry;
+    const rest = hasFields ? detachSlice(entry.slice(bodyLength + bodyEnd.length)) : entry;
     let at = rest.indexOf('\n');
     const space = rest.indexOf(' ');
     const id = rest.slice(1, space);
@@ -146,7 +146,7 @@ export async function* readFramedLog(
     const end = messageEnd ? rawText.indexOf(messageEnd) : NONE;
     const text = normalizeText(end === NONE ? rawText : rawText.replace(messageEnd, ''), id, call.onWarning);
     const body =
-      hasFields && parents.length > 1 ? normalizeText(copyOf(entry.slice(0, bodyLength)), id, undefined) : '';
+      hasFields && parents.length > 1 ? normalizeText(detachSlice(entry.slice(0, bodyLength)), id, undefined) : '';
     return {
       id,
       parents,
@@ -159,5 +159,5 @@ export async function* readFramedLog(
       separated: separated && text.endsWith('\n'),
     };
   };
-  for await (const entries of piecesOf({ ...call, args }, token)) yield entries.map(parseRecord);
+  for await (const entries of splitGitOutput({ ...call, args }, token)) yield entries.map(parseRecord);
 }

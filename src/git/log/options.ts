@@ -9,10 +9,10 @@
  * - `walk` truncates or rewrites the history, and keeps it connected.
  * - `unsorted` lists commits in an order that we must not sort, as a reflog does.
  * - `mark`, `order` and `text` change only a commit's mark, the order of the commits, or their text.
- * - `refused` would change the output so that we could not split it into records.
+ * - `unsupported` would change the output so that we could not split it into records.
  * - `unknown` is the role of an option that is not in the table, which may do any of these things.
  */
-export type Role = 'filter' | 'refs' | 'walk' | 'unsorted' | 'mark' | 'order' | 'text' | 'refused' | 'unknown';
+export type Role = 'filter' | 'refs' | 'walk' | 'unsorted' | 'mark' | 'order' | 'text' | 'unsupported' | 'unknown';
 
 /** Further facts about an option. An option may have any number of them. */
 export type Trait =
@@ -103,8 +103,8 @@ const TABLE: readonly (readonly [role: Exclude<Role, 'unknown'>, names: string, 
     --cumulative --root --show-notes --standard-notes --no-standard-notes --no-use-mailmap --rename-empty
     --no-rename-empty --quiet -q`],
 
-  ['refused', '--oneline --pretty --format', 'setsFormat'],
-  ['refused', '--graph --encoding= --line-prefix= --output= --stdin --log-size --children --show-linear-break'],
+  ['unsupported', '--oneline --pretty --format', 'setsFormat'],
+  ['unsupported', '--graph --encoding= --line-prefix= --output= --stdin --log-size --children --show-linear-break'],
 ];
 
 export interface LogOption {

@@ -2,7 +2,15 @@ import { COLOR_CODE, stripColors } from '../../base/color-codes.js';
 import { InputError, type Warn } from '../../base/errors.js';
 import { MemoryWatch } from '../../base/memory.js';
 import { firstLine, type PartialRecord, type LogRecord } from '../../input/record.js';
-import { readFramedLog, lineCount, normalizeText, piecesOf, PLAIN_LOG, showsDiffs, type LogCall } from './frame.js';
+import {
+  readFramedLog,
+  lineCount,
+  normalizeText,
+  splitGitOutput,
+  PLAIN_LOG,
+  showsDiffs,
+  type LogCall,
+} from './frame.js';
 import { hasTrait } from './options.js';
 
 /** An estimate of the heap, in bytes, that selection and layout will need for each record. */
@@ -21,7 +29,7 @@ export async function* readEntries(call: LogCall, pretty: string): AsyncGenerato
     return hasTrait(arg, 'conflictsWithNoPatch') ? '--raw' : arg;
   });
   const args = [...PLAIN_LOG, ...options, `--pretty=${pretty}`, '-s', '-z', '--', ...(call.paths ?? [])];
-  for await (const entries of piecesOf({ ...call, args }, '\0')) yield* entries;
+  for await (const entries of splitGitOutput({ ...call, args }, '\0')) yield* entries;
 }
 
 /**
@@ -145,7 +153,7 @@ export async function* readRevListRecords(
   const memory = new MemoryWatch("git's log");
   let count = 0;
   const args = ['rev-list', '--parents', '--date-order', '--stdin', '--'];
-  for await (const lines of piecesOf({ args, input: startIds }, '\n')) {
+  for await (const lines of splitGitOutput({ args, input: startIds }, '\n')) {
     count += lines.length;
     memory.noteAllocation(RECORD_COST * lines.length, RECORD_COST * count);
     yield lines.map((line) => {

@@ -15,7 +15,7 @@ const FORGES: readonly { readonly subject: RegExp; readonly number?: RegExp }[] 
  * Returns the number and title of the pull request that a commit merged, such as `#7 Fix the parser` in place of
  * `Merge pull request #7 from ada/fix`. The title is the first line of the body. Any other subject is returned as is.
  */
-export function titleOf(subject: string, body: string): string {
+export function mergeTitleOf(subject: string, body: string): string {
   const forge = FORGES.find((candidate) => candidate.subject.test(subject));
   if (!forge) return subject;
   const number = (forge.number?.exec(body) ?? forge.subject.exec(subject))?.[1]?.replace('/merge_requests/', '!');

@@ -29,7 +29,8 @@ export class MaxSpan {
       if (rows.count <= row + this.span) return false;
       // The parent is too far away, but a pin's first-parent edge is still drawn if the parent is in the pin's column.
       // Unless the pin's fork point is always drawn too, we must wait for the parent to learn its column.
-      const dependsOnColumn = parent === graph.firstParent[node] && columns.pins[columns.of[node]!]?.anchored === false;
+      const dependsOnColumn =
+        parent === graph.firstParent[node] && columns.pins[columns.of[node]!]?.alwaysDrawsFork === false;
       if (dependsOnColumn && !graph.isSettled(parent)) return false;
     }
     return true;
@@ -47,6 +48,6 @@ export class MaxSpan {
     if (this.rows.rowOf[parent]! - this.rows.rowOf[child]! <= this.span) return false;
     const column = columns.of[child]!;
     if (column === NONE || parent !== graph.firstParent[child]) return true;
-    return columns.of[parent] !== column && !columns.pins[column]!.anchored;
+    return columns.of[parent] !== column && !columns.pins[column]!.alwaysDrawsFork;
   }
 }

@@ -143,7 +143,7 @@ export class RowCursor {
       return;
     }
     const { lane } = tracks[track]!;
-    const lit = selection.lit?.[selection.graph.child[edge]!] !== 0;
+    const lit = selection.highlighted?.[selection.graph.child[edge]!] !== 0;
     if (lane !== row.lane) {
       this.makeRoom(lane);
       let junction = this.junctionAt[lane];

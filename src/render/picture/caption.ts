@@ -2,10 +2,10 @@ import type { Phrase } from '../../select/view/phrases.js';
 import { toneStyle } from '../color/tones.js';
 import type { RenderOptions } from '../options.js';
 import type { Describer, RowDescription } from '../rows/describe.js';
-import { absenceOf, ownLineOf } from '../rows/first-line.js';
+import { placeholderText, findIdAndRefs } from '../rows/first-line.js';
 import { labelsOf, type Label } from '../rows/labels.js';
 import { withDetails } from '../rows/plain.js';
-import { endWords, MOST_NAMED_CHILDREN, phrasesForPeople } from '../rows/wording.js';
+import { edgeLabelsOf, MAX_CHILD_LABELS, phrasesForPeople } from '../rows/wording.js';
 import { charsetOf } from '../text/charsets.js';
 import { linkTo } from '../words/links.js';
 import { safeLines, showLiterally } from '../words/control-characters.js';
@@ -51,7 +51,7 @@ function withLink(spans: readonly Span[], from: number, to: number, href: string
  */
 function splitCustomFirstLine(row: RowDescription, line: readonly Span[], href: string | undefined): FirstLine {
   const plain = line.map(({ text }) => text).join('');
-  const { id, refs } = ownLineOf(plain, row);
+  const { id, refs } = findIdAndRefs(plain, row);
   const spans = href === undefined ? line : withLink(line, id[0], id[1] || plain.length, href);
   return { prefix: sliceSpans(spans, 0, refs[0]), subject: sliceSpans(spans, refs[1]) };
 }
@@ -66,7 +66,7 @@ export function captionOf(row: RowDescription, describer: Describer, options: Re
 
   let first: FirstLine;
   if (row.isPlaceholder) {
-    const subject = [{ text: showLiterally(absenceOf(row, describer)), style: toneStyle('faint') }];
+    const subject = [{ text: showLiterally(placeholderText(row, describer)), style: toneStyle('faint') }];
     first = { prefix: spansOf(`${signs.placeholder} `), subject };
   } else if (fields) {
     const id = showLiterally(fields.abbreviation ?? describer.mention(row.node).shortId);
@@ -74,13 +74,16 @@ export function captionOf(row: RowDescription, describer: Describer, options: Re
     first = { prefix, subject: spansOf(showLiterally(fields.subject)) };
   } else first = splitCustomFirstLine(row, customFirstLine, href);
 
-  const labelledEnds = [...row.namedParents, ...row.namedChildren.slice(0, MOST_NAMED_CHILDREN)];
+  const labelledEnds = [...row.labelledParents, ...row.labelledChildren.slice(0, MAX_CHILD_LABELS)];
   return {
     prefix: [...spansOf(showLiterally(row.mark)), ...first.prefix],
     labels: labelsOf(row.refs),
     notes: phrasesForPeople(row, true),
     subject: first.subject,
-    edgeLabels: endWords(row, signs).map((word, at) => ({ text: showLiterally(word), node: labelledEnds[at]?.node })),
+    edgeLabels: edgeLabelsOf(row, signs).map((word, at) => ({
+      text: showLiterally(word),
+      node: labelledEnds[at]?.node,
+    })),
     author: fields?.author === undefined ? undefined : showLiterally(fields.author),
     time: fields?.time,
     body,

@@ -79,8 +79,8 @@ export function composeScene(plan: StraightPlan, options: RenderOptions): Scene 
       isHead: selection.isHead(row.node),
       dimmed: description.dimmed,
       stubs: [
-        ...stubsOf(description.namedParents.map(unlinked), towardParents),
-        ...stubsOf(description.namedChildren.map(unlinked), -towardParents),
+        ...stubsOf(description.labelledParents.map(unlinked), towardParents),
+        ...stubsOf(description.labelledChildren.map(unlinked), -towardParents),
       ],
       hiddenCount: countText === undefined ? undefined : { text: countText, y: countYAbove ?? takeLines(1) },
     });

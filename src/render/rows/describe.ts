@@ -28,9 +28,9 @@ export interface RowDescription {
   readonly content: CommitText;
   readonly notes: readonly Note[];
   /** The parents whose edges from this row are shown as labels instead of lines. */
-  readonly namedParents: readonly EdgeEnd[];
+  readonly labelledParents: readonly EdgeEnd[];
   /** The children whose edges to this row are shown as labels instead of lines. */
-  readonly namedChildren: readonly EdgeEnd[];
+  readonly labelledChildren: readonly EdgeEnd[];
   readonly dimmed: boolean;
 }
 
@@ -59,8 +59,8 @@ export class Describer {
       refs: isPlaceholder ? NOTHING : commits.refsAt(node),
       content: isPlaceholder ? NO_TEXT : this.contentOf(node),
       notes: isPlaceholder ? NOTHING : this.notesOf(node),
-      namedParents: this.ends(parents),
-      namedChildren: this.ends(children),
+      labelledParents: this.ends(parents),
+      labelledChildren: this.ends(children),
       dimmed: isDimmed(selection, node),
     };
   }

@@ -26,7 +26,7 @@ export interface IdAndRefs {
 }
 
 /** Finds a commit's id and refs in the first line of its text. `plain` is that line without colour codes. */
-export function ownLineOf(plain: string, { id, refs }: Pick<RowDescription, 'id' | 'refs'>): IdAndRefs {
+export function findIdAndRefs(plain: string, { id, refs }: Pick<RowDescription, 'id' | 'refs'>): IdAndRefs {
   const word = Array.from(plain.slice(0, 1000).matchAll(/\b[0-9a-f]{4,64}\b/g)).find(([digits]) =>
     id.startsWith(digits),
   );
@@ -48,7 +48,7 @@ export function describerForPeople(plan: Plan, options: RenderOptions): Describe
   const [node] = graph.commitNodes;
   if (node === undefined) return new Describer(plan, options);
   const { text, fields } = new Describer(plan, options).contentOf(node);
-  const [from, to] = ownLineOf(stripColors(firstLine(text)), { id: commits.idOf(node), refs: [] }).id;
+  const [from, to] = findIdAndRefs(stripColors(firstLine(text)), { id: commits.idOf(node), refs: [] }).id;
   const length = fields?.abbreviation?.length ?? to - from;
   return new Describer(plan, options, length <= MAX_SHORT_ID_LENGTH ? length : 0);
 }
@@ -57,7 +57,7 @@ export function describerForPeople(plan: Plan, options: RenderOptions): Describe
  * Returns the text after a placeholder's `[…]`: the id of the parent that is not shown, or at a shallow boundary, where
  * that id is unknown, an explanation.
  */
-export function absenceOf({ id, node }: RowDescription, describer: Describer): string {
+export function placeholderText({ id, node }: RowDescription, describer: Describer): string {
   return id.startsWith(unknownParentOf('')) ? 'the shallow clone ends here' : describer.mention(node).shortId;
 }
 

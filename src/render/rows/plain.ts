@@ -3,7 +3,7 @@ import { openCodes, RESET } from '../../base/color-codes.js';
 import { firstLine } from '../../input/record.js';
 import type { CommitText } from '../options.js';
 import type { RowDescription } from './describe.js';
-import { endWords, notePhrases, type Signs } from './wording.js';
+import { edgeLabelsOf, notePhrases, type Signs } from './wording.js';
 
 const DIM = '\x1b[2m';
 
@@ -23,7 +23,7 @@ export function withDetails({ text, details }: CommitText, color: boolean): stri
  * ` [merged] ↓a1b2c3d`. `hasCountRow` says that the layout can show the number of hidden commits on a separate line.
  */
 export function plainNotes(row: RowDescription, signs: Signs, hasCountRow: boolean): string {
-  if (row.notes.length + row.namedParents.length + row.namedChildren.length === 0) return '';
+  if (row.notes.length + row.labelledParents.length + row.labelledChildren.length === 0) return '';
   const notes = notePhrases(row, hasCountRow).map((group) => `[${group.map(({ text }) => text).join(', ')}]`);
-  return [...notes, ...endWords(row, signs)].map((word) => ` ${word}`).join('');
+  return [...notes, ...edgeLabelsOf(row, signs)].map((word) => ` ${word}`).join('');
 }

@@ -4,7 +4,7 @@ import type { Count } from '../../history/ancestry.js';
 import { showLiterally } from '../words/control-characters.js';
 import type { RowDescription } from './describe.js';
 import type { CopiesNote, HiddenNote, Note } from './notes.js';
-import { listIds, phrases, spell, type Phrase } from '../../select/view/phrases.js';
+import { listIds, phrases, formatCount, type Phrase } from '../../select/view/phrases.js';
 
 /** The symbols in a row's text that depend on the character set. In Unicode they are `[…]`, `↓`, `↑` and `…`. */
 export interface Signs {
@@ -15,7 +15,7 @@ export interface Signs {
 }
 
 /** How many of a row's labelled edges to children are listed by id. The rest are only counted. */
-export const MOST_NAMED_CHILDREN = 3;
+export const MAX_CHILD_LABELS = 3;
 
 function commitsOf({ commits, certainty }: Count): string {
   return commits === 1 && certainty !== 'unknown' ? 'commit' : 'commits';
@@ -39,7 +39,11 @@ function copyPhrases({ copies, isImplied }: CopiesNote): Phrase[] {
 }
 
 function hiddenPhrases(note: HiddenNote): Phrase[] {
-  return phrases([note.commits, `${spell(note, '+')} ${commitsOf(note)}`, note.role === 'aside' ? 'faint' : 'count']);
+  return phrases([
+    note.commits,
+    `${formatCount(note, '+')} ${commitsOf(note)}`,
+    note.role === 'aside' ? 'faint' : 'count',
+  ]);
 }
 
 /** Returns the first part of a note: the phrases that follow from ancestry alone, such as "2 ahead" or "+5 commits". */
@@ -100,18 +104,18 @@ export function countRowText({ notes }: RowDescription): string | undefined {
   if (notes.length === 0) return undefined;
   const count = notes.find((note) => note.kind === 'hidden');
   if (count?.role !== 'row' || count.commits === 0) return undefined;
-  return `${spell(count, '', withCommas(count.commits))} ${commitsOf(count)}`;
+  return `${formatCount(count, '', withCommas(count.commits))} ${commitsOf(count)}`;
 }
 
 /**
  * Returns the labels for a row's edges that are not drawn as lines: `↓a1b2c3d` for each parent, `↑a1b2c3d` for each of
  * the first `maxChildren` children, and a count such as `↑+2` for any further children.
  */
-export function endWords(row: RowDescription, signs: Signs, maxChildren = MOST_NAMED_CHILDREN): string[] {
-  const more = row.namedChildren.length - maxChildren;
+export function edgeLabelsOf(row: RowDescription, signs: Signs, maxChildren = MAX_CHILD_LABELS): string[] {
+  const more = row.labelledChildren.length - maxChildren;
   return [
-    ...row.namedParents.map(({ shortId }) => signs.toParent + shortId),
-    ...row.namedChildren.slice(0, maxChildren).map(({ shortId }) => signs.toChild + shortId),
+    ...row.labelledParents.map(({ shortId }) => signs.toParent + shortId),
+    ...row.labelledChildren.slice(0, maxChildren).map(({ shortId }) => signs.toChild + shortId),
     ...(more > 0 ? [`${signs.toChild}+${more}`] : []),
   ];
 }

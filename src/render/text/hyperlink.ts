@@ -2,7 +2,7 @@
 // characters in its text have already been replaced with `^[`.
 import { stripColors } from '../../base/color-codes.js';
 import type { RowDescription } from '../rows/describe.js';
-import { ownLineOf } from '../rows/first-line.js';
+import { findIdAndRefs } from '../rows/first-line.js';
 import { linkTo } from '../words/links.js';
 
 /** Matches a terminal hyperlink. Group 1 is the URL, and group 2 is the text that is shown. */
@@ -14,7 +14,7 @@ export const HYPERLINK = /\x1b\]8;;([^\x1b]*)\x1b\\([^\x1b]*)\x1b\]8;;\x1b\\/g;
  */
 export function withHyperlink(line: string, row: RowDescription, link: string): string {
   const plain = stripColors(line);
-  const shown = plain.slice(...ownLineOf(plain, row).id);
+  const shown = plain.slice(...findIdAndRefs(plain, row).id);
   if (shown === '' || row.isPlaceholder) return line;
   return line.replace(shown, () => `\x1b]8;;${linkTo(row.id, link)}\x1b\\${shown}\x1b]8;;\x1b\\`);
 }

@@ -73,7 +73,7 @@ function groupsMatching(table: RefTable, pattern: string, matches: (name: string
 }
 
 /** Returns the groups of refs that an exact name or a glob selects, sorted by name. */
-export function familiesNamed(table: RefTable, name: string): RefGroup[] {
+export function refGroupsNamed(table: RefTable, name: string): RefGroup[] {
   if (isGlob(name)) return groupsMatching(table, name, globMatcher(name));
   const group = exactMatch(table, name);
   return group ? [group] : [];

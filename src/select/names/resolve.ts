@@ -3,7 +3,7 @@ import { fullName, type Ref, type RefTable } from '../../history/refs.js';
 import { ADD_REFS } from '../../input/advice.js';
 import {
   suggestAnyRefs,
-  familiesNamed,
+  refGroupsNamed,
   refGroupsStartingWith,
   suggestSimilarRefs,
   meaningsOf,
@@ -25,9 +25,9 @@ export interface Tip {
   /** The commit and its ancestors are left out, as for `^a` or the `a` of `a..b`. */
   readonly excluded?: boolean;
   /** Set on the `a` of `a...b`, to the id of `b`. The commits that both sides contain are excluded. */
-  readonly rival?: string;
+  readonly otherSide?: string;
   /** The remote-tracking branches that are selected along with a branch, such as `origin/main` for `main`. */
-  readonly twins?: readonly Tip[];
+  readonly remoteTips?: readonly Tip[];
 }
 
 /** Matches the suffixes `^@`, `^!` and `^-N`, each of which can expand to several revisions. */
@@ -37,7 +37,7 @@ const HAS_SPECIAL_MEANING = /^(?:-|@$|[0-9a-fA-F]{40,}$|[A-Z_]+_HEAD$)/;
 
 /** Returns the id of a tip, followed by the ids of its remote-tracking branches. */
 export function idsOf(tip: Tip): string[] {
-  return [tip.id, ...(tip.twins ?? []).map(({ id }) => id)];
+  return [tip.id, ...(tip.remoteTips ?? []).map(({ id }) => id)];
 }
 
 export function tipOfRef(table: RefTable, ref: Ref, name = ref.localName): Tip {
@@ -46,7 +46,7 @@ export function tipOfRef(table: RefTable, ref: Ref, name = ref.localName): Tip {
 }
 
 export function tipOfGroup(table: RefTable, { name, refs: [ref, ...remotes] }: RefGroup): Tip {
-  return { ...tipOfRef(table, ref!, name), twins: remotes.map((remote) => tipOfRef(table, remote, name)) };
+  return { ...tipOfRef(table, ref!, name), remoteTips: remotes.map((remote) => tipOfRef(table, remote, name)) };
 }
 
 /**
@@ -108,10 +108,10 @@ export class Resolver {
     if (isPlain(revision)) return this.named(first.name);
     if (!second) {
       const tips = first.steps ? this.withShorthand(first) : this.named(first.name);
-      return tips.map((tip): Tip => ({ ...tip, twins: [], excluded: Boolean(tip.excluded) !== revision.negated }));
+      return tips.map((tip): Tip => ({ ...tip, remoteTips: [], excluded: Boolean(tip.excluded) !== revision.negated }));
     }
     const [from, to] = [this.single(first), this.single(second)];
-    return [revision.dots === '..' ? { ...from, excluded: true } : { ...from, rival: to.id }, to];
+    return [revision.dots === '..' ? { ...from, excluded: true } : { ...from, otherSide: to.id }, to];
   }
 
   /**
@@ -122,7 +122,7 @@ export class Resolver {
     const { source } = this;
     const { refs, head } = source;
     if ((name === 'HEAD' || name === '@') && head !== undefined) return [{ id: head, name: 'HEAD', spelling: 'HEAD' }];
-    let groups = name.startsWith(':/') ? [] : familiesNamed(refs, name);
+    let groups = name.startsWith(':/') ? [] : refGroupsNamed(refs, name);
     if (groups.length === 0) {
       const id = source.find(name);
       if (id !== undefined) return [{ id, name, spelling: name.includes('@{') ? name : id }];

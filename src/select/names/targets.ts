@@ -102,7 +102,7 @@ function skipUnknownOrderName(name: string, warn: Warn | undefined): Tip[] {
 }
 
 function withRemoteTips(tips: readonly Tip[]): Tip[] {
-  return [...tips, ...tips.flatMap((tip) => tip.twins ?? [])];
+  return [...tips, ...tips.flatMap((tip) => tip.remoteTips ?? [])];
 }
 
 function warnIfNothingSelected(

@@ -2,7 +2,7 @@ import { invert, NONE, sequence } from '../../base/collections/adjacency.js';
 import type { SelectionRules, EdgeRule } from './selection-rules.js';
 import type { SelectionInput } from '../input.js';
 import { whenDrawn, type EdgeRules } from './shared.js';
-import { isBoundary, type Walked } from '../walk.js';
+import { isBoundary, type WalkResult } from '../walk.js';
 
 /**
  * Returns the selection rules for git's layout, which has the same commits and edges as `git log --graph`. An excluded
@@ -18,9 +18,9 @@ export function gitRules(
   const { parents, size, records, ids } = history;
   const { isSelectedByGit } = source;
   const drawsPlaceholders = rules.placeholders;
-  const order = (walkResult: Walked): Int32Array => (isSelectedByGit ? sequence(size) : walkResult.nodes);
+  const order = (walkResult: WalkResult): Int32Array => (isSelectedByGit ? sequence(size) : walkResult.nodes);
 
-  function edges(walkResult: Walked): EdgeRule {
+  function edges(walkResult: WalkResult): EdgeRule {
     const position = invert(order(walkResult), parents.size);
     const isOnBoundary = (node: number): boolean => isBoundary(history, walkResult, node);
     const hasShownChild = new Uint8Array(parents.size);

@@ -1,7 +1,7 @@
 import { NONE } from '../../base/collections/adjacency.js';
 import type { History } from '../../history/history.js';
 import { whenDrawn, type EdgeRules } from './shared.js';
-import { isBoundary, type Sort, type Walked } from '../walk.js';
+import { isBoundary, type Sort, type WalkResult } from '../walk.js';
 
 /**
  * Decides how to draw one edge of the history. `edge` is an index into `history.parents.nodes`. Returns the node at
@@ -14,14 +14,14 @@ export interface SelectionRules {
   /** How to sort the commits before `-n` keeps the first of them. */
   readonly sort: Sort;
   /** Returns the selected commits in the order in which they are to be added to the graph. */
-  order(walkResult: Walked): Int32Array;
-  edges(walkResult: Walked): EdgeRule;
+  order(walkResult: WalkResult): Int32Array;
+  edges(walkResult: WalkResult): EdgeRule;
   /** A parent that is not shown is drawn as a placeholder, `[…]`. */
   readonly drawsPlaceholders: boolean;
 }
 
 /** Returns the selected commits in the history's order, which is the log's order with children before parents. */
-export function inHistoryOrder(history: History, { nodes, isShown }: Walked): Int32Array {
+export function inHistoryOrder(history: History, { nodes, isShown }: WalkResult): Int32Array {
   const { order } = history;
   return nodes.length === order.length ? order : order.filter((node) => isShown[node]);
 }
@@ -36,13 +36,13 @@ export function inHistoryOrder(history: History, { nodes, isShown }: Walked): In
 export function straightRules(history: History, rules: EdgeRules, endsAtBoundary: boolean): SelectionRules {
   const { starts, nodes } = history.parents;
   const edges =
-    (walkResult: Walked): EdgeRule =>
+    (walkResult: WalkResult): EdgeRule =>
     (child, edge) => {
       const parent = nodes[edge]!;
       if (walkResult.isShown[parent]) return parent;
       if (whenDrawn(rules, edge === starts[child]) !== 'always') return NONE;
       return endsAtBoundary && isBoundary(history, walkResult, child) ? NONE : parent;
     };
-  const order = (walkResult: Walked): Int32Array => inHistoryOrder(history, walkResult);
+  const order = (walkResult: WalkResult): Int32Array => inHistoryOrder(history, walkResult);
   return { sort: 'none', order, edges, drawsPlaceholders: rules.placeholders };
 }

@@ -26,7 +26,8 @@ export interface AppliedView extends Pick<View, 'keepsShape' | 'hiddenCounts'> {
  */
 function withinLimit(scope: Scope, { isKept, listed }: Kept): Int32Array {
   const { history, nodes, options } = scope;
-  const isOnBoundary = (node: number): boolean => options.boundary === true && isBoundary(history, scope.walked, node);
+  const isOnBoundary = (node: number): boolean =>
+    options.boundary === true && isBoundary(history, scope.walkResult, node);
   const kept = nodes.filter((node) => isKept[node] && !isOnBoundary(node));
   const shown = listed ? kept.filter((node) => listed[node]) : kept.subarray(0, options.limit);
   if (!options.boundary) return shown;
@@ -54,28 +55,28 @@ export function applyView(
 ): { graph: Graph; view: AppliedView; pins: Pin[] } {
   const { history, nodes, options, ancestry } = scope;
   const { isKept, report } = result;
-  const isCountingPoint = result.isOwner ?? isKept;
+  const isCountingPoint = result.isCountingPoint ?? isKept;
 
   const shown = keepsShape ? nodes.filter((node) => isKept[node]) : withinLimit(scope, result);
   for (const node of options.boundary && !keepsShape ? nodes : []) {
-    if (isBoundary(history, scope.walked, node)) isKept[node] = isCountingPoint[node] = 1;
+    if (isBoundary(history, scope.walkResult, node)) isKept[node] = isCountingPoint[node] = 1;
   }
   let edgeAncestry: Ancestry | undefined;
   if (!keepsShape) {
     // `reconnect` drops an edge if another path connects the same commits. With `firstParent`, a path through commits
     // that were not selected is never drawn, so the ancestry must ignore such paths.
     edgeAncestry = options.firstParent
-      ? new Ancestry(history, scope.pins[0]?.node ?? NONE, scope.walked.isShown)
+      ? new Ancestry(history, scope.pins[0]?.node ?? NONE, scope.walkResult.isShown)
       : ancestry();
   }
   const { drawsPlaceholders } = rules;
-  const endOf = rules.edges(scope.walked);
+  const endOf = rules.edges(scope.walkResult);
   const graph = reconnect(scope, { isKept, shown, endOf, ancestry: edgeAncestry, drawsPlaceholders });
 
   const isDrawn = (node: number): boolean => graph.hasArrived(node) && !graph.isPlaceholder(node);
   const pins = scope.pins.flatMap((pin) => {
     let { node } = pin;
-    while (scope.walked.isShown[node] && !isDrawn(node)) node = history.firstParentOf(node);
+    while (scope.walkResult.isShown[node] && !isDrawn(node)) node = history.firstParentOf(node);
     return node !== NONE && isDrawn(node) ? [{ ...pin, node }] : [];
   });
 

@@ -74,7 +74,7 @@ export function countHidden(
   ancestry: Ancestry | undefined,
 ): HiddenAt {
   const { history, repository } = scope;
-  const { isShown, excluded } = scope.walked;
+  const { isShown, excluded } = scope.walkResult;
   const { starts, nodes, size } = history.parents;
   const counts = new Map<number, Hidden>();
   const isVisited = isCountingPoint.slice();

@@ -7,7 +7,7 @@ import type { Kept } from './view.js';
  * Keeps the commits that git's search matched. With `-n`, the one extra match is kept but not listed, so that it is
  * drawn as a placeholder which shows that there are more matches.
  */
-export function keepMatched({ history, walked: { isShown }, repository, options }: Scope): Kept {
+export function keepMatched({ history, walkResult: { isShown }, repository, options }: Scope): Kept {
   const { limit = Infinity } = options;
   const isKept = new Uint8Array(history.parents.size);
   const listed = new Uint8Array(history.parents.size);

@@ -39,7 +39,7 @@ export function supersededIf(condition: boolean, list: readonly Phrase[]): Phras
  * Formats a count according to its certainty: `3`, `at least 3` or `?`. `sign` goes before the number, as in `+3`.
  * `digits` is the number as it should be printed, such as `1,200`.
  */
-export function spell({ commits, certainty }: Count, sign = '', digits = String(commits)): string {
+export function formatCount({ commits, certainty }: Count, sign = '', digits = String(commits)): string {
   return { exact: sign + digits, atLeast: `at least ${sign}${digits}`, unknown: `${sign}?` }[certainty];
 }
 

@@ -48,7 +48,7 @@ interface ReconnectOptions {
 }
 
 /** For each node, finds the index of the leftmost pin whose first-parent line includes the node, or `NONE`. */
-function pinLines({ history, pins, walked: { isShown } }: Scope): Int32Array {
+function pinLines({ history, pins, walkResult: { isShown } }: Scope): Int32Array {
   const lines = new Int32Array(history.parents.size).fill(NONE);
   for (const [index, pin] of pins.entries()) {
     for (let { node } = pin; node !== NONE && lines[node] === NONE; node = history.firstParentOf(node)) {
@@ -63,7 +63,7 @@ function pinLines({ history, pins, walked: { isShown } }: Scope): Int32Array {
  * Whether a node is a parent that a partial walk left unread and that no range excludes. Such a commit is treated as
  * hidden rather than missing, so it gets no placeholder. None of its ancestors is kept.
  */
-function isHiddenAndUnread({ history, walked: { excluded } }: Scope, node: number): boolean {
+function isHiddenAndUnread({ history, walkResult: { excluded } }: Scope, node: number): boolean {
   return history.isUnread(node) && !excluded[node];
 }
 
@@ -88,7 +88,7 @@ function lineEnds(scope: Scope, isKept: Uint8Array): Int32Array {
  * the cached results for the commits below it.
  */
 function nearestKeptAncestors(
-  { history, walked: { isShown }, nodes: selected }: Scope,
+  { history, walkResult: { isShown }, nodes: selected }: Scope,
   { isKept, shown }: ReconnectOptions,
   ancestry: Ancestry,
 ): NearestAncestors {
@@ -113,7 +113,7 @@ function nearestKeptAncestors(
 /** Builds the graph of the kept commits, as described at the top of this file. */
 export function reconnect(scope: Scope, options: ReconnectOptions): Graph {
   const { history } = scope;
-  const { isShown } = scope.walked;
+  const { isShown } = scope.walkResult;
   const { isKept, shown, endOf, ancestry, drawsPlaceholders } = options;
   const { starts, nodes: parents, size } = history.parents;
   const nearest = ancestry && nearestKeptAncestors(scope, options, ancestry);

@@ -2,11 +2,11 @@ import type { Warn } from '../../base/errors.js';
 import type { Ancestry } from '../../history/ancestry.js';
 import { standInFor, type SelectionInput } from '../input.js';
 import type { Pin } from '../pins.js';
-import type { Walked, WalkOptions } from '../walk.js';
+import type { WalkResult, WalkOptions } from '../walk.js';
 
 /** The input to a view: the commits that the targets selected, from which the view chooses the commits to keep. */
 export interface Scope extends SelectionInput {
-  readonly walked: Walked;
+  readonly walkResult: WalkResult;
   /** The selected commits, children first. */
   readonly nodes: Int32Array;
   readonly pins: readonly Pin[];
@@ -20,5 +20,5 @@ export interface Scope extends SelectionInput {
 export function wantedNodes(scope: Scope): number[] {
   const { history, targets } = scope;
   const nodes = targets.wanted.filter((tip) => !tip.excluded).map(({ id }) => history.commitOf(standInFor(scope, id)));
-  return [...new Set(nodes)].filter((node) => scope.walked.isShown[node]);
+  return [...new Set(nodes)].filter((node) => scope.walkResult.isShown[node]);
 }

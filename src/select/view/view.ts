@@ -57,7 +57,7 @@ export interface Kept {
   /** If git did the search, flags the matches that are within the limit of `-n`. The other kept commits get no row. */
   readonly listed?: Uint8Array;
   /** Flags the commits at which hidden commits are counted, as described in `hidden.ts`. Default: the kept commits. */
-  readonly isOwner?: Uint8Array;
+  readonly isCountingPoint?: Uint8Array;
 }
 
 /** What a view has to say about the commits that it keeps. */

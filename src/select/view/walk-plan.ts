@@ -65,7 +65,7 @@ export interface WalkPlan {
  * `[[a, b]]` means the ancestors of either `a` or `b`, and `[[a], [b]]` means their common ancestors. With no groups,
  * every commit is in the base, and the tips themselves are the stop commits.
  */
-export function beyond(groups: readonly (readonly string[])[], tips: readonly string[]): WalkPlan {
+export function planWalkToBase(groups: readonly (readonly string[])[], tips: readonly string[]): WalkPlan {
   const partialWalk = new PartialWalk();
   const baseFlags = groups.reduce((flags, group) => flags | partialWalk.addMarkerFlag(group), 0n);
   for (const tip of tips) partialWalk.addWanted(tip);
@@ -83,9 +83,9 @@ export function beyond(groups: readonly (readonly string[])[], tips: readonly st
  */
 export function exclusionsOf({ starts }: WalkQuestion): string[][] {
   const excluded = starts.filter((tip) => tip.excluded).map(({ id }) => id);
-  const leftSide = starts.find((tip) => tip.rival !== undefined);
+  const leftSide = starts.find((tip) => tip.otherSide !== undefined);
   if (excluded.length > 0) return [excluded];
-  return leftSide ? [[leftSide.id], [leftSide.rival!]] : [];
+  return leftSide ? [[leftSide.id], [leftSide.otherSide!]] : [];
 }
 
 /** The ids of the commits at which the walk starts. */
@@ -102,6 +102,6 @@ export function planSearchedWalk(question: WalkQuestion, planOpenEnded: () => Wa
   // The partial walk follows all parents, so it cannot tell where two first-parent lines meet.
   if (firstParent && (boundary || new Set(starts.map(({ id }) => id)).size !== 1)) return undefined;
   const exclusions = exclusionsOf(question);
-  if (exclusions.length > 0) return beyond(exclusions, [...tipsOf(question), ...others]);
+  if (exclusions.length > 0) return planWalkToBase(exclusions, [...tipsOf(question), ...others]);
   return looksForCopies || matched.length > MAX_STOP_COMMITS ? undefined : planOpenEnded();
 }

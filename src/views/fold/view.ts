@@ -22,11 +22,11 @@ function childlessCommits({ history, nodes }: Scope): number[] {
  * Flags the commits on the first-parent line of each tip, down to the last selected commit that is not a boundary
  * commit.
  */
-function firstParentLinesOf({ history, walked }: Scope, tips: readonly number[]): Uint8Array {
+function firstParentLinesOf({ history, walkResult }: Scope, tips: readonly number[]): Uint8Array {
   const isOnLine = new Uint8Array(history.parents.size);
   for (const tip of tips) {
-    for (let node = tip; walked.isShown[node] && !isOnLine[node]; node = history.firstParentOf(node)) {
-      if (isBoundary(history, walked, node)) break;
+    for (let node = tip; walkResult.isShown[node] && !isOnLine[node]; node = history.firstParentOf(node)) {
+      if (isBoundary(history, walkResult, node)) break;
       isOnLine[node] = 1;
     }
   }
@@ -49,8 +49,11 @@ function keepFirstParents(scope: Scope): Kept {
   // still counted at every first-parent commit, shown or not, so that a row counts exactly what its own merge brought
   // in.
   const matches = keepMatched(scope);
-  const isOwner = firstParentLinesOf(scope, [...wanted, ...repository.matched.ids.map((id) => history.commitOf(id))]);
-  return { ...matches, isKept: repository.matched.haveGaps ? matches.isKept : isOwner, isOwner };
+  const isCountingPoint = firstParentLinesOf(scope, [
+    ...wanted,
+    ...repository.matched.ids.map((id) => history.commitOf(id)),
+  ]);
+  return { ...matches, isKept: repository.matched.haveGaps ? matches.isKept : isCountingPoint, isCountingPoint };
 }
 
 /**

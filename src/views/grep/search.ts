@@ -56,7 +56,7 @@ function watchdog(): (search: () => void) => void {
  * Keeps the commits whose text matches any of the patterns. With a limit, it keeps one extra match, which becomes the
  * placeholder that tells the user that there are more.
  */
-export function searchTexts({ history, walked, nodes, options }: Scope, patterns: readonly RegExp[]): Kept {
+export function searchTexts({ history, walkResult, nodes, options }: Scope, patterns: readonly RegExp[]): Kept {
   const isKept = new Uint8Array(history.parents.size);
   let wanted = (options.limit ?? Infinity) + 1;
   const search = (batch: Int32Array): void => {
@@ -64,7 +64,7 @@ export function searchTexts({ history, walked, nodes, options }: Scope, patterns
       if (wanted === 0) return;
       const { id, text = id } = history.recordOf(node);
       const plain = stripColors(text);
-      if (!patterns.some((pattern) => pattern.test(plain)) || isBoundary(history, walked, node)) continue;
+      if (!patterns.some((pattern) => pattern.test(plain)) || isBoundary(history, walkResult, node)) continue;
       isKept[node] = 1;
       wanted--;
     }

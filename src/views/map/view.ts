@@ -5,16 +5,16 @@ import type { View, Kept } from '../../select/view/view.js';
  * Keeps every commit except those in the middle of a straight line, which have exactly one child, have exactly one
  * parent that is also shown, and have no ref or pin. Both layouts keep the same commits.
  */
-function keepLandmarks({ history, nodes, walked, pins, options: { firstParent } }: Scope): Kept {
+function keepLandmarks({ history, nodes, walkResult, pins, options: { firstParent } }: Scope): Kept {
   const { parents } = history;
   const followed = (node: number): Int32Array =>
-    parents.of(node).filter((parent, at) => walked.isShown[parent] === 1 || !firstParent || at === 0);
+    parents.of(node).filter((parent, at) => walkResult.isShown[parent] === 1 || !firstParent || at === 0);
   const children = new Int32Array(parents.size);
   const isKept = new Uint8Array(parents.size);
   for (const node of nodes) {
     const ends = followed(node);
     for (const parent of ends) children[parent]!++;
-    if (ends.length !== 1 || !walked.isShown[ends[0]!] || history.refsAt(node).length > 0) isKept[node] = 1;
+    if (ends.length !== 1 || !walkResult.isShown[ends[0]!] || history.refsAt(node).length > 0) isKept[node] = 1;
   }
   for (const node of nodes) if (children[node] !== 1) isKept[node] = 1;
   for (const { node } of pins) isKept[node] = 1;

@@ -4,7 +4,7 @@ import type { Count } from '../../history/ancestry.js';
 import {
   listIds,
   phrases,
-  spell,
+  formatCount,
   supersededIf,
   idsField,
   type Phrase,
@@ -17,7 +17,7 @@ import type { BranchStatus, BranchState } from './status.js';
 function ancestryPhrases(status: BranchStatus): Phrase[] {
   const { ahead, behind, mergeBases, isBase, isTopic, isOnTrunk, landing, state } = status;
   if (isBase) return [];
-  const behindText = `${spell(behind)} behind`;
+  const behindText = `${formatCount(behind)} behind`;
   // If `main` tracks a base of `origin/main`, then "to push" and "to pull" already give the same counts.
   const repeatsPushAndPull = isOnTrunk && state.branches.some(({ followsBase }) => followsBase) && !isTopic;
   if (ahead.commits === 0) {
@@ -28,7 +28,7 @@ function ancestryPhrases(status: BranchStatus): Phrase[] {
   }
   const certainties = [ahead.certainty, behind.certainty];
   const isExact = certainties.every((certainty) => certainty === 'exact');
-  const counts = phrases([true, `${spell(ahead)} ahead`, 'count'], [true, behindText, 'count']);
+  const counts = phrases([true, `${formatCount(ahead)} ahead`, 'count'], [true, behindText, 'count']);
   return [
     ...supersededIf(repeatsPushAndPull || landing?.newSince === 0, counts),
     ...phrases(
@@ -46,8 +46,8 @@ function worktreeText(path: string): string {
 function branchPhrases(branch: BranchState, { ahead, landing, isTopic }: BranchStatus): Phrase[] {
   const { toPush, toPull, gone, worktree = '', isElsewhere, isUnshared, followsBase } = branch;
   const pushAndPull = [
-    ...(toPush?.commits ? phrases([true, `${spell(toPush)} to push`, 'open']) : []),
-    ...(toPull?.commits ? phrases([true, `${spell(toPull)} to pull`, 'open']) : []),
+    ...(toPush?.commits ? phrases([true, `${formatCount(toPush)} to push`, 'open']) : []),
+    ...(toPull?.commits ? phrases([true, `${formatCount(toPull)} to pull`, 'open']) : []),
   ];
   return [
     // If a topic branch's upstream is the base, "to push" and "to pull" would only repeat "ahead" and "behind".
@@ -74,7 +74,9 @@ function statePhrases(status: BranchStatus, landedAs: readonly Mention[]): Phras
       branches.length > 1 ? { ...phrase, text: `${branch.name}: ${phrase.text}` } : phrase,
     );
   return [
-    ...(stackedOn && !hasLanded ? phrases([true, `${spell(stackedOn.commits)} on ${stackedOn.name}`, 'count']) : []),
+    ...(stackedOn && !hasLanded
+      ? phrases([true, `${formatCount(stackedOn.commits)} on ${stackedOn.name}`, 'count'])
+      : []),
     ...phrases(
       [hasLanded, `landed as ${listIds(landedAs.toReversed())}`, 'good'],
       [landing?.newSince, `${landing?.newSince ?? 0} new since landed`, 'open'],

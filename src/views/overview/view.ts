@@ -3,7 +3,7 @@ import type { CopyIndex } from '../../select/copies.js';
 import { idsOf } from '../../select/names/resolve.js';
 import { wantedNodes, type Scope } from '../../select/view/scope.js';
 import type { ViewReport, ViewResult, PreparedView, View } from '../../select/view/view.js';
-import { exclusionsOf, tipsOf, beyond, type WalkQuestion, type WalkPlan } from '../../select/view/walk-plan.js';
+import { exclusionsOf, tipsOf, planWalkToBase, type WalkQuestion, type WalkPlan } from '../../select/view/walk-plan.js';
 import { Comparison } from './comparison.js';
 import { branchNote } from './note.js';
 import { statesOf } from './state.js';
@@ -25,13 +25,13 @@ function planWalk(question: WalkQuestion): WalkPlan | undefined {
   if (!first || !possibleBases.every((id) => tips.includes(id))) return undefined;
   const counted = [...tips, ...others];
   const groups = possibleBases.map((id) => [id]);
-  return { ...beyond(groups, counted), counted };
+  return { ...planWalkToBase(groups, counted), counted };
 }
 
 /** Returns the name of the exact ref that is used as the base, such as `origin/main` if that is ahead of `main`. */
 function nameOfBase({ history, targets, pins }: Scope, base: number): string {
   const id = history.idOf(base);
-  const tips = [...targets.named, ...targets.defaults].flatMap((tip) => [tip, ...(tip.twins ?? [])]);
+  const tips = [...targets.named, ...targets.defaults].flatMap((tip) => [tip, ...(tip.remoteTips ?? [])]);
   const { spelling = id } = tips.find((tip) => tip.id === id) ?? {};
   if (spelling !== id && spelling !== 'HEAD') return spelling.replace(/^refs\/(?:heads|remotes|tags)\//, '');
   const refs = history.refsAt(base).filter(({ localName }) => localName !== 'HEAD');
@@ -68,7 +68,7 @@ function reportOn(base: string, statuses: ReadonlyMap<number, BranchStatus>): Vi
 
 /** Keeps each tip, its newest commits that the base lacks, and the commits at which it forks from the base. */
 function selectBranches(scope: Scope, base: number, tips: ReadonlySet<number>, copies: CopyIndex): ViewResult {
-  const { history, walked } = scope;
+  const { history, walkResult } = scope;
   const ancestry = scope.ancestry();
   const baseName = nameOfBase(scope, base);
   warnOfDoubtfulBase(scope, baseName);
@@ -83,7 +83,7 @@ function selectBranches(scope: Scope, base: number, tips: ReadonlySet<number>, c
     const { landing } = status;
     const shown =
       landing?.newSince === 0 ? landing.equivalents.slice(-1) : comparison.newest(tip, MAX_COMMITS_PER_BRANCH);
-    for (const node of [tip, ...shown, ...status.mergeBases]) isKept[node] = walked.isShown[node]!;
+    for (const node of [tip, ...shown, ...status.mergeBases]) isKept[node] = walkResult.isShown[node]!;
   }
   return { isKept, report: reportOn(baseName, statuses) };
 }

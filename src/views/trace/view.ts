@@ -2,7 +2,7 @@ import { NONE } from '../../base/collections/adjacency.js';
 import type { CopyIndex } from '../../select/copies.js';
 import { wantedNodes, type Scope } from '../../select/view/scope.js';
 import type { ViewResult, PreparedView, View } from '../../select/view/view.js';
-import { tipsOf, exclusionsOf, beyond, type WalkQuestion, type WalkPlan } from '../../select/view/walk-plan.js';
+import { tipsOf, exclusionsOf, planWalkToBase, type WalkQuestion, type WalkPlan } from '../../select/view/walk-plan.js';
 import { traceNote } from './note.js';
 import { EquivalentCommits } from './equivalents.js';
 import type { TraceRole } from './role.js';
@@ -22,7 +22,7 @@ interface Traced {
  * has the change, the merges that brought the change in, and the first tag that has the change.
  */
 function selectTrace(scope: Scope, { traced, descendants, tips, merges }: Traced, copies: CopyIndex): ViewResult {
-  const { source, history, walked, warn } = scope;
+  const { source, history, walkResult, warn } = scope;
   const ancestry = scope.ancestry();
   const descendantsByNode = new Map([[traced, descendants]]);
   const descendantsOf = (node: number): Descendants => {
@@ -32,7 +32,7 @@ function selectTrace(scope: Scope, { traced, descendants, tips, merges }: Traced
   const isKept = new Uint8Array(history.parents.size);
   const roles = new Map<number, TraceRole>();
   const keep = (node: number, role: TraceRole): void => {
-    isKept[node] = walked.isShown[node]!;
+    isKept[node] = walkResult.isShown[node]!;
     roles.set(node, { ...roles.get(node), ...role });
   };
   // A log whose format has no `%d` shows no refs at all, so we cannot conclude from it that a commit is untagged.
@@ -56,7 +56,7 @@ function selectTrace(scope: Scope, { traced, descendants, tips, merges }: Traced
     );
     keep(traced, { firstRelease: tagOf(history, descendants.firstRelease)!, mayHaveOlderTag });
   }
-  if (!walked.isShown[traced]) {
+  if (!walkResult.isShown[traced]) {
     warn(`the range leaves out ${history.shortId(traced)} itself; widen the range to see the whole trace`);
   }
   const equivalents = new EquivalentCommits(history, copies, ancestry, traced, merges);
@@ -104,7 +104,7 @@ function planWalk(question: WalkQuestion): WalkPlan | undefined {
   const tips = tipsOf(question);
   const exclusions = exclusionsOf(question);
   const groups = looksForCopies ? [...exclusions, [targets.subject!.id]] : exclusions;
-  return { ...beyond(groups, tips), counted: exclusions.length > 0 ? undefined : tips };
+  return { ...planWalkToBase(groups, tips), counted: exclusions.length > 0 ? undefined : tips };
 }
 
 /** `--trace`: shows how one commit reached each branch, or that it has not. */

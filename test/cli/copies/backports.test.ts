@@ -89,7 +89,7 @@ t.test('--copies marks what is backported, in both commands', async (t) => {
     1,
     /--copies: .*the repository that the log came from/,
   );
-  refuses(t, filter(['--copies', '--stream']), 2, /--copies needs the whole log/);
+  refuses(t, filter(['--copies', '--stream']), 2, /--copies cannot be combined with --stream/);
 });
 
 t.test('a folded merge says how many of its commits were picked one by one', async (t) => {

@@ -32,7 +32,7 @@ t.test('a revision is whatever git rev-list takes', async (t) => {
   }
   const input = repository.git('log', '--all', RECOMMENDED);
   for (const revision of ['v1^{tag}', described]) t.same(filter([revision], { input }).status, 0, revision);
-  refuses(t, filter([':/topic'], { input }), 2, /only the repository knows ':\/topic'/);
+  refuses(t, filter([':/topic'], { input }), 2, /a log cannot resolve ':\/topic'/);
   refuses(t, launcher(['@{u}'], { cwd }), 2, /no upstream configured for branch 'develop'; set one/);
   refuses(t, launcher(['HEAD:shared'], { cwd }), 2, /unknown target/);
 });
@@ -125,7 +125,7 @@ t.test("git log's options work directly, and ours mean the same after --", async
   refuses(t, launcher(['--no-mergs'], { cwd }), 2, /did you mean --no-merges\?/);
   refuses(t, launcher(['--frist-parent'], { cwd }), 2, /did you mean --first-parent\?/);
   refuses(t, launcher(['--author'], { cwd }), 2, /needs a value/);
-  refuses(t, launcher(['-p'], { cwd }), 2, /patches are --patch/);
+  refuses(t, launcher(['-p'], { cwd }), 2, /use --patch to show patches/);
   refuses(t, launcher(['--', '--output=made'], { cwd }), 2, /--output=made would change/);
   refuses(t, filter(['--stat']), 2, /unknown option '--stat'/);
 });

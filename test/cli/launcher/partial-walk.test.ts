@@ -10,7 +10,7 @@ import { parseArguments } from '../../../src/cli/options/arguments.js';
 import { readPreferences } from '../../../src/cli/options/preferences.js';
 import { makeRequest } from '../../../src/cli/options/request.js';
 import { Repository as Opened } from '../../../src/git/repository.js';
-import { busyHistory, chain, dice, histories, seeded } from '../../support/histories.js';
+import { busyHistory, chain, seededRandom, histories, seeded } from '../../support/histories.js';
 import { ENV, Repository } from '../../support/repository.js';
 
 Object.assign(process.env, ENV);
@@ -40,7 +40,7 @@ async function runView(repository, words, { needs, firstCheck } = {}) {
  * that repeat each other's changes, and some wrong commit dates.
  */
 function repositoryOf(history, seed) {
-  const below = dice(seed);
+  const below = seededRandom(seed);
   const repository = Repository.of(
     history.map(({ parents }, index) => ({ parents, branches: [], files: { [`file${below(12)}`]: `${index % 2}` } })),
     undefined,

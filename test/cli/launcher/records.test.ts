@@ -136,7 +136,7 @@ t.test("a format's name is read as git reads it", async (t) => {
   named.git('config', 'pretty.myFmt', '%an: %s');
   t.same(texts(named, '-n1', '-p', 'myFmt'), ['Test: develop work'], 'in any letter case, on any git');
   refuses(t, launcher(['-p', 'nonsense'], { cwd }), 2, /invalid --pretty format 'nonsense'/);
-  refuses(t, launcher(['-p', '-n1'], { cwd }), 2, /patches are --patch/);
+  refuses(t, launcher(['-p', '-n1'], { cwd }), 2, /use --patch to show patches/);
 });
 
 t.test('marks are as git prints them', async (t) => {

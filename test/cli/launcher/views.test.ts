@@ -92,12 +92,12 @@ t.test('in a shallow clone a count is a lower bound', async (t) => {
 
 t.test('conflicting options give an error that names them', async (t) => {
   const mistakes = {
-    '--overview --fold': /--fold is a view, and so is --overview/,
+    '--overview --fold': /--fold cannot be combined with --overview/,
     '--overview --author=x': /'--author=x' cannot be combined with --overview, which selects/,
     '--trace v1 shared': /'shared' cannot be combined with --trace, which selects/,
     '--fold --no-merges': /--no-merges cannot be combined with --fold/,
-    '--stream --author=x': /'--author=x' cannot be combined with --stream, because it needs the whole log/,
-    '--stream --overview': /--overview needs the whole log/,
+    '--stream --author=x': /'--author=x' cannot be combined with --stream, because it cannot be combined with --stream/,
+    '--stream --overview': /--overview cannot be combined with --stream/,
     '--trace nothing': /unknown target 'nothing'/,
   };
   for (const [line, message] of Object.entries(mistakes)) {

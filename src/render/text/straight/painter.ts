@@ -99,9 +99,9 @@ export class RowPainter {
   }
 
   /** Returns the style number for a track: its colour, or the dim style if `--highlight` leaves the line out. */
-  private styleOf(track: number, lit: boolean): number {
+  private styleOf(track: number, highlighted: boolean): number {
     if (!this.colors) return NO_STYLE;
-    return lit ? FIRST_COLOR_STYLE + this.colors.colorOf(track) : DIM_STYLE;
+    return highlighted ? FIRST_COLOR_STYLE + this.colors.colorOf(track) : DIM_STYLE;
   }
 
   private paintLane({ lane, track, below, highlightedBelow: litBelow }: Lane): void {
@@ -117,11 +117,11 @@ export class RowPainter {
    */
   private paintJunction(junction: Junction, side: number, inner: number, continuesOutward: boolean): void {
     const { canvas } = this;
-    const { lane, track, highlighted: lit, above, below } = junction;
-    const style = this.styleOf(track, lit);
+    const { lane, track, highlighted, above, below } = junction;
+    const style = this.styleOf(track, highlighted);
     const sides = continuesOutward ? glyphs.HORIZONTAL : side > 0 ? glyphs.LEFT : glyphs.RIGHT;
     const glyph = sides | (above ? glyphs.UP : 0) | (below ? glyphs.DOWN : 0);
-    canvas.set(2 * lane, glyph, this.styleOf(track, lit || junction.highlightedBelow));
+    canvas.set(2 * lane, glyph, this.styleOf(track, highlighted || junction.highlightedBelow));
     canvas.set(2 * lane - side, junction.fromParent === side > 0 ? glyphs.ARROW_RIGHT : glyphs.ARROW_LEFT, style);
     canvas.fillBlanks(glyphs.HORIZONTAL, style, 2 * Math.min(lane, inner), 2 * Math.max(lane, inner));
   }

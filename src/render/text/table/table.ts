@@ -3,10 +3,10 @@ import type { Plan } from '../../../layout/plan.js';
 import { ansiToneStyles } from '../../color/tones.js';
 import type { RenderOptions } from '../../options.js';
 import type { Describer, RowDescription } from '../../rows/describe.js';
-import { absenceOf, ownLineOf } from '../../rows/first-line.js';
+import { placeholderText, findIdAndRefs } from '../../rows/first-line.js';
 import { labelsOf } from '../../rows/labels.js';
 import type { Phrase } from '../../../select/view/phrases.js';
-import { endWords, phrasesForPeople, type Signs } from '../../rows/wording.js';
+import { edgeLabelsOf, phrasesForPeople, type Signs } from '../../rows/wording.js';
 import { showLiterally } from '../../words/control-characters.js';
 import { truncateLine, endColumn } from '../../words/width.js';
 import { Columns } from './columns.js';
@@ -101,7 +101,7 @@ export class Table {
     // When space is short, label only one child and count the rest. No edge is lost, because each child's row still has
     // a label for this parent.
     if (roomForSubject() < minSubjectWidth) {
-      parts = { ...parts, edgeLabels: endWords(row, this.signs, 1).map((word) => styler.word(word, 'faint')) };
+      parts = { ...parts, edgeLabels: edgeLabelsOf(row, this.signs, 1).map((word) => styler.word(word, 'faint')) };
     }
 
     const hasOnlySubject = parts.names.length <= 1 && parts.notes.length + parts.edgeLabels.length === 0;
@@ -124,14 +124,14 @@ export class Table {
   ): Parts {
     const { fields } = row.content;
     const notes = styler.notes(phrases);
-    const edgeLabels = endWords(row, this.signs).map((word) => styler.word(word, 'faint'));
+    const edgeLabels = edgeLabelsOf(row, this.signs).map((word) => styler.word(word, 'faint'));
     if (row.isPlaceholder) {
-      const missingCommit = styler.paint(showLiterally(absenceOf(row, this.describer)), 'faint');
+      const missingCommit = styler.paint(showLiterally(placeholderText(row, this.describer)), 'faint');
       const subject = `${this.signs.placeholder} ${missingCommit}`;
       return { names: [], subject, minSubjectWidth: 0, notes, edgeLabels };
     }
     if (!fields) {
-      const [, minSubjectWidth] = ownLineOf(stripColors(firstLine), row).refs;
+      const [, minSubjectWidth] = findIdAndRefs(stripColors(firstLine), row).refs;
       return { names: [], subject: (mark + firstLine).trimEnd(), minSubjectWidth, notes, edgeLabels };
     }
     const id = showLiterally(fields.abbreviation ?? this.describer.mention(row.node).shortId);

@@ -25,19 +25,19 @@ export interface StreamSource extends StreamGuarantees {
   /** Returns the refs that point to a record's commit. */
   refsOf(record: LogRecord): readonly Ref[];
   /** Returns the error to throw when the log has ended without this target, or undefined if that is acceptable. */
-  missing(tip: Tip): Error | undefined;
+  errorForMissingTarget(tip: Tip): Error | undefined;
   /**
    * The ids of commits to wait for before drawing starts. The window grows until it includes them all, up to
    * `MAX_WINDOW_GROWTH` times its usual size.
    */
-  readonly awaited?: readonly string[];
+  readonly awaitedIds?: readonly string[];
 }
 
 /**
  * The stream source for a log that the user supplied. Every commit in the log is drawn, whatever the targets are. A
  * target that is not in the window is not an error yet, because its ref may appear later in the log.
  */
-export function logOrigin(options: Options): StreamSource {
+export function userLogSource(options: Options): StreamSource {
   const parser = new RefParser(options.remoteNames ?? []);
   return {
     inputOf(records, isWhole) {
@@ -55,7 +55,7 @@ export function logOrigin(options: Options): StreamSource {
       return { source: USER_LOG, history, targets, repository: NO_REPOSITORY_DATA };
     },
     refsOf: ({ refs = [], id }) => refs.flatMap((item) => parser.parse(item, id)),
-    missing({ name }) {
+    errorForMissingTarget({ name }) {
       if (options.preselected || options.limit !== undefined) return undefined;
       const error = new TargetError(
         `unknown target ${quote(name)}: the log has ended without it; name a ref in the log`,
