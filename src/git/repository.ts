@@ -45,8 +45,9 @@ function upstreamsOf(config: Config, refs: readonly Ref[], trunks: readonly stri
     if (
       remoteBranch !== name &&
       (branches.has(remoteBranch) || (trunks.includes(remoteBranch) && !trunks.includes(name)))
-    )
+    ) {
       continue;
+    }
     upstreams.set(
       name,
       trackingRef(config, remote, merge)?.replace(/^refs\/remotes\//, '') ?? `${remote}/${remoteBranch}`,

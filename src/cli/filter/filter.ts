@@ -47,8 +47,8 @@ async function draw(request: Request): Promise<Drawing> {
   if (options.stream) {
     // With a pager we read asynchronously, because a blocking read would not notice when the user quits the pager.
     const batches = batchesOf(pager === undefined ? readChunks(path, expectLongStream) : streamChunks(path), options);
-    const feeder = new StreamDriver(options, userLogSource(options));
-    return { chunks: drawBatches(feeder, pretty?.replaceTexts(batches) ?? batches), summary: () => feeder.summary() };
+    const driver = new StreamDriver(options, userLogSource(options));
+    return { chunks: drawBatches(driver, pretty?.replaceTexts(batches) ?? batches), summary: () => driver.summary() };
   }
 
   const history = await readHistory(readChunks(path, expectLargeLog), options);

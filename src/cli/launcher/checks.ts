@@ -59,10 +59,12 @@ export function checkGitOptions({ options, explicit, gitArgs }: Request): void {
   // In git, `-n` or a range cancels `--no-walk`, depending on which comes first. We do not keep their order, so we
   // could not reproduce git's result.
   const [noWalk] = withName(gitArgs, '--no-walk');
-  if (noWalk !== undefined && options.limit !== undefined)
+  if (noWalk !== undefined && options.limit !== undefined) {
     rejectConflicts('-n', [noWalk], 'which can make git ignore it');
-  if (noWalk !== undefined && isRange(options.targets!))
+  }
+  if (noWalk !== undefined && isRange(options.targets!)) {
     rejectConflicts('a range', [noWalk], 'which can make git ignore it');
+  }
   if (explicit.flipHeads && (hasUserPatterns(options) || withTrait(gitArgs, 'matchesPeople').length > 0)) {
     options.onWarning?.("-F means --flip-heads here; for git's -F, use --fixed-strings");
   }

@@ -18,8 +18,9 @@ export function shouldStream(query: Query): boolean {
   const { options, gitArgs, request, view } = query;
   const conflicts = [...(view ? withRole(gitArgs, 'filter') : []), ...withRole(gitArgs, 'unsorted')];
   if (request.explicit.stream) rejectConflicts('--stream', conflicts, 'because it needs the whole log');
-  if (!(options.stream ?? request.isOnScreen) || [...conflicts, ...optionsNeedingWholeLog(options)].length > 0)
+  if (!(options.stream ?? request.isOnScreen) || [...conflicts, ...optionsNeedingWholeLog(options)].length > 0) {
     return false;
+  }
   // git's layout always has git sort the log, so streaming costs nothing extra. But with a limit, we know only at the
   // end which lines continue past the last row.
   if (query.layout.sortsBeforeLimit) return options.limit === undefined && withRole(gitArgs, 'unknown').length === 0;

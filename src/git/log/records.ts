@@ -92,8 +92,9 @@ async function* readJoinedLogs(call: LogCall): AsyncGenerator<PartialRecord[]> {
           entry = value;
           next = entries.next();
           next.catch(() => undefined);
-        } else if (!belongsTo(entry, record))
+        } else if (!belongsTo(entry, record)) {
           throw new InputError('the repository changed while it was being read; try again');
+        }
 
         if (builtIn) {
           Object.assign(record, entryText(withoutParents(entry, record), builtIn, record, call.onWarning));

@@ -80,8 +80,9 @@ export class TrackColors {
     if (count < MIN_COLORS) return track.lane % count;
     if (track.pin) return this.pinColors[track.lane]!;
     // A branch whose line was interrupted by the lane limit keeps its earlier colour if it can.
-    if (track.resumes !== NONE && this.differsFromNeighbours(track, this.colors[track.resumes]!))
+    if (track.resumes !== NONE && this.differsFromNeighbours(track, this.colors[track.resumes]!)) {
       return this.colors[track.resumes]!;
+    }
     // Try the unreserved colours in rotation, and then every colour of the palette.
     for (let tries = 0; tries < unreservedColors.length + count; tries++) {
       const color =

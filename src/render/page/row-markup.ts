@@ -79,7 +79,7 @@ export function rowTextMarkup(
     const [beside, tail] = labels.length > 0 ? [notes, edgeLabels] : ['', notes + edgeLabels];
     first =
       `<span class="text">${names}${beside}${subject}</span>` +
-      `${tail && `<span class="tail"> ${tail.trimEnd()}</span>`}`;
+      (tail && `<span class="tail"> ${tail.trimEnd()}</span>`);
   }
   if (metrics.showsAuthor && author !== '') first += `<span class="author">${escapeMarkup(author)}</span>`;
   if (time !== undefined) first += `<time>${now === undefined ? isoDate(time) : ageOf(time, now)}</time>`;

@@ -96,7 +96,7 @@ t.test('conflicting options give an error that names them', async (t) => {
     '--overview --author=x': /'--author=x' cannot be combined with --overview, which selects/,
     '--trace v1 shared': /'shared' cannot be combined with --trace, which selects/,
     '--fold --no-merges': /--no-merges cannot be combined with --fold/,
-    '--stream --author=x': /'--author=x' cannot be combined with --stream, because it cannot be combined with --stream/,
+    '--stream --author=x': /'--author=x' cannot be combined with --stream, because it needs the whole log/,
     '--stream --overview': /--overview cannot be combined with --stream/,
     '--trace nothing': /unknown target 'nothing'/,
   };

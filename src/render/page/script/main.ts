@@ -43,8 +43,9 @@ let matches: number[] = [];
 let isMatch = new Set<number>();
 
 function statusText(highlightedCount: number | undefined): string {
-  if (input.value === '')
+  if (input.value === '') {
     return highlightedCount === undefined ? HINT : `${withCommas(highlightedCount)} lit. Esc clears.`;
+  }
   if (matches.length === 0) return 'No match.';
   const place =
     selected !== undefined && isMatch.has(selected) ? `${withCommas(matches.indexOf(selected) + 1)} of ` : '';

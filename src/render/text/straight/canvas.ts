@@ -122,8 +122,9 @@ export class Canvas {
     const { cells } = this;
     const cell = glyph | (style << GLYPH_BITS);
     const end = Math.max(this.cellIndexOf(from), this.cellIndexOf(to));
-    for (let cellIndex = end - (to - from) + 1; cellIndex < end; cellIndex++)
+    for (let cellIndex = end - (to - from) + 1; cellIndex < end; cellIndex++) {
       if (cells[cellIndex] === BLANK) cells[cellIndex] = cell;
+    }
     this.unchangedFrom = Math.max(this.unchangedFrom, end);
   }
 

@@ -161,8 +161,9 @@ export class Table {
     const { ellipsis } = this.signs;
     const room = end + this.columns.width - start;
     const [id] = names;
-    if (!id)
+    if (!id) {
       return [truncateLine(subject, start, end, ellipsis), ...wrap([...notes, ...edgeLabels], room, 0, ellipsis)];
+    }
     const indent = end - start - id.width > MIN_SUBJECT_WIDTH ? id.width + 1 : 0;
     const last = ' '.repeat(indent) + truncateLine(subject, start + indent, end, ellipsis);
     return [...wrap([...names, ...notes, ...edgeLabels], room, id.width + 1, ellipsis), last];
