@@ -1,5 +1,6 @@
 // Runs git as a child process. A failure becomes a `GitError`, and git's warnings are collected to be printed later.
 import type { ChildProcess } from 'node:child_process';
+import type { Readable } from 'node:stream';
 import { InputError } from '../base/errors.js';
 import { childProcess, findProgram, IS_WINDOWS } from '../base/programs.js';
 import { codeOf, ioError } from '../base/system-errors.js';
@@ -11,6 +12,8 @@ export interface Call {
   readonly args: readonly string[];
   /** The lines to write to git's standard input. */
   readonly input?: readonly string[];
+  /** Feeds git's standard input in place of `input`, for a git that answers requests as they come. */
+  readonly inputStream?: Readable;
   /** Changes to our own environment for this run. A variable whose value is `undefined` is unset. */
   readonly env?: Readonly<Record<string, string | undefined>>;
   /**
@@ -122,7 +125,9 @@ export function streamGit(call: Call): AsyncGenerator<Buffer> {
   });
   child.stderr.setEncoding('utf8').on('data', (text: string) => (stderr = (stderr + text).slice(-MAX_STDERR_LENGTH)));
   // Ignore write errors: if git stops reading its input, its exit status reports the cause.
-  child.stdin.on('error', () => undefined).end(stdinOf(call));
+  child.stdin.on('error', () => undefined);
+  if (call.inputStream) call.inputStream.pipe(child.stdin);
+  else child.stdin.end(stdinOf(call));
   // Node discards the output of a child that exits while its stream has no listener, so add a listener now.
   child.stdout.on('readable', () => undefined);
   return (async function* output(): AsyncGenerator<Buffer> {

@@ -1,0 +1,57 @@
+import { InputError } from '../../base/errors.js';
+import { MemoryWatch } from '../../base/memory.js';
+import { splitGitOutput } from '../log/frame.js';
+import { linesOf, onGitError, runGit } from '../run.js';
+import type { Span } from './diffs.js';
+import { offlineCall } from './worker.js';
+
+/** A commit as the repository has it. Its ids are full, even if it was asked for by an abbreviation. */
+export interface CommitObject extends Span {
+  /** The author's date, name and address. A cherry-pick or a rebase keeps these. */
+  readonly authorship: string;
+  readonly message: string;
+}
+
+const LOG = ['log', '--no-walk=unsorted', '--stdin', '-z', '--encoding=UTF-8', '--no-show-signature', '--no-notes'];
+const FORMAT = ['--no-use-mailmap', '--format=%H %P%n%at %an <%ae>%n%B'];
+const BYTES_PER_COMMIT = 200;
+
+function parseCommit(entry: string): CommitObject {
+  const idsEnd = entry.indexOf('\n');
+  const authorEnd = entry.indexOf('\n', idsEnd + 1);
+  const [to = '', from] = entry.slice(0, idsEnd).split(' ', 2);
+  return {
+    to,
+    from: from || undefined,
+    authorship: entry.slice(idsEnd + 1, authorEnd),
+    message: entry.slice(authorEnd + 1),
+  };
+}
+
+/** Reads these commits, in the order given. No commit may be listed twice. */
+export async function readCommits(ids: readonly string[]): Promise<CommitObject[]> {
+  const memory = new MemoryWatch('the search for copies');
+  const commits: CommitObject[] = [];
+  for await (const entries of splitGitOutput(offlineCall([...LOG, ...FORMAT, '--'], ids), '\0')) {
+    for (const entry of entries) {
+      memory.noteAllocation(BYTES_PER_COMMIT + entry.length);
+      commits.push(parseCommit(entry));
+    }
+  }
+  if (commits.length === ids.length) return commits;
+  throw new InputError('--copies: some ids are not commits here; run this in the repository that the log came from');
+}
+
+/** The first `count` commits on the first-parent line of the commit `id`, newest first, each with its first parent. */
+export async function readFirstParents(id: string, count: number): Promise<Span[]> {
+  const args = ['rev-list', '--first-parent', '--parents', `--max-count=${count}`, '--stdin', '--'];
+  return linesOf(await runGit(offlineCall(args, [id]))).map((line) => {
+    const [to = '', from] = line.split(' ');
+    return { from, to };
+  });
+}
+
+/** A merge base of two commits, or undefined if the available history has none. */
+export async function readMergeBase(a: string, b: string): Promise<string | undefined> {
+  return linesOf(await runGit(offlineCall(['merge-base', a, b])).catch(onGitError('')))[0];
+}

@@ -1,0 +1,126 @@
+// Asks `git diff-tree` what changed between two commits: first cheaply, as a list of files, and then line by line.
+import { NONE } from '../../base/collections/adjacency.js';
+import { linesOf, runGit } from '../run.js';
+import { parseHunks, type HunksByBlobs } from './hunks.js';
+import { GitWorker, offlineCall } from './worker.js';
+
+/** The changes from one commit to another, given by their full ids. Without `from`, everything in a root commit. */
+export interface Span {
+  readonly from: string | undefined;
+  readonly to: string;
+}
+
+/** One state of a file. */
+export interface Version {
+  readonly mode: string;
+  readonly blob: string;
+}
+
+/** A file that differs between two commits. A renamed file appears as one deleted file and one added file. */
+export interface FileChange {
+  /** The path, with one character for each byte. */
+  readonly path: string;
+  /** Undefined if the file was added. */
+  readonly before: Version | undefined;
+  /** Undefined if the file was deleted. */
+  readonly after: Version | undefined;
+}
+
+/** These options keep `diff-tree` from running a diff driver, and override each setting that it would otherwise obey. */
+const DIFF_TREE = [
+  ...['-c', 'diff.suppressBlankEmpty=false', 'diff-tree', '--stdin', '--root', '-r', '--no-abbrev'],
+  ...['--no-ext-diff', '--no-textconv', '--no-color', '--ignore-submodules=none'],
+];
+const LIST_FILES = [...DIFF_TREE, '--no-commit-id', '--no-renames', '--raw', '-z'];
+/** One line of context locates a hunk. With more, we would miss a squash onto a base that has moved on nearby. */
+const SHOW_LINES = [
+  ...[...DIFF_TREE, '--no-commit-id', '--find-renames', '-l1000', '--patch', '-U1', '--inter-hunk-context=0'],
+  ...['--text', '--full-index', '--diff-algorithm=myers', '--indent-heuristic'],
+];
+/** A second process is worth starting once the first has this many diffs to do. */
+const BUSY = 50;
+
+function lineOf({ from, to }: Span): string {
+  return from === undefined ? to : `${to} ${from}`;
+}
+
+function versionOf(mode: string, blob: string): Version | undefined {
+  return mode === '000000' ? undefined : { mode, blob };
+}
+
+/** Parses `--raw -z` output, in which each file is `:100644 100644 OLD_ID NEW_ID M`, a NUL, the path and a NUL. */
+function parseFiles(output: string): FileChange[] {
+  const fields = output.split('\0');
+  const files: FileChange[] = [];
+  for (let at = 0; at + 1 < fields.length; at += 2) {
+    const [oldMode = '', newMode = '', oldBlob = '', newBlob = ''] = fields[at]!.slice(1).split(' ');
+    files.push({ path: fields[at + 1]!, before: versionOf(oldMode, oldBlob), after: versionOf(newMode, newBlob) });
+  }
+  return files;
+}
+
+/** One or two `diff-tree` processes with the same options. */
+class DiffWorkers {
+  /** `diff-tree` prints any input line that is not an id, and flushes its output. So this line marks a response's end. */
+  private readonly marker = `~end of diff ${Math.random().toString(36).slice(2)}\n`;
+  private readonly workers: readonly [GitWorker, GitWorker];
+
+  constructor(args: readonly string[]) {
+    const findEnd = (output: string, start: number): number => {
+      const at = output.indexOf(this.marker, start);
+      return at < 0 ? NONE : at + this.marker.length;
+    };
+    this.workers = [new GitWorker(args, findEnd), new GitWorker(args, findEnd)];
+  }
+
+  async diff(span: Span): Promise<string> {
+    const [first, second] = this.workers;
+    // Neighbouring commits share trees, which git caches. So each process gets runs of requests, not every other one.
+    const worker = Math.floor(first.backlog / BUSY) > Math.floor(second.backlog / BUSY) ? second : first;
+    const response = await worker.request(`${lineOf(span)}\n${this.marker.trimEnd()}`);
+    return response.slice(0, -this.marker.length);
+  }
+
+  close(): void {
+    for (const worker of this.workers) worker.close();
+  }
+}
+
+/** Compares commits through a few long-running `git diff-tree` processes. */
+export class DiffReader {
+  private readonly lists = new DiffWorkers(LIST_FILES);
+  private readonly patches = new DiffWorkers(SHOW_LINES);
+
+  /** Lists the files that differ. git reads no blob for this, so it works in a partial clone that has only trees. */
+  async filesOf(span: Span): Promise<FileChange[]> {
+    return parseFiles(await this.lists.diff(span));
+  }
+
+  /** Finds the lines that differ. The repository must have the blobs of every changed file. */
+  async hunksOf(span: Span): Promise<HunksByBlobs> {
+    return parseHunks(await this.patches.diff(span));
+  }
+
+  close(): void {
+    this.lists.close();
+    this.patches.close();
+  }
+}
+
+/** Whether a path can be given to git as an argument, which it cannot if its bytes might not be valid UTF-8. */
+export function isPlainPath(path: string): boolean {
+  return /^[ -~]+$/.test(path);
+}
+
+/**
+ * Returns the `to` ids of the spans that change any of these paths. git skips every other folder, so for a few paths
+ * this is about four times as fast as listing each span's files.
+ */
+export async function spansTouching(spans: readonly Span[], paths: readonly string[]): Promise<Set<string>> {
+  const args = [...DIFF_TREE, '--no-renames', '--raw', '--', ...paths];
+  const half = Math.ceil(spans.length / 2);
+  const outputs = await Promise.all(
+    [spans.slice(0, half), spans.slice(half)].map((some) => runGit(offlineCall(args, some.map(lineOf)))),
+  );
+  return new Set(outputs.flatMap(linesOf).filter((line) => !line.startsWith(':')));
+}

@@ -1,0 +1,87 @@
+import { PassThrough } from 'node:stream';
+import { NONE } from '../../base/collections/adjacency.js';
+import { GitError, IN_ENGLISH, OFFLINE, streamGit, type Call } from '../run.js';
+
+/** Describes a git command that never fetches, and whose diffs no environment variable can change. */
+export function offlineCall(args: readonly string[], input?: readonly string[]): Call {
+  const pathspecs = { GIT_GLOB_PATHSPECS: undefined, GIT_NOGLOB_PATHSPECS: undefined, GIT_ICASE_PATHSPECS: undefined };
+  const env = { ...IN_ENGLISH, ...OFFLINE, ...pathspecs, GIT_LITERAL_PATHSPECS: '1', GIT_DIFF_OPTS: undefined };
+  return { args, input, env, isQuiet: true };
+}
+
+/** Finds where the response that begins at `start` ends. Returns `NONE` if the rest of the response has yet to arrive. */
+export type FindEnd = (output: string, start: number) => number;
+
+interface Waiter {
+  resolve(response: string): void;
+  reject(error: unknown): void;
+}
+
+/**
+ * A git process that keeps running, and answers requests from its standard input in order, as `git cat-file --batch`
+ * does. Starting git takes milliseconds, while a request to a running git takes microseconds.
+ *
+ * git starts at the first request. Responses are strings with one character for each byte, so any content survives.
+ */
+export class GitWorker {
+  private readonly requests = new PassThrough();
+  private readonly waiters: Waiter[] = [];
+  private answered = 0;
+  private unsent = '';
+  private isStarted = false;
+  private failure: Error | undefined;
+
+  constructor(
+    private readonly args: readonly string[],
+    private readonly findEnd: FindEnd,
+  ) {}
+
+  /** The number of requests that are still waiting for their responses. */
+  get backlog(): number {
+    return this.waiters.length - this.answered;
+  }
+
+  request(line: string): Promise<string> {
+    if (this.failure) return Promise.reject(this.failure);
+    if (!this.isStarted) void this.run();
+    // Send all the requests of this turn of the event loop in one write.
+    if (this.unsent === '') {
+      process.nextTick(() => {
+        if (this.requests.writable) this.requests.write(this.unsent);
+        this.unsent = '';
+      });
+    }
+    this.unsent += `${line}\n`;
+    return new Promise((resolve, reject) => this.waiters.push({ resolve, reject }));
+  }
+
+  /** Lets git exit. Requests that have not been answered yet may fail. */
+  close(): void {
+    this.requests.end();
+  }
+
+  private async run(): Promise<void> {
+    this.isStarted = true;
+    let output = '';
+    try {
+      for await (const chunk of streamGit({ ...offlineCall(this.args), inputStream: this.requests })) {
+        output = this.deliver(output + chunk.toString('latin1'));
+      }
+      this.failure = new GitError(this.args[this.args[0] === '-c' ? 2 : 0]!, 'it exited without an answer');
+    } catch (error) {
+      this.failure = error as Error;
+    }
+    for (const waiter of this.waiters.slice(this.answered)) waiter.reject(this.failure);
+  }
+
+  /** Hands each complete response to its request, and returns the output that is left over. */
+  private deliver(output: string): string {
+    let start = 0;
+    for (let end = this.findEnd(output, start); end !== NONE; end = this.findEnd(output, start)) {
+      this.waiters[this.answered++]!.resolve(output.slice(start, end));
+      start = end;
+    }
+    if (this.backlog === 0) this.answered = this.waiters.length = 0;
+    return output.slice(start);
+  }
+}
