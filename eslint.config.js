@@ -5,26 +5,43 @@ import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
 
-// The folders that each folder of src/ may import from, besides itself. Only `changes` and `cli` may import `git`, so
-// the library never runs git. `git` may not import any folder that deals with views, flags or drawings.
+// The folders that each folder of src/ may import from, besides itself. Only `changes/search` and `cli` may import
+// `git`, so the library never runs git. `git` may not import any folder that deals with views, flags or drawings.
 const MAY_IMPORT = {
   base: [],
   input: ['base'],
   history: ['base', 'input'],
   git: ['base', 'input', 'history'],
-  select: ['base', 'input', 'history'],
-  views: ['base', 'input', 'history', 'select'],
-  changes: ['base', 'input', 'history', 'git', 'select'],
-  layout: ['base', 'input', 'history', 'select'],
-  render: ['base', 'input', 'history', 'select', 'layout'],
-  library: ['base', 'input', 'history', 'select', 'views', 'layout', 'render'],
-  index: ['base', 'input', 'history', 'select', 'views', 'layout', 'render', 'library'],
-  cli: ['base', 'input', 'history', 'git', 'select', 'views', 'changes', 'layout', 'render', 'library', 'index'],
+  changes: ['base', 'input', 'history'],
+  'changes/search': ['base', 'input', 'history', 'git', 'changes'],
+  select: ['base', 'input', 'history', 'changes'],
+  views: ['base', 'input', 'history', 'changes', 'select'],
+  layout: ['base', 'input', 'history', 'changes', 'select'],
+  render: ['base', 'input', 'history', 'changes', 'select', 'layout'],
+  library: ['base', 'input', 'history', 'changes', 'select', 'views', 'layout', 'render'],
+  index: ['base', 'input', 'history', 'changes', 'select', 'views', 'layout', 'render', 'library'],
+  cli: [
+    'base',
+    'input',
+    'history',
+    'git',
+    'select',
+    'views',
+    'changes',
+    'changes/search',
+    'layout',
+    'render',
+    'library',
+    'index',
+  ],
 };
 const SOURCE = join(import.meta.dirname, 'src');
 
-/** Returns the top-level folder of src/ that contains a path. For src/index.ts, it returns `index`. */
-const folderOf = (path) => relative(SOURCE, path).split(/[\\/.]/)[0];
+/** Returns the key of `MAY_IMPORT` that covers a path, which is usually its top-level folder. For src/index.ts, it is `index`. */
+function folderOf(path) {
+  const [top, next] = relative(SOURCE, path).split(/[\\/.]/);
+  return `${top}/${next}` in MAY_IMPORT ? `${top}/${next}` : top;
+}
 
 /**
  * An ESLint rule that enforces `MAY_IMPORT`. A folder that is missing from the table may import nothing from src/. Each
