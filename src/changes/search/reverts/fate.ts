@@ -1,0 +1,153 @@
+// Finds out what became of a change after it arrived on a branch. The branch's current files have the last word.
+//
+// 1. If every piece of the change is present in the tip, the change stands, whatever any message says.
+// 2. Otherwise we collect suspects: the commit that put each piece back as it was, the commit that removed the change
+//    if no piece is left, and every commit whose message says that it reverts the change.
+// 3. `suspect.ts` looks at what each suspect really did. If none is a revert, the change was merely edited further.
+import { isSameVersion, patchFrom, type Change } from '../compare/patch.js';
+import type { Presence } from '../compare/presence.js';
+import { STANDS, type Fate } from '../../evidence.js';
+import { LIMITS, CannotTell, ifCannotTell } from '../../limits.js';
+import { findChangeover, stepBringing, routeOf } from '../route.js';
+import type { CommitChange } from '../store.js';
+import type { Tools } from '../tools.js';
+import { presencesAt, piecesOf, type Examined, type Piece } from './pieces.js';
+import { judge, type Suspect, type Verdict } from './suspect.js';
+
+/** A change, and the commit through which it arrived on a branch. */
+export interface Arrived {
+  readonly change: Change;
+  readonly arrival: number;
+  /** The commit that `arrival` is a copy of, which a revert's message may name instead. */
+  readonly original?: number;
+}
+
+async function isUntouched(
+  { store }: Tools,
+  { files }: Change,
+  side: 'before' | 'after',
+  tip: number,
+): Promise<boolean> {
+  const versions = await Promise.all(files.map(({ path }) => store.versionAt(tip, path)));
+  return files.every((file, at) => isSameVersion(file[side], versions[at]));
+}
+
+/** The steps of the route at which pieces were put back, or at which the change vanished. */
+async function suspectsByContent(
+  tools: Tools,
+  { pieces, presences }: Examined,
+  route: readonly number[],
+): Promise<Suspect[]> {
+  const presenceAt = async (piece: Piece, node: number): Promise<Presence> =>
+    (await presencesAt(tools, [piece], node))[0]!;
+  const backByFile = new Map(pieces.filter((_, at) => presences[at] === 'back').map((piece) => [piece.edit, piece]));
+  const searches = [...backByFile.values()]
+    .slice(0, LIMITS.filesToBlame)
+    .map((piece) => findChangeover(route, async (node) => (await presenceAt(piece, node)) !== 'back'));
+  if (!presences.includes('present') && presences.includes('edited')) {
+    searches.push(findChangeover(route, async (node) => (await presencesAt(tools, pieces, node)).includes('present')));
+  }
+  return Promise.all(searches);
+}
+
+/** The steps of the route that bring in a commit whose message says that it reverts the change, or its merge. */
+async function suspectsByMessage(
+  { store, messages }: Tools,
+  arrived: Arrived,
+  route: readonly number[],
+): Promise<Suspect[]> {
+  const { arrival, original = arrival } = arrived;
+  const { history, ancestry } = store;
+  const reverts = await messages.revertsBetween(arrival, route.at(-1)!);
+  if (reverts.length === 0) return [];
+  const merges = route.filter((node, at) => at > 0 && history.firstParentOf(node) !== route[at - 1]);
+  const subjects = await Promise.all([arrival, original, ...merges].map((node) => messages.at(node)));
+  const said = await Promise.all(reverts.map((node) => messages.at(node)));
+  return reverts
+    .filter((_, at) => subjects.some((subject) => said[at]!.refersTo(subject)))
+    .map((node) => ({ ...stepBringing(route, node, ancestry), claimedBy: node }));
+}
+
+async function fateOfPieces(
+  tools: Tools,
+  arrived: Arrived,
+  examined: Examined,
+  known: readonly number[],
+): Promise<Fate> {
+  const { history, ancestry } = tools.store;
+  const { presences, arrival, tip } = examined;
+  if (presences.every((presence) => presence === 'present')) return STANDS;
+
+  const route = routeOf(tools.store, arrival, tip);
+  const found = await Promise.all([
+    suspectsByContent(tools, examined, route),
+    suspectsByMessage(tools, arrived, route),
+  ]);
+  const knownSuspects = known.map((node) => ({ ...stepBringing(route, node, ancestry), claimedBy: node }));
+  // If one step is suspected for several reasons, the last entry wins, and that is the one that has a message.
+  const suspects = [...new Map([...found.flat(), ...knownSuspects].map((suspect) => [suspect.node, suspect])).values()];
+  const verdicts = await Promise.all(suspects.map((suspect) => judge(tools, examined, suspect)));
+
+  const isAllBack = presences.every((presence) => presence === 'back') && !verdicts.includes('moved');
+  const counts = (verdict: Verdict): boolean =>
+    verdict === 'whole' || verdict === 'part' || (isAllBack && verdict === 'edit');
+  const by = suspects.filter((_, at) => counts(verdicts[at]!)).map(({ node, claimedBy = node }) => claimedBy);
+  if (by.length > 0) {
+    by.sort((a, b) => history.rank[b]! - history.rank[a]!);
+    return { kind: 'reverted', by, partly: !isAllBack && !verdicts.includes('whole') };
+  }
+  if (ancestry.hasMissingParentAhead(tip, arrival)) throw new CannotTell('incomplete history');
+  return STANDS;
+}
+
+async function followRenames({ renames }: Tools, { change, arrival }: Arrived, tip: number): Promise<void> {
+  const names = change.files.flatMap(({ path, after }) => (after ? renames.namesOf(path) : []));
+  await Promise.all(names.map((name) => renames.follow(name, arrival, tip)));
+}
+
+async function examine(tools: Tools, arrived: Arrived, tip: number): Promise<Fate> {
+  const { change, arrival } = arrived;
+  if (arrival === tip || (await isUntouched(tools, change, 'after', tip))) return STANDS;
+  await followRenames(tools, arrived, tip);
+  const patch = await tools.store.patchOf(change).catch(async (error: unknown) => {
+    // Without the lines, blob ids can still show that every file is exactly as it was before.
+    if (error instanceof CannotTell && (await isUntouched(tools, change, 'before', tip))) {
+      return patchFrom(change.files);
+    }
+    throw error;
+  });
+  const pieces = piecesOf(patch);
+  return fateOfPieces(
+    tools,
+    arrived,
+    { patch, pieces, presences: await presencesAt(tools, pieces, tip), arrival, tip },
+    [],
+  );
+}
+
+/** What became, in `tip`, of a change that the commit `arrival` has in full. */
+export async function fateOf(tools: Tools, arrived: Arrived, tip: number): Promise<Fate> {
+  return examine(tools, arrived, tip).catch(ifCannotTell((obstacle) => ({ kind: 'unknown', obstacle })));
+}
+
+/**
+ * What became of a change that arrived within a larger commit. A revert of the larger commit's other parts does not
+ * affect it. But the larger commit may have edited some of the change's pieces, so only the rest can be followed.
+ */
+export async function fateWithin(tools: Tools, inner: CommitChange, outer: CommitChange, tip: number): Promise<Fate> {
+  const arrival = outer.node;
+  const outerFate = await fateOf(tools, { change: outer, arrival }, tip);
+  if (arrival === tip || (outerFate.kind === 'reverted' && !outerFate.partly)) return outerFate;
+  const examineInner = async (): Promise<Fate> => {
+    const arrived = { change: inner, arrival, original: inner.node };
+    await followRenames(tools, arrived, tip);
+    const patch = await tools.store.patchOf(inner);
+    const all = piecesOf(patch);
+    const atArrival = await presencesAt(tools, all, arrival);
+    const pieces = all.filter((_, at) => atArrival[at] === 'present');
+    if (pieces.length === 0) return outerFate;
+    const examined = { patch, pieces, presences: await presencesAt(tools, pieces, tip), arrival, tip };
+    return fateOfPieces(tools, arrived, examined, outerFate.kind === 'reverted' ? outerFate.by : []);
+  };
+  return examineInner().catch(ifCannotTell((obstacle) => ({ kind: 'unknown', obstacle })));
+}
