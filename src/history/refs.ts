@@ -135,6 +135,11 @@ export class RefTable {
     this.trunks = trunksWith(defaultBranch ?? remoteDefault(this.all).branches[0]?.localName);
   }
 
+  /** The ids of the trunks that exist, and of their remote-tracking branches. */
+  trunkIds(): string[] {
+    return this.trunks.flatMap((name) => this.branchWithRemotes(name)).map(({ id }) => id);
+  }
+
   get(kind: RefKind, name: string): Ref | undefined {
     return this.byKey.get(`${kind} ${name}`);
   }

@@ -1,0 +1,106 @@
+import { NONE } from '../../base/collections/adjacency.js';
+import { addTo, cached } from '../../base/collections/lists.js';
+import type { Ancestry } from '../../history/ancestry.js';
+import type { FoundCopy, Evidence, FoundSquash, Fate, Obstacle } from '../evidence.js';
+import type { Unreadable } from './candidates.js';
+
+/** A copy that has been found, with the way to find out its fate. */
+interface Finding extends FoundCopy {
+  /** Examines the copy's fate in a tip, so that `fateIn` can then give it. */
+  examineIn(tip: number): Promise<void>;
+}
+
+/** The evidence that the search has gathered so far. Once the search has ended, it is plain data. */
+export class Findings implements Evidence {
+  private readonly copies = new Map<number, Finding[]>();
+  private readonly squashes = new Map<number, (Finding & FoundSquash)[]>();
+  private readonly empty = new Set<number>();
+  private readonly fates = new Map<string, Fate>();
+  private readonly earlierCopies = new Map<string, string>();
+  /** For each commit, the candidates that could not be compared with it. `NONE` stands for all of them. */
+  private readonly gaps = new Map<number, Unreadable[]>();
+
+  constructor(private readonly ancestry: Ancestry) {}
+
+  /** Records a copy of `commit`, unless the same commit has been recorded already as a surer kind of copy. */
+  addCopy(commit: number, copy: Omit<FoundCopy, 'fateIn'>, findFate: (tip: number) => Promise<Fate>): void {
+    if (!this.copiesOf(commit).some(({ node }) => node === copy.node)) {
+      addTo(this.copies, commit, withFates(copy, findFate));
+    }
+  }
+
+  addSquash(end: number, squash: Omit<FoundSquash, 'fateIn'>, findFate: (tip: number) => Promise<Fate>): void {
+    const isKnown = this.squashesUpTo(end).some(({ node, since }) => node === squash.node && since === squash.since);
+    if (!isKnown) addTo(this.squashes, end, withFates(squash, findFate));
+  }
+
+  addEmpty(commit: number): void {
+    this.empty.add(commit);
+  }
+
+  addFate(commit: number, tip: number, fate: Fate): void {
+    this.fates.set(`${commit} ${tip}`, fate);
+  }
+
+  addEarlierCopy(commit: number, tip: number, id: string): void {
+    this.earlierCopies.set(`${commit} ${tip}`, id);
+  }
+
+  addGap(commit: number, gap: Unreadable): void {
+    addTo(this.gaps, commit, gap);
+  }
+
+  copiesOf(commit: number): readonly Finding[] {
+    return this.copies.get(commit) ?? [];
+  }
+
+  squashesUpTo(commit: number): readonly (Finding & FoundSquash)[] {
+    return this.squashes.get(commit) ?? [];
+  }
+
+  isEmpty(commit: number): boolean {
+    return this.empty.has(commit);
+  }
+
+  fateOf(commit: number, tip: number): Fate {
+    return this.fates.get(`${commit} ${tip}`)!;
+  }
+
+  obstacleFor(commit: number, tip: number): Obstacle | undefined {
+    const matters = ({ node }: Unreadable): boolean =>
+      node === NONE || tip === NONE || this.ancestry.contains(tip, node);
+    return this.gaps.get(commit)?.find(matters)?.obstacle;
+  }
+
+  earlierCopyOf(commit: number, tip: number): string | undefined {
+    return this.earlierCopies.get(`${commit} ${tip}`);
+  }
+}
+
+function withFates<Copy extends Omit<FoundCopy, 'fateIn'>>(
+  copy: Copy,
+  findFate: (tip: number) => Promise<Fate>,
+): Copy & Finding {
+  const fates = new Map<number, Fate>();
+  const examining = new Map<number, Promise<void>>();
+  return {
+    ...copy,
+    fateIn: (tip) => fates.get(tip)!,
+    examineIn: (tip) =>
+      cached(examining, tip, async () => {
+        fates.set(tip, await findFate(tip));
+      }),
+  };
+}
+
+/** The evidence of a search that could not be made at all. Every answer that depends on it is unknown. */
+export function noEvidence(obstacle: Obstacle): Evidence {
+  return {
+    copiesOf: () => [],
+    squashesUpTo: () => [],
+    isEmpty: () => false,
+    fateOf: () => ({ kind: 'unknown', obstacle }),
+    obstacleFor: () => obstacle,
+    earlierCopyOf: () => undefined,
+  };
+}

@@ -1,0 +1,119 @@
+// The search for an overview: has each branch landed in the base, and is its work still there?
+import { NONE } from '../../../base/collections/adjacency.js';
+import { readMergeBase } from '../../../git/contents/commits.js';
+import { pathsOf } from '../compare/patch.js';
+import type { Fate } from '../../evidence.js';
+import { CannotTell, ifCannotTell } from '../../limits.js';
+import type { BranchesQuestion } from '../../question.js';
+import { Candidates } from '../candidates.js';
+import { fateOf, type Arrived } from '../reverts/fate.js';
+import { routeOf } from '../route.js';
+import type { Store, CommitChange } from '../store.js';
+import { forEachAtOnce } from '../tools.js';
+import { orGap, matcherFor, findCopies, markBothWays, examineMarks, type Search } from './copies.js';
+import { LineSearch } from './line.js';
+
+/** The base's commits that at least one of these forks lacks. A copy of a branch's commit must be among them. */
+function commitsSince({ history, ancestry }: Store, base: number, forks: readonly number[]): Set<number> {
+  const oldestFirst = [...new Set(forks)].sort((a, b) => history.rank[b]! - history.rank[a]!);
+  const nodes = new Set<number>();
+  history.parents.visitReachable(base, (node) => {
+    if (node >= history.size || nodes.has(node) || oldestFirst.every((fork) => ancestry.contains(fork, node))) {
+      return false;
+    }
+    nodes.add(node);
+    return true;
+  });
+  return nodes;
+}
+
+/** The own change of a branch that the base has merged, and the commit through which it arrived. */
+async function mergedChange({ store }: Search, tip: number, base: number): Promise<Arrived> {
+  const { history } = store;
+  const route = routeOf(store, tip, base);
+  const merge = route.find((node, at) => at > 0 && history.firstParentOf(node) !== route[at - 1]);
+  // After a fast-forward, nothing shows where the branch began. All that we can examine is its last commit.
+  if (merge === undefined) return { change: await store.changeOf(tip), arrival: tip };
+  const mergeChange = await store.changeOf(merge);
+  if (merge === route[1] && mergeChange.files.length > 0) return { change: mergeChange, arrival: merge, original: tip };
+  const to = await store.idOf(tip);
+  const from = await readMergeBase(mergeChange.from!, to);
+  if (from === undefined && history.isTruncated) throw new CannotTell('incomplete history');
+  return { change: await store.changeOver({ from: from ?? to, to }), arrival: tip };
+}
+
+async function examineMerged(search: Search, tip: number, base: number): Promise<void> {
+  const fate = await mergedChange(search, tip, base).then(
+    (arrived) => fateOf(search, arrived, base),
+    ifCannotTell((obstacle): Fate => ({ kind: 'unknown', obstacle })),
+  );
+  search.findings.addFate(tip, base, fate);
+}
+
+/** Finds the rebased copies and the squashes of a branch. Returns the branch's commits that have any. */
+async function examineUnmerged(search: Search, candidates: Candidates, tip: number, base: number): Promise<number[]> {
+  const { store, findings } = search;
+  const lineSearch = new LineSearch(search, candidates, tip, base, (gap) => {
+    findings.addGap(tip, gap);
+  });
+  if (store.ancestry.hasMissingParentAhead(base, tip)) {
+    findings.addGap(tip, { node: NONE, obstacle: 'incomplete history' });
+  }
+  await orGap(search, tip, NONE, () => lineSearch.run());
+  for (const { since, end, change } of lineSearch.matches) {
+    const findFate = (at: number): Promise<Fate> => fateOf(search, { change, arrival: change.node, original: end }, at);
+    if (since === store.history.firstParentOf(end)) {
+      findings.addCopy(end, { node: change.node, kind: 'same' }, findFate);
+    } else findings.addSquash(end, { node: change.node, kind: 'squashed', since }, findFate);
+  }
+  const ends = new Set(lineSearch.matches.map(({ end }) => end));
+  await Promise.all([...ends].flatMap((end) => findings.squashesUpTo(end).map((squash) => squash.examineIn(base))));
+  return [...ends];
+}
+
+/** Finds the copies of a commit that will be drawn, and marks each of those as a copy of that commit in turn. Returns them all. */
+async function markCopies(search: Search, candidates: Candidates, source: CommitChange): Promise<number[]> {
+  const { ancestry } = search.store;
+  const matcher = matcherFor(search, source.node, candidates, (node) => !ancestry.contains(source.node, node));
+  const matches = await findCopies(search, source, matcher, {
+    reworked: (node) => !ancestry.contains(node, source.node),
+  });
+  return [source.node, ...markBothWays(search, source, matches)];
+}
+
+export async function searchBranches(search: Search, question: BranchesQuestion): Promise<void> {
+  const { store, renames } = search;
+  const { history, ancestry } = store;
+  const { base, tips } = question;
+  const unmerged = tips.filter((tip) => !ancestry.contains(base, tip));
+  const forks = unmerged
+    .flatMap((tip) => ancestry.mergeBases(ancestry.firstParentsAhead(tip, base)[0]!, base))
+    .filter((fork) => fork < history.size);
+  const commits = question.commits.filter((node) => store.hasKnownChange(node));
+  const candidates = new Candidates(search, new Set([...commitsSince(store, base, forks), ...commits]));
+
+  const [sources] = await Promise.all([
+    Promise.all(commits.map((node) => store.changeOf(node))),
+    candidates.indexNames(),
+  ]);
+  await forEachAtOnce(sources, (source) =>
+    orGap(search, source.node, NONE, () => renames.followChange(source, history.firstParentOf(source.node), base)),
+  );
+  // Ask for all of the paths together, so that git goes through the candidates once.
+  await candidates.touching(sources.flatMap(pathsOf));
+
+  const marked = new Set<number>();
+  const mark = (nodes: readonly number[]): void => {
+    for (const node of nodes) marked.add(node);
+  };
+  await Promise.all([
+    forEachAtOnce(tips, async (tip) => {
+      if (ancestry.contains(base, tip)) await examineMerged(search, tip, base);
+      else mark(await examineUnmerged(search, candidates, tip, base));
+    }),
+    forEachAtOnce(sources, async (source) => {
+      mark(await markCopies(search, candidates, source));
+    }),
+  ]);
+  await forEachAtOnce([...marked], (node) => examineMarks(search, question, node));
+}

@@ -1,0 +1,234 @@
+// The search for a trace: which commits have the change of one commit, and what became of it in each tip?
+//
+// The change may have been copied by itself, or inside something larger. So we look for:
+//
+// 1. copies of the commit;
+// 2. squashes of a branch that has the commit, even if later commits of that branch edited its lines;
+// 3. copies of a merge that brought the commit in;
+// 4. copies of what those steps found, such as the backport of a squash.
+//
+// Being a copy is not transitive: a commit that backports A and B together does not make a copy of A a copy of B. So
+// steps 3 and 4 check each result against the traced commit itself.
+import { NONE } from '../../../base/collections/adjacency.js';
+import type { Ancestry } from '../../../history/ancestry.js';
+import { Descendants } from '../../../history/descendants.js';
+import type { History } from '../../../history/history.js';
+import { includes } from '../compare/includes.js';
+import { isSignificant } from '../compare/lines.js';
+import { pathsOf } from '../compare/patch.js';
+import { sharesMostLines } from '../compare/reworked.js';
+import { STANDS, type CopyKind } from '../../evidence.js';
+import { LIMITS, ifCannotTell } from '../../limits.js';
+import type { CommitQuestion } from '../../question.js';
+import { Candidates, countTouched } from '../candidates.js';
+import type { Matcher } from '../matcher.js';
+import { fateOf } from '../reverts/fate.js';
+import { presencesAt, piecesOf } from '../reverts/pieces.js';
+import type { CommitChange } from '../store.js';
+import { forEachAtOnce } from '../tools.js';
+import { matcherFor, orGap, findCopies, markBothWays, recordCopy, examineMarks, type Search } from './copies.js';
+import { LineSearch } from './line.js';
+
+/** A commit that is known to have the traced change, and whose own copies may therefore have it too. */
+interface Carrier {
+  readonly change: CommitChange;
+  readonly kind: CopyKind;
+  readonly isEdited?: boolean | undefined;
+}
+
+class CommitSearch {
+  /** The copies whose rows are marked as copies of the traced commit, and of each other. */
+  readonly marked: number[] = [];
+  private readonly history: History;
+  private readonly ancestry: Ancestry;
+  /** The tips that were asked about, and the trunks, through which a change usually travels to reach them. */
+  private readonly tips: readonly number[];
+  private readonly nodes: readonly number[];
+  private readonly candidates: Candidates;
+  private readonly matcher: Matcher;
+
+  constructor(
+    private readonly search: Search,
+    private readonly source: CommitChange,
+    askedTips: readonly number[],
+  ) {
+    const { history, ancestry } = ({ history: this.history, ancestry: this.ancestry } = search.store);
+    const trunks = history.refs.trunkIds().map((id) => history.commitOf(id));
+    this.tips = [...new Set([...askedTips, ...trunks])].filter((node) => node !== NONE);
+    const isInTips = history.parents.reachableFrom(this.tips);
+    this.nodes = Array.from(history.order).filter((node) => isInTips[node] && !ancestry.contains(source.node, node));
+    this.candidates = new Candidates(search, this.nodes);
+    this.matcher = matcherFor(search, source.node, this.candidates, () => true);
+  }
+
+  async run(): Promise<void> {
+    const { search, source, history, candidates } = this;
+    const parent = history.firstParentOf(source.node);
+    const followAndList = async (): Promise<unknown> => {
+      await forEachAtOnce(this.tips, (tip) =>
+        orGap(search, source.node, tip, () => search.renames.followChange(source, parent, tip)),
+      );
+      return candidates.touching(pathsOf(source));
+    };
+    await Promise.all([followAndList(), candidates.indexNames()]);
+
+    const copies = await findCopies(search, source, this.matcher, { reworked: () => true, regrouped: () => true });
+    this.marked.push(...markBothWays(search, source, copies));
+    const carriers: Carrier[] = [
+      ...copies.filter(({ kind }) => kind !== 'parts'),
+      ...(await this.findSquashes()),
+      ...(await this.merges()),
+    ];
+    // This loop also visits the carriers that it adds.
+    for (const carrier of carriers) carriers.push(...(await this.findCopiesOf(carrier)));
+  }
+
+  private isKnown(node: number): boolean {
+    return this.search.findings.copiesOf(this.source.node).some((copy) => copy.node === node);
+  }
+
+  private record({ change, kind, isEdited }: Carrier): void {
+    recordCopy(this.search, this.source, { change, kind }, isEdited);
+  }
+
+  /** Whether the traced change is still there, at a later commit of its own branch. */
+  private async survivesUntil(node: number): Promise<boolean> {
+    const { search, source } = this;
+    const fate = await fateOf(search, { change: source, arrival: source.node }, node);
+    if (fate.kind === 'unknown') search.findings.addGap(source.node, { node: NONE, obstacle: fate.obstacle });
+    return fate.kind === 'stands';
+  }
+
+  /** The commits that descend from the traced one and are the tip of some branch, whether or not it was named. */
+  private branchTips(): number[] {
+    const { history, ancestry, source } = this;
+    const branches = history.refs.all.filter(({ kind }) => kind !== 'tag').map(({ id }) => history.commitOf(id));
+    const tips = new Set([source.node, ...this.tips, ...branches]);
+    return [...tips].filter((node) => node !== NONE && ancestry.contains(node, source.node));
+  }
+
+  /** The merges that brought the traced commit to a tip, with its change intact. */
+  private async merges(): Promise<Carrier[]> {
+    const merges = new Descendants(this.history, this.source.node).mergesToAny(this.tips);
+    const carriers = merges.map(async (merge): Promise<Carrier[]> =>
+      (await this.survivesUntil(merge)) ? [{ change: await this.search.store.changeOf(merge), kind: 'merge' }] : [],
+    );
+    return (await Promise.all(carriers)).flat();
+  }
+
+  /** Whether a base that lacks the traced commit might have a squash of its branch. This rules out nearly every base. */
+  private async mayHaveSquash(base: number): Promise<boolean> {
+    const { search, source, ancestry, candidates } = this;
+    const touching = (await candidates.touching(pathsOf(source))).filter(({ node }) => ancestry.contains(base, node));
+    const open = touching.filter(({ node }) => !this.isKnown(node));
+    const line = ancestry.firstParentsAhead(source.node, base, { max: LIMITS.commitsOfShortBranch + 1 });
+    if (open.length === 0 || line.length <= LIMITS.commitsOfShortBranch) return open.length > 0;
+    // The traced commit is far from the fork. A squash would have to hold most of the commits just before it too.
+    const paths = pathsOf(await search.store.changeBetween(line[0]!, source.node));
+    return open.some((other) => 2 * countTouched(other, paths, search.renames) >= paths.length);
+  }
+
+  private async findSquashes(): Promise<Carrier[]> {
+    const { search, source, ancestry } = this;
+    const found: Carrier[] = [];
+    const searchIn = async (base: number): Promise<void> => {
+      if (!(await this.mayHaveSquash(base))) return;
+      const candidates = new Candidates(search, this.nodesFor(base));
+      await forEachAtOnce(this.branchTips(), async (tip) => {
+        const lineSearch = new LineSearch(search, candidates, tip, base, (gap) => {
+          search.findings.addGap(source.node, gap);
+        });
+        await lineSearch.run();
+        for (const { since, end, change } of lineSearch.matches) {
+          const hasSource = ancestry.contains(end, source.node) && !ancestry.contains(since, source.node);
+          if (hasSource && (await this.survivesUntil(end)) && !this.isKnown(change.node)) {
+            found.push({ change, kind: 'squashed' });
+            this.record(found.at(-1)!);
+          }
+        }
+      });
+    };
+    const bases = this.tips.filter((tip) => !ancestry.contains(tip, source.node));
+    await forEachAtOnce(bases, (base) => orGap(search, source.node, base, () => searchIn(base)));
+    return found;
+  }
+
+  private nodesFor(base: number): number[] {
+    return this.nodes.filter((node) => this.ancestry.contains(base, node));
+  }
+
+  private async findCopiesOf(carrier: Carrier): Promise<Carrier[]> {
+    const { search, source, ancestry } = this;
+    const { store, renames, messages } = search;
+    // A copy that has any of the traced change touches one of its files, and those candidates are listed already.
+    const touching = (await this.candidates.touching(pathsOf(source))).map(({ node }) => node);
+    const nodes = touching.filter((node) => !this.isKnown(node) && !ancestry.contains(node, carrier.change.node));
+    const matcher = matcherFor(search, source.node, new Candidates(search, nodes), () => true);
+    const identical = carrier.kind === 'same' ? [] : await matcher.identical(carrier.change);
+    const found: Carrier[] = identical.map(({ change }) => ({ ...carrier, change }));
+
+    const isLarger = carrier.kind === 'squashed' || carrier.kind === 'merge';
+    const isSingle = !isLarger && (await messages.at(carrier.change.node)).sources.length <= 1;
+    for (const { change, kind } of await matcher.reworked(
+      carrier.change,
+      (node) => !found.some((one) => one.change.node === node),
+    )) {
+      const hasChange =
+        kind === 'squashed' ||
+        isSingle ||
+        sharesMostLines(await store.patchOf(source), await store.patchOf(change), renames);
+      if (!hasChange) continue;
+      found.push(
+        isLarger || kind === 'squashed'
+          ? { change, kind: isLarger ? carrier.kind : kind, isEdited: true }
+          : { change, kind },
+      );
+    }
+    for (const copy of found) this.record(copy);
+    return found;
+  }
+}
+
+/** See `Evidence.earlierCopyOf`. It is only worth looking for if the tip's files have every hunk of the change. */
+async function findEarlierCopy(search: Search, source: CommitChange, tip: number): Promise<void> {
+  const { store, renames, findings } = search;
+  const [fork] = store.ancestry.mergeBases(source.node, tip);
+  if (fork === undefined || fork >= store.history.size) return;
+  const patch = await store.patchOf(source);
+  if (!patch.some(({ hunks }) => hunks.some(({ added }) => isSignificant(added)))) return;
+  if (!(await presencesAt(search, piecesOf(patch), tip)).every((presence) => presence === 'present')) return;
+  const paths = pathsOf(source);
+  for (const earlier of await store.changesLeadingTo(await store.idOf(fork))) {
+    if (
+      countTouched(earlier, paths, renames) === paths.length &&
+      (await includes(await store.patchOf(earlier), patch, renames))
+    ) {
+      findings.addEarlierCopy(source.node, tip, earlier.to);
+      return;
+    }
+  }
+}
+
+export async function searchCommit(search: Search, question: CommitQuestion): Promise<void> {
+  const { commit, tips } = question;
+  const { store, findings } = search;
+  const { ancestry } = store;
+  if (!store.hasKnownChange(commit)) {
+    for (const tip of tips) {
+      findings.addFate(commit, tip, tip === commit ? STANDS : { kind: 'unknown', obstacle: 'incomplete history' });
+    }
+    findings.addGap(commit, { node: NONE, obstacle: 'incomplete history' });
+    return;
+  }
+  const source = await store.changeOf(commit);
+  const commitSearch = new CommitSearch(search, source, tips);
+  if (source.files.length > 0) await orGap(search, commit, NONE, () => commitSearch.run());
+  await forEachAtOnce(commitSearch.marked, (node) => examineMarks(search, question, node));
+  await forEachAtOnce(tips, async (tip) => {
+    const copies = findings.copiesOf(commit).filter(({ node }) => ancestry.contains(tip, node));
+    await Promise.all(copies.map((copy) => copy.examineIn(tip)));
+    if (ancestry.contains(tip, commit)) {
+      findings.addFate(commit, tip, await fateOf(search, { change: source, arrival: commit }, tip));
+    } else if (copies.length === 0) await findEarlierCopy(search, source, tip).catch(ifCannotTell(() => undefined));
+  });
+}

@@ -1,0 +1,33 @@
+// The search for `--copies`: which of the selected commits have a copy among the others?
+import { NONE } from '../../../base/collections/adjacency.js';
+import { pathsOf } from '../compare/patch.js';
+import type { PairsQuestion } from '../../question.js';
+import { Candidates } from '../candidates.js';
+import { forEachAtOnce } from '../tools.js';
+import { matcherFor, findCopies, examineMarks, type Search } from './copies.js';
+
+export async function searchPairs(search: Search, question: PairsQuestion): Promise<void> {
+  const { store, renames } = search;
+  const { ancestry } = store;
+  const commits = question.commits.filter((node) => store.hasKnownChange(node));
+  for (const node of question.commits.filter((one) => !store.hasKnownChange(one))) {
+    search.findings.addGap(node, { node: NONE, obstacle: 'incomplete history' });
+  }
+  const candidates = new Candidates(search, commits);
+  const [sources] = await Promise.all([
+    Promise.all(commits.map((node) => store.changeOf(node))),
+    candidates.indexNames(),
+  ]);
+  // Every commit has been listed anyway, so it is quicker to collect all renames than to follow each path.
+  await forEachAtOnce(sources, (source) => renames.learnFrom(source));
+  await candidates.touching(sources.flatMap(pathsOf));
+
+  await forEachAtOnce(sources, async (source) => {
+    // Of two commits on one line, only identical ones are marked. Others are steps in one piece of work.
+    const isApart = (node: number): boolean =>
+      !ancestry.contains(source.node, node) && !ancestry.contains(node, source.node);
+    const matcher = matcherFor(search, source.node, candidates, () => true);
+    await findCopies(search, source, matcher, { reworked: isApart, regrouped: isApart });
+    await examineMarks(search, question, source.node);
+  });
+}

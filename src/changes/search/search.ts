@@ -1,0 +1,41 @@
+// The one entry point of the search for copies and reverts. It writes nothing, fetches nothing and runs no diff driver.
+import { GitError } from '../../git/run.js';
+import type { Evidence } from '../evidence.js';
+import type { ChangeQuestion } from '../question.js';
+import { Findings, noEvidence } from './findings.js';
+import { Messages } from './messages.js';
+import { searchBranches } from './questions/branches.js';
+import { searchCommit } from './questions/commit.js';
+import type { Search } from './questions/copies.js';
+import { searchPairs } from './questions/pairs.js';
+import { Renames } from './renames.js';
+import { Store, type SearchSetting } from './store.js';
+
+function searchFor(search: Search, question: ChangeQuestion): Promise<void> {
+  switch (question.kind) {
+    case 'commit':
+      return searchCommit(search, question);
+    case 'branches':
+      return searchBranches(search, question);
+    case 'pairs':
+      return searchPairs(search, question);
+  }
+}
+
+/** Gathers the evidence for a question from the repository of the current folder. */
+export async function findEvidence(question: ChangeQuestion, setting: SearchSetting): Promise<Evidence> {
+  const store = new Store(setting);
+  const findings = new Findings(setting.ancestry);
+  try {
+    await searchFor({ store, renames: new Renames(store), messages: new Messages(store), findings }, question);
+    return findings;
+  } catch (error) {
+    const lacksTrees =
+      error instanceof GitError && (setting.isPartialClone || /unable to read|bad tree/.test(error.reason));
+    if (!lacksTrees) throw error;
+    // Half a search may have found a copy but not its revert, so none of it can be used.
+    return noEvidence('missing trees');
+  } finally {
+    store.close();
+  }
+}
