@@ -1,0 +1,131 @@
+// Decides whether a branch has landed. People delete branches on this answer, so only identical changes count.
+//
+// A commit has landed if the base has a copy of everything from some earlier commit up to it, and that earlier commit
+// is in the base or has landed too. A rebase takes one such step for each commit, and a squash takes one for them all:
+//
+//     • S2         S1 is a squash of A and B, so B has landed as [S1].
+//     • S1         S2 is a copy of C, whose parent B has landed, so C has landed as [S1, S2].
+//     │ • D        D has no copy, so the branch has "1 new since landed".
+//     │ • C
+//     │ • B        Then the fates of S1 and S2 say whether the base still has those changes.
+//     │ • A
+//     •─┘
+import { NONE } from '../base/collections/adjacency.js';
+import { MemoryWatch } from '../base/memory.js';
+import type { Ancestry } from '../history/ancestry.js';
+import type { History } from '../history/history.js';
+import {
+  reversalOf,
+  obstacleIn,
+  STANDS,
+  type Reversal,
+  type Obstacle,
+  type FoundCopy,
+  type Evidence,
+  type Fate,
+} from './evidence.js';
+
+/** How much of a branch's work the base has. For a branch that is simply unmerged, every field is undefined. */
+export interface Landing {
+  readonly landed?: {
+    /** The base's commits that have the branch's changes, in the branch's order. */
+    readonly copies: readonly number[];
+    /** The number of the branch's commits that are newer than the landed part. 0 means that all of it has landed. */
+    readonly newSince: number;
+  };
+  /** The branch was merged or had landed, and its work was then undone. */
+  readonly reversal?: Reversal | undefined;
+  readonly obstacle?: Obstacle | undefined;
+}
+
+/** The copies that together make all the changes from the base up to one commit of a branch. */
+type Chain = readonly FoundCopy[];
+
+const BYTES_PER_LINK = 8;
+
+export class Landings {
+  /** The best chain for each commit that has landed. Stacked branches share most of their commits, and so their chains. */
+  private readonly chains = new Map<number, Chain>();
+  /** For each commit that has been examined, the newest commit on its first-parent line that has landed, or `NONE`. */
+  private readonly newestLanded = new Map<number, number>();
+  private readonly memory = new MemoryWatch('the list of what has landed');
+
+  constructor(
+    private readonly history: History,
+    private readonly ancestry: Ancestry,
+    private readonly evidence: Evidence,
+    private readonly base: number,
+  ) {}
+
+  of(tip: number): Landing {
+    const { ancestry, evidence, base } = this;
+    if (ancestry.contains(base, tip)) {
+      const fates = [evidence.fateOf(tip, base)];
+      return { reversal: reversalOf(fates), obstacle: obstacleIn(fates) };
+    }
+    for (const node of ancestry.firstParentsAhead(tip, base, { known: this.newestLanded })) this.examine(node);
+    const newest = this.newestLanded.get(tip) ?? NONE;
+    const obstacle = newest === tip ? undefined : evidence.obstacleFor(tip, base);
+    if (newest === NONE) return { obstacle };
+
+    const chain = this.chains.get(newest)!;
+    const fates = chain.map((copy) => this.fateWithin(chain, copy));
+    const reversal = reversalOf(fates);
+    if (reversal) return { reversal: { ...reversal, partly: reversal.partly || fates.includes(STANDS) } };
+    if (obstacleIn(fates)) return { obstacle: obstacleIn(fates) };
+    const newSince = ancestry.countAhead(tip, base).commits - ancestry.countAhead(newest, base).commits;
+    return { landed: { copies: chain.map(({ node }) => node), newSince }, obstacle };
+  }
+
+  /** A branch may undo its own earlier commit. If it was rebased, one copy then reverts another, which is no loss. */
+  private fateWithin(chain: Chain, copy: FoundCopy): Fate {
+    const fate = copy.fateIn(this.base);
+    if (fate.kind !== 'reverted') return fate;
+    const isOwn = (revert: number): boolean =>
+      chain.some(({ node }) => node === revert || (node !== copy.node && this.ancestry.isMergeOf(revert, node)));
+    const by = fate.by.filter((revert) => !isOwn(revert));
+    return by.length > 0 ? { ...fate, by } : STANDS;
+  }
+
+  private chainUpTo(node: number): Chain | undefined {
+    return node !== NONE && this.ancestry.contains(this.base, node) ? [] : this.chains.get(node);
+  }
+
+  /** Finds the best chain for a commit. Its first parent must have been examined already. */
+  private examine(node: number): void {
+    const { history, ancestry, evidence, base } = this;
+    const parent = history.firstParentOf(node);
+    const steps = [
+      ...evidence.copiesOf(node).flatMap((copy) => (copy.kind === 'same' ? { copy, since: parent } : [])),
+      ...evidence.squashesUpTo(node).map((copy) => ({ copy, since: copy.since })),
+    ];
+    const chains = steps.flatMap(({ copy, since }) => {
+      const before = this.chainUpTo(since);
+      const isUsable = ancestry.contains(base, copy.node) && !ancestry.contains(node, copy.node);
+      // One commit of the base cannot stand for two commits of the branch.
+      return before && isUsable && !before.some((other) => other.node === copy.node) ? [[...before, copy]] : [];
+    });
+    const [best = evidence.isEmpty(node) ? this.chainUpTo(parent) : undefined] = chains.sort((a, b) =>
+      this.compare(a, b),
+    );
+    if (best) this.chains.set(node, best);
+    // A branch that starts with empty commits has an empty chain for them, and has not landed merely by that.
+    this.newestLanded.set(node, best?.length ? node : (this.newestLanded.get(parent) ?? NONE));
+    this.memory.noteAllocation(BYTES_PER_LINK * (best?.length ?? 0));
+  }
+
+  /** Prefers a chain whose copies still stand, then a shorter one, then a reapplied copy, then the oldest. */
+  private compare(a: Chain, b: Chain): number {
+    const { ancestry, history, base } = this;
+    const lost = (chain: Chain): number => chain.filter((copy) => copy.fateIn(base).kind !== 'stands').length;
+    const reapplies = (later: number, earlier: number): number =>
+      Number(ancestry.contains(later, earlier) && !ancestry.isMergeOf(later, earlier));
+    const [lastA, lastB] = [a.at(-1)!.node, b.at(-1)!.node];
+    return (
+      lost(a) - lost(b) ||
+      a.length - b.length ||
+      reapplies(lastB, lastA) - reapplies(lastA, lastB) ||
+      history.rank[lastB]! - history.rank[lastA]!
+    );
+  }
+}
