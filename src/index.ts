@@ -23,5 +23,5 @@ export type { Layout, LayoutRow, LayoutSummary } from './library/layout.js';
 export type { Options } from './library/options.js';
 export type { WalkedCommit } from './library/revision-walk.js';
 export type { GraphCommit, GraphLine, LineGraph } from './render/text/line-graph.js';
-export type { Copy } from './select/copies.js';
+export type { Copy } from './changes/given.js';
 export type { WalkOptions } from './select/walk.js';

@@ -1,7 +1,7 @@
 import { withCommas } from '../base/wording.js';
+import type { Evidence } from '../changes/evidence.js';
+import { findEvidence } from '../changes/search/search.js';
 import type { Config } from '../git/config.js';
-import { findCopies } from '../changes/find.js';
-import type { Copy } from '../index.js';
 import type { PreparedSelection } from '../select/select.js';
 import { writeFully } from './terminal/blocking.js';
 import { isatty } from './terminal/tty.js';
@@ -9,11 +9,16 @@ import { isatty } from './terminal/tty.js';
 const PROGRESS_DELAY_MS = 1000;
 const UPDATE_MS = 200;
 
+function isPartialClone(config: Config): boolean {
+  const promisors = config.namesMatching(/^(remote\..+\.promisor)$/s).filter((key) => !config.isFalse(key));
+  return promisors.length > 0 || config.get('extensions.partialclone') !== undefined;
+}
+
 /**
  * Searches the repository for copies (squashes, cherry-picks and reverts) that the drawing can show. If the search
  * takes more than a second and stderr is a terminal, a progress line is shown until the search ends.
  */
-export async function findCopiesWithProgress(prepared: PreparedSelection, config: Config): Promise<Copy[]> {
+export async function findCopiesWithProgress(prepared: PreparedSelection, config: Config): Promise<Evidence> {
   const start = performance.now();
   let steps = 0;
   let shown = '';
@@ -28,7 +33,14 @@ export async function findCopiesWithProgress(prepared: PreparedSelection, config
   };
   const timer = isatty(2) ? setInterval(update, UPDATE_MS) : undefined;
   try {
-    return await findCopies(prepared, config, () => steps++);
+    const { history, ancestry, source } = prepared.scope;
+    const setting = {
+      history,
+      ancestry: ancestry(),
+      hasTrueParents: source.hasTrueParents,
+      isPartialClone: isPartialClone(config),
+    };
+    return await findEvidence(prepared.question(), { ...setting, onStep: () => steps++ });
   } finally {
     clearInterval(timer);
     if (shown !== '') show('');

@@ -3,13 +3,13 @@
 //     history → selection → copies → commit text → layout → output
 //
 // A streamed drawing does not come through here. The library's stream driver runs the stages for it.
+import type { Evidence } from '../changes/evidence.js';
 import type { LogRecord } from '../input/record.js';
 import { summaryOf } from '../library/layout.js';
 import { prepareFor, layoutOf } from '../library/layouts.js';
 import type { Options } from '../library/options.js';
 import { write } from '../library/render.js';
 import type { CommitText } from '../render/options.js';
-import type { Copy } from '../select/copies.js';
 import type { SelectionInput } from '../select/input.js';
 import type { PreparedSelection } from '../select/select.js';
 import type { View } from '../select/view/view.js';
@@ -21,7 +21,7 @@ export interface PipelineInput {
   readonly view: View | undefined;
   readonly options: Options;
   /** Searches for squashes, cherry-picks and reverts. Undefined if the drawing does not need that search. */
-  readonly findCopies: ((prepared: PreparedSelection) => Promise<Copy[]>) | undefined;
+  readonly findCopies: ((prepared: PreparedSelection) => Promise<Evidence>) | undefined;
   /**
    * Asks git for the text of the commits that will be drawn, and returns it by commit id. A commit that is not in the
    * result is drawn with the text from its record.

@@ -161,17 +161,22 @@ export class Repository {
   }
 
   /**
-   * Filters out the tags that do not contain the commit `id`. This is only an optimisation. Without a commit-graph file
-   * git would be slow to answer, so all the tags are returned, as they are if git fails.
+   * Filters out the tags and branches that do not contain the commit `id`. This is only an optimisation. Without a commit-graph file
+   * git would be slow to answer, so all the refs are returned, as they are if git fails.
    */
-  async tagsThatMayContain(tags: readonly Ref[], id: string): Promise<readonly Ref[]> {
+  async refsThatMayContain(refs: readonly Ref[], id: string): Promise<readonly Ref[]> {
     const hasCommitGraph = ['commit-graph', 'commit-graphs'].some((name) => existsSync(`${this.objectInfo}/${name}`));
-    if (tags.length === 0 || !hasCommitGraph) return tags;
-    const output = await git('for-each-ref', '--format=%(refname)', `--contains=${id}`, 'refs/tags').catch(
-      onGitError(undefined),
-    );
+    if (refs.length === 0 || !hasCommitGraph) return refs;
+    const output = await git(
+      'for-each-ref',
+      '--format=%(refname)',
+      `--contains=${id}`,
+      'refs/tags',
+      'refs/heads',
+      'refs/remotes',
+    ).catch(onGitError(undefined));
     const containing = new Set(linesOf(output ?? ''));
-    return output === undefined ? tags : tags.filter((tag) => containing.has(fullName(tag)));
+    return output === undefined ? refs : refs.filter((ref) => containing.has(fullName(ref)));
   }
 
   parentsOf(id: string): readonly string[] {

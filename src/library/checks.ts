@@ -1,10 +1,10 @@
 // Checks for options that have an invalid value, or that conflict with each other.
 import { quote, UsageError } from '../base/errors.js';
 import { enabledKeys } from '../base/switches.js';
+import { COPY_KINDS, type Copy } from '../changes/given.js';
 import { parsePalette } from '../render/color/palette.js';
 import { outputOf, FORMATS } from '../render/formats.js';
 import { ALIGNMENTS, CHARSETS } from '../render/options.js';
-import { COPY_KINDS, type Copy } from '../select/copies.js';
 import { checkCount } from '../select/walk.js';
 import { viewsIn } from '../views/table.js';
 import { layoutOf } from './layouts.js';

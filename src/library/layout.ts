@@ -55,7 +55,7 @@ export function summaryOf({ selection: { graph, pins }, rows, width, labelledEdg
 
 /** @internal */
 export function arrange(input: SelectionInput, options: LayoutOptions): DrawablePlan {
-  const selection = prepareFor(input, viewFor(options), options).finish(options.copies);
+  const selection = prepareFor(input, viewFor(options), options).finish();
   return layoutOf(options).arrange(selection, options);
 }
 

@@ -1,100 +1,48 @@
-import { NONE } from '../base/collections/adjacency.js';
-import { addTo } from '../base/collections/lists.js';
-import type { Ancestry } from '../history/ancestry.js';
-import type { History } from '../history/history.js';
+// What a selection knows about copies, for marking them on rows.
+import type { CopyMark, ChangeAnswers } from '../changes/answers.js';
+import type { Obstacle } from '../changes/evidence.js';
+import type { PairsQuestion, ChangeQuestion } from '../changes/question.js';
+import type { RecordSource } from './record-source.js';
+import type { Scope } from './view/scope.js';
 
-export const COPY_KINDS = ['same', 'reworked', 'squash', 'revert', 'empty'] as const;
-
-/** What one commit is to another, beyond ancestry. */
-export interface Copy {
-  readonly id: string;
-  /**
-   * - `same`: the two make the same change.
-   * - `reworked`: they make different changes, but one was picked from the other. These two kinds hold both ways.
-   * - `squash`: `id` makes the same change as all from `since` up to `of`.
-   * - `revert`: `id` undoes `of`, or with `since` all from there up to `of`.
-   * - `empty`: `id` changes nothing, and `of` is the same commit.
-   */
-  readonly kind: (typeof COPY_KINDS)[number];
-  readonly of: string;
-  readonly since?: string;
-  /** A revert that undoes only some of the files. */
-  readonly partly?: boolean;
+/** The copies of one commit among the selected commits. */
+export interface SelectedCopies {
+  readonly marks: readonly CopyMark[];
+  /** True if the search was obstructed, so that there may be more copies, or a revert of one of these. */
+  readonly isIncomplete: boolean;
 }
 
-/** A `Copy` between the nodes of a history. `since` is `NONE` where it has none. */
-export interface Link {
-  readonly node: number;
-  readonly kind: Copy['kind'];
-  readonly of: number;
-  readonly since: number;
-  readonly partly: boolean;
+export type CopiesOf = (node: number) => SelectedCopies;
+
+/** Whether a commit has a copy that has not been reverted. */
+export function hasLiveCopy({ marks }: SelectedCopies): boolean {
+  return marks.some(({ revertedBy }) => revertedBy.length === 0);
 }
 
-/** The copies among a history's commits. Those that name other commits are left out. */
-export class CopyIndex {
-  readonly squashes: Link[] = [];
-  readonly reverts: Link[] = [];
-  private readonly linksOf = new Map<number, Link[]>();
-
-  constructor(
-    private readonly history: History,
-    copies: readonly Copy[] = [],
-  ) {
-    for (const { id, kind, of, since, partly = false } of copies) {
-      const [node, original] = [history.commitOf(id), history.commitOf(of)];
-      const link = { node, kind, of: original, since: since === undefined ? NONE : history.commitOf(since), partly };
-      if (node === NONE || original === NONE || (since !== undefined && link.since === NONE)) continue;
-      if (kind === 'squash' && since === undefined) continue;
-      if (kind === 'revert') this.reverts.push(link);
-      else addTo(this.linksOf, original, link);
-      if (kind === 'squash') this.squashes.push(link);
-      if (kind === 'same' || kind === 'reworked') addTo(this.linksOf, node, { ...link, node: original, of: node });
-    }
-  }
-
-  get isEmpty(): boolean {
-    return this.linksOf.size + this.reverts.length === 0;
-  }
-
-  /** The links of these kinds whose original is this node, oldest first. Each other commit comes once. */
-  to(node: number, ...kinds: Copy['kind'][]): Link[] {
-    const links = this.linksOf.get(node)?.filter(({ kind }) => kinds.includes(kind));
-    if (!links) return [];
-    const { rank } = this.history;
-    const surest = links.sort(
-      (a, b) => rank[b.node]! - rank[a.node]! || COPY_KINDS.indexOf(a.kind) - COPY_KINDS.indexOf(b.kind),
-    );
-    return surest.filter((link, at) => link.node !== surest[at - 1]?.node || link.since !== surest[at - 1]?.since);
-  }
-
-  /**
-   * The reverts in `tip` that undo a commit there. They come after it, and name it, the merge that carried it, or any
-   * commit that `isOriginal` accepts.
-   */
-  undoing(ancestry: Ancestry, commit: number, tip: number, isOriginal: (link: Link) => boolean): Link[] {
-    return this.reverts.filter(
-      (link) =>
-        link.node !== commit &&
-        ancestry.contains(link.node, commit) &&
-        ancestry.contains(tip, link.node) &&
-        (link.of === commit ||
-          isOriginal(link) ||
-          (ancestry.contains(link.node, link.of) && ancestry.isMergeOf(link.of, commit))),
-    );
-  }
+/** The question for a drawing whose view has none of its own: which selected commits are copies of each other? */
+export function pairsQuestion({ history, nodes, pins }: Scope): PairsQuestion {
+  const hasChild = new Uint8Array(history.parents.size);
+  for (const node of nodes) for (const parent of history.parents.of(node)) hasChild[parent] = 1;
+  const commits = Array.from(nodes);
+  const tips = new Set([...pins.map(({ node }) => node), ...commits.filter((node) => !hasChild[node])]);
+  return { kind: 'pairs', commits, tips: [...tips] };
 }
 
-/** Which copies a drawing needs to know about. The numbers are nodes of the history. */
-export type CopyQuestion =
-  /** Which changes of these branches does the base have? */
-  | { readonly kind: 'branches'; readonly base: number; readonly tips: readonly number[] }
-  /** Which commits of these tips copy or revert one commit, or one of the merges that brought that commit in? */
-  | {
-      readonly kind: 'commit';
-      readonly commit: number;
-      readonly merges: readonly number[];
-      readonly tips: readonly number[];
-    }
-  /** Which of these commits are copies of each other? */
-  | { readonly kind: 'pairs'; readonly nodes: Int32Array };
+export function selectedCopies({ walkResult }: Scope, answers: ChangeAnswers, question: ChangeQuestion): CopiesOf {
+  return (node) => ({
+    marks: answers.marksOf(node).filter((mark) => walkResult.isShown[mark.node]),
+    // A view with a question of its own says in its own notes what it could not determine.
+    isIncomplete: question.kind === 'pairs' && answers.obstacleToMarksOf(node) !== undefined,
+  });
+}
+
+/** The one warning for the answers that are unknown. */
+export function obstacleWarning(obstacle: Obstacle, { howToDeepen }: RecordSource): string {
+  return {
+    'incomplete history': `the history is incomplete, so some answers are unknown; ${howToDeepen}`,
+    'missing trees': 'this clone lacks trees, so copies and reverts are unknown; use a full clone, or --no-copies',
+    'missing files': 'this clone lacks some files, so some copies and reverts are unknown; use a full clone',
+    'large change': 'some changes are too large to compare line by line, so some copies and reverts are unknown',
+    'long branch': 'a branch has too many commits or merge bases to search, so its squash may have been missed',
+  }[obstacle];
+}

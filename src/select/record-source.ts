@@ -13,6 +13,8 @@ export interface RecordSource {
   readonly isSearchedByGit: boolean;
   /** The user's own `git log` options may have dropped commits from the middle of the history, without our knowing. */
   readonly mayBeFiltered: boolean;
+  /** Whether every id is full and every parent is real. A log may abbreviate ids, and paths make git rewrite parents. */
+  readonly hasTrueParents: boolean;
   /** The fix to suggest when the history is incomplete. */
   readonly howToDeepen: string;
   /** The fix to suggest when a stream gets a child after its parent was drawn. */
@@ -25,6 +27,7 @@ export const USER_LOG: RecordSource = {
   isSelectedByGit: false,
   isSearchedByGit: false,
   mayBeFiltered: true,
+  hasTrueParents: false,
   howToDeepen: 'log more commits (in a shallow clone, first run git fetch --deepen=N or --unshallow)',
   howToFixOrder: 'give git --date-order, or leave out --stream',
 };
@@ -35,9 +38,15 @@ export const OWN_LOG: RecordSource = {
   isSelectedByGit: true,
   isSearchedByGit: false,
   mayBeFiltered: false,
+  hasTrueParents: false,
   howToDeepen: 'run git fetch --deepen=N or --unshallow',
   howToFixOrder: 'add --no-stream',
 };
 
 /** The ids and parents of the repository's commits, from `git rev-list`. The targets have yet to be applied. */
-export const BARE_GRAPH: RecordSource = { ...OWN_LOG, isSelectedByGit: false, isSearchedByGit: true };
+export const BARE_GRAPH: RecordSource = {
+  ...OWN_LOG,
+  isSelectedByGit: false,
+  isSearchedByGit: true,
+  hasTrueParents: true,
+};

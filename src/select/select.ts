@@ -6,12 +6,16 @@
 
 import { NONE } from '../base/collections/adjacency.js';
 import type { Warn } from '../base/errors.js';
+import { ChangeAnswers } from '../changes/answers.js';
+import type { Evidence } from '../changes/evidence.js';
+import { GivenEvidence } from '../changes/given.js';
+import { NO_QUESTION, type ChangeQuestion } from '../changes/question.js';
 import { Ancestry } from '../history/ancestry.js';
 import type { History } from '../history/history.js';
 import { inHistoryOrder, type SelectionRules, type EdgeRule } from './rules/selection-rules.js';
 import { Graph } from '../history/graph.js';
 import { highlightedNodes } from './highlight.js';
-import { CopyIndex, type CopyQuestion, type Copy } from './copies.js';
+import { pairsQuestion, obstacleWarning, selectedCopies, type CopiesOf } from './copies.js';
 import { standInFor, type SelectionInput } from './input.js';
 import { idsOf } from './names/resolve.js';
 import { choosePins } from './pins.js';
@@ -19,7 +23,7 @@ import { isHead, warnOfTargetsPastLimit } from './rules/shared.js';
 import type { Selection, SelectOptions } from './selection.js';
 import type { Scope } from './view/scope.js';
 import { applyView } from './view/apply.js';
-import type { View, PreparedView } from './view/view.js';
+import type { View, ViewResult } from './view/view.js';
 import { walk, type WalkResult } from './walk.js';
 
 /** Do not warn of missing parents if fewer commits than this have one, since any short log has a few such commits. */
@@ -101,9 +105,10 @@ function scopeOf(input: SelectionInput, view: View | undefined, options: SelectO
 /** A selection that is complete except for the copies, which only a caller that can run git is able to find. */
 export interface PreparedSelection {
   readonly scope: Scope;
-  readonly copyQuestion: CopyQuestion;
-  /** `copies` is undefined if nobody has searched for any. */
-  finish(copies: readonly Copy[] | undefined): Selection;
+  /** What the drawing needs to know about changes. */
+  question(): ChangeQuestion;
+  /** `found` is the result of searching the repository. Without it, the `copies` option is the only evidence. */
+  finish(found?: Evidence): Selection;
 }
 
 /** Walks the history from the targets, chooses the pins, and prepares the view. */
@@ -115,27 +120,42 @@ export function prepareSelection(
 ): PreparedSelection {
   const scope = scopeOf(input, view, options, rules);
   const prepared = view && input.history.size > 0 ? { view, ...view.prepare(scope) } : undefined;
-  return {
-    scope,
-    copyQuestion: prepared?.copyQuestion ?? { kind: 'pairs', nodes: scope.nodes },
-    finish: (copies) => finishSelection(scope, prepared, { ...options, copies }, rules),
-  };
+  let asked = prepared?.question;
+  const question = (): ChangeQuestion => (asked ??= pairsQuestion(scope));
+  function finish(found?: Evidence): Selection {
+    const { history, ancestry } = scope;
+    const hasEvidence = found !== undefined || options.copies !== undefined;
+    // With no evidence, only a view that has a question needs answers, and those follow from ancestry alone.
+    const toAnswer = hasEvidence ? question() : (asked ?? NO_QUESTION);
+    const evidence = found ?? new GivenEvidence(history, ancestry, toAnswer, options.copies ?? []);
+    const answers = new ChangeAnswers(history, ancestry, toAnswer, evidence);
+    const obstacle = found && answers.firstObstacle();
+    if (obstacle) scope.warn(obstacleWarning(obstacle, scope.source));
+    const copiesOf = hasEvidence ? selectedCopies(scope, answers, toAnswer) : undefined;
+    return finishSelection(
+      scope,
+      prepared && { view: prepared.view, result: prepared.select(answers) },
+      options,
+      rules,
+      copiesOf,
+    );
+  }
+  return { scope, question, finish };
 }
 
 function finishSelection(
   scope: Scope,
-  prepared: (PreparedView & { readonly view: View }) | undefined,
+  chosen: { readonly view: View; readonly result: ViewResult } | undefined,
   options: SelectOptions,
   rules: SelectionRules,
+  copiesOf: CopiesOf | undefined,
 ): Selection {
-  const { source, history, nodes, warn } = scope;
-  const walkResult = scope.walkResult;
-  const copies = new CopyIndex(history, options.copies);
+  const { source, history, nodes, walkResult, warn } = scope;
   let { pins } = scope;
   let graph: Graph;
   let view: Selection['view'];
-  if (prepared) {
-    ({ graph, view, pins } = applyView(prepared.view, prepared.select(copies), scope, rules, copies));
+  if (chosen) {
+    ({ graph, view, pins } = applyView(chosen.view, chosen.result, scope, rules, copiesOf));
   } else {
     graph = graphOf(history, nodes, rules.edges(walkResult));
     if (options.limit !== undefined) warnOfTargetsPastLimit(targetsPastLimit(scope, walkResult, options.limit), warn);
@@ -150,8 +170,7 @@ function finishSelection(
     pins,
     mark: (node) => (graph.isPlaceholder(node) ? '' : markOf(history, walkResult, node)),
     isHead: (node) => isHead(scope, history, node),
-    copiesOf:
-      options.copies && ((node) => copies.to(node, 'same', 'reworked').filter((link) => walkResult.isShown[link.node])),
+    copiesOf,
     highlighted: highlightedNodes(scope),
     view,
   };

@@ -1,8 +1,9 @@
 import type { Warn } from '../base/errors.js';
+import type { Copy } from '../changes/given.js';
 import type { Commits } from '../history/commits.js';
 import type { Graph } from '../history/graph.js';
 import type { TargetOptions } from './names/targets.js';
-import type { Copy, Link } from './copies.js';
+import type { CopiesOf } from './copies.js';
 import type { Pin } from './pins.js';
 import type { AppliedView } from './view/apply.js';
 import type { WalkOptions } from './walk.js';
@@ -31,8 +32,8 @@ export interface Selection {
   isHead(node: number): boolean;
   /** Flags the nodes that `--highlight` keeps bright. Undefined if that option was not given. */
   readonly highlighted: Uint8Array | undefined;
-  /** Returns the selected commits that are copies of a commit. Undefined if there was no search for copies. */
-  readonly copiesOf: ((node: number) => readonly Link[]) | undefined;
+  /** Returns a commit's copies among the selected commits. Undefined if there was no search for copies. */
+  readonly copiesOf: CopiesOf | undefined;
   readonly view: AppliedView | undefined;
 }
 

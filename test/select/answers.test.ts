@@ -233,7 +233,7 @@ t.test('the library takes copies as data, and a branch has landed only if the ba
   );
   t.equal(
     noteWith({ id: 's', kind: 'squash', of: 't', since: 'r' }, { id: 'm', kind: 'revert', of: 's' }),
-    '[2 ahead, 2 behind]',
+    '[2 ahead, 2 behind] [reverted by m]',
   );
   t.throws(() => noteWith({ id: 's' }), { name: 'UsageError', message: /give an array of \{ id, kind, of \}/ });
 });

@@ -1,3 +1,4 @@
+import type { Evidence } from '../../changes/evidence.js';
 import { Config } from '../../git/config.js';
 import { GitError } from '../../git/run.js';
 import { InputError, readHistory, UsageError } from '../../index.js';
@@ -6,7 +7,6 @@ import { batchesOf } from '../../library/draw.js';
 import { drawBatches, StreamDriver } from '../../library/stream-driver.js';
 import { logInput } from '../../library/layout.js';
 import { userLogSource } from '../../library/stream-source.js';
-import type { Copy } from '../../select/copies.js';
 import type { PreparedSelection } from '../../select/select.js';
 import { hasUserPatterns, viewFor } from '../../views/table.js';
 import type { Command, Drawing, Session } from '../command.js';
@@ -25,7 +25,7 @@ const NAME = 'githistorian-filter';
  * Implements `--copies` for the filter. A log does not say which repository it came from, so this searches the
  * repository of the current folder.
  */
-async function findCopiesHere(prepared: PreparedSelection): Promise<Copy[]> {
+async function findCopiesHere(prepared: PreparedSelection): Promise<Evidence> {
   try {
     return await findCopiesWithProgress(prepared, await Config.read());
   } catch (error) {

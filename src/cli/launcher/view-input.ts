@@ -58,15 +58,26 @@ function tipsFromGitArgs({ gitArgs, repository }: Query, matched: readonly LogRe
 
 /**
  * Returns the ids of the commits whose history `git rev-list` must list: the tips of the walk, the pins, the tips of
- * `--highlight` and the upstreams. When a commit is traced, the tags that may contain that commit are included.
+ * `--highlight` and the `others`. When a commit is traced, the tags that may contain that commit are included.
+ * So are such branches if we search for copies, since a branch that was not named may have been squashed.
  */
-async function revListStartIds(query: Query, starts: readonly Tip[], upstreams: readonly string[]): Promise<string[]> {
+async function revListStartIds(query: Query, starts: readonly Tip[], others: readonly string[]): Promise<string[]> {
   const { targets, labels, options, repository } = query;
   const { named, defaults, appended, highlight = [], subject: traced } = targets;
-  // Leave out the tags that cannot contain the traced commit. An old tag would make git sort every newer commit.
-  const tags = traced ? await repository.tagsThatMayContain(labels.ofKind('tag'), traced.id) : [];
-  const tips = [...starts, ...named, ...(appendsRefs(options) ? defaults : []), ...appended, ...highlight, ...tags];
-  return [...new Set([...tips.flatMap(idsOf), ...upstreams])];
+  const branches = query.looksForCopies ? [...labels.ofKind('branch'), ...labels.ofKind('remote')] : [];
+  // Leave out the refs that cannot contain the traced commit. An old ref would make git sort every newer commit.
+  const containing = traced
+    ? await repository.refsThatMayContain([...labels.ofKind('tag'), ...branches], traced.id)
+    : [];
+  const tips = [
+    ...starts,
+    ...named,
+    ...(appendsRefs(options) ? defaults : []),
+    ...appended,
+    ...highlight,
+    ...containing,
+  ];
+  return [...new Set([...tips.flatMap(idsOf), ...others])];
 }
 
 /**
@@ -100,7 +111,13 @@ export async function readViewInput(
   const usesHead = targets.starts === 'tips' && !gitArgTips && targets.head;
   const starts = usesHead ? [usesHead] : [...targetTips, ...(gitArgTips ?? [])];
 
-  const others = [...upstreams, ...(gitArgTips ?? []).filter(({ excluded }) => !excluded).map(({ id }) => id)];
+  // A change usually reaches a release branch by way of a trunk, so the search for its copies reads the trunks too.
+  const trunks = targets.subject && looksForCopies ? query.labels.trunkIds() : [];
+  const others = [
+    ...upstreams,
+    ...trunks,
+    ...(gitArgTips ?? []).filter(({ excluded }) => !excluded).map(({ id }) => id),
+  ];
   const plan = pendingMatches.then((records) => {
     // Read all of a shallow clone. Any shallow boundary, however far down, can make a count uncertain.
     if (repository.shallow.size > 0) return undefined;
@@ -109,7 +126,7 @@ export async function readViewInput(
   });
   const [matched, { linked, unread }, uncommitted] = await Promise.all([
     pendingMatches,
-    readRevList(repository, revListStartIds(query, starts, upstreams), { plan, firstCheck }),
+    readRevList(repository, revListStartIds(query, starts, others), { plan, firstCheck }),
     pendingUncommitted,
   ]);
 

@@ -23,13 +23,18 @@ import {
   type StyledText,
 } from './data.js';
 
+const COPY_HEADINGS = { same: 'Copies', reworked: 'Reworked copies', squashed: 'Squashed into', part: 'Picked as' };
+
 /** Lists the commits that a note refers to, each with the heading that it gets in the page's details panel. */
 function relatedCommits(note: Note): NonNullable<Extras['related']> {
   switch (note.kind) {
     case 'view':
       return note.related.map(([label, id]) => [label, id]);
     case 'copies':
-      return note.copies.map(({ id, isReworked }) => [isReworked ? 'Reworked copies' : 'Copies', id]);
+      return note.copies.flatMap(({ id, kind, revertedBy }): [string, string][] => [
+        [COPY_HEADINGS[kind], id],
+        ...revertedBy.map((revert): [string, string] => ['Copy reverted by', revert.id]),
+      ]);
     case 'hidden':
       return [];
   }

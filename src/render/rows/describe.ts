@@ -99,13 +99,17 @@ export class Describer {
     const viewNote = view?.report.noteOn?.(node, (other) => this.mention(other));
     if (viewNote) notes.push({ kind: 'view', ...viewNote });
     if (view && hidden) notes.push({ kind: 'hidden', ...hidden(node), role: view.hiddenCounts });
-    const links = copiesOf?.(node) ?? NOTHING;
-    if (links.length > 0) {
-      const copies = links.map((link) => ({ ...this.mention(link.node), isReworked: link.kind === 'reworked' }));
-      const isImplied = [node, ...links.map((link) => link.node)].some((other) =>
+    const { marks = NOTHING, isIncomplete = false } = copiesOf?.(node) ?? {};
+    if (marks.length > 0 || isIncomplete) {
+      const copies = marks.map((mark) => ({
+        ...this.mention(mark.node),
+        kind: mark.kind,
+        revertedBy: this.ends(mark.revertedBy),
+      }));
+      const isImplied = [node, ...marks.map((mark) => mark.node)].some((other) =>
         view?.report.explainsCopiesOf?.(other),
       );
-      notes.push({ kind: 'copies', copies, isImplied });
+      notes.push({ kind: 'copies', copies, isImplied, isIncomplete });
     }
     return notes;
   }

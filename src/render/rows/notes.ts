@@ -1,5 +1,6 @@
 // Notes are the remarks that we add after a commit's own text, such as `[2 ahead]` or `[+5 commits]`. This file defines
 // them as data. `wording.ts` turns them into words, and `fields.ts` into JSON.
+import type { CopyMark } from '../../changes/answers.js';
 import type { Hidden } from '../../select/view/hidden.js';
 import type { Mention } from '../../select/view/phrases.js';
 import type { View, ViewNote } from '../../select/view/view.js';
@@ -7,7 +8,9 @@ import type { View, ViewNote } from '../../select/view/view.js';
 /** A note that lists the other selected commits that are copies of this commit, such as its cherry-picks. */
 export interface CopiesNote {
   readonly kind: 'copies';
-  readonly copies: readonly (Mention & { readonly isReworked: boolean })[];
+  readonly copies: readonly (Mention & { readonly kind: CopyMark['kind']; readonly revertedBy: readonly Mention[] })[];
+  /** True if the search was obstructed, so that there may be more copies, or a revert of one of these. */
+  readonly isIncomplete: boolean;
   /**
    * The view's own note already reports the copy, on this row or on the copy's row, so this note is left out of the
    * text.
@@ -18,7 +21,7 @@ export interface CopiesNote {
 /** A note that gives the number of commits that a view has hidden below this row. */
 export interface HiddenNote extends Hidden {
   readonly kind: 'hidden';
-  /** How prominently the view wants the number to be shown. */
+  /** How to show the count: on its own `row`, as part of the view's `answer`, or as a faint `aside`. */
   readonly role: View['hiddenCounts'];
 }
 

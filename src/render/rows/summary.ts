@@ -1,6 +1,7 @@
 // Builds the summary at the top of a document: a title that says what is drawn, and a list of the view's results.
 import { counted, withCommas } from '../../base/wording.js';
 import type { Plan } from '../../layout/plan.js';
+import { hasLiveCopy } from '../../select/copies.js';
 import type { Sentence } from '../../select/view/view.js';
 import { showLiterally } from '../words/control-characters.js';
 import type { Describer } from './describe.js';
@@ -37,7 +38,7 @@ export function titleOf(plan: Plan, describer: Describer): Sentence {
   const title = summary?.title?.((node) => describer.mention(node));
   if (title) return title.map((part) => (typeof part === 'string' ? part : { name: showLiterally(part.name) }));
   const kind = summary?.commitKind && `${summary.commitKind} `;
-  const copied = copiesOf && graph.commitNodes.filter((node) => copiesOf(node).length > 0).length;
+  const copied = copiesOf && graph.commitNodes.filter((node) => hasLiveCopy(copiesOf(node))).length;
   const copies =
     copied === undefined ? [] : [`: ${withCommas(copied)} with a copy, ${withCommas(graph.commits - copied)} without`];
   return [commitsIn(graph.commits, kind), ...ofBranches(plan), ...copies];

@@ -1,10 +1,11 @@
 // Turns a row's notes and labelled edges into words, such as `+5 commits`, `same as a1b2c3d` and `↓a1b2c3d`.
 import { withCommas } from '../../base/wording.js';
+import type { CopyMark } from '../../changes/answers.js';
 import type { Count } from '../../history/ancestry.js';
 import { showLiterally } from '../words/control-characters.js';
 import type { RowDescription } from './describe.js';
 import type { CopiesNote, HiddenNote, Note } from './notes.js';
-import { listIds, phrases, formatCount, type Phrase } from '../../select/view/phrases.js';
+import { listIds, phrases, formatCount, type Phrase, type PhraseGroups, type Tone } from '../../select/view/phrases.js';
 
 /** The symbols in a row's text that depend on the character set. In Unicode they are `[…]`, `↓`, `↑` and `…`. */
 export interface Signs {
@@ -28,50 +29,50 @@ function printable(unsafe: readonly Phrase[]): Phrase[] {
   return unsafe.map((phrase) => ({ ...phrase, text: showLiterally(phrase.text) }));
 }
 
-function copyPhrases({ copies, isImplied }: CopiesNote): Phrase[] {
-  const [same, reworked] = [false, true].map((isIt) => copies.filter(({ isReworked }) => isReworked === isIt));
-  return isImplied
-    ? []
-    : phrases(
-        [same!.length, `same as ${listIds(same!)}`, 'good'],
-        [reworked!.length, `reworked copy: ${listIds(reworked!)}`, 'open'],
-      );
+function copyPhrases({ copies, isImplied, isIncomplete }: CopiesNote): PhraseGroups {
+  if (isImplied) return [];
+  const revertedBy = copies.flatMap((copy) => copy.revertedBy);
+  const listing = (kind: CopyMark['kind'], words: string, tone: Tone): Phrase[] => {
+    const some = copies.filter((copy) => copy.kind === kind);
+    const isReverted = some.every((copy) => copy.revertedBy.length > 0);
+    return phrases([some.length, `${words} ${listIds(some)}`, isReverted ? 'count' : tone]);
+  };
+  const distinctReverts = [...new Map(revertedBy.map((revert) => [revert.id, revert])).values()];
+  const reverted = copies.filter((copy) => copy.revertedBy.length > 0);
+  const subject = reverted.length < copies.length ? listIds(reverted) : reverted.length > 1 ? 'copies' : 'copy';
+  return [
+    [],
+    [...listing('same', 'same as', 'good'), ...listing('reworked', 'reworked copy:', 'open')],
+    [
+      ...listing('squashed', 'squashed into', 'good'),
+      ...listing('part', 'picked as', 'good'),
+      ...phrases(
+        [reverted.length, `${subject} reverted by ${listIds(distinctReverts)}`, 'bad'],
+        [isIncomplete, 'copies unknown', 'open'],
+      ),
+    ],
+  ];
 }
 
-function hiddenPhrases(note: HiddenNote): Phrase[] {
-  return phrases([
-    note.commits,
-    `${formatCount(note, '+')} ${commitsOf(note)}`,
-    note.role === 'aside' ? 'faint' : 'count',
-  ]);
+function hiddenPhrases(note: HiddenNote, hasCountRow: boolean): PhraseGroups {
+  const { commits, copied, role } = note;
+  const hasOwnRow = hasCountRow && role === 'row';
+  return [
+    phrases([
+      commits && !hasOwnRow,
+      `${formatCount(note, '+')} ${commitsOf(note)}`,
+      role === 'aside' ? 'faint' : 'count',
+    ]),
+    phrases([copied && role === 'answer', `${copied} of them copied`, copied === commits ? 'good' : 'open']),
+  ];
 }
 
-/** Returns the first part of a note: the phrases that follow from ancestry alone, such as "2 ahead" or "+5 commits". */
-function firstPhrases(note: Note, hasCountRow: boolean): Phrase[] {
+function groupsOf(note: Note, hasCountRow: boolean): PhraseGroups {
   switch (note.kind) {
     case 'view':
-      return printable(note.phrases);
+      return note.phrases.map(printable);
     case 'hidden':
-      return hasCountRow && note.role === 'row' ? [] : hiddenPhrases(note);
-    case 'copies':
-      return [];
-  }
-}
-
-/**
- * Returns the second part of a note, such as "landed as a1b2c3d". The second parts come after the first parts of all
- * the row's notes, because programs that read piped output rely on the position of the first parts.
- */
-function furtherPhrases(note: Note): Phrase[] {
-  switch (note.kind) {
-    case 'view':
-      return printable(note.furtherPhrases);
-    case 'hidden':
-      return phrases([
-        note.copied && note.role === 'answer',
-        `${note.copied} of them copied`,
-        note.copied === note.commits ? 'good' : 'open',
-      ]);
+      return hiddenPhrases(note, hasCountRow);
     case 'copies':
       return copyPhrases(note);
   }
@@ -81,9 +82,12 @@ function furtherPhrases(note: Note): Phrase[] {
  * Returns a row's phrases in groups. In piped output, each group gets its own brackets. If `hasCountRow` is true, the
  * number of hidden commits is left out where the view shows that number on a separate line.
  */
-export function notePhrases({ notes }: RowDescription, hasCountRow: boolean): Phrase[][] {
-  const groups = [...notes.map((note) => firstPhrases(note, hasCountRow)), ...notes.map(furtherPhrases)];
-  return groups.filter((group) => group.length > 0);
+export function notePhrases({ notes }: RowDescription, hasCountRow: boolean): PhraseGroups {
+  const byNote = notes.map((note) => groupsOf(note, hasCountRow));
+  const depth = Math.max(0, ...byNote.map(({ length }) => length));
+  return Array.from({ length: depth }, (_, at) => byNote.map((groups) => groups[at] ?? []))
+    .flat()
+    .filter((group) => group.length > 0);
 }
 
 /**

@@ -1,6 +1,6 @@
 import { NONE } from '../../base/collections/adjacency.js';
 import { Ancestry, type Count } from '../../history/ancestry.js';
-import type { CopyIndex } from '../copies.js';
+import { obstacleWarning, type CopiesOf } from '../copies.js';
 import type { SelectionRules } from '../rules/selection-rules.js';
 import type { Graph } from '../../history/graph.js';
 import type { Pin } from '../pins.js';
@@ -42,7 +42,7 @@ function withinLimit(scope: Scope, { isKept, listed }: Kept): Int32Array {
 
 function warnOfUnknownCounts({ source, warn }: Scope, counts: readonly Count[]): void {
   if (!counts.some(({ certainty }) => certainty === 'unknown')) return;
-  warn(`the history is incomplete, so some commit counts are unknown; ${source.howToDeepen}`);
+  warn(obstacleWarning('incomplete history', source));
 }
 
 /** Builds the graph of the commits that a view has kept, and moves each pin down to a commit that is drawn. */
@@ -51,7 +51,7 @@ export function applyView(
   result: ViewResult,
   scope: Scope,
   rules: SelectionRules,
-  copies: CopyIndex,
+  copiesOf: CopiesOf | undefined,
 ): { graph: Graph; view: AppliedView; pins: Pin[] } {
   const { history, nodes, options, ancestry } = scope;
   const { isKept, report } = result;
@@ -82,7 +82,7 @@ export function applyView(
 
   function count(order: Int32Array): HiddenAt {
     const rows = Array.from(order).filter(isDrawn);
-    const hiddenAt = countHidden(scope, copies, isCountingPoint, rows, keepsShape ? undefined : ancestry());
+    const hiddenAt = countHidden(scope, copiesOf, isCountingPoint, rows, keepsShape ? undefined : ancestry());
     warnOfUnknownCounts(scope, [...rows.flatMap((node) => report.countsAt?.(node) ?? []), ...rows.map(hiddenAt)]);
     return (node) => (isDrawn(node) ? hiddenAt(node) : { commits: 0, certainty: 'exact', copied: 0 });
   }

@@ -29,7 +29,7 @@
 // reaches the commit `Unread.below` adds git's count to its own.
 
 import type { Ancestry, Count } from '../../history/ancestry.js';
-import type { CopyIndex } from '../copies.js';
+import { hasLiveCopy, type CopiesOf } from '../copies.js';
 import type { Scope } from './scope.js';
 
 /** The number of hidden commits that are counted at one row. */
@@ -68,7 +68,7 @@ function countingOrder(
  */
 export function countHidden(
   scope: Scope,
-  copies: CopyIndex,
+  copiesOf: CopiesOf | undefined,
   isCountingPoint: Uint8Array,
   rows: readonly number[],
   ancestry: Ancestry | undefined,
@@ -106,9 +106,7 @@ export function countHidden(
         if (parent === firstUnread) commits += repository.unread!.commits;
         if (!isShown[parent]) continue;
         commits++;
-        if (!copies.isEmpty && copies.to(parent, 'same', 'reworked').some((link) => isShown[link.node])) {
-          copied++;
-        }
+        if (copiesOf && hasLiveCopy(copiesOf(parent))) copied++;
         stack.push(parent);
       }
       // Check whether a missing parent that we met earlier could lead to this commit. That is impossible if this commit

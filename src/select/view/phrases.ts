@@ -53,3 +53,14 @@ export function listIds([first, ...others]: readonly Mention[]): string {
 export function idsField(mentions: readonly Mention[]): readonly string[] | undefined {
   return mentions.length > 0 ? mentions.map(({ id }) => id) : undefined;
 }
+
+/**
+ * A note's phrases, in groups that each get their own brackets in a pipe. A row prints the first group of each of its
+ * notes, then the second group of each, and so on. So a phrase in a new last group never moves an existing one.
+ */
+export type PhraseGroups = readonly (readonly Phrase[])[];
+
+/** The phrase `reverted by 1a2b3c4` or `partly reverted by 1a2b3c4`, or no phrase if there are no reverts. */
+export function revertedPhrases(reverts: readonly Mention[], partly: boolean | undefined): Phrase[] {
+  return phrases([reverts.length, `${partly ? 'partly ' : ''}reverted by ${listIds(reverts)}`, 'bad']);
+}

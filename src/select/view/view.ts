@@ -4,12 +4,13 @@
 // A view is asked these things, in this order:
 //
 // 1. `repositoryNeeds` says what the launcher must read from git. The filter has its whole log already.
-// 2. `prepare` looks at the selected commits, and says which copies (cherry-picks, squashes and reverts) matter.
-// 3. The prepared view's `select` gets those copies, and returns the commits to keep, with their notes and a summary.
+// 2. `prepare` looks at the selected commits, and asks which branches have which changes.
+// 3. The prepared view's `select` gets the answers, and returns the commits to keep, with their notes and a summary.
+import type { ChangeAnswers } from '../../changes/answers.js';
+import type { ChangeQuestion } from '../../changes/question.js';
 import type { Count } from '../../history/ancestry.js';
-import type { CopyIndex, CopyQuestion } from '../copies.js';
 import type { TargetView } from '../names/targets.js';
-import type { Mention, Phrase } from './phrases.js';
+import type { Mention, PhraseGroups } from './phrases.js';
 import type { Scope } from './scope.js';
 import type { WalkPlan, WalkQuestion } from './walk-plan.js';
 
@@ -43,11 +44,11 @@ export interface RepositoryNeeds {
   planWalk(question: WalkQuestion): WalkPlan | undefined;
 }
 
-/** A view that has looked at the selected commits, and waits for the copies among them. */
+/** A view that has looked at the selected commits, and waits to hear which branches have which changes. */
 export interface PreparedView {
-  /** Which copies to search for. Default: the copies among all the selected commits. */
-  readonly copyQuestion?: CopyQuestion;
-  select(copies: CopyIndex): ViewResult;
+  /** What the view needs to know about changes. Default: which selected commits are copies of each other. */
+  readonly question?: ChangeQuestion;
+  select(answers: ChangeAnswers): ViewResult;
 }
 
 /** The commits that a view keeps. */
@@ -96,13 +97,11 @@ export interface ViewSummary {
 }
 
 /**
- * What a view says about one commit, in words and as JSON. Both come in two parts, because programs read the output
- * and later additions must follow what was there before. In a pipe, `phrases` and `furtherPhrases` each get their own
- * brackets, with the count of hidden commits between them.
+ * What a view says about one commit, in words and as JSON. Both come in parts, because programs read the output and
+ * additions must follow what a release has printed.
  */
 export interface ViewNote {
-  readonly phrases: readonly Phrase[];
-  readonly furtherPhrases: readonly Phrase[];
+  readonly phrases: PhraseGroups;
   readonly fields: object;
   /** How certain some fields are, by name. JSON lists the uncertain ones in `atLeast` and `unknown`. */
   readonly certainties: Readonly<Record<string, Count['certainty']>>;

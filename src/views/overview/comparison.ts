@@ -1,10 +1,9 @@
 import { NONE } from '../../base/collections/adjacency.js';
 import { addTo } from '../../base/collections/lists.js';
 import { numberSet } from '../../base/collections/ordered-sets.js';
+import type { Landing } from '../../changes/landings.js';
 import type { Ancestry } from '../../history/ancestry.js';
-import type { CopyIndex } from '../../select/copies.js';
 import type { Scope } from '../../select/view/scope.js';
-import { Landings } from './landed.js';
 import type { TipState, BranchStatus } from './status.js';
 
 /** The maximum number of a branch's commits to search for the tip of another branch that it is stacked on. */
@@ -14,19 +13,16 @@ const MAX_STACK_DEPTH = 500;
 export class Comparison {
   /** For each tip's node, the names of the targets that resolved to it, such as `topic` and `origin/topic`. */
   private readonly namesAt = new Map<number, string[]>();
-  private readonly landings: Landings;
 
   constructor(
     private readonly scope: Scope,
-    private readonly ancestry: Ancestry,
-    private readonly base: number,
-    copies: CopyIndex,
+    readonly ancestry: Ancestry,
+    readonly base: number,
   ) {
-    this.landings = new Landings(scope.history, copies, ancestry, base);
     for (const { id, name } of scope.targets.wanted) addTo(this.namesAt, scope.history.commitOf(id), name);
   }
 
-  statusOf(tip: number, state: TipState): BranchStatus {
+  statusOf(tip: number, state: TipState, landing: Landing): BranchStatus {
     const { ancestry, base } = this;
     return {
       ahead: ancestry.countAhead(tip, base),
@@ -34,7 +30,7 @@ export class Comparison {
       mergeBases: ancestry.mergeBases(tip, base),
       isBase: tip === base,
       ...this.kindOf(tip),
-      landing: this.landings.of(tip),
+      landing,
       stackedOn: this.stackOf(tip),
       state,
     };
@@ -43,7 +39,7 @@ export class Comparison {
   /**
    * Decides whether a tip belongs to a topic branch or to the base's own branch. A tip with several names can be both.
    */
-  private kindOf(tip: number): Pick<BranchStatus, 'isTopic' | 'isOnTrunk'> {
+  kindOf(tip: number): Pick<BranchStatus, 'isTopic' | 'isOnTrunk'> {
     const names = this.branchNamesAt(tip).filter((name) => name !== 'HEAD');
     if (names.length === 0) {
       const isOnTrunk = this.isOnBaseLine(tip);

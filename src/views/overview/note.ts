@@ -7,6 +7,7 @@ import {
   formatCount,
   supersededIf,
   idsField,
+  revertedPhrases,
   type Phrase,
   type Mention,
 } from '../../select/view/phrases.js';
@@ -30,7 +31,7 @@ function ancestryPhrases(status: BranchStatus): Phrase[] {
   const isExact = certainties.every((certainty) => certainty === 'exact');
   const counts = phrases([true, `${formatCount(ahead)} ahead`, 'count'], [true, behindText, 'count']);
   return [
-    ...supersededIf(repeatsPushAndPull || landing?.newSince === 0, counts),
+    ...supersededIf(repeatsPushAndPull || landing.landed?.newSince === 0, counts),
     ...phrases(
       [mergeBases.length > 0 && certainties.includes('unknown'), 'history cut', 'open'],
       [mergeBases.length === 0, isExact ? 'unrelated' : 'no fork in sight', 'open'],
@@ -54,7 +55,7 @@ function branchPhrases(branch: BranchState, { ahead, landing, isTopic }: BranchS
     ...supersededIf(followsBase && isTopic && ahead.commits > 0, pushAndPull),
     ...phrases(
       [gone, 'gone', 'bad'],
-      [isUnshared && ahead.commits > 0 && landing?.newSince !== 0, 'no upstream', 'open'],
+      [isUnshared && ahead.commits > 0 && landing.landed?.newSince !== 0, 'no upstream', 'open'],
       [isElsewhere, worktreeText(worktree), 'count'],
     ),
   ];
@@ -67,7 +68,7 @@ function branchPhrases(branch: BranchState, { ahead, landing, isTopic }: BranchS
 function statePhrases(status: BranchStatus, landedAs: readonly Mention[]): Phrase[] {
   const { landing, stackedOn, state } = status;
   const { branches, worktrees, uncommitted } = state;
-  const hasLanded = landing?.newSince === 0;
+  const hasLanded = landing.landed?.newSince === 0;
   // If several local branches point to the tip, start each phrase with the name of the branch that it is about.
   const ofBranch = (branch: BranchState): Phrase[] =>
     branchPhrases(branch, status).map((phrase) =>
@@ -79,11 +80,24 @@ function statePhrases(status: BranchStatus, landedAs: readonly Mention[]): Phras
       : []),
     ...phrases(
       [hasLanded, `landed as ${listIds(landedAs.toReversed())}`, 'good'],
-      [landing?.newSince, `${landing?.newSince ?? 0} new since landed`, 'open'],
+      [landing.landed?.newSince, `${landing.landed?.newSince ?? 0} new since landed`, 'open'],
     ),
     ...branches.flatMap(ofBranch),
     ...worktrees.flatMap((path) => phrases([true, worktreeText(path), 'count'])),
     ...phrases([uncommitted, `${uncommitted ?? 0} uncommitted`, 'open']),
+  ];
+}
+
+/** The phrases that say that the branch's work was reverted, or that we cannot determine what became of it. */
+function revertPhrases({ ahead, behind, landing }: BranchStatus, revertedBy: readonly Mention[]): Phrase[] {
+  const { reversal, obstacle } = landing;
+  const isMerged = ahead.commits === 0;
+  // Uncertain counts already show that the history is incomplete.
+  const isSaid =
+    !isMerged && obstacle === 'incomplete history' && [ahead, behind].some(({ certainty }) => certainty !== 'exact');
+  return [
+    ...revertedPhrases(revertedBy, reversal?.partly),
+    ...phrases([obstacle && !isSaid, isMerged ? 'reverts unknown' : 'landing unknown', 'open']),
   ];
 }
 
@@ -102,21 +116,30 @@ function branchFields({ name, upstream, toPush, toPull, gone, worktree }: Branch
 
 export function branchNote(status: BranchStatus, mention: (node: number) => Mention): ViewNote {
   const { ahead, behind, mergeBases, landing, stackedOn, state } = status;
-  const hasLanded = landing?.newSince === 0;
-  const landedAs = hasLanded ? landing.equivalents.map(mention) : [];
+  const hasLanded = landing.landed?.newSince === 0;
+  const landedAs = hasLanded ? landing.landed.copies.map(mention) : [];
+  const revertedBy = landing.reversal?.by.map(mention) ?? [];
   return {
-    phrases: ancestryPhrases(status),
-    furtherPhrases: statePhrases(status, landedAs),
+    phrases: [ancestryPhrases(status), statePhrases(status, landedAs), revertPhrases(status, revertedBy)],
     fields: { ahead: ahead.commits, behind: behind.commits, mergeBases: mergeBases.map((node) => mention(node).id) },
-    certainties: { ahead: ahead.certainty, behind: behind.certainty },
+    certainties: {
+      ahead: ahead.certainty,
+      behind: behind.certainty,
+      ...(landing.obstacle && { [ahead.commits === 0 ? 'revertedBy' : 'landedAs']: 'unknown' }),
+    },
     furtherFields: {
       landedAs: idsField(landedAs),
-      newSinceLanded: hasLanded ? undefined : landing?.newSince,
+      newSinceLanded: hasLanded ? undefined : landing.landed?.newSince,
       stackedOn: stackedOn && { name: stackedOn.name, commits: ifExact(stackedOn.commits) },
       branches: unlessEmpty(state.branches.map(branchFields)),
       worktrees: unlessEmpty(state.worktrees),
       uncommitted: state.uncommitted,
+      revertedBy: idsField(revertedBy),
+      partlyReverted: landing.reversal?.partly ? true : undefined,
     },
-    related: landedAs.map(({ id }) => ['Landed as', id]),
+    related: [
+      ...landedAs.map(({ id }) => ['Landed as', id] as const),
+      ...revertedBy.map(({ id }) => ['Reverted by', id] as const),
+    ],
   };
 }

@@ -1,15 +1,6 @@
 // What the overview finds out about each branch. The base is the commit that every branch is compared with.
+import type { Landing } from '../../changes/landings.js';
 import type { Count } from '../../history/ancestry.js';
-
-/** The part of a branch whose changes the base has as copies, made by a rebase, a cherry-pick or a squash. */
-export interface Landing {
-  /** The commits in the base that have the landed changes, ordered like their originals on the branch, oldest first. */
-  readonly equivalents: readonly number[];
-  /**
-   * The number of the branch's commits that are newer than the landed part. 0 means that the whole branch has landed.
-   */
-  readonly newSince: number;
-}
 
 /** How a local branch compares with its upstream, and where it is checked out. */
 export interface BranchState {
@@ -54,7 +45,8 @@ export interface BranchStatus {
    * first-parent line. If the base contains such a commit, we call the commit "behind" instead of "merged".
    */
   readonly isOnTrunk: boolean;
-  readonly landing: Landing | undefined;
+  /** Whether the base has the branch's work as copies, and whether that work was reverted. */
+  readonly landing: Landing;
   /**
    * The branch that this branch is built on, which is the nearest other branch that this tip contains and the base does
    * not. `commits` is the number of commits that this tip adds to that branch.

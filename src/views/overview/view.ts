@@ -1,5 +1,6 @@
-import { EMPTY } from '../../base/collections/growing.js';
-import type { CopyIndex } from '../../select/copies.js';
+import type { ChangeAnswers } from '../../changes/answers.js';
+import { LIMITS } from '../../changes/limits.js';
+import { NO_QUESTION, type BranchesQuestion } from '../../changes/question.js';
 import { idsOf } from '../../select/names/resolve.js';
 import { wantedNodes, type Scope } from '../../select/view/scope.js';
 import type { ViewReport, ViewResult, PreparedView, View } from '../../select/view/view.js';
@@ -62,30 +63,52 @@ function reportOn(base: string, statuses: ReadonlyMap<number, BranchStatus>): Vi
       const status = statuses.get(node);
       return status ? [status.ahead, status.behind] : [];
     },
-    explainsCopiesOf: (node) => statuses.get(node)?.landing?.newSince === 0,
+    explainsCopiesOf: (node) => statuses.get(node)?.landing.landed?.newSince === 0,
   };
 }
 
 /** Keeps each tip, its newest commits that the base lacks, and the commits at which it forks from the base. */
-function selectBranches(scope: Scope, base: number, tips: ReadonlySet<number>, copies: CopyIndex): ViewResult {
+function selectBranches(
+  scope: Scope,
+  comparison: Comparison,
+  tips: ReadonlySet<number>,
+  answers: ChangeAnswers,
+): ViewResult {
   const { history, walkResult } = scope;
-  const ancestry = scope.ancestry();
+  const { base, ancestry } = comparison;
   const baseName = nameOfBase(scope, base);
   warnOfDoubtfulBase(scope, baseName);
 
   const isKept = new Uint8Array(history.parents.size);
   const statuses = new Map<number, BranchStatus>();
-  const comparison = new Comparison(scope, ancestry, base, copies);
   for (const [tip, state] of statesOf(scope, ancestry, base, tips)) {
-    const status = comparison.statusOf(tip, state);
+    const status = comparison.statusOf(tip, state, answers.landingOf(tip));
     statuses.set(tip, status);
     // If the whole branch has landed, show the last of its copies in the base instead of its own older commits.
-    const { landing } = status;
-    const shown =
-      landing?.newSince === 0 ? landing.equivalents.slice(-1) : comparison.newest(tip, MAX_COMMITS_PER_BRANCH);
-    for (const node of [tip, ...shown, ...status.mergeBases]) isKept[node] = walkResult.isShown[node]!;
+    const { landed, reversal } = status.landing;
+    const shown = landed?.newSince === 0 ? landed.copies.slice(-1) : comparison.newest(tip, MAX_COMMITS_PER_BRANCH);
+    for (const node of [tip, ...shown, ...status.mergeBases, ...(reversal?.by.slice(-1) ?? [])]) {
+      isKept[node] = walkResult.isShown[node]!;
+    }
   }
   return { isKept, report: reportOn(baseName, statuses) };
+}
+
+function questionAbout({ history }: Scope, comparison: Comparison, tips: readonly number[]): BranchesQuestion {
+  const { base, ancestry } = comparison;
+  // A tag, or an outdated copy of the base's own branch, has no work of its own that could have been reverted.
+  const hasOwnWork = (tip: number): boolean => {
+    const refs = history.refsAt(tip);
+    const isOnlyTag = refs.length > 0 && refs.every(({ kind }) => kind === 'tag');
+    return tip !== base && !isOnlyTag && comparison.kindOf(tip).isTopic;
+  };
+  // Every commit of a short branch is asked about, for the count of hidden commits that have a copy.
+  const commits = tips.flatMap((tip) => {
+    const newest = [...comparison.newest(tip, LIMITS.commitsOfShortBranch + 1)];
+    return newest.length > LIMITS.commitsOfShortBranch ? newest.slice(0, MAX_COMMITS_PER_BRANCH) : newest;
+  });
+  const branches = tips.filter((tip) => !ancestry.contains(base, tip) || hasOwnWork(tip));
+  return { kind: 'branches', base, tips: branches, commits: [...new Set(commits)] };
 }
 
 function prepare(scope: Scope): PreparedView {
@@ -93,12 +116,13 @@ function prepare(scope: Scope): PreparedView {
   const base = scope.pins[0]?.node ?? wanted[0];
   if (base === undefined) {
     const isKept = new Uint8Array(scope.history.parents.size);
-    return { copyQuestion: { kind: 'pairs', nodes: EMPTY }, select: () => ({ isKept, report: { summary: {} } }) };
+    return { question: NO_QUESTION, select: () => ({ isKept, report: { summary: {} } }) };
   }
   const tips = new Set([base, ...wanted]);
+  const comparison = new Comparison(scope, scope.ancestry(), base);
   return {
-    copyQuestion: { kind: 'branches', base, tips: [...tips] },
-    select: (copies) => selectBranches(scope, base, tips, copies),
+    question: questionAbout(scope, comparison, [...tips]),
+    select: (answers) => selectBranches(scope, comparison, tips, answers),
   };
 }
 

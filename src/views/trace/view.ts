@@ -1,27 +1,25 @@
 import { NONE } from '../../base/collections/adjacency.js';
-import type { CopyIndex } from '../../select/copies.js';
+import type { ChangeAnswers } from '../../changes/answers.js';
+import { commitsOf } from '../../changes/evidence.js';
 import { wantedNodes, type Scope } from '../../select/view/scope.js';
 import type { ViewResult, PreparedView, View } from '../../select/view/view.js';
 import { tipsOf, exclusionsOf, planWalkToBase, type WalkQuestion, type WalkPlan } from '../../select/view/walk-plan.js';
 import { traceNote } from './note.js';
-import { EquivalentCommits } from './equivalents.js';
 import type { TraceRole } from './role.js';
-import { Descendants, tagOf } from './descendants.js';
+import { Descendants, tagOf } from '../../history/descendants.js';
 
 /** The traced commit, and what ancestry alone says about it, before any copies are known. */
 interface Traced {
   readonly traced: number;
   readonly descendants: Descendants;
   readonly tips: readonly number[];
-  /** The merges that brought the commit to any of the tips. */
-  readonly merges: readonly number[];
 }
 
 /**
  * Keeps the traced commit and every tip. For each tip, it also keeps the copies and reverts that decide whether the tip
  * has the change, the merges that brought the change in, and the first tag that has the change.
  */
-function selectTrace(scope: Scope, { traced, descendants, tips, merges }: Traced, copies: CopyIndex): ViewResult {
+function selectTrace(scope: Scope, { traced, descendants, tips }: Traced, answers: ChangeAnswers): ViewResult {
   const { source, history, walkResult, warn } = scope;
   const ancestry = scope.ancestry();
   const descendantsByNode = new Map([[traced, descendants]]);
@@ -45,7 +43,12 @@ function selectTrace(scope: Scope, { traced, descendants, tips, merges }: Traced
   function keepPath(commit: number, tip: number): void {
     const tag = descendantsOf(commit).firstTagOf(tip);
     if (tag === NONE) keep(tip, { isUntagged: knowsTags && !ancestry.hasMissingParentAhead(tip, commit) });
-    else keep(tag, { firstTag: true, ...(ancestry.hasMissingParentAhead(tag, commit) && { mayHaveOlderTag: true }) });
+    else {
+      keep(tag, {
+        firstTagOf: roles.get(tag)?.firstTagOf === traced ? traced : commit,
+        ...(ancestry.hasMissingParentAhead(tag, commit) && { mayHaveOlderTag: true }),
+      });
+    }
     for (const merge of descendantsOf(commit).mergesTo(tip)) keep(merge, {});
   }
 
@@ -59,14 +62,13 @@ function selectTrace(scope: Scope, { traced, descendants, tips, merges }: Traced
   if (!walkResult.isShown[traced]) {
     warn(`the range leaves out ${history.shortId(traced)} itself; widen the range to see the whole trace`);
   }
-  const equivalents = new EquivalentCommits(history, copies, ancestry, traced, merges);
   for (const tip of tips) {
-    const { pickedAs, revertedBy } = equivalents.copiesAndRevertsIn(tip);
+    const status = answers.statusOf(traced, tip);
     const lack = ancestry.hasMissingParentAhead(tip, traced) ? 'unknown' : 'no';
-    keep(tip, { has: descendants.has(tip) ? 'yes' : lack, pickedAs, revertedBy });
-    for (const { node } of pickedAs ?? []) keep(node, { is: 'copy' });
-    for (const { node } of revertedBy ?? []) keep(node, { is: 'revert' });
-    const commit = pickedAs?.[0]?.node ?? (descendants.has(tip) ? traced : undefined);
+    keep(tip, { has: descendants.has(tip) ? 'yes' : lack, status });
+    for (const node of commitsOf(status.copies)) keep(node, { is: 'copy' });
+    for (const node of status.reversal?.by ?? []) keep(node, { is: 'revert' });
+    const commit = status.copies[0]?.node ?? (descendants.has(tip) ? traced : undefined);
     if (commit !== undefined) keepPath(commit, tip);
   }
   return {
@@ -87,10 +89,9 @@ function prepare(scope: Scope): PreparedView {
   const traced = history.commitOf(targets.subject!.id);
   const tips = wantedNodes(scope);
   const descendants = new Descendants(history, traced);
-  const merges = [...new Set(tips.filter((tip) => descendants.has(tip)).flatMap((tip) => descendants.mergesTo(tip)))];
   return {
-    copyQuestion: { kind: 'commit', commit: traced, merges, tips },
-    select: (copies) => selectTrace(scope, { traced, descendants, tips, merges }, copies),
+    question: { kind: 'commit', commit: traced, tips },
+    select: (answers) => selectTrace(scope, { traced, descendants, tips }, answers),
   };
 }
 
@@ -99,9 +100,9 @@ function prepare(scope: Scope): PreparedView {
  * so a search for copies reads all such commits.
  */
 function planWalk(question: WalkQuestion): WalkPlan | undefined {
-  const { firstParent, looksForCopies, targets } = question;
+  const { firstParent, looksForCopies, targets, others } = question;
   if (firstParent) return undefined;
-  const tips = tipsOf(question);
+  const tips = [...tipsOf(question), ...others];
   const exclusions = exclusionsOf(question);
   const groups = looksForCopies ? [...exclusions, [targets.subject!.id]] : exclusions;
   return { ...planWalkToBase(groups, tips), counted: exclusions.length > 0 ? undefined : tips };

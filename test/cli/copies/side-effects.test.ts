@@ -59,7 +59,7 @@ t.test(
       const before = digest(clone);
       const { stdout, stderr } = run(clone);
       t.same([landedIn(stdout), digest(clone)], [landed, before], filter);
-      t.match(stderr, /^[^\n]*warning: this clone lacks [^\n]*cannot be told[^\n]*\n$/);
+      t.match(stderr, /^[^\n]*warning: this clone lacks [^\n]*are unknown[^\n]*\n$/);
     }
   },
 );
@@ -78,9 +78,13 @@ t.test('a huge file is compared by its blob, and never read', async (t) => {
   big.on('exact', () => big.edit('g 5'));
   big.on('drifted', () => big.edit('g 50'));
   big.squash('exact');
+  const small = { NODE_OPTIONS: '--max-old-space-size=24' };
+  t.same(landedIn(run(big, small).stdout), ['exact']);
+  // Once the file has changed again, only its lines could show whether the first squash was undone.
   big.squash('drifted');
-  const { stdout, stderr } = run(big, { NODE_OPTIONS: '--max-old-space-size=24' });
-  t.same(landedIn(stdout), ['exact']);
+  const { stdout, stderr } = run(big, small);
+  t.same(landedIn(stdout), []);
+  t.equal(JSON.parse(stdout).commits.filter(({ unknown }) => unknown?.includes('landedAs')).length, 2);
   t.match(stderr, /too large to compare line by line/);
 });
 
