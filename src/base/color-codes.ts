@@ -12,14 +12,15 @@ const CODE_AT_START = new RegExp(`^${COLOR_CODE.source}`);
 const MAX_OPEN_CODES = 16;
 
 /**
- * Matches one chunk of text for `mapChunks`: up to 65,536 characters, extended if necessary so that the chunk does not
- * end in the middle of a colour code or a surrogate pair.
+ * Matches the next chunk of a long text: up to 65,536 characters, extended if necessary so that the chunk does not end
+ * in the middle of a colour code or a surrogate pair.
  */
 const CHUNK = /[^]{1,65536}(?:(?<=\x1b[[0-9;:]{0,65})[[0-9;:]{0,65}m|[\udc00-\udfff])?/g;
 
 /**
- * Applies `change` to each chunk of `text` and joins the results. Use this to run a global replacement on text that may
- * be huge: `String.replace` collects all its matches first, which can exhaust memory on a very long line.
+ * Splits `text` into chunks of about 65,536 characters, applies `change` to each chunk, and joins the results. Use this
+ * to run a global replacement on text that may be huge: `String.replace` collects all its matches first, which can
+ * exhaust memory on a very long line.
  */
 export function mapChunks(text: string, change: (chunk: string) => string): string {
   return text.replace(CHUNK, change);
@@ -29,7 +30,10 @@ export function stripColors(text: string): string {
   return text.includes(ESCAPE) ? mapChunks(text, (chunk) => chunk.split(COLOR_CODE).join('')) : text;
 }
 
-/** Returns the colour codes that are still in effect at the end of `text`: the codes after its last reset. */
+/**
+ * Returns the colour codes that are still in effect at the end of `text`, joined into one string. Those are the codes
+ * after the last reset. If there are more than 16, only the last 16 are returned.
+ */
 export function openCodes(text: string): string {
   let open = '';
   let at = text.length;

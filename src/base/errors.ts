@@ -11,7 +11,9 @@ export class UsageError extends Error {
 /** A callback that receives a one-line warning about a problem that does not stop the run. */
 export type Warn = (message: string) => void;
 
-/** Puts text from the user or the log in quotes for a message, truncating it to 60 characters. */
+/**
+ * Puts text from the user or the log in single quotes, for an error or a warning. Long text is cut to 60 characters.
+ */
 export function quote(text: string): string {
   return `'${text.length > 60 ? `${text.slice(0, 57)}...` : text}'`;
 }

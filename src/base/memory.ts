@@ -18,9 +18,9 @@ export const LESS_INPUT_HINT = 'give git a range or -n';
 let oldLimit: number | undefined;
 
 /**
- * Returns the size limit, in bytes, of V8's old space, which holds long-lived objects. V8 reports only `heapLimit`, the
- * sum of the old space and a space for new objects whose size varies. So we use the value of `--max-old-space-size` if
- * Node was given that flag, and an estimate otherwise.
+ * Returns the size limit, in bytes, of V8's old space, which holds long-lived objects. This is the value of
+ * `--max-old-space-size` if Node was given that flag, and an estimate otherwise. V8 itself reports only `heapLimit`,
+ * which also includes a space for new objects whose size varies.
  */
 function oldSpaceLimit(heapLimit: number): number {
   const flags = `${process.env.NODE_OPTIONS ?? ''} ${process.execArgv.join(' ')}`;

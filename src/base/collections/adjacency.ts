@@ -11,8 +11,9 @@
 export class Adjacency {
   constructor(
     /**
-     * The index of each node's first edge, followed by the total number of edges. Loops over a whole graph read this
-     * array directly, because they run only once, and method calls are slow until V8 has optimised the loop.
+     * For each node, the index in `nodes` of its first edge. One extra entry at the end holds the total number of
+     * edges. Loops over a whole graph read this array directly, because they run only once, and method calls are slow
+     * until V8 has optimised the loop.
      */
     readonly starts: Int32Array,
     /** For each edge, the node that the edge points to. */
@@ -20,8 +21,8 @@ export class Adjacency {
   ) {}
 
   /**
-   * Builds the lists for `size` nodes, with at most `maxEdges` edges in total. `fill` is called once for each node, in
-   * order, and must call `add` for each member of that node's list.
+   * Builds the adjacency lists for `size` nodes, with at most `maxEdges` edges in total. `fill` is called once for each
+   * node, in order, and must call `add` for each member of that node's list.
    */
   static build(size: number, maxEdges: number, fill: (node: number, add: (member: number) => void) => void): Adjacency {
     const starts = new Int32Array(size + 1);
@@ -41,12 +42,12 @@ export class Adjacency {
     return this.starts.length - 1;
   }
 
-  /** The index of the node's first edge. */
+  /** Returns the index of the node's first edge in the flat array of all edges, `nodes`. */
   start(node: number): number {
     return this.starts[node]!;
   }
 
-  /** The index just past the node's last edge. */
+  /** Returns the index just past the node's last edge in the flat array of all edges, `nodes`. */
   end(node: number): number {
     return this.starts[node + 1]!;
   }
@@ -59,7 +60,7 @@ export class Adjacency {
     return this.nodes.subarray(this.start(node), this.end(node));
   }
 
-  /** Returns these lists extended to `size` nodes. Each added node has an empty list. */
+  /** Returns a new `Adjacency` with the same edges, extended to `size` nodes. The added nodes have no edges. */
   extendedTo(size: number): Adjacency {
     const starts = new Int32Array(size + 1).fill(this.nodes.length);
     starts.set(this.starts);

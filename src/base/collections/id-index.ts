@@ -21,8 +21,9 @@ export class IdIndex {
   }
 
   /**
-   * Finds the member that names the same commit as `id`. It tries an exact match, then a member that is a prefix of
-   * `id`, and then a member that starts with `id`. The last case applies only if `id` has at least `minLength` digits.
+   * Returns the stored id that names the same commit as `id`, or undefined if there is none. It tries an exact match,
+   * then a stored id that is a prefix of `id`, and then a stored id that starts with `id`. The last case applies only
+   * if `id` has at least `minLength` digits.
    */
   find(id: string, minLength = 0): string | undefined {
     if (this.ids.has(id)) return id;

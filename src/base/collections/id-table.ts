@@ -27,11 +27,17 @@ function commonLength(a: string, b: string | undefined): number {
  */
 export class IdTable {
   readonly ids: string[] = [];
-  /** An open-addressing table. Each slot is two entries: a hash, and the index of the first id with that hash. */
+  /**
+   * The hash table itself, which uses open addressing. Each slot takes two array entries: a hash, and the index in
+   * `ids` of the first id that was added with that hash.
+   */
   private slots = new Int32Array(2 * INITIAL_SLOTS).fill(NONE);
-  /** The index of each id that has the same hash as another id. Such ids are common if the ids are not random. */
+  /** Maps each id that shares its hash with another id to its index in `ids`. Ids that are not random often collide. */
   private readonly colliding = new Map<string, number>();
-  /** The colliding ids in sorted order. New ones wait in `unsorted` until `distinctLength` needs them. */
+  /**
+   * The ids that share a hash with another id, in sorted order, so that `distinctLength` can find an id's neighbours.
+   * Newly added ids wait in `unsorted` until that method needs them.
+   */
   private sorted: ReturnType<typeof stringSet> | undefined;
   private readonly unsorted: string[] = [];
 
@@ -60,7 +66,7 @@ export class IdTable {
     return first === NONE || this.ids[first] === id ? first : (this.colliding.get(id) ?? NONE);
   }
 
-  /** Returns the length of the shortest prefix of `id` that no other id shares, but at least `HASHED_LENGTH`. */
+  /** Returns how many characters of `id` are needed to tell it from every other id in the table, but at least 7. */
   distinctLength(id: string): number {
     if (!this.colliding.has(id)) return HASHED_LENGTH;
     const sorted = (this.sorted ??= stringSet());
@@ -69,7 +75,7 @@ export class IdTable {
     return Math.max(HASHED_LENGTH, shared + 1);
   }
 
-  /** Returns the position in `slots` of this hash, or of the empty slot where the hash belongs. */
+  /** Returns the position in `slots` of the slot that holds `hash`, or else of the empty slot where `hash` belongs. */
   private slotFor(hash: number): number {
     const { slots } = this;
     const mask = slots.length - 1;

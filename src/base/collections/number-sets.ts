@@ -15,7 +15,10 @@ interface Split extends SetSize {
   readonly high: NumberSet;
 }
 
-/** The number of members of a set, and how many of those members are marked (see `NumberSets`). */
+/**
+ * The size of a set of integers. `count` is the number of members. `marked` is the number of members that the caller of
+ * `NumberSets` has marked as special, such as parents that are missing from the log.
+ */
 export interface SetSize {
   readonly count: number;
   readonly marked: number;
@@ -26,19 +29,20 @@ const NOTHING: SetSize = { count: 0, marked: 0 };
 /**
  * The operations on `NumberSet` values whose members are the integers from 0 to `limit - 1`.
  *
- * The caller may mark some integers as special, and each set then keeps a count of its marked members. `Ancestry` marks
- * missing parents in this way.
+ * The caller may mark some integers as special, and each set then keeps a count of its marked members. For example, a
+ * set of ancestors can count the parents that are missing from the log.
  *
  * The `from` (inclusive) and `to` (exclusive) parameters of the methods give the range that the current subtree covers.
  * They are for the recursion, and outside callers leave them out.
  */
 export class NumberSets {
-  /** The number of `Split` objects allocated so far, from which a caller can estimate memory use. */
+  /** The number of tree nodes allocated so far for all sets, from which a caller can estimate memory use. */
   splitsMade = 0;
 
   /**
-   * `markedBelow[n]` is the number of marked integers less than `n`. The caller may fill the array in gradually, but
-   * the entries for an integer must be final before that integer is added to any set.
+   * Creates the operations for sets of integers below `limit`. `markedBelow` says which integers are marked, so that
+   * each set counts them separately: `markedBelow[n]` is the number of marked integers less than `n`. The caller may
+   * fill the array in gradually, but the entries for an integer must be final before that integer is added to any set.
    */
   constructor(
     private readonly limit: number,
