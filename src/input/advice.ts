@@ -1,4 +1,4 @@
-/** The command that errors and help recommend. In its output, the ids and parents are never ambiguous. */
+/** The `git log` command that errors and help recommend. In its output, the ids and parents are never ambiguous. */
 export const RECOMMENDED = "git log --format='%H %P%x09%h%d %s'";
 
 /** Advice for a log in which no refs were found. The log may lack `%d`, or have `%d` where we do not look for it. */

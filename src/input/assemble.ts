@@ -10,13 +10,17 @@ import { startsWithOwnId } from './formats/spaced.js';
 import { isNullId, type PartialRecord } from './record.js';
 import { mayBeSignature, signatureStart } from './signature.js';
 
-/** Receives the records that an `Assembler` builds, and decides where one batch ends and the next begins. */
+/**
+ * Receives the records that an `Assembler` builds from a log's lines, and decides where to split them into batches. A
+ * batch is a group of consecutive records that are checked together.
+ */
 export interface BatchReceiver {
-  /** Called with each record as soon as its header is read, before the rest of its text has arrived. */
+  /** Called with each record as soon as the line with its id is read, before the rest of its text has arrived. */
   readonly onHeader: ((record: PartialRecord) => void) | undefined;
   /**
-   * Called before each record with an unambiguous header. `certainCount` is the number of such records already in
-   * `batch`. To end the batch there, the receiver keeps `batch` and returns a new, empty batch.
+   * Decides whether the current batch of records ends here. It is called before each line that certainly starts a
+   * record, and `certainCount` is the number of such lines already in `batch`. To end the batch, keep `batch` and
+   * return a new, empty batch. To continue it, return undefined.
    */
   maybeEndBatch(batch: PartialBatch, certainCount: number): PartialBatch | undefined;
 }
@@ -34,18 +38,19 @@ export function idLineOf(line: number, text: string, previous: string): IdLine {
 }
 
 /**
- * UnionFind lines into records. A header starts a new record, and any other line is added to the current record's text.
+ * Groups the lines of a log into records. A header, which is a line with a commit's id and parents, starts a new
+ * record. Any other line is added to the current record's text.
  */
 export class Assembler {
   private batch: PartialBatch;
   private certainCount = 0;
   private current: PartialRecord | undefined;
   /**
-   * Lines held back because they look like `--show-signature` output. git prints that output before a commit's header,
-   * so the lines belong to the next record if a header follows directly.
+   * Lines held back because they look like `--show-signature` output. git prints that output above the line with a
+   * commit's id, so the held lines may belong to the next record rather than to the current one.
    */
   private signature: Line[] = [];
-  /** With `-z`, whether a header has been read since the last NUL. If so, every line up to the next NUL is text. */
+  /** In a `-z` log, true if a record has started since the last NUL. Every line up to the next NUL is then its text. */
   private inMessage = false;
   private previous = '';
   private last: Line | undefined;
@@ -79,7 +84,10 @@ export class Assembler {
     if (text) this.last = line;
   }
 
-  /** Returns the last batch. `isUnterminated` is true if the input ended in the middle of a line. */
+  /**
+   * Ends the input, and returns the last batch of records. `isUnterminated` is true if the input ended in the middle of
+   * a line.
+   */
   finish(isUnterminated: boolean): PartialBatch {
     const { batch, last } = this;
     this.releaseSignature(this.signature.length);
@@ -139,7 +147,10 @@ export class Assembler {
     this.receiver.onHeader?.(record);
   }
 
-  /** Called at each unambiguous header. No later line can become text of an earlier record, so a batch may end here. */
+  /**
+   * Counts a line that certainly starts a record, and lets the receiver end the current batch of records before it.
+   * That is a safe place to end a batch, because no later line can become text of an earlier record.
+   */
   private beginCertainRecord(): void {
     const next = this.receiver.maybeEndBatch(this.batch, this.certainCount);
     if (next) [this.batch, this.certainCount] = [next, 0];
@@ -147,8 +158,8 @@ export class Assembler {
   }
 
   /**
-   * Handles a `-z` log whose first NUL came too late for `detectFraming` to see. If a header follows a NUL within the
-   * line, adds each piece between NULs as a line of its own and returns true.
+   * Splits a line at its NULs if a record starts after one of them, and adds each piece as a line of its own. Returns
+   * true if the line was split. This handles a `-z` log whose first NUL came too late for `-z` to be detected.
    */
   private splitAtNul(line: Line): boolean {
     if (line.position === 'outside' && UTF16_ID.test(line.text)) {
@@ -161,7 +172,10 @@ export class Assembler {
     return true;
   }
 
-  /** Appends the first `count` held lines to the current record, as they are not the next record's signature. */
+  /**
+   * Takes the first `count` lines that were held back as possible `--show-signature` output for the next record, and
+   * appends them to the current record's text instead.
+   */
   private releaseSignature(count: number): void {
     if (count > 0) for (const line of this.signature.splice(0, count)) this.append(line);
   }

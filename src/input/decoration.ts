@@ -3,9 +3,11 @@ export const TRUNKS = ['main', 'master', 'trunk', 'develop'];
 
 /** A parsed decoration, which is the list of refs that git's `%d` prints, such as `(HEAD -> main, tag: v1)`. */
 export interface Decoration {
-  /** Each item as git spelled it: `main`, `HEAD -> main`, `tag: v1`, `grafted`. */
+  /**
+   * The comma-separated items in the parentheses, as git spelled them: `main`, `HEAD -> main`, `tag: v1`, `grafted`.
+   */
   readonly items: string[];
-  /** The offset after the closing parenthesis. */
+  /** The offset in the parsed text just after the decoration's closing parenthesis. */
   readonly end: number;
 }
 
@@ -34,8 +36,9 @@ function closingParenthesis(word: string, endsThere: (offset: number) => boolean
 }
 
 /**
- * Parses the decoration whose `(` is at `start` in text without colour codes. Returns undefined unless the sticky
- * pattern `follower` matches right after the closing parenthesis.
+ * Parses a decoration such as `(HEAD -> main, tag: v1)`, whose `(` is at offset `start`. `text` must have no colour
+ * codes. Returns undefined if no decoration starts there, or if the sticky pattern `follower` does not match right
+ * after the closing parenthesis.
  */
 export function readDecoration(text: string, start: number, follower: RegExp): Decoration | undefined {
   if (text[start] !== '(') return undefined;
@@ -71,9 +74,9 @@ export function findDecoration(text: string, id: string): (Decoration & { readon
 }
 
 /**
- * In a decoration, `grafted` may be git's marker for a shallow boundary, or a branch of that name. git prints the
- * marker in blue and a branch in green. If the line has a green `grafted`, this renames the item to
- * `refs/heads/grafted`, so that later steps cannot mistake the branch for the marker.
+ * Returns a decoration's items, with a branch called `grafted` renamed to `refs/heads/grafted`. Later steps could
+ * otherwise mistake the branch for git's `grafted` marker of a shallow boundary. Only the colour in `coloredLine` tells
+ * them apart: git prints the marker in blue and a branch in green.
  */
 export function withGraftedBranch(items: string[], coloredLine: string): string[] {
   if (!items.includes('grafted') || !/\x1b\[(?:1;)?32mgrafted\x1b/.test(coloredLine)) return items;

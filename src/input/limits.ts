@@ -3,18 +3,28 @@ import { LESS_INPUT_HINT, MIB, requireMemory } from '../base/memory.js';
 
 export const MAX_LINE_BYTES = 64 * MIB;
 const MAX_COMMITS = 10_000_000;
-/** The most text that one commit may have. It is about half of V8's longest string, which leaves room for escaping. */
+/**
+ * The most characters that one commit's text may have. It is about half of V8's longest string, which leaves room for
+ * escaping.
+ */
 const MAX_TEXT_LENGTH = 250 * MIB;
 
-/** Heap usage is checked once for this many bytes of estimated cost. Any heap has room for that much between checks. */
+/**
+ * How many bytes of estimated memory use may accumulate between two checks of the heap. Any heap has that much room.
+ */
 const HEAP_CHECK_INTERVAL = MIB;
 
 // Estimates of the heap bytes that later stages will need for each id, character and line, on top of the memory that
 // reading has already used.
 const ID_COST = 60;
-/** Abbreviated ids cost more, because the review passes build several indexes of them. */
+/**
+ * The estimated heap bytes for one abbreviated id. It exceeds a full id's, because we build several indexes of them.
+ */
 const ABBREVIATED_ID_COST = 200;
-/** Character and line costs apply to the longest commit text only, for joining, splitting and escaping that text. */
+/**
+ * The estimated heap bytes per character for joining, splitting and escaping a commit's text. Like `LINE_COST`, it is
+ * counted only for the largest text in the log.
+ */
 const CHARACTER_COST = 2;
 const LINE_COST = 60;
 

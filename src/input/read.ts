@@ -26,51 +26,66 @@ export interface ReadOptions {
   readonly onWarning?: Warn;
 }
 
-/** Consecutive records of a log, in input order, after their review. */
+/** A group of consecutive records of a log, in input order. They are final: every ambiguous line has been decided. */
 export interface Batch {
   readonly records: LogRecord[];
-  /** The only records that can have refs or be a shallow boundary, so callers need not search all the records. */
+  /** The subset of `records` that may have refs or be a shallow boundary, so that callers need not search the rest. */
   readonly mayHaveRefs: Iterable<LogRecord>;
   /**
-   * True if the caller must use `records` rather than what `onHeader` received, because the review may have removed
-   * records or changed ids, or because `onHeader` is not called for this log format.
+   * True if `records` may differ from the records that were passed early to the `onHeader` callback, so that the caller
+   * must discard those and use `records`. Checking the whole batch can remove records or change their ids and parents.
+   * It is also true for log formats in which `onHeader` is never called.
    */
   readonly revised: boolean;
 }
 
-/** The log format is detected as soon as this many lines that start with an id have been read. */
+/** The number of lines starting with an id that are enough to detect the log format. */
 const SAMPLE_RECORDS = 50;
-/** Detection also starts after this many lines of any kind, so that long input with no records is rejected early. */
+/**
+ * The number of lines after which the log format is detected even if few of them start with an id. Long input with no
+ * records is thus rejected early.
+ */
 const SAMPLE_LINES = 10_000;
 /** The most blank lines allowed before the first record. A device such as /dev/zero would supply them for ever. */
 const MAX_BLANK_LINES = 100_000;
-/** Detection tries every format on the sampled lines, so it looks at only this many characters of each line. */
+/** How many characters of each line are used to detect the log format. It is limited because every format is tried. */
 const SAMPLE_WIDTH = 500_000;
-/** The first batch is a whole window. Later batches are this many times shorter, so that a stream draws steadily. */
+/**
+ * The size of the window divided by the size of each later batch of records. A stream reads a whole window as its first
+ * batch, and then reads smaller batches so that it draws steadily.
+ */
 const BATCHES_PER_WINDOW = 8;
 
 /**
- * Whether the id and parents in a header can be used before the review. The review may still change abbreviated ids,
- * and may find the parents of a `commit …` entry on the lines below the header.
+ * Whether, in this log format, a record's id and parents can be used as soon as its first line is read. That is not so
+ * for abbreviated ids, which may be corrected later, nor for `commit …` entries, whose parents may be on the lines
+ * below.
  */
 function hasFinalIds({ ids, kind }: LogFormat): boolean {
   return ids.full > 0 && kind !== 'entry';
 }
 
-/** Buffers the first lines until the log format can be detected, then passes every line to an `Assembler`. */
+/**
+ * Turns a log's lines into batches of records. It buffers the first lines until the log format can be detected, and
+ * then passes every line to an `Assembler`, which groups lines into records.
+ */
 class Reader implements LineReader, BatchReceiver {
-  /** The batches that are complete but have not been reviewed yet. */
+  /** The batches of records that have been read completely, but whose ambiguous lines have not been decided yet. */
   readonly ended: PartialBatch[] = [];
-  /** The ids that reviewed batches listed as parents, and whose own records have not arrived yet. */
+  /** The ids that finished batches of records listed as parents, and whose own records have not arrived yet. */
   readonly pendingParents = new Set<string>();
   onHeader: BatchReceiver['onHeader'];
   private readonly limits = new InputLimits();
   private sample: Line[] = [];
-  /** The lines of `sample` as detection sees them: without colour codes, and blank where they could mislead it. */
+  /**
+   * The log's first lines, prepared for detecting the format. Colour codes are removed. Lines that could be mistaken
+   * for records are blanked: those in a patch's hunks, and those that start with an id within a `-z` log's message.
+   */
   private plainSample: string[] = [];
   private sampledRecords = 0;
   /**
-   * With `-z`, whether we are below a header. Such lines are text, so detection must ignore any that start with an id.
+   * In a `-z` log, true if a record has started since the last NUL. Lines are then part of that record's text, so
+   * format detection must ignore any that start with an id.
    */
   private inMessage = false;
   private assembler: Assembler | undefined;
@@ -129,10 +144,12 @@ function updatePendingParents(pendingParents: Set<string>, records: readonly Par
 }
 
 /**
- * Reads a log in batches. The first batch has more than `window` records, unless the log is shorter, and later batches
- * are smaller. The boundaries depend only on the log's content, never on chunk sizes or timing.
+ * Reads a log, and yields its records in batches. The first batch has more than `window` records, unless the log is
+ * shorter, and later batches have about an eighth as many. The boundaries depend only on the log's content, never on
+ * chunk sizes or timing.
  *
- * If the format's ids need no review, `onHeader` is called with each record as soon as its header is read.
+ * `onHeader` is called with each record as soon as its first line is read. It is not called if the log has abbreviated
+ * ids or `commit …` entries, because a record's ids may then still change.
  */
 export async function* readBatches(
   source: LogSource,
@@ -171,7 +188,7 @@ export async function* readBatches(
   for await (const _ of pauses) yield* reviewed();
 }
 
-/** Reads a whole log as a single batch. */
+/** Reads a whole log, and returns all of its records as one `Batch`. */
 export async function readLog(
   source: LogSource,
   options: ReadOptions,

@@ -8,7 +8,7 @@ export interface CommitFields {
   readonly time?: number;
 }
 
-/** One commit, as a log or another program states it. Only `id` and `parents` are needed. */
+/** One commit, as a log or another program states it. Only `id` and `parents` are required. */
 export interface LogRecord {
   /** Any string that is unique to the commit. */
   readonly id: string;
@@ -23,20 +23,22 @@ export interface LogRecord {
    * is treated as a ref only if a target asks for it.
    */
   readonly doubtfulRefs?: readonly string[];
-  /** Show the short id before `text`. */
+  /** Whether to show the commit's short id before `text`. */
   readonly idFirst?: boolean;
   /** Extra values such as age and author, shown at the end of the first line. With a `width`, they form columns. */
   readonly details?: readonly string[];
   /**
-   * If given, SVG, HTML and text fitted to a `width` build the commit's first line from these fields and the refs,
-   * instead of from `text` and `details`.
+   * The commit's subject, author and date as separate values. If they are given, the commit's first line is built from
+   * them and the refs, instead of from `text` and `details`. That applies to SVG, HTML and text fitted to a `width`.
    */
   readonly fields?: CommitFields | undefined;
-  /** A revision mark such as `- ` or `< `, shown before the text. */
+  /** The mark to show before the text, such as `- ` from git's `--boundary` or `< ` from `--left-right`. */
   readonly mark?: string;
-  /** The commit is the boundary of a shallow clone, so its parents are missing from the repository. */
+  /** True if the commit is at the boundary of a shallow clone, so that its parents are missing from the repository. */
   readonly grafted?: boolean;
-  /** The newline at the end of `text` is the blank line that git prints between entries, not part of the message. */
+  /**
+   * True if the newline that ends `text` is the blank line that git prints between commits, not part of the message.
+   */
   readonly separated?: boolean;
   /** @internal How many lines of `text` come before its diff. */
   readonly messageLines?: number;

@@ -5,7 +5,10 @@ export type Chunks = AsyncIterable<Buffer>;
 
 const LARGEST_CHUNK = 1024 * 1024;
 
-/** Converts a source to buffers of at most 1 MiB. Strings are encoded as UTF-8, and `onString` is called for each. */
+/**
+ * Converts a log's text or bytes to buffers of at most 1 MiB. Strings are encoded as UTF-8, and `onString` is called
+ * for each string that the source supplies.
+ */
 export async function* toChunks(source: LogSource, onString?: () => void): Chunks {
   const parts = typeof source === 'string' || source instanceof Uint8Array ? [source] : source;
   let halfPair = '';

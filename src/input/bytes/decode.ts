@@ -8,8 +8,8 @@ import { decodeLeniently, iconv } from './utf8.js';
 const SIGNATURE_BYTES = 8;
 
 /**
- * Patterns that identify an encoding from the first bytes of the input, written in hex. Each matches a byte-order mark
- * or, for UTF-16, the zero bytes that alternate with ASCII characters.
+ * Pairs of a pattern and the encoding that it identifies. Each pattern is tested against the first bytes of the input,
+ * written in hex. It matches a byte-order mark or, for UTF-16, the zero bytes that alternate with ASCII characters.
  */
 const ENCODING_SIGNATURES: readonly (readonly [RegExp, string])[] = [
   [/^efbbbf/, 'utf-8'],
@@ -65,7 +65,10 @@ export async function toUtf8(source: LogSource, encoding: string | undefined): P
   return /^utf-?8$/i.test(actual) ? chunks : toChunks(decode(chunks, actual));
 }
 
-/** Decodes a small text file as UTF-8, UTF-16 or UTF-32. Lines that are invalid UTF-8 are read as Windows-1252. */
+/**
+ * Decodes a small text file as UTF-8, UTF-16 or UTF-32. If the first bytes identify no encoding, the file is read as
+ * UTF-8, and any line that is not valid UTF-8 is read as Windows-1252.
+ */
 export function decodeFile(bytes: Buffer): string {
   const encoding = detectEncoding(bytes);
   return encoding ? iconv().decode(bytes, encoding) : decodeLeniently(bytes);

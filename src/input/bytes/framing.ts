@@ -19,11 +19,17 @@ import { PatchTracker } from './patch.js';
 /** How to split a log into lines and records. */
 export interface Framing {
   readonly terminator: '\n' | '\r' | '\0';
-  /** With `-z`, how many NULs in each header are `%x00` field separators rather than the end of the record. */
+  /**
+   * In a `-z` log, how many NULs in each record's first line separate fields (`%x00`) rather than end the record. For
+   * example, it is 1 for `%H %P%x00%s`. It is 0 in a log made without `-z`.
+   */
   readonly separators: number;
-  /** The length of the first record's id. It is used only to recognise headers when `separators` is not 0. */
+  /**
+   * The length of the first record's id. In a `-z` log that also has NULs between fields, it helps to recognise the
+   * line that starts a record. Other logs do not use it, and it may be 0 for them.
+   */
   readonly idLength: number;
-  /** Removes the indent or timestamp that starts every line, if the log has one. See `margin.ts`. */
+  /** A function that removes the indent or timestamp that starts every line of the log. Undefined if there is none. */
   readonly trimMargin: ((line: string) => string) | undefined;
 }
 
@@ -36,7 +42,7 @@ const IDS = '[-<>=+]? ?([0-9a-f]{4,64})\\b[0-9a-f ]*(?:\\([^\\0\\n]*\\) ?)?';
 const ONLY_IDS = new RegExp(`^${IDS}$`, 'i');
 const RECORD_START = '(?:commit )?[-<>=+]? ?[0-9a-f]{4,64}\\b';
 const HEADER_AND_MORE = /^(?:commit )?[-<>=+]? ?[0-9a-f]{7,64}\b.*\n/im;
-/** Matches the start of a patch, a diffstat or a file list, such as follows the NUL after a message with `-z`. */
+/** Matches the start of a patch, a diffstat or a list of changed files, which git prints after a commit's message. */
 export const DIFF_START =
   /^(?:\n|---\n)?(?:diff --| \S[^\n]* \| +(?:\d|Bin)| \d+ files? changed|:+\d{6} |[A-Z]+\d*\t|[-\d]+\t[-\d]+\t)/;
 
@@ -53,8 +59,8 @@ function countRecordsAfter(terminator: string, sample: string): number {
 }
 
 /**
- * If the last line of `piece` is a header with no text, returns the header's id, provided that the id has at least
- * `length` digits.
+ * Returns the first id on the last line of `piece`, if that line has only ids and refs, as in `B A (main)`, and the id
+ * has at least `length` digits. Otherwise returns undefined.
  */
 function trailingHeaderId(piece: string, length = 0): string | undefined {
   const id = idOfHeaderField(piece.slice(piece.lastIndexOf('\n') + 1));
@@ -68,9 +74,9 @@ function startsWithSimilarId(piece: string, id: string): boolean {
 }
 
 /**
- * Returns how many NULs in each header are field separators in a `-z` log (0, 1 or 2), or undefined if the log was not
- * made with `-z`. `pieces` is the sample split at NULs. The first piece ends in a header with no text, whose id is
- * `id`.
+ * Returns how many NULs in each record's first line are field separators in a `-z` log (0, 1 or 2), or undefined if the
+ * log was not made with `-z`. `pieces` is the start of the log, split at NULs. The last line of the first piece must
+ * have only ids and refs, and `id` is the first id on that line.
  */
 function countNulSeparators(pieces: readonly string[], id: string): number | undefined {
   const [first = '', second = '', third] = pieces;
@@ -105,7 +111,10 @@ function countNulSeparators(pieces: readonly string[], id: string): number | und
   return after === undefined || startsHeader ? undefined : separators;
 }
 
-/** If NULs end the records in `sample`, returns how the headers use NULs. Otherwise returns undefined. */
+/**
+ * Detects whether NULs end the records in `sample`, as with `git log -z`, and returns undefined if they do not. The
+ * result says how many further NULs separate the fields of each record, and how long the ids are.
+ */
 function nulFraming(sample: string): Pick<Framing, 'separators' | 'idLength'> | undefined {
   const pieces = sample.split('\0');
   // If the first piece has lines below its header, they are text, even if the last line looks like a header.
@@ -119,7 +128,10 @@ function nulFraming(sample: string): Pick<Framing, 'separators' | 'idLength'> | 
   return separators === undefined ? undefined : { separators, idLength: id.length };
 }
 
-/** Joins the lines that are not in a patch's hunks. A hunk shows a file's content, which could mislead detection. */
+/**
+ * Joins the lines into one text, leaving out those that are certainly or probably in a patch's hunks. A hunk shows a
+ * file's content, whose NULs or ids could be mistaken for the log's own.
+ */
 function withoutHunks(lines: readonly string[]): string {
   const patch = new PatchTracker();
   return lines.filter((line) => ['outside', 'maybe-hunk'].includes(patch.next(line))).join('\n');
@@ -135,7 +147,10 @@ function framingOf(head: string): Framing {
   return { terminator: endsInCr && sample.includes('\r') ? '\r' : '\n', separators: 0, idLength: 0, trimMargin };
 }
 
-/** Detects the framing from the start of a stream. Returns the framing, and the stream again from its first byte. */
+/**
+ * Detects, from the start of a log, whether its lines and records end in newlines, carriage returns or NULs. Returns
+ * that `Framing`, and a stream that starts again from the log's first byte.
+ */
 export async function detectFraming(source: Chunks): Promise<[Framing, Chunks]> {
   let end = MAX_LINE_BYTES;
   let lines = 0;

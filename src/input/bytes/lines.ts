@@ -12,8 +12,8 @@ export interface Line {
   readonly number: number;
   readonly position: PatchPosition;
   /**
-   * In a `-z` log, what came just before the line: a NUL, so that a record may start here, or a newline, so that the
-   * line continues the previous one. The first line counts as following a NUL. Undefined in other logs.
+   * In a `-z` log, the delimiter just before the line. After a NUL, a record may start. After a newline, the line
+   * usually continues the previous record. The first line counts as following a NUL. Undefined in other logs.
    */
   readonly follows: 'nul' | 'newline' | undefined;
 }
@@ -27,12 +27,16 @@ export interface LineReader {
 const BYTE_ORDER_MARK = 0xfeff;
 const CR = 0x0d;
 const NO_BREAK_SPACE = '\xa0';
-/** Matches a header with a no-break space among its ids. git never prints that, so it was copied from a web page. */
+/**
+ * Matches a record's first line that has a no-break space among its ids. git never prints that, so the line was
+ * probably copied from a web page.
+ */
 const PASTED_HEADER = /^(?:commit\xa0[0-9a-f]{7}|(?:commit )?[0-9a-f]{7}[0-9a-f ]*\xa0)/i;
 
 /**
- * Removes trailing carriage returns and a leading byte-order mark, and turns the no-break spaces of a pasted header
- * into spaces. Any line may start with a byte-order mark, because several files may have been concatenated.
+ * Removes a line's trailing carriage returns and leading byte-order mark. Any line may start with such a mark, because
+ * several files may have been concatenated. If the line has a no-break space among its ids, as when a log is pasted
+ * from a web page, all of its no-break spaces become plain spaces.
  */
 function cleanLine(line: string): string {
   let end = line.length;
@@ -52,10 +56,13 @@ class LineBuilder {
   private readonly patch = new PatchTracker();
   private follows: Line['follows'];
   private warned = false;
-  /** In a `-z` log, the line collected so far. split2 delivers text and delimiters as alternate pieces. */
+  /** In a `-z` log, the part of the current line collected so far. A line arrives in several pieces if it has NULs. */
   private held = '';
   private nulsInLine = 0;
-  /** Whether we are below a header that had NUL separators. The next NUL then ends the record, and is no separator. */
+  /**
+   * In a `-z` log with NULs between fields, true if the current line is below the first line of its record. The next
+   * NUL then ends the record, rather than separating two fields.
+   */
   private inMessage = false;
 
   constructor(
@@ -92,7 +99,10 @@ class LineBuilder {
     this.nulsInLine = 0;
   }
 
-  /** Whether a NUL after `held` is part of the line, as a file's content in a hunk or as a separator in a header. */
+  /**
+   * Whether the NUL that was just read is part of the current line, rather than the end of a record. It is part of the
+   * line if it is a file's content in a hunk, or if it separates two fields in a record's first line.
+   */
   private isNulInsideLine(): boolean {
     const { separators, idLength } = this.framing;
     if (this.patch.isHunkLine(this.held)) return true;

@@ -10,9 +10,9 @@ const FIRST_RECORD = new RegExp(
 const SHORT_RECORD = /^[0-9a-f]{4,6}[ |][0-9a-f]{4}/im;
 
 /**
- * Detects a margin, which is an indent, a CI timestamp, or both, at the start of every line. The margin is whatever
- * precedes the first record's id. Returns a function that removes the margin from a line, or undefined if there is no
- * margin.
+ * Detects a margin, which is an indent, a CI timestamp, or both, at the start of every line of a log. It goes by what
+ * precedes the first record in `sample`. Returns a function that removes the margin from a line, or undefined if there
+ * is no margin.
  */
 export function findMargin(sample: string): ((line: string) => string) | undefined {
   const plain = stripColors(sample);

@@ -1,7 +1,8 @@
 import { COLOR_CODE, ESCAPE, stripColors } from '../../base/color-codes.js';
 
 /**
- * Whether a line is inside a hunk of a patch, where a file's content could be mistaken for a header.
+ * Where a line of a log is relative to the hunks of a patch. In a hunk, a file's content could be mistaken for a
+ * record.
  *
  * - `outside`: the line is not in a hunk.
  * - `hunk`: the line is a hunk's `@@` header, or fits the line counts and the `+`, `-` and space prefixes of the hunk.
@@ -27,11 +28,13 @@ function plainStart(line: string): string {
 /** Tracks which lines of a log are inside hunks, by counting lines against the ranges in each hunk's header. */
 export class PatchTracker {
   private previous = '';
-  /** Whether the previous lines were a hunk, so that another hunk header may follow without a `+++` line. */
+  /** Whether the tracker is in a hunk or directly after one, so that an `@@` line may follow without a `+++` line. */
   private afterHunk = false;
   /** How many lines the current hunk has left on each side: one count for each parent, then one for the new file. */
   private remaining: number[] = [];
-  /** Whether every line of the current hunk so far has had a valid prefix. */
+  /**
+   * Whether every line of the current hunk so far has had a `+`, `-` or space prefix that fits the hunk's line counts.
+   */
   private isRegular = true;
   private minLinesLeft = 0;
   private maxLinesLeft = 0;
@@ -41,7 +44,7 @@ export class PatchTracker {
     return this.maxLinesLeft > 0 && this.isRegular && line !== '' && this.sidesOf(plainStart(line)) !== undefined;
   }
 
-  /** Advances the tracker by one line, and returns that line's position. */
+  /** Advances the tracker by one line, and returns whether that line is in a hunk, is outside one, or may be either. */
   next(line: string): PatchPosition {
     const { previous } = this;
     this.previous = line;
@@ -79,8 +82,9 @@ export class PatchTracker {
   }
 
   /**
-   * Returns, for each count in `remaining`, whether the line is on that side of the diff. Returns undefined if the
-   * line's prefix is invalid, or if the line is on a side that has no lines left.
+   * Returns which sides of the diff a hunk's line is on, going by its `+`, `-` or space prefix. The result has one
+   * boolean for each parent, then one for the new file: `+x` gives `[false, true]`. Returns undefined if the prefix is
+   * invalid, or if the line is on a side that has no lines left in the hunk.
    */
   private sidesOf(start: string): boolean[] | undefined {
     const parents = this.remaining.length - 1;
@@ -92,7 +96,7 @@ export class PatchTracker {
     return sides.some((has, side) => has && this.remaining[side] === 0) ? undefined : sides;
   }
 
-  /** Counts a line against the current hunk. Returns false if the line does not fit the hunk. */
+  /** Subtracts a line from the numbers of lines left in the current hunk. Returns false if the line does not fit. */
   private consume(start: string): boolean {
     if (start.startsWith('\\ ')) return true;
     const sides = this.sidesOf(start);

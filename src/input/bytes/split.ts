@@ -11,8 +11,9 @@ export interface SplitOptions {
 }
 
 /**
- * split2 rescans an unfinished piece on every write, which takes quadratic time for a very long line. So once a piece
- * exceeds `SHORT_PIECE`, chunks are gathered into ever larger writes, up to this size.
+ * The most bytes to gather before one write to split2, the line splitter. split2 rescans an unfinished line on every
+ * write, which takes quadratic time for a very long line. So once a line exceeds `SHORT_PIECE` bytes, chunks are
+ * gathered into ever larger writes, up to this size.
  */
 const LARGEST_WRITE = 8 * MIB;
 const SHORT_PIECE = 64 * 1024;
@@ -20,8 +21,9 @@ const SHORT_PIECE = 64 * 1024;
 const MAX_BYTES_PER_UNIT = 3;
 
 /**
- * Splits a stream with split2, and passes each piece to `onPiece`. Yields after each write to split2, so that the
- * caller can process the pieces before more is read. Bytes that are invalid UTF-8 arrive escaped; see `utf8.ts`.
+ * Splits a stream at the delimiter `options.matcher`, and passes each piece to `onPiece`. Yields regularly, so that the
+ * caller can process the pieces before more is read. Each byte that is not valid UTF-8 arrives as a private-use
+ * character, which `decodeStrayBytes` can decode.
  */
 export async function* split(
   chunks: Chunks,

@@ -31,7 +31,10 @@ export function utf8Bytes(text: string): string {
   return Buffer.from(text).toString('latin1');
 }
 
-/** Replaces each stray byte with its escape character, so that the result is valid UTF-8. */
+/**
+ * Replaces each byte that is not valid UTF-8 with a private-use character (U+10FF00 plus the byte's value). The result
+ * is valid UTF-8, and the original bytes can be recovered from it.
+ */
 export function escapeStrayBytes(bytes: Buffer): Buffer {
   if (isUtf8(bytes)) return bytes;
   const escaped = bytes
@@ -42,7 +45,10 @@ export function escapeStrayBytes(bytes: Buffer): Buffer {
   return Buffer.from(escaped, 'latin1');
 }
 
-/** Streaming version of `escapeStrayBytes`. A UTF-8 sequence that is split between two chunks stays intact. */
+/**
+ * Replaces each byte of a stream that is not valid UTF-8 with a private-use character, as `escapeStrayBytes` does for
+ * one buffer. A UTF-8 sequence that is split between two chunks stays intact.
+ */
 export async function* escapeStream(chunks: Chunks): Chunks {
   let unfinished: Buffer = Buffer.alloc(0);
   for await (const chunk of chunks) {
@@ -58,7 +64,10 @@ export function hasStrayBytes(text: string): boolean {
   return text.includes('\udbff') && ESCAPED.test(text);
 }
 
-/** Decodes again, as Windows-1252, each line of `text` that contains escaped stray bytes. */
+/**
+ * Repairs the lines of `text` that were not valid UTF-8, by decoding their original bytes as Windows-1252. Such a line
+ * is recognised by the private-use characters that `escapeStrayBytes` put in place of its invalid bytes.
+ */
 export function decodeStrayBytes(text: string): string {
   const original = (character: string): string =>
     ESCAPED.test(character) ? String.fromCharCode(character.codePointAt(0)! - FIRST_ESCAPE) : utf8Bytes(character);

@@ -41,13 +41,13 @@ import { startsWithOwnId, spacedFormat } from './spaced.js';
 import { IdIndex } from '../../base/collections/id-index.js';
 import { isFullId, SHORT_ID } from '../record.js';
 
-/** A sampled line that starts with something like an id, so that it may be a header. */
+/** One of the log's first lines that starts with a word of 4 to 64 hex digits, and so may be the start of a record. */
 interface Candidate {
   readonly index: number;
   readonly line: string;
   readonly marked: boolean;
   readonly id: string;
-  /** The hex word after the id, which may be the first parent. Empty if there is no such word. */
+  /** The word of hex digits after the line's id, which may be the first parent. Empty if there is no such word. */
   readonly next: string;
 }
 
@@ -59,7 +59,10 @@ const CANDIDATE = new RegExp(
 const GRAPH_LINE = /^[|\\/_ ]*\*[|\\/ .-]* (?:commit )?[0-9a-f]{4,}\b/i;
 const BUILT_IN_FIELD = /^(?:Author: |tree [0-9a-f]{40})/;
 
-/** Whether a line without colour codes starts with an id of seven or more digits, after any `commit ` or mark. */
+/**
+ * Whether a line starts with an id of seven or more digits, optionally after `commit ` or a mark such as `<`. The line
+ * must have no colour codes.
+ */
 export function mayStartRecord(line: string): boolean {
   return (CANDIDATE.exec(line)?.[2]?.length ?? 0) >= SHORT_ID;
 }
@@ -72,9 +75,10 @@ function findCandidates(lines: readonly string[]): Candidate[] {
 }
 
 /**
- * Chooses the candidate that is the log's first record, passing over titles and prompts such as "2024 release notes". A
- * candidate is credible if it has a full id, starts with two ids of seven or more digits, or lists a candidate as its
- * parent. If none is credible, the first with seven or more digits is chosen, or else the very first.
+ * Chooses the log's first record from the lines that start with a hex word, passing over titles such as "2024 release
+ * notes". It takes the first line that has a full id, starts with two ids of seven or more digits, or lists one of the
+ * lines' ids as its parent. Failing that, it takes the first line with a seven-digit or longer id, or else the first
+ * line.
  */
 function firstRecord(candidates: readonly Candidate[]): Candidate | undefined {
   const known = new IdIndex(candidates.map(({ id }) => id));
@@ -83,7 +87,10 @@ function firstRecord(candidates: readonly Candidate[]): Candidate | undefined {
   return candidates.find(credible) ?? candidates.find(({ id }) => id.length >= SHORT_ID) ?? candidates[0];
 }
 
-/** Works out how the log writes its ids, from the first record and the other candidates. */
+/**
+ * Works out how the log writes its ids: in full or abbreviated, and with or without a mark such as `<` before them. The
+ * first argument is the log's first record. `candidates` are all the sampled lines that start with a hex word.
+ */
 function idStyle({ id, marked }: Candidate, candidates: readonly Candidate[]): IdStyle {
   const withFullId = candidates.filter((candidate) => isFullId(candidate.id));
   const known = new IdIndex(withFullId.map((candidate) => candidate.id));
@@ -94,7 +101,10 @@ function idStyle({ id, marked }: Candidate, candidates: readonly Candidate[]): I
   return isFullId(id) && !shortParents ? { full: id.length, shortest: 0, marked } : abbreviatedLike(id, marked);
 }
 
-/** Parses a line as a header, but returns undefined for a line that only nearly matches the format. */
+/**
+ * Parses a line as the start of a record in `format`. Unlike `format.read`, it also returns undefined for a line that
+ * only nearly matches, such as one that lacks the separator.
+ */
 function matchingHeader(format: LogFormat, line: string): Header | undefined {
   const header = format.read(line);
   return header?.ambiguity === 'mismatch' ? undefined : header;
@@ -125,7 +135,10 @@ function isPartOfSubjects(format: LogFormat, character: string, lines: readonly 
   });
 }
 
-/** Builds the format for a separator, and treats a space after the separator as padding if every header has one. */
+/**
+ * Builds a log format by calling `make` with `character` as the separator. If the records in `lines` all have a space
+ * after the separator, as in `B A | text`, the format treats that space as padding rather than as part of the text.
+ */
 function withPadding(
   make: typeof separatedFormat,
   ids: IdStyle,
@@ -146,8 +159,9 @@ function withPadding(
 }
 
 /**
- * Chooses between the `fields`, `separated` and `spaced` formats. It goes by the first line that has a parent, because
- * a root commit's line can fit several formats.
+ * Detects the format of a log whose records have their ids and text on the same line: `fields` (`B|A|text`),
+ * `separated` (`B A|text`) or `spaced` (`B A text`), where A is the parent of B. It goes by the first line that has a
+ * parent, because a root commit's line can fit several formats.
  */
 function detectOneLineFormat(ids: IdStyle, lines: readonly string[]): LogFormat {
   const spaced = spacedFormat(ids, false);

@@ -3,12 +3,13 @@ import { readMarkAndId, readParents, type LogFormat, type Header, type IdStyle }
 
 export const ENTRY_START = 'commit ';
 
-/** Matches the `(from A)` that `git log -m` adds to a header, to say which parent the diff is against. */
+/** Matches the `(from ID)` that `git log -m` prints after a merge's ids, to say which parent the diff is against. */
 const DIFF_SOURCE = /^\(from [0-9a-f]+\) */i;
 
 /**
- * The format with a header such as `commit B A (main)` and the text on the lines below. git's built-in formats and
- * `git rev-list --format` print it. `indented` is true for the built-in formats, which indent each message.
+ * Creates the log format in which a record starts with a line such as `commit ID PARENT (main)`, and has its text on
+ * the lines below. git's built-in formats and `git rev-list --format` print it. `indented` is true for the built-in
+ * formats, which indent each message.
  */
 export function entryFormat(ids: IdStyle, indented: boolean): LogFormat {
   function read(whole: string): Header | undefined {

@@ -1,7 +1,7 @@
 import { readMarkAndId, readParents, type LogFormat, type Header, type IdStyle } from './format.js';
 import type { Separator } from './separator.js';
 
-/** The format `B|A|text`, in which a separator follows the id and another separator follows the parents. */
+/** Creates the log format `ID|PARENTS|text`, in which `separator` follows both the id and the list of parents. */
 export function fieldsFormat(ids: IdStyle, separator: Separator): LogFormat {
   function read(line: string): Header | undefined {
     const header = readMarkAndId(line, ids);

@@ -1,14 +1,15 @@
 import { SHORT_ID } from '../record.js';
 
 /**
- * The reason that a line which looks like a header may still be text. `review/headers.ts` decides such lines.
+ * The reason that a line which looks like the start of a record may still be text. `review/headers.ts` decides such
+ * lines.
  *
  * - `prose-like`: the line fits the format, but so could a line of a message, such as a sentence that starts with an
  *   id.
  * - `short-id`: the id is shorter than the log's ids, so it may be a word such as `added`.
- * - `mismatch`: the line starts with an id, but lacks something that the format's headers have, such as the separator.
- * - `unexpected-mark`: the line has a mark although the first record has none. It may be a `--boundary` commit or an
- *   item in a bulleted list.
+ * - `mismatch`: the line starts with an id, but lacks something that the format's records have, such as the separator.
+ * - `unexpected-mark`: the line has a mark such as `-` before its id, although the first record has none. It may be a
+ *   `--boundary` commit or an item in a bulleted list.
  * - `likely-hunk` and `maybe-hunk`: the line may be inside a patch. See `PatchPosition` in `bytes/patch.ts`.
  */
 export type Ambiguity = 'prose-like' | 'short-id' | 'mismatch' | 'unexpected-mark' | 'likely-hunk' | 'maybe-hunk';
@@ -22,39 +23,46 @@ export interface Header {
   /** The items of the decoration, if the format prints `%d` between the parents and the text. */
   refs: string[] | undefined;
   /**
-   * The record's text is the line with the characters from `stripFrom` up to `stripTo` removed. During parsing,
-   * `stripTo` is also the current position in the line.
+   * The offset at which the part of the line to remove begins. That part, which holds ids and separators, ends just
+   * before `stripTo`, and the rest of the line is the record's text. During parsing, `stripTo` is also the current
+   * position in the line.
    */
   stripFrom: number;
   stripTo: number;
-  /** The line has no text except perhaps refs, so the drawing shows the short id first. */
+  /** True if the line has no text except perhaps refs, so that the drawing should show the short id first. */
   idFirst: boolean;
   /**
-   * The line has neither parents nor the extra space that an empty `%P` leaves. Either the commit is a root, as
+   * True if the line has neither parents nor the extra space that an empty `%P` leaves. Either the commit is a root, as
    * `--parents` prints it, or the format does not print parents at all.
    */
   withoutParentField: boolean;
   ambiguity: Ambiguity | undefined;
 }
 
-/** A log format, with the parser for its headers. `detect.ts` describes the four kinds. */
+/** A log format, with the parser for the line that starts each record. `detect.ts` describes the four kinds. */
 export interface LogFormat {
   readonly kind: 'separated' | 'fields' | 'spaced' | 'entry';
   readonly ids: IdStyle;
   readonly separator?: string;
-  /** The format indents commit messages, so a line of a message cannot be mistaken for a header. */
+  /** True if the format indents commit messages, so that no line of a message can be mistaken for a record. */
   readonly indented?: boolean;
-  /** Parses a line as a header, or returns undefined if it is not one. Colour codes may appear only in the text. */
+  /**
+   * Parses a line as the first line of a record, or returns undefined if it is not one. Colour codes may appear only in
+   * the commit's text, not among the ids.
+   */
   read(line: string): Header | undefined;
 }
 
-/** How a log writes its ids. */
+/** How a log writes its ids: in full or abbreviated, and with or without a mark such as `<` before them. */
 export interface IdStyle {
   /** The length of every id (40 or 64), or 0 if the log abbreviates ids. */
   readonly full: number;
-  /** A hex word shorter than this is more likely to be an ordinary word than an id. It is 0 in a log of full ids. */
+  /**
+   * The fewest digits that an abbreviated id is expected to have in this log. A shorter word of hex digits, such as
+   * `added`, is probably an ordinary word. It is 0 in a log of full ids.
+   */
   readonly shortest: number;
-  /** Whether the first record has a mark before its id. With `%m` or `--left-right`, every record has a mark. */
+  /** Whether the log's first record has a mark such as `<` before its id, as all do with `%m` or `--left-right`. */
   readonly marked: boolean;
 }
 
@@ -66,7 +74,8 @@ const HEX = 1;
 const UPPER_HEX = 2;
 const OTHER_IN_WORD = 4;
 /**
- * The class of each ASCII character. A lookup table is twice as fast as a regular expression here, because the CPU
+ * For each ASCII code, whether it is a digit or `a` to `f` (`HEX`), `A` to `F` (`UPPER_HEX`), another word character
+ * (`OTHER_IN_WORD`) or none of those (0). A lookup table is twice as fast as a regular expression here, because the CPU
  * cannot predict whether the next character of an id is a digit or a letter.
  */
 const CLASSES = Uint8Array.from({ length: 128 }, (_, code) => {
@@ -94,7 +103,10 @@ export function idAt(line: string, at: number, ids: IdStyle): string | undefined
   return classes & UPPER_HEX ? line.slice(at, end).toLowerCase() : line.slice(at, end);
 }
 
-/** Parses the optional mark and the id at the start of a line into a new header, with `stripTo` just after the id. */
+/**
+ * Starts parsing a record's first line: reads an optional mark such as `<`, and then the commit's id. Returns a new
+ * `Header` whose parsing position, `stripTo`, is just after the id, or undefined if the line does not start with an id.
+ */
 export function readMarkAndId(line: string, ids: IdStyle): Header | undefined {
   let mark = '';
   let id = idAt(line, 0, ids);
@@ -121,8 +133,8 @@ export function readMarkAndId(line: string, ids: IdStyle): Header | undefined {
 }
 
 /**
- * Adds a parent to a header. The first two parents go into arrays of exactly the right size, because `push` would
- * reserve spare capacity that takes more memory than the ids do.
+ * Appends `id` to `header.parents`. The first two parents go into arrays of exactly the right size, because `push`
+ * would reserve spare capacity that takes more memory than the ids do.
  */
 export function addParent(header: Header, id: string): void {
   const { parents } = header;
@@ -131,7 +143,10 @@ export function addParent(header: Header, id: string): void {
   else parents.push(id);
 }
 
-/** Reads the space-separated parents at `header.stripTo`, and advances past them and any spaces around them. */
+/**
+ * Reads space-separated parent ids from `line` into `header.parents`. It starts at the offset `header.stripTo`, and
+ * advances that offset past the ids and any spaces around them.
+ */
 export function readParents(line: string, header: Header, ids: IdStyle): void {
   for (;;) {
     while (line[header.stripTo] === ' ') header.stripTo++;
@@ -147,7 +162,10 @@ export function isWordLike(id: string): boolean {
   return !/\d/.test(id);
 }
 
-/** The id style of an abbreviated log whose first record has this id. */
+/**
+ * Returns the `IdStyle` for a log with abbreviated ids, whose first record has the id `id`. Other ids are expected to
+ * be at least as long as `id`, or to have at least seven digits. `marked` is true if a mark such as `<` precedes `id`.
+ */
 export function abbreviatedLike(id: string, marked: boolean): IdStyle {
   return { full: 0, shortest: Math.min(SHORT_ID, id.length), marked };
 }

@@ -2,13 +2,17 @@ import { readMarkAndId, readParents, type LogFormat, type Header, type IdStyle }
 import type { Separator } from './separator.js';
 import { spacedFormat } from './spaced.js';
 
-/** The format with a separator after the parents, as in `B A<TAB>text` (recommended) or `B A (main)|text`. */
+/**
+ * Creates the log format that has a separator between the parents and the text, as in `ID PARENTS<TAB>text`
+ * (recommended) or `ID PARENTS (main)|text`.
+ */
 export function separatedFormat(ids: IdStyle, separator: Separator): LogFormat {
   const spaced = spacedFormat(ids, false);
 
   /**
-   * Parses a line that has ids but no separator as an ambiguous header. An editor may have trimmed the tab before an
-   * empty text, and the review decides from the rest of the log whether the line is a record.
+   * Parses a line that has ids but no separator as the possible start of a record, and marks it as ambiguous. An editor
+   * may have trimmed the tab before an empty text. A later pass decides from the rest of the log whether it is a
+   * record.
    */
   function readWithoutSeparator(line: string): Header | undefined {
     const header = spaced.read(line);

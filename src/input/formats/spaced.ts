@@ -17,10 +17,10 @@ function isOnlyRefs(text: string, id: string): boolean {
 }
 
 /**
- * The format with only spaces between its fields, as in `B A text`, `B A (main)` and `B A`. `textsStartWithId` is true
- * if the format prints `%h` at the start of every text.
+ * Creates the log format with only spaces between its fields, as in `ID PARENTS text`, `ID PARENTS (main)` and
+ * `ID PARENTS`. `textsStartWithId` is true if the format prints `%h` at the start of every text.
  *
- * With abbreviated ids, the first word of a subject may look like a parent. So the header lists every leading hex word
+ * With abbreviated ids, the first word of a subject may look like a parent. So the parser lists every leading hex word
  * as a parent and also leaves the words in its text. `review/hex-words.ts` later decides where the parents end.
  */
 export function spacedFormat(ids: IdStyle, textsStartWithId: boolean): LogFormat {

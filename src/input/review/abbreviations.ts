@@ -4,8 +4,8 @@ import { IdIndex } from '../../base/collections/id-index.js';
 import type { PartialBatch } from '../batch.js';
 
 /**
- * Replaces each id with the longest abbreviation of it in the batch, so that a commit has the same id everywhere.
- * Lengths differ with `%H %p`, and in joined logs. Throws if a short id could stand for two different commits.
+ * Replaces each id and parent id with the longest form of it that the records use, so that a commit has the same id
+ * everywhere. Lengths differ with `%H %p`, and in concatenated logs. Throws if a short id could stand for two commits.
  */
 export function reviewAbbreviations({ records }: PartialBatch): void {
   const length = records[0]?.id.length;

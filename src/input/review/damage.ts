@@ -20,7 +20,8 @@ const COMMAS = new RegExp(String.raw`${BEFORE_ID}[0-9a-f]{7,}\W{1,3}[0-9a-f]{7,}
 const wordsOf = (pattern: RegExp, line: string): string[] => pattern.exec(line)?.[1]!.toLowerCase().split(/\W+/) ?? [];
 
 /**
- * Looks up ids and line numbers among a batch's records. Most logs need no lookups, so the indexes are built lazily.
+ * Answers whether an id is a record's id or a parent's id, and whether a line number starts a record, for one batch of
+ * records. Most logs need no such lookups, so the indexes are built on first use.
  */
 class KnownIds {
   private recordIds: IdIndex | undefined;
@@ -80,8 +81,8 @@ function describeDamage(
 }
 
 /**
- * Whether a record's text starts with what seems to be another parent. If the separator is a comma and commas also join
- * the parents, as in `C B,A,text`, the second parent is read as text.
+ * Whether a record's text starts with what seems to be another parent. That happens if commas both separate the fields
+ * and join the parents: in `C B,A,text`, the merge C has the parents B and A, but A is read as text.
  */
 function hidesParent({ id: own, text }: PartialRecord, { format }: PartialBatch, ids: KnownIds): boolean {
   const id = /^ ?([0-9a-f]{7,})\b/i.exec(text)?.[1]!.toLowerCase();
@@ -118,7 +119,10 @@ function isTruncated({ lastLine, records, ambiguous, format }: PartialBatch, idL
   return !isParent && !isOwnId && (lastLine.isUnterminated || /\d/.test(fragment));
 }
 
-/** Throws if a line was wrapped in the middle of an id. Otherwise warns about the first damaged record, if any. */
+/**
+ * Checks the records for damage that could lose edges: truncation, wrapped lines, or commas between parents. Throws if
+ * a line was wrapped in the middle of an id. Otherwise gives at most one warning.
+ */
 export function reportDamage(batch: PartialBatch, warn: Warn): void {
   const { records, idLines, format } = batch;
   const ids = new KnownIds(batch);
@@ -149,7 +153,7 @@ export function reportDamage(batch: PartialBatch, warn: Warn): void {
   if (joined) report(joined.line, 'may have commas between its parents');
 }
 
-/** Whether a line looks like a header with commas between its parents, such as `C B,A`. */
+/** Whether a line looks like a record with commas between its parents, as in `ID PARENT1,PARENT2`. */
 export function joinsParentsByCommas(line: string): boolean {
   return COMMAS.test(line);
 }

@@ -2,12 +2,13 @@ import type { PartialBatch } from '../batch.js';
 import type { Warn } from '../../base/errors.js';
 import { stripColors } from '../../base/color-codes.js';
 
-/** Matches the `tree` line and the `parent` lines that follow a header in `--format=raw`. */
+/** Matches the `tree` line and the `parent` lines that follow the `commit` line in `--format=raw`. */
 const RAW_FIELDS = /^(tree [0-9a-f]{40,64}[ \t]*\n)((?:parent [0-9a-f]{40,64}[ \t]*\n)*)/im;
 
 /**
- * Reviews a log in the `entry` format. Moves the `parent` lines of `--format=raw` from each text into the record's
- * parents, and makes the last entry end with a blank line like the others.
+ * Finishes the records of a log in which each record starts with a `commit ID` line. It removes the `parent` lines of
+ * `--format=raw` from each text, and takes the parents from them unless the `commit` lines list parents. If blank lines
+ * separate the records, it adds one after the last record too. Warns if the last raw record is truncated.
  */
 export function reviewEntries({ records, withoutParentField }: PartialBatch, warn: Warn): void {
   const last = records.at(-1)!;

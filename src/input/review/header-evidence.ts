@@ -24,25 +24,38 @@ function hasMessageBody({ text, parents }: PartialRecord): boolean {
   return (parents.length === 1 ? /^.*\n(?:\n|$)/ : /^.*\n\n/).test(text);
 }
 
-/** Facts about a whole batch of records. They are computed once, before any ambiguous header is decided. */
+/**
+ * Facts about a whole batch of records, used to decide whether an ambiguous line starts a record or is part of a
+ * message. They are computed once, before any line is decided.
+ */
 export class LogEvidence {
   readonly format: LogFormat;
   readonly withoutParentField: ReadonlySet<PartialRecord>;
-  /** The ids of the records whose headers are not ambiguous. */
+  /** The ids of the records that are certainly records, rather than possibly lines of a message or a patch. */
   readonly certainIds: IdIndex;
-  /** The ids of all records, including those whose headers are ambiguous. */
+  /**
+   * The ids of the records, including those that may turn out to be text. Lines that are probably in a patch, or that
+   * may be items of a bulleted list, are left out.
+   */
   readonly recordIds: IdIndex;
   readonly parentIds: IdIndex;
   readonly firstParentIds: IdIndex;
   readonly lastRecordWithId: ReadonlyMap<string, PartialRecord>;
-  /** No record has a second line, so the log has no message bodies that an ambiguous header could belong to. */
+  /** True if no record has a second line, so that the log has no message bodies that an ambiguous line could be in. */
   readonly hasOneLinePerRecord: boolean;
   readonly textsEndInNewline: boolean;
-  /** The format separates its fields with spaces only, and prints text such as a subject after the parents. */
+  /**
+   * True if the log format separates its fields with spaces only, and prints text such as a subject after the parents.
+   */
   readonly hasSpacedText: boolean;
-  /** Some root commit has the extra space that an empty `%P` leaves, so other roots should have that space too. */
+  /**
+   * True if some root commit's line has the extra space that an empty `%P` leaves. Other roots should then have it too.
+   */
   readonly rootsHaveParentField: boolean;
-  /** The first record has no parent field and is nobody's parent, which suggests a format that prints no parents. */
+  /**
+   * True if the log format may print no parents at all. The sign is that the first record is nobody's parent, and has
+   * neither parents nor the extra space that an empty `%P` leaves.
+   */
   readonly mayLackParents: boolean;
 
   constructor({ records, ambiguous, withoutParentField, format, pendingParents = new Set() }: PartialBatch) {
@@ -83,14 +96,17 @@ export class LogEvidence {
   }
 }
 
-/** Facts about one ambiguous header. Each fact is computed only when a rule asks for it. */
+/**
+ * Facts about one ambiguous line, which may either start a record or be text of the record above it. The rules in
+ * `header-rules.ts` decide from these facts. Each fact is computed only when a rule asks for it.
+ */
 export class HeaderEvidence {
   constructor(
     readonly log: LogEvidence,
-    /** The record that the header starts, if the header is real. */
+    /** The record that the ambiguous line starts, if that line is not just text. */
     readonly record: PartialRecord,
     private readonly header: AmbiguousHeader,
-    /** The nearest accepted record above the header. If the header is text, it belongs to this record. */
+    /** The nearest accepted record above the ambiguous line. If the line is text, it belongs to this record. */
     private readonly above: PartialRecord | undefined,
   ) {}
 
@@ -98,12 +114,12 @@ export class HeaderEvidence {
     return this.header.ambiguity;
   }
 
-  /** No record has been accepted above the header, so there is no message that the line could belong to. */
+  /** True if no record has been accepted above the ambiguous line, so that the line cannot be part of a message. */
   get isFirst(): boolean {
     return this.above === undefined;
   }
 
-  /** Some record lists the header's id among its parents. */
+  /** True if some record lists the ambiguous line's id among its parents. */
   get isNamedAsParent(): boolean {
     return this.log.contains(this.log.parentIds, this.record.id);
   }
@@ -112,28 +128,37 @@ export class HeaderEvidence {
     return this.log.contains(this.log.firstParentIds, this.record.id);
   }
 
-  /** The header lists parents, and the first parent has a record in this batch. */
+  /** True if the ambiguous line lists parents, and the first parent has a record in the same batch of records. */
   get hasKnownParent(): boolean {
     const [parent] = this.record.parents;
     return parent !== undefined && this.log.contains(this.log.recordIds, parent);
   }
 
-  /** The header is linked to the rest of the history, as a parent or as a child. */
+  /** True if some record lists the ambiguous line's id as a parent, or if the line's own first parent has a record. */
   get isConnected(): boolean {
     return this.isNamedAsParent || this.hasKnownParent;
   }
 
-  /** The format has no separator, and the header's ids are followed by words other than refs. */
+  /**
+   * True if the log format has only spaces between its fields, and the ambiguous line has words other than refs after
+   * its ids.
+   */
   get hasSpacedText(): boolean {
     return this.log.format.kind === 'spaced' && !this.record.idFirst;
   }
 
-  /** The text on the header's own line. In a spaced format with abbreviated ids, it still starts with the ids. */
+  /**
+   * The text on the ambiguous line itself, without the lines below it. If the log has abbreviated ids and only spaces
+   * between its fields, this text still starts with the ids.
+   */
   get firstLineText(): string {
     return firstLine(this.record.text);
   }
 
-  /** The line comes after a NUL, a diff or a subject with no body, so it does not seem to be part of a message. */
+  /**
+   * True if the ambiguous line does not seem to be inside a commit message. That is so after a NUL or a diff. It is
+   * also so if the record above has no message body, unless most texts in the log end in a newline, as with `%B`.
+   */
   get isOutsideMessage(): boolean {
     const { above, header, log } = this;
     if (header.afterNul || (above && endsInDiff(above.text))) return true;

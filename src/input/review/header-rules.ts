@@ -7,13 +7,18 @@ import { MAY_BE_QUOTED, USE_NULS } from '../advice.js';
 import type { Ambiguity } from '../formats/format.js';
 import type { HeaderEvidence } from './header-evidence.js';
 
-/** How an ambiguous header is read. `warning` is set where the other reading remains plausible. */
+/**
+ * The decision on whether an ambiguous line starts a record or is text. `warning` is set if the opposite decision
+ * remains plausible.
+ */
 export interface Verdict {
   readonly isRecord: boolean;
   readonly warning?: string;
 }
 
-/** A rule returns undefined if it does not apply to the header. */
+/**
+ * A rule that decides whether an ambiguous line starts a record or is text. It returns undefined if it does not apply.
+ */
 type Rule = (header: HeaderEvidence) => Verdict | undefined;
 
 const RECORD: Verdict = { isRecord: true };
@@ -26,7 +31,8 @@ const TEXT_BUT_MAYBE_ROOT: Verdict = {
 const UNCLEAR_PATCH_END = 'the end of the patch above it is unclear; leave out --word-diff, or use git historian';
 
 /**
- * A message may mention any commit. If the id also has an unambiguous record, this line is only such a mention.
+ * Reads an ambiguous line as text if its id also has an unambiguous record. The line is then only a message's mention
+ * of that commit.
  *
  *     C B Fix the crash
  *
@@ -36,8 +42,8 @@ const UNCLEAR_PATCH_END = 'the end of the patch above it is unclear; leave out -
 const mentionOfKnownCommit: Rule = ({ log, record }) => (log.contains(log.certainIds, record.id) ? TEXT : undefined);
 
 /**
- * If every record is a single line, there is no message body that the line could belong to. This is how the root
- * commit of `git log --oneline --parents` is accepted.
+ * Reads an ambiguous line as a record if every record is a single line, because the log then has no message body that
+ * the line could belong to. This is how the root commit of `git log --oneline --parents` is accepted.
  *
  *     1bbbbbb 1aaaaaa Add a cache
  *     1aaaaaa First commit      <- record
@@ -45,7 +51,8 @@ const mentionOfKnownCommit: Rule = ({ log, record }) => (log.contains(log.certai
 const logWithoutBodies: Rule = ({ log }) => (log.hasOneLinePerRecord ? RECORD : undefined);
 
 /**
- * With no record above it, the line cannot be part of a message. Here the log was made with `--reverse --stat`.
+ * Reads an ambiguous line as a record if no record is above it, because it then cannot be part of a message. The log in
+ * this example was made with `--reverse --stat`.
  *
  *     1aaaaaa First commit      <- record
  *      cache.c | 1 +
@@ -54,8 +61,8 @@ const logWithoutBodies: Rule = ({ log }) => (log.hasOneLinePerRecord ? RECORD : 
 const firstInLog: Rule = ({ isFirst }) => (isFirst ? RECORD : undefined);
 
 /**
- * A line whose id some record lists as a parent is most likely that parent's record. Here it is the root commit in
- * the output of `git rev-list --parents --format=%s`.
+ * Reads an ambiguous line as a record if some record lists the line's id as a parent. In this example, the line is the
+ * root commit in the output of `git rev-list --parents --format=%s`.
  *
  *     commit B A
  *     Add a cache
@@ -65,7 +72,8 @@ const firstInLog: Rule = ({ isFirst }) => (isFirst ? RECORD : undefined);
 const namedAsParent: Rule = ({ isNamedAsParent }) => (isNamedAsParent ? RECORD : undefined);
 
 /**
- * An id that could be an English word is accepted if it is a parent or a child of another record.
+ * Reads an ambiguous line as a record if it is a parent or a child of another record. This accepts an id that could
+ * also be an English word.
  *
  *     defaced 1aaaaaa Add a cache      <- record
  *     1aaaaaa  First commit
@@ -73,9 +81,9 @@ const namedAsParent: Rule = ({ isNamedAsParent }) => (isNamedAsParent ? RECORD :
 const connectedToHistory: Rule = ({ isConnected }) => (isConnected ? RECORD : undefined);
 
 /**
- * A file that contains a log can only quote older commits, whose real records come later. So where a later header
- * has the same id, a line that is likely to be in a hunk is text. A line that only may be in a hunk is still accepted
- * if it is connected to the history.
+ * Decides a line that may be in a patch's hunk, and whose id appears again on a later record. A patched file that
+ * contains a log can only quote older commits, whose real records come later, so the line is normally text. The line is
+ * a record only if the hunk may already have ended, and the line is a parent or a child of another record.
  *
  *     C B<TAB>Update the saved log
  *     +++ b/saved.log
@@ -90,7 +98,8 @@ const repeatedAfterHunk: Rule = (header) => {
 };
 
 /**
- * Once a word diff has had enough lines to be complete, a line whose id is listed as a parent is the next record.
+ * Reads a line as a record if the `--word-diff` hunk above it has had enough lines to be complete, and some record
+ * lists the line's id as a parent.
  *
  *     C B<TAB>Change a word
  *     +++ b/notes
@@ -101,8 +110,8 @@ const repeatedAfterHunk: Rule = (header) => {
 const parentAfterHunk: Rule = ({ isNamedAsParent }) => (isNamedAsParent ? RECORD : undefined);
 
 /**
- * Any other line in a hunk of unknown length is a guess, and gets a warning. The line is accepted if its id is listed
- * as a parent, or if the hunk may have ended and the line's own parent is in the log.
+ * Guesses, with a warning, whether a line in a hunk of unknown length is a record. The line is a record if its id is
+ * listed as a parent, or if the hunk may have ended and the line's own parent is in the log. Otherwise it is text.
  *
  *     C B<TAB>Update the saved log
  *     +++ b/saved.log
@@ -116,8 +125,8 @@ const guessInHunk: Rule = (header) => {
 };
 
 /**
- * An editor that trims trailing whitespace removes the tab before an empty subject. In a log with one line per record,
- * a connected line with no text is accepted without its separator.
+ * Reads a line that has ids but no separator or text as a record, because an editor may have trimmed the tab before an
+ * empty subject. The log must have one line per record, and the line must be a parent or a child of another record.
  *
  *     C B<TAB>Fix the crash
  *     B A      <- record
@@ -126,9 +135,9 @@ const trimmedSeparator: Rule = (header) =>
   header.log.hasOneLinePerRecord && header.record.text === '' && header.isConnected ? RECORD : undefined;
 
 /**
- * A line that does not match the format is still accepted if it is listed as a parent and lists parents itself, as
- * when logs in two formats were joined. If the line has text and the log has message bodies, the line may instead be a
- * quotation, so it gets a warning.
+ * Reads a line that does not match the log format as a record, if it is listed as a parent and lists parents itself.
+ * That happens when logs in two formats were joined. If the line has text and the log has message bodies, the line may
+ * instead be a quotation, so it gets a warning.
  *
  *     C B<TAB>Fix the crash
  *     B A Add a cache      <- record
@@ -139,8 +148,9 @@ const parentInOtherFormat: Rule = (header) => {
 };
 
 /**
- * With `--name-only`, a file may be named by a hex word that also starts the subject. The word then looks like a
- * second parent, and the file's name looks like that parent's record. Only being a first parent is trusted.
+ * Reads a hex word that is alone on its line as text, with a warning, if it is listed as a parent but never as a first
+ * parent. With `--name-only`, a file may be named by a hex word that also starts the subject. The word in the subject
+ * then looks like a second parent, and the file's name looks like that parent's record.
  *
  *     1bbbbbb 1aaaaaa deadbeef
  *
@@ -154,9 +164,9 @@ const fileNamedInSubject: Rule = (header) => {
 };
 
 /**
- * With `%H %P %B`, a root commit has two spaces after its id. Once the log shows such a root, a line without the extra
- * space is text. The exception is a line that is listed as a parent, and either has no text (an editor may have
- * trimmed the spaces) or is outside any message.
+ * Decides a line with no parents and a single space after its id, in a log where a root commit has two spaces there, as
+ * with `%H %P %B`. Such a line is normally text. It is a record only if it is listed as a parent, and either has no
+ * text (an editor may have trimmed the spaces) or is outside any message.
  *
  *     B A Fix the crash
  *
@@ -169,8 +179,8 @@ const unlikeOtherRoots: Rule = (header) => {
 };
 
 /**
- * Where records have subjects, a hex word that is alone on its line and is nobody's parent is probably a file name.
- * It could also be an unrelated root commit with an empty subject.
+ * Reads a hex word that is alone on its line and is nobody's parent as text, in a log whose records have subjects. The
+ * word is probably a file name. It gets a warning, because it could be an unrelated root commit with no subject.
  *
  *     1bbbbbb 1aaaaaa Add the daily report
  *     20240102      <- text, with a warning
@@ -184,8 +194,8 @@ const loneHexWord: Rule = (header) => {
 };
 
 /**
- * In a log made without `--parents`, no header has a parent field. The lines are accepted as records, so that
- * `requireParents` can reject the log with an error that says what is missing.
+ * Reads an ambiguous line as a record if the log seems to print no parents at all, as when `--parents` was left out. A
+ * later check can then reject the log with an error that says what is missing.
  *
  *     1bbbbbb Add a cache
  *      cache.c | 1 +
@@ -194,8 +204,9 @@ const loneHexWord: Rule = (header) => {
 const logWithoutParents: Rule = ({ log }) => (log.mayLackParents ? RECORD : undefined);
 
 /**
- * Outside a message, the only other line that can start with an id is a file name, which has no text after it. So a
- * line there is a record if it has text or is listed as a parent.
+ * Reads a line with no parents as a record if it is outside any message, and either has text or is listed as a parent.
+ * Outside a message, the only other line that can start with an id is a file name, which has no text after it. The rule
+ * applies only to log formats with nothing but spaces between their fields.
  *
  *     1bbbbbb 1aaaaaa Add a cache
  *      cache.c | 1 +
@@ -207,8 +218,8 @@ const rootOutsideMessage: Rule = (header) => {
 };
 
 /**
- * Inside a message, a full id followed by words is a sentence about that commit. If some record lists the id as a
- * parent, the line could also be a root commit, so it gets a warning.
+ * Reads a full id followed by words as text, because inside a message such a line is a sentence about that commit. If
+ * some record lists the id as a parent, the line could also be a root commit, so it gets a warning.
  *
  *     C B Fix the crash
  *
@@ -221,8 +232,8 @@ const sentenceStartingWithId: Rule = (header) => {
 };
 
 /**
- * With `%H %P%x09%B`, a root commit has a space before the separator. An id with no such space, which is nobody's
- * parent, was pasted from something else, such as the output of `git ls-remote`.
+ * Reads a line as text if the separator comes directly after its id. With `%H %P%x09%B`, a real root commit has a space
+ * before the separator. So the line was probably pasted into a message, for example from `git ls-remote`.
  *
  *     C B<TAB>Fix the push
  *
@@ -232,8 +243,8 @@ const sentenceStartingWithId: Rule = (header) => {
 const idDirectlyBeforeSeparator: Rule = ({ log }) => (log.format.kind === 'separated' ? TEXT : undefined);
 
 /**
- * Any other id that has no parents and is nobody's parent is probably part of a message, though it could be an
- * unrelated root commit.
+ * Reads a line that has no parents and is nobody's parent as text, when no other rule has decided it. The line is
+ * probably part of a message. It gets a warning, because it could be an unrelated root commit.
  *
  *     commit C B
  *     Backport the fix from
@@ -242,8 +253,8 @@ const idDirectlyBeforeSeparator: Rule = ({ log }) => (log.format.kind === 'separ
 const unconnectedId: Rule = () => TEXT_BUT_MAYBE_ROOT;
 
 /**
- * The rules for a prose-like line with no parent field, such as `A text`. That is how `--oneline --parents` prints a
- * root commit, but it is also how a line of a message looks when it starts with an id.
+ * The rules, in order, that decide whether a line with an id but no list of parents, such as `1aaaaaa text`, is a
+ * record. `--oneline --parents` prints a root commit that way, but a line of a message can look the same.
  */
 const RULES_WITHOUT_PARENT_FIELD: readonly Rule[] = [
   mentionOfKnownCommit,
@@ -260,7 +271,10 @@ const RULES_WITHOUT_PARENT_FIELD: readonly Rule[] = [
   unconnectedId,
 ];
 
-/** The rules for every other ambiguous header, by the reason that the header is ambiguous. */
+/**
+ * The rules that decide whether an ambiguous line is a record, listed in order for each reason for the ambiguity. A
+ * `prose-like` line with no list of parents uses `RULES_WITHOUT_PARENT_FIELD` instead.
+ */
 const RULES: Readonly<Record<Ambiguity, readonly Rule[]>> = {
   'prose-like': [mentionOfKnownCommit, connectedToHistory, logWithoutBodies, firstInLog],
   'short-id': [mentionOfKnownCommit, connectedToHistory],
@@ -270,7 +284,10 @@ const RULES: Readonly<Record<Ambiguity, readonly Rule[]>> = {
   'maybe-hunk': [mentionOfKnownCommit, repeatedAfterHunk, parentAfterHunk, guessInHunk],
 };
 
-/** Applies the rules for the header's kind of ambiguity in order, and returns the first verdict. */
+/**
+ * Decides whether an ambiguous line starts a record or is text. It tries the rules for the line's kind of ambiguity in
+ * order, and the first rule that applies decides. If none applies, the line is text.
+ */
 export function decideHeader(header: HeaderEvidence): Verdict {
   const { ambiguity, log, record } = header;
   const mayBeRoot = ambiguity === 'prose-like' && log.withoutParentField.has(record);

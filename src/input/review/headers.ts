@@ -27,12 +27,15 @@ import { joinsParentsByCommas } from './damage.js';
 import { HeaderEvidence, LogEvidence } from './header-evidence.js';
 import { decideHeader } from './header-rules.js';
 
-/** Restores a record's lines as they were in the input, including the ids that were stripped from its header. */
+/** Returns a record's lines as they were in the input, including the ids that were stripped from its first line. */
 function originalText(record: PartialRecord, { source }: AmbiguousHeader): string {
   return [source, ...record.text.split('\n').slice(source.split('\n').length)].join('\n');
 }
 
-/** Appends a rejected record's lines to the record above it, or to the skipped lines if no record is above it. */
+/**
+ * Undoes a record that has turned out to be only text. Its lines are appended to the text of the record `above`, or to
+ * `batch.skipped` if no record is above it.
+ */
 function turnIntoText(
   batch: PartialBatch,
   record: PartialRecord,
@@ -50,8 +53,9 @@ function turnIntoText(
 }
 
 /**
- * Passes a decided header on to `reportDamage` if it may be a damaged record. That is so for a rejected header, unless
- * it is probably part of a patch, and for an accepted header whose parents are joined by commas.
+ * Adds an ambiguous line to `batch.idLines`, the lines that are later checked for damage, if it may be a damaged
+ * record. A line that was read as text is added unless it is probably part of a patch. A line that was read as a record
+ * (`isRecord`) is added only if commas join its parents.
  */
 function notePossibleDamage(
   batch: PartialBatch,
@@ -63,7 +67,10 @@ function notePossibleDamage(
   if (isRecord ? joinsParentsByCommas(idLine.text) : header.ambiguity !== 'likely-hunk') batch.idLines.push(idLine);
 }
 
-/** Keeps the ambiguous headers that start records, and turns the others back into text. */
+/**
+ * Decides each line that could either start a record or be part of a message or a patch. Lines that are not records are
+ * moved from `batch.records` into the text of the record above. Warns where both readings remain plausible.
+ */
 export function reviewHeaders(batch: PartialBatch, warn: Warn): void {
   if (batch.ambiguous.size === 0) return;
   const log = new LogEvidence(batch);

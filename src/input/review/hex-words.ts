@@ -13,12 +13,15 @@ import { isWordLike } from '../formats/format.js';
 import { IdIndex } from '../../base/collections/id-index.js';
 import { firstLine, isNullId, type PartialRecord } from '../record.js';
 
-/** Matches text that comes right after the last parent: a decoration, or the usual subject of a merge or a stash. */
+/** Matches text which shows that the list of parents has just ended: a decoration, or a merge's or stash's subject. */
 const AFTER_PARENTS = /^ (?:\(|Merge |merge |WIP on |On \S+: )/;
-/** The most commits to collect when checking whether a hex word names an ancestor of the first parent. */
+/** The most commits to visit when checking whether a possible parent is an ancestor of the commit's first parent. */
 const SEARCH_LIMIT = 200;
 
-/** Decides which of a header's leading hex words are parents, using statistics from the whole batch. */
+/**
+ * Decides which of the words of hex digits after a record's id are parents, and which start the subject. For example,
+ * `added` in `2bbbbbb 1aaaaaa added tests` is not a parent. It uses statistics from a whole batch of records.
+ */
 class HexWordClassifier {
   /** The first hex word that could have been either a parent or text, and how it was read. The warning names it. */
   firstGuess: { record: PartialRecord; word: string; isParent: boolean } | undefined;
@@ -27,15 +30,18 @@ class HexWordClassifier {
   /** The lengths that ids are known to have in this log. */
   private readonly lengths = new Set<number>();
   /**
-   * How often each word starts a subject. Only records with at most one hex word after the id are counted, and
-   * `sampledSubjects` is the number of those records.
+   * How often each word starts a subject. Only records with at most one word of hex digits after their id are counted,
+   * because it is less clear where the other records' subjects start.
    */
   private readonly firstWordCounts = new Map<string, number>();
   private readonly sampledSubjects: number = 0;
   private readonly hasSubjects: boolean;
-  /** Over a quarter of the ids have only letters, so a word such as `defaced` may well be an id in this log. */
+  /** True if over a quarter of the ids have only letters, so that a word such as `defaced` may well be an id here. */
   private readonly idsLookLikeWords: boolean;
-  /** Some first parent has no record in the batch, so an unknown hex word may also be a missing parent. */
+  /**
+   * True if some first parent has no record in the batch. A word of hex digits that matches no record may then be
+   * another such parent.
+   */
   private readonly hasMissingParents: boolean;
 
   constructor(
@@ -65,7 +71,10 @@ class HexWordClassifier {
     this.hasMissingParents = missing.some((word) => this.looksLikeId(word));
   }
 
-  /** Returns how many of the record's leading hex words are parents. */
+  /**
+   * Returns how many of the words in `record.parents`, counted from the first, are really parents. The parser puts
+   * every word of hex digits after the id there, so the last ones may be the start of the subject.
+   */
   countParents(record: PartialRecord): number {
     const words = record.parents;
     if (!this.hasSubjects) return words.length;
@@ -80,8 +89,9 @@ class HexWordClassifier {
   }
 
   /**
-   * Whether the hex word at `index` is a parent. `subjectIsWhole` means that the text after all the hex words is almost
-   * certainly a complete subject. `subjectMayBeWhole` is weaker: that text starts like at least one counted subject.
+   * Whether the word `record.parents[index]` is really a parent, rather than a word of the subject that has only hex
+   * digits. `subjectIsWhole` is true if the text after all such words is almost certainly a complete subject.
+   * `subjectMayBeWhole` is weaker: it is true if that text starts with the same word as some subject in the log.
    */
   private isParent(record: PartialRecord, index: number, subjectIsWhole: boolean, subjectMayBeWhole: boolean): boolean {
     const word = record.parents[index]!;
@@ -128,12 +138,15 @@ class HexWordClassifier {
   }
 }
 
-/** The offset in the record's text after its id and its first `count` hex words. */
+/**
+ * Returns the offset in the record's text just after its id and the first `count` of its possible parents. The text
+ * must still start with those ids.
+ */
 function endOfWords(record: PartialRecord, count: number): number {
   return record.parents.slice(0, count).reduce((end, word) => end + 1 + word.length, record.id.length);
 }
 
-/** The rest of the record's first line after the id and all the hex words, without colour codes. */
+/** Returns the rest of the record's first line after its id and all of its possible parents, without colour codes. */
 function afterWords(record: PartialRecord): string {
   return stripColors(firstLine(record.text)).slice(endOfWords(record, record.parents.length));
 }
@@ -143,7 +156,11 @@ function firstWordOf(subject: string): string {
   return /^ *\S{0,40}/.exec(subject)![0].trim().replace(/\d+/g, '0');
 }
 
-/** Keeps as parents only the hex words that are parents, and removes them from the text. Warns of the first guess. */
+/**
+ * Decides where each record's parents end and its subject begins, in a log with abbreviated ids and no separator. In
+ * such a log, a word such as `added` looks like a parent. Keeps only the real parents in `parents`, and removes them
+ * from the text. If any word had to be guessed, warns about the first.
+ */
 export function reviewHexWords({ records, withoutParentField, format }: PartialBatch, warn: Warn): void {
   const classifier = new HexWordClassifier(records, format.ids.shortest);
   const counts = records.map((record) => classifier.countParents(record));

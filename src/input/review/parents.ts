@@ -8,9 +8,9 @@ const ADD_PARENTS =
   `add --parents, or use ${RECOMMENDED} ` + '(a custom format needs %P to print parents and to identify root commits)';
 
 /**
- * Whether the log's format seems to print no parents. In a spaced format, a subject that starts with a hex word can
- * look like a parent, so finding a few parents is not enough. Such a log also counts as lacking parents if at least
- * half of its records have text, have no parent field, and are nobody's parent.
+ * Whether the log's format seems to print no parents. If only spaces separate the fields, a subject that starts with a
+ * hex word can look like a parent, so a few parents prove nothing. Such a log also counts as lacking parents if at
+ * least half of its records have text, are nobody's parent, and show no list of parents, not even an empty `%P`.
  */
 function lacksParents({ records, withoutParentField, format }: PartialBatch): boolean {
   if (withoutParentField.size === 0) return false;
@@ -22,8 +22,8 @@ function lacksParents({ records, withoutParentField, format }: PartialBatch): bo
 }
 
 /**
- * Throws if the log's format prints no parents, as with plain `git log` or `--oneline`. A log of a single commit gets
- * only a warning, because that commit may be a root.
+ * Throws if the log's format prints no parents, as with plain `git log` or `--oneline`. A log of a single commit that
+ * could be a root gets only a warning.
  */
 export function requireParents(batch: PartialBatch, warn: Warn): void {
   if (!lacksParents(batch)) return;

@@ -19,13 +19,19 @@ function showsBody({ text, parents }: PartialRecord, mayBeOneline: boolean): boo
   return breaks.length > 2 || !(line === '---' || DIFF_START.test(line) || mayBeFileName);
 }
 
-/** In a format that ends each record with a blank line, finds the first header that is in the middle of a paragraph. */
+/**
+ * Finds the first record that starts in the middle of a paragraph of the text above it, and so may be a quotation.
+ * Returns undefined if there is none, or if the log format does not end each record with a blank line.
+ */
 function firstWithoutBlankLine(records: readonly PartialRecord[]): PartialRecord | undefined {
   const lacksBlankLine = (above = ''): boolean => above.includes('\n') && !above.endsWith('\n') && !endsInDiff(above);
   return textsEndInNewline(records) ? records.find((_, at) => lacksBlankLine(records[at - 1]?.text)) : undefined;
 }
 
-/** Finds the first record that no chain of parents and children connects to the first record or to earlier batches. */
+/**
+ * Finds the first record that is disconnected from the rest of the log. No chain of parents and children links it to
+ * the batch's first record, or to a parent that an earlier batch of records listed.
+ */
 function firstUnconnected({ records, pendingParents = new Set() }: PartialBatch): PartialRecord | undefined {
   const groups = new UnionFind<string>();
   const main = records[0]!.id;
@@ -52,8 +58,8 @@ function firstConflictingRepeat(records: readonly PartialRecord[]): PartialRecor
 
 /**
  * Warns if a record seems to be a log line that was quoted in a commit message. Unless messages are indented or end in
- * NULs, such a line is a perfectly valid header. There are only three signs: the record is not connected to the
- * history, the commit's real record also appears, or the header lacks the blank line that precedes the others.
+ * NULs, such a line looks exactly like a record. There are only three signs: the record is not connected to the
+ * history, the commit's real record also appears, or the record lacks the blank line that precedes the others.
  */
 export function warnOfQuotedLogs(batch: PartialBatch, warn: Warn): void {
   const { records, format, multiLine, nulTerminated } = batch;

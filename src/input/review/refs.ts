@@ -29,8 +29,9 @@ function isUnmistakable({ refs = [] }: PartialRecord): boolean {
 }
 
 /**
- * Traits that tell real decorations from subjects in parentheses: git's colour codes, and the full ref names of
- * `--decorate=full`. If all the unmistakable decorations in a log have a trait, the other decorations must have it too.
+ * Tests for two traits that tell a real decoration from a subject that starts with parentheses: git's colour codes, and
+ * the full ref names of `--decorate=full`. If every decoration that is certainly real, such as `(HEAD -> main)`, has a
+ * trait, then the log's other decorations must have that trait too.
  */
 const TRAITS: readonly ((record: PartialRecord) => boolean)[] = [
   ({ text }) => text.startsWith(RESET, text.indexOf('(') + 1),
@@ -38,8 +39,9 @@ const TRAITS: readonly ((record: PartialRecord) => boolean)[] = [
 ];
 
 /**
- * A ref points at one commit, so if two commits start with the same name in parentheses, one name is probably part of a
- * subject. The less likely commit has its refs marked as doubtful, unless it is a tip or has an unmistakable ref.
+ * Resolves cases in which two commits' texts start with the same name in parentheses, such as `(docs)`. A ref points at
+ * one commit, so one of the two is probably part of a subject. The less likely commit has its `refs` moved to
+ * `doubtfulRefs`, unless it is a tip or has a ref that no subject would have, such as `tag: v1`.
  */
 function resolveDuplicateNames(
   found: readonly PartialRecord[],
@@ -70,8 +72,8 @@ function resolveDuplicateNames(
 
 /**
  * Finds refs at the start of the records' texts. The subject `(docs) fix typo` looks just like a branch called `docs`,
- * so the names are trusted only if the log shows that its format has `%d`: either some ref is unmistakable, or every
- * tip has refs. Otherwise the names become `doubtfulRefs`.
+ * so the names are trusted only if the log shows that its format has `%d`. It does if every tip has refs, or if some
+ * ref could not be part of a subject, such as `HEAD -> main`. Otherwise the names go into `doubtfulRefs`, not `refs`.
  */
 function reviewTextRefs({ records, decorated }: PartialBatch, warn: Warn): void {
   const found = findInText(decorated);
@@ -94,9 +96,9 @@ function reviewTextRefs({ records, decorated }: PartialBatch, warn: Warn): void 
 }
 
 /**
- * Removes git's markers `grafted` and `replaced`, which come before the real refs in a decoration. `grafted` marks a
- * shallow boundary only if the commit has no parents, or in `--format=raw`, which still prints them. Anywhere else it
- * is the name of a branch.
+ * Sets `record.refs` to `refs` without git's leading markers `grafted` and `replaced`, and sets `record.grafted` for a
+ * shallow boundary. `grafted` counts as a marker only if the commit has no parents, or in `--format=raw` (`isRaw`),
+ * which still prints them. Anywhere else it is the name of a branch.
  */
 function takeMarkers(record: PartialRecord, refs: readonly string[], isRaw: boolean): void {
   const replaced = refs[0] === 'replaced' || (refs[0] === 'grafted' && refs[1] === 'replaced');
@@ -106,7 +108,10 @@ function takeMarkers(record: PartialRecord, refs: readonly string[], isRaw: bool
   record.refs = rest.slice(grafted ? 1 : 0);
 }
 
-/** Sets each record's refs. If no header has a decoration, refs are looked for at the start of the texts. */
+/**
+ * Sets each record's final `refs`, and marks shallow boundaries. If no record has a decoration directly after its
+ * parents, refs are looked for at the start of the texts, except in logs whose records start with `commit ID`.
+ */
 export function reviewRefs(batch: PartialBatch, warn: Warn): void {
   const { decorated, format } = batch;
   const isEntry = format.kind === 'entry';

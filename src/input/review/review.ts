@@ -20,9 +20,9 @@ function dropNullParents({ withNullParent, records }: PartialBatch): void {
 }
 
 /**
- * Runs the review passes over a batch, editing its records in place. The passes use the whole batch to settle what a
- * single line could not show: first which lines are records, then what each record's parents are, then whether the log
- * is damaged, and finally which text is refs. Throws an `InputError` if the log is unusable.
+ * Checks and corrects a batch of records in place, using the whole batch to settle what a single line could not show.
+ * It decides first which lines are records, then what each record's parents are, then whether the log is damaged, and
+ * finally which text is refs. Throws an `InputError` if the log is unusable.
  */
 export function review(batch: PartialBatch, warn: Warn): void {
   const { format } = batch;
