@@ -20,11 +20,14 @@ export const NO_ENDS: LabelledEnds = { parents: [], children: [] };
 export interface Plan {
   readonly selection: Selection;
   readonly rows: Rows;
-  /** In a view, gives the number of hidden commits to report on a node's row. Undefined when there is no view. */
+  /**
+   * Returns the number of commits that the view hides below a node, to report on that node's row. Undefined if the
+   * selection has no view.
+   */
   readonly hidden: HiddenAt | undefined;
   /**
-   * The number of lanes, to be read only once the plan is complete. Undefined in git's layout, which assigns lanes only
-   * while it is being drawn.
+   * The number of lanes that the drawing uses. Read it only once the plan is complete. Undefined in git's layout, which
+   * assigns lanes only while it is being drawn.
    */
   readonly width: number | undefined;
   /** The number of edges that are shown as labels instead of lines. */

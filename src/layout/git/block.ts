@@ -17,23 +17,32 @@ export interface Block {
   /** The width of each of the block's rows, in character columns. */
   readonly width: number;
   readonly rows: readonly Strokes[];
-  /** The index in `rows` of the row with the commit's bullet. It equals the number of room rows. */
+  /**
+   * The index in `rows` of the row with the commit's bullet. It is 0 unless rows above make room for an octopus merge.
+   */
   readonly commitRow: number;
-  /** Which kind of row comes last in the block. */
+  /**
+   * Which kind of row comes last in the block: the row with the `commit`, the row in which a merge's lines `fan` out to
+   * its parents, or a row in which lines `slide` left.
+   */
   readonly endsIn: 'commit' | 'fan' | 'slide';
 }
 
 /**
- * The number by which strokes refer to the line that comes down to the commit. Every other line is numbered by its
- * index in `below`. This line ends at the commit and is not in `below`, so it takes the next unused number.
+ * Returns the number that identifies the line which comes down to a commit from its children. Every other line is
+ * identified by its index in `Transition.below`. This line ends at the commit and is not in that list, so it takes the
+ * next unused number.
  */
 export function incomingLine({ below }: Transition): number {
   return below.length;
 }
 
 /**
- * Builds a row from three parts: a `|` for each line on the left of the commit, the stroke `own` in the commit's lane,
- * and the lines on the right, which are drawn with `shape` and moved right by `shift` columns.
+ * Builds one row of a commit's graph, from left to right:
+ *
+ * - a `|` for each line on the left of the commit;
+ * - the character `own` in the commit's lane, as packed by `stroke`;
+ * - each line on the right of the commit, drawn as `shape` and moved right by `shift` character columns.
  */
 function rowOf({ lane, right }: Transition, width: number, own: number, shift: number, shape: number): Strokes {
   const row = verticalRow(lane, width);
@@ -42,7 +51,10 @@ function rowOf({ lane, right }: Transition, width: number, own: number, shift: n
   return row;
 }
 
-/** Builds the room rows, if any are needed, and the commit's row. */
+/**
+ * Builds the row with the commit's bullet. For an octopus merge, it first builds any rows that are needed to move the
+ * lines on the right out of the way of the merge's `*-.` bar.
+ */
 function rowsDownToCommit(transition: Transition, width: number): Strokes[] {
   const { lane, right, destinations, extraLanes, joinsNeighbour } = transition;
   const bar = Math.max(2 * (extraLanes - 1), 0);
@@ -92,8 +104,9 @@ export function blockOf(transition: Transition): Block {
 }
 
 /**
- * Redraws a `|` on the right of the commit, in the first row of a block, as `/` or `\` where the same line was already
- * slanting that way in the last row of the previous block, `before`. git does this, as in the rows of E and B here:
+ * Keeps lines slanting from one commit's rows into the next commit's, as git does. If a line on the right of the commit
+ * is `/` or `\` in the last row of `before`, its `|` in the next row may be replaced by the same slant. This changes
+ * the first row of the second block in place. The rows of E and B show the effect:
  *
  *     * | | D      *   A
  *     |/ /         |\

@@ -11,12 +11,12 @@ export interface GitRules {
   /** True if each parent that is not shown gets a placeholder row, `[…]`. */
   readonly placeholders: boolean;
   /**
-   * True if a line is drawn for every edge, whether or not the parent has arrived. If this and `placeholders` are both
-   * false, a line is drawn only to a parent that is in the log, so a row must wait until its parents arrive or the log
-   * ends.
+   * True if a line is drawn to every parent at once, even to a parent that a stream has not delivered yet. If this and
+   * `placeholders` are both false, lines are drawn only to parents that are in the log. A row must then wait until its
+   * parents arrive or the log ends.
    */
   readonly drawsEveryEdge: boolean;
-  /** The maximum number of rows to draw. */
+  /** The maximum number of commits and placeholders to draw, or undefined for no limit. */
   readonly limit?: number | undefined;
 }
 
@@ -56,8 +56,8 @@ export class GitPlan implements Plan {
   }
 
   /**
-   * Returns the parents to which the commit in `row` has lines. Returns undefined if the row cannot be drawn yet, or is
-   * past the limit.
+   * Returns the parents to which lines are drawn from the commit in `row`. Returns undefined if a stream must deliver
+   * more commits first, or if `row` is past the last row or `GitRules.limit`.
    */
   linesOf(row: number): number[] | undefined {
     const { graph } = this.selection;

@@ -11,10 +11,13 @@ export class GitRows {
   private block!: Block;
   /** The line that comes down to the current commit, or undefined if the commit is a tip. */
   private own: Line | undefined;
-  /** The previous commit's block, if its last row is printed directly above the current block's first row. */
+  /**
+   * The previous commit's rows, if the last of them is printed directly above the current commit's first row. Otherwise
+   * undefined.
+   */
   private touching: Block | undefined;
   private started = false;
-  /** How many rows of the current block `next` has returned. */
+  /** How many of the current commit's rows `next` has returned. */
   private taken = 0;
 
   /**
@@ -43,15 +46,18 @@ export class GitRows {
     return this.taken === this.block.rows.length;
   }
 
-  /** Looks up a line by the number that a stroke of the current block holds. Returns undefined for `NONE`. */
+  /**
+   * Returns the line of the graph that a character in the current commit's rows belongs to. `index` is what `lineOf`
+   * returns for that character. Returns undefined if `index` is `NONE`.
+   */
   line(index: number): Line | undefined {
     const { transition } = this.block;
     return index === incomingLine(transition) ? this.own : transition.below[index];
   }
 
   /**
-   * Returns the next row of the current block. Once the block is finished, every call returns a row of `|`, which can
-   * be printed beside further lines of the commit's message.
+   * Returns the next of the current commit's rows. After the last one, every call returns a row of `|`, which can be
+   * printed beside further lines of the commit's message.
    */
   next(): Strokes {
     const { block } = this;
@@ -78,7 +84,10 @@ export class GitRows {
     return this.above(parents.length > 2 && !isTip ? 2 * parents.length - 5 : 0);
   }
 
-  /** Builds a row of `|` for the lines above the commit, with the lines on its right moved by `shift` columns. */
+  /**
+   * Builds a row with a `|` for each line that comes down to the commit's row. The lines on the right of the commit are
+   * moved right by `shift` character columns.
+   */
   private above(shift: number): Strokes {
     const { transition, width } = this.block;
     const { lane, right, isTip } = transition;

@@ -7,8 +7,9 @@ import { BLANK, LEFTWARD, HORIZONTAL, lineOf, stroke, VERTICAL, type Strokes } f
  *     | |_|_|/
  *     |/| | |
  *
- * `slant` is the column of the line's `/` in `row`, and `line` is its destination lane. Returns the column from which
- * the line continues in the next row. That is `slant` itself if the line is too near its destination to need a run.
+ * `slant` is the character column of the line's `/` in `row`, and `line` is the lane that the line is moving to.
+ * Returns the column from which the line continues in the next row. That is `slant` itself if the line is too near its
+ * lane to need any `_`.
  */
 export function drawHorizontalRun(row: Strokes, slant: number, line: number): number {
   const first = 2 * line + 3;
@@ -18,28 +19,34 @@ export function drawHorizontalRun(row: Strokes, slant: number, line: number): nu
 }
 
 /**
- * Builds the rows below a commit in which lines slide left to their destination lanes:
+ * Builds the rows below a commit in which lines slide left, to close a gap or to join another line:
  *
  *     * | | |   a root commit, whose lane is now empty
  *      / / /    one slide row
  *
- * Call `addPath` for each lane from left to right, and then `finish`. Two paths can belong to the same line, when both
- * lead to the same commit. The later path then ends where it meets the earlier path.
+ * Call `addPath` for each lane from left to right, and then `finish`. A path is the route from one lane to the lane
+ * where its line ends up. If two paths lead to the same commit, the later path ends where it meets the earlier path.
  */
 export class Slide {
   private readonly rows: Strokes[] = [];
-  /** For each row, the line of the leftmost path that moves in that row. Only that path may start a run of `_`. */
+  /**
+   * For each row, the destination lane of the leftmost line that moves in that row. Only that line may start a run of
+   * `_` there.
+   */
   private readonly leaders: number[] = [];
-  /** The number of rows, from the top, in which some path is still drawn on its way to its destination. */
+  /** How many of `rows`, from the top, show a line that is still moving left. Only those rows are printed. */
   private rowsNeeded = 0;
 
   /**
-   * `settled` is a row with a `|` for each line that is already at its destination. Each new row starts as a copy of
-   * `settled`, and `addPath` adds a `|` to it whenever another line arrives.
+   * Starts with no rows. `settled` is a row with a `|` for each line that does not need to move. Each new row starts as
+   * a copy of `settled`, and `addPath` adds a `|` to it whenever another line reaches its lane.
    */
   constructor(private readonly settled: Strokes) {}
 
-  /** Draws a path from column `start`, in the row above the first slide row, down and left to the lane `line`. */
+  /**
+   * Draws one line sliding down and left until it reaches the lane `line`, and adds rows as needed. `start` is the
+   * line's character column in the row just above the slide.
+   */
   addPath(start: number, line: number): void {
     const destination = 2 * line;
     let depth = 0;
@@ -66,7 +73,10 @@ export class Slide {
     for (; depth < this.rows.length; depth++) this.rows[depth]![destination] = stroke(VERTICAL, line);
   }
 
-  /** Returns the slide rows. A line that is one column right of its destination needs no further row to arrive. */
+  /**
+   * Returns the rows in which lines slide left, which may be none. A line that is one character column right of its
+   * lane needs no further row to get there.
+   */
   finish(): Strokes[] {
     return this.rows.slice(0, this.rowsNeeded);
   }

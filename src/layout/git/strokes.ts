@@ -25,8 +25,9 @@ const SHAPE_BITS = 3;
 export type Strokes = number[];
 
 /**
- * Packs a shape and a line into a stroke. `line` is the line's index in `Transition.below`, or `incomingLine()` for the
- * line that ends at the commit, or `NONE` if the stroke belongs to no line.
+ * Returns a stroke: one character of the graph, packed into an integer with the line that gives it its colour. `shape`
+ * is a constant such as `VERTICAL`. `line` is the line's index in `Transition.below`, or `incomingLine()` for the line
+ * that ends at the commit, or `NONE` if the character belongs to no line.
  */
 export function stroke(shape: number, line: number): number {
   return shape | ((line + 1) << SHAPE_BITS);

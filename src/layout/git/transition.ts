@@ -24,9 +24,12 @@ export interface Transition {
   readonly isTip: boolean;
   /** The lines that continue below the commit, from left to right. */
   readonly below: readonly Line[];
-  /** The destination of the line to each parent, in parent order. */
+  /** For each parent, in parent order, the lane that the line to that parent ends up in before the next commit. */
   readonly parents: readonly number[];
-  /** The destination of each line that passes on the right of the commit, from left to right. */
+  /**
+   * For each line that passes on the right of the commit, from left to right, the lane that the line ends up in before
+   * the next commit.
+   */
   readonly right: readonly number[];
   /**
    * True for a merge whose first parent already has a line on the left. The merge then joins that line, and its own
@@ -37,14 +40,18 @@ export interface Transition {
    */
   readonly joinsLeft: boolean;
   /**
-   * The destination of the line in each lane, from the commit's lane rightwards, after the parents have fanned out and
-   * before any line slides left. A root commit leaves its own lane empty, which is recorded as `NONE`.
+   * The lane that each line will end up in before the next commit. Entry `i` is for the line that is `i` lanes right of
+   * the commit, after a merge's lines have spread out and before any line slides left. A root commit leaves its own
+   * lane empty, so its entry 0 is `NONE`.
    */
   readonly destinations: readonly number[];
-  /** How many lanes the parents fan out into, not counting the commit's own lane. */
+  /**
+   * How many lanes to the right of the commit's own lane the lines to its parents spread into. For example, this is 1
+   * for a merge drawn as `|\`, and 0 for a commit that is not a merge.
+   */
   readonly extraLanes: number;
   /**
-   * True if fanning out put two lines to the same commit side by side, so that they were joined into one:
+   * True if spreading out a merge's lines put two lines to the same commit side by side, so that they were joined:
    *
    *     * |
    *     |\|

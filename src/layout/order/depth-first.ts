@@ -44,27 +44,34 @@ import { StartCommits } from './start-commits.js';
 import { Rows, type RowOrder } from '../../history/order/rows.js';
 
 /**
- * A pinned branch with at most this many commits is placed whole at the top. A longer branch has only its tip there.
+ * The most commits that a pinned branch may have and still be placed whole at the top of the graph. A longer branch has
+ * only its tip there. This also limits how many commits may be moved up as a tip and its descendants.
  */
 const SHORT_BRANCH = 10;
 
-/** A group of start commits that share history. All the rows of one component come before those of the next. */
+/**
+ * A part of the graph that shares no history with the rest, such as an orphan `gh-pages` branch. All the rows of one
+ * component come before those of the next. A stream is always treated as a single component.
+ */
 interface Component {
-  /** The tips of the component's pins, in the order in which to place them at the top of the component. */
+  /** The tips of the pinned branches in this part of the graph, in the order in which to place them at its top. */
   readonly tips: number[];
   readonly starts: number[];
-  /** How many entries of `starts` the walk has begun. */
+  /** The index in `starts` of the next commit to walk down from. */
   walked: number;
 }
 
-/** Gives each node a row by the depth-first walk that is described at the top of this file. */
+/**
+ * The default row order of the straight layout, which keeps each branch's commits together. A merged branch goes
+ * directly below its merge, and an unmerged branch just above its fork point. The top of this file has an example.
+ */
 export class DepthFirstOrder implements RowOrder {
   readonly rows: Rows;
   private readonly starts: StartCommits;
   private components: Component[] | undefined;
   /**
-   * For each node, the edge by which the walk last climbed to one of its children, plus one so that 0 means none. The
-   * next climb resumes from that edge, which avoids rescanning the children of a commit that has many.
+   * For each node, the edge that `nextChild` last followed up to one of the node's children. It is stored plus one, so
+   * that 0 means none. The next call resumes from that edge, which avoids rescanning a commit's many children.
    */
   private lastClimbEdge = EMPTY;
   /** For each node, 1 if the walk has already pushed the node's first parent on the stack. */
@@ -72,14 +79,15 @@ export class DepthFirstOrder implements RowOrder {
   /** The nodes still to visit. The last entry is visited next. */
   private readonly stack: number[] = [];
   /**
-   * For each entry of `stack`, true if the walk climbed to the node from a parent. The walk only needs to give such a
-   * node a row, and does not go on to the node's first parent.
+   * For each entry of `stack`, true if the node was pushed only because it needs a row before its parent can have one.
+   * The walk gives such a node a row, but does not go on to the node's first parent.
    */
   private readonly isClimb: boolean[] = [];
 
   /**
-   * `allPins` are all the pins of the selection, and `pins` are the subset that got a column. `flip` reverses the order
-   * of the tips, of unrelated histories, and of the children that the walk climbs to. It needs a complete graph.
+   * Creates an order with no rows yet. `allPins` are all the pins of the selection, and `pins` are those that got a
+   * lane of their own. `flip` reverses the order of branch tips, of unrelated histories, and of the unmerged branches
+   * that fork from one commit. `flip` needs a complete graph.
    */
   constructor(
     private readonly graph: Graph,
@@ -113,8 +121,8 @@ export class DepthFirstOrder implements RowOrder {
   }
 
   /**
-   * Splits the start commits into components. A stream cannot know yet which start commits share history, so it gets a
-   * single component, whose list of start commits grows as new tips arrive.
+   * Splits the graph into parts that share no history, in the order in which they are drawn. A stream cannot know yet
+   * which branches share history, so it gets a single part, whose `starts` list grows as new tips arrive.
    */
   private findComponents(): Component[] {
     const { graph, starts, pins, flip } = this;
@@ -137,9 +145,9 @@ export class DepthFirstOrder implements RowOrder {
   }
 
   /**
-   * Places a pinned tip ahead of the walk, together with the rest of its branch if the branch is short. The tip's
-   * descendants must be above it, so they are placed too. Does nothing if the descendants are too many, include a
-   * merge, or may not all have arrived; the walk then places the tip in the normal way.
+   * Gives a pin's tip a row near the top of the graph, together with the rest of its branch if the branch is short. The
+   * tip's descendants must be above it, so they get rows first. Does nothing if the descendants are too many, include a
+   * merge, or may not all have arrived; the depth-first walk then places the tip in the normal way.
    */
   private placeTipEarly(tip: number): void {
     const { graph } = this;
@@ -153,7 +161,10 @@ export class DepthFirstOrder implements RowOrder {
     for (const node of nodes) if (!this.rows.has(node) && !this.rows.hasUnplacedChild(node)) this.place(node);
   }
 
-  /** Visits nodes until the stack is empty, and returns true. Returns false if it has to pause for more commits. */
+  /**
+   * Runs the depth-first walk, which gives rows to the nodes on the stack and to the commits that they lead to. Returns
+   * true once the stack is empty, or false if a stream must first deliver more commits.
+   */
   private walk(): boolean {
     const { graph, stack, isClimb, rows } = this;
     while (stack.length > 0) {

@@ -14,17 +14,23 @@ import type { Rows } from '../../history/order/rows.js';
  */
 export class StartCommits {
   /**
-   * The node of each start commit. Every pin has an entry, but the entry is `NONE` if an earlier start commit can reach
-   * the pin's tip, or if the tip has not arrived yet.
+   * The commits from which the row order walks down: first the tip of each pin, then the other commits with no
+   * children. A pin's entry is `NONE` if its tip can be reached from an earlier entry, or has not arrived yet.
    */
   readonly nodes: number[];
-  /** For each node, the index in `nodes` of the start commit that owns it, or `NONE` if the node has not arrived. */
+  /**
+   * For each node, its owner: the index of the first commit in `nodes` from which the node can be reached. `NONE` if
+   * the node has not arrived.
+   */
   owner = EMPTY;
-  /** For each node, the number of its children that have the same owner as the node and have no row yet. */
+  /**
+   * For each node, the number of its children that have no row yet and have the same entry in `owner` as the node.
+   * While this is above 0, the walk down the graph is sure to reach the node again through one of those children.
+   */
   unplacedOwnChildren = EMPTY;
   /** Maps the tip of a pin to the pin's index. If several pins have the same tip, the first pin wins. */
   private readonly pinAt: Map<number, number>;
-  /** How many of the graph's nodes, in order of arrival, have been given an owner. */
+  /** The index in `graph.arrivals` of the first node that `catchUp` has not processed yet. */
   private processed = 0;
 
   constructor(
@@ -37,7 +43,7 @@ export class StartCommits {
     this.pinAt.delete(NONE);
   }
 
-  /** Assigns an owner to each node that has arrived since the last call. */
+  /** Extends `nodes`, `owner` and `unplacedOwnChildren` to cover the commits added to the graph since the last call. */
   catchUp(): void {
     const { graph, rows, nodes, pinAt } = this;
     const owner = (this.owner = withCapacity(this.owner, graph.capacity, NONE));
@@ -75,10 +81,11 @@ export class StartCommits {
   }
 
   /**
-   * Groups the start commits that share history, by their indexes in `nodes`. The graph must be complete.
+   * Groups the tips in `nodes` by shared history, so that unrelated histories end up in different groups. Each tip is
+   * identified by its index in `nodes`. The graph must be complete.
    *
-   * A history with a missing parent might join any other history further down, so its start commit is put in the same
-   * group as the first start commit.
+   * A history with a parent that is not shown might join any other history further down, so it is put in the same group
+   * as the first tip.
    */
   groupBySharedHistory(): UnionFind<number> {
     const { graph, owner } = this;

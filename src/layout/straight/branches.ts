@@ -15,16 +15,19 @@ import type { MaxSpan } from './max-span.js';
  */
 export class Branches {
   /**
-   * For each node, the edge that comes down to it from the previous commit of its branch, or `NONE` if the node is the
-   * first of its branch.
+   * For each node, the edge from the child whose lane the node continues, or `NONE` if the node starts a new branch.
+   * The node is that child's first parent.
    */
   branchEdgeIn = EMPTY;
   private branchOf = EMPTY;
-  /** For each branch, the lowest row that its commits and drawn edges are known to reach so far. */
+  /**
+   * For each branch, the row furthest down that its commits and drawn edges are known to reach so far. The index is the
+   * branch's first row.
+   */
   private reach = EMPTY;
   /** For each branch, the number of its edges whose parent has no row yet. */
   private openEdges = EMPTY;
-  /** How many rows have been assigned to branches. */
+  /** The first row that `catchUp` has not assigned to a branch yet. */
   private done = 0;
 
   constructor(
@@ -64,8 +67,9 @@ export class Branches {
   }
 
   /**
-   * The last row on which the branch of `node` may need its lane. Returns `UNPLACED`, which is greater than any row,
-   * while some parent of the branch's commits has no row.
+   * Returns the last row on which a lane may be needed for the branch of `node`, meaning the chain of first parents
+   * that is drawn in one lane with it. Returns `UNPLACED`, which is greater than any row, while some parent of the
+   * branch's commits has no row.
    */
   lastRowOf(node: number): number {
     const branch = this.branchOf[node]!;

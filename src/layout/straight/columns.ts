@@ -10,15 +10,17 @@ import type { Pin } from '../../select/pins.js';
  */
 export class Columns {
   /**
-   * The pins that have a column; a pin's index here is its column. A pin is left out if an earlier pin has claimed its
-   * tip. In a stream, a pin whose tip has not arrived yet is kept.
+   * The pins that have a lane of their own, from left to right, so a pin's index here is its lane. A pin is left out if
+   * its tip is on the first-parent line of an earlier pin. In a stream, a pin whose tip has not arrived yet is kept.
    */
   readonly pins: Pin[] = [];
-  /** For each node, the column of the pin that claimed it, or `NONE` if no pin did. */
+  /**
+   * For each node, the lane of the leftmost pin whose first-parent line includes the node, or `NONE` if no pin's does.
+   */
   of = EMPTY;
   /** In a stream, the pins whose tips have not arrived yet. */
   private pendingPins: Pin[] = [];
-  /** How many of the graph's nodes, in order of arrival, have been processed. */
+  /** The index in `graph.arrivals` of the first node that `catchUp` has not processed yet. */
   private processed: number;
 
   constructor(
@@ -35,7 +37,7 @@ export class Columns {
     }
   }
 
-  /** Extends each pin's claim through the commits that have arrived since the last call. */
+  /** Extends each pin's first-parent line in `of` through the commits that have arrived since the last call. */
   catchUp(): void {
     const { graph } = this;
     this.of = withCapacity(this.of, graph.capacity, NONE);
@@ -49,7 +51,10 @@ export class Columns {
     }
   }
 
-  /** Assigns `tip` and its chain of first parents to `column`, taking commits over from later pins if necessary. */
+  /**
+   * Puts `tip` and its chain of first parents in the lane `column`. Stops at a commit that is already in that lane or
+   * one further left, and takes over commits from lanes further right.
+   */
   private claim(tip: number, column: number): void {
     const { of, graph } = this;
     for (let node = tip; node !== NONE && (of[node] === NONE || of[node]! > column); node = graph.firstParent[node]!) {

@@ -4,14 +4,16 @@ import type { Rows } from '../../history/order/rows.js';
 import type { Columns } from './columns.js';
 
 /**
- * Hands out free lanes, leftmost first. The first lanes are the pins' columns. Another line may borrow such a column
- * above the pin's tip, provided that the line ends before the tip, or after the pin's own line has ended.
+ * Hands out free lanes, leftmost first. The first lanes are kept for the pins, one each. Another line may borrow a
+ * pin's lane in two places: above the pin's tip, if the line ends before that tip, and below the end of the pin's line.
  */
 export class LanePool {
   /** How many lanes exist so far, whether free or in use. */
   private width: number;
   private readonly free = numberSet();
-  /** For each pin's column, true once the sweep has reached the pin's tip and given the column to the pin. */
+  /**
+   * For each pin's lane, true once the row of the pin's tip has been reached and the lane has been given to the pin.
+   */
   private readonly isTaken: boolean[];
 
   constructor(
@@ -36,8 +38,9 @@ export class LanePool {
   }
 
   /**
-   * Takes the leftmost lane that is available down to `lastRow`, other than the lane `avoid`, and adds a lane on the
-   * right if necessary. Returns `NONE` if no lane is available and the lane limit has been reached.
+   * Takes a free lane for a line that runs down to `lastRow`, and returns the lane. It chooses the leftmost lane that
+   * fits, other than `avoid`, or else adds a lane on the right. While lane 0 is reserved for the first pin, that lane
+   * is the last resort. Returns `NONE` if no lane fits and the lane limit has been reached.
    */
   take(lastRow: number, avoid: number): number {
     const { free } = this;
@@ -51,7 +54,7 @@ export class LanePool {
     return avoid !== 0 && free.has(0) && this.isAvailableUntil(0, lastRow) ? this.takeFree(0) : NONE;
   }
 
-  /** Gives a column to its pin. The sweep calls this on the row of the pin's tip. */
+  /** Marks a pin's lane as in use by that pin. Call this on the row of the pin's tip. */
   takePinned(column: number): void {
     this.takeFree(column);
     this.isTaken[column] = true;
@@ -70,8 +73,8 @@ export class LanePool {
   }
 
   /**
-   * Whether `lane` is the column of a pin whose tip is still to come. In a stream, the tip may turn out to be in an
-   * earlier pin's column, and then its own column no longer needs to be kept for it.
+   * Whether `lane` must be kept for a pin whose tip is further down. In a stream, this becomes false if the tip turns
+   * out to be drawn in an earlier pin's lane.
    */
   private awaitsPin(lane: number): boolean {
     if (lane >= this.isTaken.length || this.isTaken[lane]) return false;

@@ -8,7 +8,10 @@ import type { Columns } from './columns.js';
  * limit also makes streaming possible, because a row's lanes then depend only on the next few rows.
  */
 export class MaxSpan {
-  /** `span` is the greatest allowed distance in rows from a child to its parent, or `Infinity` for no limit. */
+  /**
+   * Sets up the limit. An edge is too long if its parent is more than `span` rows below its child, apart from the
+   * exceptions in `isTooLong`. `Infinity` means no limit.
+   */
   constructor(
     private readonly graph: Graph,
     private readonly rows: Rows,
@@ -17,8 +20,8 @@ export class MaxSpan {
   ) {}
 
   /**
-   * Whether enough of a stream has been placed for `isTooLong` to give a final answer for every edge from the node in
-   * `row` to its parents.
+   * Whether it is already known which edges from the commit in `row` to its parents are too long to draw. In a stream,
+   * this is false until enough later commits have arrived and been given rows.
    */
   canDecide(row: number): boolean {
     const { graph, rows, columns } = this;
@@ -37,9 +40,11 @@ export class MaxSpan {
   }
 
   /**
-   * Whether an edge must be labelled because of its length. Two kinds of first-parent edge are drawn however long they
-   * are: an edge within a pin's column, and the edge to the fork point of a pin that the user named, that is a trunk,
-   * or that is at `HEAD`.
+   * Whether an edge must be labelled because it covers more rows than `--max-span` allows. Two kinds of first-parent
+   * edge are drawn however long they are:
+   *
+   * - an edge between two commits in the same pin's lane;
+   * - the edge from a pin to its fork point, if the user named the pin, or it is a trunk such as `main`, or at `HEAD`.
    */
   isTooLong(edge: number): boolean {
     const { graph, columns } = this;

@@ -14,21 +14,27 @@ import type { Track } from './tracks.js';
 
 /** Options for the rows and lanes of the straight layout, which is the default layout. */
 export interface StraightOptions {
-  /** Keep the input's order of commits, instead of putting each merged branch below its merge. */
+  /** Whether to keep the input's order of commits, instead of putting each merged branch below its merge. */
   readonly mingle?: boolean;
-  /** Reverse the vertical order in which branch tips, and unrelated histories, appear. */
+  /** Whether to reverse the vertical order in which branch tips, and unrelated histories, appear. */
   readonly flipHeads?: boolean;
-  /** Let several edges to the same parent share a lane, if that parent is more than 10 rows away. Default: true. */
+  /**
+   * Whether an unpinned branch may free its lane early by joining another line to the same parent, if that parent is
+   * more than 10 rows below. Default: true.
+   */
   readonly shareLanes?: boolean;
   /**
    * The maximum number of lanes, or 0 for no limit. An edge that does not fit is shown as a label at each of its ends
-   * instead of as a line. Default: 1,000.
+   * instead of as a line. Branches that the user named keep their lanes, even beyond the limit. Default: 1,000.
    */
   readonly maxLanes?: number;
   /**
-   * If a parent is more than this many rows below its child, show the edge as a label at each end instead of as a line.
-   * 0 means no limit. `auto` means 0 for a history of at most 2,000 commits that fits in 8 lanes, and 30 otherwise.
-   * Default: `auto` for a stream, SVG and HTML, and otherwise 0.
+   * If a parent is more than this many rows below its child, the edge is shown as a label at each end instead of as a
+   * line. 0 means no limit. `auto` means 0 for a complete history of at most 2,000 commits that fits in 8 lanes, and 30
+   * otherwise. Default: `auto` for a stream, SVG and HTML, and otherwise 0.
+   *
+   * A pinned branch's own line is always drawn. So is the edge to its fork point, if the user named the branch, or it
+   * is a trunk such as `main`, or at `HEAD`.
    */
   readonly maxSpan?: number | 'auto';
   /** Called with each warning about the input or the options. By default, warnings are discarded. */
@@ -36,7 +42,7 @@ export interface StraightOptions {
 }
 
 const DEFAULT_MAX_LANES = 1000;
-/** `maxSpan: 'auto'` does not limit the length of edges in a history with at most this many commits and lanes. */
+/** The largest history, in commits and in lanes, for which `maxSpan: 'auto'` sets no limit on the length of edges. */
 const SMALL = { commits: 2000, lanes: 8 };
 const AUTO_SPAN = 30;
 
@@ -54,7 +60,9 @@ export class StraightPlan implements Plan {
   private readonly order: RowOrder;
   private readonly columns: Columns;
   private readonly sweep: Sweep;
-  /** How many rows, from the top, are known to be final. See `isFinal`. */
+  /**
+   * How many rows, from the top, are known to be safe to draw, because no commit that arrives later can change them.
+   */
   private finalRows = 0;
   private cachedHidden: HiddenAt | undefined;
   private cachedWidth: number | undefined;
@@ -141,9 +149,12 @@ export class StraightPlan implements Plan {
   }
 
   /**
-   * Whether a row can be drawn, because no commit that arrives later can change it. That needs two things, for this row
-   * and all rows above it. The next row must have its lane, and none of the row's edges may still be at risk of being
-   * labelled to free a lane. An edge is safe once the sweep has reached its parent, or if it is on a pin's track.
+   * Whether a row can be drawn, because no commit that arrives later can change it. In a stream, the row and all rows
+   * above it must meet two conditions:
+   *
+   * - The next row has its lane.
+   * - None of the row's edges can still be turned into a labelled edge to free a lane. A drawn edge is safe once its
+   *   parent has a lane, or if it is on a pin's track.
    */
   isFinal(row: number): boolean {
     if (this.isComplete) return true;
@@ -165,9 +176,9 @@ function maxLanesOf({ maxLanes = DEFAULT_MAX_LANES }: StraightOptions): number {
 }
 
 /**
- * Decides how many pins get a column, and builds the plan. Pins that the user named always get a column. The other pins
- * all get a column if they fit and the lane limit then forces no edge to be labelled, which can be checked only for a
- * complete graph. Otherwise they are dropped, last first, until pins take at most half of the lanes.
+ * Builds the plan, after deciding how many pins get a lane of their own. Pins that the user named always get one. In a
+ * complete graph, all the pins get one if the graph then fits in `maxLanes` with no extra labelled edges. Otherwise the
+ * unnamed pins are dropped, last first, until none is left or the pins take at most half of the lanes.
  */
 function arrange(selection: Selection, options: StraightOptions, maxLanes: number, span: number): StraightPlan {
   const { graph } = selection;

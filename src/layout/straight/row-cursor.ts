@@ -2,7 +2,10 @@ import { NONE } from '../../base/collections/adjacency.js';
 import { EMPTY, withCapacity } from '../../base/collections/growing.js';
 import type { StraightPlan } from './plan.js';
 
-/** The state of one lane at the bottom of a row. Above and below refer to the order in which the rows are shown. */
+/**
+ * The state of one lane at the bottom of a row. In the fields, "below" means towards the next row that is printed, even
+ * when the oldest commit is printed first.
+ */
 export interface Lane {
   readonly lane: number;
   readonly track: number;
@@ -15,13 +18,13 @@ export interface Lane {
 /** A point where the horizontal line from a row's bullet meets another lane, such as the `┘` in `•→┘`. */
 export interface Junction extends Lane {
   /**
-   * True if the row's commit is the parent of the edges that meet here. Arrows point from parent to child, so the arrow
-   * then points away from the bullet.
+   * True if the edges at this junction come from children of the row's commit, and false if they lead to its parents.
+   * Arrows point from parent to child, so when this is true the arrow points away from the bullet.
    */
   readonly fromParent: boolean;
   /** True if a line comes into this lane from the previous row. */
   readonly above: boolean;
-  /** True if any edge that joins the row's commit at this junction is highlighted. */
+  /** True if any edge that joins the row's commit at this junction is highlighted, meaning that it is not dimmed. */
   highlighted: boolean;
 }
 
@@ -38,8 +41,8 @@ export interface Row extends Lane {
   /** The number of lanes from the left edge to the rightmost lane that is in use on this row. */
   width: number;
   /**
-   * True if an empty row must follow. The next bullet is in the same lane but is not connected to this commit, and two
-   * bullets directly above each other would be read as child and parent.
+   * True if an empty row must follow, because the next bullet is in the same lane but is not connected to this commit.
+   * Without the gap, the two bullets would be read as child and parent.
    */
   needsGap: boolean;
   isLast: boolean;
@@ -48,15 +51,15 @@ export interface Row extends Lane {
 const NO_JUNCTIONS: readonly Junction[] = [];
 
 /**
- * Steps through the rows of a plan, and works out each row's junctions from the tracks of the commit's edges. It can
- * start from the newest commit or, with `oldestFirst`, from the oldest. `oldestFirst` needs a complete plan.
+ * Steps through the rows of a plan, and works out each row's junctions from the tracks of the commit's edges. It starts
+ * from the plan's first row or, with `oldestFirst`, from its last. `oldestFirst` needs a complete plan.
  */
 export class RowCursor {
   /** How many rows `next` has returned. */
   private index = 0;
   /** For each lane, the number of edges that are currently running along it. */
   private edges = EMPTY;
-  /** For each lane, how many of the edges running along it are highlighted. */
+  /** For each lane, how many of the edges running along it are highlighted, meaning that they are not dimmed. */
   private highlightedEdges = EMPTY;
   /** One more than the rightmost lane that currently has an edge, or 0 if no lane has an edge. */
   private lanesInUse = 0;

@@ -40,28 +40,39 @@ import { LanePool } from './lane-pool.js';
 import { Tracks, type OpenTrack } from './tracks.js';
 
 export interface LaneRules {
-  /** The maximum number of lanes, or `Infinity` for no limit. */
+  /**
+   * The maximum number of lanes, or `Infinity` for no limit. The graph exceeds it only if pins leave no lane for some
+   * commit, or if there are more pins than lanes.
+   */
   readonly maxLanes: number;
-  /** The greatest distance in rows that a drawn edge may cover, or `Infinity` for no limit. */
+  /**
+   * An edge whose parent is more than this many rows below its child is labelled instead of drawn. `Infinity` means no
+   * limit. First-parent edges within a pin's lane are exempt, and so is the edge to the fork point of a pin that has
+   * `alwaysDrawsFork`.
+   */
   readonly maxSpan: number;
-  /** Whether a branch may end early by joining a track that already leads to its distant parent. */
+  /**
+   * Whether an unpinned branch may free its lane early, by joining another line that leads to the same parent. This
+   * applies only if the parent is more than `SHARING_DISTANCE` rows below the branch's last commit.
+   */
   readonly shareLanes: boolean;
   /**
-   * Keep other lines out of the first pin's column even below the pin's last commit. Every view except the map uses
-   * this, because the branch continues there with hidden commits.
+   * True if other lines should avoid the first pin's lane even below the pin's last commit, unless no other lane is
+   * left. Every view except `--map` sets this, because the pinned branch continues there with hidden commits.
    */
   readonly reservesFirstColumn: boolean;
 }
 
 /**
- * With `shareLanes`, an edge joins another track to the same parent if that parent is more than this many rows away.
+ * The distance in rows beyond which lanes are shared. With `shareLanes`, an unpinned branch whose fork point is more
+ * than this many rows below its last commit joins another line to that fork point, if there is one.
  */
 const SHARING_DISTANCE = 10;
 
 export class Sweep {
-  /** The row being swept. Between calls of `advance`, it is the first row that has no lane yet. */
+  /** The row that is being given its lanes. Between calls of `advance`, it is the first row that has no lane yet. */
   row = 0;
-  /** For each node that has been swept, the index of the track that its bullet is on. */
+  /** For each node above `row`, the index in `tracks.all` of the track that the node's bullet is on. */
   nodeTrack = EMPTY;
   readonly tracks: Tracks;
   private readonly maxSpan: MaxSpan;
@@ -70,8 +81,8 @@ export class Sweep {
   /** The tracks that end on the current row. Their lanes become free only from the next row on. */
   private readonly ended: OpenTrack[] = [];
   /**
-   * The lane of the previous row's bullet. New tracks avoid this lane, because a bullet directly below another bullet
-   * is read as its parent.
+   * The lane of the previous row's bullet. New tracks avoid this lane if they can, because a bullet directly below
+   * another bullet is read as its parent.
    */
   private laneAbove = NONE;
 
@@ -88,8 +99,8 @@ export class Sweep {
   }
 
   /**
-   * Sweeps as many rows as possible. In a stream, it pauses at the first row that has an edge which may or may not turn
-   * out to be longer than the max span.
+   * Assigns tracks to the commits and edges of as many rows as possible, from the top down. In a stream, it pauses at
+   * the first row with an edge that may still turn out to be longer than `maxSpan`.
    */
   advance(): void {
     const { graph, rows } = this;
@@ -119,12 +130,12 @@ export class Sweep {
   /**
    * Chooses the track for a commit's bullet. In order of preference, that is:
    *
-   * 1. the track on which the commit's branch comes down to it;
-   * 2. a new track in the pin's column, if the commit belongs to a pin;
-   * 3. a side track that ends at the commit;
+   * 1. the track of the child whose branch the commit continues;
+   * 2. a new track in the pin's lane, if the commit belongs to a pin;
+   * 3. a side track (a track with edges but no commits) that ends at the commit;
    * 4. a new track in the leftmost free lane;
    * 5. any other unpinned track that ends at the commit;
-   * 6. a lane found by `makeRoom`.
+   * 6. a lane that `makeRoom` frees or adds.
    */
   private chooseTrack(node: number): OpenTrack {
     const { tracks, row } = this;
@@ -146,7 +157,10 @@ export class Sweep {
     return this.trackEndingAt(node, lastRow, false) ?? this.makeRoom(lastRow, resumes);
   }
 
-  /** Finds the leftmost track whose last edges end at `node`, and which the node's branch can use down to `lastRow`. */
+  /**
+   * Finds a track that `node` can continue: the leftmost unpinned track whose remaining edges all end at `node`, and
+   * whose lane can be used down to `lastRow`. With `onlySideTracks`, the track must also have no commits on it.
+   */
   private trackEndingAt(node: number, lastRow: number, onlySideTracks: boolean): OpenTrack | undefined {
     const { firstEdgeIn, nextEdgeIn } = this.graph;
     let leftmost: OpenTrack | undefined;
@@ -164,17 +178,17 @@ export class Sweep {
   }
 
   /**
-   * Chooses the track that must give up its lane when no lane is free: the track whose parent is farthest away, among
-   * those that are not exempt and whose lane can be used down to `lastRow`.
+   * Chooses the track that must give up its lane when no lane is free. That is the track with the edge that reaches
+   * furthest down. It skips pins' tracks, tracks that pass `isExempt`, and lanes that cannot be used down to `lastRow`.
    */
   private trackToEvict(lastRow: number, isExempt: (track: OpenTrack) => boolean): OpenTrack | undefined {
     return this.tracks.farthestReaching((track) => this.canTakeOver(track, lastRow) && !isExempt(track));
   }
 
   /**
-   * Finds a track for a commit when the lane limit has been reached, usually by evicting another track. The lane of the
-   * previous row's bullet is tried last, because using it costs an empty row between the two bullets. If pins leave no
-   * lane at all, the graph grows beyond the limit.
+   * Finds a track for a commit when the lane limit has been reached, usually by turning another track's edges into
+   * labelled edges and taking its lane. The lane of the previous row's bullet is tried last, because using it costs an
+   * empty row between the two bullets. If pins leave no lane at all, the graph grows beyond the limit.
    */
   private makeRoom(lastRow: number, resumes: number): OpenTrack {
     const { tracks, row } = this;
@@ -192,7 +206,10 @@ export class Sweep {
     return evicted?.edges.length ? evicted : tracks.open(lane, row, undefined, resumes);
   }
 
-  /** Removes the edges from a commit's children from their tracks. `own` is the track of the commit's bullet. */
+  /**
+   * Ends the edges that come down to a commit from its children, by taking each edge off its track. A track with no
+   * edges left ends on this row, unless it is `own`, the track of the commit's bullet.
+   */
   private endChildEdges(node: number, own: OpenTrack): void {
     const { firstEdgeIn, nextEdgeIn } = this.graph;
     for (let edge = firstEdgeIn[node]!; edge !== NONE; edge = nextEdgeIn[edge]!) {
@@ -206,8 +223,8 @@ export class Sweep {
   }
 
   /**
-   * Puts the edges from a commit to its parents on tracks, except for edges longer than the max span, which stay
-   * labelled. `own` is the track of the commit's bullet.
+   * Puts the edges from a commit to its parents on tracks. An edge that is too long for `maxSpan`, or for which no lane
+   * is left, gets no track and so becomes a labelled edge. `own` is the track of the commit's bullet.
    */
   private startParentEdges(node: number, own: OpenTrack): void {
     const { tracks, row } = this;
@@ -247,8 +264,9 @@ export class Sweep {
   }
 
   /**
-   * Opens one side track for `edges`, which are sorted with the farthest parent first. If no lane is free, it evicts a
-   * track that reaches farther down than these edges do. If there is no such track, these edges stay labelled.
+   * Opens a new track for edges of a merge that cannot run down the merge's own lane. `edges` must be sorted with the
+   * farthest parent first. If no lane is free, it takes the lane of a track that reaches further down than `edges` do,
+   * and labels that track's edges. If there is no such track, `edges` become labelled edges instead.
    */
   private openSideTrack(edges: readonly number[]): void {
     if (edges.length === 0) return;

@@ -6,23 +6,23 @@ import type { Pin } from '../../select/pins.js';
 
 /**
  * An unbroken vertical line in one lane, drawn in one colour. Most tracks hold the commits of a branch and the edges to
- * their parents. A side track starts out with edges only; sweep.ts shows an example.
+ * their parents. Some hold only edges, such as the edge from a merge to a distant second parent.
  */
 export interface Track {
   readonly lane: number;
   readonly firstRow: number;
-  /** The row on which the track ends, or `UNPLACED` if the sweep has not reached its end yet. */
+  /** The row on which the track ends, or `UNPLACED` if the layout has not reached its end yet. */
   readonly lastRow: number;
   /** The pin whose commits are on this track, or undefined if the track is not a pinned branch. */
   readonly pin: Pin | undefined;
   /**
-   * If the lane limit interrupted this branch further up, the index of the branch's previous track, so that both tracks
-   * can have the same colour. Otherwise `NONE`.
+   * The index of the earlier track that this track continues, or `NONE`. When the lane limit breaks a branch's line in
+   * two, this lets both parts have the same colour.
    */
   readonly resumes: number;
 }
 
-/** A track, with the extra state that the sweep needs until the track ends. */
+/** A track, with the extra state that is needed while commits and edges are still being put on it. */
 export interface OpenTrack extends Track {
   /** The track's index in `Tracks.all`. */
   readonly index: number;
@@ -45,11 +45,17 @@ export interface OpenTrack extends Track {
 export class Tracks {
   /** Every track opened so far, in the order of their first rows. */
   readonly all: OpenTrack[] = [];
-  /** For each edge, the index of its track. `NONE` if the edge is labelled or the sweep has not reached it. */
+  /**
+   * For each edge, the index in `all` of its track. `NONE` if the edge is labelled, or if the layout has not reached
+   * the edge's child yet.
+   */
   edgeTrack = EMPTY;
   /** For each lane, the track that currently occupies it, if any. */
   private readonly inLane: (OpenTrack | undefined)[] = [];
-  /** For each node, the index of a track whose remaining edges all end at that node, or `NONE`. */
+  /**
+   * For each node, the index of a track that further edges to the node may join, or `NONE`. All the remaining edges of
+   * such a track end at the node.
+   */
   private leadingTo = EMPTY;
 
   constructor(
@@ -81,8 +87,8 @@ export class Tracks {
   }
 
   /**
-   * Of the current tracks that pass `isCandidate`, returns the track that leads to the lowest row. The leftmost track
-   * wins a tie.
+   * Returns the track with the edge that reaches furthest down, among the tracks that now occupy a lane and pass
+   * `isCandidate`. The leftmost track wins a tie.
    */
   farthestReaching(isCandidate: (track: OpenTrack) => boolean): OpenTrack | undefined {
     let farthest: OpenTrack | undefined;
@@ -126,8 +132,8 @@ export class Tracks {
   }
 
   /**
-   * Makes a track available to `tryToShare`, if all its remaining edges end at the same parent and no other track has
-   * been offered for that parent.
+   * Lets later edges to the same parent join this track, through `tryToShare`. Does nothing if the track's remaining
+   * edges end at different parents, or if another track has already been offered for that parent.
    */
   offerForSharing({ edges, index }: OpenTrack): void {
     const { parent } = this.graph;
