@@ -48,9 +48,9 @@ const BYTES_PER_SPLIT = 56;
 /**
  * A number of commits, such as how far a branch is ahead of another, and how far that number can be trusted.
  *
- * A count may be inexact when the history has missing parents, as in a shallow clone. If a counted commit has a missing
- * parent, there may be more commits to count behind it, so the count is `'atLeast'`. If the excluded branch has a
- * missing parent, that parent may lead to commits that we counted, so the count may be too high and is `'unknown'`.
+ * A count such as `main..topic` may be inexact when the history has missing parents, as in a shallow clone. If a
+ * counted commit has a missing parent, there may be more commits behind it, so the count is `'atLeast'`. If `main` has
+ * a missing parent that might lead to commits that we counted, the count may be too high and is `'unknown'`.
  */
 export interface Count {
   readonly commits: number;
@@ -58,33 +58,44 @@ export interface Count {
 }
 
 interface LineLimits {
-  /** Return at most this many commits, keeping the newest. */
+  /** The most commits to return. Those nearest to the tip are kept. */
   readonly max?: number;
-  /** Stop at the first commit that is a key of this map, and leave that commit out. */
+  /** Commits at which to stop, as the keys of a map. The walk down from the tip ends just before the first of them. */
   readonly known?: ReadonlyMap<number, unknown>;
 }
 
-/** Answers ancestry queries about a history, using the labels that are described at the top of this file. */
+/**
+ * Answers questions such as "is X an ancestor of Y?" and "how far is X ahead of Y?", mostly without walking the graph.
+ * It numbers the nodes, and stores each node's ancestors as ranges of numbers. The top of this file has an example.
+ */
 export class Ancestry {
-  /** Each node's post-order number, which is also the last number of its own range. */
+  /** Each node's post-order number: its position in a depth-first walk that numbers every node after its parents. */
   private readonly number: Int32Array;
-  /** The first number of each node's own range, or `NONE` until the walk reaches the node. */
+  /**
+   * For each node, the first post-order number given out after the walk reached the node, or `NONE` until then. Every
+   * number from there up to the node's own belongs to the node or to one of its ancestors.
+   */
   private readonly rangeStart: Int32Array;
-  /** The exclusive end of each node's prefix: the node contains every node whose number is less than this. */
+  /** For each node, a bound such that every node with a lower post-order number is one of its ancestors. */
   private readonly prefixEnd: Int32Array;
-  /** For each node, the numbers of any ancestors that its own range and its prefix do not cover. */
+  /** For each node, the post-order numbers of any ancestors that `rangeStart` and `prefixEnd` do not account for. */
   private readonly extras: NumberSet[];
-  /** `missingBelow[n]` counts the missing parents (parents with no record) whose numbers are less than `n`. */
+  /**
+   * `missingBelow[n]` counts the missing parents (parents with no record) whose post-order numbers are less than `n`.
+   */
   private readonly missingBelow: Int32Array;
   private readonly sets: NumberSets;
-  /** The merge base search for each commit that `mergeBases` was given as `other`, kept to reuse its results. */
+  /**
+   * A cache for `mergeBases(node, other)`. It holds one search for each `other`, so that later calls reuse its work.
+   */
   private readonly mergeBaseSearches = new Map<number, NearestAncestors>();
   private readonly memory = new MemoryWatch('the ancestry of this log');
   private count = 0;
 
   /**
-   * `trunk` is the node where the numbering starts, ideally the tip of the main branch, or `NONE` for no preference. If
-   * `inside` is given, the walk ignores every edge to a parent whose entry in `inside` is 0.
+   * Indexes the ancestors of every commit in `history`. The indexing starts at `trunk`, which is ideally the tip of the
+   * main branch, or `NONE` for no preference. If `inside` is given, every edge to a parent whose entry in `inside` is 0
+   * is ignored.
    */
   constructor(
     private readonly history: History,
@@ -148,7 +159,7 @@ export class Ancestry {
     return mergeBaseSearches.get(other)!.of(node);
   }
 
-  /** Returns the node's post-order number. A child always has a higher number than its parents. */
+  /** Returns the node's position in a depth-first order in which every child has a higher number than its parents. */
   postOrderOf(node: number): number {
     return this.number[node]!;
   }
@@ -165,8 +176,9 @@ export class Ancestry {
   }
 
   /**
-   * Lists the commits on the first-parent line of `tip` that `other` does not contain, oldest first, like
-   * `git rev-list --first-parent --reverse other..tip`. The limits can end the walk down from `tip` early.
+   * Lists the commits on the first-parent line of `tip` that `other` does not contain, parents first, like `git
+   * rev-list --first-parent --reverse other..tip`. The options `max` and `known` can end the walk down from `tip`
+   * early, which leaves out the start of the list.
    */
   firstParentsAhead(tip: number, other: number, { max = Infinity, known }: LineLimits = {}): number[] {
     const line: number[] = [];
@@ -202,15 +214,15 @@ export class Ancestry {
   }
 
   /**
-   * Counts the nodes that `node` contains and that are not in `theirs`. In the result, `count` includes missing
-   * parents, and `marked` is the number of missing parents.
+   * Counts `node` and its ancestors, except those whose post-order numbers are in `theirs`. In the result, `count`
+   * includes missing parents, and `marked` is the number of missing parents.
    */
   private sizeAhead(node: number, theirs: NumberSet): SetSize {
     const [both, alone] = [this.sets.sizeOf(this.withAncestorsOf(node, theirs)), this.sets.sizeOf(theirs)];
     return { count: both.count - alone.count, marked: both.marked - alone.marked };
   }
 
-  /** Returns the union of `set` and the numbers of all the nodes that `node` contains. */
+  /** Returns the union of `set` and the post-order numbers of `node` and all its ancestors. */
   private withAncestorsOf(node: number, set: NumberSet = 'none'): NumberSet {
     const { sets } = this;
     const withRanges = sets.withRange(
@@ -222,8 +234,9 @@ export class Ancestry {
   }
 
   /**
-   * Walks depth-first from `start`, and labels each new node once its parents are labelled. `nextEdge` holds the next
-   * edge to follow from each node. The stack is explicit because a long history would overflow the call stack.
+   * Walks depth-first from `start`, and calls `label` on each unvisited node after doing so for its parents. `nextEdge`
+   * holds the next edge to follow from each node. The stack is explicit because a long history would overflow the call
+   * stack.
    */
   private walk(start: number, { starts, nodes }: Adjacency, nextEdge: Int32Array): void {
     const { rangeStart, inside } = this;
@@ -242,7 +255,10 @@ export class Ancestry {
     }
   }
 
-  /** Gives a node the next number, and computes its prefix and extras from the labels of its parents. */
+  /**
+   * Gives a node the next post-order number, and records which numbers its ancestors have, in `prefixEnd` and `extras`.
+   * This must already have been done for the node's parents.
+   */
   private label(node: number): void {
     const { starts, nodes } = this.history.parents;
     const rangeStart = this.rangeStart[node]!;

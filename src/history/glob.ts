@@ -16,7 +16,10 @@ const CLASSES: Readonly<Record<string, string | undefined>> = {
   xdigit: '0-9a-fA-F',
 };
 
-/** A set, in which a first `]` is a member; an escaped character; or any other. */
+/**
+ * Matches one token of a glob: a set such as `[a-z]`, an escaped character such as `\*`, or any other character. A `]`
+ * that comes first in a set is a member of the set.
+ */
 const TOKEN = /\[([!^]?)((?:\[:\w+:\]|\\.|.)(?:\[:\w+:\]|\\.|[^\]\\])*?)\]|\\?./gs;
 const MEMBER = /\[:(\w+):\]|\\?(.)(?:-\\?(.))?/gs;
 
@@ -35,7 +38,10 @@ function setOf(members: string, negated: boolean): Test {
   return (character) => tests.some((test) => test(character)) !== negated;
 }
 
-/** Takes time in proportion to the two lengths at worst, however many stars there are. */
+/**
+ * Returns a function that tests whether a whole name matches `glob`, by the rules of `git branch --list`. At worst, a
+ * test takes time proportional to the glob's length times the name's length, however many stars the glob has.
+ */
 export function globMatcher(glob: string): (name: string) => boolean {
   // git matches bytes, so `?` is not a whole `é`.
   const steps = Array.from(utf8Bytes(glob).matchAll(TOKEN), ([token, negation, members]): Test | '*' => {

@@ -13,32 +13,41 @@ import { EMPTY, withCapacity } from '../base/collections/growing.js';
  * is replaced when it grows, so do not keep a reference to one while adding to the graph.
  */
 export class Graph {
-  /** The number of nodes that have arrived, including placeholders. */
+  /** The number of nodes added so far, including placeholders. */
   size = 0;
-  /** The number of commits that have arrived, not including placeholders. */
+  /** The number of commits added so far, not including placeholders. */
   commits = 0;
   /** The number of edges. */
   edges = 0;
   isComplete = false;
 
-  /** The nodes in the order in which they arrived. Only the first `size` entries are valid. */
+  /** The nodes in the order in which they were added to the graph. Only the first `size` entries are valid. */
   arrivals = EMPTY;
-  /** For each node, its index in `arrivals`, or `NONE` if the node has not arrived. */
+  /** For each node, its position in the order in which nodes were added, or `NONE` if it has not been added yet. */
   rank = EMPTY;
-  /** The edges from a node to its parents are numbered from `firstEdge[node]` to `endEdge[node] - 1`. */
+  /**
+   * For each node, the number of its first edge to a parent. A node's edges to its parents have consecutive numbers,
+   * from `firstEdge[node]` to `endEdge[node] - 1`.
+   */
   firstEdge = EMPTY;
   endEdge = EMPTY;
-  /** Each node's first parent. It is `NONE` if the edge to the first parent is not drawn, even if other edges are. */
+  /**
+   * Each node's first parent. It is `NONE` if the node has no parents, or if the edge to its first parent was left out
+   * of the graph, even if its other edges were not.
+   */
   firstParent = EMPTY;
   childCount = EMPTY;
-  /** For each node, the first and last edge in the linked list of edges from its children, or `NONE`. */
+  /**
+   * For each node, the first of the edges from its children, or `NONE` if it has no children. `nextEdgeIn` leads to the
+   * other edges, and `lastEdgeIn` holds the last.
+   */
   firstEdgeIn = EMPTY;
   lastEdgeIn = EMPTY;
 
-  /** For each edge, the nodes at its two ends. */
+  /** For each edge, the node at its parent end. `child` holds the node at the other end. */
   parent = EMPTY;
   child = EMPTY;
-  /** For each edge, the next and the previous edge that lead to the same parent, or `NONE`. */
+  /** For each edge, the next edge that leads to the same parent, or `NONE`. `previousEdgeIn` links the other way. */
   nextEdgeIn = EMPTY;
   previousEdgeIn = EMPTY;
 
@@ -49,8 +58,8 @@ export class Graph {
   private latest = NONE;
 
   /**
-   * `nodes` and `edges` are the initial capacities. `maxChildDelay` allows for a streamed log that is slightly out of
-   * order: a child may arrive up to that many commits after its parent.
+   * Creates an empty graph, with initial room for `nodes` nodes and `edges` edges. `maxChildDelay` allows for a
+   * streamed log that is slightly out of order: a child may be added up to that many commits after its parent.
    */
   constructor(
     nodes: number,
@@ -66,7 +75,7 @@ export class Graph {
     return this.rank.length;
   }
 
-  /** The commits, without the placeholders, in the order in which they arrived. */
+  /** The commits, without the placeholders, in the order in which they were added. */
   get commitNodes(): Int32Array {
     return this.arrivals.subarray(0, this.commits);
   }
@@ -113,7 +122,10 @@ export class Graph {
     return node < this.rank.length && this.rank[node] !== NONE;
   }
 
-  /** Whether a node has arrived and it is too late for any more of its children to arrive. */
+  /**
+   * Whether a node and all its children are sure to be in the graph. In a stream, this is true once the node and
+   * `maxChildDelay` further commits have been added. In a complete graph, it is always true.
+   */
   isSettled(node: number): boolean {
     return this.isComplete || (this.rank[node] !== NONE && this.rank[node]! + this.maxChildDelay < this.size);
   }

@@ -12,7 +12,8 @@ import type { Ref } from './refs.js';
 export class GrowingHistory implements Commits {
   private readonly table = new IdTable();
   /**
-   * Records by node. A record is dropped once it is drawn, so that a stream does not keep the text of the whole log.
+   * Each commit's record, indexed by node. A record is dropped once it is drawn, so that a stream does not keep the
+   * text of the whole log.
    */
   private readonly records: (LogRecord | undefined)[] = [];
 

@@ -13,9 +13,9 @@ export class History {
   readonly size: number;
 
   /**
-   * @internal Each commit's record, indexed by node. A node is an integer. The nodes below `size` are the commits,
-   * newest first as far as the log's order shows. The higher nodes are missing parents: ids that some commit names as a
-   * parent, but that have no record.
+   * @internal Each commit's record, indexed by node. The nodes below `size` are the commits, in the order of the log,
+   * or in the opposite order if the log mostly lists parents first. The higher nodes are missing parents: ids that some
+   * commit names as a parent, but that have no record.
    */
   readonly records: readonly LogRecord[];
   /** @internal */
@@ -28,7 +28,10 @@ export class History {
   readonly rank: Int32Array;
   /** @internal */
   readonly refs: RefTable;
-  /** @internal Some parents are missing, as in a shallow clone, and nothing is known about their ancestors. */
+  /**
+   * @internal True if some parents are missing, as in a shallow clone, so that nothing is known about their ancestors.
+   * Parents that a partial walk chose not to read do not count as missing.
+   */
   readonly isTruncated: boolean;
 
   private readonly table: IdTable;
@@ -50,8 +53,8 @@ export class History {
   }
 
   /**
-   * @internal Whether the node is a parent that a partial walk did not need to read. Such a parent is not missing: we
-   * know that it leads to no commit that was read, and that every commit which the view compares contains it.
+   * @internal Whether the node is a parent that a partial walk did not need to read. Unlike a missing parent, it hides
+   * nothing that matters. None of its ancestors was read, and it is an ancestor of every commit that the view compares.
    */
   isUnread(node: number): boolean {
     return node >= this.size && !this.isTruncated;

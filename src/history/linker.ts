@@ -14,23 +14,26 @@ export interface Linked {
   readonly records: LogRecord[];
   readonly ids: string[];
   readonly parents: Adjacency;
-  /** Looks up a commit id. The index that the table returns is not a node, but an index into `nodes`. */
+  /** The ids of all commits and missing parents. An id's index in this table is not its node; `nodes` converts it. */
   readonly table: IdTable;
   /** The node for each index in `table`. */
   readonly nodes: Int32Array;
-  /** The nodes of the commits whose records have `refs` or `doubtfulRefs`. */
+  /** The commits that the log decorates with refs, or with names that may be refs (`LogRecord.doubtfulRefs`). */
   readonly decorated: number[];
   /** The number of edges whose parent comes later in the log than the child, which is git's normal order. */
   readonly forward: number;
   /** The number of edges whose parent comes earlier in the log than the child, or is the child itself. */
   readonly backward: number;
-  /** A partial walk stopped early, so the parents that have no record are merely unread. See `History.isUnread`. */
+  /**
+   * True if the graph comes from a partial walk that stopped early. The parents that have no record are then merely
+   * unread, not missing. See `History.isUnread`.
+   */
   readonly isPartial?: boolean;
 }
 
 /**
- * Builds a `Linked` graph one record at a time. `add` reads only a record's id and parents, so the log reader may still
- * change the record's other fields until `finish` is called.
+ * Builds a commit graph one record at a time, replacing each id with an integer. `add` reads only a record's id and
+ * parents, so the log reader may still change the record's other fields until `finish` is called.
  */
 export class Linker {
   private readonly table = new IdTable();

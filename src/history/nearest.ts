@@ -46,21 +46,34 @@ interface AncestryQueries {
 type Endpoints = readonly number[];
 
 const NO_ENDPOINTS: Endpoints = [];
-/** Merging two lists compares every pair of their members. A merge with more pairs than this is deferred. */
+/**
+ * The limit on the cost of merging two parents' lists of nearest ancestors, as the product of the lists' lengths. Above
+ * it, the merge is skipped, and the commit's list is found by a graph search only if a caller asks for it.
+ */
 const MAX_PAIRS = 1000;
 /**
- * The work budget: a fixed number of steps, plus some for each commit. A step is one node that is returned or queued
- * for a search. Real histories need less than a tenth of the budget.
+ * How many steps a `NearestAncestors` may take before it throws an `InputError`: a fixed number, plus some for each
+ * commit. A step is one node that is returned or queued for a search. Real histories need less than a tenth of this.
  */
 const STEP_BUDGET = { fixed: 200_000, perCommit: 40 };
 
-/** Finds and caches the nearest endpoints of commits, as described at the top of this file. */
+/**
+ * Finds and caches a commit's nearest endpoints. An endpoint is a commit that passes the test `isEndpoint`, such as a
+ * commit that a view keeps. The nearest are the first endpoint on each path down from the commit, except those that are
+ * ancestors of another. The top of this file has an example.
+ */
 export class NearestAncestors {
-  /** Each node's nearest endpoints, `'deferred'` if they need a search, or `undefined` if not yet visited. */
+  /**
+   * For each node, its nearest ancestors that pass `isEndpoint`, or just itself if it passes. `'deferred'` if that list
+   * was too costly to build in advance, and `undefined` if the node has not been visited.
+   */
   private readonly cached: (Endpoints | 'deferred' | undefined)[];
   private stepsLeft: number;
 
-  /** A node for which `isExcluded` returns true has no endpoints, and paths through that node are not followed. */
+  /**
+   * Prepares to search for the nearest ancestors that pass `isEndpoint`. A node that passes `isExcluded` is never in a
+   * result, and paths through that node are not followed.
+   */
   constructor(
     private readonly parents: Adjacency,
     private readonly ancestry: AncestryQueries,
@@ -71,7 +84,10 @@ export class NearestAncestors {
     this.stepsLeft = STEP_BUDGET.fixed + STEP_BUDGET.perCommit * parents.size;
   }
 
-  /** Returns the nearest endpoints of `node`. If `node` is an endpoint, the result is just `node`. */
+  /**
+   * Returns the nearest ancestors of `node` that pass `isEndpoint`, none of which is an ancestor of another. If `node`
+   * itself passes, the result is just `node`.
+   */
   of(node: number): Endpoints {
     this.fillCache(node);
     const cached = this.cached[node]!;
@@ -80,14 +96,17 @@ export class NearestAncestors {
     return endpoints;
   }
 
-  /** Returns the nearest endpoints of all the parents of `node` together, whether or not `node` is an endpoint. */
+  /**
+   * Returns the nearest ancestors of `node` that pass `isEndpoint`. Unlike `of`, it starts from the parents of `node`,
+   * so it never returns `node` itself.
+   */
   ofParents(node: number): Endpoints {
     for (const parent of this.parents.of(node)) this.fillCache(parent);
     const endpoints = this.mergeParents(node);
     return endpoints === 'deferred' ? this.search(node) : endpoints;
   }
 
-  /** Fills in the cache for `start`, after doing so for each ancestor that the result depends on. */
+  /** Computes the entry in `cached` for `start`, after doing so for each ancestor that the entry depends on. */
   private fillCache(start: number): void {
     const { cached, parents } = this;
     const stack = [start];
@@ -115,7 +134,9 @@ export class NearestAncestors {
     return endpoints;
   }
 
-  /** Merges two lists of endpoints, and drops any duplicate and any endpoint that is an ancestor of another. */
+  /**
+   * Merges two lists of commits, and drops any duplicate and any commit that is an ancestor of one in the other list.
+   */
   private mergeLists(a: Endpoints, b: Endpoints): Endpoints {
     const { ancestry } = this;
     if (a.length === 0 || a === b) return b;
@@ -125,8 +146,8 @@ export class NearestAncestors {
   }
 
   /**
-   * Finds the nearest endpoints of the parents of `start` by walking the graph. Children are visited before their
-   * parents, so an endpoint is always found before its ancestors, and those ancestors can then be skipped.
+   * Walks the graph down from the parents of `start`, to find the nearest ancestors that pass `isEndpoint`. Children
+   * are visited before their parents, so each result is found before its own ancestors, which can then be skipped.
    */
   private search(start: number): Endpoints {
     const { ancestry, parents } = this;

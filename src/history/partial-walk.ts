@@ -30,39 +30,55 @@
 
 import type { LogRecord } from '../input/record.js';
 
-/** A commit's flags, one bit each. A `bigint` is needed because there can be thousands of stop commits. */
+/**
+ * A set of bits that say which commits of interest, such as fork points, are known to contain a commit. A `bigint` is
+ * needed because each stop commit has its own bit, and there can be thousands.
+ */
 type Flags = bigint;
 
-/** The flag of the wanted commits: the commits given to `addWanted` or `addStopCommit`, and their ancestors. */
+/**
+ * The flag for a commit whose history the view needs, such as a branch tip or a fork point, and for all of its
+ * ancestors.
+ */
 const WANTED: Flags = 1n;
-/** Each stop commit adds a bit to the flags. With more stop commits than this, reading everything is faster. */
+/**
+ * The most stop commits that a partial walk accepts before it gives up and reads the whole history. Each stop commit
+ * adds a bit to every commit's flags, so with more than this, reading everything is faster.
+ */
 export const MAX_STOP_COMMITS = 4000;
 
-/** The ids of the unread commits that have the wanted flag. All other unread wanted commits lie below them. */
+/**
+ * The ids of the commits at which the unread part of a view's history begins. Every other unread commit of that history
+ * is an ancestor of one of them.
+ */
 export interface Frontier {
-  /** The commits that every stop commit is known to contain. */
+  /** The ids of the topmost unread commits that every stop commit is known to contain. */
   readonly common: string[];
-  /** The commits that at least one stop commit is not known to contain. */
+  /** The ids of the topmost unread commits that at least one stop commit is not known to contain. */
   readonly others: string[];
 }
 
 /**
- * Decides when enough of a history has been read, as described at the top of this file. The caller does the reading,
- * and passes each commit to `add`.
+ * Decides when enough of a history has been read for a view. That is when the commits that the view asked for have been
+ * read, and every stop commit contains all that is left of their history. The caller does the reading, and passes each
+ * commit to `add`. The top of this file has an example.
  */
 export class PartialWalk {
-  /** The number of wanted commits that have been read so far. */
+  /** The number of commits read so far that were given to `addWanted` or `addStopCommit`, or are their ancestors. */
   wantedCount = 0;
   /** The ids of the unread commits that must be read before the walk can stop. */
   private readonly awaited = new Set<string>();
-  /** The flags of each unread commit that has any, by commit id. */
+  /** For each unread commit, by id, the flags that were set on it or passed down by its children, if it has any. */
   private readonly flags = new Map<string, Flags>();
   private lastFlag = WANTED;
-  /** The flags that every commit in the frontier must have: the wanted flag, and the flag of each stop commit. */
+  /**
+   * The flags of an unread commit that does not keep the walk from stopping: `WANTED`, which says that the view needs
+   * the commit's history, and one flag for each stop commit, which says that the stop commit contains it.
+   */
   private required = WANTED;
-  /** The number of commits in the frontier. */
+  /** The number of unread commits that are already known to be in the history that the view needs. */
   private frontierSize = 0;
-  /** The number of commits in the frontier that still lack the flag of some stop commit. */
+  /** How many of the commits that `frontierSize` counts are not yet known to be contained in every stop commit. */
   private incomplete = 0;
   private stopCommits = 0;
   private readsEverything = false;
@@ -71,7 +87,10 @@ export class PartialWalk {
     return this.hasAllAwaited && this.incomplete === 0;
   }
 
-  /** Whether every commit that the walk was told to wait for has been read. Always false after `readEverything`. */
+  /**
+   * Whether every commit given to `await`, `addWanted` or `addStopCommit` has been read. Always false after
+   * `readEverything`.
+   */
   get hasAllAwaited(): boolean {
     return !this.readsEverything && this.awaited.size === 0;
   }
@@ -83,7 +102,7 @@ export class PartialWalk {
     return { common: ids(true), others: ids(false) };
   }
 
-  /** Prevents the walk from stopping until these commits have been read. None of them may have been read yet. */
+  /** Prevents the walk from stopping until the commits in `ids` have been read. They must all still be unread. */
   await(ids: Iterable<string>): void {
     for (const id of ids) this.awaited.add(id);
   }
@@ -93,8 +112,9 @@ export class PartialWalk {
   }
 
   /**
-   * Sets one new flag on these unread commits, and returns the flag. Their ancestors inherit the flag, so `hasFlags`
-   * can tell later whether one of these commits contains a given commit. The flag has no effect on when the walk stops.
+   * Marks the unread commits in `ids` with a new flag, and returns the flag. Their ancestors inherit the flag, so
+   * `hasFlags` can tell later whether a marked commit contains a given commit. The flag has no effect on when the walk
+   * stops.
    */
   addMarkerFlag(ids: readonly string[]): Flags {
     this.lastFlag <<= 1n;
@@ -102,20 +122,27 @@ export class PartialWalk {
     return this.lastFlag;
   }
 
-  /** Whether an unread commit has received all of these flags from the commits read so far. */
+  /**
+   * Whether the unread commit `id` has every bit of `flags`, either set directly or inherited from a child that was
+   * read.
+   */
   hasFlags(id: string, flags: Flags): boolean {
     return ((this.flags.get(id) ?? 0n) & flags) === flags;
   }
 
-  /** Makes an unread commit and its ancestors wanted. The walk cannot stop until that commit has been read. */
+  /**
+   * Records that the view needs the history of the unread commit `id`, such as a branch tip. The walk cannot stop until
+   * that commit has been read, and every stop commit is known to contain its unread ancestors.
+   */
   addWanted(id: string): void {
     this.awaited.add(id);
     this.addFlags(id, WANTED);
   }
 
   /**
-   * Makes an unread commit a stop commit. The walk cannot stop until that commit has been read, and is known to contain
-   * every wanted commit that is still unread.
+   * Makes the unread commit `id` a stop commit. The walk cannot stop until that commit has been read, and is known to
+   * contain every unread commit of the history that the view needs. Beyond `MAX_STOP_COMMITS` calls, the walk reads
+   * everything instead.
    */
   addStopCommit(id: string): void {
     if (++this.stopCommits > MAX_STOP_COMMITS) this.readEverything();
@@ -134,7 +161,10 @@ export class PartialWalk {
     this.flags.clear();
   }
 
-  /** Reads the next commit, and passes its flags on to its parents. All its children must have been added already. */
+  /**
+   * Records that a commit has been read. Whatever is known to contain the commit is now known to contain its parents
+   * too. All the commit's children must have been added already.
+   */
   add({ id, parents }: LogRecord): void {
     this.awaited.delete(id);
     const flags = this.flags.get(id);
@@ -153,7 +183,10 @@ export class PartialWalk {
     this.flags.set(id, after);
   }
 
-  /** Adds a commit with these flags to the frontier's counts (`change` is 1), or removes it from them (-1). */
+  /**
+   * Updates `frontierSize` and `incomplete` for one unread commit that has `flags`. `change` is 1 to count the commit,
+   * or -1 to stop counting it.
+   */
   private tally(flags: Flags, change: 1 | -1): void {
     if (!(flags & WANTED)) return;
     this.frontierSize += change;

@@ -9,14 +9,20 @@ import { Rows, type RowOrder } from './rows.js';
  */
 export class ArrivalOrder implements RowOrder {
   readonly rows: Rows;
-  /** With `flip`, maps each tip (a commit with no children) to the tip that takes its turn. Empty otherwise. */
+  /**
+   * Maps each tip (a commit with no children) to the tip that is placed instead of it, so that the tips come out in
+   * reverse order. Empty unless the constructor was given `flip`.
+   */
   private readonly swappedTips = new Map<number, number>();
-  /** The arrival indexes of the commits that were held back and are now ready, because all their children have rows. */
+  /** The commits that had to wait for a child to get a row, and can now be placed, as indexes in `graph.arrivals`. */
   private readonly behind = numberSet();
   /** The index in `graph.arrivals` of the next commit to consider. */
   private cursor = 0;
 
-  /** `flip` reverses the order of the tips, and requires a complete graph, because all the tips must be known. */
+  /**
+   * Creates an order with no rows yet. `flip` reverses the order of the commits that have no children, and requires a
+   * complete graph, because all of them must be known. If `withPlaceholders` is false, placeholders get no rows.
+   */
   constructor(
     private readonly graph: Graph,
     flip: boolean,

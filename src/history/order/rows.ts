@@ -43,7 +43,10 @@ export class Rows {
     return this.order.subarray(0, this.count);
   }
 
-  /** Updates the rows after the graph has grown. Call this before placing or asking about any new node. */
+  /**
+   * Makes room for the nodes that were added to the graph since the last call. Once the graph is complete, it also
+   * places each placeholder whose children all have rows. Call this before placing or asking about any new node.
+   */
   catchUp(): void {
     const { graph } = this;
     if (this.rowOf.length < graph.capacity) {

@@ -4,8 +4,8 @@ import { ArrivalOrder } from './arrival.js';
 import { TopologicalOrder } from './topological.js';
 
 /**
- * `'topo'` sorts like git's `--topo-order`. `'date'` sorts like `--date-order`, but uses node numbers instead of dates:
- * a lower number counts as newer.
+ * An order for commits in which children come before their parents. `'topo'` is like git's `--topo-order`. `'date'` is
+ * like `--date-order`, but uses node numbers instead of dates: a lower number counts as newer.
  */
 export type Sort = 'topo' | 'date';
 

@@ -4,8 +4,8 @@ import { Rows, type RowOrder } from './rows.js';
 
 /**
  * Puts commits into rows in the order of `git log --topo-order`. A parent is pushed on a stack as soon as all its
- * children have rows, and the next row goes to the top of the stack. When the stack is empty, the next row goes to the
- * newest remaining commit that has no children.
+ * children have rows, and the next row goes to the top of the stack. When the stack is empty, the row goes to the next
+ * commit that has no children, in the order in which commits were added to the graph.
  */
 export class TopologicalOrder implements RowOrder {
   readonly rows: Rows;
@@ -32,8 +32,9 @@ export class TopologicalOrder implements RowOrder {
   }
 
   /**
-   * Pushes each parent of the latest commit whose children all have rows. If such a parent has not arrived yet, or may
-   * still get more children, this method pushes nothing and returns false, so that the caller waits for more input.
+   * Pushes the parents of the last commit placed on the stack, except those that still have a child with no row, and
+   * returns true. In a stream, one of the parents to push may not have arrived yet, or may still get more children. The
+   * method then pushes nothing and returns false, so that the caller waits for more input.
    */
   private pushReadyParents(): boolean {
     const { graph, rows, latest } = this;
