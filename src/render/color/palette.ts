@@ -12,15 +12,18 @@ export interface AnsiStyle {
   readonly hasBackground?: boolean;
 }
 
-/** One colour of a palette. A terminal uses the escape codes, while SVG and HTML use `hex` and `weight`. */
+/**
+ * One colour for the graph's lines. A terminal uses the inherited escape codes. SVG and HTML use `hex`, such as
+ * `#ff8800`, and draw the lines thicker or thinner if `weight` is set.
+ */
 export interface Color extends AnsiStyle {
   readonly hex: string;
   readonly weight: 'bold' | 'dim' | undefined;
 }
 
 /**
- * The default palette. It has only six colours because a terminal's bright colours are often hard to tell from their
- * normal versions.
+ * The colours of the graph's lines in a terminal, unless `--palette` is given. There are only six, because a terminal's
+ * bright colours are often hard to tell from their normal versions.
  */
 const DEFAULT_COLORS = ['cyan', 'magenta', 'green', 'yellow', 'blueBright', 'red'];
 
@@ -37,7 +40,7 @@ const PALETTES = new Map([
 export const PALETTE_NAMES = [...PALETTES.keys()];
 
 const GIT_COLORS = ['red', 'green', 'yellow', 'blue', 'magenta', 'cyan'];
-/** The colours that `git log --graph` uses by default, as a list for `parsePalette`. */
+/** The colours that `git log --graph` uses by default, as a comma-separated list: `red,green,…,bold cyan`. */
 export const GIT_PALETTE = [...GIT_COLORS, ...GIT_COLORS.map((hue) => `bold ${hue}`)].join();
 
 /** Loads chalk on first use, so that a run that needs no colours starts faster. */
@@ -60,12 +63,14 @@ export function namedStyle(names: readonly (ForegroundColorName | 'bold' | 'dim'
   return codesOf(names.reduce((style, name) => style[name], chalkAt(1)));
 }
 
-/** The style for the commits and lines that `--highlight` does not highlight. */
+/**
+ * Returns the escape codes for faint text. They are used, for example, on the commits that `--highlight` leaves out.
+ */
 export function dimStyle(): AnsiStyle {
   return codesOf(chalkAt(1).dim);
 }
 
-/** Adds bold and inverse video to a lane's colour, to make the bullet of the `HEAD` commit stand out. */
+/** Adds bold and inverse video to a lane's colour, so that the bullet (`•`) of the `HEAD` commit stands out. */
 export function headStyle({ open, close }: AnsiStyle): AnsiStyle {
   const emphasis = codesOf(chalkAt(1).inverse.bold);
   return { open: emphasis.open + open, close: emphasis.close + close, hasBackground: true };

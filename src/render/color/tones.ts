@@ -3,9 +3,8 @@ import { namedStyle, type AnsiStyle } from './palette.js';
 import { hexOfIndexed } from './rgb.js';
 
 /**
- * The style of each tone. A tone says what kind of text a piece of a row is, such as a commit id or a tag name. Ids and
- * refs have the colours that `git log --decorate` gives them. The tones `good`, `bad` and `open` colour the notes, and
- * tell the reader at a glance whether anything is left to do.
+ * The colour and weight of each tone. Ids and refs have the colours that `git log --decorate` gives them. The tones
+ * `good`, `bad` and `open` are for notes, and show at a glance whether a branch still needs attention.
  */
 const STYLES: Record<Tone, { readonly hue?: keyof typeof COLOR_INDEXES; readonly weight?: 'bold' | 'dim' }> = {
   id: { hue: 'yellow' },

@@ -4,7 +4,7 @@ import type { StraightPlan } from '../../layout/straight/plan.js';
 import type { Track } from '../../layout/straight/tracks.js';
 import type { Pin } from '../../select/pins.js';
 
-/** The usual names of long-lived branches have fixed colours, given here as indexes into the palette. */
+/** The fixed palette index for each usual name of a long-lived branch. For example, `main` gets colour 0. */
 const TRUNK_COLORS = new Map([
   ['main', 0],
   ['master', 0],
@@ -13,12 +13,16 @@ const TRUNK_COLORS = new Map([
   ['develop', 1],
 ]);
 const TRUNK_COLOR_COUNT = 2;
-/** With at least three colours, a line can always differ from both its left and its right neighbour. */
+/**
+ * The smallest palette with which a line can always differ from both its left and its right neighbour. With fewer
+ * colours, the lane alone decides a line's colour.
+ */
 const MIN_COLORS = 3;
 
 /**
- * Chooses a palette index for a pinned branch from its name alone, so that the branch has the same colour in every run.
- * Names that are not in `TRUNK_COLORS` are hashed onto the rest of the palette's `count` colours.
+ * Chooses a palette index for a pinned branch from its name alone, so that its colour is the same in every drawing.
+ * `count` is the size of the palette. Indexes 0 and 1 are kept for names such as `main` and `develop`, and any other
+ * name is hashed onto the remaining indexes.
  */
 function colorOfName(name: string, count: number): number {
   let hash = 0;
@@ -26,7 +30,7 @@ function colorOfName(name: string, count: number): number {
   return TRUNK_COLORS.get(name) ?? TRUNK_COLOR_COUNT + (hash % (count - TRUNK_COLOR_COUNT));
 }
 
-/** Returns the palette index of each pinned branch, from left to right. */
+/** Returns an index into a palette of `count` colours for each pin, from left to right. Adjacent pins differ. */
 function colorPins(pins: readonly Pin[], count: number): number[] {
   const colors: number[] = [];
   for (const { name } of pins) {
@@ -40,20 +44,20 @@ function colorPins(pins: readonly Pin[], count: number): number[] {
 }
 
 /**
- * Assigns each track an index into a palette of `count` colours, so that tracks that run side by side have different
- * colours. A track is one unbroken run of a line in one lane. Tracks are coloured on demand, from the top down.
+ * Assigns each track an index into a palette of `count` colours. Where possible, tracks that run side by side get
+ * different colours. Tracks are coloured on demand, from the top down.
  */
 export class TrackColors {
   private readonly colors: number[] = [];
   private readonly pinColors: number[];
   /**
-   * The colours that unpinned tracks try first. The colours of the leftmost pins are left out, as many of them as can
-   * be reserved while at least three colours remain.
+   * The palette indexes that are tried first for a track that is not a pin. They exclude the colours of the leftmost
+   * pins, up to `count - 3` pins, so that at least three indexes remain.
    */
   private readonly unreservedColors: number[];
   /** For each lane, the index of the track in that lane that was coloured most recently. */
   private readonly latestTrackInLane: number[] = [];
-  /** Counts through `unreservedColors`, so that new tracks take those colours in rotation. */
+  /** The position in `unreservedColors`, modulo its length, of the next colour to try for a new track. */
   private rotation = 0;
 
   constructor(
@@ -102,9 +106,10 @@ export class TrackColors {
   }
 
   /**
-   * Whether the neighbouring `lane` shows `color` on any row that `track` covers. An unpinned track that starts lower
-   * down is ignored, because it will avoid this track's colour when its own colour is chosen. A pin's colour is fixed,
-   * so a pin whose tip is lower down has to be checked now.
+   * Whether `lane`, which is next to the lane of `track`, has a line in `color` on any row that `track` covers.
+   *
+   * A line that starts below the top of `track` counts only if it is a pin, because a pin's colour is fixed. Any other
+   * such line is coloured later, and avoids the colour of `track` then.
    */
   private laneHasColor(track: Track, lane: number, color: number): boolean {
     const { plan } = this;
