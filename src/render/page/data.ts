@@ -13,8 +13,9 @@ import type { TextStyle } from '../picture/spans.js';
 import type { Label } from '../rows/labels.js';
 
 /**
- * Either a plain string, or an array in which each number sets the style of the string after it, such as `[2, 'Fix', 0,
- * ' login']`. The numbers are indexes into `SharedData.styles`, where style 0 is unstyled.
+ * Text with styles, as the HTML page stores it. Text without any style is a plain string. Otherwise it is an array in
+ * which each number sets the style of the string after it, such as `[2, 'Fix', 0, ' login']`. The numbers are indexes
+ * into `SharedData.styles`, where style 0 is unstyled.
  */
 export type StyledText = string | readonly (string | number)[];
 
@@ -24,11 +25,14 @@ export const HEAD = 2;
 export const DIMMED = 4;
 
 /**
- * A row's `edges` array holds three numbers for each parent: the parent's row index minus the child's (negative when
- * the oldest commit is first), the lane that the edge runs in, and the style from `packEdgeStyle`.
+ * How many numbers each edge takes in a row's `edges` array. In order, they are:
+ *
+ * 1. The parent's row index minus the child's. This is negative if the graph is upside down.
+ * 2. The lane that the edge runs in, or `LABELLED`.
+ * 3. The edge's colour, and whether it is dotted, as packed by `packEdgeStyle`.
  */
 export const EDGE_SIZE = 3;
-/** Stored in place of a lane for a labelled edge, which is named in the row's text instead of being drawn. */
+/** The lane number that is stored for a labelled edge, which has no line and therefore no lane. */
 export const LABELLED = -1;
 
 /** Packs an edge's colour index, and whether the edge passes through hidden commits, into one number. */
@@ -36,24 +40,28 @@ export function packEdgeStyle(color: number, isIndirect: boolean): number {
   return 2 * color + Number(isIndirect);
 }
 
-/** The fields that most rows lack. Empty fields are omitted from the JSON. */
+/** The optional data of one row of the HTML page, such as its refs and notes. Empty fields are not stored. */
 export interface Extras {
   readonly labels?: readonly Label[];
-  /** The names of all the commit's refs. `labels` may combine several refs, or shorten them to a count like `+5`. */
+  /**
+   * The names of all the commit's refs. They are stored separately from `labels`, where one label can stand for several
+   * refs, as `main = origin` and `+5` do.
+   */
   readonly refs?: readonly string[];
-  /** The text of each note, such as `3 ahead`, with its index into `SharedData.styles`. */
+  /** The phrases of the row's notes, such as `3 ahead`, each with the index of its style in `SharedData.styles`. */
   readonly notes?: readonly (readonly [text: string, style: number])[];
   /**
-   * The labels that stand in for the row's undrawn edges, such as `↓5d6e7f8`, each with the index of the row at the
-   * other end. A label such as `↑+4`, which counts the children that are not listed, has no row.
+   * The text of each of the row's labelled edges, such as `↓5d6e7f8`, with the index of the row at the edge's other
+   * end. An entry such as `↑+4`, which counts four more children that are not listed, has no row index.
    */
   readonly ends?: readonly (readonly [text: string, row?: number])[];
   readonly body?: readonly StyledText[];
-  /** The extra line of text, such as `12 commits`, that counts the commits which a view hides next to this commit. */
+  /** The text, such as `12 commits`, of an extra line that counts the ancestors which a view hides at this row. */
   readonly count?: string;
   /**
-   * Commits that copy, land or revert this commit, each with its heading in the details panel, such as `Picked as`.
-   * They are stored by id, because a commit that has no row on the page can still be linked to on the web.
+   * Other commits that this commit's notes refer to, such as its copies and reverts. `relation` is the heading, such as
+   * `Picked as`, under which the page lists the commit when this row is selected. Ids are stored instead of row
+   * indexes, because a commit that has no row can still be linked to on the web.
    */
   readonly related?: readonly (readonly [relation: string, id: string])[];
 }
@@ -64,7 +72,10 @@ export type Row = readonly [
   color: number,
   flags: number,
   edges: readonly number[],
-  /** The text before the ref labels. A number N means the first N digits of the id, in `idStyle`, and a space. */
+  /**
+   * The text before the ref names. A number N is short for the first N digits of the commit id, in the style
+   * `SharedData.idStyle`, followed by a space.
+   */
   prefix: StyledText | number,
   subject: StyledText,
   /** An index into `SharedData.authors`. Index 0 is the empty string, for a row with no author. */
@@ -84,8 +95,8 @@ const EXTRAS = 9;
 const NO_EXTRAS: Extras = {};
 
 /**
- * The settings and lookup tables that all rows share. The encoder appends to `styles` and `authors` as it goes, so
- * these two tables are complete only after the last row has been encoded.
+ * The settings and lookup tables that all the rows of the HTML page share. `styles` and `authors` grow while the rows
+ * are encoded, so they are complete only after the last row.
  */
 export interface SharedData {
   readonly colors: readonly string[];
@@ -100,7 +111,10 @@ export interface SharedData {
   readonly isOldestFirst: boolean;
 }
 
-/** A `Row` as an object, with its colour and author looked up. `PageData.edgesOf` decodes the edges separately. */
+/**
+ * One row of the HTML page, decoded from its compact array into named fields. The colour and the author are strings
+ * instead of indexes. The row's edges are not included; `PageData.edgesOf` returns them.
+ */
 export interface DecodedRow extends Extras {
   readonly id: string;
   readonly lane: number;
@@ -121,8 +135,8 @@ export interface Edge {
 }
 
 /**
- * Reads encoded rows. In the browser it holds every row. In Node it holds only the first rows, which are also written
- * as static HTML.
+ * Holds the rows of the HTML page as compact arrays, and decodes them on demand. In the browser it holds every row. In
+ * Node it holds only the first rows, which are also written as static HTML.
  */
 export class PageData {
   constructor(
@@ -168,8 +182,9 @@ export class PageData {
   }
 
   /**
-   * Returns the indexes of the rows that have a parent edge for which `test` is true. It reads the encoded numbers
-   * directly, so it scans a million rows in a few milliseconds.
+   * Returns the index of every row that has an edge to a parent for which `test` is true. `test` receives the row
+   * indexes of the child and the parent, and the edge's lane. No row is decoded, so scanning a million rows takes only
+   * a few milliseconds.
    */
   rowsWithEdge(test: (child: number, parent: number, lane: number) => boolean): number[] {
     const found: number[] = [];
@@ -183,8 +198,9 @@ export class PageData {
   }
 
   /**
-   * Finds the row `start` and all its ancestors. `isHighlighted` holds 1 for each of these rows, and `commits` counts
-   * them, leaving out placeholders. One pass is enough, because it visits every child before its parents.
+   * Finds the ancestors of the row at index `start`. In the result, `isHighlighted` holds 1 for that row and for each
+   * ancestor's row. `commits` is the number of those rows that are not placeholders. One pass over the rows is enough,
+   * because every child is visited before its parents.
    */
   ancestryOf(start: number): { isHighlighted: Uint8Array; commits: number } {
     const isHighlighted = new Uint8Array(this.rows.length);

@@ -22,14 +22,17 @@ import { STYLE } from './style.js';
 
 /** Number of rows also written as static HTML, for CI servers that block scripts. */
 const STATIC_ROWS = 1000;
-/** The page width in pixels that the static rows are laid out for. It is huge so that no row needs to wrap. */
+/** The page width in pixels that is assumed for the rows written as static HTML. It is huge so that none wraps. */
 const STATIC_WIDTH = 100_000;
-/** Number of rows in each block of JSON. A very large history would not fit in a single JavaScript string. */
+/**
+ * The most rows to put in one `<script>` element of JSON. The rows are split into such blocks because a very large
+ * history would not fit in a single JavaScript string.
+ */
 const BLOCK_ROWS = 5000;
 
 /**
- * Runs before the body is parsed, and hides the static rows through the `loading` class. A browser that runs scripts
- * then spends no time laying out rows that the main script is about to replace.
+ * A script for the page's `<head>` that sets the `loading` class, which hides the rows written as static HTML. A
+ * browser that runs scripts then spends no time laying out rows that the main script is about to replace.
  */
 const LOADING_SCRIPT = "document.documentElement.className='loading'";
 

@@ -14,19 +14,22 @@ import { CHARACTER_WIDTH, LANE_WIDTH, laneX, MARGIN } from '../picture/geometry.
 import { labelText } from '../rows/labels.js';
 import { PREFIX, plainText, SUBJECT, type PageData } from './data.js';
 
-/** A row is stacked if sharing a line would truncate its subject to fewer cells than this, as on a terminal. */
+/**
+ * The least room, in character widths, that a long subject needs beside the row's id, refs and notes. With less room,
+ * the subject moves to a line of its own, as it does in a terminal.
+ */
 const MIN_SUBJECT_CELLS = 30;
-/** The author column is shown only on a page at least this many cells wide, as on a terminal. */
+/** The least page width, in characters, at which the author column is shown. Terminal output has the same limit. */
 const MIN_CELLS_FOR_AUTHOR = 100;
 /** The largest fraction of the page's width that the graph may take. Lanes are squeezed together to fit in it. */
 const MAX_GRAPH_SHARE = 0.28;
 export const AUTHOR_CELLS = 20;
 export const AGE_CELLS = 6;
 const LABEL_PADDING_CELLS = 2;
-/** Roughly how many cells a wrapped subject wastes at the ends of its lines, because lines break between words. */
+/** Roughly how many character widths a wrapped subject leaves unused in total, because lines break between words. */
 const WRAP_LOSS = 8;
 
-/** An approximation of the East Asian characters that take two cells. */
+/** Matches, approximately, the East Asian characters that are twice as wide as a Latin letter. */
 const WIDE_CHARACTERS = /[\u2e80-\ud7a3\uf900-\uffe6]/g;
 
 function cellsOf(text: string): number {
@@ -34,8 +37,8 @@ function cellsOf(text: string): number {
 }
 
 /**
- * Counts the lines needed to wrap words of the given widths, with a space between words. A word that is wider than a
- * line is broken across several lines, and the next word starts a new line.
+ * Counts the lines of `lineWidth` characters that are needed to wrap words of the given widths, with a space between
+ * words. A word that is wider than a line is broken across several lines, and the next word starts a new line.
  */
 function wrappedLineCount(widths: readonly number[], lineWidth: number): number {
   let lines = 0;
@@ -53,10 +56,10 @@ export class RowMetrics {
   readonly showsAuthor: boolean;
   /** `tops[i]` is the number of lines of text above row `i`. An extra last entry holds the total number of lines. */
   readonly tops: Int32Array;
-  /** The number of cells available for text, between the graph and the author and age columns. */
+  /** The width, in characters, that is left for a row's text between the graph and the author and age columns. */
   private readonly textCells: number;
 
-  /** `width` is the width of the page in pixels. */
+  /** Computes the height of every row in `data`, for a page that is `width` pixels wide. */
   constructor(
     private readonly data: PageData,
     width: number,
@@ -74,9 +77,11 @@ export class RowMetrics {
   }
 
   /**
-   * For a stacked row, returns how many lines the names (id, ref labels, notes and edge labels) take, and how many the
-   * subject takes below them. Returns undefined if the names and the subject share one line. A subject is limited to
-   * three lines; the reader can select the row to see the rest in the details panel.
+   * Counts the lines of a row whose subject has to go below its id, refs, notes and edge labels for lack of room.
+   * Returns undefined if everything fits on one line.
+   *
+   * `names` is the number of lines above the subject. `subject` is the number of lines for the subject, at most three.
+   * The reader can select the row to see the rest of a longer subject.
    */
   stackedLines(index: number): { names: number; subject: number } | undefined {
     const { data, textCells } = this;
@@ -97,23 +102,27 @@ export class RowMetrics {
     };
   }
 
-  /** Returns the number of lines in a row, not including the extra line that counts hidden commits. */
+  /** Returns how many lines a row's text takes, not including any extra line that counts hidden commits. */
   commitLines(index: number): number {
     const stack = this.stackedLines(index);
     return (stack ? stack.names + stack.subject : 1) + (this.data.extrasOf(index).body?.length ?? 0);
   }
 
   /**
-   * Returns the line, counted from the top of the graph, that a row's bullet is on. This is the row's top line, unless
-   * the oldest commit is first and the row has a count of hidden commits. Hidden commits are older than the row's
-   * commit, so in that order their count goes above the bullet.
+   * Returns the number of lines of text above a row's bullet, the circle that marks its commit.
+   *
+   * The bullet is normally on the row's top line. The exception is an upside-down graph in which the row has an extra
+   * line that counts hidden ancestors, such as `12 commits`. That line then comes before the bullet.
    */
   bulletLine(index: number): number {
     const isCountFirst = this.data.shared.isOldestFirst && this.data.extrasOf(index).count !== undefined;
     return this.tops[index]! + Number(isCountFirst);
   }
 
-  /** Returns the index of the row that contains a line. A line out of range gives the first or the last row. */
+  /**
+   * Returns the index of the row that contains line number `line`, where 0 is the first row's top line. A line out of
+   * range gives the first or the last row.
+   */
   rowAt(line: number): number {
     let low = 0;
     for (let high = this.tops.length - 2; low < high;) {

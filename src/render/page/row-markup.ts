@@ -7,7 +7,7 @@ import { linkTo } from '../words/links.js';
 import type { DecodedRow, SharedData, StyledText } from './data.js';
 import type { RowMetrics } from './metrics.js';
 
-/** Renders styled text as HTML. Pieces whose style is a link point to the web page of the commit `id`. */
+/** Renders styled text as HTML. Any piece whose style has `isLink` becomes a link to the commit `id` on the web. */
 export function textMarkup(text: StyledText, id: string, { styles, link }: SharedData): string {
   if (typeof text === 'string') return escapeMarkup(text);
   const spans: Span[] = [];
@@ -42,15 +42,15 @@ function edgeLabelsMarkup({ ends = [] }: DecodedRow): string {
   return words.join('');
 }
 
-/** Formats a Unix time as a UTC date, such as `2026-01-31`. A time outside the range of `Date` stays a number. */
+/** Formats a Unix time as a UTC date, such as `2026-01-31`. A time too large for `Date` is shown as its digits. */
 function isoDate(time: number): string {
   const date = new Date(1000 * time);
   return Number.isNaN(date.getTime()) ? String(time) : date.toISOString().split('T')[0]!;
 }
 
 /**
- * Renders the text of a row as HTML. With `now`, the row shows the commit's age, such as `3d`. The static rows pass no
- * `now` and show the date instead, because an age written into the file would go stale.
+ * Renders the text of a row as HTML. If `now` is given, in seconds since 1970, the row shows the commit's age, such as
+ * `3d`. Otherwise it shows the date, which suits static HTML because an age in a saved file would go stale.
  */
 export function rowTextMarkup(
   index: number,

@@ -9,16 +9,17 @@ import type { RowMetrics } from './metrics.js';
 import { rowTextMarkup } from './row-markup.js';
 
 /**
- * A graph with at most this many lanes reserves room for all of them if they fit, so the text does not shift sideways
- * as the page scrolls. A wider graph reserves room only for the lanes that the rendered rows use.
+ * The most lanes for which the page reserves the graph's full width on every row, provided that the lanes fit. The text
+ * then does not shift sideways as the page scrolls. A wider graph gets room only for the lanes that the currently
+ * rendered rows use.
  */
 const MAX_FIXED_LANES = 12;
 
-/** The state of the interactive page that affects how rows look. For the static rows it is empty. */
+/** The state of the interactive page that affects how rows look. It is empty for rows written as static HTML. */
 export interface PageState {
   /** The index of the selected row. */
   readonly selected?: number;
-  /** Holds 1 for the selected row and each of its ancestors. All other rows are dimmed. */
+  /** For each row, 1 if it is the selected row or one of its ancestors. If this is set, all other rows are dimmed. */
   readonly isHighlighted?: Uint8Array;
   /** Tells whether a row matches the current search. */
   readonly isMatch?: (row: number) => boolean;
@@ -26,7 +27,10 @@ export interface PageState {
   readonly now?: number;
 }
 
-/** Renders the rows from index `from` up to, but not including, index `to`. */
+/**
+ * Renders consecutive rows of the page as HTML, with their part of the graph as inline SVG. The rows are those from
+ * index `from` up to, but not including, index `to`.
+ */
 export class RowRange {
   private readonly rows: DecodedRow[] = [];
   /** The drawn edges that start in, end in or pass through this range of rows. */
@@ -90,7 +94,10 @@ export class RowRange {
     return data.shared.isOldestFirst ? count + commit : commit + count;
   }
 
-  /** Returns the y coordinate of the centre of a line of text, measured from the top of this range. */
+  /**
+   * Returns the y coordinate of the centre of a line of text, in pixels below the top of row `from`. `line` counts from
+   * the top of the whole graph.
+   */
   private middleOf(line: number): number {
     return LINE_HEIGHT * (line - this.metrics.tops[this.from]! + 0.5);
   }

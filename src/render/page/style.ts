@@ -4,9 +4,12 @@ import { shapeRules } from '../picture/shapes.js';
 import { AGE_CELLS, AUTHOR_CELLS } from './metrics.js';
 
 /**
- * The page's style sheet. The root element has the class `loading` until the main script starts, and the script then
- * gives the body the class `live`. Where scripts are blocked, neither class is ever set. `#sheet` holds the rendered
- * rows, `.chosen` is the selected row, and `--paper` and `--ink` are the background and text colours.
+ * The CSS of the HTML page. It uses these names:
+ *
+ * - `.loading` is on the root element until the main script starts, and `.live` is on the body from then on. Neither
+ *   class is ever set where scripts are blocked.
+ * - `#sheet` holds the rendered rows, and `.chosen` is the selected row.
+ * - `--paper` and `--ink` are the background and text colours.
  */
 export const STYLE = `
 :root{color-scheme:light dark;overflow-anchor:none;-webkit-text-size-adjust:100%}

@@ -16,7 +16,10 @@ function dateOf(time: number): string {
   return new Date(1000 * time).toString().replace(/ \(.*/, '');
 }
 
-/** Renders one line of the panel, such as `Parents: a, b`, or nothing if there are no items. The items are HTML. */
+/**
+ * Renders one line of the selected commit's details, such as `Parents: a, b`. Returns the empty string if there are no
+ * items. The items must already be HTML.
+ */
 function fieldMarkup(title: string, items: readonly string[]): string {
   if (items.length === 0) return '';
   const more = items.length > MAX_ITEMS ? ` and ${items.length - MAX_ITEMS} more` : '';

@@ -54,7 +54,7 @@ function statusText(highlightedCount: number | undefined): string {
 
 /**
  * Selects a row, highlights its ancestors and shows its details. Passing undefined clears the selection. A row that is
- * off screen is scrolled to the middle of the window, or only just into view with `scrollMinimally`.
+ * not fully visible is scrolled to the middle of the window, or only just into view with `scrollMinimally`.
  */
 function select(row: number | undefined, scrollMinimally = false): void {
   selected = row;
@@ -85,7 +85,8 @@ function goTo(row: number | undefined, scrollMinimally = false): void {
 
 /**
  * Selects the next search match (`step` 1) or the previous match (`step` -1), wrapping around at the ends. `from` is
- * the first row to consider. It defaults to the row next to the selection, or else the first visible row.
+ * the first row to consider. It defaults to the row one step from the selected row, or to the first visible row if no
+ * row is selected.
  */
 function goToMatch(step: 1 | -1, from = (selected ?? viewport.firstVisibleRow - step) + step): void {
   const next =

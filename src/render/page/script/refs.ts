@@ -1,6 +1,6 @@
 import type { PageData } from '../data.js';
 
-/** The drop-down list holds at most this many refs, or it would be slow to open. Search still finds the others. */
+/** The most refs to put in the page's drop-down list. More would be slow to open, and search still finds them. */
 const MAX_REFS = 3000;
 const GROUPS = ['Branches', 'Tags', 'Remote and other refs'] as const;
 

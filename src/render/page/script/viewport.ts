@@ -5,10 +5,10 @@ import { RowRange, type PageState } from '../row-range.js';
 
 /**
  * The maximum height in pixels of the element that holds the rows. Browsers limit the height of an element, Firefox to
- * about 17 million pixels. A taller history is made to fit by scrolling faster than the page does.
+ * about 17 million pixels. If the rows need more height, they move by more than one pixel for each pixel scrolled.
  */
 const MAX_HEIGHT = 15_000_000;
-/** Number of extra lines drawn above and below the window, so that scrolling does not reveal a blank gap. */
+/** Number of extra lines drawn above and below the visible area, so that scrolling does not reveal a blank gap. */
 const OVERSCAN_LINES = 40;
 /** A history with at most this many rows is drawn in full, so the browser's own search and printing see every row. */
 const MAX_ROWS_DRAWN_IN_FULL = 300;
@@ -28,7 +28,10 @@ export class Viewport {
   private width = 0;
   private readonly container: HTMLElement;
 
-  /** `covered` returns how many pixels of the window are hidden by the header (top) and the details panel (bottom). */
+  /**
+   * Sets the height of `main` and starts drawing the rows of `data` in it as the page scrolls. `covered` must return
+   * how many pixels of the browser window are hidden by the header (top) and the details panel (bottom).
+   */
   constructor(
     private readonly data: PageData,
     private readonly main: HTMLElement,
@@ -73,20 +76,20 @@ export class Viewport {
     return this.height > MAX_HEIGHT ? (this.height - innerHeight) / (MAX_HEIGHT - innerHeight) : 1;
   }
 
-  /** How many pixels the top of the window is below the top of `<main>`. Negative at the very top of the page. */
+  /** How many pixels the top of the browser window is below the top of `<main>`. Negative at the top of the page. */
   private get scrolled(): number {
     return scrollY - this.main.offsetTop;
   }
 
   /**
-   * How many pixels further the history has moved than the page has scrolled, because `scrollRatio` is above 1. The
-   * offset stops growing once the last row is visible.
+   * How many pixels further the rows have moved than the page has scrolled. This is 0 unless the rows are taller than
+   * `MAX_HEIGHT` in total, and so have to move faster than the page. It stops growing once the last row is visible.
    */
   private get extraOffset(): number {
     return Math.round(Math.min(Math.max(this.scrolled, 0), MAX_HEIGHT - innerHeight) * (this.scrollRatio - 1));
   }
 
-  /** The position in the history of the top of the window. */
+  /** The distance in pixels from the top of the first row to the top of the browser window, if every row were drawn. */
   private get position(): number {
     return this.scrolled + this.extraOffset;
   }
@@ -124,7 +127,10 @@ export class Viewport {
     this.show(this.state);
   }
 
-  /** Draws the rows around the window. They are drawn again only after half of the overscan has scrolled by. */
+  /**
+   * Draws the rows in the browser window, plus `OVERSCAN_LINES` extra lines above and below. The rows in the DOM are
+   * reused until the window has scrolled past half of those extra lines. A short history is drawn in full.
+   */
   private drawVisibleRows(): void {
     const { data, metrics, position } = this;
     const [top, bottom] = [position / LINE_HEIGHT, (position + innerHeight) / LINE_HEIGHT];
