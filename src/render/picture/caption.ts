@@ -20,14 +20,14 @@ import { sliceSpans, spansOf, type Span } from './spans.js';
  * Control characters have already been made visible in every part, but nothing has been escaped for markup.
  */
 export interface Caption {
-  /** The text before the ref labels, which is usually the abbreviated commit id and a space. */
+  /** The text before the ref names, which is usually the abbreviated commit id and a space. */
   readonly prefix: readonly Span[];
   readonly labels: readonly Label[];
   readonly notes: readonly Phrase[];
   readonly subject: readonly Span[];
   /**
-   * The labels that stand in for the row's undrawn edges, such as `↓5d6e7f8`. `node` is the node at the other end of
-   * the edge. It is undefined for a label such as `↑+4`, which counts the children that are not listed.
+   * The text of each of the row's labelled edges, such as `↓5d6e7f8`, with the node at the edge's other end. `node` is
+   * undefined for an entry such as `↑+4`, which counts four more children that are not listed.
    */
   readonly edgeLabels: readonly { readonly text: string; readonly node: number | undefined }[];
   readonly author: string | undefined;
@@ -45,9 +45,9 @@ function withLink(spans: readonly Span[], from: number, to: number, href: string
 }
 
 /**
- * Splits a first line that is in the user's own log format into the text before the refs and the text after them. The
- * refs that git printed for `%d` are dropped, because ref labels are drawn in their place. If `href` is given, the
- * commit id becomes a link, or the whole line does if the line shows no id.
+ * Splits the first line of a commit's text, in the user's own log format, into the text before the refs and the text
+ * after them. The refs that git printed for `%d` are dropped, because the picture draws its own in their place. If
+ * `href` is given, the commit id becomes a link, or the whole line does if the line shows no id.
  */
 function splitCustomFirstLine(row: RowDescription, line: readonly Span[], href: string | undefined): FirstLine {
   const plain = line.map(({ text }) => text).join('');

@@ -4,8 +4,8 @@
 export const LINE_HEIGHT = 22;
 export const FONT_SIZE = 13;
 /**
- * The assumed width of one character. We cannot measure text, because the reader's browser chooses the font, so this is
- * the character width of the widest common monospace fonts.
+ * The assumed width of one character, in pixels. We cannot measure text, because the reader's browser chooses the font,
+ * so this is the character width of the widest common monospace fonts.
  */
 export const CHARACTER_WIDTH = 0.61 * FONT_SIZE;
 export const MARGIN = 12;
@@ -13,13 +13,13 @@ export const LANE_WIDTH = 18;
 const TURN_RADIUS = 9;
 
 /**
- * A stub is a short arrow attached to a bullet. It marks a labelled edge: an edge that is not drawn as a line, and
- * whose other end is named in the row's text instead.
+ * A short arrow on a commit's circle in the graph. It shows that the commit has a labelled edge, whose other end is
+ * named in the row's text.
  */
 export interface Stub {
   /** 1 if the arrow points down, and -1 if it points up. */
   readonly direction: number;
-  /** The stub's position, from 0, among its bullet's stubs that point the same way. This decides its angle. */
+  /** The arrow's number, from 0, among the same commit's arrows that point the same way. It decides the angle. */
   readonly index: number;
   /** A link to the row at the other end of the edge, such as `#row-12`. Undefined in SVG output. */
   readonly href: string | undefined;
@@ -31,12 +31,18 @@ export interface Bullet {
   /** The vertical centre of the row's first line of text. */
   readonly y: number;
   readonly color: string;
-  /** A commit is a solid circle, or a hollow circle if it has labelled edges. A placeholder is a dashed circle. */
+  /**
+   * How the circle is drawn: `solid` for an ordinary commit, hollow for a commit that has `labelled` edges, and dashed
+   * for a `placeholder`.
+   */
   readonly kind: 'solid' | 'labelled' | 'placeholder';
   readonly isHead: boolean;
   readonly dimmed: boolean;
   readonly stubs: readonly Stub[];
-  /** The extra line of text, such as `12 commits`, that counts the commits which a view hides next to this commit. */
+  /**
+   * The extra line that counts the ancestors which a view hides at this row, if there is such a line. `text` is, for
+   * example, `12 commits`, and `y` is the line's vertical centre.
+   */
   readonly hiddenCount: { readonly text: string; readonly y: number } | undefined;
 }
 

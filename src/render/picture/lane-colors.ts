@@ -5,8 +5,8 @@ import type { RenderOptions } from '../options.js';
 import { GREY } from './markup.js';
 
 /**
- * Returns the palette for the SVG or the HTML page, and the assignment of a palette index to each track (one unbroken
- * line in a lane). With colour turned off, the palette is a single grey.
+ * Chooses the line colours for SVG or HTML output. `palette` lists the colours, and `tracks` gives each track's index
+ * into that list. With colour turned off, the palette is a single grey.
  */
 export function laneColors(plan: StraightPlan, options: RenderOptions): { palette: Color[]; tracks: TrackColors } {
   const palette = parsePalette(options.color === false ? GREY : (options.palette ?? 'truecolor'));

@@ -26,7 +26,7 @@ function css(style: TextStyle, element: 'span' | 'tspan'): string {
     .join(';');
 }
 
-/** Writes styled text as `<span>` elements for HTML or `<tspan>` elements for SVG. Unstyled text needs neither. */
+/** Returns styled text as `<span>` elements for HTML or `<tspan>` elements for SVG. Unstyled text is only escaped. */
 export function spanMarkup(spans: readonly Span[], element: 'span' | 'tspan'): string {
   return spans
     .map(({ text, style, href }) => {

@@ -17,7 +17,7 @@ import { stubsOf } from './shapes.js';
 const BYTES_PER_ROW = 2500;
 const BYTES_PER_SPAN = 500;
 
-/** The text and the bullet of one commit or placeholder, positioned in pixels. */
+/** One row of the SVG: the text and the circle of a commit or placeholder, positioned in pixels. */
 export interface SceneRow extends Caption, Bullet {
   /** The x coordinate at which the row's text starts. */
   readonly textX: number;
@@ -31,7 +31,10 @@ export interface Scene {
   readonly edges: readonly EdgePath[];
   readonly graphWidth: number;
   readonly height: number;
-  /** Whether the palette asks for thick (`bold`) or thin (`dim`) lines. The palette's first colour decides. */
+  /**
+   * The thickness of the graph's lines: `bold` for thick, `dim` for thin, or undefined for normal. It is taken from the
+   * palette's first colour.
+   */
   readonly weight: Color['weight'];
 }
 

@@ -11,12 +11,15 @@ const STUB_ANGLES = [38, -38, 68];
 
 const DOTTED = ' stroke-dasharray="2 3.5"';
 
-/** Returns the CSS that paints hollow bullets, and the gaps in dotted lanes, in the background colour. */
+/** Returns the CSS that gives the colour `background` to the inside of hollow circles and the gaps in dotted lanes. */
 export function shapeRules(background: string): string {
   return `circle.hollow{fill:${background}}line.gap{stroke:${background}}`;
 }
 
-/** Returns the attributes of a bullet's `<circle>`. The commit at HEAD gets a halo, or a thicker ring if hollow. */
+/**
+ * Returns the attributes of the `<circle>` that marks a commit or a placeholder. The commit at `HEAD` gets a halo, or a
+ * thicker ring if its circle is hollow.
+ */
 function bulletAttributes({ x, y, color, kind, isHead }: Bullet): string {
   const centre = `cx="${x}" cy="${y}"`;
   const halo = isHead ? ` stroke="${color}" stroke-width="7" stroke-opacity=".35"` : '';
@@ -26,8 +29,8 @@ function bulletAttributes({ x, y, color, kind, isHead }: Bullet): string {
 }
 
 /**
- * Draws a stub as an arrow that starts at the rim of its bullet. If the stub is a link, a larger invisible rectangle
- * around the arrow makes it easier to click.
+ * Returns the SVG for the short arrow that marks a labelled edge. The arrow starts at the rim of the commit's circle.
+ * If it is a link, a larger invisible rectangle around it makes it easier to click.
  */
 function stubMarkup({ x, y, color }: Bullet, { direction, index, href }: Stub, attributes: string): string {
   const transform = ` transform="translate(${x} ${y}) scale(1 ${direction}) rotate(${-STUB_ANGLES[index]!})"`;
@@ -40,8 +43,9 @@ function stubMarkup({ x, y, color }: Bullet, { direction, index, href }: Stub, a
 }
 
 /**
- * Makes a bullet's lane dotted beside the line of text, centred on `y`, that counts hidden commits. A line in the
- * background colour first erases the solid edge underneath.
+ * Returns the SVG that makes a commit's lane dotted for the height of one line of text, centred on `y`. The dots go
+ * beside a count of hidden commits, such as `12 commits`. A line in the background colour first erases the solid edge
+ * underneath.
  */
 function hiddenCommitDots({ x, color }: Bullet, y: number, attributes: string): string {
   const ends = `x1="${x}" x2="${x}" y1="${y - LINE_HEIGHT / 2}" y2="${y + LINE_HEIGHT / 2}"`;
@@ -52,8 +56,8 @@ function hiddenCommitDots({ x, color }: Bullet, y: number, attributes: string): 
 }
 
 /**
- * Makes the stubs for a row's labelled edges that point in one direction. `hrefs` has one entry for each edge: the link
- * to its other end, or undefined. Only the first three edges get a stub.
+ * Makes the short arrows that mark a commit's labelled edges in one `direction`: 1 for down, or -1 for up. `hrefs` has
+ * one entry for each edge, which is the link to its other end or undefined. Only the first three edges get an arrow.
  */
 export function stubsOf(hrefs: readonly (string | undefined)[], direction: number): Stub[] {
   return hrefs.slice(0, STUB_ANGLES.length).map((href, index) => ({ direction, index, href }));
@@ -64,7 +68,10 @@ function horizontalExtent({ points }: EdgePath): number {
   return Math.max(...xs) - Math.min(...xs);
 }
 
-/** Yields an SVG group with the edges first, so that the bullets are painted over them. */
+/**
+ * Yields the graph as an SVG `<g>` element: first the edges, and then the commits' circles on top of them. `weight`
+ * makes the lines thicker (`bold`) or thinner (`dim`).
+ */
 export function* shapes(
   bullets: readonly Bullet[],
   edges: readonly EdgePath[],

@@ -21,7 +21,10 @@ export interface Span {
   readonly href?: string | undefined;
 }
 
-/** The SGR parameters that turn an attribute on or off, or restore a default colour. */
+/**
+ * The change of style for each number in a terminal colour code that switches an attribute on or off, or restores a
+ * default colour. For example, the 1 in `ESC[1m` switches bold on.
+ */
 const ATTRIBUTES = new Map<number, TextStyle>([
   [1, { bold: true }],
   [2, { dim: true }],
@@ -35,8 +38,9 @@ const ATTRIBUTES = new Map<number, TextStyle>([
 ]);
 
 /**
- * Reads the parameters that follow SGR 38 or 48, and removes them from the front of `numbers`. They are `5;N` for one
- * of the 256 indexed colours, or `2;R;G;B` for true colour.
+ * Returns, as `#rrggbb`, the colour in a terminal code such as `ESC[38;5;208m`. `numbers` holds the parameters after
+ * the 38 (text) or 48 (background): `5;N` for one of the 256 indexed colours, or `2;R;G;B` for true colour. The
+ * parameters that are read are removed from `numbers`.
  */
 function extendedColor(numbers: number[]): string {
   if (numbers.shift() === 5) return hexOfIndexed(Math.min(numbers.shift() ?? 0, 255));
@@ -45,8 +49,9 @@ function extendedColor(numbers: number[]): string {
 }
 
 /**
- * Decodes an SGR parameter that sets a colour: 30–38 and 90–97 for the text, or 40–48 and 100–107 for the background.
- * 38 and 48 consume further parameters from `rest`. Unknown parameters change nothing.
+ * Returns the change of colour for one number in a terminal colour code, such as the 31 in `ESC[31m`. 30–38 and 90–97
+ * set the text colour, and 40–48 and 100–107 set the background. 38 and 48 take the colour from the numbers that
+ * follow, and remove those from `rest`. Unknown numbers change nothing.
  */
 function colorChange(number: number, rest: number[]): TextStyle {
   const [tens, hue] = [Math.floor(number / 10), number % 10];

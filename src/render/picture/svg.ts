@@ -68,8 +68,8 @@ class LineBuilder {
 }
 
 /**
- * Lays out each line of a row: the first line, the body, and any count of hidden commits. The author and age are left
- * out, because their position depends on the longest first line of all the rows.
+ * Builds the SVG markup for each line of a row's text: the first line, the body, and any count of hidden commits. The
+ * author and age are left out, because their position depends on the longest first line of all the rows.
  */
 function linesOf(row: SceneRow, hasColor: boolean): LineBuilder[] {
   const { textX, y, prefix, labels, subject, notes, edgeLabels, body, hiddenCount } = row;
