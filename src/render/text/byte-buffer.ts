@@ -1,8 +1,8 @@
 export const SPACE = 0x20;
 const NEWLINE = 0x0a;
 /**
- * The size at which a chunk of output counts as full. It is below 64 KiB so that the chunk, including the line that
- * takes it over this size, normally fits in a pipe's buffer and can be written without waiting for the reader.
+ * The size in bytes at which a chunk of output counts as full. The last line takes a chunk somewhat over this size, so
+ * it is set below 64 KiB. The whole chunk then normally fits in a pipe's buffer, and writing it does not block.
  */
 const CHUNK_BYTES = 56 * 1024;
 /** The most bytes that UTF-8 needs for one UTF-16 code unit of a JavaScript string. */

@@ -2,8 +2,10 @@ import type { Signs } from '../rows/wording.js';
 import type { RenderOptions } from '../options.js';
 
 /**
- * Each character of the graph is identified by a glyph number. The number of a line-drawing glyph is a bit mask of the
- * sides of the cell that the line touches. For example, `UP | LEFT` is `┘`. Other glyphs are numbered from 16.
+ * The bit that is set in a glyph number if the glyph's line touches the top of its character cell.
+ *
+ * A glyph number identifies one character of the graph. For a line, it is a combination of `UP`, `DOWN`, `LEFT` and
+ * `RIGHT`. For example, `UP | LEFT` is `┘`. Other glyphs, such as `•`, are numbered from 16.
  */
 export const UP = 1;
 export const DOWN = 2;
@@ -21,8 +23,8 @@ export const ARROW_RIGHT = 20;
 
 interface Charset extends Signs {
   /**
-   * The character for each glyph, indexed by glyph number. A line never touches only one side of a cell, so those
-   * positions are filled with spaces.
+   * The characters that the graph is drawn with, indexed by glyph number. For example, index `UP | LEFT` holds `┘`. No
+   * line touches only one side of a character cell, so an index such as `UP` alone holds a space.
    */
   readonly glyphs: string;
 }

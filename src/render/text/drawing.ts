@@ -10,8 +10,9 @@ export interface TextDrawing {
   /** The number of the plan's rows that have been drawn so far. */
   readonly rowsDrawn: number;
   /**
-   * Draws every row that the plan has ready, and yields a chunk whenever `out` is full. A chunk shares memory with
-   * `out`, so it is valid only until the next chunk is requested.
+   * Draws the rows that the plan has ready and that have not been drawn yet. Yields a chunk of UTF-8 text whenever the
+   * buffer `out` is full, and may leave the rest there. A chunk is valid only until the next chunk is requested,
+   * because its memory is reused.
    */
   draw(): Iterable<Uint8Array>;
 }

@@ -9,8 +9,8 @@ import { linkTo } from '../words/links.js';
 export const HYPERLINK = /\x1b\]8;;([^\x1b]*)\x1b\\([^\x1b]*)\x1b\]8;;\x1b\\/g;
 
 /**
- * Turns the commit id in `line`, the first line of a row, into a hyperlink. `link` is the URL template. The line is
- * returned unchanged if it does not show the id, or if the row is a placeholder for a commit that is not in the log.
+ * Turns the commit id in `line`, the first line of a row, into a terminal hyperlink. `link` is the URL, with `%H` for
+ * the id. The line is returned unchanged if it does not show the id, or if the row is a placeholder.
  */
 export function withHyperlink(line: string, row: RowDescription, link: string): string {
   const plain = stripColors(line);

@@ -7,8 +7,8 @@ export interface GraphCommit {
   /** The parents to draw lines to, first parent first. */
   readonly parents: readonly string[];
   /**
-   * The commit's revision mark, which only git's layout uses. A boundary commit (`-`) is drawn as `o`. The marks `<`,
-   * `>` and `=` are drawn in place of the usual `*`.
+   * The mark that git gives the commit under options such as `--boundary` or `--left-right`. Only git's layout uses it:
+   * `-` draws the commit as `o`, and `<`, `>` and `=` are drawn in place of the usual `*`.
    */
   readonly mark?: string | undefined;
   /** Whether to draw the commit and its lines dimmed. Only git's layout uses this, and only when colour is on. */
@@ -18,7 +18,7 @@ export interface GraphCommit {
 /** One line of the graph, without a newline. The line is padded so that the caller can append text directly. */
 export interface GraphLine {
   readonly text: string;
-  /** Whether this is the line with the commit's bullet. Exactly one line after each `update` has the bullet. */
+  /** True if this line has the commit's bullet, such as `*` or `•`. Each commit has exactly one such line. */
   readonly isCommit: boolean;
 }
 
@@ -28,10 +28,11 @@ export interface LineSource {
   readonly width: number;
   /** Whether every line that the current commit needs has been written. */
   readonly isFinished: boolean;
-  /** Whether the next call of `writeNext` will write the line with the commit's bullet. */
+  /** Whether the next call of `writeNext` will write the line with the commit's bullet, such as `*` or `•`. */
   readonly isAtCommit: boolean;
   /**
-   * Writes the current commit's next line. Once the commit is finished, writes a line that only continues the lanes.
+   * Writes the next line of the graph for the current commit, without a newline. Once all the commit's lines have been
+   * written, each call writes a line that only continues the lanes, such as `| |`.
    */
   writeNext(out: ByteBuffer): void;
   /** Writes an extra line that only continues the lanes, to go directly above the line with the commit's bullet. */
@@ -50,7 +51,10 @@ export class LineGraph {
   private owesCommit = false;
   private readonly out = new ByteBuffer();
 
-  /** @internal `start` must advance `source` to the given commit, or else throw without changing any state. */
+  /**
+   * @internal Creates a graph that takes its lines from `source`. `update` calls `start`, which must advance `source`
+   * to the given commit, or else throw without changing any state.
+   */
   constructor(
     private readonly source: LineSource,
     private readonly start: (commit: GraphCommit) => void,
@@ -64,7 +68,10 @@ export class LineGraph {
     this.started = this.owesCommit = true;
   }
 
-  /** Returns the next line of the graph. Once the commit is finished, each further line only continues the lanes. */
+  /**
+   * Returns the next line of the graph. Once all the current commit's lines have been taken, each further line only
+   * continues the lanes, such as `| |`.
+   */
   nextLine(): GraphLine {
     this.checkStarted();
     if (this.owesEllipsis) {
@@ -78,8 +85,9 @@ export class LineGraph {
   }
 
   /**
-   * Returns a line to print beside a blank line or other extra text. It is never the line with the commit's bullet: if
-   * that line is next, the result only continues the lanes. Otherwise this method acts like `nextLine`.
+   * Returns a line of the graph to print beside a blank line or other extra text. It is never the line with the
+   * commit's bullet (`*` or `•`): if that line is next, the result only continues the lanes. Otherwise this method acts
+   * like `nextLine`.
    */
   paddingLine(): string {
     this.checkStarted();

@@ -12,11 +12,11 @@ import { charsetOf } from './charsets.js';
 import { withHyperlink } from './hyperlink.js';
 import { Table } from './table/table.js';
 
-/** The information that a layout draws in the graph itself, which is therefore left out of a row's text. */
+/** Says which facts about a commit a layout shows in the graph itself, so that the row's text can leave them out. */
 export interface ShownInGraph {
-  /** Whether the graph shows the revision mark, such as `<` or `>`, in place of the bullet. */
+  /** Whether the graph draws a `--left-right` or similar mark, such as `<`, in place of the commit's `*`. */
   readonly mark: boolean;
-  /** Whether the graph can give the number of hidden commits a line of its own. */
+  /** Whether the layout can show the number of hidden commits, such as `12 commits`, on a line of its own. */
   readonly countRow: boolean;
 }
 
@@ -26,7 +26,9 @@ export interface ShownInGraph {
  */
 export class RowFormatter {
   readonly describer: Describer;
-  /** The line to write before the first row, with its newline, or the empty string. */
+  /**
+   * The view's heading to write above the first row, such as `Against main`, with a newline. Empty if none is shown.
+   */
   readonly heading: string;
   private readonly signs: Signs;
   private readonly dim: AnsiStyle | undefined;

@@ -14,15 +14,15 @@ const STRING_OVERHEAD_BYTES = 40;
 /** The text of one commit in the log. */
 interface Entry {
   readonly lines: string[];
-  /** Whether the newline at the end of the text stands for the blank line that git prints between commits. */
+  /** True if the text's final newline is the blank line that git prints between commits, not part of the message. */
   readonly separated: boolean;
-  /** The number of lines that come before the commit's diff, or the number of all its lines if there is no diff. */
+  /** The number of lines of text before the commit's diff, or the total number of lines if there is no diff. */
   readonly messageLines: number;
 }
 
 /**
- * Guesses how many lines come before the diff, for a log in an unknown format. The blank line or `---` that git prints
- * before a diff counts as part of the diff.
+ * Guesses how many lines of a commit's text come before its diff, for a log in an unknown format. The blank line or
+ * `---` that git prints before a diff counts as part of the diff. With no diff, all the lines are counted.
  */
 function guessMessageLines(lines: readonly string[]): number {
   const first = lines.findIndex((line, at) => at > 0 && DIFF_START.test(stripColors(line)));
@@ -103,9 +103,9 @@ export class GitDrawing implements TextDrawing {
   }
 
   /**
-   * Draws the graph upside down, with the oldest commit first. The output is built newest first and then reversed, so
-   * all of it has to be held in memory. Each commit's text must still read downwards, so its lines are added in reverse
-   * order, beside lanes that run straight.
+   * Draws the graph upside down, with parents above their children, and returns all the lines of output. The lines are
+   * built in the usual order and then reversed, so they all have to be held in memory. Each commit's text is added last
+   * line first, so that it reads downwards after the reversal.
    */
   private oldestFirst(): string[] {
     const { graph, out } = this;

@@ -9,7 +9,7 @@ import type { LineSource } from '../line-graph.js';
 // The character for each shape in git's layout, indexed by the shape's number. When the graph is upside down, the
 // slashes swap, and the horizontal `_` has to move to the top of its cell.
 const GLYPHS = { upright: ' |/\\_-.', flipped: " |\\/‾-'", flippedAscii: " |\\/--'" };
-/** The character that replaces `*` for a commit with each revision mark. */
+/** The character to draw instead of `*` for each mark that git can give a commit, such as `-` for `--boundary`. */
 const BULLETS: Readonly<Record<string, string | undefined>> = { '-': 'o', '<': '<', '>': '>', '=': '=' };
 /**
  * An upper bound on the bytes written for one character of the graph. It allows for a colour code with an attribute and
@@ -36,8 +36,9 @@ function lineColorCodes({ palette, gitColors, colorLevel }: RenderOptions): read
 export class GitLines implements LineSource {
   private readonly rows = new GitRows();
   /**
-   * The bytes to write for each shape, indexed by style and then by shape. Style 0 is plain. When colour is on, style 1
-   * is dimmed, and the line colours follow from style 2.
+   * The UTF-8 bytes, with any colour codes, for each character that lines are drawn with, such as `|` or `/`. The first
+   * index is the style: 0 for plain and, if colour is on, 1 for dimmed and 2 onwards for the line colours. The second
+   * index is the character's shape number, from `shapeOf`.
    */
   private readonly encodedShapes: Buffer[][];
   private readonly dim: string;
@@ -66,7 +67,10 @@ export class GitLines implements LineSource {
     return this.rows.isAtCommit;
   }
 
-  /** Advances to the next commit. The caller may number the commits in any way, as long as each has its own number. */
+  /**
+   * Advances the graph to `commit`. `commit` and `parents` may be any numbers, as long as each commit has its own.
+   * `mark` is a mark such as `<` or `-`, which changes the `*` that is drawn for the commit.
+   */
   start(commit: number, parents: readonly number[], mark: string | undefined, dimmed: boolean): void {
     const bullet = BULLETS[mark ?? ''] ?? '*';
     this.bullet = dimmed && this.dim ? this.dim + bullet + RESET : bullet;

@@ -2,19 +2,26 @@ import type { StraightPlan } from '../../../layout/straight/plan.js';
 import { RowCursor, type Row } from '../../../layout/straight/row-cursor.js';
 import type { RenderOptions } from '../../options.js';
 
-/** By default, a complete graph with at most this many lanes has all its text start in the same column. */
+/**
+ * The most lanes that a graph may have for `--align auto` to start all of its text in the same column. This applies
+ * only if the whole layout is known before drawing starts.
+ */
 const NARROW_GRAPH_LANES = 8;
 /**
- * Adding a wider row to a group pushes the text of the group's earlier rows to the right. This is the limit on that
- * extra indentation, in lanes, summed over all the rows of the group.
+ * The limit on the indentation that is added to align a group of rows, whose text starts in one column. When a wider
+ * row joins a group, it pushes the text of all the earlier rows to the right. For example, pushing 10 rows by 2 lanes
+ * uses 20 of this limit.
  */
 const MAX_EXTRA_INDENT = 48;
-/** A group ends when the next `LOOK_AHEAD` rows are all at least `NARROWER_BY` lanes narrower than the group. */
+/**
+ * The number of upcoming rows that must all be narrow before the column in which the text starts moves back to the
+ * left. A row is narrow if it needs at least `NARROWER_BY` fewer lanes than are currently left before the text.
+ */
 const LOOK_AHEAD = 12;
 const NARROWER_BY = 3;
 /**
- * The number of rows that must be buffered to decide a group's width. A group of more than `MAX_EXTRA_INDENT` rows can
- * no longer widen, so rows beyond this distance cannot affect the decision.
+ * The number of rows to read ahead before choosing the column in which a group of rows starts its text. A group of more
+ * than `MAX_EXTRA_INDENT` rows can no longer widen, so later rows cannot affect the choice.
  */
 const ROWS_TO_BUFFER = MAX_EXTRA_INDENT + LOOK_AHEAD + 1;
 
@@ -41,9 +48,12 @@ export class AlignedRows {
   /** Rows that were read ahead from the cursor. Those from index `nextIndex` on have not been returned yet. */
   private ahead: Row[] = [];
   private nextIndex = 0;
-  /** The number of upcoming rows that are already known to belong to the current group. */
+  /** The number of upcoming rows that are already known to start their text in the same column as the current row. */
   private rowsLeftInGroup = 0;
-  /** Whether the current group may continue after its known rows, for as long as further rows suit its width. */
+  /**
+   * True if the current text column may be kept even after `rowsLeftInGroup` reaches 0. It is then kept until a row is
+   * too wide for it, or the graph becomes much narrower.
+   */
   private groupMayContinue = false;
 
   constructor(plan: StraightPlan, { align = 'auto', flipVertically = false, flipHorizontally }: RenderOptions) {
@@ -82,7 +92,8 @@ export class AlignedRows {
   }
 
   /**
-   * Whether the rows from index `start` of the buffer are so much narrower than the current group that it should end.
+   * Whether the graph becomes so narrow at `ahead[start]` that the text should move left. This is true if the
+   * `LOOK_AHEAD` rows from there on all need at least `NARROWER_BY` fewer lanes than are now left before the text.
    */
   private narrowsAt(start: number): boolean {
     const { ahead } = this;
@@ -93,7 +104,8 @@ export class AlignedRows {
   }
 
   /**
-   * Starts a group at the next row, and looks ahead to decide the group's width and how many rows it is sure to have.
+   * Starts a new group of rows, whose text is aligned in one column, at the next row. Looks ahead to decide how many
+   * lanes to leave before that column, and how many rows are sure to be in the group.
    */
   private startGroup(): void {
     const { ahead, nextIndex } = this;

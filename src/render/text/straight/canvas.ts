@@ -7,12 +7,13 @@ import type { AnsiStyle } from '../../color/palette.js';
 export const NO_STYLE = 0;
 
 /**
- * A cell is one integer. Its low `GLYPH_BITS` bits hold the glyph number, and the higher bits hold the style number.
+ * The number of low bits that say which character a cell of the canvas shows. A cell is one integer, and its higher
+ * bits hold the style number.
  */
 const GLYPH_BITS = 5;
 const GLYPH_MASK = (1 << GLYPH_BITS) - 1;
 const WORD_BYTES = 4;
-/** Up to this many bytes, copying in a loop is faster than creating a subarray to copy from. */
+/** The most bytes to copy in a loop. Up to this size, a loop is faster than creating a subarray to copy from. */
 const MAX_LOOP_COPY_BYTES = 48;
 
 /**
@@ -20,7 +21,7 @@ const MAX_LOOP_COPY_BYTES = 48;
  * integer store or two, which is much faster than a call to `Buffer.write`.
  */
 class PackedStrings {
-  /** The size in bytes of each string's slot, a whole number of words. A string is stored at the end of its slot. */
+  /** The number of bytes that each string is given in `words`, a multiple of 4. A shorter string is padded in front. */
   readonly slotSize: number;
   readonly lengths: Uint8Array;
   readonly words: Int32Array;
@@ -37,7 +38,7 @@ class PackedStrings {
 
   /**
    * Writes string number `index` into `view` so that it ends at offset `end`, and returns the offset at which it
-   * starts. Whole words are written, so up to three bytes before that start are overwritten too.
+   * starts. It writes four bytes at a time, so up to three bytes before that start are overwritten too.
    */
   prepend(view: DataView, end: number, index: number): number {
     const start = end - this.lengths[index]!;
@@ -60,32 +61,38 @@ export class Canvas {
   private readonly opens: PackedStrings;
   private readonly closes: PackedStrings;
   /**
-   * For each style, a number that identifies its closing code. If two styles have the same closing code, as two
-   * foreground colours do, then opening the second replaces the first, and the first need not be closed.
+   * For each style, a number that identifies the escape code that switches the style off. Styles with the same number,
+   * such as two foreground colours, replace each other, so no such code is needed between them.
    */
   private readonly closeCodeIds: Uint8Array;
   /**
-   * For each style, 1 if the style is visible on a space. Any other style may be opened early, before the blank cells
-   * that precede its glyph, which saves escape codes.
+   * For each style, 1 if it changes the background and so is visible on a space. Any other style can stay switched on
+   * across blank cells, which saves escape codes.
    */
   private readonly hasBackground: Uint8Array;
 
-  /** The encoded line, which is stored at the end of this array and grows towards the front. */
+  /** The line as UTF-8 with escape codes. It is stored at the end of this array, and grows towards the front. */
   private bytes = new Uint8Array(0);
   private view = new DataView(this.bytes.buffer);
   /** For each cell, the offset in `bytes` at which the cell's encoding starts. */
   private starts = EMPTY;
-  /** For each cell, the style that must be in effect at the start of the cell's bytes. */
+  /**
+   * For each cell, the style that must already be switched on where the cell's bytes start. The escape code for that
+   * style is written further left, so encoding needs this value to resume from the cell.
+   */
   private pendingStyles = EMPTY;
-  /** The cells from this index on have not changed since they were last encoded. */
+  /** The index from which no cell has changed since the line was last converted to bytes. */
   private unchangedFrom = 0;
-  /** The cells from this index on were blank when the line was last encoded, and have no bytes in `bytes`. */
+  /**
+   * The index at which the trailing blank cells started when the line was last converted to bytes. Those cells take no
+   * space in `bytes`.
+   */
   private blankFrom = 0;
 
   /**
-   * `glyphs` has the character for each glyph number. `styles[0]` becomes style number 1, because number 0 is
-   * `NO_STYLE`. To mirror the graph left to right, pass its full width in cells as `mirrorWidth`. That width cannot
-   * grow later, because every position is measured from the right edge.
+   * Creates a blank canvas. `glyphs` has the character for each glyph number. `styles[0]` becomes style number 1,
+   * because number 0 is `NO_STYLE`. To mirror the graph left to right, pass its full width in cells as `mirrorWidth`.
+   * That width cannot grow later, because every position is measured from the right edge.
    */
   constructor(
     glyphs: string,
@@ -171,7 +178,10 @@ export class Canvas {
     this.unchangedFrom = Math.max(this.unchangedFrom, cellIndex + 1);
   }
 
-  /** Encodes the cells from the rightmost change leftwards, and returns the offset in `bytes` where the line starts. */
+  /**
+   * Updates `bytes`, the line as UTF-8 with escape codes, and returns the offset at which the line starts. The cells to
+   * the right of the rightmost change keep their bytes from the previous call.
+   */
   private encode(): number {
     const { cells, view, starts, pendingStyles, closeCodeIds } = this;
     let at = this.unchangedFrom;

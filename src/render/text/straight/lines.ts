@@ -13,8 +13,8 @@ export class StraightLines implements LineSource {
   private readonly painter: RowPainter;
   private row: Row | undefined;
   /**
-   * Whether a spacer line must still follow the current commit. Without the spacer, the next commit's bullet would be
-   * directly below this commit's bullet, and the two commits would look connected although they are not.
+   * True if a line without a commit must still be written after the current commit. Without that line, the next
+   * commit's `•` would be directly below this commit's, and the two would look connected although they are not.
    */
   private isGapPending = false;
 
@@ -60,8 +60,8 @@ export class StraightLines implements LineSource {
   }
 
   /**
-   * Writes the graph for the line that counts the commits hidden at the current row, with the commit's lane dotted. The
-   * dots look like an edge, so this line cannot serve as the spacer between two unconnected commits.
+   * Writes the graph beside a count of hidden commits, such as `12 commits`, with the current commit's lane dotted. The
+   * dots look like an edge, so this line cannot serve as the gap between two unconnected commits.
    */
   writeDotted(out: ByteBuffer): void {
     this.painter.writeDotted(out, this.rows.lanes, this.row!);

@@ -21,9 +21,9 @@ export class RowPainter {
   private readonly canvas: Canvas;
   /** The colour of each track, or undefined when colour is off. */
   private readonly colors: TrackColors | undefined;
-  /** Add this to a colour's style number to get the emphasised variant that is used for the bullet of `HEAD`. */
+  /** The amount to add to a colour's style number to get its bold, inverse variant, which marks the `HEAD` commit. */
   private readonly headOffset: number;
-  /** The commit row that is on the canvas now, or undefined if the canvas holds a padding line. */
+  /** The commit's row that is on the canvas now, or undefined if the canvas shows only the lanes that continue. */
   private painted: Row | undefined;
 
   constructor(
@@ -62,7 +62,10 @@ export class RowPainter {
     this.painted = row;
   }
 
-  /** Turns the canvas into a padding line, by erasing all but the lanes that continue below the last painted row. */
+  /**
+   * Prepares a line to go between commits, such as `│ │`. Erases everything on the canvas except the lanes that
+   * continue below the last painted row.
+   */
   paintPadding(): void {
     const row = this.painted;
     if (!row) return;
@@ -76,12 +79,17 @@ export class RowPainter {
     this.canvas.keepOnly(glyphs.VERTICAL, 2 * first, 2 * last);
   }
 
-  /** Writes the canvas, padded to a width of `lanes` lanes. That width includes the space before the commit's text. */
+  /**
+   * Appends the painted line to `out`, padded to two characters for each of `lanes` lanes. That width includes the
+   * space before the commit's text.
+   */
   write(out: ByteBuffer, lanes: number): void {
     this.canvas.writeTo(out, 2 * lanes);
   }
 
-  /** Writes a padding line in which the lane of `row` is dotted, to show that commits are hidden there. */
+  /**
+   * Writes a line that only continues the lanes, with the lane of `row` dotted to show that commits are hidden there.
+   */
   writeDotted(out: ByteBuffer, lanes: number, row: Row): void {
     const { canvas } = this;
     this.paintPadding();
@@ -98,7 +106,10 @@ export class RowPainter {
     return this.styleOf(track, true) + (selection.isHead(node) ? this.headOffset : 0);
   }
 
-  /** Returns the style number for a track: its colour, or the dim style if `--highlight` leaves the line out. */
+  /**
+   * Returns the canvas's style number for a track: its colour if `highlighted` is true, and otherwise the dim style.
+   * With colour off, it is always `NO_STYLE`.
+   */
   private styleOf(track: number, highlighted: boolean): number {
     if (!this.colors) return NO_STYLE;
     return highlighted ? FIRST_COLOR_STYLE + this.colors.colorOf(track) : DIM_STYLE;
@@ -109,11 +120,11 @@ export class RowPainter {
   }
 
   /**
-   * Paints a junction, where a row's horizontal line meets a lane, with its arrow and its part of the horizontal line.
+   * Paints a junction, its arrow, and the piece of horizontal line that leads from it towards the commit's `•`.
    *
-   * That part runs towards the commit's bullet as far as lane `inner`, which holds the next junction or the bullet
-   * itself. `side` is 1 if the junction is to the right of the bullet and -1 if it is to the left. `continuesOutward`
-   * says that the horizontal line also goes on to a junction farther from the bullet.
+   * The piece ends at lane `inner`, which holds the next junction or the commit itself. `side` is 1 if the junction is
+   * to the right of the commit, and -1 if it is to the left. `continuesOutward` is true if the horizontal line also
+   * goes on to a junction farther from the commit.
    */
   private paintJunction(junction: Junction, side: number, inner: number, continuesOutward: boolean): void {
     const { canvas } = this;

@@ -3,19 +3,19 @@ import { ageOf, WIDEST_AGE } from '../../rows/age.js';
 import { showLiterally } from '../../words/control-characters.js';
 import { truncateLine, endColumn } from '../../words/width.js';
 
-/** The author column is shown only if the screen is at least this wide. */
+/** The least screen width, in characters, at which the author column is shown. */
 const MIN_SCREEN_WIDTH_FOR_AUTHOR = 100;
-/** A text column is as wide as its longest value among the sampled commits, but no wider than this. */
+/** The maximum width, in characters, of a column at the right of the rows, such as the author column. */
 const MAX_COLUMN_WIDTH = 16;
 /**
- * The least width of a text column when the sample is only part of the log, since later commits may have longer values,
- * such as other authors' names.
+ * The least width of a column, such as the author column, if only the first commits of the log were measured. Later
+ * commits may have longer values. A column that is empty in all the measured commits is still left out.
  */
 const MIN_SAMPLED_COLUMN_WIDTH = 13;
 const GAP = 2;
 /**
- * Columns from a record's `details` are dropped, the last column first, until at least this much of the screen's width
- * is left for the graph and the subject.
+ * The least width, in characters, that the columns for a record's `details` must leave for the graph and the subject.
+ * Such columns are dropped from the right until this much is left.
  */
 const MIN_ROW_WIDTH = 40;
 
@@ -35,8 +35,8 @@ export class Columns {
   private readonly columns: Column[];
 
   /**
-   * The column widths are chosen from `sample`, which holds the first commits of the log. `isWholeLog` says that the
-   * log has no other commits. Ages are counted back from `now`, which is in seconds since 1970.
+   * Chooses the columns and their widths by measuring `sample`, which holds the first commits of the log. `isWholeLog`
+   * is true if the log has no other commits. Ages are counted back from `now`, which is in seconds since 1970.
    */
   constructor(
     sample: readonly CommitText[],
@@ -68,7 +68,7 @@ export class Columns {
     this.width = totalWidth(this.columns);
   }
 
-  /** Formats the columns of one row as a single string, which starts with the gap before the first column. */
+  /** Formats a commit's columns, such as its author and age, as one string. Each column is preceded by two spaces. */
   cellsOf(content: CommitText): string {
     let cells = '';
     for (const column of this.columns) {

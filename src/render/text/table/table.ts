@@ -12,18 +12,21 @@ import { truncateLine, endColumn } from '../../words/width.js';
 import { Columns } from './columns.js';
 import { joined, WordStyler, widthOf, wordOf, wrap, type Word } from './words.js';
 
-/** To make room for ref names and notes, a subject may be truncated to this width before the row is wrapped. */
+/**
+ * The least width to which a subject is truncated to make room for ref names and notes. If they need still more room,
+ * the subject moves to a line of its own.
+ */
 const MIN_SUBJECT_WIDTH = 30;
 /**
  * The least width of a subject that shares its row only with edge labels, such as `↓1a2b3c4`. A wide graph has such
  * labels on many rows, so the subject is truncated further to avoid wrapping all those rows.
  */
 const MIN_SUBJECT_WIDTH_BESIDE_EDGE_LABELS = 10;
-/** A row's text gets at least this width however wide the graph is, so that an abbreviated id is never truncated. */
+/** The least width that a row's text gets, however wide the graph is. It leaves room for an abbreviated id. */
 const MIN_TEXT_WIDTH = 10;
 /**
- * On a screen wider than this, the author and age columns end at this column, so that they stay close enough to the
- * subjects to be read with them. Only a row whose text is too long pushes its own columns farther right.
+ * The screen column at which the author and age end on a very wide screen, so that they stay close enough to the
+ * subjects to be read with them. Only a row whose text is too long pushes its own author and age farther right.
  */
 const MAX_TABLE_WIDTH = 150;
 /** The number of commits, from the start of the log, that are measured to choose the column widths. */
@@ -32,13 +35,14 @@ const SAMPLE_SIZE = 200;
 /** The parts of a row's first line, from left to right. When space is short, the subject is the part to truncate. */
 interface Parts {
   /**
-   * The commit's id and ref names. This is empty for a placeholder, and for a record that has only preformatted text.
+   * The commit's id and ref names. This is empty for a placeholder. It is also empty if the record has no separate
+   * `fields`, in which case its whole first line is in `subject`.
    */
   readonly names: readonly Word[];
   readonly subject: string;
   /**
-   * The width at the start of `subject` that should not be truncated. Preformatted text is treated as one long subject,
-   * and this width protects the id and ref names in it.
+   * The width at the start of `subject` that should not be truncated. It is 0 unless `subject` is a whole line in the
+   * user's own log format, where it protects the id and the ref names.
    */
   readonly minSubjectWidth: number;
   readonly notes: readonly Word[];
@@ -77,9 +81,9 @@ export class Table {
   /**
    * Fits a row's first line to the screen, and returns the resulting line, or several lines if it had to be wrapped.
    *
-   * `firstLine` is the first line of the record's text, already made safe to print, and `mark` is the revision mark to
-   * put before it. `hasCountRow` says that the layout can show the number of hidden commits on a separate line. Each
-   * returned line will be printed from screen column `start`.
+   * `firstLine` is the first line of the record's text, already made safe to print. `mark` is a mark such as the `<` of
+   * `--left-right`, to put before it. `hasCountRow` is true if the layout can show the number of hidden commits on a
+   * separate line. Each returned line will be printed from screen column `start`.
    */
   lines(row: RowDescription, firstLine: string, mark: string, hasCountRow: boolean, start: number): string[] {
     const styler = row.dimmed ? this.plain : this.colored;
@@ -146,7 +150,10 @@ export class Table {
     };
   }
 
-  /** Joins the parts into a single line, with the subject truncated to a width of `room`. */
+  /**
+   * Joins a row's id, refs, subject, notes and edge labels into one line, which will be printed from screen column
+   * `start`. The subject is truncated to a width of `room`.
+   */
   private oneLine({ names, subject, notes, edgeLabels }: Parts, start: number, room: number): string {
     const from = start + widthOf(names);
     const truncated = truncateLine(subject, from, from + room, this.signs.ellipsis);
@@ -154,8 +161,8 @@ export class Table {
   }
 
   /**
-   * Lays out a row that does not fit on one line. The names, notes and edge labels wrap over as many lines as they
-   * need. The subject gets a line of its own, which comes last if the row has names and first otherwise.
+   * Lays out a row that does not fit on one line. Its id and refs (`names`), notes and edge labels wrap over as many
+   * lines as they need. The subject gets a line of its own, which comes last, or first if `names` is empty.
    */
   private severalLines({ names, subject, notes, edgeLabels }: Parts, start: number, end: number): string[] {
     const { ellipsis } = this.signs;

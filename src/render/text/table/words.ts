@@ -5,7 +5,10 @@ import type { Label } from '../../rows/labels.js';
 import type { Phrase, Tone } from '../../../select/view/phrases.js';
 import { truncateLine, endColumn } from '../../words/width.js';
 
-/** Text that is ready to print, with any colour codes, and its width in terminal cells. */
+/**
+ * A piece of a row that is never split across lines, such as a ref name or `3 ahead`. `text` is ready to print, with
+ * any colour codes, and `width` is in terminal cells.
+ */
 export interface Word {
   readonly text: string;
   readonly width: number;
@@ -24,7 +27,10 @@ export function joined(words: readonly Word[]): string {
   return words.map(({ text }) => text).join(' ');
 }
 
-/** Builds words, and colours each according to its tone. If `styles` is undefined, the words have no colour. */
+/**
+ * Formats the ids, ref names and notes of a row as pieces that wrap as a whole, each coloured by its tone. If `styles`
+ * is undefined, they have no colour.
+ */
 export class WordStyler {
   constructor(private readonly styles: Record<Tone, AnsiStyle> | undefined) {}
 
@@ -54,8 +60,9 @@ export class WordStyler {
   }
 
   /**
-   * Formats a comma-separated list between the brackets `open` and `close`, with one word for each phrase. The brackets
-   * and commas are coloured with `tone`, and are attached to the adjacent word so that they never wrap on their own.
+   * Formats `items` as a comma-separated list between the brackets `open` and `close`, such as `(HEAD -> main, v1)`. An
+   * item may have several phrases, and each phrase becomes one `Word`. The brackets and commas are coloured with
+   * `tone`, and are attached to the adjacent word so that they never wrap on their own.
    */
   private list(open: string, items: readonly (readonly Phrase[])[], close: string, tone: Tone): Word[] {
     return items.flatMap((item, index) =>
