@@ -4,13 +4,14 @@ import { COLOR_CODE, ESCAPE, mapChunks, openCodes, RESET, stripColors } from '..
 
 /** The Unicode bidirectional control characters, as ranges to put between the brackets of a character class. */
 export const BIDI_RANGES = '\\u202a-\\u202e\\u2066-\\u2069';
-/** Matches any control character except a tab, a newline, or an escape character that starts a colour code. */
+/** Matches any C0 or C1 control character or DEL, except a tab, a newline, or the escape that starts a colour code. */
 const CONTROL = new RegExp(`[\\x00-\\x08\\x0b-\\x1a\\x1c-\\x1f\\x7f-\\x9f]|(?!${COLOR_CODE.source})\\x1b`, 'g');
 /** Matches any control character except a tab, including newlines, escapes and bidirectional controls. */
 const ANY_CONTROL = new RegExp(`[\\x00-\\x08\\x0a-\\x1f\\x7f-\\x9f${BIDI_RANGES}]`);
 /**
- * Matches bidirectional controls. Group 1 captures an embedding or isolate that is closed on the same line, which is
- * harmless and which right-to-left text needs. Any other bidirectional control matches on its own, outside the group.
+ * Matches the Unicode characters that control text direction. If an embedding or isolate is closed on the same line
+ * with no other such control inside, group 1 captures it whole. That case is harmless, and right-to-left text needs it.
+ * Any other such control matches on its own, outside the group.
  */
 const BIDI_CONTROL = new RegExp(
   `([\\u202a\\u202b][^\\n${BIDI_RANGES}]*\\u202c|[\\u2066-\\u2068][^\\n${BIDI_RANGES}]*\\u2069)|[${BIDI_RANGES}]`,
@@ -35,7 +36,10 @@ function showIfConcealing(code: string): string {
   return /[[;]0*8[;:m]/.test(code.replace(EXTENDED_COLOR, '')) ? caretNotation(ESCAPE) + code.slice(1) : code;
 }
 
-/** Replacer for `BIDI_CONTROL`. Keeps a properly closed span, and writes a lone control in the form `<U+202E>`. */
+/**
+ * Returns the replacement for a match of `BIDI_CONTROL`, which finds text-direction controls. `closed` is text whose
+ * direction is properly opened and closed, and is kept as it is. A lone control is written in the form `<U+202E>`.
+ */
 function showIfUnclosed(character: string, closed: string | undefined): string {
   return closed ?? `<U+${character.charCodeAt(0).toString(16).toUpperCase()}>`;
 }
@@ -53,8 +57,9 @@ function showControls(text: string): string {
 }
 
 /**
- * Makes a ref name, subject or error message safe to print on one line. Every control character except a tab is written
- * in a visible notation. That includes newlines (`^J`) and the escape character of a colour code (`^[`).
+ * Makes a ref name, subject or error message safe to print on one line. Control characters are written in a visible
+ * notation, including newlines (`^J`) and the escape character of a colour code (`^[`). Only tabs and properly paired
+ * text-direction controls are kept.
  */
 export function showLiterally(text: string): string {
   return showControls(text.replace(/[\x1b\n]/g, caretNotation));

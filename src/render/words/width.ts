@@ -9,7 +9,7 @@ export const TAB_STOP = 8;
  * common punctuation and the four plain arrows do not match, so the width of typical text is simply its length.
  */
 const NEEDS_MEASURING = /[^ -~\xa0-\xac\xae-\u02ff\u0370-\u0482\u2010-\u2027\u2190-\u2193]/;
-/** Matches a colour code, a run of up to 1,024 characters without an escape character, or a stray escape character. */
+/** Matches the next piece of a line: a colour code, up to 1,024 characters without an escape, or a stray escape. */
 const CODE_OR_RUN = new RegExp(`${COLOR_CODE.source}|[^\\x1b]{1,1024}|[^]`, 'gu');
 
 let segmenter: Intl.Segmenter | undefined;
