@@ -12,7 +12,7 @@ export interface Point {
  * the output, after `flipVertically` and `flipHorizontally` have been applied.
  */
 export class Coordinates {
-  /** The nodes in the order in which they are shown, from top to bottom. */
+  /** The nodes of all the rows, placeholders included, from the top of the output to the bottom. */
   readonly nodes: Int32Array;
 
   constructor(

@@ -1,22 +1,31 @@
 /**
- * The properties in which the output formats differ. The code that writes each format is chosen in `library/render.ts`.
+ * Describes one output format, such as text or SVG, by the properties in which the formats differ. The code that writes
+ * each format is chosen in `library/render.ts`.
  */
 export interface Output {
-  /** The output is plain lines for a terminal or a pipe. Only such output can be streamed or sent to a pager. */
+  /** True if the output is plain lines for a terminal or a pipe. Only such output can be streamed or paged. */
   readonly isText: boolean;
-  /** The output is a self-contained document for people to read. It says what it shows, and its ids can be links. */
+  /**
+   * True if the output is a self-contained document for people to read: SVG, HTML or Markdown. Its commit ids can be
+   * links even if no `width` is set.
+   */
   readonly isDocument: boolean;
   /**
-   * How the graph is represented. A graph of `characters` can use either layout, and its rows are fitted to `width` if
-   * that is set. `shapes` and `coordinates` need every lane in advance, which only the straight layout provides.
+   * How the format represents the graph: as `characters` (text and Markdown), `shapes` (SVG and HTML) or `coordinates`
+   * (JSON). Only `characters` works with `--layout git`, because the other two need every lane in advance. Rows of
+   * `characters` are fitted if the `width` option is set.
    */
   readonly graph: 'characters' | 'shapes' | 'coordinates';
   /** Whether the output has colour by default. `terminal` means that it has colour if it is written to a terminal. */
   readonly color: 'terminal' | 'always' | 'never';
-  /** The default for the `maxSpan` option. */
+  /**
+   * The default for the `maxSpan` option, which limits how many rows an edge may span before it becomes a labelled
+   * edge. 0 means no limit.
+   */
   readonly maxSpan: number | 'auto';
   /**
-   * The parents of a `--boundary` commit get no placeholders, because its mark already shows that the history goes on.
+   * True if the parents of a `--boundary` commit get no placeholders. The commit's `-` mark already shows that the
+   * history goes on.
    */
   readonly endsAtBoundary: boolean;
 }
@@ -54,8 +63,8 @@ export function outputOf({ to = 'text' }: { readonly to?: FormatName | undefined
 }
 
 /**
- * Whether rows are formatted for people to read, as they are in SVG, in HTML and in text that is fitted to a width.
- * Otherwise rows keep the stable text that programs rely on.
+ * Whether the options ask for rows that are formatted for people to read. This is true for SVG and HTML, and for text
+ * or Markdown with a `width`. Otherwise rows keep the stable text that programs rely on.
  */
 export function isForPeople(options: {
   readonly to?: FormatName | undefined;

@@ -10,7 +10,7 @@ import { BIDI_RANGES } from './words/control-characters.js';
 /** The `version` field of the output. Increase it only when a field is removed or changes its meaning. */
 const FORMAT_VERSION = 1;
 
-/** Control and text-direction characters that `JSON.stringify` does not escape, but that a terminal would act on. */
+/** Matches the control and text-direction characters that a terminal acts on but `JSON.stringify` does not escape. */
 const CONTROLS = new RegExp(`[\\x7f-\\x9f${BIDI_RANGES}]`, 'g');
 
 function stringify(value: object | string): string {
@@ -21,8 +21,8 @@ function stringify(value: object | string): string {
 }
 
 /**
- * Yields a top-level array field with one item on each line. It is yielded in pieces, because the array for a large
- * history might not fit in one string.
+ * Yields the JSON text `,"name":[…]`, with the result of `describe` for each item on a line of its own. The text comes
+ * in pieces, because the array for a large history might not fit in one string.
  */
 function* array(name: string, items: Iterable<number>, describe: (item: number) => object): Generator<string> {
   let separator = '\n';

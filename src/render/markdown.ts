@@ -6,13 +6,13 @@ import { describerForPeople } from './rows/first-line.js';
 import { titleOf, tipSummariesOf, type TipSummary } from './rows/summary.js';
 import { HYPERLINK } from './text/hyperlink.js';
 
-/** The maximum length of the output, so that it can be posted as a comment on GitHub. */
+/** The maximum number of characters in the Markdown document, so that it can be posted as a comment on GitHub. */
 const MAX_CHARACTERS = 65_535;
 /** The maximum number of characters for the list of branch tips above the graph. */
 const MAX_LIST_LENGTH = 20_000;
 /** The number of characters reserved for the closing sentence that says what was left out. */
 const ROOM_FOR_REMARK = 300;
-/** A name is truncated after this many characters. */
+/** The most characters of a branch name or other text to show in an inline code span. The rest becomes `…`. */
 const MAX_NAME_LENGTH = 300;
 const NEWLINE = 0x0a;
 
@@ -35,9 +35,9 @@ function listItem({ names, phrases }: TipSummary): string {
 }
 
 /**
- * The code block that holds the graph, limited to `room` characters. Its fence is longer than any run of backticks in
- * its text, so that a commit message cannot close the block. A fenced block cannot contain links, so an HTML `<pre>`
- * block is used if there are links.
+ * Builds the Markdown code block that holds the graph, in about `room` characters at most. Its fence is longer than any
+ * sequence of backticks in its text, so that a commit message cannot close the block. A fenced block cannot contain
+ * links, so it is an HTML `<pre>` block instead if `hasLinks` is set.
  */
 class CodeBlock {
   private text = '';
@@ -67,8 +67,8 @@ class CodeBlock {
 }
 
 /**
- * Adds the drawing's lines to the block until a line does not fit, and returns the number of lines that were left out.
- * Each chunk of the drawing must end at the end of a line.
+ * Adds the lines of `drawing`, the graph as UTF-8 text, to `block` until a line does not fit. Returns the number of
+ * lines that were left out. Each chunk of `drawing` must end with a newline.
  */
 function fill(block: CodeBlock, drawing: Iterable<Uint8Array>): number {
   let leftOut = 0;
@@ -85,8 +85,8 @@ function fill(block: CodeBlock, drawing: Iterable<Uint8Array>): number {
 }
 
 /**
- * Builds the Markdown document: a title, a list of what the view says about each branch tip, and then `drawing` in a
- * code block. `drawing` must have no colour codes.
+ * Builds the Markdown document: a title, a list of branch tips with their notes if the view provides any, and then
+ * `drawing` in a code block. `drawing` is the graph as UTF-8 text, and must have no colour codes.
  */
 export function markdown(plan: Plan, drawing: Iterable<Uint8Array>, options: RenderOptions): string {
   const describer = describerForPeople(plan, options);

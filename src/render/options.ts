@@ -5,17 +5,17 @@ import type { FormatName } from './formats.js';
 export const CHARSETS = ['unicode', 'rounded', 'heavy', 'ascii'] as const;
 export const ALIGNMENTS = ['auto', 'all', 'none'] as const;
 
-/** How to draw a layout. */
+/** The options that control how a graph is written once it has been laid out, such as its format and colours. */
 export interface RenderOptions {
   /** The output format. Default: `text`. */
   readonly to?: FormatName;
-  /** Colour the lanes. Default: false for text, true for SVG and HTML. */
+  /** Whether to colour the graph and the text that is added to it. Default: false for text, true for SVG and HTML. */
   readonly color?: boolean;
   /** How many colours the terminal supports: 1 for 16 colours, 2 for 256, and 3 for true colour. Default: 3. */
   readonly colorLevel?: 1 | 2 | 3;
-  /** Keep the colour codes in commits' text. Default: true. */
+  /** Whether to keep the colour codes that are already in the commits' text. Default: true. */
   readonly textColor?: boolean;
-  /** A palette's name, or colours separated by commas. */
+  /** The colours of the graph's lines: a palette's name, such as `colorblind`, or a list such as `red,208,#ff8800`. */
   readonly palette?: string;
   /** The set of characters that the graph is drawn with. Default: `unicode`. */
   readonly charset?: (typeof CHARSETS)[number];
@@ -24,16 +24,17 @@ export interface RenderOptions {
    * aligns all the text in one column. `none` starts the text right after each row's graph.
    */
   readonly align?: (typeof ALIGNMENTS)[number];
-  /** Show the oldest commit first. */
+  /** Whether to turn the graph upside down, so that parents are above their children. */
   readonly flipVertically?: boolean;
-  /** Mirror the graph from left to right. */
+  /** Whether to mirror the graph from left to right. */
   readonly flipHorizontally?: boolean;
   /**
-   * In text output, fit each commit's first line and notes to this many columns. Default: 0, which turns fitting off.
+   * The number of screen columns to which each commit's first line and notes are fitted, in text and Markdown. Default:
+   * 0, which turns fitting off.
    */
   readonly width?: number;
   /**
-   * Make each commit id a link to this http or https address, with `%H` replaced by the full id. This applies to SVG,
+   * An http or https address that each commit id links to, with `%H` replaced by the full id. This applies to SVG,
    * HTML, Markdown, and text that has a `width`.
    */
   readonly link?: string;
@@ -42,7 +43,8 @@ export interface RenderOptions {
   /** The current time for calculating commits' ages, in seconds since 1970. Default: the system clock. */
   readonly now?: number;
   /**
-   * @internal The escape codes from git's `log.graphColors`. Git's layout cycles through them if `palette` is not set.
+   * @internal The line colours from git's `log.graphColors` setting, as escape codes. `--layout git` cycles through
+   * them if `palette` is not set.
    */
   readonly gitColors?: readonly string[];
   /** Text to show instead of the text in the log, by commit id. Commits that are not in the map keep their text. */
