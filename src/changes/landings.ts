@@ -71,6 +71,8 @@ export class Landings {
     const chain = this.chains.get(newest)!;
     const fates = chain.map((copy) => this.fateWithin(chain, copy));
     const reversal = reversalOf(fates);
+    // If only a branch's first commits landed and were reverted, then it is simply a branch that has not landed.
+    if (reversal && newest !== tip) return { obstacle };
     if (reversal) return { reversal: { ...reversal, partly: reversal.partly || fates.includes(STANDS) } };
     if (obstacleIn(fates)) return { obstacle: obstacleIn(fates) };
     const newSince = ancestry.countAhead(tip, base).commits - ancestry.countAhead(newest, base).commits;
