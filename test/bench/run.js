@@ -1,7 +1,8 @@
 // Usage: npm run bench -- [REPOSITORY | SAVED_LOG] [RUNS] [PATTERN]
 //
 // Times our commands against baseline commands such as `git log --graph`. PATTERN is a regular expression that selects
-// measurements by title. Set BENCH_DIR to keep the generated repositories in that folder for later runs.
+// measurements by title, and only the repositories that those measurements need are generated. Set BENCH_DIR to keep
+// the generated repositories in that folder for later runs.
 //
 // This needs git, a POSIX shell, util-linux's `script` for a terminal, GNU time for memory, and Chromium for the page.
 import { execFileSync } from 'node:child_process';
@@ -20,7 +21,7 @@ import { join, resolve } from 'node:path';
 import { readRecords } from '../../dist/index.js';
 import { measurePage } from './page.js';
 import { logOf, SHAPE_NAMES, shaped } from './shapes.js';
-import { buildSquashRepository } from './squashes.js';
+import { BACKPORTED_REF, buildSquashRepository, MAINTAINED_BRANCHES } from './squashes.js';
 import { buildRepository, mergeHeavyHistory, repeated, withBranches } from './subjects.js';
 
 const GENERATED_COMMITS = 80_000;
@@ -38,7 +39,7 @@ const env = {
   BIN: resolve(import.meta.dirname, '../../dist/bin'),
   ONE: path && statSync(path).isDirectory() ? path : join(scratch, 'one'),
   TEN: join(scratch, 'ten'),
-  SQUASHED: join(scratch, 'squashed'),
+  COPIES: join(scratch, 'copies'),
   CROWD: join(scratch, 'crowd'),
   ONE_NEAR: join(scratch, 'one-near'),
   TEN_NEAR: join(scratch, 'ten-near'),
@@ -53,25 +54,66 @@ const launcher = (flags = '', where = '$ONE') => `env -C "${where}" "$NODE" "$BI
 const paged = (line, then = '') =>
   `GIT_PAGER='head -n 50 ${then}' script -qec 'stty cols 80 rows 50; ${line}' /dev/null`;
 
-if (!existsSync(env.ONE)) {
-  await buildRepository(
-    path ? await readRecords(createReadStream(path)) : mergeHeavyHistory(GENERATED_COMMITS),
-    env.ONE,
-  );
+const output = (line) => shell(line).toString().trim();
+const unlessPresent = (name, build) => () => existsSync(env[name]) || build(env[name]);
+const withTenBranches = (name) =>
+  unlessPresent(`${name}_NEAR`, async (where) => {
+    await prepare(`$${name}`);
+    withBranches(env[name], where, 10, '--first-parent', '-n', '500');
+  });
+/** Runs a command after making what it names, and returns its output. */
+const run = async (line) => {
+  await prepare(line);
+  return output(line);
+};
+/** Finds a commit that is a quarter of the normal history's length below the tip. */
+const findTraced = (name) => async () => {
+  const commits = await run('git -C "$ONE" rev-list --all --count');
+  env[`${name}_TRACED`] = await run(`git -C "$${name}" rev-list -1 --no-merges --skip=${commits >> 2} HEAD`);
+};
+
+/** The variables and files that a command may name, each with the function that makes it. */
+const unprepared = new Map(
+  Object.entries({
+    $ONE: async () => {
+      if (!existsSync(env.ONE)) {
+        const history = path ? await readRecords(createReadStream(path)) : mergeHeavyHistory(GENERATED_COMMITS);
+        await buildRepository(history, env.ONE);
+      }
+      console.log(`The normal history has ${output('git -C "$ONE" rev-list --all --count')} commits.`);
+    },
+    $TEN: unlessPresent('TEN', async (where) => {
+      await prepare('one.log');
+      await buildRepository(repeated(await readRecords(createReadStream(join(scratch, 'one.log'))), 10), where);
+    }),
+    $CROWD: unlessPresent('CROWD', async (where) => {
+      await prepare('$ONE');
+      withBranches(env.ONE, where, 1000);
+    }),
+    $COPIES: unlessPresent('COPIES', (where) => buildSquashRepository(where, 100_000)),
+    $ONE_NEAR: withTenBranches('ONE'),
+    $TEN_NEAR: withTenBranches('TEN'),
+    $ONE_TRACED: findTraced('ONE'),
+    $TEN_TRACED: findTraced('TEN'),
+    $CROWD_TRACED: findTraced('CROWD'),
+    $COPIES_TRACED: async () => (env.COPIES_TRACED = await run(`git -C "$COPIES" rev-parse ${BACKPORTED_REF}`)),
+    'one.log': () => run(`${log()} > one.log`),
+    'ten.log': () => existsSync(join(scratch, 'ten.log')) || run(`${log('', '$TEN')} > ten.log`),
+    'short.log': () => run(`${log('-n 20')} > short.log`),
+    'empty.cjs': () => run(': > empty.cjs'),
+  }),
+);
+
+/** Makes the repositories, files and variables that the command `line` names, unless they were made before. */
+async function prepare(line) {
+  for (const [name] of line.matchAll(/\$\w+|\w+\.\w+/g)) {
+    const make = unprepared.get(name);
+    unprepared.delete(name);
+    await make?.();
+  }
 }
-shell(`${log()} > one.log && ${log('-n 20')} > short.log && : > empty.cjs`);
-const records = await readRecords(createReadStream(join(scratch, 'one.log')));
-if (!existsSync(env.TEN)) {
-  await buildRepository(repeated(records, 10), env.TEN);
-  withBranches(env.ONE, env.CROWD, 1000);
-  for (const name of ['ONE', 'TEN']) withBranches(env[name], env[`${name}_NEAR`], 10, '--first-parent', '-n', '500');
-  shell(`${log('', '$TEN')} > ten.log`);
-}
-const commits = records.length;
-const traced = (where) =>
-  `--trace ${shell(`git -C "${where}" rev-list -1 --no-merges --skip=${commits >> 2} HEAD`)
-    .toString()
-    .trim()}`;
+
+const traced = (where) => `--trace ${where}_TRACED`;
 
 function seconds(line) {
   const start = performance.now();
@@ -86,9 +128,9 @@ const isWanted = (title) => new RegExp(pattern).test(title);
  * Times two commands, and prints their median times and the median ratio. The commands run alternately, so that other
  * load on the machine affects both alike. A first, untimed run warms the caches and checks that both succeed.
  */
-function compare(title, ours, theirs, against, count = runs) {
+async function compare(title, ours, theirs, against, count = runs) {
   if (!isWanted(title)) return;
-  for (const line of [ours, theirs]) shell(`${line} > /dev/null`);
+  for (const line of [ours, theirs]) await run(`${line} > /dev/null`);
   const pairs = Array.from({ length: count }, () => [seconds(ours), seconds(theirs)]);
   const [a, b] = [0, 1].map((side) => `${median(pairs.map((pair) => pair[side])).toFixed(3)} s`);
   const ratio = median(pairs.map(([x, y]) => x / y)).toFixed(2);
@@ -98,9 +140,9 @@ function compare(title, ours, theirs, against, count = runs) {
 /**
  * Prints the peak memory of the command `line`. `around` can embed that command in a longer one, such as a pipeline.
  */
-function memory(title, line, around = (timed) => `${timed} | cat`) {
+async function memory(title, line, around = (timed) => `${timed} | cat`) {
   if (!isWanted(`memory: ${title}`)) return;
-  shell(`${around(`env time -o memory -f %M ${line}`)} > /dev/null`);
+  await run(`${around(`env time -o memory -f %M ${line}`)} > /dev/null`);
   const kilobytes = Number(readFileSync(join(scratch, 'memory'), 'utf8'));
   console.log(`${`memory: ${title}`.padEnd(40)}${`${Math.round((kilobytes * 1024) / 1e6)} MB`.padStart(10)}`);
 }
@@ -110,39 +152,45 @@ const GRAPH = 'git log --graph';
 const FLOOR = 'its git log alone';
 const COLOR = '--color=always';
 const HALF = "--grep '^[0-7]'";
-console.log(`${commits} commits; medians of ${runs} paired runs`);
+console.log(`Medians of ${runs} paired runs`);
 console.log(`${cpus().length} x ${cpus()[0].model}, Node ${process.version}, ${execFileSync('git', ['--version'])}`);
 
-compare('buffered pipeline', `${log()} | ${filter()}`, log(), FLOOR);
-compare('buffered pipeline, in colour', `${log(COLOR)} | ${filter(COLOR)}`, log(COLOR), FLOOR);
-compare('buffered pipeline, GIT_FLUSH=0', `GIT_FLUSH=0 ${log()} | ${filter()}`, log(), FLOOR);
-compare('streamed pipeline', `${log('--date-order')} | ${filter('--stream')}`, log('--date-order'), FLOOR);
-compare('git log alone', log(), graph(), GRAPH);
-compare('saved log', filter('< one.log'), graph(), GRAPH);
-compare('saved log, --layout git', filter('--layout git < one.log'), graph(), GRAPH);
-compare('saved log, tenfold', filter('< ten.log'), filter('< one.log'), 'the normal size', few);
-compare('20 commits', filter('< short.log'), '"$NODE" empty.cjs', 'an empty script', many);
-compare('first screen', paged(launcher()), paged(launcher('-n 50')), '-n 50', many);
-compare('first screen, tenfold', paged(launcher('', '$TEN')), paged(launcher('-n 50', '$TEN')), '-n 50', many);
-compare('-p', launcher("-p '%h %s'"), launcher(), 'no -p');
+await compare('buffered pipeline', `${log()} | ${filter()}`, log(), FLOOR);
+await compare('buffered pipeline, in colour', `${log(COLOR)} | ${filter(COLOR)}`, log(COLOR), FLOOR);
+await compare('buffered pipeline, GIT_FLUSH=0', `GIT_FLUSH=0 ${log()} | ${filter()}`, log(), FLOOR);
+await compare('streamed pipeline', `${log('--date-order')} | ${filter('--stream')}`, log('--date-order'), FLOOR);
+await compare('git log alone', log(), graph(), GRAPH);
+await compare('saved log', filter('< one.log'), graph(), GRAPH);
+await compare('saved log, --layout git', filter('--layout git < one.log'), graph(), GRAPH);
+await compare('saved log, tenfold', filter('< ten.log'), filter('< one.log'), 'the normal size', few);
+await compare('20 commits', filter('< short.log'), '"$NODE" empty.cjs', 'an empty script', many);
+await compare('first screen', paged(launcher()), paged(launcher('-n 50')), '-n 50', many);
+await compare('first screen, tenfold', paged(launcher('', '$TEN')), paged(launcher('-n 50', '$TEN')), '-n 50', many);
+await compare('-p', launcher("-p '%h %s'"), launcher(), 'no -p');
 for (const [name, where] of Object.entries({ '': '$ONE_NEAR', ', tenfold': '$TEN_NEAR' })) {
   const twenty = launcher('-n 20', where);
   for (const view of ['--fold', '--no-merges', '--grep=ee']) {
-    compare(`${view} -n 20${name}`, launcher(`${view} -n 20`, where), twenty, '-n 20', many);
+    await compare(`${view} -n 20${name}`, launcher(`${view} -n 20`, where), twenty, '-n 20', many);
   }
   const counted = `(${twenty}; git -C "${where}" rev-list --count HEAD)`;
   for (const [view, flags] of Object.entries({ '--overview': '', '--trace': 'HEAD~250' })) {
     const line = launcher(`${view} ${flags} --no-copies HEAD 'topic-*'`, where);
-    compare(`${view} of ten${name}`, line, counted, '-n 20 and a count', many);
+    await compare(`${view} of ten${name}`, line, counted, '-n 20 and a count', many);
   }
 }
 for (const [name, where] of Object.entries({ '': '$ONE', ', 1,000 branches': '$CROWD' })) {
-  compare(`--overview${name}`, launcher('--overview', where), launcher('-a', where), 'the full drawing');
-  compare(`--trace${name}`, launcher(traced(where), where), launcher('-a', where), 'the full drawing');
+  await compare(`--overview${name}`, launcher('--overview', where), launcher('-a', where), 'the full drawing');
+  await compare(`--trace${name}`, launcher(traced(where), where), launcher('-a', where), 'the full drawing');
 }
-compare('--overview, tenfold', launcher('--overview', '$TEN'), launcher('--overview'), 'the normal size', few);
-compare('--trace, tenfold', launcher(traced('$TEN'), '$TEN'), launcher(traced('$ONE')), 'the normal size', few);
-compare('--grep of half, tenfold', filter(`${HALF} < ten.log`), filter(`${HALF} < one.log`), 'the normal size', few);
+await compare('--overview, tenfold', launcher('--overview', '$TEN'), launcher('--overview'), 'the normal size', few);
+await compare('--trace, tenfold', launcher(traced('$TEN'), '$TEN'), launcher(traced('$ONE')), 'the normal size', few);
+await compare(
+  '--grep of half, tenfold',
+  filter(`${HALF} < ten.log`),
+  filter(`${HALF} < one.log`),
+  'the normal size',
+  few,
+);
 
 for (const name of SHAPE_NAMES.filter((name) => isWanted(`shape: ${name}`))) {
   const [small, large] = [4000, 40_000].map((size) => `${name.replace(' ', '-')}-${size}`);
@@ -152,18 +200,28 @@ for (const name of SHAPE_NAMES.filter((name) => isWanted(`shape: ${name}`))) {
   }
   for (const view of ['--overview', '--fold', '--map', '--grep topic', '--trace traced']) {
     const [ours, theirs] = [large, small].map((where) => filter(`${view} < ${where}.log`));
-    compare(`shape: ${name} ${view}`, ours, theirs, 'a tenth of the size', few);
+    await compare(`shape: ${name} ${view}`, ours, theirs, 'a tenth of the size', few);
   }
   for (const view of ['--overview', '--trace traced']) {
-    compare(`shape: ${name}, git ${view}`, launcher(view, large), launcher(view, small), 'a tenth of the size', few);
+    await compare(
+      `shape: ${name}, git ${view}`,
+      launcher(view, large),
+      launcher(view, small),
+      'a tenth of the size',
+      few,
+    );
   }
 }
 
-for (const [set, title] of Object.entries({ few: 'copies, 20 branches', many: 'copies, 250 branches' })) {
-  if (isWanted(`memory: ${title}`) && !existsSync(env.SQUASHED)) await buildSquashRepository(env.SQUASHED, 100_000);
-  const overview = launcher(`--overview main '${set}/*'`, '$SQUASHED');
-  compare(title, overview, graph('', '$SQUASHED'), GRAPH);
-  memory(title, overview);
+const maintained = MAINTAINED_BRANCHES.join(' ');
+for (const [title, flags] of Object.entries({
+  'copies, 20 topics': "--overview main 'few/*'",
+  'copies, 15 branches': `--overview main ${maintained} 'some/*'`,
+  'copies, 250 branches': `--overview main ${maintained} 'many/*'`,
+  'copies, trace in 20 release branches': `${traced('$COPIES')} main 'release/*'`,
+})) {
+  await compare(title, launcher(flags, '$COPIES'), graph('', '$COPIES'), GRAPH);
+  await memory(title, launcher(flags, '$COPIES'));
 }
 
 for (const [title, where, count] of [
@@ -171,16 +229,16 @@ for (const [title, where, count] of [
   ['page, tenfold', '$TEN', 1],
 ]) {
   if (!isWanted(title)) continue;
-  shell(`${launcher('-a --to html', where)} > page.html`);
+  await run(`${launcher('-a --to html', where)} > page.html`);
   await measurePage(title, join(scratch, 'page.html'), count);
 }
 
-memory(GRAPH, graph());
-memory('saved log', filter('< one.log'));
-memory('in colour, slow reader', filter(`${COLOR} < one.log`), (timed) => `${timed} | (sleep 5; cat)`);
-memory('saved log, tenfold', filter('< ten.log'));
-memory('first screen', launcher(), (timed) => paged(timed, '; sleep 2'));
-memory('--overview', launcher('--overview'));
-memory('--overview, tenfold', launcher('--overview', '$TEN'));
-memory('--grep of half', filter(`${HALF} < one.log`));
-memory('--grep of half, tenfold', filter(`${HALF} < ten.log`));
+await memory(GRAPH, graph());
+await memory('saved log', filter('< one.log'));
+await memory('in colour, slow reader', filter(`${COLOR} < one.log`), (timed) => `${timed} | (sleep 5; cat)`);
+await memory('saved log, tenfold', filter('< ten.log'));
+await memory('first screen', launcher(), (timed) => paged(timed, '; sleep 2'));
+await memory('--overview', launcher('--overview'));
+await memory('--overview, tenfold', launcher('--overview', '$TEN'));
+await memory('--grep of half', filter(`${HALF} < one.log`));
+await memory('--grep of half, tenfold', filter(`${HALF} < ten.log`));

@@ -2,6 +2,7 @@
 import { execFileSync, spawn } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { once } from 'node:events';
+import { createInterface } from 'node:readline';
 import { pipeline } from 'node:stream/promises';
 
 export const hash = (text) => createHash('sha1').update(text).digest('hex');
@@ -96,13 +97,16 @@ function* importStream(history) {
 
 /**
  * Creates a bare repository from a `git fast-import` stream, runs the given git commands in it, and writes a
- * commit-graph file.
+ * commit-graph file. `makeStream` gets a function that waits for git's next line of output, such as the answer to a
+ * `get-mark` command.
  */
-export async function importInto(path, branch, stream, ...commands) {
+export async function importInto(path, branch, makeStream, ...commands) {
   execFileSync('git', ['init', '--quiet', '--bare', `--initial-branch=${branch}`, path]);
   // Without this variable, glibc returns zlib's memory to the system after every object, which slows the import.
   const env = { ...process.env, MALLOC_TRIM_THRESHOLD_: '100000000' };
-  const git = spawn('git', ['-C', path, 'fast-import', '--quiet'], { env, stdio: ['pipe', 'inherit', 'inherit'] });
+  const git = spawn('git', ['-C', path, 'fast-import', '--quiet'], { env, stdio: ['pipe', 'pipe', 'inherit'] });
+  const lines = createInterface({ input: git.stdout })[Symbol.asyncIterator]();
+  const stream = makeStream(async () => (await lines.next()).value);
   await Promise.all([pipeline(stream, git.stdin), once(git, 'close')]);
   for (const args of [...commands, ['pack-refs', '--all'], ['commit-graph', 'write', '--reachable']]) {
     execFileSync('git', ['-C', path, ...args]);
@@ -112,7 +116,7 @@ export async function importInto(path, branch, stream, ...commands) {
 /** Creates a bare repository whose commits have the same graph and order as `history`. */
 export async function buildRepository(history, path) {
   const head = history.flatMap(({ refs = [] }) => refs).find((ref) => ref.startsWith('HEAD -> '));
-  await importInto(path, head?.slice(8) ?? 'main', importStream(history));
+  await importInto(path, head?.slice(8) ?? 'main', () => importStream(history));
 }
 
 /**
