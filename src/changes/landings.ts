@@ -83,8 +83,11 @@ export class Landings {
   private fateWithin(chain: Chain, copy: FoundCopy): Fate {
     const fate = copy.fateIn(this.base);
     if (fate.kind !== 'reverted') return fate;
+    const { ancestry } = this;
+    // A merge that brings this very copy in and still lacks its change has dropped it, as `-s ours` does.
     const isOwn = (revert: number): boolean =>
-      chain.some(({ node }) => node === revert || (node !== copy.node && this.ancestry.isMergeOf(revert, node)));
+      !ancestry.isMergeOf(revert, copy.node) &&
+      chain.some(({ node }) => node === revert || ancestry.isMergeOf(revert, node));
     const by = fate.by.filter((revert) => !isOwn(revert));
     return by.length > 0 ? { ...fate, by } : STANDS;
   }

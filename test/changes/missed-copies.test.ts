@@ -120,7 +120,7 @@ for (const [title, branch, path] of [
 /** Asserts that a trace and `--copies` both call a commit on `stable` a reworked copy of a fix on `main`. */
 function isReworked(t, story, fix, backport) {
   t.strictSame(verdict(trace(story, fix).stable), pickedAs(backport));
-  t.match(notes(story, story.id('stable'), `--trace=${fix}`), `[picked as ${short(backport)}, reworked]`);
+  t.match(notes(story, story.id('stable'), `--trace=${fix}`), `[picked as ${short(backport)}, reworked`);
   t.strictSame(copies(story, 'main...stable')[fix], [{ id: backport, kind: 'reworked' }]);
 }
 

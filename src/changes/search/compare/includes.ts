@@ -43,7 +43,7 @@ function hasSameEffectOnFile(outer: Edit, inner: Edit): boolean {
   return (
     Boolean(outer.before) === Boolean(inner.before) &&
     Boolean(outer.after) === Boolean(inner.after) &&
-    (!isRename(inner) || outer.after!.path === inner.after!.path) &&
+    (!isRename(inner) || (isRename(outer) && outer.after!.path === inner.after!.path)) &&
     (inner.before?.mode === inner.after?.mode || outer.after?.mode === inner.after?.mode) &&
     (!isOpaque(inner) || outer.after?.blob === inner.after?.blob)
   );
