@@ -29,6 +29,8 @@ export const LIMITS = {
   commitsOfTopicBranch: 300,
   /** How many first-parent commits back we look for the state that a rollback restored, or for a change's first version. */
   earlierCommits: 500,
+  /** A branch whose last commit is this much older than a change is searched only if its files have some of that change. */
+  dormantSeconds: 365 * 24 * 60 * 60,
   /** Of a change's files that have a hunk back as it was, the number for which we find the commit that did it. */
   filesToBlame: 50,
 
@@ -36,9 +38,8 @@ export const LIMITS = {
 
   /** Up to this many commits are simply listed. Of more, git first picks out those that touch the paths in question. */
   commitsToList: 300,
-  /** Picking out commits by path is quicker than listing them all only for this many paths, in this many rounds. */
-  pathsToPick: 100,
-  roundsOfPicking: 2,
+  /** Picking out commits by path is quicker than listing them all only for this many paths. */
+  pathsToPick: 20,
   /** Of a candidate with more files, one file is read first, which nearly always spares reading its whole patch. */
   filesToDiffAtOnce: 40,
   /** The memory for recently read files. */

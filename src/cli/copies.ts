@@ -5,6 +5,7 @@ import type { Config } from '../git/config.js';
 import type { PreparedSelection } from '../select/select.js';
 import { writeFully } from './terminal/blocking.js';
 import { isatty } from './terminal/tty.js';
+import { expectSearch } from './v8-tuning.js';
 
 const PROGRESS_DELAY_MS = 1000;
 const UPDATE_MS = 200;
@@ -19,6 +20,7 @@ function isPartialClone(config: Config): boolean {
  * takes more than a second and stderr is a terminal, a progress line is shown until the search ends.
  */
 export async function findCopiesWithProgress(prepared: PreparedSelection, config: Config): Promise<Evidence> {
+  expectSearch();
   const start = performance.now();
   let steps = 0;
   let shown = '';

@@ -43,3 +43,11 @@ export function expectLongStream(): void {
   optimiseSooner();
   if (V8_VERSION <= 14) set('--semi-space-growth-factor=1');
 }
+
+/**
+ * Prepares V8 for the search for copies, which makes many short-lived objects while thousands of requests are pending.
+ * Those would all survive the collection of a small young generation, so this lets the young generation grow at once.
+ */
+export function expectSearch(): void {
+  if (V8_VERSION <= 14) set('--semi-space-growth-factor=16');
+}

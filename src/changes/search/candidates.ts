@@ -19,7 +19,8 @@ export class Candidates {
   /** The paths that have been asked for, and those of them that git has yet to be asked about. */
   private readonly askedPaths = new Set<string>();
   private readonly pendingPaths: string[] = [];
-  private rounds = 0;
+  /** Picking is not tried twice, since a search that needs a second round will usually need a third. */
+  private mayPick = true;
   private loading = Promise.resolve();
   private byNamedId: Promise<Map<string, number[]>> | undefined;
   /** The candidates that touch exactly the same files, by the names of those files. */
@@ -44,6 +45,12 @@ export class Candidates {
     }
     await this.loading;
     return [...new Set(names.flatMap((name) => this.byPath.get(name) ?? []))];
+  }
+
+  /** Lists the files of every candidate. Call this early if many paths will be asked about. */
+  async listAll(): Promise<void> {
+    this.mayPick = false;
+    await (this.loading = this.loading.then(() => this.load()));
   }
 
   /** The candidates that touch every file of a change. */
@@ -91,7 +98,7 @@ export class Candidates {
 
   /** Reads every candidate's message. Call this early, so that git does it while the files are being listed. */
   indexNames(): Promise<Map<string, number[]>> {
-    return (this.byNamedId ??= Promise.all(this.nodes.map((node) => this.tools.messages.at(node))).then((messages) => {
+    return (this.byNamedId ??= this.tools.messages.allAt(this.nodes).then((messages) => {
       const index = new Map<string, number[]>();
       for (const [at, { id, sources }] of messages.entries()) {
         for (const one of [id, ...sources]) addTo(index, one.slice(0, ID_PREFIX), this.nodes[at]!);
@@ -119,7 +126,8 @@ export class Candidates {
     const paths = this.pendingPaths.splice(0);
     let nodes = this.nodes.filter((node) => !this.listed.has(node));
     const isWorthPicking = nodes.length > LIMITS.commitsToList && paths.length <= LIMITS.pathsToPick;
-    if (isWorthPicking && paths.every(isPlainPath) && ++this.rounds <= LIMITS.roundsOfPicking) {
+    if (isWorthPicking && paths.every(isPlainPath) && this.mayPick) {
+      this.mayPick = false;
       const spans = await store.spansOf(nodes);
       const picked = await spansTouching(spans, paths);
       nodes = nodes.filter((_, at) => picked.has(spans[at]!.to));

@@ -54,7 +54,7 @@ export class Matcher {
       (node) => this.mayHold(node) && isOpen(node),
     );
     const ties = new Map<number, Tie>();
-    for (const [at, other] of (await Promise.all(nodes.map((node) => messages.at(node)))).entries()) {
+    for (const [at, other] of (await messages.allAt(nodes)).entries()) {
       const tie = message.tieTo(other);
       if (tie && !message.combinesMoreThan(other)) ties.set(nodes[at]!, tie);
     }

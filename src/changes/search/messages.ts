@@ -133,12 +133,13 @@ export class Message {
   }
 }
 
-function isSameId(a: string, b: string): boolean {
+/** Whether two ids name the same commit. Either may be abbreviated. */
+export function isSameId(a: string, b: string): boolean {
   return a.startsWith(b) || b.startsWith(a);
 }
 
 export class Messages {
-  private readonly messages = new Map<number, Promise<Message>>();
+  private readonly messages = new Map<number, Message>();
   /** The commits among the newest `scanned` of the history whose messages mention a revert. */
   private readonly reverts: number[] = [];
   private scanned = 0;
@@ -146,8 +147,13 @@ export class Messages {
 
   constructor(private readonly store: Store) {}
 
-  at(node: number): Promise<Message> {
-    return cached(this.messages, node, () => this.store.commitAt(node).then((commit) => new Message(commit)));
+  async at(node: number): Promise<Message> {
+    return (await this.allAt([node]))[0]!;
+  }
+
+  async allAt(nodes: readonly number[]): Promise<Message[]> {
+    const commits = await this.store.commitsAt(nodes);
+    return nodes.map((node, at) => cached(this.messages, node, () => new Message(commits[at]!)));
   }
 
   /** The commits after `commit`, up to `tip`, whose messages mention a revert. */
@@ -157,7 +163,7 @@ export class Messages {
     if (rank > this.scanned) {
       const nodes = Array.from(history.order.subarray(this.scanned, rank));
       this.scanned = rank;
-      const scanning = Promise.all(nodes.map((node) => this.at(node))).then((messages) => {
+      const scanning = this.allAt(nodes).then((messages) => {
         for (const [at, node] of nodes.entries()) if (messages[at]!.mentionsRevert) this.reverts.push(node);
       });
       this.scanning = Promise.all([this.scanning, scanning]);

@@ -7,7 +7,7 @@ import { cached } from '../../base/collections/lists.js';
 import type { Version } from '../../git/contents/diffs.js';
 import { patchFrom, isRename, type Files, type Change, type Patch } from './compare/patch.js';
 import { ifCannotTell } from '../limits.js';
-import { routeOf, findChangeover } from './route.js';
+import { routeOf, findChangeover, forkOf } from './route.js';
 import type { Store } from './store.js';
 
 export class Renames implements Files {
@@ -43,12 +43,10 @@ export class Renames implements Files {
   /** Learns what the file at `path` in the commit `start` is called in `tip`. */
   async follow(path: string, start: number, tip: number): Promise<void> {
     const { store } = this;
-    const { history, ancestry } = store;
-    if (start === NONE || start >= history.size || (await store.versionAt(tip, path))) return;
-    const [fork] = ancestry.mergeBases(start, tip);
-    if (fork === undefined || fork >= history.size) return;
+    if (start === NONE || start >= store.history.size || (await store.versionAt(tip, path))) return;
     await cached(this.followed, `${start} ${tip} ${path}`, async () => {
-      if (!(await store.versionAt(start, path))) return;
+      const fork = forkOf(store, start, tip);
+      if (fork === NONE || !(await store.versionAt(start, path))) return;
       const nameAtFork = await this.followRoute(path, routeOf(store, fork, start).reverse());
       if (nameAtFork !== undefined) await this.followRoute(nameAtFork, routeOf(store, fork, tip));
     });

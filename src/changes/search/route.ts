@@ -7,6 +7,7 @@
 //     ├─┐
 //     │ • B
 //     │ • A
+import { NONE } from '../../base/collections/adjacency.js';
 import type { Ancestry } from '../../history/ancestry.js';
 import type { Store } from './store.js';
 
@@ -49,4 +50,16 @@ export async function findChangeover(
 export function stepBringing(route: readonly number[], commit: number, ancestry: Ancestry): Step {
   const at = route.findIndex((node) => ancestry.contains(node, commit));
   return { parent: route[at - 1]!, node: route[at]! };
+}
+
+/**
+ * A common ancestor of a commit and a tip, or `NONE` if the history has none. It is the commit itself if the tip
+ * contains it, and otherwise the point at which the tip's first-parent line forks. That is much cheaper to find than a
+ * merge base.
+ */
+export function forkOf({ history, ancestry }: Store, commit: number, tip: number): number {
+  if (ancestry.contains(tip, commit)) return commit;
+  let node = tip;
+  while (node !== NONE && !ancestry.contains(commit, node)) node = history.firstParentOf(node);
+  return node < history.size ? node : NONE;
 }

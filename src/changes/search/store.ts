@@ -41,38 +41,42 @@ export class Store {
   private readonly objects: ObjectReader;
   private readonly memory = new MemoryWatch('the search for copies');
 
-  private readonly commits = new Map<number, Promise<CommitObject>>();
-  /** The commits that the next `git log` will read, and its result. */
-  private batch: { nodes: number[]; result: Promise<CommitObject[]> } | undefined;
+  private readonly commits = new Map<number, CommitObject>();
+  /** The commits that the next `git log` will read. Each `git log` starts when the one before has finished. */
+  private readonly unreadCommits = new Set<number>();
+  private readingCommits = Promise.resolve();
   private readonly commitChanges = new Map<number, Promise<CommitChange>>();
   private readonly changes = new Map<string, Promise<Change>>();
   private readonly patches = new Map<Change['files'], Promise<Patch>>();
   private readonly sizes = new Map<string, Promise<number | undefined>>();
   private readonly texts = new RecentCache(LIMITS.cachedBytes);
   private readonly firstParents = new Map<string, string | undefined>();
+  private readingFirstParents = Promise.resolve();
 
   constructor(private readonly setting: SearchSetting) {
     ({ history: this.history, ancestry: this.ancestry } = setting);
     this.objects = new ObjectReader(setting.isPartialClone);
   }
 
-  /** A commit's message and full ids. All the commits that are asked for at about the same time are read together. */
-  commitAt(node: number): Promise<CommitObject> {
-    return cached(this.commits, node, () => {
-      const { nodes, result } = (this.batch ??= this.startBatch());
-      const at = nodes.push(node) - 1;
-      return result.then((commits) => commits[at]!);
-    });
+  /** Reads the messages and full ids of these commits. Requests that come at about the same time share one process. */
+  async commitsAt(nodes: readonly number[]): Promise<CommitObject[]> {
+    const unread = nodes.filter((node) => !this.commits.has(node));
+    if (unread.length > 0) {
+      if (this.unreadCommits.size === 0) this.readingCommits = this.readingCommits.then(() => this.readUnreadCommits());
+      for (const node of unread) this.unreadCommits.add(node);
+      await this.readingCommits;
+    }
+    return nodes.map((node) => this.commits.get(node)!);
   }
 
   async idOf(node: number): Promise<string> {
-    return this.setting.hasTrueParents ? this.history.idOf(node) : (await this.commitAt(node)).to;
+    return this.setting.hasTrueParents ? this.history.idOf(node) : (await this.commitsAt([node]))[0]!.to;
   }
 
   /** The ids of these commits and of their first parents. */
   async spansOf(nodes: readonly number[]): Promise<Span[]> {
     const { history } = this;
-    if (!this.setting.hasTrueParents) return Promise.all(nodes.map((node) => this.commitAt(node)));
+    if (!this.setting.hasTrueParents) return this.commitsAt(nodes);
     return nodes.map((node) => ({ from: history.ids[history.firstParentOf(node)], to: history.idOf(node) }));
   }
 
@@ -109,9 +113,7 @@ export class Store {
     const { firstParents } = this;
     const spans: Span[] = [];
     for (let to: string | undefined = id; to !== undefined && spans.length < LIMITS.earlierCommits;) {
-      if (!firstParents.has(to)) {
-        for (const span of await readFirstParents(to, 2 * LIMITS.earlierCommits)) firstParents.set(span.to, span.from);
-      }
+      if (!firstParents.has(to)) await this.readFirstParentsFrom(to);
       const from = firstParents.get(to);
       spans.push({ from, to });
       to = from;
@@ -145,7 +147,7 @@ export class Store {
     if (!hasContent(version)) return withMarkers('');
     return this.texts.get(version.blob, async () => {
       await this.sizeOf(version);
-      return withMarkers(await this.objects.read(version.blob));
+      return withMarkers(await this.objects.readBlob(version.blob));
     });
   }
 
@@ -162,12 +164,21 @@ export class Store {
     return size;
   }
 
-  private startBatch(): NonNullable<Store['batch']> {
-    const nodes: number[] = [];
-    const result = setImmediate().then(() => {
-      this.batch = undefined;
-      return readCommits(nodes.map((node) => this.history.idOf(node)));
+  private async readUnreadCommits(): Promise<void> {
+    await setImmediate();
+    const nodes = [...this.unreadCommits].filter((node) => !this.commits.has(node));
+    this.unreadCommits.clear();
+    if (nodes.length === 0) return;
+    const commits = await readCommits(nodes.map((node) => this.history.idOf(node)));
+    for (const [at, node] of nodes.entries()) this.commits.set(node, commits[at]!);
+  }
+
+  /** Reads a first-parent line, unless an earlier call has done so in the meantime. Lines overlap, so calls take turns. */
+  private async readFirstParentsFrom(id: string): Promise<void> {
+    this.readingFirstParents = this.readingFirstParents.then(async () => {
+      if (this.firstParents.has(id)) return;
+      for (const { to, from } of await readFirstParents(id, 2 * LIMITS.earlierCommits)) this.firstParents.set(to, from);
     });
-    return { nodes, result };
+    await this.readingFirstParents;
   }
 }

@@ -9,21 +9,27 @@ import { offlineCall } from './worker.js';
 export interface CommitObject extends Span {
   /** The author's date, name and address. A cherry-pick or a rebase keeps these. */
   readonly authorship: string;
+  /** The author date and the committer date, in seconds since 1970. */
+  readonly authorTime: number;
+  readonly commitTime: number;
   readonly message: string;
 }
 
 const LOG = ['log', '--no-walk=unsorted', '--stdin', '-z', '--encoding=UTF-8', '--no-show-signature', '--no-notes'];
-const FORMAT = ['--no-use-mailmap', '--format=%H %P%n%at %an <%ae>%n%B'];
+const FORMAT = ['--no-use-mailmap', '--format=%H %ct %P%n%at %an <%ae>%n%B'];
 const BYTES_PER_COMMIT = 200;
 
 function parseCommit(entry: string): CommitObject {
   const idsEnd = entry.indexOf('\n');
   const authorEnd = entry.indexOf('\n', idsEnd + 1);
-  const [to = '', from] = entry.slice(0, idsEnd).split(' ', 2);
+  const [to = '', committed, from] = entry.slice(0, idsEnd).split(' ', 3);
+  const authorship = entry.slice(idsEnd + 1, authorEnd);
   return {
     to,
     from: from || undefined,
-    authorship: entry.slice(idsEnd + 1, authorEnd),
+    authorship,
+    authorTime: parseInt(authorship),
+    commitTime: Number(committed),
     message: entry.slice(authorEnd + 1),
   };
 }

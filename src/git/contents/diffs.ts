@@ -2,7 +2,7 @@
 import { NONE } from '../../base/collections/adjacency.js';
 import { linesOf, runGit } from '../run.js';
 import { parseHunks, type HunksByBlobs } from './hunks.js';
-import { GitWorker, offlineCall } from './worker.js';
+import { GitWorker, offlineCall, type FindEnd } from './worker.js';
 
 /** The changes from one commit to another, given by their full ids. Without `from`, everything in a root commit. */
 export interface Span {
@@ -66,9 +66,10 @@ class DiffWorkers {
   private readonly workers: readonly [GitWorker, GitWorker];
 
   constructor(args: readonly string[]) {
-    const findEnd = (output: string, start: number): number => {
-      const at = output.indexOf(this.marker, start);
-      return at < 0 ? NONE : at + this.marker.length;
+    const marker = Buffer.from(this.marker);
+    const findEnd: FindEnd = (output, start, searched) => {
+      const at = output.indexOf(marker, Math.max(start, searched - marker.length));
+      return at < 0 ? NONE : at + marker.length;
     };
     this.workers = [new GitWorker(args, findEnd), new GitWorker(args, findEnd)];
   }

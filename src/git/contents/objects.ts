@@ -7,17 +7,18 @@ import type { Version } from './diffs.js';
 import { GitWorker, offlineCall } from './worker.js';
 
 const TREE_MODE = '40000';
+const NEWLINE = 0x0a;
 
-function endOfLine(output: string, start: number): number {
-  const newline = output.indexOf('\n', start);
+function endOfLine(output: Buffer, start: number): number {
+  const newline = output.indexOf(NEWLINE, start);
   return newline < 0 ? NONE : newline + 1;
 }
 
 /** A response of `cat-file --batch` is a line with the size, the content and a newline, or else a line of `ID missing`. */
-function endOfObject(output: string, start: number): number {
+function endOfObject(output: Buffer, start: number): number {
   const contentStart = endOfLine(output, start);
   if (contentStart === NONE) return NONE;
-  const size = Number(output.slice(start, contentStart));
+  const size = Number(output.toString('latin1', start, contentStart));
   const end = Number.isNaN(size) ? contentStart : contentStart + size + 1;
   return end <= output.length ? end : NONE;
 }
@@ -54,23 +55,25 @@ export class ObjectReader {
     return Number.isNaN(size) ? undefined : size;
   }
 
-  /** The content of an object, with one character for each byte. Use `sizeOf` first if a blob may be missing or huge. */
-  async read(name: string): Promise<string> {
-    const response = await this.contents.request(name);
-    if (response.startsWith(`${name} `)) throw new GitError('cat-file', `unable to read ${name}`);
-    return response.slice(response.indexOf('\n') + 1, -1);
+  /** The content of a blob, with one character for each byte. Call `sizeOf` first, since it may be missing or huge. */
+  async readBlob(blob: string): Promise<string> {
+    const content = await this.read(blob);
+    if (content === undefined) throw new GitError('cat-file', `unable to read ${blob}`);
+    return content;
   }
 
   /**
-   * The file at `path` in a commit, or undefined if there is none. We walk the trees ourselves, because `COMMIT:path`
-   * cannot hold a newline, does not give the mode, and fails in a partial clone that lacks the blob.
+   * The file at `path` in a commit, or undefined if there is none. We read the file's folder and not `COMMIT:path`,
+   * which would not give the mode, and would fail in a partial clone that lacks the blob.
    */
   async versionAt(commit: string, path: string): Promise<Version | undefined> {
-    let entry: Version | undefined = { mode: TREE_MODE, blob: `${commit}^{tree}` };
-    for (const name of path.split('/')) {
+    // A request is one line, so from a name with a newline onwards, we must go from tree to tree by id.
+    const folderEnd = path.lastIndexOf('/', path.includes('\n') ? path.indexOf('\n') : Infinity) + 1;
+    let entry: Version | undefined = { mode: TREE_MODE, blob: `${commit}:${path.slice(0, folderEnd)}` };
+    for (const name of path.slice(folderEnd).split('/')) {
       if (entry?.mode !== TREE_MODE) return undefined;
       const tree: string = entry.blob;
-      entry = entryOf(await this.trees.get(tree, () => this.read(tree)), name, commit.length / 2);
+      entry = entryOf(await this.trees.get(tree, () => this.readTree(commit, tree)), name, commit.length / 2);
     }
     return entry?.mode === TREE_MODE ? undefined : entry;
   }
@@ -78,6 +81,24 @@ export class ObjectReader {
   close(): void {
     this.contents.close();
     this.sizes.close();
+  }
+
+  private async read(name: string): Promise<string | undefined> {
+    const response = await this.contents.request(name);
+    return response.startsWith(`${name} `) ? undefined : response.slice(response.indexOf('\n') + 1, -1);
+  }
+
+  /** A folder that the commit lacks is empty. git also reports a missing tree object that way, so we check the parent. */
+  private async readTree(commit: string, name: string): Promise<string> {
+    const tree = await this.read(name);
+    if (tree !== undefined) return tree;
+    const [, parent, folder] = /^([^:]+:(?:.*\/)?)([^/]+)\/$/s.exec(name) ?? [];
+    const isAbsent =
+      parent !== undefined &&
+      entryOf(await this.trees.get(parent, () => this.readTree(commit, parent)), folder!, commit.length / 2)?.mode !==
+        TREE_MODE;
+    if (!isAbsent) throw new GitError('cat-file', `unable to read ${name}`);
+    return '';
   }
 
   /** In a partial clone, `cat-file` exits at the first missing blob, so `rev-list` checks the blobs first, in batches. */

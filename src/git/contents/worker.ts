@@ -9,8 +9,11 @@ export function offlineCall(args: readonly string[], input?: readonly string[]):
   return { args, input, env, isQuiet: true };
 }
 
-/** Finds where the response that begins at `start` ends. Returns `NONE` if the rest of the response has yet to arrive. */
-export type FindEnd = (output: string, start: number) => number;
+/**
+ * Finds where the response that begins at `start` ends. Returns `NONE` if the rest of the response has yet to arrive.
+ * The bytes before `searched` were there at the previous call too, so the end is not among them.
+ */
+export type FindEnd = (output: Buffer, start: number, searched: number) => number;
 
 interface Waiter {
   resolve(response: string): void;
@@ -21,12 +24,15 @@ interface Waiter {
  * A git process that keeps running, and answers requests from its standard input in order, as `git cat-file --batch`
  * does. Starting git takes milliseconds, while a request to a running git takes microseconds.
  *
- * git starts at the first request. Responses are strings with one character for each byte, so any content survives.
+ * git starts at the first request. Requests and responses are strings with one character for each byte, so any content survives.
  */
 export class GitWorker {
   private readonly requests = new PassThrough();
   private readonly waiters: Waiter[] = [];
   private answered = 0;
+  /** The first `received` bytes are git's output that does not yet make a whole response. */
+  private buffer = Buffer.alloc(0);
+  private received = 0;
   private unsent = '';
   private isStarted = false;
   private failure: Error | undefined;
@@ -47,7 +53,7 @@ export class GitWorker {
     // Send all the requests of this turn of the event loop in one write.
     if (this.unsent === '') {
       process.nextTick(() => {
-        if (this.requests.writable) this.requests.write(this.unsent);
+        if (this.requests.writable) this.requests.write(this.unsent, 'latin1');
         this.unsent = '';
       });
     }
@@ -62,10 +68,9 @@ export class GitWorker {
 
   private async run(): Promise<void> {
     this.isStarted = true;
-    let output = '';
     try {
       for await (const chunk of streamGit({ ...offlineCall(this.args), inputStream: this.requests })) {
-        output = this.deliver(output + chunk.toString('latin1'));
+        this.receive(chunk);
       }
       this.failure = new GitError(this.args[this.args[0] === '-c' ? 2 : 0]!, 'it exited without an answer');
     } catch (error) {
@@ -74,14 +79,20 @@ export class GitWorker {
     for (const waiter of this.waiters.slice(this.answered)) waiter.reject(this.failure);
   }
 
-  /** Hands each complete response to its request, and returns the output that is left over. */
-  private deliver(output: string): string {
+  /** Adds a chunk to the output, and hands each response that is now complete to its request. */
+  private receive(chunk: Buffer): void {
+    const searched = this.received;
+    const length = searched + chunk.length;
+    if (length > this.buffer.length) this.buffer = Buffer.concat([this.buffer], 2 * length);
+    chunk.copy(this.buffer, searched);
+    const output = this.buffer.subarray(0, length);
     let start = 0;
-    for (let end = this.findEnd(output, start); end !== NONE; end = this.findEnd(output, start)) {
-      this.waiters[this.answered++]!.resolve(output.slice(start, end));
+    for (let end = this.findEnd(output, start, searched); end !== NONE; end = this.findEnd(output, start, start)) {
+      this.waiters[this.answered++]!.resolve(output.toString('latin1', start, end));
       start = end;
     }
+    if (start > 0) output.copyWithin(0, start);
+    this.received = length - start;
     if (this.backlog === 0) this.answered = this.waiters.length = 0;
-    return output.slice(start);
   }
 }

@@ -3,7 +3,7 @@ import { NONE } from '../../../base/collections/adjacency.js';
 import { readMergeBase } from '../../../git/contents/commits.js';
 import { pathsOf } from '../compare/patch.js';
 import type { Fate } from '../../evidence.js';
-import { CannotTell, ifCannotTell } from '../../limits.js';
+import { CannotTell, ifCannotTell, LIMITS } from '../../limits.js';
 import type { BranchesQuestion } from '../../question.js';
 import { Candidates } from '../candidates.js';
 import { fateOf, type Arrived } from '../reverts/fate.js';
@@ -86,21 +86,27 @@ export async function searchBranches(search: Search, question: BranchesQuestion)
   const { history, ancestry } = store;
   const { base, tips } = question;
   const unmerged = tips.filter((tip) => !ancestry.contains(base, tip));
-  const forks = unmerged
-    .flatMap((tip) => ancestry.mergeBases(ancestry.firstParentsAhead(tip, base)[0]!, base))
-    .filter((fork) => fork < history.size);
+  const lines = unmerged.map((tip) => ancestry.firstParentsAhead(tip, base));
+  const forks = lines.flatMap(([oldest]) => ancestry.mergeBases(oldest!, base)).filter((fork) => fork < history.size);
   const commits = question.commits.filter((node) => store.hasKnownChange(node));
   const candidates = new Candidates(search, new Set([...commitsSince(store, base, forks), ...commits]));
 
+  const prepareSources = async (): Promise<CommitChange[]> => {
+    const changes = await Promise.all(commits.map((node) => store.changeOf(node)));
+    await forEachAtOnce(changes, (change) =>
+      orGap(search, change.node, NONE, () => renames.followChange(change, history.firstParentOf(change.node), base)),
+    );
+    // Ask for all of the paths together, so that git goes through the candidates once.
+    await candidates.touching(changes.flatMap(pathsOf));
+    return changes;
+  };
+  // The search of a long branch will ask about more paths than those of its newest commits.
+  const hasLongBranch = lines.some(({ length }) => length > LIMITS.commitsOfShortBranch);
   const [sources] = await Promise.all([
-    Promise.all(commits.map((node) => store.changeOf(node))),
+    prepareSources(),
     candidates.indexNames(),
+    hasLongBranch && candidates.listAll(),
   ]);
-  await forEachAtOnce(sources, (source) =>
-    orGap(search, source.node, NONE, () => renames.followChange(source, history.firstParentOf(source.node), base)),
-  );
-  // Ask for all of the paths together, so that git goes through the candidates once.
-  await candidates.touching(sources.flatMap(pathsOf));
 
   const marked = new Set<number>();
   const mark = (nodes: readonly number[]): void => {

@@ -22,8 +22,10 @@ import { LIMITS, ifCannotTell } from '../../limits.js';
 import type { CommitQuestion } from '../../question.js';
 import { Candidates, countTouched } from '../candidates.js';
 import type { Matcher } from '../matcher.js';
+import { isSameId } from '../messages.js';
 import { fateOf } from '../reverts/fate.js';
 import { presencesAt, piecesOf } from '../reverts/pieces.js';
+import { forkOf } from '../route.js';
 import type { CommitChange } from '../store.js';
 import { forEachAtOnce } from '../tools.js';
 import { matcherFor, orGap, findCopies, markBothWays, recordCopy, examineMarks, type Search } from './copies.js';
@@ -41,8 +43,6 @@ class CommitSearch {
   readonly marked: number[] = [];
   private readonly history: History;
   private readonly ancestry: Ancestry;
-  /** The tips that were asked about, and the trunks, through which a change usually travels to reach them. */
-  private readonly tips: readonly number[];
   private readonly nodes: readonly number[];
   private readonly candidates: Candidates;
   private readonly matcher: Matcher;
@@ -50,11 +50,9 @@ class CommitSearch {
   constructor(
     private readonly search: Search,
     private readonly source: CommitChange,
-    askedTips: readonly number[],
+    private readonly tips: readonly number[],
   ) {
     const { history, ancestry } = ({ history: this.history, ancestry: this.ancestry } = search.store);
-    const trunks = history.refs.trunkIds().map((id) => history.commitOf(id));
-    this.tips = [...new Set([...askedTips, ...trunks])].filter((node) => node !== NONE);
     const isInTips = history.parents.reachableFrom(this.tips);
     this.nodes = Array.from(history.order).filter((node) => isInTips[node] && !ancestry.contains(source.node, node));
     this.candidates = new Candidates(search, this.nodes);
@@ -189,11 +187,35 @@ class CommitSearch {
   }
 }
 
+/**
+ * The tips that were asked about, and the trunks, through which a change usually travels to reach them. A project may
+ * have dozens of release branches that ended years ago. Those are left out, unless their files have some of the change,
+ * or they have a commit that the traced one names as its source.
+ */
+async function tipsToSearch(search: Search, source: CommitChange, asked: readonly number[]): Promise<number[]> {
+  const { store, messages } = search;
+  const { history, ancestry } = store;
+  const trunks = history.refs.trunkIds().map((id) => history.commitOf(id));
+  const tips = [...new Set([...asked, ...trunks])].filter((node) => node !== NONE);
+  const [traced, ...commits] = await store.commitsAt([source.node, ...tips]);
+  const { sources } = await messages.at(source.node);
+  const named = sources
+    .map((prefix) => history.ids.findIndex((id) => isSameId(id, prefix)))
+    .filter((node) => node !== NONE);
+  const verdicts = tips.map(async (tip, at) => {
+    if (commits[at]!.commitTime > traced!.authorTime - LIMITS.dormantSeconds) return true;
+    if ([source.node, ...named].some((node) => ancestry.contains(tip, node))) return true;
+    return (await presencesAt(search, piecesOf(await store.patchOf(source)), tip)).includes('present');
+  });
+  const isWorthIt = await Promise.all(verdicts.map((verdict) => verdict.catch(ifCannotTell(() => true))));
+  return tips.filter((_, at) => isWorthIt[at]);
+}
+
 /** See `Evidence.earlierCopyOf`. It is only worth looking for if the tip's files have every hunk of the change. */
 async function findEarlierCopy(search: Search, source: CommitChange, tip: number): Promise<void> {
   const { store, renames, findings } = search;
-  const [fork] = store.ancestry.mergeBases(source.node, tip);
-  if (fork === undefined || fork >= store.history.size) return;
+  const fork = forkOf(store, source.node, tip);
+  if (fork === NONE) return;
   const patch = await store.patchOf(source);
   if (!patch.some(({ hunks }) => hunks.some(({ added }) => isSignificant(added)))) return;
   if (!(await presencesAt(search, piecesOf(patch), tip)).every((presence) => presence === 'present')) return;
@@ -221,7 +243,7 @@ export async function searchCommit(search: Search, question: CommitQuestion): Pr
     return;
   }
   const source = await store.changeOf(commit);
-  const commitSearch = new CommitSearch(search, source, tips);
+  const commitSearch = new CommitSearch(search, source, await tipsToSearch(search, source, tips));
   if (source.files.length > 0) await orGap(search, commit, NONE, () => commitSearch.run());
   await forEachAtOnce(commitSearch.marked, (node) => examineMarks(search, question, node));
   await forEachAtOnce(tips, async (tip) => {

@@ -1,6 +1,5 @@
 // The search for `--copies`: which of the selected commits have a copy among the others?
 import { NONE } from '../../../base/collections/adjacency.js';
-import { pathsOf } from '../compare/patch.js';
 import type { PairsQuestion } from '../../question.js';
 import { Candidates } from '../candidates.js';
 import { forEachAtOnce } from '../tools.js';
@@ -20,7 +19,7 @@ export async function searchPairs(search: Search, question: PairsQuestion): Prom
   ]);
   // Every commit has been listed anyway, so it is quicker to collect all renames than to follow each path.
   await forEachAtOnce(sources, (source) => renames.learnFrom(source));
-  await candidates.touching(sources.flatMap(pathsOf));
+  await candidates.listAll();
 
   await forEachAtOnce(sources, async (source) => {
     // Of two commits on one line, only identical ones are marked. Others are steps in one piece of work.

@@ -61,8 +61,8 @@ async function suspectsByMessage(
   const reverts = await messages.revertsBetween(arrival, route.at(-1)!);
   if (reverts.length === 0) return [];
   const merges = route.filter((node, at) => at > 0 && history.firstParentOf(node) !== route[at - 1]);
-  const subjects = await Promise.all([arrival, original, ...merges].map((node) => messages.at(node)));
-  const said = await Promise.all(reverts.map((node) => messages.at(node)));
+  const subjects = await messages.allAt([arrival, original, ...merges]);
+  const said = await messages.allAt(reverts);
   return reverts
     .filter((_, at) => subjects.some((subject) => said[at]!.refersTo(subject)))
     .map((node) => ({ ...stepBringing(route, node, ancestry), claimedBy: node }));

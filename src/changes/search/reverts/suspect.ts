@@ -3,7 +3,6 @@
 // Every later edit of a line removes that line, so undoing a few lines proves nothing by itself. A commit is a revert if
 // it really undoes some of the change, and one of the rules below shows that it was meant to.
 import { cached } from '../../../base/collections/lists.js';
-import type { Version } from '../../../git/contents/diffs.js';
 import { significantLines, occurrences, overlapOf, netLines, anywhere, splitLines } from '../compare/lines.js';
 import { matchingEdit, isRename, isSameVersion, type Change, type Edit, type Patch } from '../compare/patch.js';
 import { deletesInsertion, type Presence } from '../compare/presence.js';
@@ -113,16 +112,15 @@ async function undoesEveryPiece(theCase: Case): Promise<boolean> {
 async function rollsBack({ tools, change, pieces, presencesAfter, arrival }: Case): Promise<boolean> {
   if (presencesAfter.includes('present')) return false;
   const { store, renames } = tools;
-  const keyOf = (path: string, version: Version | undefined): string => `${version?.blob ?? ''} ${path}`;
   const ownPaths = new Set(
     pieces.flatMap(({ edit }) => [edit.before, edit.after].flatMap((file) => (file ? renames.namesOf(file.path) : []))),
   );
   const own = change.files.filter(({ path }) => ownPaths.has(path));
   // Files are deleted for many reasons, so a deletion counts only if the suspect does nothing but restore files.
   const files = own.every(({ after }) => after) ? own : change.files;
-  const wanted = new Set(files.map(({ path, after }) => keyOf(path, after)));
+  const wanted = new Map(files.map(({ path, after }) => [path, after?.blob]));
   for (const earlier of await store.changesLeadingTo(await store.idOf(arrival))) {
-    for (const { path, before } of earlier.files) wanted.delete(keyOf(path, before));
+    for (const { path, before } of earlier.files) if (wanted.get(path) === before?.blob) wanted.delete(path);
   }
   return wanted.size === 0;
 }
