@@ -1,6 +1,7 @@
 import type { LogSource } from '../input/bytes/chunks.js';
-import { InputError } from '../base/errors.js';
+import { InputError, UsageError } from '../base/errors.js';
 import { readLog, type ReadOptions } from '../input/read.js';
+import { checkedRecord } from '../input/record-check.js';
 import type { LogRecord } from '../input/record.js';
 import { invert, NONE, sequence } from '../base/collections/adjacency.js';
 import { History } from './history.js';
@@ -67,16 +68,12 @@ function repairedOrder(linked: Linked): Int32Array {
  * Collects the refs from a log's decorations. If several logs were concatenated, one ref name may appear on two
  * commits, and then the newer commit gets the ref.
  */
-function decorations(
-  { decorated, records }: Linked,
-  order: Int32Array,
-  { remoteNames = [] }: HistoryOptions,
-): RefTable {
+function decorations({ decorated, records }: Linked, order: Int32Array, { remoteNames }: HistoryOptions): RefTable {
   const rank = decorated.length > 1 ? invert(order, order.length) : order;
   const newestFirst = decorated.toSorted((a, b) => rank[a]! - rank[b]!).map((node) => records[node]!);
   const parser = new RefParser(
-    remoteNames,
-    newestFirst.flatMap(({ refs = [] }) => refs),
+    remoteNames ?? [],
+    newestFirst.flatMap(({ refs }) => refs ?? []),
   );
   const refsIn = (field: 'refs' | 'doubtfulRefs'): Ref[] =>
     newestFirst.flatMap((record) => (record[field] ?? []).flatMap((item) => parser.parse(item, record.id)));
@@ -96,10 +93,16 @@ export function historyOf(given: Linked, refs: RefTable | HistoryOptions): Histo
 
 /**
  * Builds a history from records in any order. Records with the same id are merged into one commit. Throws an
- * `InputError` if the commits form a cycle, or if two records give one commit different parents.
+ * `InputError` if a field has the wrong type, if the commits form a cycle, or if two records give one commit different
+ * parents.
  */
 export function buildHistory(records: Iterable<LogRecord>, options: HistoryOptions = {}): History {
-  return historyOf(link(records), options);
+  if (typeof (records as Partial<typeof records> | null)?.[Symbol.iterator] !== 'function') {
+    throw new UsageError('the records are not a list; give an array of { id, parents }');
+  }
+  const linker = new Linker();
+  for (const record of records) linker.add(checkedRecord(record));
+  return historyOf(linker.finish(), options);
 }
 
 /**

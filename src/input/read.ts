@@ -157,7 +157,8 @@ export async function* readBatches(
   window: number,
   onHeader?: (record: PartialRecord) => void,
 ): AsyncGenerator<Batch> {
-  if (options.encoding !== undefined) checkEncoding(options.encoding);
+  const encoding = options.encoding ?? undefined;
+  if (encoding !== undefined) checkEncoding(encoding);
   // Warnings are held until the batch's review succeeds, so that an error is not preceded by warnings. Warnings that
   // differ only in numbers and quoted text are reported once, since they tend to recur in every batch.
   const warnings: string[] = [];
@@ -184,7 +185,7 @@ export async function* readBatches(
     }
   }
 
-  const pauses = readLines(await toUtf8(source, options.encoding), reader, warn);
+  const pauses = readLines(await toUtf8(source, encoding), reader, warn);
   for await (const _ of pauses) yield* reviewed();
 }
 

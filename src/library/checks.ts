@@ -18,6 +18,8 @@ const CHOICES = { layout: LAYOUTS, to: FORMATS, charset: CHARSETS, align: ALIGNM
 const isString = (value: unknown): boolean => typeof value === 'string';
 const isStrings = (value: unknown): boolean => Array.isArray(value) && value.every(isString);
 
+const isPattern = (value: unknown): boolean => isString(value) || typeof value === 'number' || value instanceof RegExp;
+
 function isCopy(value: Partial<Copy> | null): boolean {
   return isString(value?.id) && isString(value?.of) && COPY_KINDS.some((kind) => kind === value?.kind);
 }
@@ -35,7 +37,7 @@ function kindOf(value: unknown): string {
 const TYPES: readonly (readonly [kind: string, fits: (value: unknown) => boolean, names: readonly Name[]])[] = [
   ['an array of strings', isStrings, ['targets', 'order', 'highlight', 'remoteNames']],
   ['a string', isString, ['trace', 'palette', 'link', 'encoding']],
-  ['a string, or an array of them', (value) => isString(value) || isStrings(value), ['grep']],
+  ['a string or a RegExp, or an array of them', (value) => [value].flat().every(isPattern), ['grep']],
   ['an array of { id, kind, of }', (value) => Array.isArray(value) && value.every(isCopy), ['copies']],
   ['a number', Number.isFinite, ['now']],
   ['a function', (value) => typeof value === 'function', ['onWarning']],
@@ -100,13 +102,26 @@ export function checkLink(link: string): void {
 }
 
 /**
- * Throws a `UsageError` if an option has an invalid value, or if two options conflict. Types are checked too, because a
- * caller in plain JavaScript has no compiler to check them.
+ * Translates the habits of plain JavaScript, so that later code need only know the declared types. An option that is
+ * `null` is not set, and nor is one such as `onWarning: isVerbose && log` if it is `false`. A `Set` becomes an array.
  */
-export function checkOptions(options: Options): void {
-  if (typeof options !== 'object' || (options as unknown) === null) {
-    throw new UsageError('the options must be an object');
+function normalized(options: Options): Options {
+  const changes: Record<string, unknown> = {};
+  for (const [name, value] of Object.entries(options) as [Name, unknown][]) {
+    const isUnset = value === null || (value === false && TYPES.some(([, , names]) => names.includes(name)));
+    if (isUnset) changes[name] = undefined;
+    else if (value instanceof Set) changes[name] = [...value];
   }
+  return Object.keys(changes).length > 0 ? { ...options, ...changes } : options;
+}
+
+/**
+ * Returns the options to use in place of the caller's. Throws a `UsageError` if an option has an invalid value, or if
+ * two options conflict. Types are checked too, because a caller in plain JavaScript has no compiler to check them.
+ */
+export function checkedOptions(given: Options): Options {
+  if (typeof given !== 'object' || (given as unknown) === null) throw new UsageError('the options must be an object');
+  const options = normalized(given);
   for (const [name, choices] of Object.entries<readonly unknown[]>(CHOICES)) {
     const value = options[name as keyof typeof CHOICES];
     if (value === undefined || choices.includes(value)) continue;
@@ -122,7 +137,7 @@ export function checkOptions(options: Options): void {
   if (options.palette !== undefined) parsePalette(options.palette);
   if (options.link !== undefined) checkLink(options.link);
   const [conflict] = conflictsIn(options);
-  if (!conflict) return;
+  if (!conflict) return options;
   const mode = conflict.mode === 'layout' ? layoutOf(options).title : conflict.mode;
   throw new UsageError(`${conflict.option} ${conflict.describe(mode)}`);
 }

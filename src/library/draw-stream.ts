@@ -1,6 +1,6 @@
 import { PassThrough, Transform, type TransformCallback } from 'node:stream';
 import { drawChunks } from './draw.js';
-import { checkOptions } from './checks.js';
+import { checkedOptions } from './checks.js';
 import type { Options } from './options.js';
 
 /**
@@ -65,6 +65,5 @@ class DrawStream extends Transform {
  * is set, output starts only after the log has ended.
  */
 export function createDrawStream(options: Options = {}): Transform {
-  checkOptions(options);
-  return new DrawStream(options);
+  return new DrawStream(checkedOptions(options));
 }

@@ -4,7 +4,7 @@ import { readBatches } from '../input/read.js';
 import type { LogRecord } from '../input/record.js';
 import { drawBatches, StreamDriver, DEFAULT_WINDOW } from './stream-driver.js';
 import { layOut } from './layout.js';
-import { checkOptions } from './checks.js';
+import { checkedOptions } from './checks.js';
 import type { Options } from './options.js';
 import { userLogSource } from './stream-source.js';
 import { render } from './render.js';
@@ -15,8 +15,8 @@ export async function* batchesOf(log: LogSource, options: Options): AsyncGenerat
 }
 
 /** @internal Reads, lays out and renders a log, and yields the output as chunks of UTF-8 that the caller may keep. */
-export async function* drawChunks(log: LogSource, options: Options): AsyncGenerator<Uint8Array> {
-  checkOptions(options);
+export async function* drawChunks(log: LogSource, given: Options): AsyncGenerator<Uint8Array> {
+  const options = checkedOptions(given);
   if (options.stream) {
     for await (const chunk of drawBatches(new StreamDriver(options, userLogSource(options)), batchesOf(log, options))) {
       yield Buffer.from(chunk);

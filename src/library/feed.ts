@@ -1,6 +1,7 @@
 import { UsageError } from '../base/errors.js';
+import { checkedRecord } from '../input/record-check.js';
 import type { LogRecord } from '../input/record.js';
-import { checkOptions } from './checks.js';
+import { checkedOptions } from './checks.js';
 import { StreamDriver } from './stream-driver.js';
 import type { Options } from './options.js';
 import { userLogSource } from './stream-source.js';
@@ -17,10 +18,10 @@ export class Feed {
 
   /**
    * Takes the next commit, and returns the lines that can now be drawn, which may be none. Throws an `InputError` if
-   * the commit comes too long after one of its parents.
+   * a field has the wrong type, or if the commit comes too long after one of its parents.
    */
   add(record: LogRecord): string {
-    return this.textOf(() => this.driver.add(record));
+    return this.textOf(() => this.driver.add(checkedRecord(record)));
   }
 
   /** Returns the remaining lines. No commit can be added afterwards. */
@@ -45,6 +46,5 @@ export class Feed {
  * It accepts the options that can be combined with `stream`.
  */
 export function createFeed(options: Options = {}): Feed {
-  checkOptions({ ...options, stream: true });
-  return new Feed({ ...options, stream: true });
+  return new Feed(checkedOptions({ ...options, stream: true }));
 }

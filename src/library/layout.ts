@@ -11,7 +11,7 @@ import { LogNames } from '../select/names/log-source.js';
 import { NO_TARGETS, resolveTargets } from '../select/names/targets.js';
 import { USER_LOG } from '../select/record-source.js';
 import { viewFor } from '../views/table.js';
-import { checkOptions } from './checks.js';
+import { checkedOptions } from './checks.js';
 import { layoutOf, prepareFor, type DrawablePlan } from './layouts.js';
 import type { LayoutOptions } from './options.js';
 
@@ -111,11 +111,10 @@ export class Layout {
 }
 
 /**
- * @internal Builds the selection's input for a log that the user supplied. It checks the options, and resolves the
- * targets against the log's own refs and ids.
+ * @internal Builds the selection's input for a log that the user supplied. It resolves the targets against
+ * the log's own refs and ids.
  */
 export function logInput(history: History, options: LayoutOptions): SelectionInput {
-  checkOptions(options);
   const view = viewFor(options);
   view?.checkForLog?.();
   const targets = history.size > 0 ? resolveTargets(new LogNames(history), options, { view }) : NO_TARGETS;
@@ -124,5 +123,6 @@ export function logInput(history: History, options: LayoutOptions): SelectionInp
 
 /** Selects commits from a history, and gives them rows and lanes. Throws a `UsageError` for an unknown target. */
 export function layOut(history: History, options: LayoutOptions = {}): Layout {
-  return new Layout(logInput(history, options), options);
+  const checked = checkedOptions(options);
+  return new Layout(logInput(history, checked), checked);
 }

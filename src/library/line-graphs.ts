@@ -5,15 +5,14 @@ import { GitLines } from '../render/text/git/lines.js';
 import { LineGraph } from '../render/text/line-graph.js';
 import { StraightLines } from '../render/text/straight/lines.js';
 import type { Layout } from './layout.js';
-import { checkOptions } from './checks.js';
+import { checkedOptions } from './checks.js';
 
 /**
  * Creates a `LineGraph` that draws like `git log --graph`, one line at a time. It does not need the history in advance.
  * Give it each commit once, children before parents.
  */
 export function gitLineGraph(options: Pick<RenderOptions, 'color' | 'colorLevel' | 'palette'> = {}): LineGraph {
-  checkOptions(options);
-  const lines = new GitLines({ ...options, flipVertically: false });
+  const lines = new GitLines({ ...checkedOptions(options), flipVertically: false });
   const ids = new IdTable();
   const drawn = new Set<number>();
   return new LineGraph(lines, ({ id, parents, mark, dimmed = false }) => {
@@ -37,9 +36,9 @@ export function gitLineGraph(options: Pick<RenderOptions, 'color' | 'colorLevel'
  * in that order.
  */
 export function straightLineGraph(layout: Layout, options: RenderOptions = {}): LineGraph {
-  checkOptions(options);
+  const checked = checkedOptions(options);
   const plan = layout.drawable.withLanes();
-  const lines = new StraightLines(plan, options);
+  const lines = new StraightLines(plan, checked);
   return new LineGraph(lines, ({ id }) => {
     const row = lines.peek();
     if (!row) throw new UsageError(`commit ${id} comes after the layout's ${plan.rows.count} rows`);

@@ -7,7 +7,7 @@ import { html } from '../render/page/html.js';
 import { svg } from '../render/picture/svg.js';
 import { inChunks } from '../render/text/byte-buffer.js';
 import { drawCompletePlan } from '../render/text/drawing.js';
-import { checkOptions } from './checks.js';
+import { checkedOptions } from './checks.js';
 import type { Layout } from './layout.js';
 import type { DrawablePlan } from './layouts.js';
 
@@ -46,6 +46,6 @@ function* copyChunks(chunks: Iterable<Uint8Array>): Generator<Uint8Array> {
  * output to pile up in memory.
  */
 export function render(layout: Layout, options: RenderOptions = {}): Iterable<Uint8Array> {
-  checkOptions({ ...options, layout: layout.options.layout });
-  return copyChunks(write(layout.drawableFor(options), options));
+  const checked = checkedOptions({ ...options, layout: layout.options.layout });
+  return copyChunks(write(layout.drawableFor(checked), checked));
 }

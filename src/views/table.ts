@@ -32,7 +32,10 @@ export type ViewName = keyof typeof VIEWS;
 
 /** The names of the views that these options turn on. More than one is a conflict, which `conflictsIn` reports. */
 export function viewsIn(options: ViewOptions): ViewName[] {
-  return (Object.keys(VIEWS) as ViewName[]).filter((name) => options[name] !== undefined && options[name] !== false);
+  // An empty string is still a pattern for `grep`, and a mistake to report for `trace`.
+  return (Object.keys(VIEWS) as ViewName[]).filter((name) =>
+    name === 'grep' || name === 'trace' ? options[name] !== undefined : options[name],
+  );
 }
 
 export function viewFor(options: ViewOptions): View | undefined {

@@ -65,7 +65,7 @@ t.test('errors come out of the stream, early or late', async (t) => {
 t.test('an invalid option is an error that names the option', async (t) => {
   await t.rejects(draw('', { charset: 'runes' }), { name: 'UsageError', message: /charset cannot be 'runes'/ });
   await t.rejects(draw('', { limit: -1 }), { name: 'UsageError', message: /limit is -1/ });
-  for (const options of [{ targets: [1] }, { order: 5 }, { trace: 1 }, { grep: /x/ }, { palette: 16 }, { texts: {} }]) {
+  for (const options of [{ targets: [1] }, { order: 5 }, { trace: 1 }, { grep: {} }, { palette: 16 }, { texts: {} }]) {
     await t.rejects(draw('aaaa \ta\n', options), { name: 'UsageError', message: `${Object.keys(options)} is ` });
   }
   await t.rejects(draw('', { highlight: 'main' }), { name: 'UsageError', message: /highlight is a string/ });
@@ -94,4 +94,51 @@ t.test("a layout is drawn with each format's own defaults", async (t) => {
   for (const to of ['text', 'json']) {
     t.equal(Buffer.concat([...library.render(layout, { to })]).toString(), await draw(log, { ...options, to }));
   }
+});
+
+const MERGED = 'dddd bbbb cccc (HEAD -> main)\tmerge x\ncccc aaaa (topic)\tupper X\nbbbb aaaa\tlower x\naaaa \troot\n';
+
+t.test('an option that is null is not set, and a view that is falsy is off', async (t) => {
+  const usual = await draw(MERGED);
+  t.match(usual, /├←• upper X/);
+  const typed = ['targets', 'order', 'highlight', 'remoteNames', 'trace', 'grep', 'onWarning', 'texts', 'encoding'];
+  const views = ['map', 'overview', 'fold'];
+  const given = [
+    ...[...typed, ...views, 'limit', 'layout', 'to', 'link', 'window'].map((name) => ({ [name]: null })),
+    ...typed.map((name) => ({ [name]: false })),
+    ...views.flatMap((name) => [{ [name]: 0 }, { [name]: '' }]),
+    { remoteNames: new Set(['fork']) },
+  ];
+  for (const options of given) t.equal(await draw(MERGED, options), usual, JSON.stringify(options));
+
+  const nulls = Object.fromEntries([...typed, ...views, 'to'].map((name) => [name, null]));
+  const layout = library.layOut(await library.readHistory(MERGED, nulls), nulls);
+  t.equal(Buffer.concat([...library.render(layout, nulls)]).toString(), usual);
+  t.equal(await text(createDrawStream(nulls).end(MERGED)), usual);
+  const feed = library.createFeed(nulls);
+  t.equal(feed.add({ id: 'only', parents: [] }) + feed.end(), '• only\n');
+});
+
+t.test('grep takes a RegExp, with its flags', async (t) => {
+  const matches = async (grep) => (await draw(MERGED, { grep })).match(/merge|upper|lower|root/g).sort();
+  t.same(await matches(/x/), ['lower', 'merge']);
+  t.same(await matches(/x/gi), ['lower', 'merge', 'upper']);
+  t.same(await matches([/X/, 'root']), ['root', 'upper']);
+});
+
+t.test('a record with a field of the wrong type is an error that names the field', async (t) => {
+  const wrong = { id: null, parents: 'a', text: null, refs: 'main', doubtfulRefs: [null], details: 'x', fields: {} };
+  for (const [name, value] of Object.entries({ ...wrong, mark: true })) {
+    const record = { id: 'b', parents: [], [name]: value };
+    const error = { name: 'InputError', message: new RegExp(`^the field ${name} of `) };
+    t.throws(() => library.buildHistory([record]), error);
+    t.throws(() => library.createFeed().add(record), error);
+  }
+  t.throws(() => library.buildHistory([null]), InputError);
+  t.throws(() => library.buildHistory(), UsageError);
+  const loose = [
+    { id: 2, parents: [1], refs: ['main'], text: 20 },
+    { id: 1, parents: [], refs: null, details: false },
+  ];
+  t.equal(drawRecords(loose, { width: 40 }), '• 20\n• 1\n');
 });

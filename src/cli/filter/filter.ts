@@ -3,6 +3,7 @@ import { Config } from '../../git/config.js';
 import { GitError } from '../../git/run.js';
 import { InputError, readHistory, UsageError } from '../../index.js';
 import { RECOMMENDED } from '../../input/advice.js';
+import { checkedOptions } from '../../library/checks.js';
 import { batchesOf } from '../../library/draw.js';
 import { drawBatches, StreamDriver } from '../../library/stream-driver.js';
 import { logInput } from '../../library/layout.js';
@@ -53,7 +54,7 @@ async function draw(request: Request): Promise<Drawing> {
 
   const history = await readHistory(readChunks(path, expectLargeLog), options);
   return drawHistory({
-    input: logInput(history, options),
+    input: logInput(history, checkedOptions(options)),
     view: viewFor(options),
     options,
     findCopies: settings.copies ? findCopiesHere : undefined,

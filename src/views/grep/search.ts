@@ -9,7 +9,7 @@ import type { Scope } from '../../select/view/scope.js';
 
 export interface GrepOptions {
   /** Keep only the commits whose text matches this regular expression, or any expression in this array. */
-  readonly grep?: string | readonly string[];
+  readonly grep?: string | RegExp | readonly (string | RegExp)[];
   /** Make `grep` ignore the difference between upper and lower case. */
   readonly ignoreCase?: boolean;
 }
@@ -22,10 +22,13 @@ const BATCH = { commits: 2000, milliseconds: 4000 };
 
 /** Compiles the `grep` patterns. Throws a `UsageError` if a pattern is not a valid regular expression. */
 export function patternsOf({ grep, ignoreCase }: GrepOptions): RegExp[] {
-  return [grep ?? []].flat().map((text) => {
+  return [grep ?? []].flat().map((pattern) => {
+    // A `RegExp` keeps its flags, except for `g` and `y`, which would make each search start where the last one ended.
+    const ownFlags = pattern instanceof RegExp ? pattern.flags.replace(/[gy]/g, '') : '';
     try {
-      return new RegExp(text, ignoreCase ? 'im' : 'm');
+      return new RegExp(pattern, [...new Set(ownFlags + (ignoreCase ? 'im' : 'm'))].join(''));
     } catch (error) {
+      const text = String(pattern);
       const cause = messageOf(error).replace(/^.*: /s, '').toLowerCase();
       throw new UsageError(
         `--grep ${quote(text)} is not a valid regular expression (${cause}); put \\ before a literal ( [ * + or ?`,

@@ -61,7 +61,10 @@ export function grepView(options: GrepOptions): View {
     comparesBranches: false,
     keepsShape: false,
     hiddenCounts: 'aside',
-    repositoryNeeds: { searchOptions: [options.grep ?? []].flat().map((pattern) => `--grep=${pattern}`), planWalk },
+    repositoryNeeds: {
+      searchOptions: [options.grep ?? []].flat().map((pattern) => `--grep=${String(pattern)}`),
+      planWalk,
+    },
     checkForLog: () => {
       patternsOf(options);
     },
