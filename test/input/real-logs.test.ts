@@ -156,6 +156,9 @@ t.test('lines that are not UTF-8 are read as Windows-1252, or as --encoding says
   );
   t.match(warnings, { length: 1, 0: /line 2 is not UTF-8.*--encoding/ });
 
+  const tagged = Buffer.concat([Buffer.from('aaaa  (tag: caf\xe9)\t', 'latin1'), Buffer.from('naïve 修正\n')]);
+  t.match((await read(tagged)).records, [{ refs: ['tag: café'], text: /naïve 修正$/ }], 'other words stay UTF-8');
+
   const japanese = await read(iconv.encode('aaaa \t修正\n', 'shift_jis'), { encoding: 'shift_jis' });
   t.same([japanese.text('aaaa'), japanese.warnings], ['修正', []]);
   await t.rejects(read('', { encoding: 'klingon' }), { name: 'UsageError', message: /'klingon' is unknown/ });

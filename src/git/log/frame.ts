@@ -67,7 +67,7 @@ export function splitGitOutput(call: Call, delimiter: string): AsyncGenerator<st
   })();
 }
 
-/** Converts CRLF line endings to LF, and decodes lines that are not valid UTF-8 as Windows-1252, with a warning. */
+/** Converts CRLF line endings to LF, and decodes words that are not valid UTF-8 as Windows-1252, with a warning. */
 export function normalizeText(text: string, id: string, warn: Warn | undefined): string {
   const unix = text.includes('\r') ? text.replace(CARRIAGE_RETURNS, '') : text;
   if (!hasStrayBytes(unix)) return unix;

@@ -1,9 +1,10 @@
 // Handles stray bytes, which are bytes that are not part of a valid UTF-8 sequence.
 //
-// A line with stray bytes should be read as Windows-1252. But split2 decodes its input before splitting it into lines,
+// A word with stray bytes should be read as Windows-1252. But split2 decodes its input before splitting it into lines,
 // and would replace each stray byte with U+FFFD. So we first escape each stray byte as a private-use character, from
-// U+10FF80 to U+10FFFF. After splitting, a line that has such characters is turned back into its original bytes and
-// decoded again.
+// U+10FF80 to U+10FFFF. After splitting, a word that has such characters is turned back into its original bytes and
+// decoded again. The rest of the line is left alone, because one line can join text from several sources, such as a
+// Latin-1 tag and a UTF-8 subject.
 import { isUtf8 } from 'node:buffer';
 import type Iconv from 'iconv-lite';
 import { mapChunks } from '../../base/color-codes.js';
@@ -21,6 +22,8 @@ const UNFINISHED = /(?:[\xc2-\xf4]|[\xe0-\xf4][\x80-\xbf]|[\xf0-\xf4][\x80-\xbf]
 
 const FIRST_ESCAPE = 0x10ff00;
 const ESCAPED = /[\u{10ff80}-\u{10ffff}]/u;
+/** Matches a word: a run of ASCII letters and of characters that are not ASCII. */
+const WORD = /[A-Za-z\x80-\uffff]+/g;
 
 export function iconv(): typeof Iconv {
   return load('iconv-lite') as typeof Iconv;
@@ -65,7 +68,7 @@ export function hasStrayBytes(text: string): boolean {
 }
 
 /**
- * Repairs the lines of `text` that were not valid UTF-8, by decoding their original bytes as Windows-1252. Such a line
+ * Repairs the words of `text` that were not valid UTF-8, by decoding their original bytes as Windows-1252. Such a word
  * is recognised by the private-use characters that `escapeStrayBytes` put in place of its invalid bytes.
  */
 export function decodeStrayBytes(text: string): string {
@@ -73,10 +76,10 @@ export function decodeStrayBytes(text: string): string {
     ESCAPED.test(character) ? String.fromCharCode(character.codePointAt(0)! - FIRST_ESCAPE) : utf8Bytes(character);
   const decode = (part: string): string =>
     iconv().decode(Buffer.from(part.replace(/[^\0-\x7f]/gu, original), 'latin1'), 'windows-1252');
-  return text.replace(/[^\n\r\0]+/g, (line) => (hasStrayBytes(line) ? mapChunks(line, decode) : line));
+  return mapChunks(text, (chunk) => chunk.replace(WORD, (word) => (hasStrayBytes(word) ? decode(word) : word)));
 }
 
-/** Decodes bytes as UTF-8, falling back to Windows-1252 for each line that is not valid UTF-8. */
+/** Decodes bytes as UTF-8, falling back to Windows-1252 for each word that is not valid UTF-8. */
 export function decodeLeniently(bytes: Buffer): string {
   return isUtf8(bytes) ? bytes.toString() : decodeStrayBytes(escapeStrayBytes(bytes).toString());
 }
