@@ -5,6 +5,7 @@ import { IS_WINDOWS } from '../base/programs.js';
 import { explainDeletedFolder, exitStatusOf } from '../base/system-errors.js';
 import { counted } from '../base/wording.js';
 import { gitWarnings, stopGit } from '../git/run.js';
+import { explainOldGit } from '../git/version.js';
 import type { LayoutSummary } from '../index.js';
 import { showLiterally } from '../render/words/control-characters.js';
 import { TargetError } from '../select/names/source.js';
@@ -95,7 +96,7 @@ export async function run(command: Command): Promise<void> {
   try {
     await dispatch(command, process.argv.slice(2));
   } catch (error) {
-    printMessage(command, messageOf(explainDeletedFolder(error)));
+    printMessage(command, messageOf(explainDeletedFolder(await explainOldGit(error))));
     process.exitCode = exitStatusOf(error);
   }
   stopGit();

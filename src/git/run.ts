@@ -3,6 +3,7 @@ import type { ChildProcess } from 'node:child_process';
 import type { Readable } from 'node:stream';
 import { InputError } from '../base/errors.js';
 import { childProcess, findProgram, IS_WINDOWS } from '../base/programs.js';
+import { deliverSignals, handleSignals } from '../base/signals.js';
 import { codeOf, ioError } from '../base/system-errors.js';
 import { decodeLeniently } from '../input/bytes/utf8.js';
 import { hasTrait } from './log/options.js';
@@ -59,6 +60,9 @@ const TRACE_LINE = /^\d\d:\d\d:\d\d\.\d+ |^trace: /;
 const running = new Set<ChildProcess>();
 const warnings = new Set<string>();
 let program: string | undefined;
+let hasFailed = false;
+/** Removes the signal handler that `track` has registered. */
+let releaseSignals: (() => void) | undefined;
 
 function gitProgram(): string {
   program ??= findProgram('git');
@@ -105,7 +109,26 @@ function checkOutcome({ args, isQuiet }: Call, outcome: number | string | Error,
     if (!isWarning && line !== '' && !TRACE_LINE.test(line)) others.push(line);
   }
   if (outcome === 0 || (outcome <= 3 && args.some((arg) => hasTrait(arg, 'setsExitStatus')))) return;
+  hasFailed = true;
   throw new GitError(command, reasonIn(others));
+}
+
+/** Notes that a git is running. While any is, a signal that ends this program ends git first. */
+function track(child: ChildProcess): void {
+  running.add(child);
+  releaseSignals ??= handleSignals(() => {
+    for (const other of running) other.kill();
+    return 'end';
+  });
+}
+
+/** Kills a git if it is still running. After the last one, signals act at once again, even during a long layout. */
+function stop(child: ChildProcess): void {
+  running.delete(child);
+  child.kill();
+  if (running.size > 0) return;
+  releaseSignals?.();
+  releaseSignals = undefined;
 }
 
 /**
@@ -116,7 +139,7 @@ export function streamGit(call: Call): AsyncGenerator<Buffer> {
   // On Windows, git already has a hidden console of its own, so Ctrl-C does not reach it.
   const detached = call.ignoresCtrlC === true && !IS_WINDOWS;
   const child = childProcess().spawn(gitProgram(), call.args, { ...spawnOptions(call), detached });
-  running.add(child);
+  track(child);
   let stderr = '';
   const ended = new Promise<number | string | Error>((resolve) => {
     child.on('error', resolve).on('close', (status, signal) => {
@@ -135,15 +158,20 @@ export function streamGit(call: Call): AsyncGenerator<Buffer> {
       yield* child.stdout as AsyncIterable<Buffer>;
       checkOutcome(call, await ended, stderr);
     } finally {
-      running.delete(child);
-      child.kill();
+      await deliverSignals();
+      stop(child);
     }
   })();
 }
 
 /** Kills every git process that `streamGit` started and that is still running. */
 export function stopGit(): void {
-  for (const child of running) child.kill();
+  for (const child of running) stop(child);
+}
+
+/** Whether any git has exited with an error status so far. */
+export function hasGitFailed(): boolean {
+  return hasFailed;
 }
 
 /** Returns the warnings that git has printed so far, without duplicates. */
@@ -151,11 +179,16 @@ export function gitWarnings(): string[] {
   return [...warnings];
 }
 
-/** Runs git, with its messages in English, and returns its whole standard output. */
-export async function runGit(call: Call): Promise<string> {
+/** Runs git, with its messages in English, and returns its whole standard output as bytes. */
+export async function gitBytes(call: Call): Promise<Buffer> {
   const chunks: Buffer[] = [];
   for await (const chunk of streamGit({ ...call, env: { ...IN_ENGLISH, ...call.env } })) chunks.push(chunk);
-  return decodeLeniently(Buffer.concat(chunks));
+  return Buffer.concat(chunks);
+}
+
+/** Runs git, with its messages in English, and returns its whole standard output. */
+export async function runGit(call: Call): Promise<string> {
+  return decodeLeniently(await gitBytes(call));
 }
 
 /** Shorthand for `runGit` when the call has only arguments: `await git('config', '--list')`. */

@@ -1,9 +1,10 @@
 // Reads the input for a drawing with no view, or with `--map`. One `git log` selects the commits and prints their text.
 import { NONE } from '../../base/collections/adjacency.js';
 import { enabledKeys } from '../../base/switches.js';
+import { PLAIN_LOG } from '../../git/log/frame.js';
 import { withRole, withTrait, logOptionOf } from '../../git/log/options.js';
 import { readLogRecords } from '../../git/log/records.js';
-import { gitLinesSync } from '../../git/run.js';
+import { gitLinesSync, linesOf, runGit } from '../../git/run.js';
 import { historyOf } from '../../history/build.js';
 import type { History } from '../../history/history.js';
 import { link, Linker, type Linked } from '../../history/linker.js';
@@ -116,18 +117,22 @@ function findHighlightedCommits({ targets: { highlight = [] } }: Query, history:
 
 /**
  * Finds the commits that git would list if there were no limit. git's layout draws a line to a parent that `-n` left
- * out, but no line to a parent that was excluded, so it has to tell the two apart.
+ * out, but no line to a parent that was excluded, so it has to tell the two apart. Returns undefined if there is no need
+ * to ask git.
  */
-function findCommitsBeyondLimit(query: Query): RepositoryData['beyondLimit'] {
+async function findCommitsBeyondLimit(query: Query): Promise<Set<string> | undefined> {
   const { options, request } = query;
-  if (!query.mayExcludeParents) return 'all';
-  if (!query.layout.drawsLinesPastLimit || options.limit === undefined) return new Set();
+  if (!query.mayExcludeParents || !query.layout.drawsLinesPastLimit || options.limit === undefined) return undefined;
   const args = query.selectionArgs(['--parents'], undefined).filter((arg) => logOptionOf(arg)?.name !== '--skip');
-  const lines = gitLinesSync(
-    ['log', '--no-show-signature', ...args, '--format=%x00%H', '--', ...request.paths],
-    query.revisions,
+  const output = await runGit({
+    args: [...PLAIN_LOG, ...args, '--format=%x00%H', '--', ...request.paths],
+    input: query.revisions,
+  });
+  return new Set(
+    linesOf(output)
+      .filter((line) => line.startsWith('\0'))
+      .map((line) => line.slice(1)),
   );
-  return new Set(lines.filter((line) => line.startsWith('\0')).map((line) => line.slice(1)));
 }
 
 /**
@@ -151,14 +156,14 @@ function withoutPromotedParents({ request: { paths } }: Query, linked: Linked): 
  * Builds the selection's input from commits that git has already selected, so that all of them are drawn. For a stream,
  * `linked` holds only the first window of records.
  */
-export function logInputOf(query: Query, linked: Linked): SelectionInput {
+export function logInputOf(query: Query, linked: Linked, beyondLimit = new Set<string>()): SelectionInput {
   const history = historyOf(linked, query.labels);
   if (history.size === 0) warnOfUntouchedPaths(query.request.paths, query.options.onWarning);
-  const data = {
+  const data: RepositoryData = {
     ...NO_REPOSITORY_DATA,
     standIns: findStandIns(query, history),
     contained: findHighlightedCommits(query, history),
-    beyondLimit: findCommitsBeyondLimit(query),
+    beyondLimit: query.mayExcludeParents ? beyondLimit : 'all',
   };
   return { source: OWN_LOG, history, targets: { ...query.targets, starts: 'commits' }, repository: data };
 }
@@ -169,5 +174,9 @@ export async function readLogInput(query: Query): Promise<SelectionInput> {
   for await (const records of runLog(query, false)) for (const record of records) linker.add(record);
   const linked = linker.finish();
   const mayPromote = query.options.firstParent === true && query.request.paths.length > 0;
-  return logInputOf(query, mayPromote ? withoutPromotedParents(query, linked) : linked);
+  return logInputOf(
+    query,
+    mayPromote ? withoutPromotedParents(query, linked) : linked,
+    await findCommitsBeyondLimit(query),
+  );
 }

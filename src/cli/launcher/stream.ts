@@ -1,11 +1,9 @@
 import { withRole } from '../../git/log/options.js';
-import { stopGit } from '../../git/run.js';
 import { link } from '../../history/linker.js';
 import { refsById } from '../../history/refs.js';
 import { drawBatches, StreamDriver, MAX_WINDOW_GROWTH, DEFAULT_WINDOW } from '../../library/stream-driver.js';
 import { optionsNeedingWholeLog } from '../../library/checks.js';
 import type { Drawing } from '../command.js';
-import { handleSignals } from '../terminal/signals.js';
 import { rejectConflicts } from './checks.js';
 import { logInputOf, runLog, sortSensitiveArgs } from './log-input.js';
 import type { Query } from './query.js';
@@ -33,13 +31,6 @@ export function shouldStream(query: Query): boolean {
 /** Draws the query's `git log` while git writes it. The log is read only as fast as the output is consumed. */
 export function streamLog(query: Query): Drawing {
   const { targets, options, request } = query;
-  // When there is a pager, git runs in its own process group and misses the terminal's signals, so we must stop it.
-  if (request.pager !== undefined) {
-    handleSignals(() => {
-      stopGit();
-      return 'end';
-    });
-  }
   let labels: ReturnType<typeof refsById> | undefined;
   const driver = new StreamDriver(
     { ...options, stream: true },

@@ -1,5 +1,6 @@
-// Synchronous reads and writes on file descriptors.
-import { readSync, writeSync } from 'node:fs';
+// Reads and writes on file descriptors. All but `writeInBackground` block the thread.
+import { readSync, write, writeSync } from 'node:fs';
+import { promisify } from 'node:util';
 import { codeOf } from '../../base/system-errors.js';
 
 const PAUSE_MS = 1;
@@ -44,4 +45,16 @@ export function readSome(descriptor: number, buffer: Buffer): number {
  */
 export function writeFully(descriptor: number, chunk: Uint8Array): void {
   for (let done = 0; done < chunk.length;) done += whenReady(() => writeSync(descriptor, chunk, done));
+}
+
+/** Async version of `writeFully`. It leaves the event loop free, so we notice a signal while a pipe is full. */
+export async function writeInBackground(descriptor: number, chunk: Uint8Array): Promise<void> {
+  for (let done = 0; done < chunk.length;) {
+    try {
+      done += (await promisify(write)(descriptor, chunk, done)).bytesWritten;
+    } catch (error) {
+      if (codeOf(error) !== 'EAGAIN') throw error;
+      pause();
+    }
+  }
 }

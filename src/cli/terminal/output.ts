@@ -1,6 +1,7 @@
 import type { Writable } from 'node:stream';
+import { hasSignalHandlers } from '../../base/signals.js';
 import { codeOf, ioError } from '../../base/system-errors.js';
-import { writeFully } from './blocking.js';
+import { writeFully, writeInBackground } from './blocking.js';
 import { isTerminal } from './screen.js';
 
 /** The error codes that mean that the reader closed the pipe, as `head` or a pager does when it has read enough. */
@@ -69,8 +70,9 @@ export async function writeToStdout(chunks: Chunks): Promise<void> {
   // A Windows console shows UTF-8 correctly only if it is written through `process.stdout`.
   const write = isTerminal()
     ? (chunk: Uint8Array): Promise<void> => writeToStream(chunk, process.stdout)
-    : (chunk: Uint8Array): undefined => {
-        writeFully(1, chunk);
+    : async (chunk: Uint8Array): Promise<void> => {
+        if (hasSignalHandlers()) await writeInBackground(1, chunk);
+        else writeFully(1, chunk);
       };
   for (let chunk = await chunks.next(); chunk; chunk = await chunks.next()) {
     if (!(await tryToWrite(write.bind(undefined, chunk)))) return;

@@ -4,10 +4,10 @@ import type { Writable } from 'node:stream';
 import { InputError, quote } from '../../base/errors.js';
 import { MIB } from '../../base/memory.js';
 import { childProcess, findProgram, IS_WINDOWS } from '../../base/programs.js';
+import { handleSignals } from '../../base/signals.js';
 import type { Config } from '../../git/config.js';
 import { tryToWrite, writeToStream, type Chunks } from './output.js';
 import { isTerminal, localeIsLegacy } from './screen.js';
-import { handleSignals } from './signals.js';
 
 /**
  * The flags for less: quit if the text fits on one screen (F), show colours (R), do not wrap long lines (S), and leave

@@ -17,6 +17,9 @@ function dispatch(signal: NodeJS.Signals): void {
 /**
  * Registers a handler for the signals that would terminate the program. The most recently added handler runs first.
  * Returns a function that removes the handler.
+ *
+ * Node calls a handler only from its event loop. So while there is one, code that blocks makes the program deaf to these
+ * signals, and a signal that is still waiting when the last handler is removed is lost.
  */
 export function handleSignals(handler: Handler): () => void {
   if (handlers.length === 0) for (const signal of TERMINATING_SIGNALS) process.on(signal, dispatch);
@@ -25,4 +28,13 @@ export function handleSignals(handler: Handler): () => void {
     handlers.splice(handlers.indexOf(handler), 1);
     if (handlers.length === 0) for (const signal of TERMINATING_SIGNALS) process.off(signal, dispatch);
   };
+}
+
+export function hasSignalHandlers(): boolean {
+  return handlers.length > 0;
+}
+
+/** Waits until the event loop has polled once more, and has therefore handled any signal that has already arrived. */
+export async function deliverSignals(): Promise<void> {
+  await new Promise((resolve) => setImmediate(() => setImmediate(resolve)));
 }
