@@ -28,6 +28,11 @@ export class Config {
     return this.values.get(key) ?? [];
   }
 
+  /** Whether the key is set to a value that git reads as true. */
+  isTrue(key: string): boolean {
+    return this.values.has(key) && !this.isFalse(key);
+  }
+
   /** Whether the key is set to a value that git reads as false. An unset key is not false. */
   isFalse(key: string): boolean {
     return /^(?:false|no|off|0|)$/i.test(this.get(key) ?? 'unset');

@@ -1,10 +1,12 @@
 import { existsSync, readFileSync } from 'node:fs';
-import { resolve, sep } from 'node:path';
 import type { Warn } from '../base/errors.js';
 import { fullName, RefParser, RefTable, remoteDefault, trunksWith, type Ref } from '../history/refs.js';
+import { decodeLeniently } from '../input/bytes/utf8.js';
 import { Config } from './config.js';
+import { readLocation, type Location } from './location.js';
 import { decorationFilter } from './log/decorations.js';
-import { runGit, git, gitLinesSync, GitError, onGitError, linesOf, OFFLINE } from './run.js';
+import { refDecoderFor, type RefDecoder } from './ref-names.js';
+import { git, gitBytes, gitLinesSync, GitError, onGitError, linesOf, OFFLINE } from './run.js';
 
 /**
  * Matches a revision that names a file, such as `HEAD:README`. A colon does not name a file when it is inside braces,
@@ -60,7 +62,7 @@ function upstreamsOf(config: Config, refs: readonly Ref[], trunks: readonly stri
  * Parses the output of `git show-ref`. `current` is the full name of the current branch. The refs are returned in the
  * order in which git decorates a commit: `HEAD`, the current branch, then the rest in reverse order of name.
  */
-function parseShowRef(output: string, current: string | undefined, parser: RefParser): Ref[] {
+function parseShowRef(output: string, current: string, parser: RefParser): Ref[] {
   const ids = new Map<string, string>();
   for (const line of linesOf(output)) {
     const space = line.indexOf(' ');
@@ -69,7 +71,7 @@ function parseShowRef(output: string, current: string | undefined, parser: RefPa
   }
   const names = new Set(['HEAD', ...[...ids.keys()].reverse()]);
   const decorationOf = (name: string): string =>
-    name === 'HEAD' && current?.startsWith('refs/heads/') ? `HEAD -> ${current}` : name;
+    name === 'HEAD' && current.startsWith('refs/heads/') ? `HEAD -> ${current}` : name;
   return [...names].flatMap((name) => (ids.has(name) ? parser.parse(decorationOf(name), ids.get(name)!) : []));
 }
 
@@ -77,13 +79,13 @@ function parseShowRef(output: string, current: string | undefined, parser: RefPa
  * Returns the output of `git show-ref`. A single broken ref makes that command fail. In that case we run it again with
  * broken refs skipped, and warn about each of them.
  */
-async function listRefs(warn: Warn): Promise<string> {
+async function listRefs(warn: Warn): Promise<Buffer> {
   const args = ['show-ref', '--head', '--dereference'];
-  const complete = await runGit({ args }).catch(onGitError(undefined));
+  const complete = await gitBytes({ args }).catch(onGitError(undefined));
   if (complete !== undefined) return complete;
   // `show-ref` also fails in a repository that has no refs, so a second failure is treated as an empty list.
-  const output = await runGit({ args, env: { GIT_REF_PARANOIA: '0' } }).catch(onGitError(''));
-  const listed = new Set(linesOf(output).map((line) => line.slice(line.indexOf(' ') + 1)));
+  const output = await gitBytes({ args, env: { GIT_REF_PARANOIA: '0' } }).catch(onGitError(Buffer.alloc(0)));
+  const listed = new Set(linesOf(decodeLeniently(output)).map((line) => line.slice(line.indexOf(' ') + 1)));
   // `for-each-ref` prints its own warning for a ref that it cannot read. It does list a ref whose object is missing, so
   // those refs are the ones that it lists and `show-ref` skipped.
   for (const name of linesOf(await git('for-each-ref', '--format=%(refname)'))) {
@@ -113,40 +115,27 @@ export class Repository {
     readonly refs: RefTable,
     /** The ids of a shallow clone's boundary commits, whose parents are missing. Empty in a complete clone. */
     readonly shallow: ReadonlySet<string>,
-    /** The top folder of the current worktree, if there is one. */
-    readonly worktree: string | undefined,
-    /** The path of `objects/info`, where git keeps its commit-graph files. */
-    private readonly objectInfo: string,
+    readonly location: Location,
+    private readonly decodeRefs: RefDecoder,
   ) {
     this.head = refs.get('head', 'HEAD')?.id;
   }
 
   static async open(warn: Warn): Promise<Repository> {
-    const [revParseOutput, showRefOutput, config] = await Promise.all([
-      git(
-        'rev-parse',
-        '--is-inside-work-tree',
-        '--show-cdup',
-        '--git-path',
-        'shallow',
-        '--git-path',
-        'objects/info',
-        '--revs-only',
-        '--symbolic-full-name',
-        'HEAD',
-      ),
-      listRefs(warn),
-      Config.read(),
-    ]);
-    const [, up, shallowPath = '', objectInfo = '', current] =
-      /^(?:true\n([./]*)|false)\n(.*?shallow)\n(.*?info)\n(?:(.+)\n)?$/s.exec(revParseOutput) ?? [];
-    const worktree = up === undefined ? undefined : resolve(up).replaceAll(sep, '/');
-    const refs = parseShowRef(showRefOutput, current, new RefParser(config.namesMatching(/^remote\.(.+)\.[^.]+$/s)));
-    const shallow = existsSync(shallowPath) ? linesOf(readFileSync(shallowPath, 'latin1')) : [];
+    const [location, showRefOutput, config] = await Promise.all([readLocation(), listRefs(warn), Config.read()]);
+    const decodeRefs = refDecoderFor(showRefOutput);
+    const parser = new RefParser(config.namesMatching(/^remote\.(.+)\.[^.]+$/s));
+    const refs = parseShowRef(decodeRefs(showRefOutput), decodeRefs(location.currentRef), parser);
+    const shallow = existsSync(location.shallowFile) ? linesOf(readFileSync(location.shallowFile, 'latin1')) : [];
     const defaultBranch = defaultBranchOf(refs);
     const upstreams = upstreamsOf(config, refs, trunksWith(defaultBranch));
     const table = new RefTable(refs, { upstreams, defaultBranch });
-    return new Repository(config, table, new Set(shallow), worktree, objectInfo);
+    return new Repository(config, table, new Set(shallow), location, decodeRefs);
+  }
+
+  /** Runs a git command that prints the names of refs, and returns its output with each name spelled as in `refs`. */
+  async readRefs(...args: string[]): Promise<string> {
+    return this.decodeRefs(await gitBytes({ args }));
   }
 
   /**
@@ -165,16 +154,13 @@ export class Repository {
    * git would be slow to answer, so all the refs are returned, as they are if git fails.
    */
   async refsThatMayContain(refs: readonly Ref[], id: string): Promise<readonly Ref[]> {
-    const hasCommitGraph = ['commit-graph', 'commit-graphs'].some((name) => existsSync(`${this.objectInfo}/${name}`));
+    const hasCommitGraph = ['commit-graph', 'commit-graphs'].some((name) =>
+      existsSync(`${this.location.objectInfo}/${name}`),
+    );
     if (refs.length === 0 || !hasCommitGraph) return refs;
-    const output = await git(
-      'for-each-ref',
-      '--format=%(refname)',
-      `--contains=${id}`,
-      'refs/tags',
-      'refs/heads',
-      'refs/remotes',
-    ).catch(onGitError(undefined));
+    const output = await this.readRefs('for-each-ref', '--format=%(refname)', `--contains=${id}`, 'refs/tags', 'refs/heads', 'refs/remotes').catch(
+      onGitError(undefined),
+    );
     const containing = new Set(linesOf(output ?? ''));
     return output === undefined ? refs : refs.filter((ref) => containing.has(fullName(ref)));
   }

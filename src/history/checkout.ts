@@ -19,6 +19,6 @@ export interface Checkout {
   readonly branches: readonly LocalBranch[];
   /** The worktrees, other than the current one, whose `HEAD` is detached. */
   readonly detached: readonly { readonly id: string; readonly path: string }[];
-  /** The number of tracked files with uncommitted changes. Undefined if there is no current worktree. */
+  /** The number of tracked files with uncommitted changes. Undefined if there is no worktree, or if git failed. */
   readonly uncommitted: number | undefined;
 }

@@ -157,7 +157,8 @@ export class RefTable {
    * refs exist, and then only the first such branch in alphabetical order.
    */
   branchWithRemotes(name: string): Ref[] {
-    if (name === 'HEAD') return [];
+    // `origin/HEAD` is not a branch, and so is not a version of a local branch that someone has called `HEAD`.
+    if (name === 'HEAD') return [this.get('branch', name) ?? []].flat();
     const remoteNames = [this.upstreams.get(name) ?? '', ...USUAL_REMOTES.map((remote) => `${remote}/${name}`)];
     const refs = [
       this.get('branch', name),

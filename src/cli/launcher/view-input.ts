@@ -4,39 +4,21 @@
 import { NONE } from '../../base/collections/adjacency.js';
 import { countUncommitted, readBranches } from '../../git/checkout.js';
 import { withRole, hasTrait, withTrait } from '../../git/log/options.js';
-import { readLogRecords } from '../../git/log/records.js';
 import { gitLinesSync } from '../../git/run.js';
 import { historyOf } from '../../history/build.js';
 import type { Checkout } from '../../history/checkout.js';
-import { link } from '../../history/linker.js';
 import type { LogRecord } from '../../index.js';
 import { NO_REPOSITORY_DATA, type SelectionInput } from '../../select/input.js';
 import { idsOf, type Tip } from '../../select/names/resolve.js';
 import { appendsRefs, type Targets } from '../../select/names/targets.js';
 import { BARE_GRAPH } from '../../select/record-source.js';
 import type { RepositoryNeeds } from '../../select/view/view.js';
-import { readRevList } from './rev-list.js';
+import { correctMatches, readMatchedCommits } from './matches.js';
+import { readRevList, type RevListGraph } from './rev-list.js';
 import type { Query } from './query.js';
 
 /** After reading this many commits, a partial walk asks git whether it can stop. */
 const FIRST_FRONTIER_CHECK = 2500;
-
-/**
- * Runs the view's search, and returns the commits that match the user's git options and paths, with their text. Returns
- * no commits for a view that has no search, such as `--overview`.
- */
-async function readMatchedCommits(query: Query, { searchOptions }: RepositoryNeeds): Promise<LogRecord[]> {
-  const { options, request, repository } = query;
-  const { limit } = options;
-  if (!searchOptions) return [];
-  // Ask for one commit more than the limit, so that we know whether to draw a placeholder for further commits.
-  const args = query.selectionArgs(searchOptions, limit === undefined ? limit : limit + 1);
-  const matched: LogRecord[] = [];
-  for await (const records of readLogRecords(query.logCall(args, query.revisions, request.paths), repository.shallow)) {
-    for (const record of records) matched.push(record);
-  }
-  return link(matched).records;
-}
 
 /**
  * Returns the commits at which git's own arguments, such as `--branches` or `--not main`, start and stop the walk.
@@ -101,7 +83,7 @@ export async function readViewInput(
 ): Promise<SelectionInput> {
   const { repository, gitArgs, request, options, looksForCopies } = query;
   const pendingMatches = readMatchedCommits(query, needs);
-  const pendingUncommitted = needs.needsCheckout ? countUncommitted(repository) : undefined;
+  const pendingUncommitted = needs.needsCheckout ? countUncommitted(repository, options.onWarning) : undefined;
   const checkout = needs.needsCheckout ? await readBranches(repository) : NO_REPOSITORY_DATA.checkout;
   const targets = withWorktrees(query, checkout.detached);
   const wanted = new Set(targets.wanted.map(({ id }) => id));
@@ -113,22 +95,25 @@ export async function readViewInput(
 
   // A change usually reaches a release branch by way of a trunk, so the search for its copies reads the trunks too.
   const trunks = targets.subject && looksForCopies ? query.labels.trunkIds() : [];
-  const others = [
-    ...upstreams,
-    ...trunks,
-    ...(gitArgTips ?? []).filter(({ excluded }) => !excluded).map(({ id }) => id),
-  ];
-  const plan = pendingMatches.then((records) => {
-    // Read all of a shallow clone. Any shallow boundary, however far down, can make a count uncertain.
-    if (repository.shallow.size > 0) return undefined;
-    const matchedIds = records.map(({ id }) => id);
-    return needs.planWalk({ ...options, targets, starts, others, matched: matchedIds, looksForCopies });
-  });
-  const [matched, { linked, unread }, uncommitted] = await Promise.all([
+  const others = [...upstreams, ...trunks, ...(gitArgTips ?? []).filter(({ excluded }) => !excluded).map(({ id }) => id)];
+  const startIds = revListStartIds(query, starts, others);
+  const readGraph = (matches: Promise<readonly LogRecord[]>): Promise<RevListGraph> => {
+    const plan = matches.then((records) => {
+      // Read all of a shallow clone. Any shallow boundary, however far down, can make a count uncertain.
+      if (repository.shallow.size > 0) return undefined;
+      const matchedIds = records.map(({ id }) => id);
+      return needs.planWalk({ ...options, targets, starts, others, matched: matchedIds, looksForCopies });
+    });
+    return readRevList(repository, startIds, { plan, firstCheck });
+  };
+  const [found, graph, uncommitted] = await Promise.all([
     pendingMatches,
-    readRevList(repository, revListStartIds(query, starts, others), { plan, firstCheck }),
+    readGraph(pendingMatches),
     pendingUncommitted,
   ]);
+  const corrected = await correctMatches(query, needs, { matched: found, starts, graph: graph.linked });
+  const matched = corrected ?? found;
+  const { linked, unread } = corrected ? await readGraph(Promise.resolve(corrected)) : graph;
 
   // Give each matched commit its text, but keep the parents from `rev-list`, since `git log` rewrites them for paths.
   for (const record of matched) {

@@ -62,7 +62,7 @@ function groupsMatching(table: RefTable, pattern: string, matches: (name: string
   const start = pattern.startsWith('refs/') ? 0 : 'refs/'.length;
   for (const ref of table.all) {
     const { kind, name, localName } = ref;
-    if (localName === 'HEAD') continue;
+    if (kind === 'head' || (kind === 'remote' && localName === 'HEAD')) continue;
     const isBranch = kind === 'branch' || kind === 'remote';
     if (isBranch && matches(localName)) groups.set(`branch ${localName}`, branchGroup(table, localName)!);
     else if ((kind !== 'other' && matches(name)) || (QUALIFIED.test(pattern) && matches(fullName(ref).slice(start)))) {

@@ -37,6 +37,32 @@ t.test('a ref is drawn whatever its name, and a broken one is skipped with a war
   );
 });
 
+t.test('a branch called HEAD is drawn like any other', async (t) => {
+  const odd = smallRepository();
+  odd.git('update-ref', 'refs/heads/HEAD', tipOn(odd, 'odd one'));
+  for (const line of ['-a', '--overview', 'H*', 'heads/HEAD']) {
+    t.match(run(odd, line), { status: 0, stdout: /odd one/, stderr: /^$/ }, line);
+  }
+  t.equal(run(odd, '-n1').stdout, '• develop work\n• […]\n');
+  t.match(launcher(['--overview', '--width=80'], { cwd: odd.path }).stdout, '(HEAD -> develop)');
+});
+
+t.test('a ref that is not UTF-8 affects no other ref, and no subject', async (t) => {
+  const odd = smallRepository();
+  const tip = tipOn(odd, 'naïve 修正');
+  const latin1 = `create refs/heads/caf\xe9 ${odd.id('topic')}\ncreate refs/tags/th\xe9 ${tip}\n`;
+  odd.bytes(['update-ref', '--stdin'], Buffer.from(latin1, 'latin1'));
+  odd.git('branch', 'café', tip);
+  const branches = commitsOf(odd, '--overview').flatMap(({ ahead, refs, branches = [] }) =>
+    branches.filter(({ name }) => name.startsWith('caf')).map(({ name }) => [name, ahead, refs.includes(name)]),
+  );
+  t.same(branches, [
+    ['café', 1, true],
+    ['caf\\xe9', 0, true],
+  ]);
+  t.match(launcher(['-n1', 'café'], { cwd: odd.path }).stdout, '(tag: thé, café) naïve 修正');
+});
+
 t.test("the remote's default branch is the base, though another is at the same commit", async (t) => {
   const origin = smallRepository();
   origin.git('branch', 'canary');
@@ -71,7 +97,6 @@ t.test("git's options behave as in git, or give an error that names the conflict
     '--fold --cherry-mark main...develop': /--cherry-mark cannot be combined with --fold, which hides commits/,
     '--fold -L1,1:shared': /'-L1,1:shared' cannot be combined with --fold, which hides commits/,
     '--overview -p %S': /'%S' cannot be combined with --overview, .* no source ref/,
-    '--no-walk -n2': /--no-walk cannot be combined with -n/,
   };
   for (const [line, message] of Object.entries(mistakes)) refuses(t, run(repository, line), 2, message);
 });
