@@ -4,7 +4,6 @@ import { InputError, quote, UsageError } from '../../base/errors.js';
 import type { Format } from '../../git/log/formats.js';
 import { logOptionOf, withName, withRole, attachedValueOf, hasTrait, withTrait } from '../../git/log/options.js';
 import type { Repository } from '../../git/repository.js';
-import { isRange } from '../../select/names/revision.js';
 import { appendsRefs } from '../../select/names/targets.js';
 import type { View } from '../../select/view/view.js';
 import { hasUserPatterns, viewsIn } from '../../views/table.js';
@@ -55,15 +54,6 @@ export function checkGitOptions({ options, explicit, gitArgs }: Request): void {
   if (unsupported !== undefined) {
     const fix = hasTrait(unsupported, 'setsFormat') ? 'use -p FORMAT before the --' : 'leave it out';
     throw new UsageError(`${unsupported} would change the log format that githistorian reads; ${fix}`);
-  }
-  // In git, `-n` or a range cancels `--no-walk`, depending on which comes first. We do not keep their order, so we
-  // could not reproduce git's result.
-  const [noWalk] = withName(gitArgs, '--no-walk');
-  if (noWalk !== undefined && options.limit !== undefined) {
-    rejectConflicts('-n', [noWalk], 'which can make git ignore it');
-  }
-  if (noWalk !== undefined && isRange(options.targets!)) {
-    rejectConflicts('a range', [noWalk], 'which can make git ignore it');
   }
   if (explicit.flipHeads && (hasUserPatterns(options) || withTrait(gitArgs, 'matchesPeople').length > 0)) {
     options.onWarning?.("-F means --flip-heads here; for git's -F, use --fixed-strings");

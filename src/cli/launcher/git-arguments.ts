@@ -1,15 +1,15 @@
 // Decides which command-line arguments are targets, which are paths, and which are options or revisions for git.
 import { lstatSync } from 'node:fs';
 import { UsageError } from '../../base/errors.js';
-import { awaitsLogValue, hasTrait, attachedValueOf, logOptionOf } from '../../git/log/options.js';
+import { awaitsLogValue, hasTrait, attachedValueOf, logOptionOf, withName } from '../../git/log/options.js';
 import type { Repository } from '../../git/repository.js';
-import { gitLinesSync } from '../../git/run.js';
+import { GitError, gitLinesSync, OFFLINE } from '../../git/run.js';
 import { isGlob } from '../../history/glob.js';
 import { refGroupsNamed } from '../../select/names/lookup.js';
-import { negated } from '../../select/names/revision.js';
+import { isRange, negated } from '../../select/names/revision.js';
 import { parseArguments, type Arguments } from '../options/arguments.js';
 import { FLAG_LIST } from '../options/flags.js';
-import { NOT_MARKER } from '../options/git-order.js';
+import { isMarker, NO_WALK_MARKER, NOT_MARKER, WALK_MARKER } from '../options/git-order.js';
 
 /**
  * If one of git's options is one of ours too, returns our spelling of it. Such an option means the same after `--` as
@@ -37,23 +37,41 @@ function exists(path: string): boolean {
 function isPathNotRef(word: string, repository: Repository): boolean {
   const isTracked = (): boolean =>
     isGlob(word) && !/[{^~]|\.\./.test(word) && gitLinesSync(['ls-files', '--', word]).length > 0;
-  if (word === NOT_MARKER || refGroupsNamed(repository.refs, word).length > 0) return false;
+  if (isMarker(word) || refGroupsNamed(repository.refs, word).length > 0) return false;
   return exists(word) ? !repository.isRevision(word) : isTracked();
+}
+
+/**
+ * Whether a git option takes the next argument as its value. If the option is newer than our table, we ask git, by
+ * running a log that has nothing after the option.
+ */
+function needsValue(arg: string): boolean {
+  if (logOptionOf(arg) !== undefined || !/^(?:--[^=]+|-[a-z])$/i.test(arg) || asOwnOption(arg)) {
+    return awaitsLogValue(arg);
+  }
+  try {
+    gitLinesSync(['log', '--max-count=0', arg], [], OFFLINE);
+    return false;
+  } catch (error) {
+    if (!(error instanceof GitError)) throw error;
+    return /requires an? (?:value|argument)/.test(error.reason);
+  }
 }
 
 /**
  * Joins each git option to its value, so that `--grep -n` becomes `--grep=-n` and `-S word` becomes `-Sword`. Later
  * code then cannot mistake a value for an option.
  */
-export function withValuesAttached(args: readonly string[]): string[] {
+export function withValuesAttached(args: readonly string[], awaitsValue = awaitsLogValue): string[] {
   const attached: string[] = [];
   for (let at = 0; at < args.length; at++) {
     const arg = args[at]!;
     if (arg === '--') return [...attached, ...args.slice(at)];
-    if (awaitsLogValue(arg) && !args[++at] && (at === args.length || !arg.startsWith('--'))) {
+    const hasValue = awaitsValue(arg);
+    if (hasValue && !args[++at] && (at === args.length || !arg.startsWith('--'))) {
       throw new UsageError(`${arg} needs a value; see git log --help`);
     }
-    attached.push(awaitsLogValue(arg) ? arg + (arg.startsWith('--') ? '=' : '') + args[at]! : arg);
+    attached.push(hasValue ? arg + (arg.startsWith('--') ? '=' : '') + args[at]! : arg);
   }
   return attached;
 }
@@ -69,11 +87,27 @@ function withNotApplied(words: readonly string[]): string[] {
 }
 
 /**
+ * Whether git would ignore `--no-walk`, because a limit or an excluded commit comes after it. `words` are the targets
+ * with their markers, followed by the arguments for git that came after `--`.
+ */
+function isNoWalkCancelled(words: readonly string[]): boolean {
+  const last = words.findLastIndex((word) => word === NO_WALK_MARKER || logOptionOf(word)?.name === '--no-walk');
+  let isNegated = false;
+  return words.some((word, at) => {
+    if (word === NOT_MARKER || word === '--not') isNegated = !isNegated;
+    if (last < 0 || at <= last) return false;
+    if (isMarker(word)) return word === WALK_MARKER;
+    if (!word.startsWith('-')) return isRange(isNegated ? negated(word) : [word]);
+    return hasTrait(word, 'limitsCount') || /^-\d+$/.test(word) || (isNegated && hasTrait(word, 'consumesExcludes'));
+  });
+}
+
+/**
  * Sorts the arguments into targets, arguments for git, and paths (returned as `rest`). An option for git that we also
  * have, such as `--first-parent`, is moved to our settings.
  */
 export function classifyArguments(args: Arguments, repository: Repository): Arguments {
-  const rest = withValuesAttached(args.rest);
+  const rest = withValuesAttached(args.rest, needsValue);
   const end = rest.includes('--') ? rest.indexOf('--') : rest.length;
   // A second `--` separates revisions from paths. Without it, an argument after the first `--` is a path if the file
   // exists or if it is not a revision. The second case covers files that have been deleted.
@@ -81,14 +115,16 @@ export function classifyArguments(args: Arguments, repository: Repository): Argu
     end === rest.length && !word.startsWith('-') && (exists(word) || !repository.isRevision(word));
   const [restPaths, targetPaths] = [rest.filter(isPath), args.targets.filter((word) => isPathNotRef(word, repository))];
   // `-z` is dropped, because a drawing has no use for NUL separators.
-  const forGit = [
-    ...withValuesAttached(args.gitArgs),
-    ...rest.slice(0, end).filter((arg) => arg !== '-z' && !restPaths.includes(arg)),
-  ];
+  const restForGit = rest.slice(0, end).filter((arg) => arg !== '-z' && !restPaths.includes(arg));
+  const targets = args.targets.filter((word) => !targetPaths.includes(word));
+  const given = [...withValuesAttached(args.gitArgs), ...restForGit];
+  // git gets the targets and the limit before any other argument, so it cannot tell by itself what was cancelled.
+  const cancelled = isNoWalkCancelled([...targets, ...restForGit]) ? withName(given, '--no-walk') : [];
+  const forGit = given.filter((arg) => !cancelled.includes(arg));
   const ownOptions = forGit.flatMap((arg) => asOwnOption(arg) ?? []);
   return {
     settings: { ...args.settings, ...parseArguments(ownOptions, 'filter').settings },
-    targets: withNotApplied(args.targets.filter((word) => !targetPaths.includes(word))),
+    targets: withNotApplied(targets.filter((word) => word === NOT_MARKER || !isMarker(word))),
     // Sort options go to git even when they are also ours, because the last sort option wins.
     gitArgs: forGit.filter((arg) => asOwnOption(arg) === undefined || logOptionOf(arg)?.role === 'order'),
     rest: [...targetPaths, ...restPaths, ...rest.slice(end + 1)],

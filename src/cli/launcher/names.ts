@@ -12,7 +12,11 @@ export class RepositoryNames implements NameSource {
   readonly refs: RefTable;
   readonly head: string | undefined;
 
-  constructor(private readonly repository: Repository) {
+  /** `possiblePaths` are the arguments in whose place a path would have been accepted. */
+  constructor(
+    private readonly repository: Repository,
+    private readonly possiblePaths: readonly string[],
+  ) {
     this.refs = repository.refs;
     this.head = repository.head;
   }
@@ -32,6 +36,10 @@ export class RepositoryNames implements NameSource {
   fetchFor(name: string): string | undefined {
     const { config, refs, shallow } = this.repository;
     return fetchAdvice(name, config, refs, shallow.size > 0);
+  }
+
+  mayBePath(name: string): boolean {
+    return this.possiblePaths.includes(name);
   }
 
   parentsOf(id: string): readonly string[] {

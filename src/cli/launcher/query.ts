@@ -1,9 +1,10 @@
 import { enabledKeys } from '../../base/switches.js';
 import { decorationArguments } from '../../git/log/decorations.js';
 import type { Format } from '../../git/log/formats.js';
-import { withRole, withTrait, hasTrait, logOptionOf, attachedValueOf } from '../../git/log/options.js';
+import { withName, withRole, withTrait, hasTrait, logOptionOf, attachedValueOf } from '../../git/log/options.js';
 import type { LogCall } from '../../git/log/frame.js';
 import type { Repository } from '../../git/repository.js';
+import { isGlob } from '../../history/glob.js';
 import type { RefTable } from '../../history/refs.js';
 import type { Options } from '../../index.js';
 import { layoutOf, type LayoutKind } from '../../library/layouts.js';
@@ -12,7 +13,7 @@ import type { Tip } from '../../select/names/resolve.js';
 import { isRange } from '../../select/names/revision.js';
 import { resolveTargets, type Targets } from '../../select/names/targets.js';
 import type { View } from '../../select/view/view.js';
-import { viewFor, GIT_FILTER_VIEW } from '../../views/table.js';
+import { viewFor, viewsIn, GIT_FILTER_VIEW } from '../../views/table.js';
 import { formatFor, type Request } from '../options/request.js';
 import { checkGitOptions, checkView, requireCommits, sourceOptions } from './checks.js';
 import { RepositoryNames } from './names.js';
@@ -31,6 +32,20 @@ function viewOf({ options, gitArgs }: Request): View | undefined {
   return (
     viewFor(options) ?? (!staysDisconnected && withRole(gitArgs, 'filter').length > 0 ? GIT_FILTER_VIEW : undefined)
   );
+}
+
+/**
+ * Whether `log.follow` makes git follow renames, which it does for a single literal path. The setting is only a default,
+ * so it gives way to `--stream`, and to a view that cannot show the result of a filter.
+ */
+function followsByDefault({ config }: Repository, { options, explicit, gitArgs, paths }: Request): boolean {
+  const [path = '', other] = paths;
+  if (!config.isTrue('log.follow') || path === '' || other !== undefined || path.startsWith(':') || isGlob(path)) {
+    return false;
+  }
+  const isOverridden = ['--follow', '--no-follow'].some((name) => withName(gitArgs, name).length > 0);
+  const needsPlainLog = explicit.stream === true || withRole(gitArgs, 'unknown').length > 0;
+  return !isOverridden && !needsPlainLog && viewsIn(options).every((name) => name === 'grep');
 }
 
 /**
@@ -71,8 +86,12 @@ export class Query {
     given: Request,
     gitColors: readonly string[],
   ) {
-    const ignoresCase = enabledKeys({ '--regexp-ignore-case': given.options.ignoreCase });
-    this.gitArgs = [...withValuesAttached(given.gitArgs), ...ignoresCase];
+    const gitArgs = withValuesAttached(given.gitArgs);
+    const implied = enabledKeys({
+      '--regexp-ignore-case': given.options.ignoreCase,
+      '--follow': followsByDefault(repository, { ...given, gitArgs }),
+    });
+    this.gitArgs = [...gitArgs, ...implied];
     const request = (this.request = { ...given, gitArgs: this.gitArgs });
     this.view = viewOf(request);
     checkGitOptions(request);
@@ -82,7 +101,8 @@ export class Query {
     if (this.view) checkView(this.view, request, this.format);
 
     this.options = { ...request.options, gitColors };
-    this.targets = resolveTargets(new RepositoryNames(repository), this.options, {
+    const possiblePaths = this.view?.comparesBranches ? [] : this.options.targets!;
+    this.targets = resolveTargets(new RepositoryNames(repository, possiblePaths), this.options, {
       view: this.view,
       gitRevisions: effectOnRevisions(this.gitArgs),
     });

@@ -127,7 +127,7 @@ export function parseArguments(args: readonly string[], source: ArgumentSource):
   const parser = 'default' in loaded ? loaded.default : loaded;
   const takesGitOptions = source !== 'filter';
   const order = source === 'launcher' ? new OrderedGitOptions(args) : undefined;
-  const normalized = normalizeArguments(args, takesGitOptions, (option) => order?.rewrite(option));
+  const normalized = normalizeArguments(args, takesGitOptions, (option, usual) => order?.rewrite(option, usual));
   const { argv, error } = parser.detailed(normalized, parserOptions());
   const targets = argv._.map(String);
   const unknown = targets.find((word) => word.startsWith('-') && word !== '-');

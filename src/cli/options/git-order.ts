@@ -2,13 +2,23 @@
 //
 //     git historian main --not develop -t      `--not` negates both `develop` and the tags
 //     git historian --exclude='wip/*' -a       `--exclude` applies to the next set of refs, here the local branches
+//     git historian --no-walk a..b             a range or `-n` cancels a `--no-walk` that comes before it
 //
 // yargs-parser does not keep the order of different options, so this file rewrites such arguments before parsing.
-import { hasTrait } from '../../git/log/options.js';
+import { hasTrait, logOptionOf } from '../../git/log/options.js';
+import { flagNamed, FLAGS } from './flags.js';
 import { FOR_GIT } from './normalize.js';
 
 /** Marks the position of `--not` in the list of targets. No real argument can contain a NUL, so none can equal this. */
 export const NOT_MARKER = 'not\0';
+/** Marks the position of `--no-walk` in the list of targets. */
+export const NO_WALK_MARKER = 'no-walk\0';
+/** Marks the position of an option that cancels `--no-walk`: a limit, or a set of refs after `--not`. */
+export const WALK_MARKER = 'walk\0';
+
+export function isMarker(word: string): boolean {
+  return word.endsWith('\0');
+}
 
 /** Maps our switches that add a set of refs to the `git log` options that add the same refs. */
 const REF_SETS = new Map([
@@ -22,10 +32,17 @@ const SHARED_NAMES = ['--all', '--remotes', '--tags'];
 
 const forGit = (option: string): string => `--${FOR_GIT}=${option}`;
 
+/** Whether an option sets the limit. `parsed` is the option as the parser will see it, such as `-an` for `-an5`. */
+function setsLimit(option: string, parsed = ''): boolean {
+  const name = parsed.startsWith('--') ? parsed.slice(2).split('=')[0]! : parsed.slice(-1);
+  return hasTrait(option, 'limitsCount') || flagNamed(name) === FLAGS.limit;
+}
+
 /** Follows the launcher's options from left to right, and tracks whether a `--not` or an `--exclude` is in effect. */
 export class OrderedGitOptions {
   private isNegated = false;
   private hasExcludes = false;
+  private hasNoWalk = false;
   private readonly usesGitMeanings: boolean;
 
   /**
@@ -38,9 +55,21 @@ export class OrderedGitOptions {
 
   /**
    * Returns the arguments that the parser should see instead of `option`, or undefined if `option` needs no special
-   * treatment. Each call updates the state, so pass every option, in order.
+   * treatment. `usual` is what the parser would see otherwise. Each call updates the state, so pass every option, in
+   * order.
    */
-  rewrite(option: string): string[] | undefined {
+  rewrite(option: string, usual: readonly string[]): string[] | undefined {
+    if (logOptionOf(option)?.name === '--no-walk') {
+      this.hasNoWalk = true;
+      return [NO_WALK_MARKER, ...usual];
+    }
+    const excludesRefs = this.isNegated && (hasTrait(option, 'consumesExcludes') || REF_SETS.has(option));
+    const rewritten = this.withGitMeaning(option);
+    const cancelsNoWalk = this.hasNoWalk && (excludesRefs || setsLimit(option, usual[0]));
+    return cancelsNoWalk ? [WALK_MARKER, ...(rewritten ?? usual)] : rewritten;
+  }
+
+  private withGitMeaning(option: string): string[] | undefined {
     if (option === '--not') {
       this.isNegated = !this.isNegated;
       return [NOT_MARKER, forGit(option)];

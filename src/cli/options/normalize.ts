@@ -90,12 +90,13 @@ function splitSwitches(arg: string): string[] {
  * Rewrites the arguments into forms that yargs-parser understands. Targets, separate option values and everything after
  * `--` are left unchanged.
  *
- * `override` is called with each option in order. If it returns arguments, they replace that option.
+ * `override` is called with each option in order, and with the option's usual form. If it returns arguments, they
+ * replace that option.
  */
 export function normalizeArguments(
   args: readonly string[],
   takesGitOptions: boolean,
-  override: (option: string) => string[] | undefined = () => undefined,
+  override: (option: string, usual: readonly string[]) => string[] | undefined = () => undefined,
 ): string[] {
   const normalized: string[] = [];
   for (let at = 0; at < args.length; at++) {
@@ -106,8 +107,9 @@ export function normalizeArguments(
       continue;
     }
     for (const option of splitSwitches(arg)) {
-      const replacement = override(option);
-      normalized.push(...(replacement ?? normalizeOption(option, args[at + 1], takesGitOptions)));
+      const usual = normalizeOption(option, args[at + 1], takesGitOptions);
+      const replacement = override(option, usual);
+      normalized.push(...(replacement ?? usual));
       if (!replacement && awaitsValue(option, takesGitOptions) && at + 1 < args.length) normalized.push(args[++at]!);
     }
   }

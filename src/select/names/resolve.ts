@@ -133,8 +133,10 @@ export class Resolver {
     const fetch = source.fetchFor?.(name);
     const guess = suggestSimilarRefs(refs, name);
     const fix = fetch && guess ? `${guess} If not, ${fetch}` : (fetch ?? guess ?? suggestAnyRefs(refs));
+    // Finding out whether the path ever existed would take a search of the whole history, too slow for a mere typo.
+    const pathFix = source.mayBePath?.(name) ? 'for a deleted file, put -- before its path; otherwise, ' : '';
     const cause = fix
-      ? `${source.place} has no such ref or commit; ${fix}`
+      ? `${source.place} has no such ref or commit; ${pathFix}${fix}`
       : `the log has no refs; add %d: ${ADD_REFS}`;
     throw new TargetError(`unknown target ${quote(name)}: ${cause}`);
   }

@@ -23,6 +23,8 @@ export interface NameSource {
   follow(start: { readonly id: string; readonly spelling: string }, steps: string, target: string): string;
   /** Returns advice on how to fetch an unknown name, if the name may exist on a remote. */
   fetchFor?(name: string): string | undefined;
+  /** Whether the user may have meant an unknown name as the path of a file that no longer exists. */
+  mayBePath?(name: string): boolean;
   parentsOf(id: string): readonly string[];
   /** Throws if the commit cannot be drawn because the source has no record of it. `target` is for the error message. */
   require(id: string, target: string): void;

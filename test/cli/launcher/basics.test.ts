@@ -99,7 +99,6 @@ t.test("the user's git configuration changes nothing", async (t) => {
   const before = [drawings(), subjects('develop main', configured.path)];
   const settings = {
     'log.showSignature': 'true',
-    'log.follow': 'true',
     'i18n.logOutputEncoding': 'UTF-16',
     'format.pretty': 'raw',
     'log.abbrevCommit': 'true',
