@@ -122,8 +122,8 @@ t.test('a trace has the merges, the first tag and the tips', async (t) => {
     └←•   D
       ┊   2 commits
       └←• fix [traced] [first released in v1]
+        ┊ 1 commit
       •   x (old) [lacks fix]
-      ┊   1 commit
   `,
   );
   t.match(sketch('m (main): gone', 'x (topic): gone2', { trace: 'topic' }), '[lacks x as far as the history goes]');

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import t from 'tap';
-import { draw } from '../../src/index.js';
+import { draw, layOut, readHistory } from '../../src/index.js';
 import { short } from '../support/edges.js';
 import { ancestry, BRANCHES, histories, idOf, logLines, seeded } from '../support/histories.js';
 import { readDrawing } from '../support/reader.js';
@@ -57,10 +57,14 @@ function checkAncestry(history, rows) {
   }
 }
 
-/** Checks that each hidden commit is counted at the lowest row that contains it. `outside` has the excluded commits. */
-function checkCounts(history, rows, outside) {
+/**
+ * Checks that each hidden commit is counted at the lowest row that contains it, with priority for the rows that each of
+ * the `pins` contains. `outside` has the excluded commits.
+ */
+function checkCounts(history, rows, outside, pins) {
   const counted = new Set([...outside, ...rows.map(({ index }) => index)]);
-  for (const { index, hidden } of rows.toReversed()) {
+  const onPins = pins.flatMap((pin) => rows.toReversed().filter(({ index }) => ancestry(history, [pin]).has(index)));
+  for (const { index, hidden } of new Set([...onPins, ...rows.toReversed()])) {
     const own = [...ancestry(history, [index])].filter((other) => !counted.has(other));
     for (const other of own) counted.add(other);
     assert.equal(hidden, own.length, `the count at ${short(index)}`);
@@ -77,7 +81,11 @@ t.test('every view keeps ancestry, and counts each hidden commit once, at the lo
         if ('trace' in view) options.trace = idOf(view.trace % history.length);
         const rows = readView(history, await draw(logLines(history), options), options);
         checkAncestry(history, rows);
-        if (options.limit === undefined) checkCounts(history, rows, ancestry(history, excluded));
+        const { selection } = layOut(await readHistory(logLines(history)), options).drawable.plan;
+        const pinIds =
+          view.overview || 'trace' in view ? selection.pins.map(({ node }) => selection.commits.idOf(node)) : [];
+        const pins = pinIds.map((id) => history.findIndex((_, index) => idOf(index) === id));
+        if (options.limit === undefined) checkCounts(history, rows, ancestry(history, excluded), pins);
         else assert.ok(rows.length <= options.limit);
 
         const { commits } = JSON.parse(
@@ -103,6 +111,23 @@ t.test('every view keeps ancestry, and counts each hidden commit once, at the lo
       seeded(600),
     ),
   );
+});
+
+t.test("a trace counts the history that branches share with the base in the base's lane", async (t) => {
+  const history = Array.from({ length: 20 }, (_, index) => ({ parents: index ? [index - 1] : [], branches: [] }));
+  history[19].branches.push('main');
+  for (const fork of [14, 15, 16, 17, 18]) {
+    history.push({ parents: [fork], branches: [] }, { parents: [history.length], branches: [`topic${fork}`] });
+  }
+  const { commits } = JSON.parse(await draw(logLines(history), { trace: idOf(0), to: 'json' }));
+  t.same(Object.fromEntries(commits.flatMap(({ refs, folded }) => refs.slice(-1).map((name) => [name, folded]))), {
+    main: 18,
+    topic14: 1,
+    topic15: 1,
+    topic16: 1,
+    topic17: 1,
+    topic18: 1,
+  });
 });
 
 const lines = (text) => text.split('\n').filter(Boolean);

@@ -14,6 +14,11 @@
 // from D counts only m, because C is kept and f was counted at T. If D were drawn below T, then f and e would be
 // counted at D instead, which is why counting has to wait until the layout has ordered the rows.
 //
+// A view that compares branches makes an exception, because it draws each count in the lane of its row. It visits the
+// rows that the first pin contains before any others, then those of the second pin, and so on. With D as the first pin,
+// f and e are counted at D wherever T is drawn, so history that a branch shares with the base stays in the base's lane.
+// The exception needs a complete history, since otherwise we cannot be sure which rows a pin contains.
+//
 // A commit at which hidden commits are counted is called a counting point. Every row is a counting point, and so is a
 // commit that would be a row if `-n` or a date had not dropped it. If `-n 2` dropped C, then b and a would still be
 // counted at C. That count is never shown, but it keeps the count at T from growing to 5.
@@ -59,6 +64,12 @@ function countingOrder(
   return points;
 }
 
+/** Moves the counting points that each pin contains ahead of the others. An ancestor stays ahead of its descendants. */
+function pinsFirst({ pins, ancestry }: Scope, points: readonly number[]): number[] {
+  const onPins = pins.flatMap(({ node }) => points.filter((point) => ancestry().contains(node, point)));
+  return [...new Set([...onPins, ...points])];
+}
+
 /**
  * Counts the hidden commits at each row, as described at the top of this file. `rows` lists the drawn commits from top
  * to bottom.
@@ -91,7 +102,8 @@ export function countHidden(
   for (let node = history.size; node < size; node++) if (excluded[node]) visitMissingParent(node);
 
   const stack: number[] = [];
-  for (const point of countingOrder(scope, isCountingPoint, rows)) {
+  const points = countingOrder(scope, isCountingPoint, rows);
+  for (const point of scope.targets.compares && !history.isTruncated ? pinsFirst(scope, points) : points) {
     if (history.isTruncated) history.parents.of(point).forEach(visitMissingParent);
     const missingBefore = missingParents.length;
     let commits = 0;
