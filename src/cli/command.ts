@@ -14,27 +14,35 @@ export interface Drawing {
   summary(): LayoutSummary;
 }
 
-/** A command that is ready to draw: it has opened the repository or read git's configuration, if it needs them. */
+/**
+ * One run of the filter or the launcher, ready to draw. It has already opened the repository or read git's
+ * configuration, if it needs them.
+ */
 export interface Session {
   /**
-   * git's configuration. It is empty if the filter's output is not going to a screen, or if the filter cannot run git.
+   * git's configuration. For `githistorian-filter`, it is empty if the output is not going to a screen, or if git
+   * cannot be run.
    */
   readonly config: Config;
   /**
-   * Decides what the positional arguments and the arguments after `--` mean. The filter treats all of them as targets.
-   * The launcher sorts them into targets, paths and options for git.
+   * Decides what the positional arguments and the arguments after `--` mean. `githistorian-filter` treats all of them
+   * as targets. `git historian` sorts them into targets, paths and options for git.
    */
   interpret(args: Arguments): Arguments;
   draw(request: Request): Promise<Drawing>;
 }
 
 /**
- * Everything that differs between our two commands: the filter (`githistorian-filter`), which reads a log, and the
- * launcher (`git historian`), which runs git itself. `run.ts` holds the steps that they share.
+ * Describes one of our two commands: the filter (`githistorian-filter`), which reads a log, or the launcher
+ * (`git historian`), which runs git itself. It holds what differs between the two, and `run.ts` holds the steps that
+ * they share.
  */
 export interface Command {
   readonly name: string;
-  /** True for the launcher, which accepts the options of `git log` but not `--input` or `--encoding`. */
+  /**
+   * True if the command runs `git log` itself, as `git historian` does. Such a command accepts the options of
+   * `git log`, but not `--input` or `--encoding`.
+   */
   readonly runsGit: boolean;
   /** The text at the top of `--help`. `$0` stands for the command's name. */
   readonly usage: string;

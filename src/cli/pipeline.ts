@@ -15,7 +15,10 @@ import type { PreparedSelection } from '../select/select.js';
 import type { View } from '../select/view/view.js';
 import type { Drawing } from './command.js';
 
-/** The history that a command has read, with callbacks for the two steps that may run git: copies and commit text. */
+/**
+ * The input of `drawHistory`: the commits that a command has read, and how to draw them. It also has callbacks for the
+ * two steps that may run git, which are finding copies and reading the commits' text.
+ */
 export interface PipelineInput {
   readonly input: SelectionInput;
   readonly view: View | undefined;

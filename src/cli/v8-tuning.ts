@@ -19,8 +19,9 @@ function optimiseSooner(): void {
 }
 
 /**
- * Tunes V8 for reading a large log into memory. Nearly every object stays alive until the end, so a larger young
- * generation or more frequent garbage collection would free nothing. The flags avoid both.
+ * Tunes V8 for reading a large log into memory. On Node 20, it keeps the young generation (the heap for new objects)
+ * small, and makes full garbage collections rarer. Nearly every object stays alive until the end, so collecting would
+ * free almost nothing.
  */
 export function expectLargeLog(): void {
   optimiseSooner();
@@ -28,8 +29,9 @@ export function expectLargeLog(): void {
 }
 
 /**
- * Prepares for regular expressions from the user, such as that of `--grep`. If an expression backtracks excessively, V8
- * switches to its linear-time engine, provided that the engine supports the expression.
+ * Tunes V8 so that a regular expression from the user, such as that of `--grep`, is less likely to hang. If an
+ * expression backtracks excessively, V8 switches to its linear-time engine, provided that the engine supports the
+ * expression.
  */
 export function expectUserPatterns(): void {
   if (V8_VERSION <= 14) set('--enable-experimental-regexp-engine-on-excessive-backtracks');
@@ -45,8 +47,9 @@ export function expectLongStream(): void {
 }
 
 /**
- * Prepares V8 for the search for copies, which makes many short-lived objects while thousands of requests are pending.
- * Those would all survive the collection of a small young generation, so this lets the young generation grow at once.
+ * Tunes V8 for the search for copies, by letting its young generation (the heap for new objects) grow quickly. The
+ * search makes many short-lived objects while thousands of requests to git are pending. In a small young generation,
+ * those objects would still be alive at each garbage collection.
  */
 export function expectSearch(): void {
   if (V8_VERSION <= 14) set('--semi-space-growth-factor=16');

@@ -8,8 +8,8 @@ import type { CommitText } from '../../render/options.js';
 import { formatFor, type Request } from '../options/request.js';
 
 /**
- * Whether the log gave this commit any text of its own. If `idFirst` is set, the first line had only ids and refs, so
- * only later lines count.
+ * Whether the log has any text for this commit, such as a subject. If the record's `idFirst` is true, its first line in
+ * the log had only ids and refs, so only later lines count as text.
  */
 function hasOwnText({ text = '', idFirst }: LogRecord): boolean {
   return idFirst ? text.trimEnd().includes('\n') : text.trim() !== '';
@@ -33,7 +33,11 @@ export class PrettyTexts {
     this.isFallback = request.explicit.pretty === undefined;
   }
 
-  /** Returns undefined if there is no `--pretty`, or if the user's own preferences name a format that git lacks. */
+  /**
+   * Creates the object that reads commit texts for the request's `--pretty`. Returns undefined if there is no
+   * `--pretty`. Also returns undefined, with a warning, if the user's own preferences file names a format that git does
+   * not know.
+   */
   static async of(request: Request): Promise<PrettyTexts | undefined> {
     const { pretty } = request.settings;
     if (pretty === undefined) return undefined;
@@ -46,7 +50,11 @@ export class PrettyTexts {
     return new PrettyTexts(request, formatFor(request, config));
   }
 
-  /** Asks git for the text of these records, and returns it by commit id. Returns undefined if a fallback failed. */
+  /**
+   * Asks git for the text of each of `records`, and returns the texts by commit id. If the `--pretty` came from a
+   * preferences file, records that already have text are skipped, and a failure of git gives undefined instead of an
+   * error.
+   */
   async textsFor(records: readonly LogRecord[]): Promise<ReadonlyMap<string, CommitText> | undefined> {
     if (this.hasFailed) return undefined;
     const { color, onWarning } = this.request.options;

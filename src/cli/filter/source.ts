@@ -3,7 +3,10 @@ import { pause, readSome } from '../terminal/blocking.js';
 import { ioError } from '../../base/system-errors.js';
 
 const CHUNK_BYTES = 64 * 1024;
-/** A read that returns fewer bytes than this suggests that the program writing the log is slower than we are. */
+/**
+ * The size below which a read counts as small. Small reads suggest that the log is being written more slowly than we
+ * read it.
+ */
 const SMALL_READ_BYTES = 16 * 1024;
 const READS_OF_A_LARGE_LOG = 6;
 

@@ -30,8 +30,8 @@ export function requireCommits(
 }
 
 /**
- * Throws a `UsageError` for the first of the `conflicts`, if there are any: "--no-merges cannot be combined with
- * --fold". `reason` is added to the message after a comma.
+ * Throws a `UsageError` if `conflicts`, the arguments that cannot be used with `option`, is not empty. The message
+ * names the first conflict, as in "--no-merges cannot be combined with --fold". `reason` is added after a comma.
  */
 export function rejectConflicts(option: string, conflicts: readonly string[], reason?: string): void {
   const [conflict] = conflicts;
@@ -41,14 +41,20 @@ export function rejectConflicts(option: string, conflicts: readonly string[], re
   throw new UsageError(`${shown} cannot be combined with ${option}${reason ? `, ${reason}` : ''}`);
 }
 
-/** We ask git for UTF-8 ourselves, so this one value of `--encoding` changes nothing. */
+/**
+ * Whether the argument is git's `--encoding=UTF-8`, in any letter case and with or without the hyphen. That argument is
+ * harmless, because we ask git for UTF-8 anyway.
+ */
 function asksForUtf8(arg: string): boolean {
   return (
     logOptionOf(arg)?.name === '--encoding' && ['utf-8', 'utf8'].includes(attachedValueOf(arg)?.toLowerCase() ?? '')
   );
 }
 
-/** Rejects the git options that we cannot pass on in any view, and warns if `-F` was probably meant for git. */
+/**
+ * Throws a `UsageError` for a git option that would change the log format that we parse, such as `--line-prefix`. Also
+ * warns if `-F`, which is our `--flip-heads`, was probably meant as git's `--fixed-strings`.
+ */
 export function checkGitOptions({ options, explicit, gitArgs }: Request): void {
   const unsupported = withRole(gitArgs, 'unsupported').find((arg) => !asksForUtf8(arg));
   if (unsupported !== undefined) {
@@ -60,13 +66,16 @@ export function checkGitOptions({ options, explicit, gitArgs }: Request): void {
   }
 }
 
-/** Returns the options that print the ref from which git reached each commit: `--source`, or `%S` in the format. */
+/**
+ * Returns the parts of a request that make git print the ref from which it reached each commit: `--source` if it is in
+ * `gitArgs`, and `%S` if it is in the format. The list is empty if there are none.
+ */
 export function sourceOptions(format: Format, gitArgs: readonly string[]): string[] {
   const inFormat = 'template' in format && /%[-+ ]?S/.test(format.template.replaceAll('%%', ''));
   return [...withName(gitArgs, '--source'), ...(inFormat ? ['%S'] : [])];
 }
 
-/** Rejects the git options and paths that conflict with the view. */
+/** Throws a `UsageError` if a git option or a path conflicts with the view, as `--author` does with `--overview`. */
 export function checkView(view: View, { options, gitArgs, paths }: Request, format: Format): void {
   const { comparesBranches, repositoryNeeds } = view;
   const [name] = viewsIn(options);

@@ -2,8 +2,8 @@ import type { RefTable } from '../../history/refs.js';
 import type { Config } from '../../git/config.js';
 
 /**
- * Matches the names that are safe to put in the suggested command. The user will paste that command into a shell, and a
- * target may come from the preferences file of an untrusted repository.
+ * Matches the target names that are safe to put in a `git fetch` command that we suggest. The user will paste that
+ * command into a shell, and a target may come from the preferences file of an untrusted repository.
  */
 const SAFE_IN_A_SHELL = /^\w[\w./+-]*$/;
 

@@ -12,8 +12,8 @@ import { FLAG_LIST } from '../options/flags.js';
 import { isMarker, NO_WALK_MARKER, NOT_MARKER, WALK_MARKER } from '../options/git-order.js';
 
 /**
- * If one of git's options is one of ours too, returns our spelling of it. Such an option means the same after `--` as
- * before it. git's `-5`, `-n5` and `--max-count=5` are all our `--limit=5`.
+ * Translates a `git log` option into our option of the same meaning, or returns undefined if we have none. For example,
+ * `-5`, `-n5` and `--max-count=5` all become `--limit=5`. Such an option means the same after `--` as before it.
  */
 function asOwnOption(arg: string): string | undefined {
   if (FLAG_LIST.some(([, { gitName }]) => gitName === arg)) return arg;
@@ -42,8 +42,8 @@ function isPathNotRef(word: string, repository: Repository): boolean {
 }
 
 /**
- * Whether a git option takes the next argument as its value. If the option is newer than our table, we ask git, by
- * running a log that has nothing after the option.
+ * Whether a git option takes the next argument as its value. If the option is not in our table of `git log` options, we
+ * run `git log` with that option last, and see whether git complains of a missing value.
  */
 function needsValue(arg: string): boolean {
   if (logOptionOf(arg) !== undefined || !/^(?:--[^=]+|-[a-z])$/i.test(arg) || asOwnOption(arg)) {
@@ -87,8 +87,9 @@ function withNotApplied(words: readonly string[]): string[] {
 }
 
 /**
- * Whether git would ignore `--no-walk`, because a limit or an excluded commit comes after it. `words` are the targets
- * with their markers, followed by the arguments for git that came after `--`.
+ * Whether git would ignore `--no-walk`, because a limit or an excluded commit comes after it, as in `--no-walk a..b`.
+ * `words` holds the targets, then the arguments for git that came after `--`. Marker words among the targets show where
+ * options such as `--not` and `--no-walk` stood.
  */
 function isNoWalkCancelled(words: readonly string[]): boolean {
   const last = words.findLastIndex((word) => word === NO_WALK_MARKER || logOptionOf(word)?.name === '--no-walk');

@@ -18,8 +18,11 @@ import { Query } from './query.js';
 import { streamLog, shouldStream } from './stream.js';
 
 /**
- * Reads the text of the shown commits that have none because they came from `git rev-list`. If the user gave paths, the
- * diff options are left out: passing the paths would make git skip the commits that do not touch them.
+ * Asks git for the text of each commit in `shown` that has none yet, and returns the texts by id. Such commits came
+ * from `git rev-list`, which prints only ids.
+ *
+ * If the user gave paths, git options that affect the text, such as `--stat`, are left out. Those options would need
+ * the paths, and the paths would make git skip the commits that do not touch them.
  */
 async function readMissingTexts(query: Query, shown: readonly LogRecord[]): Promise<Map<string, CommitText>> {
   const ids = shown.filter(({ text }) => text === undefined).map(({ id }) => id);
@@ -27,7 +30,10 @@ async function readMissingTexts(query: Query, shown: readonly LogRecord[]): Prom
   return readTexts(ids, query.logCall([]), textArgs);
 }
 
-/** Runs the pipeline that both commands share on the commits that were read for a query. */
+/**
+ * Draws the commits in `input`, which were read from git for `query`. This runs the remaining stages: selection, the
+ * search for copies, reading commit text, layout and output.
+ */
 export async function drawRecords(query: Query, input: SelectionInput): Promise<Drawing> {
   const { view, options, repository, looksForCopies } = query;
   return drawHistory({
@@ -40,8 +46,9 @@ export async function drawRecords(query: Query, input: SelectionInput): Promise<
 }
 
 /**
- * Resolves the request's names, reads the commits and draws them. There are three ways to read: as a stream that is
- * drawn while git writes, from `git rev-list` for a view that needs it, or from one whole `git log`.
+ * Resolves the request's targets, reads the commits from git and draws them. The commits are read in one of three ways:
+ * as a stream that is drawn while git writes, from `git rev-list` for a view such as `--overview`, or from one complete
+ * `git log`.
  */
 async function draw(repository: Repository, request: Request): Promise<Drawing> {
   const wantsGitColors = layoutOf(request.options).usesGitColors && request.options.color;

@@ -18,25 +18,27 @@ import { warnOfUntouchedPaths } from '../../select/view/matched.js';
 import { expectLargeLog, expectLongStream } from '../v8-tuning.js';
 import type { Query } from './query.js';
 
-/** The most tips for which we look for a stand-in. Each search runs git once. */
+/** The maximum number of branch tips for which we search for a stand-in. Each search runs git once. */
 const MAX_STAND_INS = 8;
 /** How many first parents to follow from a tip when looking for its stand-in. */
 const MAX_STAND_IN_DISTANCE = 2000;
 
 /**
- * Returns the user's arguments, such as `--since`, that rule out adding a sort option. With these arguments, sorting
- * can change which commits git lists, if commit dates are wrong or equal. An unknown option may do so too.
+ * Returns the user's git arguments, such as `--since`, with which it is unsafe to add a sort option such as
+ * `--date-order`. If commit dates are wrong or equal, sorting can change which commits these arguments select. Options
+ * that we do not know are returned too, since they may have the same problem.
  */
 export function sortSensitiveArgs({ gitArgs }: Query): string[] {
   return [...withTrait(gitArgs, 'dependsOnSort'), ...withRole(gitArgs, 'unknown')];
 }
 
 /**
- * Returns the sort option to give to `git log`, if any.
+ * Returns the sort option to give to `git log`, as a list of one argument or none.
  *
- * git's layout needs the order of `git log --graph`. The straight layout gets `--date-order`, which lists children
- * before parents, so that a streamed and a buffered drawing are the same. A buffered log with a limit is left unsorted,
- * because sorting makes git walk the whole history first, and a limit is meant to avoid that.
+ * `--layout git` needs the order of `git log --graph`. Our own layout normally gets `--date-order`, which lists
+ * children before parents, so that a streamed and a buffered drawing are the same. A buffered log with a limit is left
+ * unsorted, because sorting makes git walk the whole history first. So is a log whose commits sorting could change, as
+ * with `--since`. A reflog or `--no-walk` is never sorted.
  */
 function sortArguments(query: Query, isStreamed: boolean): string[] {
   const { options, gitArgs } = query;
@@ -66,8 +68,9 @@ export async function* runLog(query: Query, isStreamed: boolean): AsyncGenerator
 }
 
 /**
- * Finds a stand-in for each pinned tip that is not in the log: the commit at which the tip's branch enters the log. A
- * tip can be missing because a path or `--until` left it out, or because `-o` pinned a branch that was not selected.
+ * Finds stand-ins for the pinned branch tips that are not in the log, and returns a map from each tip's id to its
+ * stand-in's id. A tip can be missing because a path or `--until` left it out, or because `-o` pinned a branch that was
+ * not selected. At most `MAX_STAND_INS` tips are searched.
  */
 function findStandIns(
   { targets, options, gitArgs, request: { paths } }: Query,
@@ -93,9 +96,12 @@ function findStandIns(
 }
 
 /**
- * Asks git which commits of the log the `--highlight` tips contain. The log alone cannot tell us, because a tip may be
- * outside it. Each side of `a...b` needs its own answer. The other included tips share one run of git, as do the
- * excluded tips, and a group's answer is stored under its first tip.
+ * Asks git which commits of the log are reachable from the revisions given to `--highlight`. The log alone cannot tell
+ * us, because such a revision may be outside the log.
+ *
+ * The revisions' tips are put in groups, and git runs once for each group. Each side of `a...b` is a group by itself.
+ * The other included tips form one group, and the excluded tips form another. The result maps the id of a group's first
+ * tip to the ids of the commits that the group reaches.
  */
 function findHighlightedCommits({ targets: { highlight = [] } }: Query, history: History): RepositoryData['contained'] {
   const ids = history.ids.slice(0, history.size);
@@ -116,9 +122,9 @@ function findHighlightedCommits({ targets: { highlight = [] } }: Query, history:
 }
 
 /**
- * Finds the commits that git would list if there were no limit. git's layout draws a line to a parent that `-n` left
- * out, but no line to a parent that was excluded, so it has to tell the two apart. Returns undefined if there is no need
- * to ask git.
+ * Returns the ids of the commits that git would list if there were no `-n` limit. `--layout git` needs them, because it
+ * draws a line to a parent that `-n` left out, but not to a parent that a range or a filter left out. Returns undefined
+ * if the drawing does not need this distinction.
  */
 async function findCommitsBeyondLimit(query: Query): Promise<Set<string> | undefined> {
   const { options, request } = query;
@@ -153,8 +159,8 @@ function withoutPromotedParents({ request: { paths } }: Query, linked: Linked): 
 }
 
 /**
- * Builds the selection's input from commits that git has already selected, so that all of them are drawn. For a stream,
- * `linked` holds only the first window of records.
+ * Builds the input of the selection stage from the records of the query's `git log`. git has already chosen those
+ * commits, so the input marks all of them as selected. For a stream, `linked` holds only the first window of records.
  */
 export function logInputOf(query: Query, linked: Linked, beyondLimit = new Set<string>()): SelectionInput {
   const history = historyOf(linked, query.labels);

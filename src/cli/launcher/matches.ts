@@ -26,8 +26,9 @@ async function search(query: Query, args: readonly string[], revisions: readonly
 }
 
 /**
- * Runs the view's search, and returns the commits that match the user's git options and paths, with their text. Returns
- * no commits for a view that has no search, such as `--overview`.
+ * Runs the `git log` that finds the commits that a view such as `--fold` or `--grep` shows. Returns the commits that
+ * match the user's git options and paths, with their text. Returns an empty list for a view that needs no such search,
+ * such as `--overview`.
  */
 export async function readMatchedCommits(query: Query, { searchOptions }: RepositoryNeeds): Promise<LogRecord[]> {
   const { limit } = query.options;
@@ -36,15 +37,21 @@ export async function readMatchedCommits(query: Query, { searchOptions }: Reposi
   return search(query, query.selectionArgs(searchOptions, limit === undefined ? limit : limit + 1), query.revisions);
 }
 
-/** Returns the position of a commit in the graph, which lists children before parents. An unread commit comes last. */
+/**
+ * Returns the index of the commit `id` in `records`, which lists children before parents. Returns `records.length` if
+ * the commit is not in the list.
+ */
 function positionIn({ nodes, table, records }: Linked, id: string): number {
   return Math.min(nodes[table.find(id)] ?? Infinity, records.length);
 }
 
 /**
- * Checks a search of first-parent lines, as described at the top of this file. `graph` was read from the tips `starts`,
- * at least down to the commits that were `matched` within the limit. Returns the matches that come first in the graph,
- * or undefined if git has already listed those.
+ * Corrects the result of `git log --first-parent -n LIMIT` over several branches. If commit dates are equal, git can
+ * list a commit before its descendants, and so keep the wrong commits within the limit.
+ *
+ * `matched` is git's result. `graph` is the history of the tips `starts`, children first, read at least down to the
+ * matches within the limit. Returns the matching commits that come first in `graph`, up to one more than the limit.
+ * Returns undefined if git's result needs no correction.
  */
 export async function correctMatches(
   query: Query,

@@ -12,7 +12,10 @@ export class RepositoryNames implements NameSource {
   readonly refs: RefTable;
   readonly head: string | undefined;
 
-  /** `possiblePaths` are the arguments in whose place a path would have been accepted. */
+  /**
+   * Creates a lookup for `repository`. `possiblePaths` lists the arguments that the user may have meant as paths. If
+   * one of those is not found, the error explains how to name a deleted file.
+   */
   constructor(
     private readonly repository: Repository,
     private readonly possiblePaths: readonly string[],

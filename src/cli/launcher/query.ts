@@ -23,9 +23,11 @@ import { withValuesAttached } from './git-arguments.js';
 const GRAPH_COLUMNS = 10;
 
 /**
- * Returns the view that the request asks for. git's filters, such as `--author`, count as a view, which reconnects the
- * commits that match. They do not in git's layout, which must match `git log --graph`, or with an option such as
- * `--walk-reflogs`, whose commits do not form a graph.
+ * Returns the view that the request asks for, or undefined if there is none.
+ *
+ * A git filter such as `--author` counts as a view too, so that the matching commits are joined by their ancestry.
+ * There are two exceptions: `--layout git`, which must match `git log --graph`, and options such as `--walk-reflogs`,
+ * whose commits do not form a graph.
  */
 function viewOf({ options, gitArgs }: Request): View | undefined {
   const staysDisconnected = !layoutOf(options).reconnectsFilteredLog || withRole(gitArgs, 'unsorted').length > 0;
@@ -35,8 +37,9 @@ function viewOf({ options, gitArgs }: Request): View | undefined {
 }
 
 /**
- * Whether `log.follow` makes git follow renames, which it does for a single literal path. The setting is only a default,
- * so it gives way to `--stream`, and to a view that cannot show the result of a filter.
+ * Whether to add `--follow` because git's `log.follow` setting is on. As in git, the setting applies only to a single
+ * literal path. It is ignored if the user gave `--follow`, `--no-follow`, `--stream`, a git option that we do not know,
+ * or a view other than `--grep`.
  */
 function followsByDefault({ config }: Repository, { options, explicit, gitArgs, paths }: Request): boolean {
   const [path = '', other] = paths;
@@ -49,7 +52,8 @@ function followsByDefault({ config }: Repository, { options, explicit, gitArgs, 
 }
 
 /**
- * Says whether the arguments for git exclude commits (`--not`, `a..b`), only add tips (`--branches`), or do neither.
+ * Returns how the arguments for git change the set of revisions: `exclude` if they exclude commits (`--not`, `a..b`),
+ * `add` if they only add tips (`--branches`), and undefined if they name no revisions.
  */
 function effectOnRevisions(gitArgs: readonly string[]): 'add' | 'exclude' | undefined {
   const given = withRole(gitArgs, 'refs');
@@ -58,14 +62,17 @@ function effectOnRevisions(gitArgs: readonly string[]): 'add' | 'exclude' | unde
   return given.length > 0 ? 'add' : undefined;
 }
 
-/** Undoes `withValuesAttached` where git needs it: `--default=REV` must be the two arguments `--default REV`. */
+/**
+ * Splits an option from its value if git accepts them only as two arguments: `--default=REV` becomes `--default` and
+ * `REV`. Any other argument is left whole.
+ */
 function splitValueIfNeeded(arg: string): string[] {
   return hasTrait(arg, 'needsSeparateValue') ? [logOptionOf(arg)!.name, attachedValueOf(arg) ?? ''] : [arg];
 }
 
 /**
- * A request that has been checked against the repository, with every target resolved to a commit. It also builds the
- * arguments for the `git log` commands that answer the request.
+ * What the user asked `git historian` to draw, checked against the repository and with every target resolved to a
+ * commit. Its methods build the arguments for the `git log` commands that read those commits.
  */
 export class Query {
   readonly request: Request;
@@ -80,7 +87,10 @@ export class Query {
   private readonly format: Format;
   private readonly decorations: string[];
 
-  /** `gitColors` are the escape codes for the colours in `log.graphColors`. */
+  /**
+   * Checks the request `given` and resolves its targets, and throws if either step fails. `gitColors` holds the ANSI
+   * escape codes for the colours in git's `log.graphColors` setting.
+   */
   constructor(
     readonly repository: Repository,
     given: Request,
@@ -155,8 +165,9 @@ export class Query {
   }
 
   /**
-   * Returns the `git log` arguments that select the commits the user asked for. `ownArgs` go before the user's
-   * arguments, so that the user's arguments take precedence.
+   * Returns the `git log` arguments that select the commits the user asked for, up to `limit` commits. The targets are
+   * not included, because git reads them from standard input. `ownArgs` are extra options from the caller. They go
+   * before the user's arguments, so that the user's arguments take precedence.
    */
   selectionArgs(ownArgs: readonly string[], limit: number | undefined): string[] {
     const { options, gitArgs } = this;
@@ -173,7 +184,10 @@ export class Query {
     ];
   }
 
-  /** Describes a `git log` with these arguments that prints each commit in the requested format, colours and width. */
+  /**
+   * Builds, without running it, a `git log` call that prints each commit in the format, colours and width that the user
+   * asked for. `args` are further options, and `input` holds the lines for git's standard input.
+   */
   logCall(args: readonly string[], input?: readonly string[], paths?: readonly string[]): LogCall {
     const { format, options, request } = this;
     const { width = 0, color, onWarning } = options;

@@ -10,18 +10,22 @@ import type { Unread } from '../../select/input.js';
 import type { WalkPlan } from '../../select/view/walk-plan.js';
 import { expectLargeLog } from '../v8-tuning.js';
 
-/** The number of commits from which it pays to tune V8 for a large log. */
+/** The number of commits after which we tune V8 for a large log. For fewer commits, the tuning does not pay. */
 const LARGE_GRAPH = 5000;
 
 export interface RevListGraph {
   readonly linked: Linked;
-  /** The commits that were counted but not read. Undefined if there are none, or if the view needs no count. */
+  /**
+   * A summary of the commits that a partial walk left unread: their number, and the id of one of them. Undefined if
+   * there are none, or if the view needs no count.
+   */
   readonly unread: Unread | undefined;
 }
 
 /**
- * Pairs each batch of records with the walk plan. The plan may have to wait for another git command. Batches that
- * arrive before the plan is ready are buffered, so that `git rev-list` can keep running in the meantime.
+ * Yields the records in batches, each together with the `WalkPlan` that decides when reading can stop. `pendingPlan`
+ * may be waiting for another git command. Batches that arrive before it resolves are buffered, so that `git rev-list`
+ * can keep running in the meantime.
  */
 async function* withPlan(
   batches: AsyncIterable<LogRecord[]>,
@@ -38,7 +42,10 @@ async function* withPlan(
   yield [held.flat(), await pendingPlan];
 }
 
-/** Has git count the history of the plan's `counted` commits. The count runs while we read the graph. */
+/**
+ * Has git count the commits that are reachable from the ids in `plan.counted`. Resolves to undefined if there are no
+ * such ids. The count can run while we read the graph.
+ */
 function startCount(plan: WalkPlan | undefined): Promise<number | undefined> {
   if (!plan?.counted?.length) return Promise.resolve(undefined);
   const call = { args: ['rev-list', '--count', '--stdin', '--'], input: plan.counted };
@@ -46,8 +53,11 @@ function startCount(plan: WalkPlan | undefined): Promise<number | undefined> {
 }
 
 /**
- * Asks git whether the frontier's `common` commits contain all its `others`, in which case the walk can stop. Wrong
- * commit dates can make git answer no by mistake, which only costs time, but they never make it answer yes.
+ * Asks git whether a partial walk can stop. The arguments are the ids of the topmost unread commits: `common` for those
+ * that every stop commit is known to contain, and `others` for the rest. True if each of `others` is an ancestor of a
+ * commit in `common`.
+ *
+ * Wrong commit dates can make git answer no by mistake, which only costs time. They never cause a wrong yes.
  */
 async function isFrontierCommon({ common, others }: Frontier): Promise<boolean> {
   const input = [...others, ...common.map((id) => `^${id}`)];
@@ -55,8 +65,9 @@ async function isFrontierCommon({ common, others }: Frontier): Promise<boolean> 
 }
 
 /**
- * Builds the result once a partial walk has stopped. `counting` gives git's count of the read and unread commits
- * together, so subtracting the wanted commits that were read leaves the number of unread commits.
+ * Returns the graph that a partial walk read before it stopped, with the number of commits that it left unread.
+ * `counting` is git's count of the whole history that the view covers. The unread number is that count, less the
+ * commits of that history that were read.
  */
 async function finishEarly(
   linker: Linker,
@@ -71,7 +82,8 @@ async function finishEarly(
 }
 
 /**
- * Reads the history of the start commits until the walk plan allows us to stop. Without a plan, it reads everything.
+ * Reads the ids and parents of the commits `pendingStartIds` and their ancestors from `git rev-list`. Reading stops as
+ * soon as `plan` says that the view has all it needs. If the plan is undefined, the whole history is read.
  *
  * A single branch that forked long ago can keep a partial walk going through years of history, which git walks much
  * faster than we do. So after `firstCheck` commits, and again each time the number read has doubled, we ask git whether

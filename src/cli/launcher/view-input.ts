@@ -17,13 +17,15 @@ import { correctMatches, readMatchedCommits } from './matches.js';
 import { readRevList, type RevListGraph } from './rev-list.js';
 import type { Query } from './query.js';
 
-/** After reading this many commits, a partial walk asks git whether it can stop. */
+/** The number of commits that a partial walk reads before it first asks git whether it can stop. */
 const FIRST_FRONTIER_CHECK = 2500;
 
 /**
- * Returns the commits at which git's own arguments, such as `--branches` or `--not main`, start and stop the walk.
- * `git rev-parse` translates most of these arguments. To cover the rest, such as `--reflog`, we add every matched
- * commit that is not the first parent of another matched commit.
+ * Returns the tips that arguments for git, such as `--branches` or `--not main`, include or exclude.
+ *
+ * `git rev-parse` translates most such arguments into ids, but not all: `--reflog` is one exception. So tips are also
+ * inferred from `matched`, the commits that `git log` listed with those arguments. A listed commit counts as a tip
+ * unless it is the first parent of another listed commit.
  */
 function tipsFromGitArgs({ gitArgs, repository }: Query, matched: readonly LogRecord[]): Tip[] {
   const args = withRole(gitArgs, 'refs').filter((arg) => !hasTrait(arg, 'unknownToRevParse'));
@@ -39,9 +41,11 @@ function tipsFromGitArgs({ gitArgs, repository }: Query, matched: readonly LogRe
 }
 
 /**
- * Returns the ids of the commits whose history `git rev-list` must list: the tips of the walk, the pins, the tips of
- * `--highlight` and the `others`. When a commit is traced, the tags that may contain that commit are included.
- * So are such branches if we search for copies, since a branch that was not named may have been squashed.
+ * Returns the ids of the commits whose history `git rev-list` must list for a view. They are the tips in `starts`, the
+ * tips of the pins and of `--highlight`, and the extra ids in `others`.
+ *
+ * With `--trace`, the tags that may contain the traced commit are added. If we search for copies, the branches that may
+ * contain it are added too, since a branch that the user did not name may have been squashed.
  */
 async function revListStartIds(query: Query, starts: readonly Tip[], others: readonly string[]): Promise<string[]> {
   const { targets, labels, options, repository } = query;
@@ -63,8 +67,8 @@ async function revListStartIds(query: Query, starts: readonly Tip[], others: rea
 }
 
 /**
- * If the user gave no targets, adds the `HEAD` of each detached worktree to the tips, because its commits may be on no
- * branch.
+ * Returns the query's targets, with the `HEAD` of each detached worktree added as a tip, because its commits may be on
+ * no branch. Nothing is added if the user named targets, or if the targets do not start from a list of tips.
  */
 function withWorktrees({ targets, options }: Query, detached: Checkout['detached']): Targets {
   if (typeof targets.starts === 'string' || options.targets!.length > 0) return targets;
@@ -73,8 +77,11 @@ function withWorktrees({ targets, options }: Query, detached: Checkout['detached
 }
 
 /**
- * Reads everything that a view `needs` from the repository. Ranges are not passed to `git rev-list`, because an
- * overview counts commits over the whole history. The selection applies them later.
+ * Reads from the repository what a view such as `--overview` or `--fold` needs: the commit graph, the commits that
+ * match its search, and the state of the branches and worktrees. `needs` says which parts the view uses.
+ *
+ * Ranges such as `a..b` are not passed to `git rev-list`, because an overview counts commits over the whole history.
+ * The selection applies them later.
  */
 export async function readViewInput(
   query: Query,
@@ -95,7 +102,11 @@ export async function readViewInput(
 
   // A change usually reaches a release branch by way of a trunk, so the search for its copies reads the trunks too.
   const trunks = targets.subject && looksForCopies ? query.labels.trunkIds() : [];
-  const others = [...upstreams, ...trunks, ...(gitArgTips ?? []).filter(({ excluded }) => !excluded).map(({ id }) => id)];
+  const others = [
+    ...upstreams,
+    ...trunks,
+    ...(gitArgTips ?? []).filter(({ excluded }) => !excluded).map(({ id }) => id),
+  ];
   const startIds = revListStartIds(query, starts, others);
   const readGraph = (matches: Promise<readonly LogRecord[]>): Promise<RevListGraph> => {
     const plan = matches.then((records) => {

@@ -15,7 +15,10 @@ export interface Arguments {
   readonly targets: readonly string[];
   /** The options to pass on to `git log`, in their original order. */
   readonly gitArgs: readonly string[];
-  /** The arguments after `--`. After `Session.interpret` has sorted those arguments, this holds only the paths. */
+  /**
+   * The arguments after `--`, as they were typed. In the result of `Session.interpret`, which separates targets and git
+   * options from paths, this holds only the paths.
+   */
   readonly rest: readonly string[];
 }
 
@@ -101,8 +104,9 @@ function parseValue(flag: Flag, text: string): string | number {
 }
 
 /**
- * Combines all the values given for one option. The last value wins, except that `list` and `texts` options accumulate.
- * The parser reports `--no-NAME` as the value `false`, which discards the values before it.
+ * Combines the values of an option that may have been given several times. The last value wins, except for options such
+ * as `--order` and `--grep`, whose values accumulate. `false` in `values` stands for `--no-NAME`, and discards the
+ * values before it.
  */
 function valueOf(flag: Flag, values: readonly (string | boolean)[]): unknown {
   if (flag.value === 'switch') return values.at(-1);
@@ -114,8 +118,8 @@ function valueOf(flag: Flag, values: readonly (string | boolean)[]): unknown {
 }
 
 /**
- * Where the arguments come from: the command line of the filter or of the launcher, or a preferences file. The
- * launcher's command line and a file may include options of `git log`, but the filter's command line may not.
+ * Where a list of arguments comes from: the command line of `githistorian-filter` (`filter`), that of `git historian`
+ * (`launcher`), or a preferences file (`file`). Only the last two may include options of `git log`.
  */
 type ArgumentSource = 'filter' | 'launcher' | 'file';
 

@@ -2,7 +2,10 @@ import type { Command } from '../command.js';
 import { flagsOf, createYargs } from './help.js';
 import { gitOptionNames } from './normalize.js';
 
-/** The completion script runs our command with this option, followed by the words typed so far, to get candidates. */
+/**
+ * The option that asks our command for shell completions. The completion script passes it, followed by the words that
+ * the user has typed so far.
+ */
 export const COMPLETION_OPTION = '--get-yargs-completions';
 
 /**
@@ -33,7 +36,10 @@ export async function completionScript(command: Command): Promise<string> {
   return `${script}\n${command.runsGit && !script.includes('compdef') ? gitCompletionFunction(command.name) : ''}`;
 }
 
-/** Returns the candidates for the last of `words`, one on each line: options, an option's values, or ref names. */
+/**
+ * Returns the shell completions for the last of `words`, the command line typed so far. They are options, an option's
+ * values, or ref names, one on each line.
+ */
 export async function completions(command: Command, words: readonly string[]): Promise<string> {
   const argv = createYargs(command);
   // Only long names are registered, because yargs would offer the short option `-a` as `--a`.

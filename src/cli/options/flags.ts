@@ -30,13 +30,20 @@ export interface Flag {
    */
   readonly isOnByDefault?: boolean;
   /**
-   * Limits where the option may be set, because a repository's `.githistorian` may be untrusted. `user` allows the
-   * command line and the user's own preferences file, and `command line` allows no file. By default there is no limit.
+   * Limits where the option may be set, because a repository's `.githistorian` may be untrusted. With `'user'`, it may
+   * be set on the command line or in the user's own preferences file. With `'command line'`, it may not be set in any
+   * file. By default it may be set anywhere.
    */
   readonly restrictedTo?: 'command line' | 'user';
-  /** The `git log` option with the same meaning. The launcher treats that option as ours, even after `--`. */
+  /**
+   * The `git log` option with the same meaning, such as `--reverse` for our `--vertical`. `git historian` treats that
+   * option as ours, even after `--`.
+   */
   readonly gitName?: string;
-  /** True if only the filter has this option. The launcher rejects it on the command line and omits it from help. */
+  /**
+   * True if only `githistorian-filter` has this option. `git historian` rejects it on the command line and omits it
+   * from `--help`.
+   */
   readonly filterOnly?: boolean;
 }
 
@@ -47,7 +54,10 @@ const DISPLAY = 'Display:';
 const INPUT = 'Input and preferences:';
 const OTHER = 'Other:';
 
-/** Every option of both commands. Where the library has the same option, the key is the library's name for it. */
+/**
+ * The table of all command-line options of `git historian` and `githistorian-filter`. If the library has the same
+ * option, the key is the library's name for it.
+ */
 // prettier-ignore
 export const FLAGS = {
   all: { group: SELECT, names: ['all', 'a', 'heads'], value: 'switch', help: 'Add the local branches to the targets' },

@@ -9,11 +9,17 @@ import { hasTrait, logOptionOf } from '../../git/log/options.js';
 import { flagNamed, FLAGS } from './flags.js';
 import { FOR_GIT } from './normalize.js';
 
-/** Marks the position of `--not` in the list of targets. No real argument can contain a NUL, so none can equal this. */
+/**
+ * A marker word that is put in the list of targets where `--not` stood on the command line. It ends in a NUL, which no
+ * real argument can contain.
+ */
 export const NOT_MARKER = 'not\0';
-/** Marks the position of `--no-walk` in the list of targets. */
+/** A marker word that is put in the list of targets where `--no-walk` stood on the command line. */
 export const NO_WALK_MARKER = 'no-walk\0';
-/** Marks the position of an option that cancels `--no-walk`: a limit, or a set of refs after `--not`. */
+/**
+ * A marker word that is put in the list of targets where an option cancels an earlier `--no-walk`. Such an option is a
+ * limit, as in `-n 5`, or an excluded set of refs, as in `--not --tags`.
+ */
 export const WALK_MARKER = 'walk\0';
 
 export function isMarker(word: string): boolean {
@@ -27,18 +33,27 @@ const REF_SETS = new Map([
   ['-r', '--remotes'],
   ['-t', '--tags'],
 ]);
-/** Names that both we and git have. Our `--all` adds only the local branches, but git's `--all` adds every ref. */
+/**
+ * The options for sets of refs that both we and `git log` have. Their meanings can differ: our `--all` adds only the
+ * local branches, but git's `--all` adds every ref.
+ */
 const SHARED_NAMES = ['--all', '--remotes', '--tags'];
 
 const forGit = (option: string): string => `--${FOR_GIT}=${option}`;
 
-/** Whether an option sets the limit. `parsed` is the option as the parser will see it, such as `-an` for `-an5`. */
+/**
+ * Whether an option limits the number of commits, as `-n` and `--max-count` do. `parsed` is the option as the parser
+ * will see it, such as `-an` for `-an5`.
+ */
 function setsLimit(option: string, parsed = ''): boolean {
   const name = parsed.startsWith('--') ? parsed.slice(2).split('=')[0]! : parsed.slice(-1);
   return hasTrait(option, 'limitsCount') || flagNamed(name) === FLAGS.limit;
 }
 
-/** Follows the launcher's options from left to right, and tracks whether a `--not` or an `--exclude` is in effect. */
+/**
+ * Rewrites the options of `git historian` whose meaning depends on their order, which the parser would lose. It takes
+ * the options from left to right, and tracks whether a `--not`, `--exclude` or `--no-walk` is in effect.
+ */
 export class OrderedGitOptions {
   private isNegated = false;
   private hasExcludes = false;
@@ -46,8 +61,8 @@ export class OrderedGitOptions {
   private readonly usesGitMeanings: boolean;
 
   /**
-   * A user who writes `--not` or `--exclude` is thinking in git's terms. So if either appears anywhere in `args`, we
-   * give `--all`, `--remotes` and `--tags` git's meanings.
+   * Creates a rewriter for the command line `args`. If `--not` or `--exclude` appears anywhere in `args`, the user is
+   * thinking in git's terms, so `--all`, `--remotes` and `--tags` get git's meanings instead of ours.
    */
   constructor(args: readonly string[]) {
     this.usesGitMeanings = args.some((arg) => arg === '--not' || hasTrait(arg, 'excludesRefs'));

@@ -24,7 +24,10 @@ const lettersOf = (isSwitch: boolean): string =>
  */
 const SHORT_WITH_VALUE = new RegExp(`^(-[${lettersOf(true)}]*[${lettersOf(false)}])(?:=?(.+))?$`, 's');
 
-/** Matches a group of short switches, such as `-ar`. The group may end in `i`, which is a switch in the launcher. */
+/**
+ * Matches a group of short switches, such as `-ar`. The group may end in `i`, because `git historian` treats `-i` as a
+ * switch.
+ */
 const SHORT_SWITCHES = new RegExp(`^-[${lettersOf(true)}]+i?$`);
 
 /**
@@ -37,7 +40,10 @@ function translateGitOption(arg: string): string[] | undefined {
   return arg.startsWith('--format=') ? [arg.replace('--format', '--pretty')] : undefined;
 }
 
-/** The long `git log` options that the launcher passes on, without dashes, for completion and typo suggestions. */
+/**
+ * Returns the names of the long `git log` options that `git historian` passes on to git, without their dashes. They are
+ * used for shell completion and to suggest fixes for typos.
+ */
 export function gitOptionNames(): string[] {
   const passed = [...logOptions().values()].filter(({ name, role }) => name.startsWith('--') && role !== 'unsupported');
   return passed.map(({ name }) => name.slice(2)).filter((name) => !flagNamed(name));

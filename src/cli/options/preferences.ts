@@ -23,8 +23,9 @@ interface PreferencesFile {
 }
 
 /**
- * The contents of both preferences files. Their settings are kept apart because only the user's file is trusted. The
- * targets come from the repository's file if it has any, and otherwise from the user's file.
+ * The contents of the user's preferences file and the repository's `.githistorian`. Their settings are kept apart
+ * because only the user's file is trusted. The targets come from the repository's file if it has any, and otherwise
+ * from the user's file.
  */
 export interface Preferences extends Omit<PreferencesFile, 'settings'> {
   readonly user: Settings;

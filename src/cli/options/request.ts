@@ -19,7 +19,7 @@ export interface Request {
   readonly explicit: Settings;
   /** The settings as options for the library, with the targets and the terminal's defaults filled in. */
   readonly options: Options;
-  /** The options that the launcher passes on to `git log`. The filter ignores them. */
+  /** The options that `git historian` passes on to `git log`. `githistorian-filter` ignores them. */
   readonly gitArgs: readonly string[];
   readonly paths: readonly string[];
   /** True if `--pretty` comes from the repository's preferences file, which may be untrusted. */
@@ -50,13 +50,14 @@ export function optionLabel(key: keyof Options, settings: Settings = {}): string
 }
 
 /**
- * Merges sets of settings, given from lowest to highest priority with the command line last, and resolves conflicts
- * between options:
+ * Merges the settings of the preferences files and the command line. `layers` goes from lowest to highest priority,
+ * with the command line last. Two options that conflict are handled as follows:
  *
- * - If two conflicting options come from different places, the option with the lower priority is ignored.
- * - If both come from the command line, the conflict is an error.
- * - If both come from one file, two views are an error. Otherwise we ignore `--stream`, or the option that does not
- *   apply to the chosen `--layout`, so that a file can hold options for several ways of drawing.
+ * - If they come from different layers, the option with the lower priority is ignored.
+ * - If both come from the command line, this throws a `UsageError`.
+ * - If both come from one file and one is `--stream`, then `--stream` is ignored. If one is `--layout`, the option that
+ *   does not apply to that layout is ignored. This lets a file hold options for several ways of drawing.
+ * - Any other conflict within one file, such as two views, throws a `UsageError`.
  */
 function reconcile(layers: readonly Settings[]): Settings {
   const settings: Settings = Object.assign({}, ...layers) as Settings;
@@ -95,12 +96,18 @@ function rejectInapplicable(runsGit: boolean, explicit: Settings, settings: Sett
   }
 }
 
-/** Appends a second `--not` if a file's `--not` is still in effect, so that it does not negate the command line. */
+/**
+ * Returns the git arguments of a preferences file, with one more `--not` appended if they have an odd number of them.
+ * That ends the negation, so that it does not apply to the command-line arguments that follow.
+ */
 function withNotClosed(gitArgs: readonly string[]): readonly string[] {
   return gitArgs.filter((arg) => arg === '--not').length % 2 === 1 ? [...gitArgs, '--not'] : gitArgs;
 }
 
-/** Builds the request. The command line overrides the preferences, and both override the terminal's defaults. */
+/**
+ * Merges the command line, the preferences and the terminal's defaults into a `Request`. The command line overrides the
+ * preferences, and both override the defaults.
+ */
 export function makeRequest(
   runsGit: boolean,
   args: Arguments,

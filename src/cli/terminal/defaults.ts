@@ -17,14 +17,18 @@ export interface Destination {
 const MIN_LANES = 8;
 const COLUMNS_PER_LANE = 5;
 
-/** Whether `FORCE_COLOR` or `NO_COLOR` turns colour on or off. Undefined if neither variable decides. */
+/**
+ * Returns true if `FORCE_COLOR` turns colour on, false if `FORCE_COLOR` or `NO_COLOR` turns it off, and undefined if
+ * neither variable decides. `FORCE_COLOR` takes precedence.
+ */
 function colorByEnvironment({ FORCE_COLOR, NO_COLOR }: NodeJS.ProcessEnv): boolean | undefined {
   if (FORCE_COLOR !== undefined) return FORCE_COLOR !== '0' && FORCE_COLOR !== 'false';
   return NO_COLOR ? false : undefined;
 }
 
 /**
- * Whether git's configuration forces the colour of `git log` on or off. Undefined if the setting is `auto` or unset.
+ * Returns true if git's configuration forces colour on for `git log`, and false if it turns colour off. Returns
+ * undefined if it leaves the choice to us, as `color.ui=auto` does.
  */
 function colorByConfig({ config, pager }: Destination): boolean | undefined {
   const key = ['color.diff', 'diff.color'].find((name) => config.get(name) !== undefined) ?? 'color.ui';

@@ -18,8 +18,8 @@ export class Chunks {
   ) {}
 
   /**
-   * Produces the first chunk straight away, so that invalid input is reported before a pager starts or anything is
-   * written.
+   * Creates a `Chunks` iterator over `source`. The first chunk is computed straight away, so that invalid input is
+   * reported before a pager starts or anything is written.
    */
   static async start(source: Iterable<Uint8Array> | AsyncIterable<Uint8Array>): Promise<Chunks> {
     const chunks = new Chunks(

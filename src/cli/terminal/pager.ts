@@ -22,14 +22,15 @@ const NOT_FOUND = new Set([126, 127]);
  */
 const QUIT_STATUSES = new Set<number | string>([0, 'SIGINT', 'SIGPIPE', 130, 141]);
 /**
- * How much output we keep, to write to stdout if the pager turns out not to exist. This is more than a pipe can buffer,
- * so once this much has been written, a pager must really be reading.
+ * The number of bytes of paged output that we keep, so that we can write them to stdout if the pager turns out not to
+ * exist. This is more than a pipe can buffer, so once this much has been written, a pager must really be reading.
  */
 const REPLAY_BYTES = 4 * MIB;
 
 /**
  * Returns the pager command that git would use, or undefined if the output should not be paged. If
- * `obeysPagerHistorian` is true, as it is for the launcher, the setting `pager.historian=false` turns paging off.
+ * `obeysPagerHistorian` is true, as it is for `git historian`, the git setting `pager.historian=false` turns paging
+ * off.
  */
 export function choosePager(config: Config, obeysPagerHistorian: boolean): string | undefined {
   if (!isTerminal() || (obeysPagerHistorian && config.isFalse('pager.historian'))) return undefined;
@@ -105,8 +106,8 @@ function stop(child: ChildProcess): void {
 }
 
 /**
- * Shows the chunks in a pager, and waits until the pager exits. If the pager could not be run, this puts the chunks
- * back and returns false.
+ * Shows the chunks in a pager, and returns true once the user has quit it. If the pager could not be run, returns false
+ * and puts the output back into `chunks`, so that the caller can write it to stdout. Throws if the pager fails.
  */
 export async function page(chunks: Chunks, pager: string): Promise<boolean> {
   const [program, ...args] = commandOf(pager);
