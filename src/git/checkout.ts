@@ -12,7 +12,7 @@ interface Worktree {
   /** The name of the branch that is checked out, or undefined if `HEAD` is detached. */
   readonly branch: string | undefined;
   readonly isCurrent: boolean;
-  /** The worktree's folder no longer exists. */
+  /** True if the worktree's folder no longer exists, so that git lists the worktree as prunable. */
   readonly isDeleted: boolean;
 }
 

@@ -7,7 +7,7 @@ import { git, onGitError } from './run.js';
 export class Config {
   private readonly values = new Map<string, string[]>();
 
-  /** `output` is the output of `git config --list -z`. */
+  /** Parses the output of `git config --list -z`. With no argument, the configuration is empty. */
   constructor(output = '') {
     for (const entry of output.split('\0').filter(Boolean)) {
       // git treats a key that has no `=` and no value as true.

@@ -4,23 +4,33 @@ import { decodeLeniently } from '../input/bytes/utf8.js';
 import { gitBytes } from './run.js';
 
 export interface Location {
-  /** The top folder of the current worktree, if there is one. With `--work-tree`, we may be outside that folder. */
+  /**
+   * The top folder of the current worktree, or undefined if there is none, as in a bare repository. With git's
+   * `--work-tree`, the current folder may be outside it.
+   */
   readonly worktree: string | undefined;
   /** The git directory that all the worktrees share. */
   readonly commonDir: string;
-  /** The current worktree was made by `git worktree add`, and so has a git directory of its own too. */
+  /**
+   * True if the current worktree was made by `git worktree add`, and so has its own git directory besides the shared
+   * one.
+   */
   readonly isLinked: boolean;
   /** The path of the file that lists a shallow clone's boundary commits. */
   readonly shallowFile: string;
   /** The path of `objects/info`, where git keeps its commit-graph files. */
   readonly objectInfo: string;
-  /** The full name of the current branch, as bytes, since only a `RefDecoder` knows how to spell it. */
+  /**
+   * The full name of the current branch, such as `refs/heads/main`. It is kept as bytes because it may not be UTF-8,
+   * and must be decoded in the same way as the other refs, by a `RefDecoder`.
+   */
   readonly currentRef: Buffer;
 }
 
 /**
- * An answer may be no line at all, or a path with newlines in it. So we put this between the questions. `git rev-parse`
- * prints any option that it does not know, which marks where each answer ends.
+ * A made-up option that we put between the queries of one `git rev-parse`, so that we can split its output. git echoes
+ * any option that it does not know. Counting lines would not work, because an answer may be empty, or a path with
+ * newlines in it.
  */
 const SEPARATOR = '--githistorian-separator';
 

@@ -17,8 +17,9 @@ function withEscapes(part: string): string {
 }
 
 /**
- * Returns a decoder that gives each of the refs in `allRefs`, the output of `git show-ref`, a name of its own. It
- * compares the parts of names, so that a branch is not taken for a version of an unrelated `origin/café` either.
+ * Returns a function that decodes ref names so that no two refs in `allRefs`, the output of `git show-ref`, get the
+ * same name. If `café` exists in both UTF-8 and Latin-1, the Latin-1 name is written as `caf\xe9`. Names are compared
+ * part by part between slashes, so a Latin-1 branch `café` is also kept apart from a UTF-8 `origin/café`.
  */
 export function refDecoderFor(allRefs: Buffer): RefDecoder {
   if (isUtf8(allRefs)) return decodeLeniently;

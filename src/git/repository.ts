@@ -133,7 +133,10 @@ export class Repository {
     return new Repository(config, table, new Set(shallow), location, decodeRefs);
   }
 
-  /** Runs a git command that prints the names of refs, and returns its output with each name spelled as in `refs`. */
+  /**
+   * Runs a git command that prints the names of refs, and returns its output. Names that are not UTF-8 are decoded in
+   * the same way as for `this.refs`, so they can be looked up there.
+   */
   async readRefs(...args: string[]): Promise<string> {
     return this.decodeRefs(await gitBytes({ args }));
   }
@@ -150,17 +153,23 @@ export class Repository {
   }
 
   /**
-   * Filters out the tags and branches that do not contain the commit `id`. This is only an optimisation. Without a commit-graph file
-   * git would be slow to answer, so all the refs are returned, as they are if git fails.
+   * Returns `refs` without the tags and branches that git says do not contain the commit `id`. This is only an
+   * optimisation, so all of `refs` are returned if git fails, or if it would be slow because the repository has no
+   * commit-graph file.
    */
   async refsThatMayContain(refs: readonly Ref[], id: string): Promise<readonly Ref[]> {
     const hasCommitGraph = ['commit-graph', 'commit-graphs'].some((name) =>
       existsSync(`${this.location.objectInfo}/${name}`),
     );
     if (refs.length === 0 || !hasCommitGraph) return refs;
-    const output = await this.readRefs('for-each-ref', '--format=%(refname)', `--contains=${id}`, 'refs/tags', 'refs/heads', 'refs/remotes').catch(
-      onGitError(undefined),
-    );
+    const output = await this.readRefs(
+      'for-each-ref',
+      '--format=%(refname)',
+      `--contains=${id}`,
+      'refs/tags',
+      'refs/heads',
+      'refs/remotes',
+    ).catch(onGitError(undefined));
     const containing = new Set(linesOf(output ?? ''));
     return output === undefined ? refs : refs.filter((ref) => containing.has(fullName(ref)));
   }

@@ -13,16 +13,19 @@ export interface Call {
   readonly args: readonly string[];
   /** The lines to write to git's standard input. */
   readonly input?: readonly string[];
-  /** Feeds git's standard input in place of `input`, for a git that answers requests as they come. */
+  /**
+   * A stream to pipe to git's standard input, in place of `input`. It is for a git that keeps running and answers
+   * requests as they come.
+   */
   readonly inputStream?: Readable;
   /** Changes to our own environment for this run. A variable whose value is `undefined` is unset. */
   readonly env?: Readonly<Record<string, string | undefined>>;
   /**
-   * Starts git in its own process group, so that the terminal's Ctrl-C does not reach it. This is for a git that runs
-   * while a pager is open, where the user presses Ctrl-C to cancel a search and not to stop git.
+   * True if the terminal's Ctrl-C must not reach git, which then starts in its own process group. This is for a git
+   * that runs while a pager is open, where the user presses Ctrl-C to cancel a search and not to stop git.
    */
   readonly ignoresCtrlC?: boolean;
-  /** Discards git's warnings instead of passing them on to the user. */
+  /** True if git's warnings should be discarded instead of shown to the user. */
   readonly isQuiet?: boolean;
 }
 
@@ -61,7 +64,10 @@ const running = new Set<ChildProcess>();
 const warnings = new Set<string>();
 let program: string | undefined;
 let hasFailed = false;
-/** Removes the signal handler that `track` has registered. */
+/**
+ * The function that removes our signal handler, which kills the running git processes. Undefined while no git is
+ * running.
+ */
 let releaseSignals: (() => void) | undefined;
 
 function gitProgram(): string {
@@ -80,8 +86,9 @@ function stdinOf({ input = [] }: Call): string {
 }
 
 /**
- * Joins git's standard error into one line. It starts at the first `fatal:` or `error:` line, and includes any advice
- * below, such as how to set `safe.directory`. If no line has such a prefix, as in another language, all lines are used.
+ * Joins the lines of git's standard error into a one-line message. The message starts at the first `fatal:` or `error:`
+ * line, and includes any advice below it, such as how to set `safe.directory`. If no line has such a prefix, as when
+ * git speaks another language, all the lines are used.
  */
 function reasonIn(lines: readonly string[]): string {
   const first = lines.findIndex((line) => /^(?:fatal|error): /.test(line));
@@ -113,7 +120,10 @@ function checkOutcome({ args, isQuiet }: Call, outcome: number | string | Error,
   throw new GitError(command, reasonIn(others));
 }
 
-/** Notes that a git is running. While any is, a signal that ends this program ends git first. */
+/**
+ * Adds a git process to the set of running ones. If a signal ends this program, every process in that set is killed
+ * first.
+ */
 function track(child: ChildProcess): void {
   running.add(child);
   releaseSignals ??= handleSignals(() => {
@@ -122,7 +132,10 @@ function track(child: ChildProcess): void {
   });
 }
 
-/** Kills a git if it is still running. After the last one, signals act at once again, even during a long layout. */
+/**
+ * Kills a git process if it is still running, and stops tracking it. When no git is left, our signal handler is
+ * removed, so that a signal ends the program at once, even during a long layout.
+ */
 function stop(child: ChildProcess): void {
   running.delete(child);
   child.kill();

@@ -1,12 +1,16 @@
 import { InputError } from '../base/errors.js';
 import { git, hasGitFailed } from './run.js';
 
-/** The oldest git that has every option that we use. The newest of them is `git log --diff-merges=on`. */
+/**
+ * The oldest version of git that has every option that we use. The option that sets this limit is
+ * `git log --diff-merges=on`.
+ */
 const OLDEST = { major: 2, minor: 32 };
 
 /**
- * If git has failed and is older than we support, replaces the error with one that says so. Returns any other error
- * unchanged. The version is read only here, so that a run that succeeds starts no process for it.
+ * Returns the error to report in place of `error`. If a git command has failed and the installed git is older than we
+ * support, an `InputError` is replaced by one that says so. Otherwise `error` is returned unchanged. Only this function
+ * reads git's version, so a successful run starts no process for that.
  */
 export async function explainOldGit(error: unknown): Promise<unknown> {
   if (!(error instanceof InputError) || !hasGitFailed()) return error;

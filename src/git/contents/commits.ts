@@ -5,11 +5,17 @@ import { linesOf, onGitError, runGit } from '../run.js';
 import type { Span } from './diffs.js';
 import { offlineCall } from './worker.js';
 
-/** A commit as the repository has it. Its ids are full, even if it was asked for by an abbreviation. */
+/**
+ * A commit's author, dates and message, as read from the repository. `to` is the commit's id, and `from` is the id of
+ * its first parent. Both ids are full, even if the commit was requested by an abbreviation.
+ */
 export interface CommitObject extends Span {
-  /** The author's date, name and address. A cherry-pick or a rebase keeps these. */
+  /**
+   * The author date, name and email address in one string, such as `1700000000 Ada <ada@example.com>`. A cherry-pick or
+   * a rebase leaves them unchanged.
+   */
   readonly authorship: string;
-  /** The author date and the committer date, in seconds since 1970. */
+  /** The author date, in seconds since 1970. `commitTime` is the committer date, in the same unit. */
   readonly authorTime: number;
   readonly commitTime: number;
   readonly message: string;
@@ -34,7 +40,10 @@ function parseCommit(entry: string): CommitObject {
   };
 }
 
-/** Reads these commits, in the order given. No commit may be listed twice. */
+/**
+ * Reads the first parent, author, dates and message of each commit in `ids`, in the order given. No commit may be
+ * listed twice. Throws if an id is not a commit of this repository.
+ */
 export async function readCommits(ids: readonly string[]): Promise<CommitObject[]> {
   const memory = new MemoryWatch('the search for copies');
   const commits: CommitObject[] = [];
@@ -48,7 +57,10 @@ export async function readCommits(ids: readonly string[]): Promise<CommitObject[
   throw new InputError('--copies: some ids are not commits here; run this in the repository that the log came from');
 }
 
-/** The first `count` commits on the first-parent line of the commit `id`, newest first, each with its first parent. */
+/**
+ * Follows first parents from the commit `id`, and returns up to `count` commits, starting with `id` itself. In each
+ * result, `to` is the commit's id and `from` is the id of its first parent.
+ */
 export async function readFirstParents(id: string, count: number): Promise<Span[]> {
   const args = ['rev-list', '--first-parent', '--parents', `--max-count=${count}`, '--stdin', '--'];
   return linesOf(await runGit(offlineCall(args, [id]))).map((line) => {

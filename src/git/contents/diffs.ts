@@ -4,13 +4,16 @@ import { linesOf, runGit } from '../run.js';
 import { parseHunks, type HunksByBlobs } from './hunks.js';
 import { GitWorker, offlineCall, type FindEnd } from './worker.js';
 
-/** The changes from one commit to another, given by their full ids. Without `from`, everything in a root commit. */
+/**
+ * A pair of commits to diff, given by their full ids: the old commit `from` and the new commit `to`. If `from` is
+ * undefined, `to` is a root commit, and all of its files count as added.
+ */
 export interface Span {
   readonly from: string | undefined;
   readonly to: string;
 }
 
-/** One state of a file. */
+/** A file as one commit has it: its git mode, such as `100644`, and the id of its blob. */
 export interface Version {
   readonly mode: string;
   readonly blob: string;
@@ -18,26 +21,35 @@ export interface Version {
 
 /** A file that differs between two commits. A renamed file appears as one deleted file and one added file. */
 export interface FileChange {
-  /** The path, with one character for each byte. */
+  /** The file's path, as raw bytes decoded as Latin-1, so that each character is one byte. */
   readonly path: string;
-  /** Undefined if the file was added. */
+  /** The file's mode and blob id in the old commit. Undefined if the file was added. */
   readonly before: Version | undefined;
-  /** Undefined if the file was deleted. */
+  /** The file's mode and blob id in the new commit. Undefined if the file was deleted. */
   readonly after: Version | undefined;
 }
 
-/** These options keep `diff-tree` from running a diff driver, and override each setting that it would otherwise obey. */
+/**
+ * The arguments that all our `git diff-tree` commands start with. They keep git from running a diff driver, and
+ * override each configuration setting that would change the output.
+ */
 const DIFF_TREE = [
   ...['-c', 'diff.suppressBlankEmpty=false', 'diff-tree', '--stdin', '--root', '-r', '--no-abbrev'],
   ...['--no-ext-diff', '--no-textconv', '--no-color', '--ignore-submodules=none'],
 ];
 const LIST_FILES = [...DIFF_TREE, '--no-commit-id', '--no-renames', '--raw', '-z'];
-/** One line of context locates a hunk. With more, we would miss a squash onto a base that has moved on nearby. */
+/**
+ * The arguments for a `git diff-tree` that prints patches with one line of context. That is enough to locate a hunk.
+ * With more context, we would miss a squash onto a base in which nearby lines have changed.
+ */
 const SHOW_LINES = [
   ...[...DIFF_TREE, '--no-commit-id', '--find-renames', '-l1000', '--patch', '-U1', '--inter-hunk-context=0'],
   ...['--text', '--full-index', '--diff-algorithm=myers', '--indent-heuristic'],
 ];
-/** A second process is worth starting once the first has this many diffs to do. */
+/**
+ * The number of pending diffs at which a `git diff-tree` process counts as busy, so that further diffs go to a second
+ * process.
+ */
 const BUSY = 50;
 
 function lineOf({ from, to }: Span): string {
@@ -59,9 +71,15 @@ function parseFiles(output: string): FileChange[] {
   return files;
 }
 
-/** One or two `diff-tree` processes with the same options. */
+/**
+ * Runs diffs on a long-running `git diff-tree` process. A second process with the same options shares the work when the
+ * first is busy.
+ */
 class DiffWorkers {
-  /** `diff-tree` prints any input line that is not an id, and flushes its output. So this line marks a response's end. */
+  /**
+   * A line that we send after each request, to mark the end of the response. `git diff-tree` echoes any input line that
+   * is not an id, and then flushes its output.
+   */
   private readonly marker = `~end of diff ${Math.random().toString(36).slice(2)}\n`;
   private readonly workers: readonly [GitWorker, GitWorker];
 
@@ -92,12 +110,18 @@ export class DiffReader {
   private readonly lists = new DiffWorkers(LIST_FILES);
   private readonly patches = new DiffWorkers(SHOW_LINES);
 
-  /** Lists the files that differ. git reads no blob for this, so it works in a partial clone that has only trees. */
+  /**
+   * Lists the files that differ between the commits `span.from` and `span.to`. git reads no blob for this, so it works
+   * in a partial clone that has only trees.
+   */
   async filesOf(span: Span): Promise<FileChange[]> {
     return parseFiles(await this.lists.diff(span));
   }
 
-  /** Finds the lines that differ. The repository must have the blobs of every changed file. */
+  /**
+   * Returns the hunks of each file that differs between the commits `span.from` and `span.to`. The repository must have
+   * the blobs of every changed file.
+   */
   async hunksOf(span: Span): Promise<HunksByBlobs> {
     return parseHunks(await this.patches.diff(span));
   }
@@ -108,14 +132,18 @@ export class DiffReader {
   }
 }
 
-/** Whether a path can be given to git as an argument, which it cannot if its bytes might not be valid UTF-8. */
+/**
+ * True if a path has only printable ASCII characters, and so can safely be given to git as an argument. Other paths
+ * might not be valid UTF-8, and Node could not pass their bytes on unchanged.
+ */
 export function isPlainPath(path: string): boolean {
   return /^[ -~]+$/.test(path);
 }
 
 /**
- * Returns the `to` ids of the spans that change any of these paths. git skips every other folder, so for a few paths
- * this is about four times as fast as listing each span's files.
+ * Finds the pairs of commits in `spans` whose diff touches any of `paths`, and returns the id of the new commit (`to`)
+ * of each such pair. git skips every other folder, so for a few paths this is about four times as fast as listing all
+ * the changed files.
  */
 export async function spansTouching(spans: readonly Span[], paths: readonly string[]): Promise<Set<string>> {
   const args = [...DIFF_TREE, '--no-renames', '--raw', '--', ...paths];

@@ -14,22 +14,34 @@ export interface Hunk {
   readonly removed: string;
   readonly added: string;
   readonly below: string;
-  /** The index of the `above` line in the old file, in which `FILE_START` has the index 0. */
+  /**
+   * The line number, in the old file, of the context line above the change. Lines count from 1. It is 0 if the change
+   * is at the very start of the file.
+   */
   readonly line: number;
 }
 
-/** The hunks of each file in a patch, by the file's old blob id and then its new one. A missing side's id is ''. */
+/**
+ * The hunks of each file in a patch, looked up as `get(oldBlobId).get(newBlobId)`. The old id of an added file, and the
+ * new id of a deleted file, is the empty string.
+ */
 export type HunksByBlobs = ReadonlyMap<string, ReadonlyMap<string, readonly Hunk[]>>;
 
 const INDEX_LINE = /^index ([0-9a-f]+)\.\.([0-9a-f]+)/;
 const RANGE_LINE = /^@@ -(\d+)(,0)?/;
 
-/** Adds the markers to a file's content, so that a hunk's text can be searched for in it. */
+/**
+ * Returns a file's content with marker lines added at its start and end, and a marker for a missing final newline.
+ * Parsed hunks use the same markers, so a hunk's text can be searched for in the result.
+ */
 export function withMarkers(content: string): string {
   return FILE_START + content + (content === '' || content.endsWith('\n') ? '' : NO_NEWLINE) + FILE_END;
 }
 
-/** Splits the lines below one `@@` line into hunks. `lines[start]` is that `@@` line. Returns the index after them. */
+/**
+ * Parses the section of a patch whose `@@` header is `lines[start]`. Appends one hunk to `hunks` for each unbroken
+ * group of changed lines. Returns the index of the first line after the section.
+ */
 function readRange(lines: readonly string[], start: number, hunks: Hunk[]): number {
   const [, first, isEmpty] = RANGE_LINE.exec(lines[start]!)!;
   let oldLine = isEmpty ? Number(first) : Number(first) - 1;

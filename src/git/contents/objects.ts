@@ -14,7 +14,11 @@ function endOfLine(output: Buffer, start: number): number {
   return newline < 0 ? NONE : newline + 1;
 }
 
-/** A response of `cat-file --batch` is a line with the size, the content and a newline, or else a line of `ID missing`. */
+/**
+ * Returns the offset just after the `git cat-file --batch` response that begins at `start`, or `NONE` if the response
+ * is incomplete. A response is either a line with the size, followed by the content and a newline, or the single line
+ * `ID missing`.
+ */
 function endOfObject(output: Buffer, start: number): number {
   const contentStart = endOfLine(output, start);
   if (contentStart === NONE) return NONE;
@@ -23,7 +27,10 @@ function endOfObject(output: Buffer, start: number): number {
   return end <= output.length ? end : NONE;
 }
 
-/** Finds one entry of a tree object. Each entry is a mode, a space, a name, a NUL, and an id of `idBytes` raw bytes. */
+/**
+ * Returns the mode and id of the entry called `name` in a raw tree object, or undefined if there is none. Each entry is
+ * a mode, a space, a name, a NUL, and an id of `idBytes` raw bytes.
+ */
 function entryOf(tree: string, name: string, idBytes: number): Version | undefined {
   for (let start = 0; start < tree.length;) {
     const space = tree.indexOf(' ', start);
@@ -42,7 +49,10 @@ export class ObjectReader {
   private readonly contents = new GitWorker(['cat-file', '--batch=%(objectsize)'], endOfObject);
   private readonly sizes = new GitWorker(['cat-file', '--batch-check=%(objectsize)'], endOfLine);
   private readonly trees = new RecentCache(16 * MIB);
-  /** The blobs of a partial clone whose presence the next `git rev-list` will check. */
+  /**
+   * The ids of the blobs that are waiting to be checked for presence in a partial clone. The next `git rev-list` checks
+   * them all together.
+   */
   private readonly unchecked: string[] = [];
   private checking: Promise<ReadonlySet<string>> = Promise.resolve(new Set());
 
@@ -55,7 +65,10 @@ export class ObjectReader {
     return Number.isNaN(size) ? undefined : size;
   }
 
-  /** The content of a blob, with one character for each byte. Call `sizeOf` first, since it may be missing or huge. */
+  /**
+   * Reads the content of a blob, with one character for each byte. Throws if the blob is missing. Call `sizeOf` first,
+   * since the blob may be missing or huge.
+   */
   async readBlob(blob: string): Promise<string> {
     const content = await this.read(blob);
     if (content === undefined) throw new GitError('cat-file', `unable to read ${blob}`);
@@ -63,8 +76,9 @@ export class ObjectReader {
   }
 
   /**
-   * The file at `path` in a commit, or undefined if there is none. We read the file's folder and not `COMMIT:path`,
-   * which would not give the mode, and would fail in a partial clone that lacks the blob.
+   * Returns the mode and blob id of the file at `path` in a commit, or undefined if there is no such file. We read the
+   * tree of the file's folder, because asking for `COMMIT:path` would not give the mode, and would fail in a partial
+   * clone that lacks the blob.
    */
   async versionAt(commit: string, path: string): Promise<Version | undefined> {
     // A request is one line, so from a name with a newline onwards, we must go from tree to tree by id.
@@ -88,7 +102,11 @@ export class ObjectReader {
     return response.startsWith(`${name} `) ? undefined : response.slice(response.indexOf('\n') + 1, -1);
   }
 
-  /** A folder that the commit lacks is empty. git also reports a missing tree object that way, so we check the parent. */
+  /**
+   * Reads the raw tree object `name`, which is a tree id or has the form `COMMIT:folder/`. Returns an empty string if
+   * the commit has no such folder. Throws if the folder exists but its tree object is missing. git reports both cases
+   * in the same way, so we look in the parent folder to tell them apart.
+   */
   private async readTree(commit: string, name: string): Promise<string> {
     const tree = await this.read(name);
     if (tree !== undefined) return tree;
@@ -101,7 +119,10 @@ export class ObjectReader {
     return '';
   }
 
-  /** In a partial clone, `cat-file` exits at the first missing blob, so `rev-list` checks the blobs first, in batches. */
+  /**
+   * Whether a partial clone has this blob locally. `git cat-file` would exit at the first missing blob, so we ask
+   * `git rev-list` instead, about many blobs at a time.
+   */
   private async isPresent(blob: string): Promise<boolean> {
     if (this.unchecked.push(blob) === 1) {
       const args = ['rev-list', '--objects', '--no-walk', '--missing=print', '--ignore-missing', '--no-object-names'];

@@ -2,7 +2,10 @@ import { PassThrough } from 'node:stream';
 import { NONE } from '../../base/collections/adjacency.js';
 import { GitError, IN_ENGLISH, OFFLINE, streamGit, type Call } from '../run.js';
 
-/** Describes a git command that never fetches, and whose diffs no environment variable can change. */
+/**
+ * Builds, without running it, a git call that never fetches missing objects, and whose diffs no environment variable
+ * can change. The call takes paths literally, and discards git's warnings.
+ */
 export function offlineCall(args: readonly string[], input?: readonly string[]): Call {
   const pathspecs = { GIT_GLOB_PATHSPECS: undefined, GIT_NOGLOB_PATHSPECS: undefined, GIT_ICASE_PATHSPECS: undefined };
   const env = { ...IN_ENGLISH, ...OFFLINE, ...pathspecs, GIT_LITERAL_PATHSPECS: '1', GIT_DIFF_OPTS: undefined };
@@ -10,8 +13,9 @@ export function offlineCall(args: readonly string[], input?: readonly string[]):
 }
 
 /**
- * Finds where the response that begins at `start` ends. Returns `NONE` if the rest of the response has yet to arrive.
- * The bytes before `searched` were there at the previous call too, so the end is not among them.
+ * A function that finds the end of one response in the `output` of a long-running git. It returns the offset just after
+ * the response that begins at `start`, or `NONE` if that response is incomplete. The bytes before the offset `searched`
+ * have already been searched without finding the end.
  */
 export type FindEnd = (output: Buffer, start: number, searched: number) => number;
 
@@ -24,13 +28,14 @@ interface Waiter {
  * A git process that keeps running, and answers requests from its standard input in order, as `git cat-file --batch`
  * does. Starting git takes milliseconds, while a request to a running git takes microseconds.
  *
- * git starts at the first request. Requests and responses are strings with one character for each byte, so any content survives.
+ * git starts at the first request. Requests and responses are strings with one character for each byte, so any content
+ * survives.
  */
 export class GitWorker {
   private readonly requests = new PassThrough();
   private readonly waiters: Waiter[] = [];
   private answered = 0;
-  /** The first `received` bytes are git's output that does not yet make a whole response. */
+  /** Holds output from git that does not yet make a whole response. Only the first `received` bytes are in use. */
   private buffer = Buffer.alloc(0);
   private received = 0;
   private unsent = '';
@@ -79,7 +84,7 @@ export class GitWorker {
     for (const waiter of this.waiters.slice(this.answered)) waiter.reject(this.failure);
   }
 
-  /** Adds a chunk to the output, and hands each response that is now complete to its request. */
+  /** Buffers a chunk of git's output, and resolves the promise of each request whose response is now complete. */
   private receive(chunk: Buffer): void {
     const searched = this.received;
     const length = searched + chunk.length;

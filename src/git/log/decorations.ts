@@ -9,8 +9,9 @@ const DECORATED = ['HEAD', 'refs/heads/', 'refs/remotes/', 'refs/tags/', 'refs/s
 type Matcher = (name: string) => boolean;
 
 /**
- * Compiles patterns as `--decorate-refs` reads them. `refs/` is implied, and a pattern without wildcards matches a ref
- * or a whole folder of refs: `tags` matches `refs/tags/v1`.
+ * Returns a function that tests whether a ref's full name matches any of `patterns`, by the rules of `--decorate-refs`.
+ * The prefix `refs/` is implied. A pattern without wildcards matches a ref or a whole folder of refs: `tags` matches
+ * `refs/tags/v1`.
  */
 function matcherOf(patterns: readonly string[]): Matcher {
   const matchers = patterns.map((pattern): Matcher => {
@@ -40,9 +41,9 @@ export function decorationFilter(config: Config, args: readonly string[]): Match
 }
 
 /**
- * Returns the `git log` arguments that make `%d` also show the `named` refs that it hides by default, such as
- * `refs/changes/01/1/1`. Any `--decorate-refs` overrides git's defaults and `log.excludeDecoration`, so both are
- * repeated.
+ * Returns the `git log` arguments that make `%d` show refs that git hides by default, such as `refs/changes/01/1/1`, if
+ * the user `named` them as targets. Any `--decorate-refs` overrides git's default refs and `log.excludeDecoration`, so
+ * the arguments restate both.
  */
 export function decorationArguments(config: Config, named: readonly Ref[]): string[] {
   const unusual = named.filter(({ kind, name }) => kind === 'other' && name !== 'refs/stash');

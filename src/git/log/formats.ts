@@ -5,11 +5,17 @@ export type Format =
   /** A format string such as `%h %s`, which we can embed in our own `--format` (see `frame.ts`). */
   | {
       readonly template: string;
-      /** The user wrote `format:`, so git puts a newline between commits rather than after each commit. */
+      /**
+       * True if the format was given as `format:…`, for which git puts a newline between commits rather than after each
+       * commit.
+       */
       readonly separated?: boolean;
       /** Further `git log` arguments that the format needs. */
       readonly args?: readonly string[];
-      /** The format placeholders whose values become each record's `details`, such as `%ar` for the age. */
+      /**
+       * The format codes, such as `%ar` for the age, whose values are shown at the end of a commit's first line. The
+       * values are stored in each record's `details`.
+       */
       readonly details?: readonly string[];
       /** Whether to read each commit's subject, short id, author and date into the record's `fields`. */
       readonly hasFields?: boolean;
@@ -17,11 +23,15 @@ export type Format =
   /** The name of a built-in format such as `medium`, which cannot be embedded in a format string. */
   | { readonly builtIn: string };
 
-/** The default format for piped output. git formats the id, refs and subject, and the age and author are `details`. */
+/**
+ * The default format for piped output. git prints the short id, refs and subject as the commit's text. The age and
+ * author are read separately, into the record's `details`.
+ */
 export const DEFAULT_FORMAT: Format = { template: '%C(auto)%h%d%C(reset) %s', details: ['%ar', '%aN'] };
 /**
- * The default format when we lay out each row ourselves, as in fitted text, SVG and HTML. The values arrive as
- * `fields`, so a record's text holds only what git prints below the message, such as a diff.
+ * The default format when we arrange the parts of each row ourselves, as in fitted text, SVG and HTML. The subject,
+ * short id, author and date are read into the record's `fields`. The record's text then holds only what git prints
+ * below the message, such as a diff.
  */
 export const FIELDS_FORMAT: Format = { template: '', hasFields: true };
 
@@ -61,7 +71,8 @@ export function resolveFormat(pretty: string, config: Config | undefined): Forma
 
 /**
  * Whether a format would make git run another program. `%G…` runs gpg, and `%(describe)` runs `git describe` with
- * options from the format. They count even after another `%`, because git does not always treat `%%` as an escape.
+ * options from the format. Even `%%G` and `%%(describe)` give true, because git does not always treat `%%` as an
+ * escape.
  */
 export function runsCommands(format: Format | undefined): boolean {
   return format !== undefined && 'template' in format && /%[-+ ]*(?:G|\(describe)/.test(format.template);

@@ -76,8 +76,9 @@ export function normalizeText(text: string, id: string, warn: Warn | undefined):
 }
 
 /**
- * Returns a function that converts the output of `%m` to the mark that `git log` would show with these arguments. `%m`
- * prints `<` or `>` for every ordinary commit, but git shows those marks only with `--left-right`.
+ * Returns a function that converts the output of git's `%m` to the mark, such as `- ` or `< `, that `git log` with
+ * `args` would show before a commit. The function returns undefined for no mark. It is needed because `%m` prints `<`
+ * or `>` for every ordinary commit, but git shows those two only with `--left-right`.
  */
 function markFormatter(args: readonly string[]): (sign: string) => string | undefined {
   const showsSides = args.includes('--left-right');
@@ -85,7 +86,10 @@ function markFormatter(args: readonly string[]): (sign: string) => string | unde
   return (sign) => (showsSides || sign === '-' || sign === '=' ? `${sign} ` : plain);
 }
 
-/** The format placeholders for a record's `fields`, in the order that `fieldsOf` expects. */
+/**
+ * git's format codes for a commit's subject, short id, author name and author date, in the order that `fieldsOf`
+ * expects.
+ */
 const FIELDS = ['%s', '%h', '%aN', '%at'];
 
 function fieldsOf([subject = '', abbreviation, author, time]: readonly string[], mergeBody: string): CommitFields {
@@ -100,7 +104,11 @@ export function detachSlice(slice: string): string {
   return ` ${slice}`.slice(1);
 }
 
-/** Runs `git log` with a format string, framed as described at the top of this file, and yields batches of records. */
+/**
+ * Runs `git log` with a format string, and yields batches of records. Each commit's output is made to start with a
+ * random token, so that no message or patch can be mistaken for the start of a commit. The top of this file has an
+ * example.
+ */
 export async function* readFramedLog(
   call: LogCall,
   format: Extract<Format, { template: string }>,

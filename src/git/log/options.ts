@@ -14,44 +14,59 @@
  */
 export type Role = 'filter' | 'refs' | 'walk' | 'unsorted' | 'mark' | 'order' | 'text' | 'unsupported' | 'unknown';
 
-/** Further facts about an option. An option may have any number of them. */
+/**
+ * A fact about a `git log` option, besides its `Role`, that our code needs to check. An option may have any number of
+ * traits.
+ */
 export type Trait =
-  /** It searches the author or committer for a pattern. */
+  /** The option searches the author or committer for a pattern, as `--author` does. */
   | 'matchesPeople'
-  /** It marks commits with `=` or `+`, by whether the other side of `a...b` has the same patch. */
+  /** The option marks a commit with `=` if the other side of `a...b` has the same patch, and otherwise with `+`. */
   | 'marksCherries'
-  /** It only changes which refs the walk starts from, so it never leaves out the parent of a listed commit. */
+  /**
+   * The option only changes which refs git starts from, as `--branches` does. It never leaves out the parent of a
+   * listed commit.
+   */
   | 'choosesRefs'
-  /** It excludes some commits and their ancestors, as a range does. */
+  /** The option excludes some commits and their ancestors, as `--not` does. */
   | 'excludesCommits'
-  /** It gives a pattern of refs for the next `consumesExcludes` option to skip. */
+  /**
+   * The option names refs to leave out of the next set of refs, as in `--exclude='wip/*' --branches`. Options that add
+   * such a set have the trait `consumesExcludes`.
+   */
   | 'excludesRefs'
   | 'consumesExcludes'
-  /** `git rev-parse` does not translate it into commit ids. */
+  /** `git rev-parse` cannot translate the option into commit ids, as is the case for `--reflog`. */
   | 'unknownToRevParse'
-  /** git accepts its value only as a separate argument, and not after `=`. */
+  /** git accepts the option's value only as a separate argument: `--default REV`, but not `--default=REV`. */
   | 'needsSeparateValue'
-  /** It leaves commits out of the middle of a first-parent line. */
+  /** The option leaves commits out of the middle of a first-parent line, as `--simplify-by-decoration` does. */
   | 'leavesGaps'
-  /** It leaves out the newest commits, which may include a branch's tip. */
+  /** The option leaves out commits after some date, as `--until` does. Those may include a branch's tip. */
   | 'dropsNewest'
-  /** Which commits it lists depends on the sort order, if a clock was wrong or two dates are equal. */
+  /**
+   * The option, such as `--since`, can select different commits under different sort orders, if commit dates are wrong
+   * or equal.
+   */
   | 'dependsOnSort'
   | 'limitsCount'
   | 'walksReflogs'
-  /** What it prints depends on the commits of merged branches, so it cannot be used with `--first-parent`. */
+  /** The option's output depends on the commits of merged branches, so it cannot be used with `--first-parent`. */
   | 'needsSideBranches'
-  /** It makes git print a diff or a diffstat below each commit. */
+  /** The option makes git print a diff or a diffstat below each commit. */
   | 'showsDiff'
-  /** git rejects it together with `-s`. */
+  /** git rejects the option if `-s` (`--no-patch`) is given too. */
   | 'conflictsWithNoPatch'
-  /** It makes git report on the diffs with an exit status of up to 3, which is then not an error. */
+  /**
+   * The option makes git report on the diffs through its exit status, as `--exit-code` does. A status of up to 3 is
+   * then not an error.
+   */
   | 'setsExitStatus'
   | 'setsFormat';
 
 /**
- * Each row gives a role, some options, and their traits. An option that ends in `=` takes a value, which may be the
- * next argument.
+ * The table of all the `git log` options that we know. Each row has a role, the options that have that role, and their
+ * traits. A name that ends in `=` takes a value, which may be the next argument.
  */
 // prettier-ignore
 const TABLE: readonly (readonly [role: Exclude<Role, 'unknown'>, names: string, ...traits: Trait[]])[] = [
@@ -129,7 +144,10 @@ export function logOptions(): ReadonlyMap<string, LogOption> {
   ));
 }
 
-/** Looks up the option of an argument that may have a value attached, such as `--author=x` or `-Sword`. */
+/**
+ * Returns what we know about the `git log` option in `arg`, or undefined for an unknown option. `arg` may have a value
+ * attached, as in `--author=x` or `-Sword`.
+ */
 export function logOptionOf(arg: string): LogOption | undefined {
   return logOptions().get(arg.startsWith('--') ? arg.split('=')[0]! : arg.slice(0, 2));
 }
@@ -149,7 +167,10 @@ export function hasTrait(arg: string, trait: Trait): boolean {
   return logOptionOf(arg)?.traits.includes(trait) ?? false;
 }
 
-/** The arguments that have one of these roles. An argument with no leading dash is a revision, and counts as `refs`. */
+/**
+ * Returns the `git log` arguments in `args` that have one of `roles`, such as `filter` for `--author=x`. An argument
+ * with no leading dash is a revision, and has the role `refs`.
+ */
 export function withRole(args: readonly string[], ...roles: Role[]): string[] {
   return args.filter((arg) => roles.includes(arg.startsWith('-') ? (logOptionOf(arg)?.role ?? 'unknown') : 'refs'));
 }
@@ -158,7 +179,10 @@ export function withTrait(args: readonly string[], trait: Trait): string[] {
   return args.filter((arg) => hasTrait(arg, trait));
 }
 
-/** The arguments that give this option, with or without a value. */
+/**
+ * Returns the arguments in `args` that are the option `name`, with or without a value. For example, `--author` finds
+ * `--author=x`.
+ */
 export function withName(args: readonly string[], name: string): string[] {
   return args.filter((arg) => logOptionOf(arg)?.name === name);
 }

@@ -19,8 +19,8 @@ const RECORD_COST = 150;
 const FIELDS_COST = 400;
 
 /**
- * Runs the log with the format `pretty` and with diffs turned off, and yields one entry of text for each commit.
- * Without diffs, the NULs that `-z` prints are a reliable delimiter.
+ * Runs `git log` with the format `pretty` and with diffs turned off, and yields the text that git prints for each
+ * commit. Without diffs, the NULs that `-z` prints are a reliable delimiter between commits.
  */
 export async function* readEntries(call: LogCall, pretty: string): AsyncGenerator<string> {
   const options = call.args.map((arg) => {
@@ -33,8 +33,9 @@ export async function* readEntries(call: LogCall, pretty: string): AsyncGenerato
 }
 
 /**
- * Builds the text of a commit in a built-in format such as `medium`, spaced as git would print it. `entry` is the
- * header and message, from `readEntries`. The record's `text` is the diff, from a framed log with an empty template.
+ * Joins a commit's header and message to its diff, spaced as git would print them in the built-in format `builtIn`,
+ * such as `medium`. `entry` holds the header and message. The third argument is the commit's record, whose `text` holds
+ * only the diff.
  */
 export function entryText(
   entry: string,
@@ -52,7 +53,10 @@ export function entryText(
   return { text: diff ? `${text}${diff.slice(1)}\n` : text, separated: true, messageLines: lineCount(text) - 1 };
 }
 
-/** Removes the mark and the parent ids from the first line of an entry, since the graph already shows them. */
+/**
+ * Removes the mark, such as `<`, and the parent ids from the first line of a commit's text, since the graph already
+ * shows them. For example, `commit < ID PARENT` becomes `commit ID`.
+ */
 function withoutParents(entry: string, { parents }: PartialRecord): string {
   const start = `^((?:${COLOR_CODE.source})*(?:commit )?)(?:[-<>=+] )?([0-9a-f]+)`;
   // git prints no parents for a boundary commit that it did not parse, so each id is checked before it is removed.
@@ -65,11 +69,12 @@ function withoutParents(entry: string, { parents }: PartialRecord): string {
 }
 
 /**
- * Reads a log that cannot be framed with a token alone: a built-in format has no place for the token, and
- * `--show-signature` prints the signature before the token.
+ * Yields batches of records for a `git log` that uses a built-in format such as `medium`, or `--show-signature`. We
+ * normally split a log at a random token that starts each commit. But a built-in format has no place for a token, and a
+ * signature is printed before the token.
  *
- * Two logs run side by side. The framed log gives the ids, parents and diffs. The log from `readEntries` gives the
- * built-in format's text or the signature. Each entry is then joined to the record of the same commit.
+ * So two logs run side by side. One has tokens, and gives the ids, parents and diffs. The other has no diffs, and gives
+ * the built-in format's text or the signature. The two are joined commit by commit.
  */
 async function* readJoinedLogs(call: LogCall): AsyncGenerator<PartialRecord[]> {
   const { format } = call;
@@ -116,7 +121,7 @@ async function* readJoinedLogs(call: LogCall): AsyncGenerator<PartialRecord[]> {
 
 /**
  * Runs `git log`, and yields batches of records: one record for each commit that git lists, with the text that git
- * prints for it. A commit whose id is in `shallow` is marked as `grafted`.
+ * prints for it. `shallow` holds the ids of a shallow clone's boundary commits, whose records are marked as `grafted`.
  */
 export async function* readLogRecords(call: LogCall, shallow: ReadonlySet<string>): AsyncGenerator<PartialRecord[]> {
   const { format, args, onWarning } = call;

@@ -11,8 +11,9 @@ export type PrintedText = Pick<LogRecord, 'separated' | 'messageLines' | 'fields
 };
 
 /**
- * Finds a clear error for a `git log` that failed. That log ran in the user's language, so its message cannot be
- * recognised. We look the ids up again with messages in English, to see whether the repository lacks some of them.
+ * Returns a clearer error for a `git log` of the commits `ids` that failed, or `error` itself if no cause is found.
+ * That log ran in the user's language, so we cannot recognise its message. We look the ids up again with messages in
+ * English, to see whether the repository lacks some of them.
  */
 function diagnose(error: GitError, ids: readonly string[]): Error {
   try {
@@ -25,7 +26,10 @@ function diagnose(error: GitError, ids: readonly string[]): Error {
   }
 }
 
-/** Returns one text for each commit. If git prints a merge once for each parent, as with `-m`, the texts are joined. */
+/**
+ * Runs the `git log` of `call`, and returns the text of each commit in the order listed. If git prints a merge once for
+ * each parent, as with `-m`, those texts are joined into one.
+ */
 async function textsInOrder(call: LogCall, hasNoTextArgs: boolean): Promise<PrintedText[]> {
   const { format, input = [] } = call;
   const texts: PrintedText[] = [];

@@ -1,6 +1,7 @@
 /**
- * The subjects that code hosts give to the merge of a pull request. The request's number is the first group of
- * `subject`, unless there is a `number` pattern, which finds it in the message body.
+ * Patterns for the subjects that code hosts give to the merge of a pull request. The first capture group of the
+ * `subject` pattern is the pull request's number. If an entry has a `number` pattern, that pattern finds the number in
+ * the message body instead.
  */
 const FORGES: readonly { readonly subject: RegExp; readonly number?: RegExp }[] = [
   // GitHub and Bitbucket Server.
