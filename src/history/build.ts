@@ -41,8 +41,8 @@ function cycleError({ records, parents }: Linked, order: Int32Array): InputError
 }
 
 /**
- * Finds the commits that may have to move so that children come before parents. Wherever the log lists a parent before
- * its child, these are the parent, the child and all commits between them. The result is in log order.
+ * Returns the nodes of the commits that may have to move so that children come before parents, in log order. Wherever
+ * the log lists a parent before its child, the result includes the parent, the child and all commits between them.
  */
 function commitsToReorder({ parents: { starts, nodes }, records }: Linked): Int32Array {
   const found: number[] = [];

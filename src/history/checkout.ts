@@ -4,13 +4,19 @@ export interface LocalBranch {
   readonly id: string;
   /** The short name of the upstream branch, such as `origin/main`. Undefined if none is configured. */
   readonly upstream: string | undefined;
-  /** The upstream's commit. Undefined if there is no upstream, or if the upstream has been deleted. */
+  /**
+   * The id of the commit that the branch's upstream points to. Undefined if there is no upstream, or if the upstream
+   * has been deleted.
+   */
   readonly upstreamId: string | undefined;
-  /** The repository has remotes, but this branch has no upstream, and no remote has a branch of the same name. */
+  /**
+   * True if the branch seems never to have been pushed: the repository has remotes, but the branch has no upstream, and
+   * neither `origin` nor `upstream` has a branch of the same name.
+   */
   readonly isUnshared: boolean;
   /** The path of the worktree that has the branch checked out, if any. */
   readonly worktree: string | undefined;
-  /** The branch is checked out in a worktree other than the current one. */
+  /** True if the branch is checked out in another worktree, and not in the current one. */
   readonly isElsewhere: boolean;
 }
 

@@ -15,7 +15,10 @@ export interface Ref {
   readonly branch?: string;
 }
 
-/** On these remotes, a branch is assumed to be the same work as the local branch of the same name. */
+/**
+ * The conventional names of remotes. A branch on one of these remotes is assumed to be the same work as the local
+ * branch of the same name.
+ */
 const USUAL_REMOTES = ['origin', 'upstream'];
 
 /** Each kind of ref with its directory under `refs/`, in the order that git tries when a short name is ambiguous. */
@@ -42,14 +45,20 @@ export function fullName({ name, kind }: Ref): string {
 export class RefParser {
   private readonly remotes: Set<string>;
 
-  /** The known remotes are `remoteNames`, `origin`, `upstream`, and any remote whose `HEAD` is among `items`. */
+  /**
+   * Creates a parser that knows these remotes: `origin`, `upstream`, and those in `remoteNames`. It also learns remotes
+   * from `items`, the ref names in a log's decorations: `fork/HEAD` shows that `fork` is a remote.
+   */
   constructor(remoteNames: readonly string[], items: readonly string[] = []) {
     const heads = items.filter((item) => item.endsWith('/HEAD') && !item.startsWith('tag: '));
     const named = heads.map((item) => item.slice(0, -'/HEAD'.length).replace(/^refs\/remotes\//, ''));
     this.remotes = new Set([...USUAL_REMOTES, ...remoteNames, ...named]);
   }
 
-  /** Parses one item from the decoration of commit `id`. The result is a list because `HEAD -> main` is two refs. */
+  /**
+   * Parses one item of the decoration of commit `id`, such as `tag: v1`, into refs. The result is a list because
+   * `HEAD -> main` is two refs.
+   */
   parse(item: string, id: string): Ref[] {
     const ref = (kind: RefKind, name: string): Ref => {
       const start = kind === 'remote' ? this.remoteLength(name) || name.indexOf('/') + 1 : 0;
@@ -79,9 +88,9 @@ export class RefParser {
 }
 
 /**
- * Finds the candidates for the remote's default branch. `head` is a remote's `HEAD` ref, preferably from `origin` or
- * `upstream`. `branches` are the branches of that remote that point to the same commit as `head`, with conventional
- * names such as `main` first.
+ * Finds the branches that could be a remote's default branch. In the result, `head` is a ref such as `origin/HEAD`,
+ * preferably from `origin` or `upstream`, or undefined if no remote has one. `branches` lists that remote's branches
+ * that point to the same commit as `head`, with conventional names such as `main` first.
  */
 export function remoteDefault(refs: readonly Ref[]): { head: Ref | undefined; branches: Ref[] } {
   const remoteOf = ({ name, localName }: Ref): string => name.slice(0, -localName.length - 1);
@@ -135,7 +144,10 @@ export class RefTable {
     this.trunks = trunksWith(defaultBranch ?? remoteDefault(this.all).branches[0]?.localName);
   }
 
-  /** The ids of the trunks that exist, and of their remote-tracking branches. */
+  /**
+   * Returns the commit ids of the long-lived branches that exist, such as `main` and `develop`, and of their
+   * remote-tracking branches.
+   */
   trunkIds(): string[] {
     return this.trunks.flatMap((name) => this.branchWithRemotes(name)).map(({ id }) => id);
   }
