@@ -8,7 +8,10 @@ import type { Scope } from './view/scope.js';
 /** The copies of one commit among the selected commits. */
 export interface SelectedCopies {
   readonly marks: readonly CopyMark[];
-  /** True if the search was obstructed, so that there may be more copies, or a revert of one of these. */
+  /**
+   * True if the search for copies could not be completed, for example in a shallow clone. The commit may then have more
+   * copies than are listed, or a listed copy may have been reverted.
+   */
   readonly isIncomplete: boolean;
 }
 
@@ -19,7 +22,10 @@ export function hasLiveCopy({ marks }: SelectedCopies): boolean {
   return marks.some(({ revertedBy }) => revertedBy.length === 0);
 }
 
-/** The question for a drawing whose view has none of its own: which selected commits are copies of each other? */
+/**
+ * Builds the request to find out which selected commits are copies of each other. It is used when there is no view, or
+ * when the view has no request of its own about copies.
+ */
 export function pairsQuestion({ history, nodes, pins }: Scope): PairsQuestion {
   const hasChild = new Uint8Array(history.parents.size);
   for (const node of nodes) for (const parent of history.parents.of(node)) hasChild[parent] = 1;
@@ -36,7 +42,7 @@ export function selectedCopies({ walkResult }: Scope, answers: ChangeAnswers, qu
   });
 }
 
-/** The one warning for the answers that are unknown. */
+/** Returns the warning that explains why some counts, copies or reverts are unknown, such as missing files. */
 export function obstacleWarning(obstacle: Obstacle, { howToDeepen }: RecordSource): string {
   return {
     'incomplete history': `the history is incomplete, so some answers are unknown; ${howToDeepen}`,

@@ -3,7 +3,7 @@ import type { SelectionInput } from './input.js';
 import { excludedBy } from './walk.js';
 
 /**
- * Flags the nodes that `--highlight` keeps bright, which are the commits that its revisions select. All other nodes are
+ * Flags the commits that the revisions given to `--highlight` select. Those commits stay bright, and all other rows are
  * dimmed. Returns undefined if the option was not given.
  */
 export function highlightedNodes({

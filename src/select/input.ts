@@ -3,40 +3,48 @@ import type { History } from '../history/history.js';
 import type { Targets } from './names/targets.js';
 import type { RecordSource } from './record-source.js';
 
-/** The commits that `git log` found when it searched on behalf of a view, using the user's options and paths. */
+/** The commits that `git log` found for a view such as `--grep` or `--fold`, given the user's options and paths. */
 export interface MatchedCommits {
-  /** The ids, newest first. With `-n`, git is asked for one extra commit, so that we can tell whether more exist. */
+  /**
+   * The ids of the commits that git's search matched, in the order in which `git log` listed them. With `-n`, git is
+   * asked for one extra commit, so that we can tell whether more exist.
+   */
   readonly ids: readonly string[];
   /**
-   * Paths, or an option such as `--simplify-by-decoration`, may have dropped commits from the middle of a first-parent
-   * line. A date range, in contrast, only drops commits from the ends of the line.
+   * True if git's search may have skipped commits in the middle of a first-parent line, because the user gave paths or
+   * an option such as `--simplify-by-decoration`. A date range alone does not make it true, since that only drops
+   * commits from the ends of the line.
    */
   readonly haveGaps: boolean;
-  /** The paths that the search was limited to. */
+  /** The file paths that the user limited git's search to, as in `git log -- src/`. Empty if there are none. */
   readonly paths: readonly string[];
 }
 
 /** The commits that a partial walk left unread, and that git counted for us. */
 export interface Unread {
-  /** The id of one unread parent. Any row that contains this commit contains all of the counted commits. */
+  /**
+   * The id of a parent that the partial walk did not read. Any row that contains this parent is known to contain all of
+   * the unread commits that git counted.
+   */
   readonly below: string;
   readonly commits: number;
 }
 
-/** What git knows beyond the records that it printed. */
+/** Data from the repository that the log's records do not hold, such as search results and worktrees. */
 export interface RepositoryData {
   readonly matched: MatchedCommits;
   readonly checkout: Checkout;
   readonly unread?: Unread;
   /**
-   * Maps the id of a tip that is not in the history to the id of its stand-in, the newest commit of that branch that is
-   * in the history. For example, a log of one path lacks the tip of `main` unless that tip touches the path.
+   * Maps the id of a tip that is not in the history to the id of its stand-in, the commit that represents that branch
+   * instead. For example, a log of one path lacks the tip of `main` unless that tip touches the path, so the latest
+   * commit of `main` that does touch the path stands in.
    */
   readonly standIns: ReadonlyMap<string, string>;
   /**
-   * Maps the id of a `--highlight` tip to the ids of the commits in the history that the tip contains. git works this
-   * out for us, because the tip itself may not be in the history. Tips that are only ever used together may share one
-   * entry, under the id of the first tip.
+   * Maps the id of a tip given to `--highlight` to the ids of the commits in the history that the tip contains. git
+   * works this out for us, because the tip itself may not be in the history. Where only the union of several tips'
+   * commits matters, the union may be stored once, under the id of the first of those tips.
    */
   readonly contained: ReadonlyMap<string, readonly string[]>;
   /**

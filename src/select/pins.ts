@@ -7,27 +7,34 @@ import { byName } from '../history/refs.js';
 import { standInFor, type SelectionInput } from './input.js';
 import { idsOf, type Tip } from './names/resolve.js';
 
-/** A branch that is drawn in a column of its own. */
+/** A branch that has a lane to itself, called its column, so that it is drawn as one straight line. */
 export interface Pin {
-  /** The name of the branch. The colour of the column is derived from this name. */
+  /** The name of the pinned branch. The colour of its lane is derived from this name. */
   readonly name: string;
-  /** The newest commit of the branch that is drawn. In a stream, this is `NONE` until that commit has arrived. */
+  /**
+   * The node at the top of the pin's lane: the branch's tip, or if the tip is not drawn, the first drawn commit on the
+   * tip's first-parent line. In a stream, it is `NONE` until that commit has arrived.
+   */
   node: number;
-  /** The user named this branch, so the branch keeps its column even if that exceeds the limit on lanes. */
+  /** True if the user named this branch. The branch then keeps its lane even if that exceeds the limit on lanes. */
   readonly named: boolean;
   /**
-   * The edge from the branch to its fork point is drawn however long that edge is, and is not replaced by a labelled
-   * edge for exceeding the max span. This is true if the user named the branch, if it is a trunk, or if it is at
-   * `HEAD`.
+   * True if the edge from the branch to its fork point is drawn as a line even if it is longer than `maxSpan` rows,
+   * where other edges become labelled edges. It is set for a branch that the user named, for a trunk such as `main`,
+   * and for the branch at `HEAD`.
    */
   readonly alwaysDrawsFork: boolean;
 }
 
 /**
- * The most branches to pin that the user did not name. With more, a column for each makes the graph too wide to read.
+ * The most refs that `-a`, `-r` and `-t` may add, and the most other branch tips that a log may have, for all of them
+ * to be pinned. With more, a lane for each makes the graph too wide to read.
  */
 const MAX_UNNAMED_PINS = 8;
-/** If `-a`, `-r` and `-t` add more than `MAX_UNNAMED_PINS` refs, only this many of the newest refs are pinned. */
+/**
+ * How many of the refs added by `-a`, `-r` and `-t` are pinned if there are too many to pin them all. The refs whose
+ * commits come first in the log are chosen.
+ */
 const NEWEST_TO_PIN = 4;
 
 /** Builds the list of pins from left to right. No commit is pinned twice. */
@@ -35,7 +42,7 @@ class PinChooser {
   readonly pins: Pin[] = [];
   private readonly history: History;
   private readonly pinned = new Set<number>();
-  /** The undrawn commits that `firstDrawn` has already walked through for an earlier pin. */
+  /** The undrawn commits that were already passed while following a branch down to its first drawn commit. */
   private readonly searched = new Set<number>();
 
   constructor(
@@ -87,8 +94,9 @@ class PinChooser {
   }
 
   /**
-   * Chooses which of the refs added by `-a`, `-r` and `-t` to pin when there are too many to pin them all. Returns the
-   * newest few in order of name, or undefined if there are not too many.
+   * Chooses which of the refs added by `-a`, `-r` and `-t` to pin when there are too many to pin them all. It takes the
+   * `NEWEST_TO_PIN` drawn commits that come first in the log, and returns their tips sorted by name. Returns undefined
+   * if at most `MAX_UNNAMED_PINS` of the refs' commits are still unpinned.
    */
   newestIfTooMany(tips: readonly Tip[]): Tip[] | undefined {
     const { rank } = this.history;
@@ -150,7 +158,7 @@ class PinChooser {
     return [...new Set([...diverged, ...ordered])];
   }
 
-  /** Whether `ancestor` is reachable from `tip`. The search skips the commits that are older than `ancestor`. */
+  /** Whether `ancestor` is reachable from `tip`. The search skips the commits listed after `ancestor`. */
   private contains(tip: number, ancestor: number): boolean {
     const { rank, parents, size } = this.history;
     const seen = new Set<number>();
@@ -164,11 +172,12 @@ class PinChooser {
 }
 
 /**
- * Returns the pins from left to right: the branches that the user named, then the trunks and `HEAD`, then any other
- * tips, and then the refs added by `-a`, `-r` and `-t`. `isShown` flags the selected commits.
+ * Returns the pins from left to right. The branches that the user named come first. If the user named none, the pins
+ * start with the trunks (such as `main`), `HEAD` and the log's other branch tips. The refs added by `-a`, `-r` and `-t`
+ * come last. `isShown` flags the selected commits.
  *
  * A stream passes `awaitTip`, which is called for each named tip that is not in the history yet. It may return a pin
- * that reserves a column until the tip arrives.
+ * that reserves a lane until the tip arrives.
  */
 export function choosePins(
   input: SelectionInput,

@@ -3,25 +3,31 @@
 /** Where the records of a history came from, and so what the selection can rely on. */
 export interface RecordSource {
   /**
-   * We read the repository's refs ourselves, so we know `HEAD` and every tag. Otherwise we know only the refs that the
-   * log's format happened to print.
+   * True if we read the repository's refs ourselves, and so know `HEAD` and every tag. Otherwise we know only the refs
+   * that the log's format happened to print.
    */
   readonly knowsAllRefs: boolean;
-  /** git has already applied the targets and the limit, and has sorted the commits for the layout. */
+  /** True if git has already applied the targets and `-n`, and has sorted the commits for the layout. */
   readonly isSelectedByGit: boolean;
-  /** git has searched the commits for a view, and its results are in `RepositoryData.matched`. */
+  /**
+   * True if git, not our own code, finds the commits for a view such as `--grep` or `--fold`. git's results are in
+   * `RepositoryData.matched`.
+   */
   readonly isSearchedByGit: boolean;
-  /** The user's own `git log` options may have dropped commits from the middle of the history, without our knowing. */
+  /** True if the user ran `git log`, with options that may have dropped commits from the middle of the history. */
   readonly mayBeFiltered: boolean;
-  /** Whether every id is full and every parent is real. A log may abbreviate ids, and paths make git rewrite parents. */
+  /**
+   * True if every id is unabbreviated and every record lists the commit's real parents. It is false for the output of
+   * `git log`, which may abbreviate ids, and which rewrites parents when it is given paths.
+   */
   readonly hasTrueParents: boolean;
-  /** The fix to suggest when the history is incomplete. */
+  /** The advice that a warning gives when the history is incomplete, such as "run git fetch --deepen=N". */
   readonly howToDeepen: string;
-  /** The fix to suggest when a stream gets a child after its parent was drawn. */
+  /** The advice that an error gives when a stream gets a child after its parent was drawn. */
   readonly howToFixOrder: string;
 }
 
-/** A log that the user supplied, through a pipe, a file or the library. */
+/** The record source for a log that the user supplied, through a pipe, a file or the library. */
 export const USER_LOG: RecordSource = {
   knowsAllRefs: false,
   isSelectedByGit: false,
@@ -32,7 +38,7 @@ export const USER_LOG: RecordSource = {
   howToFixOrder: 'give git --date-order, or leave out --stream',
 };
 
-/** The output of a `git log` that we ran with the user's targets and options. All of it is to be drawn. */
+/** The record source for a `git log` that we ran with the user's targets and options. All of it is drawn. */
 export const OWN_LOG: RecordSource = {
   knowsAllRefs: true,
   isSelectedByGit: true,
@@ -43,7 +49,10 @@ export const OWN_LOG: RecordSource = {
   howToFixOrder: 'add --no-stream',
 };
 
-/** The ids and parents of the repository's commits, from `git rev-list`. The targets have yet to be applied. */
+/**
+ * The record source for a view that starts from `git rev-list --parents`, which gives ids and parents but no text. Our
+ * own code still has to apply the targets to those commits.
+ */
 export const BARE_GRAPH: RecordSource = {
   ...OWN_LOG,
   isSelectedByGit: false,

@@ -26,10 +26,16 @@ import { applyView } from './view/apply.js';
 import type { View, ViewResult } from './view/view.js';
 import { walk, type WalkResult } from './walk.js';
 
-/** Do not warn of missing parents if fewer commits than this have one, since any short log has a few such commits. */
+/**
+ * The minimum number of commits with a parent missing from the log at which we warn that the log looks filtered. Any
+ * short log has a few such commits.
+ */
 const MIN_COMMITS_FOR_WARNING = 4;
 
-/** Returns the mark to print before a commit, such as `< `. A mark from our walk replaces a mark from the log. */
+/**
+ * Returns the mark to print before a commit, such as `< `, or the empty string. A mark that we computed replaces the
+ * mark that git printed in the log, except that only the boundary mark `-` replaces the `=` of `--cherry-mark`.
+ */
 function markOf(history: History, walkResult: WalkResult, node: number): string {
   const [ourMark, gitMark] = [walkResult.mark(node), history.records[node]!.mark];
   // The exception is the `=` of `--cherry-mark`, which we cannot compute. Only a boundary mark replaces an `=`.
@@ -53,8 +59,8 @@ function graphOf({ parents }: History, shown: Int32Array, endOf: EdgeRule): Grap
 }
 
 /**
- * Warns if more than half of the commits have a parent that is missing from the log. This usually means that the user
- * filtered the log with git, and the drawing will then be mostly placeholders.
+ * Warns if more than half of the commits, and at least `MIN_COMMITS_FOR_WARNING`, have a parent that is missing from
+ * the log. This usually means that the user filtered the log with git, so the drawing is mostly placeholders.
  */
 function warnOfMissingParents(history: History, graph: Graph, warn: Warn): void {
   const withMissingParent = new Set<number>();
@@ -105,13 +111,19 @@ function scopeOf(input: SelectionInput, view: View | undefined, options: SelectO
 /** A selection that is complete except for the copies, which only a caller that can run git is able to find. */
 export interface PreparedSelection {
   readonly scope: Scope;
-  /** What the drawing needs to know about changes. */
+  /** Returns what to search the repository for: which commits or branches to check for copies and reverts. */
   question(): ChangeQuestion;
-  /** `found` is the result of searching the repository. Without it, the `copies` option is the only evidence. */
+  /**
+   * Applies the view, if there is one, and returns the complete selection. `found` holds the copies and reverts that a
+   * search of the repository found. Without it, only the copies listed in the `copies` option are known.
+   */
   finish(found?: Evidence): Selection;
 }
 
-/** Walks the history from the targets, chooses the pins, and prepares the view. */
+/**
+ * Starts a selection: finds the commits that the targets select, chooses the pins, and lets the view examine them. The
+ * caller can then search for copies before calling `finish` on the result.
+ */
 export function prepareSelection(
   input: SelectionInput,
   view: View | undefined,

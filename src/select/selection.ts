@@ -10,11 +10,11 @@ import type { WalkOptions } from './walk.js';
 
 /** Options that choose which commits and edges of a history to draw. */
 export interface SelectOptions extends TargetOptions, WalkOptions {
-  /** Draw `[…]` for each parent that is not shown. Default: true, but false in git's layout. */
+  /** Whether to draw `[…]` for each parent that is not shown. Default: true, but false in git's layout. */
   readonly placeholders?: boolean;
   /**
-   * The known cherry-picks, squashes and reverts among the commits. An overview and a trace take them into account, and
-   * any drawing marks the copies.
+   * The known cherry-picks, squashes and reverts among the commits. The `overview` and `trace` views use them to decide
+   * whether a branch has a change, and any drawing marks the copies with notes.
    */
   readonly copies?: readonly Copy[];
   /** Called with each warning about the input or the options. By default, warnings are discarded. */
@@ -25,7 +25,7 @@ export interface SelectOptions extends TargetOptions, WalkOptions {
 export interface Selection {
   readonly commits: Commits;
   readonly graph: Graph;
-  /** The pins, in the order of their columns from left to right. */
+  /** The pins, in the order of their lanes from left to right. */
   readonly pins: readonly Pin[];
   /** Returns the mark to print before a commit's text, such as `< ` under `--left-right`, or the empty string. */
   mark(node: number): string;
@@ -37,7 +37,7 @@ export interface Selection {
   readonly view: AppliedView | undefined;
 }
 
-/** Whether `highlight` dims a node. */
+/** Whether a node is drawn dimmed, because `--highlight` was given and its revisions do not select the node. */
 export function isDimmed(selection: Selection, node: number): boolean {
   return selection.highlighted?.[node] === 0;
 }

@@ -37,7 +37,7 @@ export class StreamedSelection implements Selection {
   readonly highlighted = undefined;
   readonly copiesOf = undefined;
   readonly view = undefined;
-  /** The pins of the targets whose commits were not in the window and have not arrived since. */
+  /** The pins that are still waiting for their target's commit to arrive, each with that target's tip. */
   private readonly awaited = new Map<Pin, Tip>();
   /** The look-ahead: the commits that have been read but not yet added to the graph, in the order of the log. */
   private readonly queue: number[] = [];
@@ -64,7 +64,7 @@ export class StreamedSelection implements Selection {
     for (const node of history.order) this.enqueue(node);
   }
 
-  /** Whether all the window's commits are in the graph. The layout waits for this, because it needs the pins' tips. */
+  /** Whether all the window's commits are in the graph. The layout waits for that, as it needs the pins' tips. */
   get hasWindow(): boolean {
     return this.graph.commits >= this.window.history.size;
   }
@@ -151,8 +151,8 @@ export class StreamedSelection implements Selection {
   }
 
   /**
-   * Gives a newly arrived commit to each pin that is waiting for it. A target that could not be resolved in the window
-   * has an empty id, so that target is matched by name.
+   * Makes a newly arrived commit the top of each pin that is waiting for that commit. A pin is matched by its target's
+   * id, or by name if the target could not be resolved in the window and so has an empty id.
    */
   private matchAwaitedPins(node: number, record: LogRecord): void {
     const refs = new RefTable(this.commits.refsAt(node));

@@ -8,15 +8,18 @@ import { sortNodes, type Sort as GitSort } from '../history/order/sort.js';
 import type { Tip } from './names/resolve.js';
 import type { Targets } from './names/targets.js';
 
-/** How a walk chooses commits. Each option means what it does to `git rev-list`. */
+/** Options for selecting commits from a history. Each means what the matching option of `git rev-list` means. */
 export interface WalkOptions {
-  /** Follow only the first parent of a merge. */
+  /** Whether to follow only the first parent of each merge, as `--first-parent` does. */
   readonly firstParent?: boolean;
-  /** Also select the boundary: the parents of selected commits that are not selected themselves. */
+  /** Whether to add the boundary commits, which are the unselected parents of the selected commits. */
   readonly boundary?: boolean;
-  /** Mark the side of `a...b` that each commit is on. */
+  /** Whether to mark each commit of a range `a...b` with `<` if it comes from `a`, or `>` if it comes from `b`. */
   readonly leftRight?: boolean;
-  /** Keep only this many of the newest commits. */
+  /**
+   * The maximum number of commits to select, like git's `-n`. The commits that `git rev-list` would list first are
+   * kept, with a commit's position in the log taking the place of its date. Boundary commits do not count.
+   */
   readonly limit?: number;
 }
 
@@ -29,26 +32,29 @@ export type Sort = GitSort | 'none';
 /** The marks of `git rev-list`: `-` for a boundary commit, and `<` or `>` for the left or right side of `a...b`. */
 export type Mark = '-' | '<' | '>';
 
-/** The commits that a walk selected. Each array of flags is indexed by node. */
+/** The commits that `walk`, our version of `git rev-list`, selected. Each array of flags is indexed by node. */
 export interface WalkResult {
   /** The selected commits in the order in which git would list them, with the boundary commits last. */
   readonly nodes: Int32Array;
-  /** Flags the commits that are in `nodes`. A view may still hide some of them later. */
+  /** For each node, 1 if the commit is selected, even as a boundary commit. A view may still hide it later. */
   readonly isShown: Uint8Array;
-  /** Flags the commits that the walk would have found without a limit. */
+  /** For each node, 1 if the revisions select the commit before the limit of `-n` is applied. */
   readonly reached: Uint8Array;
-  /** Flags the nodes that a revision such as `^a` or `a...b` excludes. These can include missing parents. */
+  /** For each node, 1 if a revision such as `^a` or `a...b` excludes it, even if it is a parent outside the log. */
   readonly excluded: Uint8Array;
   mark(node: number): Mark | undefined;
 }
 
-/** Throws a `UsageError` unless the option `name` is undefined or a whole number, 0 or more. */
+/** Throws a `UsageError` unless `value` is undefined or a whole number, 0 or more. `name` is for the message. */
 export function checkCount(name: string, value: number | undefined): void {
   if (value === undefined || (Number.isInteger(value) && value >= 0)) return;
   throw new UsageError(`${name} is ${value}; give a whole number, 0 or more`);
 }
 
-/** Whether a commit is a boundary commit. If our walk gave the commit no mark, the mark in the log decides. */
+/**
+ * Whether a commit has the `-` mark of `--boundary`, as an unselected parent of a selected commit does. If our own walk
+ * gave the commit no mark, the mark that git printed in the log decides.
+ */
 export function isBoundary(history: History, walkResult: WalkResult, node: number): boolean {
   return (walkResult.mark(node) ?? history.recordOf(node).mark)?.[0] === '-';
 }
@@ -78,8 +84,8 @@ export function everyTip(history: History): number[] {
 }
 
 /**
- * Lists the commits that are reachable from `tips` and not excluded, newest first. git orders its walk by commit date.
- * A log may have no dates, so we use each commit's position in the log instead.
+ * Lists the commits that are reachable from `tips` and not excluded. Of the commits reached so far, the one that is
+ * earliest in the log is listed next. git chooses by commit date instead, but a log may have no dates.
  */
 function walkFrom(history: History, tips: Iterable<number>, excluded: Uint8Array, firstParent: boolean): Int32Array {
   const { size } = history;
@@ -110,7 +116,10 @@ function flags(nodes: Int32Array, size: number): Uint8Array {
   return set;
 }
 
-/** Selects the same commits that `git rev-list` would select from `starts` with these options. */
+/**
+ * Selects the commits that `git rev-list` would select with these options. `starts` lists the tips to include and
+ * exclude. It can also be `'tips'`, which acts like `--all`, or `'commits'`, which takes every commit in the log.
+ */
 export function walk(
   history: History,
   starts: Targets['starts'],

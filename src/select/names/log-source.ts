@@ -18,8 +18,8 @@ const ID = /^(?:.+-g)?([0-9a-f]{4,64})$/i;
 const NEEDS_REPOSITORY = /^:\/|@\{|\^\{\//;
 
 /**
- * Parses the number after `~` or `^`. An empty string means 1, as in `main~`. Undefined means that the step did not use
- * this operator, and gives 0.
+ * Parses the digits after `~` or `^` in a revision such as `main~2`. An empty string gives 1, as in `main~`. Undefined,
+ * which means that the operator itself is absent, gives 0.
  */
 function stepNumber(digits: string | undefined): number {
   return digits === '' ? 1 : Number(digits ?? 0);

@@ -44,8 +44,9 @@ export function meaningsOf(table: RefTable, name: string): Ref[] {
 }
 
 /**
- * Looks up a name that is not a glob. A branch's short name also selects its remote-tracking branches, but `heads/main`
- * selects only the local branch. The last resort is a name in the log that may or may not be a ref.
+ * Returns the refs that a name, not a glob, selects. A branch's short name also selects its remote-tracking branches,
+ * but `heads/main` selects only the local branch. If no ref matches, it tries the words in the log that only look like
+ * ref names. Returns undefined if those do not match either.
  */
 function exactMatch(table: RefTable, name: string): RefGroup | undefined {
   const [ref] = meaningsOf(table, name);
@@ -54,8 +55,9 @@ function exactMatch(table: RefTable, name: string): RefGroup | undefined {
 }
 
 /**
- * Returns a group for each ref whose name passes `matches`, sorted by name. `pattern` is the glob or prefix that
- * `matches` tests. If `pattern` starts with a namespace such as `tags/`, the refs' full names are tested too.
+ * Returns the refs whose names pass `matches`, sorted by name, with each branch and its remote-tracking branches in one
+ * group. `pattern` is the glob or prefix that `matches` tests. If `pattern` starts with a namespace such as `tags/`,
+ * the refs' full names are tested too.
  */
 function groupsMatching(table: RefTable, pattern: string, matches: (name: string) => boolean): RefGroup[] {
   const groups = new Map<string, RefGroup>();
@@ -72,7 +74,10 @@ function groupsMatching(table: RefTable, pattern: string, matches: (name: string
   return [...groups.values()].sort(byName);
 }
 
-/** Returns the groups of refs that an exact name or a glob selects, sorted by name. */
+/**
+ * Returns the refs that an exact name or a glob selects, sorted by name. A branch selected by its short name forms one
+ * group with its remote-tracking branches, and any other ref is a group by itself.
+ */
 export function refGroupsNamed(table: RefTable, name: string): RefGroup[] {
   if (isGlob(name)) return groupsMatching(table, name, globMatcher(name));
   const group = exactMatch(table, name);

@@ -12,19 +12,19 @@ import {
 import { isPlain, parseRevision, type Revision, type Term } from './revision.js';
 import { TargetError, type NameSource } from './source.js';
 
-/** A commit that a target refers to. The walk starts at this commit, or stops there if the commit is excluded. */
+/** A commit that a target refers to. Its history is selected, or is left out if the tip is `excluded`. */
 export interface Tip {
   readonly id: string;
-  /** The name to show for the tip. If the tip is pinned, the colour of its column is derived from this name. */
+  /** The name to show for the tip. If the tip is pinned, the colour of its lane is derived from this name. */
   readonly name: string;
   /**
    * A name that git will resolve to this tip without ambiguity, such as `refs/heads/v1` if there is also a tag `v1`. We
    * normally give git the id, but git needs a name to print `%S` or to read a reflog.
    */
   readonly spelling?: string;
-  /** The commit and its ancestors are left out, as for `^a` or the `a` of `a..b`. */
+  /** True if the commit and its ancestors are left out, as for `^a` or the `a` of `a..b`. */
   readonly excluded?: boolean;
-  /** Set on the `a` of `a...b`, to the id of `b`. The commits that both sides contain are excluded. */
+  /** The id of `b`, if this tip is the `a` of a range `a...b`. The commits that both sides contain are excluded. */
   readonly otherSide?: string;
   /** The remote-tracking branches that are selected along with a branch, such as `origin/main` for `main`. */
   readonly remoteTips?: readonly Tip[];
@@ -115,8 +115,8 @@ export class Resolver {
   }
 
   /**
-   * Resolves a name that has no `~` or `^` steps. It is tried as `HEAD`, as a ref or a glob, as some other revision
-   * such as a commit id, and finally as a prefix of ref names.
+   * Returns the tips for a name that has no `~` or `^` suffix, or throws a `TargetError`. The name is tried as `HEAD`,
+   * as a ref or a glob, as another revision such as a commit id, and, unless `exact` is set, as a prefix of ref names.
    */
   private named(name: string): Tip[] {
     const { source } = this;
@@ -142,8 +142,8 @@ export class Resolver {
   }
 
   /**
-   * Resolves a term that may end in one of git's parent shorthands. `a^@` means all the parents of `a`, `a^!` means `a`
-   * with all its parents excluded, and `a^-N` means `a` with its Nth parent excluded.
+   * Resolves a revision that may end in one of git's parent shorthands. `a^@` means all the parents of `a`, `a^!` means
+   * `a` with all its parents excluded, and `a^-N` means `a` with its Nth parent excluded.
    */
   private withShorthand(term: Term): Tip[] {
     const shorthand = PARENT_SHORTHAND.exec(term.steps);
@@ -158,7 +158,10 @@ export class Resolver {
     return kind === '!' ? [tip, ...parents] : parents;
   }
 
-  /** Resolves a term to exactly one commit, without any remote-tracking branches. Throws if several refs match. */
+  /**
+   * Resolves a name with optional suffixes, such as `main~2`, to exactly one commit, without any remote-tracking
+   * branches. Throws a `TargetError` if several refs match the name.
+   */
   private single({ name, steps }: Term): Tip {
     const [tip, other] = this.named(name) as [Tip, Tip?];
     if (other) {

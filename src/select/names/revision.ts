@@ -19,8 +19,8 @@ export interface Revision {
  */
 const NAME = /^(?::\/.*|(?:\[\^|@\{[^}]*\}|[^~^])*)/s;
 /**
- * Splits a range at its `..` or `...`. Dots inside braces, as in `a^{/x..y}`, do not count. This pattern does not match
- * an argument that starts with `:/`, for which `parseRevision` has a stricter pattern.
+ * Matches a range, and captures its left side, its `..` or `...`, and its right side. Dots inside braces, as in
+ * `a^{/x..y}`, do not count. An argument that starts with `:/` never matches, and `parseRevision` handles it apart.
  */
 const RANGE = /^(?!:\/)((?:\{[^}]*\}|[^{])*?)(\.\.\.?)(.*)$/s;
 
@@ -38,7 +38,7 @@ export function parseRevision(text: string): Revision {
   return { negated, terms: [parseTerm(negated ? text.slice(1) : text)], dots: '' };
 }
 
-/** Whether a revision is just a name or a glob, with no leading `^`, no steps and no range. */
+/** Whether a revision is just a name or a glob, with no leading `^`, no suffix such as `~2`, and no `..` or `...`. */
 export function isPlain({ negated, terms, dots }: Revision): boolean {
   return !negated && !dots && !terms[0].steps;
 }

@@ -9,7 +9,7 @@ export class TargetError extends UsageError {
 
 /** Looks names up, either in a log's decorations or in the repository. Any method may throw a `TargetError`. */
 export interface NameSource {
-  /** What error messages call this source. */
+  /** The words that error messages use for where a name was looked up, as in "the log has no such ref". */
   readonly place: 'the log' | 'the repository';
   readonly refs: RefTable;
   /** The id of the commit at `HEAD`, or undefined if there is none. */
@@ -26,6 +26,9 @@ export interface NameSource {
   /** Whether the user may have meant an unknown name as the path of a file that no longer exists. */
   mayBePath?(name: string): boolean;
   parentsOf(id: string): readonly string[];
-  /** Throws if the commit cannot be drawn because the source has no record of it. `target` is for the error message. */
+  /**
+   * Throws a `TargetError` if the commit `id` cannot be drawn, for example because it is beyond the end of the log.
+   * `target` is the revision that the user typed, for the error message.
+   */
   require(id: string, target: string): void;
 }

@@ -6,48 +6,56 @@ import { Resolver, tipOfGroup, tipOfRef, type Tip } from './resolve.js';
 import { isRange } from './revision.js';
 import type { NameSource, TargetError } from './source.js';
 
-/** Which branches to draw, and in which columns. */
+/** Which branches to draw, and which of them get a lane of their own. */
 export interface TargetOptions {
-  /** Refs, globs, ids and ranges such as `a..b`. Only their history is drawn, and they get columns in this order. */
+  /** The refs, globs, ids and ranges such as `a..b` whose history to draw. They are pinned in this order. */
   readonly targets?: readonly string[];
-  /** Add the local branches. */
+  /** Whether to draw all local branches in addition to the targets, like `-a`. */
   readonly all?: boolean;
-  /** Add the remote branches. */
+  /** Whether to draw all remote-tracking branches in addition to the targets, like `-r`. */
   readonly remotes?: boolean;
-  /** Add the tags. */
+  /** Whether to draw all tags in addition to the targets, like `-t`. */
   readonly tags?: boolean;
-  /** Branches to give columns after the targets, without adding their commits. Unknown names are skipped. */
+  /** Branches to pin to the right of the targets. No commits are added for them, and unknown names are skipped. */
   readonly order?: readonly string[];
-  /** Dim the commits that none of these targets contains. */
+  /** Refs, ids or ranges whose commits stay bright. Every other commit is dimmed. */
   readonly highlight?: readonly string[];
-  /** Do not match names by prefix. */
+  /** Whether to turn off prefix matching, by which an unknown name such as `feat` selects `feature/a`. */
   readonly exact?: boolean;
-  /** git has already applied the targets to the log, so draw every commit and use the targets only to order columns. */
+  /**
+   * True if git has already applied the targets to the log. Every commit in the log is then drawn, and the targets only
+   * choose the pins and their order.
+   */
   readonly preselected?: boolean;
   readonly onWarning?: Warn;
 }
 
-/** The result of resolving every name in the options to a commit. Later stages use these tips instead of the names. */
+/** The result of resolving every name in the options to a commit. Later stages use these commits, not names. */
 export interface Targets {
   /**
-   * Where the walk starts. A list gives the tips to walk from and the tips to exclude. `'tips'` means every ref and
-   * every commit that has no child, like `git log --all`. `'commits'` selects every commit without walking.
+   * Which commits to select. A list gives the tips whose history to include and the tips whose history to exclude.
+   * `'tips'` starts from every ref and every commit that has no child, like `git log --all`. `'commits'` takes every
+   * commit in the log without following any parents.
    */
   readonly starts: readonly Tip[] | 'tips' | 'commits';
   /** The tips of the targets that the user typed, including excluded tips. */
   readonly given: readonly Tip[];
   /**
-   * Every tip that the user asked for, directly or through `-a`, `-r`, `-t` or a view's defaults. The list includes
-   * remote-tracking branches and excluded tips. It is filled in even if `starts` is `'commits'`.
+   * Every tip that the user asked for, by name or through `-a`, `-r` and `-t`. If no target is named, it also has the
+   * tips that those flags or a view imply, such as `HEAD`. The list includes excluded tips, and remote-tracking
+   * branches unless a target is a range. It is filled in even if `starts` is `'commits'`.
    */
   readonly wanted: readonly Tip[];
   /** The tips to pin first: the targets that are not excluded, followed by the branches of the `order` option. */
   readonly named: readonly Tip[];
   /** The tips to pin if the user gave neither targets nor `order`: the trunks, such as `main`, and then `HEAD`. */
   readonly defaults: readonly Tip[];
-  /** After `defaults`, also pin the remaining tips that have a ref, unless there are too many. */
+  /**
+   * True if the log's other branch tips are pinned after the trunks and `HEAD`, provided that there are only a few. It
+   * is false if the user gave targets or `order`, or if the view compares branches.
+   */
   readonly wantsOtherTips: boolean;
-  /** The view compares branches with each other, as an overview does. See `TargetView.comparesBranches`. */
+  /** True if the view compares branches with each other, as `--overview` and `--trace` do. */
   readonly compares: boolean;
   /** The tips to pin last: the refs that `-a`, `-r` and `-t` add. */
   readonly appended: readonly Tip[];
@@ -91,8 +99,8 @@ function appendedTips(refs: RefTable, { all, remotes, tags }: TargetOptions): Ti
 }
 
 /**
- * Skips an unknown name that was given to `-o`. In many other programs `-o` names the output file, so we warn if the
- * name looks like a file name.
+ * Handles an unknown branch name given to `-o` (`--order`) by returning no tips. In many other programs `-o` names the
+ * output file, so we warn if the name looks like a file name.
  */
 function skipUnknownOrderName(name: string, warn: Warn | undefined): Tip[] {
   if (/^[./]|\.(?:svg|html?|json|txt|log|md|png|pdf|out)$/i.test(name)) {
@@ -116,14 +124,15 @@ function warnIfNothingSelected(
   else if (wanted.every(({ excluded }) => excluded)) warn?.('every target is excluded; name one to show, or add -a');
 }
 
-/** The part of a view that affects its targets. */
+/** The properties of a view that affect how targets are resolved, and which branches are drawn by default. */
 export interface TargetView {
   /**
-   * The view compares branches with each other. Without targets it then takes the trunks, `HEAD` and the local
-   * branches, and it cannot be combined with git's options that select commits.
+   * True if the view compares branches with each other, as `--overview` and `--trace` do. If the user names no targets,
+   * such a view takes the trunks (such as `main`), `HEAD` and the local branches. It cannot be combined with git's
+   * options that select commits.
    */
   readonly comparesBranches: boolean;
-  /** The revision that the view is about, as the user typed it. Its commit becomes `Targets.subject`. */
+  /** The revision that the view is about, as the user typed it, such as the argument of `--trace`. */
   readonly subject?: string | undefined;
 }
 
@@ -135,11 +144,14 @@ interface Context {
    * under `preselected`.
    */
   readonly ifUnknown?: (target: string, error: TargetError) => Tip[];
-  /** Set if options that we pass on to git add revisions, as `--branches` does, or exclude some, as `--not` does. */
+  /**
+   * How the options that we pass on to git change its revisions: `'add'` for an option such as `--branches`, and
+   * `'exclude'` for one such as `--not`. Undefined if there is no such option.
+   */
   readonly gitRevisions?: 'add' | 'exclude';
 }
 
-/** Resolves every name in the options, and works out where the walk starts and which tips to pin. */
+/** Resolves every name in the options to a commit, and works out whose history to select and which tips to pin. */
 export function resolveTargets(
   source: NameSource,
   options: TargetOptions,

@@ -5,9 +5,9 @@ import { whenDrawn, type EdgeRules } from './shared.js';
 import { isBoundary, type WalkResult } from '../walk.js';
 
 /**
- * Returns the selection rules for git's layout, which has the same commits and edges as `git log --graph`. An excluded
- * parent gets no line, but a parent that `-n` left out gets a line that runs off the bottom of the graph. `byDate`
- * chooses the order of `--date-order` rather than `--topo-order`.
+ * Returns the selection rules for git's layout, which has the same commits and edges as `git log --graph`. Unless
+ * placeholders are on, an excluded parent gets no line, and a parent that `-n` left out gets a line that runs off the
+ * bottom of the graph. `byDate` chooses the order of `--date-order` rather than `--topo-order`.
  */
 export function gitRules(
   { source, history, repository }: SelectionInput,

@@ -11,12 +11,12 @@ export type EdgeRule = (child: number, edge: number) => number;
 
 /** The parts of selecting commits and edges that differ between the straight layout and git's layout. */
 export interface SelectionRules {
-  /** How to sort the commits before `-n` keeps the first of them. */
+  /** How to sort the selected commits before `-n N` keeps the first N commits. */
   readonly sort: Sort;
   /** Returns the selected commits in the order in which they are to be added to the graph. */
   order(walkResult: WalkResult): Int32Array;
   edges(walkResult: WalkResult): EdgeRule;
-  /** A parent that is not shown is drawn as a placeholder, `[…]`. */
+  /** Whether a parent that is not shown is drawn as a placeholder, `[…]`. */
   readonly drawsPlaceholders: boolean;
 }
 

@@ -6,11 +6,11 @@ import type { SelectionInput } from '../input.js';
 /** Which edges a layout draws. */
 export interface EdgeRules {
   readonly firstParent: boolean;
-  /** A parent that is not shown is drawn as a placeholder, `[…]`. */
+  /** Whether a parent that is not shown is drawn as a placeholder, `[…]`. */
   readonly placeholders: boolean;
   /**
-   * With `firstParent`, still draw the edge from a merge to its second or later parent if that parent is shown anyway,
-   * for example because it is on another selected branch.
+   * Whether `--first-parent` still draws the edge from a merge to its second or later parent when that parent is shown
+   * anyway, for example because it is on another selected branch.
    */
   readonly keepsSideEdges: boolean;
 }
@@ -26,8 +26,8 @@ export function whenDrawn(rules: EdgeRules, isFirst: boolean): 'always' | 'if sh
 
 /**
  * Whether a commit is `HEAD`. If we read the repository, we compare ids, which works even if the `HEAD` label is
- * hidden. For a user's log we trust only the decorations, because `targets.head` is just a guess if the log has no
- * refs.
+ * hidden. In a log that the user supplied, only a `HEAD` decoration counts. `targets.head` is not used there, because
+ * in a log without refs it is merely the first commit.
  */
 export function isHead({ source, targets }: SelectionInput, commits: Commits, node: number): boolean {
   if (source.knowsAllRefs) return commits.idOf(node) === targets.head?.id;

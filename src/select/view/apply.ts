@@ -10,12 +10,13 @@ import { reconnect } from './reconnect.js';
 import type { Scope } from './scope.js';
 import type { View, ViewReport, ViewResult, Kept } from './view.js';
 
-/** What the later stages know about the view of a selection. */
+/** What the layout and the output need from a view that has been applied: its notes and counts of hidden commits. */
 export interface AppliedView extends Pick<View, 'keepsShape' | 'hiddenCounts'> {
   readonly report: ViewReport;
   /**
-   * Counts each hidden commit at the lowest row that contains it, as described in `hidden.ts`. The layout calls this
-   * once it has ordered the rows. `order` lists the nodes from top to bottom.
+   * Counts the commits that the view hides, and returns a function that gives the count for each row. A hidden commit
+   * is counted once, normally at the lowest row that contains it (see `hidden.ts`). The layout calls this once it has
+   * ordered the rows. `order` lists the nodes from top to bottom.
    */
   countHidden(order: Int32Array): HiddenAt;
 }
@@ -45,7 +46,10 @@ function warnOfUnknownCounts({ source, warn }: Scope, counts: readonly Count[]):
   warn(obstacleWarning('incomplete history', source));
 }
 
-/** Builds the graph of the commits that a view has kept, and moves each pin down to a commit that is drawn. */
+/**
+ * Builds the graph of the commits that a view has kept. If a pin's commit is hidden, the pin moves down its
+ * first-parent line to the first drawn commit, or is dropped if there is none.
+ */
 export function applyView(
   { keepsShape, hiddenCounts }: View,
   result: ViewResult,

@@ -37,17 +37,18 @@ import type { Ancestry, Count } from '../../history/ancestry.js';
 import { hasLiveCopy, type CopiesOf } from '../copies.js';
 import type { Scope } from './scope.js';
 
-/** The number of hidden commits that are counted at one row. */
+/** The number of commits that a view hides below one row, as in `+12 commits`. No commit is counted at two rows. */
 export interface Hidden extends Count {
-  /** How many of those hidden commits have a copy, such as a cherry-pick, among the selected commits. */
+  /** How many of the hidden commits counted at this row have an unreverted copy among the selected commits. */
   readonly copied: number;
 }
 
 export type HiddenAt = (node: number) => Hidden;
 
 /**
- * Returns the counting points in the order in which to visit them, which is from the bottom row to the top row. A
- * counting point that has no row is inserted just before the first row that is newer than it.
+ * Returns the counting points, which are the commits that each get a count of the hidden commits below them, from the
+ * bottom row to the top row. Some have no row, for example because of `-n`. Each of those goes just before the lowest
+ * row that precedes it in the history's order, and is left out if there is no such row.
  */
 function countingOrder(
   { history: { rank }, nodes }: Scope,
@@ -64,18 +65,23 @@ function countingOrder(
   return points;
 }
 
-/** Moves the counting points that each pin contains ahead of the others. An ancestor stays ahead of its descendants. */
+/**
+ * Reorders `points`, the commits at which hidden commits are counted. Those that the first pin contains come first,
+ * then those of the second pin, and so on, and then the rest. An ancestor stays ahead of its descendants.
+ */
 function pinsFirst({ pins, ancestry }: Scope, points: readonly number[]): number[] {
   const onPins = pins.flatMap(({ node }) => points.filter((point) => ancestry().contains(node, point)));
   return [...new Set([...onPins, ...points])];
 }
 
 /**
- * Counts the hidden commits at each row, as described at the top of this file. `rows` lists the drawn commits from top
- * to bottom.
+ * Counts the commits that a view hides, and returns a function that gives the count for each row. A hidden commit is
+ * counted once, normally at the lowest row that contains it. The top of this file has the details. `rows` lists the
+ * drawn commits from top to bottom.
  *
- * `ancestry` is used to find the counts that are unknown. It may be omitted only if every hidden commit has one child
- * and one selected parent, as in `--map`, because then no missing parent can change a count.
+ * `ancestry` is used to find the counts that an incomplete history makes unknown. It may be omitted only if every
+ * hidden commit has one child and one selected parent, as in `--map`, because then no missing parent can change a
+ * count.
  */
 export function countHidden(
   scope: Scope,

@@ -4,8 +4,8 @@ import type { Scope } from './scope.js';
 import type { Kept } from './view.js';
 
 /**
- * Keeps the commits that git's search matched. With `-n`, the one extra match is kept but not listed, so that it is
- * drawn as a placeholder which shows that there are more matches.
+ * Keeps the commits that git's search matched. With `-n`, git returns one match past the limit. That match is kept too,
+ * but can be drawn only as a placeholder, which shows that there are more matches.
  */
 export function keepMatched({ history, walkResult: { isShown }, repository, options }: Scope): Kept {
   const { limit = Infinity } = options;
@@ -20,7 +20,7 @@ export function keepMatched({ history, walkResult: { isShown }, repository, opti
   return { isKept, listed };
 }
 
-/** Call this when git has found no commit. If the user gave paths, they are the likeliest cause. */
+/** Warns that no selected commit touches the paths, if there are any paths. Call it when git has found no commit. */
 export function warnOfUntouchedPaths(paths: readonly string[], warn: Warn | undefined): void {
   if (paths.length > 0) warn?.(`no commit in the selection touches ${paths.map(quote).join(' or ')}; check the path`);
 }

@@ -19,18 +19,18 @@ export interface Phrase {
   readonly text: string;
   readonly tone: Tone;
   /**
-   * Another phrase in the same row says this better, so outputs that are meant for people omit this phrase. Piped text
-   * still includes it, because scripts may depend on it.
+   * True if another phrase in the same row says the same thing better. Outputs that are meant for people then omit this
+   * phrase. Piped text still includes it, because scripts may depend on it.
    */
   readonly isSuperseded?: boolean;
 }
 
-/** Returns a phrase for each candidate whose condition is truthy. */
+/** Turns each `[condition, text, tone]` argument into a phrase for a note, and skips those with a falsy condition. */
 export function phrases(...candidates: (readonly [condition: unknown, text: string, tone: Tone])[]): Phrase[] {
   return candidates.filter(([condition]) => condition).map(([, text, tone]) => ({ text, tone }));
 }
 
-/** Marks all the phrases as superseded if `condition` is true. */
+/** Returns the phrases, with `isSuperseded` set if `condition` is true so that only piped text shows them. */
 export function supersededIf(condition: boolean, list: readonly Phrase[]): Phrase[] {
   return list.map((phrase) => (condition ? { ...phrase, isSuperseded: true } : phrase));
 }
@@ -55,8 +55,9 @@ export function idsField(mentions: readonly Mention[]): readonly string[] | unde
 }
 
 /**
- * A note's phrases, in groups that each get their own brackets in a pipe. A row prints the first group of each of its
- * notes, then the second group of each, and so on. So a phrase in a new last group never moves an existing one.
+ * A note's phrases in groups. In piped text each group gets its own brackets, as in `[2 ahead, 1 behind] [gone]`. A row
+ * prints the first group of each of its notes, then the second group of each, and so on. Adding a group after all the
+ * others therefore never moves an existing phrase.
  */
 export type PhraseGroups = readonly (readonly Phrase[])[];
 

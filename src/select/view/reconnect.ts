@@ -32,7 +32,7 @@ import { Graph } from '../../history/graph.js';
 import { NearestAncestors } from '../../history/nearest.js';
 import type { Scope } from './scope.js';
 
-/** The commits to reconnect, and how to treat their edges. */
+/** The commits that a view keeps, and the rules for the edges that `reconnect` draws between them. */
 interface ReconnectOptions {
   readonly isKept: Uint8Array;
   /** The kept commits that get a row after `-n` is applied, children first. */
@@ -40,8 +40,9 @@ interface ReconnectOptions {
   /** The layout's rule for where a real edge ends, or whether that edge is left out. */
   readonly endOf: EdgeRule;
   /**
-   * Used to find the redundant edges. If it is undefined, no edge is dropped as redundant, and each hidden commit must
-   * have only one edge to follow, as in `--map`.
+   * The index that tells whether one commit contains another, used to drop an edge when another path already connects
+   * its ends. If it is undefined, no edge is dropped, and each hidden commit must have only one parent to follow, as in
+   * `--map`.
    */
   readonly ancestry: Ancestry | undefined;
   readonly drawsPlaceholders: boolean;
@@ -83,9 +84,9 @@ function lineEnds(scope: Scope, isKept: Uint8Array): Int32Array {
 }
 
 /**
- * Sets up the search for the nearest kept ancestors of hidden commits. The search skips the commits that are not
- * selected or are older than every kept commit. We run it here for the oldest rows first, because each search can reuse
- * the cached results for the commits below it.
+ * Returns a search that finds the nearest kept ancestors of a hidden commit, already run for the hidden parents of
+ * every row. It runs for the bottom rows first, because each search can reuse the cached results for the commits below.
+ * It skips the commits that are not selected, or that come after every kept commit in the history's order.
  */
 function nearestKeptAncestors(
   { history, walkResult: { isShown }, nodes: selected }: Scope,
@@ -110,7 +111,10 @@ function nearestKeptAncestors(
   return nearest;
 }
 
-/** Builds the graph of the kept commits, as described at the top of this file. */
+/**
+ * Builds the graph of the commits that a view keeps. Where a parent is hidden, edges lead to its nearest kept ancestors
+ * instead, so that the drawing still shows which commits contain which. The top of this file has the rules.
+ */
 export function reconnect(scope: Scope, options: ReconnectOptions): Graph {
   const { history } = scope;
   const { isShown } = scope.walkResult;
@@ -124,7 +128,7 @@ export function reconnect(scope: Scope, options: ReconnectOptions): Graph {
   for (const node of shown) hasRow[node] = 1;
   const needsPlaceholder = (node: number): boolean => ancestry !== undefined && !hasRow[node];
   const graph = new Graph(size, shown.length);
-  /** For each node, the most recently added commit that has this node as a real parent. This identifies real edges. */
+  /** For each node, its real child that was added to the graph last. An edge from any other commit is indirect. */
   const lastChildOf = new Int32Array(size).fill(NONE);
   const link = (child: number, end: number, isFirst: boolean): void => {
     if (end === NONE || (!drawsPlaceholders && needsPlaceholder(end))) {

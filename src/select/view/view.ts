@@ -16,59 +16,87 @@ import type { WalkPlan, WalkQuestion } from './walk-plan.js';
 
 export interface View extends TargetView {
   /**
-   * The view hides only commits in the middle of a straight line, so every edge stays. It works on the commits that
-   * `-n` has left. For other views, `-n` counts the commits that the view keeps.
+   * True if the view hides only commits that have one child and one parent, as `--map` does, so that every fork and
+   * merge is still drawn. `-n` is then applied before the view. For other views, `-n` counts the commits that the view
+   * keeps.
    */
   readonly keepsShape: boolean;
   /**
-   * How to show the number of commits that are hidden below a row: on a `row` of its own, in a note that is part of
-   * the view's `answer`, or in a faint note that is only an `aside`.
+   * How to show the number of commits that are hidden below a row. `'row'` gives the number a line of its own, such as
+   * "12 commits". `'answer'` puts it in a note, such as `[+12 commits]`, and `'aside'` makes that note faint.
    */
   readonly hiddenCounts: 'row' | 'answer' | 'aside';
-  /** Undefined if the view works on the same `git log` as a drawing without a view. */
+  /**
+   * What `git historian` must read from the repository for this view. Undefined if the view works on the same `git log`
+   * as a drawing without a view.
+   */
   readonly repositoryNeeds: RepositoryNeeds | undefined;
-  /** Throws a `UsageError` if the view's options cannot be applied to a log without git's help. */
+  /**
+   * Checks that the view's options can be applied to a log that the user supplied, where git cannot help. Throws a
+   * `UsageError` if not, for example if a `--grep` pattern is not a valid JavaScript regular expression.
+   */
   checkForLog?(): void;
   prepare(scope: Scope): PreparedView;
 }
 
-/** What the launcher reads for a view that starts from the bare graph, which has ids and parents but no text. */
+/** What `git historian` must read for a view that starts from commit ids and parents alone, without their text. */
 export interface RepositoryNeeds {
-  /** If git is to search for the commits to keep, the options to give `git log` besides the user's own. */
+  /**
+   * The options with which `git log` finds the commits that the view keeps, such as `--first-parent`. They are added to
+   * the user's own options. Undefined if the view needs no such search.
+   */
   readonly searchOptions?: readonly string[];
-  /** The search follows only first parents, so git's filters and its options that need merged commits do not fit. */
+  /**
+   * True if git's search for the view's commits follows only first parents, as for `--fold`. git's filters, such as
+   * `--author`, and its options that need the commits of merged branches then cannot be combined with the view.
+   */
   readonly searchesFirstParents?: boolean;
-  /** The view reports on the local branches' upstreams, the worktrees and uncommitted changes. */
+  /** True if the view needs to know the local branches' upstreams, the worktrees and the uncommitted changes. */
   readonly needsCheckout?: boolean;
-  /** Says how much of the graph the view needs. Returns undefined if it needs all of it. */
+  /** Plans a partial walk that reads as much of the graph as the view needs. Returns undefined to read it all. */
   planWalk(question: WalkQuestion): WalkPlan | undefined;
 }
 
-/** A view that has looked at the selected commits, and waits to hear which branches have which changes. */
+/** A view that has examined the selected commits, and needs the search for copies before it chooses what to keep. */
 export interface PreparedView {
-  /** What the view needs to know about changes. Default: which selected commits are copies of each other. */
+  /**
+   * The commits or branches to check for copies and reverts. By default, the search finds which selected commits are
+   * copies of each other.
+   */
   readonly question?: ChangeQuestion;
   select(answers: ChangeAnswers): ViewResult;
 }
 
 /** The commits that a view keeps. */
 export interface Kept {
-  /** One flag for each node. */
+  /** For each node, 1 if the view keeps the commit, and 0 if the view hides it. */
   readonly isKept: Uint8Array;
-  /** If git did the search, flags the matches that are within the limit of `-n`. The other kept commits get no row. */
+  /**
+   * For each node, 1 if git's search matched the commit within the limit of `-n`. Only those kept commits get a row
+   * with text. Undefined if git did not do the search.
+   */
   readonly listed?: Uint8Array;
-  /** Flags the commits at which hidden commits are counted, as described in `hidden.ts`. Default: the kept commits. */
+  /**
+   * For each node, 1 if the commit gets its own count of the hidden commits below it, even if it has no row. A higher
+   * row does not count those hidden commits again. Default: the kept commits. See `hidden.ts`.
+   */
   readonly isCountingPoint?: Uint8Array;
 }
 
 /** What a view has to say about the commits that it keeps. */
 export interface ViewReport {
   readonly summary: ViewSummary;
-  /** The view's note on a commit, if it has one. `mention` gives the ids by which a note names another commit. */
+  /** Returns the view's note on a commit, if it has one. `mention` gives the full and short ids of any node. */
   noteOn?(node: number, mention: (node: number) => Mention): ViewNote | undefined;
-  /** The counts in a commit's note. If an incomplete history makes any of them unknown, the user gets a warning. */
+  /**
+   * Returns the commit counts that the view's note on a commit shows, such as ahead and behind. If an incomplete
+   * history makes any of the counts unknown, the user gets a warning.
+   */
   countsAt?(node: number): readonly Count[];
-  /** Whether the view's own notes already say that this commit is a copy or has one, so that no other note need. */
+  /**
+   * True if the view's own notes already say that this commit is a copy or has a copy. The general note on copies, such
+   * as `[same as a1b2c3d]`, is then left out.
+   */
   explainsCopiesOf?(node: number): boolean;
 }
 
@@ -82,9 +110,9 @@ export interface ViewResult extends Kept {
  */
 export type Sentence = readonly (string | { readonly name: string })[];
 
-/** What an output says about a view as a whole. */
+/** The text and data that describe a view's whole drawing rather than one row, such as its title and heading. */
 export interface ViewSummary {
-  /** The title of a document. Default: the number of commits and the names of the branches. */
+  /** Returns the title for a document such as an HTML page. By default, it is like "12 commits of main, topic". */
   title?(mention: (node: number) => Mention): Sentence;
   /** The adjective for the commits in the default title, such as `matching` in "12 matching commits of main". */
   readonly commitKind?: string;
@@ -97,13 +125,17 @@ export interface ViewSummary {
 }
 
 /**
- * What a view says about one commit, in words and as JSON. Both come in parts, because programs read the output and
- * additions must follow what a release has printed.
+ * What a view says about one commit, both as phrases for text and as fields for JSON. The phrases come in groups and
+ * the fields in two sets, so that new ones can be printed after the existing ones without breaking programs that read
+ * the output.
  */
 export interface ViewNote {
   readonly phrases: PhraseGroups;
   readonly fields: object;
-  /** How certain some fields are, by name. JSON lists the uncertain ones in `atLeast` and `unknown`. */
+  /**
+   * Maps the name of a JSON field to whether its value is exact, a lower bound or unknown. The JSON lists the names of
+   * the inexact fields under `atLeast` and `unknown`.
+   */
   readonly certainties: Readonly<Record<string, Count['certainty']>>;
   readonly furtherFields: object;
   /** Commits for the HTML page to link to, each with a label such as "Landed as". */

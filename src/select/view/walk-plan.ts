@@ -31,23 +31,29 @@ import type { WalkOptions } from '../walk.js';
 /** The information from which a view plans its partial walk. */
 export interface WalkQuestion extends WalkOptions {
   readonly targets: Targets;
-  /** The tips at which the walk starts, and the tips that it excludes. */
+  /** The tips whose history is selected, and the tips whose history is excluded, such as the `a` of `a..b`. */
   readonly starts: readonly Tip[];
   /**
    * The ids of other commits that the view needs: the upstreams of an overview's branches, and the tips that git
    * options such as `--branches` add.
    */
   readonly others: readonly string[];
-  /** The ids of the commits that git's search found for the view, newest first. */
+  /** The ids of the commits that git's search found for the view, in the order in which `git log` listed them. */
   readonly matched: readonly string[];
-  /** We will search for copies, such as cherry-picks, so the walk must also read every commit that could be a copy. */
+  /** True if we will search for copies, so that the walk must also read every commit that could be a copy. */
   readonly looksForCopies: boolean;
 }
 
-/** Decides, while the commits are read children first, when the unread commits can no longer change a view. */
+/**
+ * A view's rule for ending a partial walk. It sees the commits as they are read, children first, and decides when the
+ * unread commits can no longer change the drawing.
+ */
 export interface WalkPlan {
   readonly partialWalk: PartialWalk;
-  /** Lets the plan add stop commits and commits to wait for. Call it with each record just before `partialWalk.add`. */
+  /**
+   * Shows a record to the plan, which may make it a stop commit or require that its parents be read too. Call it with
+   * each record just before `partialWalk.add`.
+   */
   prepare(record: LogRecord): void;
   /**
    * The ids of the commits whose whole history git should count. Set this if a row's count of hidden commits can
@@ -57,13 +63,13 @@ export interface WalkPlan {
 }
 
 /**
- * Plans a walk that reads every commit that the tips contain and a base does not, as described at the top of this file.
- * The first commit in the base on each path down from a tip becomes a stop commit. If a path never reaches the base,
- * its root commit becomes a stop commit.
+ * Plans a partial walk that reads every commit that `tips` contain and a base, such as `main`, does not. On each path
+ * down from a tip, the first commit that is in the base becomes a stop commit. If a path never reaches the base, its
+ * root commit becomes a stop commit. The top of this file has an example.
  *
- * `groups` defines the base: a commit is in the base if every group has a member that contains the commit. So
- * `[[a, b]]` means the ancestors of either `a` or `b`, and `[[a], [b]]` means their common ancestors. With no groups,
- * every commit is in the base, and the tips themselves are the stop commits.
+ * `groups` defines the base with lists of commit ids: a commit is in the base if every list has a member that contains
+ * the commit. So `[[a, b]]` means the ancestors of either `a` or `b`, and `[[a], [b]]` means their common ancestors.
+ * With no groups, every commit is in the base, and the tips themselves are the stop commits.
  */
 export function planWalkToBase(groups: readonly (readonly string[])[], tips: readonly string[]): WalkPlan {
   const partialWalk = new PartialWalk();
@@ -78,8 +84,8 @@ export function planWalkToBase(groups: readonly (readonly string[])[], tips: rea
 }
 
 /**
- * Describes the commits that a range excludes, as groups for `planWalkToBase`. `^a ^b` gives `[[a, b]]`, `a...b` gives
- * `[[a], [b]]`, and targets that exclude nothing give an empty list.
+ * Describes the commits that a range excludes, as lists of ids. A commit is excluded if every list has a member that
+ * contains it. `^a ^b` gives `[[a, b]]`, and `a...b` gives `[[a], [b]]`. Targets that exclude nothing give `[]`.
  */
 export function exclusionsOf({ starts }: WalkQuestion): string[][] {
   const excluded = starts.filter((tip) => tip.excluded).map(({ id }) => id);
@@ -88,14 +94,15 @@ export function exclusionsOf({ starts }: WalkQuestion): string[][] {
   return leftSide ? [[leftSide.id], [leftSide.otherSide!]] : [];
 }
 
-/** The ids of the commits at which the walk starts. */
+/** Returns the ids of the tips whose history is selected, without duplicates and without the excluded tips. */
 export function tipsOf({ starts }: WalkQuestion): string[] {
   return [...new Set(starts.filter(({ excluded }) => !excluded).map(({ id }) => id))];
 }
 
 /**
- * Plans the walk for a view whose commits git has searched for. This handles ranges and the cases that need the whole
- * graph, and calls `planOpenEnded` for a walk that has no range to end it.
+ * Plans the partial walk for a view whose commits git has searched for, such as `--grep` or `--fold`. With a range such
+ * as `a..b`, the walk ends at the excluded commits. Without a range, `planOpenEnded` makes the plan. Returns undefined
+ * if the whole graph must be read.
  */
 export function planSearchedWalk(question: WalkQuestion, planOpenEnded: () => WalkPlan): WalkPlan | undefined {
   const { starts, boundary, matched, others, firstParent, looksForCopies } = question;
