@@ -9,13 +9,13 @@ import { traceView } from './trace/view.js';
 
 /** The options that choose a view. At most one view may be chosen. */
 export interface ViewOptions extends GrepOptions {
-  /** Keep only merges, forks, tips, roots and commits with refs. */
+  /** Whether to show only merges, forks, tips, roots and commits with refs. */
   readonly map?: boolean;
-  /** Show how each target compares with the first target, such as how many commits it is ahead and behind. */
+  /** Whether to show how each target compares with the first target, such as its commits ahead and behind. */
   readonly overview?: boolean;
-  /** Keep only first-parent commits, so that a merged branch is one row. */
+  /** Whether to show only first-parent commits, so that a merged branch is reduced to the row of its merge. */
   readonly fold?: boolean;
-  /** Show how this commit reached each target. */
+  /** The revision of a commit to trace. The drawing shows whether and how that commit reached each target. */
   readonly trace?: string;
 }
 
@@ -46,7 +46,7 @@ export function viewFor(options: ViewOptions): View | undefined {
 /** The view for git's own filters, such as `--author`: git finds the commits, and the view connects them. */
 export const GIT_FILTER_VIEW: View = grepView({});
 
-/** Whether the options hold regular expressions from the user, which we would have to run on a log's text. */
+/** True if `grep` is set, so that the user's regular expressions may have to be run on a log's text. */
 export function hasUserPatterns({ grep }: ViewOptions): boolean {
   return grep !== undefined;
 }

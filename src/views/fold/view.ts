@@ -34,8 +34,9 @@ function firstParentLinesOf({ history, walkResult }: Scope, tips: readonly numbe
 }
 
 /**
- * Keeps the first-parent lines of the targets, or of the pins if there are no targets. In a log that the user supplied,
- * it also keeps the first-parent line of every commit that has no child.
+ * Chooses the commits for `--fold`. In a log that the user supplied, it keeps the first-parent lines of the targets (or
+ * of the pins, if there are no targets) and of every commit that has no child. In a repository, only the first-parent
+ * commits that `git log --first-parent` listed get rows.
  */
 function keepFirstParents(scope: Scope): Kept {
   const { source, history, pins, repository } = scope;
@@ -57,8 +58,8 @@ function keepFirstParents(scope: Scope): Kept {
 }
 
 /**
- * Plans how much of the graph to read. A row counts only the commits that its first parent does not contain, so the
- * walk can stop once the first parent of every row contains all the unread commits.
+ * Plans the partial walk for `--fold`. A row counts only the hidden commits that its first parent does not contain, so
+ * the walk can stop once the first parent of every row contains all the unread commits.
  */
 function planWalk({ matched, others, limit }: WalkQuestion): WalkPlan {
   const partialWalk = new PartialWalk();

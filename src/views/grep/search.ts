@@ -10,13 +10,13 @@ import type { Scope } from '../../select/view/scope.js';
 export interface GrepOptions {
   /** Keep only the commits whose text matches this regular expression, or any expression in this array. */
   readonly grep?: string | RegExp | readonly (string | RegExp)[];
-  /** Make `grep` ignore the difference between upper and lower case. */
+  /** Whether `grep` ignores the difference between upper and lower case. */
   readonly ignoreCase?: boolean;
 }
 
 /**
- * Commits are searched in batches, each with a time limit. A normal expression needs about a millisecond for a batch,
- * so an expression that reaches the limit is almost certainly backtracking without end.
+ * The number of commits that `--grep` searches in one batch, and the time limit for a batch. A normal expression needs
+ * about a millisecond for a batch, so one that reaches the limit is almost certainly backtracking without end.
  */
 const BATCH = { commits: 2000, milliseconds: 4000 };
 

@@ -7,9 +7,9 @@ import { planSearchedWalk, type WalkQuestion, type WalkPlan } from '../../select
 import { searchTexts, patternsOf, type GrepOptions } from './search.js';
 
 /**
- * Plans how much of the graph to read for a search that has no range to end it.
+ * Plans the partial walk for a search such as `--grep`, when there is no range such as `a..b` to end the walk.
  *
- * Each hidden commit is counted at the lowest match that contains it. If there are more matches than the limit, the
+ * Each hidden commit is counted at the lowest match that contains it. If there are more matches than `-n` allows, the
  * first match past the limit has no row, so its ancestors are not counted in any note and need not be read. Otherwise
  * every match is a stop commit, and the commits left unread are counted by git and reported at the lowest row.
  */
@@ -53,8 +53,8 @@ function keepMatches(scope: Scope, options: GrepOptions): Kept {
 }
 
 /**
- * `--grep`: shows only the commits that match, still connected. The launcher also uses this view, with no patterns, for
- * git's own filters such as `--author`.
+ * Creates the view for `--grep`, which shows only the matching commits and connects each to its nearest matching
+ * ancestors. `git historian` also uses this view, with no patterns, for git's own filters such as `--author`.
  */
 export function grepView(options: GrepOptions): View {
   return {

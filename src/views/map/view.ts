@@ -2,8 +2,8 @@ import type { Scope } from '../../select/view/scope.js';
 import type { View, Kept } from '../../select/view/view.js';
 
 /**
- * Keeps every commit except those in the middle of a straight line, which have exactly one child, have exactly one
- * parent that is also shown, and have no ref or pin. Both layouts keep the same commits.
+ * Chooses the commits for `--map`. A commit is hidden if it has no ref or pin, exactly one selected child, and exactly
+ * one parent, which is selected too. Every other commit is kept. Both layouts keep the same commits.
  */
 function keepLandmarks({ history, nodes, walkResult, pins, options: { firstParent } }: Scope): Kept {
   const { parents } = history;

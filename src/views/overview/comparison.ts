@@ -6,7 +6,7 @@ import type { Ancestry } from '../../history/ancestry.js';
 import type { Scope } from '../../select/view/scope.js';
 import type { TipState, BranchStatus } from './status.js';
 
-/** The maximum number of a branch's commits to search for the tip of another branch that it is stacked on. */
+/** How many of a branch's unmerged commits to search for the tip of another branch that it is built on. */
 const MAX_STACK_DEPTH = 500;
 
 /** Compares branch tips with the base, which is the commit that the overview measures every branch against. */
@@ -37,7 +37,8 @@ export class Comparison {
   }
 
   /**
-   * Decides whether a tip belongs to a topic branch or to the base's own branch. A tip with several names can be both.
+   * Decides whether a tip belongs to a topic branch or to the base's own branch, as `main` does when the overview
+   * compares branches with `origin/main`. A tip with several names can belong to both.
    */
   kindOf(tip: number): Pick<BranchStatus, 'isTopic' | 'isOnTrunk'> {
     const names = this.branchNamesAt(tip).filter((name) => name !== 'HEAD');
@@ -49,7 +50,7 @@ export class Comparison {
     return { isTopic: names.some((name) => name !== trunk), isOnTrunk: names.includes(trunk) };
   }
 
-  /** Whether `tip` can be reached from the base by following only first parents. */
+  /** Whether `tip` is on the first-parent line of the base, the commit that every branch is compared with. */
   private isOnBaseLine(tip: number): boolean {
     let node = this.base;
     while (node !== NONE && node !== tip && this.ancestry.contains(node, tip)) {
@@ -58,7 +59,10 @@ export class Comparison {
     return node === tip;
   }
 
-  /** Yields up to `max` commits that `tip` contains and the base does not, newest first. */
+  /**
+   * Yields up to `max` commits that `tip` contains and the overview's base does not. They come in the log's order, with
+   * children before parents.
+   */
   *newest(tip: number, max: number): Generator<number> {
     const { parents, rank, order, size } = this.scope.history;
     const ranks = numberSet();
@@ -75,8 +79,9 @@ export class Comparison {
   }
 
   /**
-   * Finds the branch that `tip` is stacked on: the nearest tip of a different branch among the commits that `tip` has
-   * and the base lacks. A branch's own remote-tracking branch does not count as a different branch.
+   * Finds the branch that `tip` is built on. Of the commits that `tip` has and the overview's base lacks, it takes the
+   * first in the log that is another branch's tip. A branch's own remote-tracking branch does not count. Returns
+   * undefined if the first `MAX_STACK_DEPTH` commits have no such tip.
    */
   private stackOf(tip: number): BranchStatus['stackedOn'] {
     const own = this.branchNamesAt(tip);

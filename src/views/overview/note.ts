@@ -62,8 +62,8 @@ function branchPhrases(branch: BranchState, { ahead, landing, isTopic }: BranchS
 }
 
 /**
- * The phrases that go beyond the comparison by ancestry: which branch the tip is stacked on, whether it has landed, and
- * what is unpushed or uncommitted.
+ * Returns the phrases of a tip's note that say which branch the tip is built on, whether it has landed, and what is
+ * unpushed or uncommitted.
  */
 function statePhrases(status: BranchStatus, landedAs: readonly Mention[]): Phrase[] {
   const { landing, stackedOn, state } = status;

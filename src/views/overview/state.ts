@@ -31,7 +31,10 @@ function branchState(
   };
 }
 
-/** Returns the local state of every tip, by node. Without a repository, as in the filter, each state is empty. */
+/**
+ * Maps each tip's node to the local branches, worktrees and uncommitted changes at that commit. Each entry is empty if
+ * we have only a log and no repository.
+ */
 export function statesOf(
   scope: Scope,
   ancestry: Ancestry,

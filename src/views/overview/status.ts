@@ -8,17 +8,19 @@ export interface BranchState {
   readonly upstream: string | undefined;
   readonly toPush?: Count;
   readonly toPull?: Count;
-  /** The branch has an upstream configured, but that upstream no longer exists. */
+  /** True if the branch has an upstream configured, but that upstream no longer exists. */
   readonly gone: boolean;
   readonly worktree: string | undefined;
-  /** The branch is checked out in a worktree other than the current one. */
+  /** True if the branch is checked out in a worktree other than the current one. */
   readonly isElsewhere: boolean;
   /**
-   * The repository has remotes, but the branch has neither an upstream nor a remote-tracking branch of the same name.
+   * True if the repository has remotes, but the branch has neither an upstream nor a remote-tracking branch of the same
+   * name.
    */
   readonly isUnshared: boolean;
   /**
-   * The branch's upstream points to the base, so `toPush` and `toPull` equal the counts of commits ahead and behind.
+   * True if the branch's upstream points to the base, the commit that the overview compares every branch with. The
+   * counts of commits to push and to pull then equal the counts of commits ahead and behind.
    */
   readonly followsBase: boolean;
 }
@@ -32,20 +34,24 @@ export interface TipState {
   readonly uncommitted: number | undefined;
 }
 
-/** How one tip in the overview compares with the base. */
+/** How one tip in the overview compares with the base, the commit that every branch is measured against. */
 export interface BranchStatus {
   readonly ahead: Count;
   readonly behind: Count;
   readonly mergeBases: readonly number[];
   readonly isBase: boolean;
-  /** The commit is the tip of a branch other than the base's branch, or a detached `HEAD` that is not `isOnTrunk`. */
+  /**
+   * True if the commit is the tip of a branch other than the base branch, which the overview compares all branches
+   * with. A commit with no branch name, such as a detached `HEAD`, counts if it is off the base's first-parent line.
+   */
   readonly isTopic: boolean;
   /**
-   * The commit is the local or a remote-tracking tip of the base's own branch, or a detached `HEAD` on the base's
-   * first-parent line. If the base contains such a commit, we call the commit "behind" instead of "merged".
+   * True if the commit is the local or a remote-tracking tip of the base branch, which the overview compares all
+   * branches with. A commit with no branch name, such as a detached `HEAD`, counts if it is on the base's first-parent
+   * line. If the base contains such a commit, its note says "behind" instead of "merged".
    */
   readonly isOnTrunk: boolean;
-  /** Whether the base has the branch's work as copies, and whether that work was reverted. */
+  /** What became of the branch's work: which of it the base branch has as copies, and whether it was reverted. */
   readonly landing: Landing;
   /**
    * The branch that this branch is built on, which is the nearest other branch that this tip contains and the base does

@@ -14,8 +14,9 @@ import type { BranchStatus } from './status.js';
 const MAX_COMMITS_PER_BRANCH = 5;
 
 /**
- * Plans to read each tip's history down to its fork from the base. The base will be the first target or trunk, or one
- * of its remote-tracking branches. Which of them is not known until the graph is read, so the plan allows for each.
+ * Plans a partial walk that reads each tip's history down to its fork from the base, the commit that every branch is
+ * compared with. The base will be the first target or trunk, or one of its remote-tracking branches. The choice is not
+ * known until the graph is read, so the plan allows for each. Returns undefined if the whole graph must be read.
  */
 function planWalk(question: WalkQuestion): WalkPlan | undefined {
   const { targets, others, firstParent } = question;
@@ -29,7 +30,10 @@ function planWalk(question: WalkQuestion): WalkPlan | undefined {
   return { ...planWalkToBase(groups, counted), counted };
 }
 
-/** Returns the name of the exact ref that is used as the base, such as `origin/main` if that is ahead of `main`. */
+/**
+ * Returns the name of the ref that the overview compares every branch with, such as `origin/main` if that is ahead of
+ * `main`. If that commit has no ref, returns its short id.
+ */
 function nameOfBase({ history, targets, pins }: Scope, base: number): string {
   const id = history.idOf(base);
   const tips = [...targets.named, ...targets.defaults].flatMap((tip) => [tip, ...(tip.remoteTips ?? [])]);
@@ -39,7 +43,10 @@ function nameOfBase({ history, targets, pins }: Scope, base: number): string {
   return (refs.find(({ localName }) => localName === pins[0]?.name) ?? refs[0])?.name ?? history.shortId(base);
 }
 
-/** Warns if the base was only a guess, or if there is no other branch to compare with the base. */
+/**
+ * Warns if the base, which the overview compares every branch with, was only a guess because the user named none and
+ * there is no trunk such as `main`. Also warns if the base is the only branch that the user asked for.
+ */
 function warnOfDoubtfulBase({ history, pins, targets, warn }: Scope, name: string): void {
   const { named, given, wanted } = targets;
   if (named.length === 0 && !history.refs.trunks.includes(pins[0]?.name ?? '')) {
@@ -67,7 +74,11 @@ function reportOn(base: string, statuses: ReadonlyMap<number, BranchStatus>): Vi
   };
 }
 
-/** Keeps each tip, its newest commits that the base lacks, and the commits at which it forks from the base. */
+/**
+ * Chooses the overview's commits, and builds its notes. It keeps each tip, the tip's merge bases with the base branch,
+ * and up to `MAX_COMMITS_PER_BRANCH` of its unmerged commits. For a landed branch, the last of its copies replaces the
+ * unmerged commits below the tip. If a branch's work was reverted, the last revert is kept too.
+ */
 function selectBranches(
   scope: Scope,
   comparison: Comparison,

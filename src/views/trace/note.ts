@@ -12,13 +12,16 @@ import {
 import type { ViewNote } from '../../select/view/view.js';
 import type { TraceRole } from './role.js';
 
-/** A `TraceRole` with the ids of the commits that it refers to, so that a note can print them. */
+/** The reasons why a commit appears in `--trace`, plus the ids of the other commits that its note will name. */
 interface MentionedRole extends TraceRole {
-  /** The traced commit. */
+  /** The full and short ids of the commit given to `--trace`. */
   readonly commit: Mention;
   readonly pickedAs: readonly Mention[];
   readonly revertedBy: readonly Mention[];
-  /** The id of the traced commit or copy that this commit's tag was the first to contain. */
+  /**
+   * If this commit has the first tag that contains the traced change, the id of the commit through which the tag has
+   * the change: the commit given to `--trace`, or a copy of it.
+   */
   readonly taggedId: string | undefined;
 }
 
@@ -31,8 +34,8 @@ const COPY_WORDING: Record<CopyKind, string> = {
 };
 
 /**
- * True if a tip's own tag is the first to have a copy. Programs look for `[lacks a1b2c3d]` whole, so "first tag" must
- * not join it inside those brackets.
+ * True if a commit is a tip, and also has the first tag that contains a copy of the traced commit. Its note then puts
+ * "first tag" in separate brackets, because programs search for the exact text `[lacks a1b2c3d]`.
  */
 function isTaggedForCopy({ has, taggedId, commit }: MentionedRole): boolean {
   return has !== undefined && taggedId !== undefined && taggedId !== commit.id;
@@ -79,7 +82,11 @@ function releaseAndCopyPhrases(note: MentionedRole): Phrase[] {
   ];
 }
 
-/** The JSON field that an obstacle leaves unknown, if any. `contains` has its own entry for an incomplete history. */
+/**
+ * Returns the name of the JSON field whose value is unknown because the search for copies and reverts could not be
+ * completed, if any. `pickedAs` is not reported if it is already unknown whether the tip contains the traced commit,
+ * because the JSON says that through `contains`.
+ */
 function unknownFieldOf({ status, has, pickedAs }: MentionedRole): 'revertedBy' | 'pickedAs' | undefined {
   if (!status?.obstacle) return undefined;
   if (!status.reversal && (has === 'yes' || pickedAs.length > 0)) return 'revertedBy';

@@ -3,23 +3,29 @@ import type { ChangeStatus } from '../../changes/answers.js';
 
 /** The reasons why a commit appears in a trace. One commit can have several, such as being both a tip and a tag. */
 export interface TraceRole {
-  /** This is the traced commit. */
+  /** True if this is the commit given to `--trace`. */
   traced?: boolean;
-  /** Set on the traced commit: the name of the oldest tag, on any branch, that contains it. */
+  /** The name of the oldest tag, on any branch, that contains the traced commit. Set only on the traced commit. */
   firstRelease?: string;
-  /** Set on the first tagged commit on the way to a tip: the node of the traced commit or copy that the tag contains. */
+  /**
+   * The node of the traced commit, or of its copy, that this commit's tag is the first to contain. Set only on the
+   * first tagged commit on the way from that node to a tip.
+   */
   firstTagOf?: number;
-  /** The history is incomplete, so there may be an older tag than the one that `firstTagOf` or `firstRelease` reports. */
+  /** True if the history is incomplete, so that a tag older than the reported first tag may contain the change. */
   mayHaveOlderTag?: boolean;
   /**
-   * Set on a tip: whether it contains the traced commit. `unknown` means that we found no path to the traced commit,
-   * but the tip's history is incomplete.
+   * Whether this tip contains the commit given to `--trace`. `'unknown'` means that we found no path to that commit,
+   * but the tip's history is incomplete. Undefined if this commit is not a tip.
    */
   has?: 'yes' | 'no' | 'unknown';
-  /** Set on a tip that has the traced commit or a copy: we are certain that no tag in the tip's history has it yet. */
+  /**
+   * True if this tip has the traced commit or a copy of it, and we are certain that no tag in the tip's history
+   * contains that commit yet.
+   */
   isUntagged?: boolean;
-  /** Set on a tip: whether it has the traced change, and through which copies and reverts. */
+  /** The copies and reverts that decide whether this tip has the traced commit's change. Set only on tips. */
   status?: ChangeStatus;
-  /** This commit is one of the copies, or one of the reverts, in some tip's `status`. */
+  /** `'copy'` if this commit gave some tip a copy of the traced change, or `'revert'` if it undid that change. */
   is?: 'copy' | 'revert';
 }

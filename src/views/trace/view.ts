@@ -8,7 +8,7 @@ import { traceNote } from './note.js';
 import type { TraceRole } from './role.js';
 import { Descendants, tagOf } from '../../history/descendants.js';
 
-/** The traced commit, and what ancestry alone says about it, before any copies are known. */
+/** The commit given to `--trace`, the commits that contain it, and the tips to report on. */
 interface Traced {
   readonly traced: number;
   readonly descendants: Descendants;
@@ -96,8 +96,8 @@ function prepare(scope: Scope): PreparedView {
 }
 
 /**
- * Plans how much of the graph to read. Any commit that is not an ancestor of the traced commit could be a copy of it,
- * so a search for copies reads all such commits.
+ * Plans the partial walk for `--trace`, or returns undefined if the whole graph must be read. A search for copies makes
+ * the walk read every commit that is not an ancestor of the traced commit, since any of them could be a copy.
  */
 function planWalk(question: WalkQuestion): WalkPlan | undefined {
   const { firstParent, looksForCopies, targets, others } = question;
