@@ -68,16 +68,19 @@ export function optionsNeedingWholeLog(options: Options): Name[] {
 export interface Conflict {
   /** The option that chooses a way of drawing: `layout`, `stream`, or the option of a view. */
   readonly mode: Name;
-  /** The option that does not work with `mode`. */
+  /** The name of the option that cannot be combined with the chosen layout, streaming or view. */
   readonly option: Name;
   /**
-   * Returns the words that follow the name of `option` in the error, such as "cannot be combined with --fold". The
-   * caller passes in the name of `mode`, because the library and the commands spell option names differently.
+   * Returns the end of the error message, such as "cannot be combined with --fold". Its argument is the name to print
+   * for the layout, streaming or view, because the library and the commands spell option names differently.
    */
   readonly describe: (mode: string) => string;
 }
 
-/** Lists the options that conflict with the layout, then those that conflict with streaming, then any extra views. */
+/**
+ * Lists the conflicts among the options: first the options that the layout does not support, then those that prevent
+ * streaming, and then each view after the first, since only one view is allowed.
+ */
 export function conflictsIn(options: Options): Conflict[] {
   const [view, ...otherViews] = viewsIn(options);
   const conflicts = (mode: Name | undefined, names: Name[], reason = ''): Conflict[] => {
@@ -102,8 +105,9 @@ export function checkLink(link: string): void {
 }
 
 /**
- * Translates the habits of plain JavaScript, so that later code need only know the declared types. An option that is
- * `null` is not set, and nor is one such as `onWarning: isVerbose && log` if it is `false`. A `Set` becomes an array.
+ * Returns the options with loose values from plain JavaScript converted to the declared types. `null` becomes
+ * undefined, and a `Set` becomes an array. `false` becomes undefined for the options listed in `TYPES`, none of which
+ * is a boolean, so that `onWarning: isVerbose && log` works.
  */
 function normalized(options: Options): Options {
   const changes: Record<string, unknown> = {};
@@ -116,8 +120,9 @@ function normalized(options: Options): Options {
 }
 
 /**
- * Returns the options to use in place of the caller's. Throws a `UsageError` if an option has an invalid value, or if
- * two options conflict. Types are checked too, because a caller in plain JavaScript has no compiler to check them.
+ * Validates a caller's options, and returns them with loose values such as `null` normalised. Throws a `UsageError` if
+ * an option has an invalid value, or if two options conflict. Types are checked too, because a caller in plain
+ * JavaScript has no compiler to check them.
  */
 export function checkedOptions(given: Options): Options {
   if (typeof given !== 'object' || (given as unknown) === null) throw new UsageError('the options must be an object');

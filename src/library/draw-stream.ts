@@ -12,7 +12,7 @@ class DrawStream extends Transform {
   private readonly log = new PassThrough({ objectMode: true, highWaterMark: 1 });
   /** Resolves when the whole drawing has been pushed, or rejects if drawing fails. */
   private readonly drawn: Promise<void>;
-  /** Resumes `pushDrawing`, which pauses whenever the output buffer is full. */
+  /** The callback that resumes drawing after a pause. Drawing pauses whenever the output buffer is full. */
   private onDemand: (() => void) | undefined;
 
   constructor(options: Options) {

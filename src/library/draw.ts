@@ -9,7 +9,9 @@ import type { Options } from './options.js';
 import { userLogSource } from './stream-source.js';
 import { render } from './render.js';
 
-/** @internal Reads a log in batches of records, for streaming. The first batch covers the stream's window. */
+/**
+ * @internal Reads a log in batches of records, for streaming. The log's format is detected from the stream's window.
+ */
 export async function* batchesOf(log: LogSource, options: Options): AsyncGenerator<LogRecord[]> {
   for await (const { records } of readBatches(log, options, options.window ?? DEFAULT_WINDOW)) yield records;
 }

@@ -89,7 +89,7 @@ export class Layout {
     return summaryOf(this.drawable.plan);
   }
 
-  /** Yields the rows from top to bottom: newest commit first, or oldest first with `flipVertically`. */
+  /** Yields the rows from top to bottom: children before their parents, or the reverse with `flipVertically`. */
   *rows(options: Pick<RenderOptions, 'flipVertically' | 'charset'> = {}): Generator<LayoutRow> {
     const { plan } = this.drawable;
     const { graph, commits } = plan.selection;

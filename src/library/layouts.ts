@@ -28,15 +28,15 @@ export interface DrawablePlan {
    * git's layout, which assigns lanes only as it draws.
    */
   withLanes(): StraightPlan;
-  /** Reports the warnings that need a complete plan, such as too many lanes. Call this when a stream has ended. */
+  /** Gives the warnings that need a complete plan, such as for too many lanes. Call it when a stream has ended. */
   finish(): void;
 }
 
 /** What the source of a stream promises about its records. Each promise lets the stream draw with less waiting. */
 export interface StreamGuarantees {
-  /** git has already sorted the records in the order that the layout needs, so no child comes after its parent. */
+  /** True if git has already sorted the records in the layout's order, so that no child comes after its parent. */
   readonly isSorted?: boolean;
-  /** Every parent that a record names will arrive too, so a line to a parent can be drawn before the parent is read. */
+  /** True if every parent that a record names will arrive too, so a line to it can be drawn before it is read. */
   readonly hasAllParents?: boolean;
 }
 
@@ -44,24 +44,27 @@ export interface LayoutKind {
   /** The layout's name in error messages. */
   readonly title: string;
   /**
-   * The layout has its own row order, that of `git log --graph`, and `-n` counts commits in that order. Otherwise `-n`
-   * keeps the first commits of the log, and the rows are ordered afterwards.
+   * True if the commits are sorted as `git log --graph` sorts them before `-n` is applied. Otherwise `-n` keeps the
+   * commits that come first in the log, and the rows are ordered afterwards.
    */
   readonly sortsBeforeLimit: boolean;
-  /** A parent that `-n` left out still gets a line, which runs off the bottom. An excluded parent gets none. */
-  readonly drawsLinesPastLimit: boolean;
   /**
-   * When a git filter such as `--author` hides commits, we connect each remaining commit to its nearest shown
-   * ancestors.
+   * True if a parent that `-n` left out gets a line that runs off the bottom of the graph, as in `git log --graph`. A
+   * parent that a range excludes gets no such line.
    */
+  readonly drawsLinesPastLimit: boolean;
+  /** True if the commits that a git filter such as `--author` leaves are connected to their nearest shown ancestors. */
   readonly reconnectsFilteredLog: boolean;
-  /** A stream can draw a commit without knowing whether its parents will come, even with placeholders turned off. */
+  /**
+   * True if the layout can stream with placeholders turned off. For that, it must be able to draw a commit without
+   * knowing whether the commit's parents will arrive.
+   */
   readonly streamsWithoutPlaceholders: boolean;
   /** The minimum number of later records that a stream must have read before it lays out a commit. */
   readonly minLookAhead: number;
-  /** Edges can be replaced by labels, so the graph can be kept within a number of lanes. */
+  /** True if the layout can keep the graph within a number of lanes, by turning edges into labelled edges. */
   readonly canLimitLanes: boolean;
-  /** The lines take their colours from git's `log.graphColors`. */
+  /** True if the graph's lines take their colours from git's `log.graphColors` setting. */
   readonly usesGitColors: boolean;
   /** Returns the names of the given options that this layout does not support. */
   unsupportedOptions(options: Options): (keyof Options)[];
@@ -75,7 +78,10 @@ export interface LayoutKind {
   arrangeStream(selection: Selection, options: Options, guarantees: StreamGuarantees): DrawablePlan;
 }
 
-/** `maxSpan` is the default to use if the options do not set a max span. */
+/**
+ * Lays out a selection in the straight layout, and returns the plan with the means to draw it. `maxSpan` is the number
+ * of rows beyond which an edge is labelled instead of drawn. It applies only if `options.maxSpan` is not set.
+ */
 function drawableStraightPlan(selection: Selection, options: Options, maxSpan: number | 'auto'): DrawablePlan {
   const plan = layOutStraight(selection, { ...options, maxSpan: options.maxSpan ?? maxSpan });
   return {

@@ -12,14 +12,14 @@ export const LAYOUTS = ['straight', 'git'] as const;
  * layout's defaults, such as `maxSpan`.
  */
 export interface LayoutOptions extends SelectOptions, ViewOptions, StraightOptions, Pick<RenderOptions, 'to'> {
-  /** `straight`, the default, or `git` for the layout of `git log --graph`. */
+  /** The layout to use: `straight`, the default, or `git` for the layout of `git log --graph`. */
   readonly layout?: (typeof LAYOUTS)[number];
 }
 
 export interface StreamOptions {
   /**
-   * Draw while the log is still being read. The log must list children before parents. Every commit in it is drawn, so
-   * targets only choose which branches get a lane of their own.
+   * Whether to draw while the log is still being read. The log must list children before parents. Targets then hide no
+   * commits, and only choose which branches get a lane of their own.
    */
   readonly stream?: boolean;
   /**

@@ -13,7 +13,7 @@ import type { DrawablePlan } from './layouts.js';
 
 type Writer = (drawable: DrawablePlan, options: RenderOptions) => Iterable<Uint8Array>;
 
-/** Makes a `Writer` from a function that needs a plan with all its lanes assigned, and that produces strings. */
+/** Adapts an output format that needs all lanes in advance, such as SVG, so that it yields chunks of bytes. */
 function fromLanes(write: (plan: StraightPlan, options: RenderOptions) => Iterable<string>): Writer {
   return (drawable, options) => inChunks(write(drawable.withLanes(), options));
 }

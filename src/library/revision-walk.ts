@@ -76,7 +76,7 @@ export class RevisionWalk implements Iterable<WalkedCommit> {
     return rest;
   }
 
-  /** Runs the walk. No revision can be added afterwards. */
+  /** Selects the commits, so that they can be iterated over. No revision can be added afterwards. */
   prepare(): this {
     this.walked ??= walk(this.history, this.tips, this.options);
     return this;

@@ -49,33 +49,36 @@ import type { StreamSource } from './stream-source.js';
 
 /** The number of records that a stream reads before it draws, unless the `window` option is set. */
 export const DEFAULT_WINDOW = 2000;
-/** While a commit in `StreamSource.awaitedIds` has not arrived, the window grows, up to this many times its size. */
+/** The most that a stream's window may grow, as a multiple of its usual size, while it waits for targets' commits. */
 export const MAX_WINDOW_GROWTH = 5;
 /**
  * How many records after its parent a child may arrive, as a fraction of the window. A wrong clock causes such delays.
  */
 const MAX_CHILD_DELAY = 1 / 16;
 /**
- * With `firstParent`, the edge to a merge's other parent is drawn only if that parent is in the log. This is how many
- * records we read ahead to look for the parent, as a fraction of the window.
+ * How many records a stream reads ahead with `firstParent`, as a fraction of the window. The edge to a merge's second
+ * parent is drawn only if that parent is in the log, and reading ahead lets us find that out.
  */
 const LOOK_AHEAD = 1 / 4;
-/** The number of records between one step of the stages and the next, as a fraction of the window. */
+/**
+ * How many records a stream takes in between one round of layout and drawing and the next, as a fraction of the window.
+ */
 const STEP_SIZE = 1 / 32;
 
 const NOTHING: readonly Uint8Array[] = [];
 
 /**
- * Runs the stages of a stream, as described at the top of this file. Its methods return chunks of output that share one
- * buffer, so the caller must write or copy each chunk before asking for the next.
+ * Takes a log's records one at a time, and selects, lays out and draws each row as soon as it can. The top of this file
+ * describes the stages. The methods return chunks of output that share one buffer, so the caller must write or copy
+ * each chunk before asking for the next.
  */
 export class StreamDriver {
-  /** The records of the window, until the stages start. */
+  /** The records collected for the window so far. It is emptied when the stream starts to draw. */
   private window: LogRecord[] = [];
   private readonly windowSize: number;
-  /** The ids from `StreamSource.awaitedIds` that are not in the window yet. */
+  /** The ids of the targets' commits that have not arrived yet, and that the window may grow to include. */
   private readonly awaited: Set<string>;
-  /** Undefined while the window is still being collected. */
+  /** The selection that grows as records arrive. Undefined while the window is still being collected. */
   private selection: StreamedSelection | undefined;
   private readonly layout: LayoutKind;
   private drawable: DrawablePlan | undefined;
@@ -155,7 +158,9 @@ export class StreamDriver {
     if (error) throw error;
   }
 
-  /** Returns the counts for the records that have been laid out so far. The layout must have started. */
+  /**
+   * Returns totals, such as the numbers of commits and lanes, for what is laid out so far. Layout must have started.
+   */
   summary(): LayoutSummary {
     return summaryOf(this.drawable!.plan);
   }
@@ -181,7 +186,10 @@ export class StreamDriver {
     });
   }
 
-  /** Runs stages 2 to 5 as far as the selection allows. The first call creates those stages. */
+  /**
+   * Lays out and draws as many rows as the records read so far allow, and returns the full chunks of output. The first
+   * call creates the plan and the drawing.
+   */
   private step(selection: StreamedSelection): Iterable<Uint8Array> {
     const { options, source } = this;
     this.drawable?.plan.advance();

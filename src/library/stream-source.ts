@@ -34,8 +34,9 @@ export interface StreamSource extends StreamGuarantees {
 }
 
 /**
- * The stream source for a log that the user supplied. Every commit in the log is drawn, whatever the targets are. A
- * target that is not in the window is not an error yet, because its ref may appear later in the log.
+ * Tells a stream how to find the refs and targets in a log that the user supplied. Every commit in the log is drawn,
+ * whatever the targets are. A plain name that is not in the window is not an error yet, because its ref may appear
+ * later in the log.
  */
 export function userLogSource(options: Options): StreamSource {
   const parser = new RefParser(options.remoteNames ?? []);
