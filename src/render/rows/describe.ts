@@ -37,9 +37,9 @@ export interface RowDescription {
 const NOTHING: readonly never[] = [];
 const NO_TEXT: CommitText = { text: '' };
 
-/** Builds the `RowDescription` for any row of a plan. */
+/** Collects what is shown beside the graph for any row of a plan: its text, refs, notes and labelled edges. */
 export class Describer {
-  /** `idLength` is the minimum number of characters for an abbreviated id in a note or an edge label. */
+  /** Creates a describer for the rows of `plan`. Short ids in notes and edge labels get at least `idLength` digits. */
   constructor(
     private readonly plan: Plan,
     private readonly options: Pick<RenderOptions, 'texts' | 'to'>,

@@ -3,8 +3,9 @@ import { idsField } from '../../select/view/phrases.js';
 import type { Note } from './notes.js';
 
 /**
- * Converts a row's notes to fields of the commit's JSON object. `atLeast` and `unknown` list the names of the fields
- * whose values are uncertain because the history is incomplete, or the search for copies was obstructed.
+ * Converts a row's notes to fields of the commit's JSON object. Two of the fields, `atLeast` and `unknown`, list the
+ * names of the other fields whose values are lower bounds or unknown. That happens if the history is incomplete, or if
+ * the search for copies could not be completed.
  */
 export function noteFields(notes: readonly Note[]): object {
   const viewNote = notes.find((note) => note.kind === 'view');

@@ -7,8 +7,8 @@ import type { RenderOptions } from '../options.js';
 import { Describer, type RowDescription } from './describe.js';
 
 /**
- * Ids in notes copy the length of the ids in the log's text, but only up to this length. A log that shows full ids
- * still gets short ids in its notes.
+ * The longest id in a log's text whose length the ids in notes will copy. If the log shows longer ids, such as full
+ * ones, the notes use ordinary short ids.
  */
 const MAX_SHORT_ID_LENGTH = 16;
 
@@ -40,8 +40,9 @@ export function findIdAndRefs(plain: string, { id, refs }: Pick<RowDescription, 
 }
 
 /**
- * Creates a `Describer` for output that people read. It abbreviates the ids in notes to at least the length of the id
- * in the first commit's text, so that all the ids in the drawing look alike.
+ * Creates a `Describer`, which collects each row's text and notes, for output that people read. So that all ids look
+ * alike, those in notes are at least as long as the id in the first commit's text, unless that id is longer than
+ * `MAX_SHORT_ID_LENGTH`.
  */
 export function describerForPeople(plan: Plan, options: RenderOptions): Describer {
   const { graph, commits } = plan.selection;

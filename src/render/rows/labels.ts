@@ -3,21 +3,24 @@ import { showLiterally } from '../words/control-characters.js';
 
 /** A ref as it is shown beside a commit. Control characters in its names have already been made safe to print. */
 export interface Label {
-  /** `more` is a label such as `+3`, which stands for the refs that there is no room to show. */
+  /** The kind of ref, or `more` for a label such as `+3`, which stands for the refs that there is no room to show. */
   readonly kind: RefKind | 'more';
   readonly name: string;
   /** Whether this is the branch that is checked out. */
   readonly isCurrent: boolean;
   /** For a local branch, the remotes whose branch of the same name is at the same commit, such as `origin`. */
   readonly remotes: readonly string[];
-  /** For a `more` label, the names of the refs that it stands for. Otherwise empty. */
+  /** The names of the refs that a count label such as `+3` stands for. Empty for any other label. */
   readonly folded: readonly string[];
 }
 
 const ORDER: readonly RefKind[] = ['head', 'branch', 'tag', 'remote', 'other'];
-/** The usual number of labels to show before the rest are replaced by a count such as `+3`. */
+/** The usual number of refs to show beside a commit before the rest are replaced by a count such as `+3`. */
 const MAX_LABELS = 4;
-/** Local branches matter most, so this many of them are shown even if that exceeds `MAX_LABELS`. */
+/**
+ * The number of local branches to show beside a commit before the rest may be replaced by a count such as `+3`. It is
+ * higher than the limit for other refs, because local branches matter most.
+ */
 const MAX_LOCAL_LABELS = 12;
 
 function label(kind: Label['kind'], name: string, rest: Partial<Label> = {}): Label {

@@ -9,11 +9,14 @@ import type { View, ViewNote } from '../../select/view/view.js';
 export interface CopiesNote {
   readonly kind: 'copies';
   readonly copies: readonly (Mention & { readonly kind: CopyMark['kind']; readonly revertedBy: readonly Mention[] })[];
-  /** True if the search was obstructed, so that there may be more copies, or a revert of one of these. */
+  /**
+   * True if the search for copies could not be completed, for example in a shallow clone. The commit may then have more
+   * copies than are listed, or a listed copy may have been reverted.
+   */
   readonly isIncomplete: boolean;
   /**
-   * The view's own note already reports the copy, on this row or on the copy's row, so this note is left out of the
-   * text.
+   * True if the view's own note already reports the copy, on this row or on the copy's row. This note is then left out
+   * of the text.
    */
   readonly isImplied: boolean;
 }
@@ -21,7 +24,10 @@ export interface CopiesNote {
 /** A note that gives the number of commits that a view has hidden below this row. */
 export interface HiddenNote extends Hidden {
   readonly kind: 'hidden';
-  /** How to show the count: on its own `row`, as part of the view's `answer`, or as a faint `aside`. */
+  /**
+   * How to show the number of hidden commits. `'row'` gives it a line of its own, such as "12 commits". `'answer'` puts
+   * it in a note, such as `[+12 commits]`, and `'aside'` makes that note faint.
+   */
   readonly role: View['hiddenCounts'];
 }
 

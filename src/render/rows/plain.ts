@@ -20,7 +20,8 @@ export function withDetails({ text, details }: CommitText, color: boolean): stri
 
 /**
  * Returns the text to append to a row's first line: its notes and edge labels, each after a space, as in
- * ` [merged] ↓a1b2c3d`. `hasCountRow` says that the layout can show the number of hidden commits on a separate line.
+ * ` [merged] ↓a1b2c3d`. Pass true for `hasCountRow` if the layout can show the number of hidden commits on a separate
+ * line. That number is then left out for views that use such a line.
  */
 export function plainNotes(row: RowDescription, signs: Signs, hasCountRow: boolean): string {
   if (row.notes.length + row.labelledParents.length + row.labelledChildren.length === 0) return '';

@@ -9,7 +9,7 @@ import { labelsOf } from './labels.js';
 import type { Phrase } from '../../select/view/phrases.js';
 import { phrasesForPeople } from './wording.js';
 
-/** One item in the list of results: the names of a branch tip, and what the view says about that tip. */
+/** One item in the list at the top of a document: the names of a branch tip, and the view's note on that tip. */
 export interface TipSummary {
   readonly names: readonly string[];
   readonly phrases: readonly Phrase[];

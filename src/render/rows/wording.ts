@@ -79,8 +79,9 @@ function groupsOf(note: Note, hasCountRow: boolean): PhraseGroups {
 }
 
 /**
- * Returns a row's phrases in groups. In piped output, each group gets its own brackets. If `hasCountRow` is true, the
- * number of hidden commits is left out where the view shows that number on a separate line.
+ * Returns the phrases of a row's notes, such as `2 ahead`, in groups. In piped output, each group gets its own
+ * brackets. If `hasCountRow` is true, the number of hidden commits is left out for views that show that number on a
+ * separate line.
  */
 export function notePhrases({ notes }: RowDescription, hasCountRow: boolean): PhraseGroups {
   const byNote = notes.map((note) => groupsOf(note, hasCountRow));
@@ -91,8 +92,8 @@ export function notePhrases({ notes }: RowDescription, hasCountRow: boolean): Ph
 }
 
 /**
- * Returns a row's phrases as one list, for output that people read. Phrases that another phrase supersedes are left
- * out.
+ * Returns the phrases of a row's notes, such as `2 ahead`, as one list for output that people read. A phrase is left
+ * out if another says the same thing better, as "landed as a1b2c3d" does for "2 ahead".
  */
 export function phrasesForPeople(row: RowDescription, hasCountRow: boolean): Phrase[] {
   return notePhrases(row, hasCountRow)
