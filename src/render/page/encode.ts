@@ -51,7 +51,7 @@ class InternTable<Value> {
   }
 }
 
-/** Encodes the rows of a plan in the compact format that `data.ts` describes. */
+/** Encodes each row of a plan as a short JSON array for the HTML page. `data.ts` describes the format. */
 export class Encoder {
   readonly shared: SharedData;
   private readonly coordinates: Coordinates;
@@ -132,7 +132,10 @@ export class Encoder {
     return present.length > 0 ? Object.fromEntries(present) : undefined;
   }
 
-  /** Encodes the usual prefix, an abbreviated id and a space, as just the number of digits, to keep the page small. */
+  /**
+   * Encodes the text that comes before a row's ref names. That text is usually an abbreviated id and a space, which is
+   * encoded as just the id's number of digits to keep the page small.
+   */
   private encodePrefix(spans: readonly Span[], id: string): StyledText | number {
     const [first, second, third] = spans;
     const isIdAndSpace = first && second?.text === ' ' && !third && id.startsWith(first.text);
