@@ -47,6 +47,25 @@ export class Candidates {
     return [...new Set(names.flatMap((name) => this.byPath.get(name) ?? []))];
   }
 
+  /**
+   * Learns the names that candidates have given to these files. A file that was renamed and later renamed back has its
+   * old name in the tip, so only the candidates in between show that it ever had another.
+   */
+  async learnRenames(paths: readonly string[]): Promise<void> {
+    const { renames } = this.tools;
+    const examined = new Set<CommitChange>();
+    for (let count = -1; count < examined.size;) {
+      count = examined.size;
+      const touching = await this.touching(paths);
+      const names = new Set(paths.flatMap((path) => renames.namesOf(path)));
+      const deleting = touching.filter(
+        (change) => !examined.has(change) && change.files.some(({ path, after }) => !after && names.has(path)),
+      );
+      for (const change of deleting) examined.add(change);
+      await Promise.all(deleting.map((change) => renames.learnFrom(change)));
+    }
+  }
+
   /** Lists the files of every candidate. Call this early if many paths will be asked about. */
   async listAll(): Promise<void> {
     this.mayPick = false;

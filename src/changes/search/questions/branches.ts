@@ -97,7 +97,7 @@ export async function searchBranches(search: Search, question: BranchesQuestion)
       orGap(search, change.node, NONE, () => renames.followChange(change, history.firstParentOf(change.node), base)),
     );
     // Ask for all of the paths together, so that git goes through the candidates once.
-    await candidates.touching(changes.flatMap(pathsOf));
+    await candidates.learnRenames(changes.flatMap(pathsOf));
     return changes;
   };
   // The search of a long branch will ask about more paths than those of its newest commits.

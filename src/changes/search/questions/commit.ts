@@ -18,7 +18,7 @@ import { isSignificant } from '../compare/lines.js';
 import { pathsOf } from '../compare/patch.js';
 import { sharesMostLines } from '../compare/reworked.js';
 import { STANDS, type CopyKind } from '../../evidence.js';
-import { LIMITS, ifCannotTell } from '../../limits.js';
+import { LIMITS, ifCannotTell, CannotTell } from '../../limits.js';
 import type { CommitQuestion } from '../../question.js';
 import { Candidates, countTouched } from '../candidates.js';
 import type { Matcher } from '../matcher.js';
@@ -36,6 +36,8 @@ interface Carrier {
   readonly change: CommitChange;
   readonly kind: CopyKind;
   readonly isEdited?: boolean | undefined;
+  /** Set on a merge that brought the traced commit in. Whether it has the change is checked only if it has copies. */
+  readonly isUnchecked?: boolean;
 }
 
 class CommitSearch {
@@ -66,7 +68,7 @@ class CommitSearch {
       await forEachAtOnce(this.tips, (tip) =>
         orGap(search, source.node, tip, () => search.renames.followChange(source, parent, tip)),
       );
-      return candidates.touching(pathsOf(source));
+      return candidates.learnRenames(pathsOf(source));
     };
     await Promise.all([followAndList(), candidates.indexNames()]);
 
@@ -89,12 +91,17 @@ class CommitSearch {
     recordCopy(this.search, this.source, { change, kind }, isEdited);
   }
 
-  /** Whether the traced change is still there, at a later commit of its own branch. */
-  private async survivesUntil(node: number): Promise<boolean> {
+  /**
+   * Whether the changes from `since` up to `end`, a later commit of its own branch, include the traced change. They do
+   * not if the branch undid it before `end`, or if `since` had a copy of it already.
+   */
+  private async isIncludedIn(since: number, end: number): Promise<boolean> {
     const { search, source } = this;
-    const fate = await fateOf(search, { change: source, arrival: source.node }, node);
-    if (fate.kind === 'unknown') search.findings.addGap(source.node, { node: NONE, obstacle: fate.obstacle });
-    return fate.kind === 'stands';
+    const fate = await fateOf(search, { change: source, arrival: source.node }, end);
+    if (fate.kind === 'unknown') throw new CannotTell(fate.obstacle);
+    if (fate.kind === 'reverted') return false;
+    const presences = await presencesAt(search, piecesOf(await search.store.patchOf(source)), since);
+    return !presences.every((presence) => presence === 'present');
   }
 
   /** The commits that descend from the traced one and are the tip of some branch, whether or not it was named. */
@@ -105,13 +112,16 @@ class CommitSearch {
     return [...tips].filter((node) => node !== NONE && ancestry.contains(node, source.node));
   }
 
-  /** The merges that brought the traced commit to a tip, with its change intact. */
+  /** The merges that brought the traced commit to a tip. */
   private async merges(): Promise<Carrier[]> {
     const merges = new Descendants(this.history, this.source.node).mergesToAny(this.tips);
-    const carriers = merges.map(async (merge): Promise<Carrier[]> =>
-      (await this.survivesUntil(merge)) ? [{ change: await this.search.store.changeOf(merge), kind: 'merge' }] : [],
+    return Promise.all(
+      merges.map(async (merge) => ({
+        change: await this.search.store.changeOf(merge),
+        kind: 'merge',
+        isUnchecked: true,
+      })),
     );
-    return (await Promise.all(carriers)).flat();
   }
 
   /** Whether a base that lacks the traced commit might have a squash of its branch. This rules out nearly every base. */
@@ -139,7 +149,7 @@ class CommitSearch {
         await lineSearch.run();
         for (const { since, end, change } of lineSearch.matches) {
           const hasSource = ancestry.contains(end, source.node) && !ancestry.contains(since, source.node);
-          if (hasSource && (await this.survivesUntil(end)) && !this.isKnown(change.node)) {
+          if (hasSource && (await this.isIncludedIn(since, end)) && !this.isKnown(change.node)) {
             found.push({ change, kind: 'squashed' });
             this.record(found.at(-1)!);
           }
@@ -163,7 +173,11 @@ class CommitSearch {
     const nodes = touching.filter((node) => !this.isKnown(node) && !ancestry.contains(node, carrier.change.node));
     const matcher = matcherFor(search, source.node, new Candidates(search, nodes), () => true);
     const identical = carrier.kind === 'same' ? [] : await matcher.identical(carrier.change);
-    const found: Carrier[] = identical.map(({ change }) => ({ ...carrier, change }));
+    const found: Carrier[] = identical.map(({ change }) => ({
+      change,
+      kind: carrier.kind,
+      isEdited: carrier.isEdited,
+    }));
 
     const isLarger = carrier.kind === 'squashed' || carrier.kind === 'merge';
     const isSingle = !isLarger && (await messages.at(carrier.change.node)).sources.length <= 1;
@@ -181,6 +195,10 @@ class CommitSearch {
           ? { change, kind: isLarger ? carrier.kind : kind, isEdited: true }
           : { change, kind },
       );
+    }
+    const { node } = carrier.change;
+    if (found.length > 0 && carrier.isUnchecked && !(await this.isIncludedIn(this.history.firstParentOf(node), node))) {
+      return [];
     }
     for (const copy of found) this.record(copy);
     return found;
