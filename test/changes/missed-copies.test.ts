@@ -79,7 +79,7 @@ for (const length of [251, 600]) {
     t.strictSame(verdict(overview(story).long), { landedAs: [squash] });
     const { commits, warnings } = ask(story, `--trace=${first}`);
     const { main } = byRef(commits);
-    if (main.unknown?.length > 0) t.equal(warnings.length, 1);
+    if (length > 251 && main.unknown?.length > 0) t.equal(warnings.length, 1);
     else t.strictSame([verdict(main), warnings], [pickedAs(squash), []]);
   });
 }

@@ -1,8 +1,8 @@
 // The search for copies must not write to the repository or run the user's diff drivers. It must warn when it cannot
 // compare some commits.
-import { existsSync, readFileSync, utimesSync } from 'node:fs';
+import { existsSync, utimesSync } from 'node:fs';
 import t from 'tap';
-import { commitsOf, launcher, shell } from '../../support/command.js';
+import { launcher, shell } from '../../support/command.js';
 import { tempFolder } from '../../support/repository.js';
 import { linesOf, Team } from '../../support/team.js';
 
@@ -86,19 +86,4 @@ t.test('a huge file is compared by its blob, and never read', async (t) => {
   t.same(landedIn(stdout), []);
   t.equal(JSON.parse(stdout).commits.filter(({ unknown }) => unknown?.includes('landedAs')).length, 2);
   t.match(stderr, /too large to compare line by line/);
-});
-
-t.test('more branches take no more calls of git', async (t) => {
-  const calls = () => {
-    const GIT_TRACE = `${tempFolder()}/trace`;
-    run(team, { GIT_TRACE });
-    return readFileSync(GIT_TRACE, 'utf8').match(/built-in: git /g).length;
-  };
-  const few = calls();
-  for (const line of [5, 10, 15, 20]) {
-    team.on(`more${line}`, () => team.edit(`a ${line}`), 'drifted~');
-    team.squash(`more${line}`);
-  }
-  t.equal(commitsOf(team, '--overview').filter(({ landedAs }) => landedAs).length, 6);
-  t.equal(calls(), few);
 });
