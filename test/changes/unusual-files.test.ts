@@ -82,3 +82,13 @@ t.test('a path with glob characters is taken literally when git picks the candid
   ]);
   t.strictSame(verdict(overview(history).topic), { landedAs: [history.ids.pick] });
 });
+
+t.test('an edit of a file that is already executable is no copy of the commit that made it so', async (t) => {
+  const history = rawHistory([
+    ['start', [], { file: texts[0] }],
+    ['fix', ['start'], { file: withMode('100755', texts[0]) }, 'topic'],
+    ['pick', ['start'], { file: withMode('100755', texts[0]) }],
+    ['further', ['pick'], { file: withMode('100755', texts[1]) }, 'main'],
+  ]);
+  t.strictSame(verdict(trace(history, history.ids.fix).main), { contains: false, pickedAs: [history.ids.pick] });
+});

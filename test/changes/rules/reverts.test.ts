@@ -275,3 +275,14 @@ t.test('a commit within a squash is reverted if the only hunk that its branch ke
   const revert = story.commit('Tidy up', { a: restore('a 5'), ...NOTES });
   t.strictSame(verdict(trace(story, id).main), { contains: false, pickedAs: [squash], revertedBy: [revert] });
 });
+
+t.test(
+  'a change stands if one hunk is put back among other work, and another of the same file then moves',
+  async (t) => {
+    const story = new Story();
+    const id = story.edit('a 25', { files: { a: insert('a 5', 'one\ntwo') } });
+    story.commit('Tidy up', { a: all(restore('a 25'), replacing('a 35')) });
+    story.commit('Refactor', { a: without('one\ntwo'), b: insert('b 5', 'one\ntwo') });
+    t.strictSame(verdict(trace(story, id).main), { contains: true });
+  },
+);

@@ -50,13 +50,15 @@ t.test('the complete repository gives the answers that the clones are compared w
   t.strictSame(copies.get(drifted).copies, [{ id: backports[1], kind: 'same' }]);
 });
 
-for (const [title, options, { isComplete = false, views = /./ } = {}] of [
+for (const [title, options, { isComplete = false } = {}] of [
   ['bare', ['--bare'], { isComplete: true }],
   ['very shallow', ['--depth=1', '--no-single-branch']],
-  ['shallow', ['--depth=4', '--no-single-branch'], { views: /overview|trace/ }],
+  ['shallow', ['--depth=4', '--no-single-branch']],
+  ['shallow, but reaches the forks', ['--depth=7', '--no-single-branch']],
   ['blobless', ['--filter=blob:none']],
   ['bare and blobless', ['--bare', '--filter=blob:none']],
   ['treeless', ['--filter=tree:0']],
+  ['bare and treeless', ['--bare', '--filter=tree:0']],
 ]) {
   t.test(`in a clone that is ${title}, each view is right or says unknown, and writes nothing`, async (t) => {
     const clone = story.repository.clone(...options);
@@ -68,7 +70,6 @@ for (const [title, options, { isComplete = false, views = /./ } = {}] of [
     }
     const before = digestOf(clone);
     for (const [at, args] of QUESTIONS.entries()) {
-      if (!views.test(args[0])) continue;
       const { commits, warnings } = ask(clone, ...args);
       const tips = args[0] === '--copies' ? commits : commits.filter(({ refs }) => refs.length > 0);
       const answerOf = args[0] === '--copies' ? ({ copies }) => copies : verdict;
