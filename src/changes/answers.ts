@@ -133,11 +133,21 @@ export class ChangeAnswers {
     const { question } = this;
     const obstacles =
       question.kind === 'commit'
-        ? question.tips.map((tip) => this.statusOf(question.commit, tip).obstacle)
+        ? question.tips.map(
+            (tip) => this.statusOf(question.commit, tip).obstacle ?? this.obstacleToContaining(question.commit, tip),
+          )
         : question.kind === 'branches'
           ? question.tips.map((tip) => this.landingOf(tip).obstacle)
           : question.commits.map((commit) => this.obstacleToMarksOf(commit));
     return obstacles.find(Boolean);
+  }
+
+  /** Even if a tip has a copy, an incomplete history leaves open whether it contains the commit itself. */
+  private obstacleToContaining(commit: number, tip: number): Obstacle | undefined {
+    const ancestry = this.ancestryOf();
+    return !ancestry.contains(tip, commit) && ancestry.hasMissingParentAhead(tip, commit)
+      ? 'incomplete history'
+      : undefined;
   }
 
   private fateAtHome(copy: FoundCopy): Fate {

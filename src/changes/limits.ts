@@ -31,8 +31,8 @@ export const LIMITS = {
   earlierCommits: 500,
   /** A branch whose last commit is this much older than a change is searched only if its files have some of that change. */
   dormantSeconds: 365 * 24 * 60 * 60,
-  /** Of a change's files that have a hunk back as it was, the number for which we find the commit that did it. */
-  filesToBlame: 50,
+  /** Of a change's hunks that are back as they were, the number for which we find the commit that did it. */
+  piecesToBlame: 50,
 
   // These limits only choose between two ways to get the same result.
 

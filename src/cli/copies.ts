@@ -10,11 +10,6 @@ import { expectSearch } from './v8-tuning.js';
 const PROGRESS_DELAY_MS = 1000;
 const UPDATE_MS = 200;
 
-function isPartialClone(config: Config): boolean {
-  const promisors = config.namesMatching(/^(remote\..+\.promisor)$/s).filter((key) => !config.isFalse(key));
-  return promisors.length > 0 || config.get('extensions.partialclone') !== undefined;
-}
-
 /**
  * Searches the repository for copies (squashes, cherry-picks and reverts) that the drawing can show. If the search
  * takes more than a second and stderr is a terminal, a progress line is shown until the search ends.
@@ -40,7 +35,7 @@ export async function findCopiesWithProgress(prepared: PreparedSelection, config
       history,
       ancestry: ancestry(),
       hasTrueParents: source.hasTrueParents,
-      isPartialClone: isPartialClone(config),
+      isPartialClone: config.isPartialClone,
     };
     return await findEvidence(prepared.question(), { ...setting, onStep: () => steps++ });
   } finally {

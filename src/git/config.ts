@@ -56,4 +56,10 @@ export class Config {
       git('config', '--get-color', '', ` ${color}`).then((code) => [code], onGitError([]));
     return (await Promise.all(colors.filter((color, at) => color !== '' || at < colors.length - 1).map(codeOf))).flat();
   }
+
+  /** Whether the repository is a partial clone, in which git fetches an object when it first needs it. */
+  get isPartialClone(): boolean {
+    const promisors = this.namesMatching(/^(remote\..+\.promisor)$/s).filter((key) => !this.isFalse(key));
+    return promisors.length > 0 || this.get('extensions.partialclone') !== undefined;
+  }
 }

@@ -37,6 +37,8 @@ const BYTES_PER_HUNK = 200;
 export class Store {
   readonly history: History;
   readonly ancestry: Ancestry;
+  /** True if the history has a commit at the boundary of a shallow clone. */
+  readonly isShallow: boolean;
   private readonly diffs = new DiffReader();
   private readonly objects: ObjectReader;
   private readonly memory = new MemoryWatch('the search for copies');
@@ -55,6 +57,7 @@ export class Store {
 
   constructor(private readonly setting: SearchSetting) {
     ({ history: this.history, ancestry: this.ancestry } = setting);
+    this.isShallow = this.history.isTruncated && this.history.records.some(({ grafted }) => grafted);
     this.objects = new ObjectReader(setting.isPartialClone);
   }
 

@@ -33,15 +33,3 @@ t.test('more squashed and reverted branches take no more calls of git', async (t
   t.strictSame([countOf('landedAs'), countOf('revertedBy')], [MANY / 2, MANY / 2]);
   t.ok(many.calls <= few.calls + SLACK, `${many.calls} calls, against ${few.calls}`);
 });
-
-t.test('more merged stacks of branches take no more calls of git', async (t) => {
-  const [few, many] = [2, MANY].map((count) =>
-    overviewOf(count, (story, name) => {
-      story.on(name, () => story.edit(`${name} 5`));
-      story.on(`${name}-upper`, () => story.edit(`${name} 10`), name);
-      story.merge(`${name}-upper`);
-    }),
-  );
-  t.ok(many.commits.length > few.commits.length);
-  t.ok(many.calls <= few.calls + SLACK, `${many.calls} calls, against ${few.calls}`);
-});

@@ -44,7 +44,8 @@ function hasSameEffectOnFile(outer: Edit, inner: Edit): boolean {
     Boolean(outer.before) === Boolean(inner.before) &&
     Boolean(outer.after) === Boolean(inner.after) &&
     (!isRename(inner) || (isRename(outer) && outer.after!.path === inner.after!.path)) &&
-    (inner.before?.mode === inner.after?.mode || outer.after?.mode === inner.after?.mode) &&
+    (inner.before?.mode === inner.after?.mode ||
+      (outer.before?.mode === inner.before?.mode && outer.after?.mode === inner.after?.mode)) &&
     (!isOpaque(inner) || outer.after?.blob === inner.after?.blob)
   );
 }

@@ -9,9 +9,11 @@ export async function searchPairs(search: Search, question: PairsQuestion): Prom
   const { store, renames } = search;
   const { ancestry } = store;
   const commits = question.commits.filter((node) => store.hasKnownChange(node));
-  for (const node of question.commits.filter((one) => !store.hasKnownChange(one))) {
-    search.findings.addGap(node, { node: NONE, obstacle: 'incomplete history' });
-  }
+  const boundary = question.commits.filter((node) => !store.hasKnownChange(node));
+  const addShallowGap = (commit: number): void => {
+    search.findings.addGap(commit, { node: NONE, obstacle: 'incomplete history' });
+  };
+  boundary.forEach(addShallowGap);
   const candidates = new Candidates(search, commits);
   const [sources] = await Promise.all([
     Promise.all(commits.map((node) => store.changeOf(node))),
@@ -26,7 +28,9 @@ export async function searchPairs(search: Search, question: PairsQuestion): Prom
     const isApart = (node: number): boolean =>
       !ancestry.contains(source.node, node) && !ancestry.contains(node, source.node);
     const matcher = matcherFor(search, source.node, candidates, () => true);
-    await findCopies(search, source, matcher, { reworked: isApart, regrouped: isApart });
+    const copies = await findCopies(search, source, matcher, { reworked: isApart, regrouped: isApart });
+    // Where a shallow clone cuts another branch short, the copy may be in the missing part.
+    if (copies.length === 0 && boundary.some(isApart)) addShallowGap(source.node);
     await examineMarks(search, question, source.node);
   });
 }

@@ -40,9 +40,11 @@ async function suspectsByContent(
 ): Promise<Suspect[]> {
   const presenceAt = async (piece: Piece, node: number): Promise<Presence> =>
     (await presencesAt(tools, [piece], node))[0]!;
-  const backByFile = new Map(pieces.filter((_, at) => presences[at] === 'back').map((piece) => [piece.edit, piece]));
-  const searches = [...backByFile.values()]
-    .slice(0, LIMITS.filesToBlame)
+  const back = pieces.filter((_, at) => presences[at] === 'back');
+  // If there are too many to follow, take one piece of each file before a second piece of any.
+  const onePerFile = new Map(back.map((piece) => [piece.edit, piece])).values();
+  const searches = [...new Set([...onePerFile, ...back])]
+    .slice(0, LIMITS.piecesToBlame)
     .map((piece) => findChangeover(route, async (node) => (await presenceAt(piece, node)) !== 'back'));
   if (!presences.includes('present') && presences.includes('edited')) {
     searches.push(findChangeover(route, async (node) => (await presencesAt(tools, pieces, node)).includes('present')));
@@ -96,7 +98,8 @@ async function fateOfPieces(
     by.sort((a, b) => history.rank[b]! - history.rank[a]!);
     return { kind: 'reverted', by, partly: !isAllBack && !verdicts.includes('whole') };
   }
-  if (ancestry.hasMissingParentAhead(tip, arrival)) throw new CannotTell('incomplete history');
+  // A range or a limit leaves out only older commits, but a shallow clone may lack a revert on a merged branch.
+  if (tools.store.isShallow && ancestry.hasMissingParentAhead(tip, arrival)) throw new CannotTell('incomplete history');
   return STANDS;
 }
 
@@ -137,7 +140,7 @@ export async function fateOf(tools: Tools, arrived: Arrived, tip: number): Promi
 export async function fateWithin(tools: Tools, inner: CommitChange, outer: CommitChange, tip: number): Promise<Fate> {
   const arrival = outer.node;
   const outerFate = await fateOf(tools, { change: outer, arrival }, tip);
-  if (arrival === tip || (outerFate.kind === 'reverted' && !outerFate.partly)) return outerFate;
+  if (arrival === tip) return outerFate;
   const examineInner = async (): Promise<Fate> => {
     const arrived = { change: inner, arrival, original: inner.node };
     await followRenames(tools, arrived, tip);
@@ -149,5 +152,8 @@ export async function fateWithin(tools: Tools, inner: CommitChange, outer: Commi
     const examined = { patch, pieces, presences: await presencesAt(tools, pieces, tip), arrival, tip };
     return fateOfPieces(tools, arrived, examined, outerFate.kind === 'reverted' ? outerFate.by : []);
   };
-  return examineInner().catch(ifCannotTell((obstacle) => ({ kind: 'unknown', obstacle })));
+  const innerFate = await examineInner().catch(ifCannotTell((obstacle): Fate => ({ kind: 'unknown', obstacle })));
+  if (outerFate.kind !== 'reverted' || outerFate.partly) return innerFate;
+  // The whole of the larger commit is gone. If that took several reverts, name the one that removed this change.
+  return innerFate.kind === 'reverted' ? { ...innerFate, partly: false } : outerFate;
 }
