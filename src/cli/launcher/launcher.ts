@@ -27,16 +27,7 @@ import { streamLog, shouldStream } from './stream.js';
 async function readMissingTexts(query: Query, shown: readonly LogRecord[]): Promise<Map<string, CommitText>> {
   const ids = shown.filter(({ text }) => text === undefined).map(({ id }) => id);
   const textArgs = query.request.paths.length > 0 ? [] : withRole(query.gitArgs, 'text');
-  const call = query.logCall([]);
-  // In a bare repository, git reads `.mailmap` from `HEAD`, and a partial clone would fetch it just for the names.
-  const { config, location } = query.repository;
-  const skipsMailmap = config.isPartialClone && location.worktree === undefined;
-  const parameters = `${process.env.GIT_CONFIG_PARAMETERS ?? ''} 'mailmap.blob='`.trimStart();
-  return readTexts(
-    ids,
-    skipsMailmap ? { ...call, env: { ...call.env, GIT_CONFIG_PARAMETERS: parameters } } : call,
-    textArgs,
-  );
+  return readTexts(ids, query.logCall([]), textArgs);
 }
 
 /**
