@@ -46,7 +46,10 @@ const BYTES_PER_LINK = 8;
 export class Landings {
   /** The best chain for each commit that has landed. Stacked branches share most of their commits, and so their chains. */
   private readonly chains = new Map<number, Chain>();
-  /** For each commit that has been examined, the newest commit on its first-parent line that has landed, or `NONE`. */
+  /**
+   * For each examined commit, how far its branch has landed. The value is the newest commit on its first-parent line,
+   * possibly the commit itself, up to which the base has all of the branch's changes. It is `NONE` if there is none.
+   */
   private readonly newestLanded = new Map<number, number>();
   private readonly memory = new MemoryWatch('the list of what has landed');
 

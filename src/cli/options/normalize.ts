@@ -96,8 +96,8 @@ function splitSwitches(arg: string): string[] {
  * Rewrites the arguments into forms that yargs-parser understands. Targets, separate option values and everything after
  * `--` are left unchanged.
  *
- * `override` is called with each option in order, and with the option's usual form. If it returns arguments, they
- * replace that option.
+ * `override` is called for each option in order, with the option and the arguments that it would normally be rewritten
+ * to. If `override` returns an array, that array is used instead.
  */
 export function normalizeArguments(
   args: readonly string[],

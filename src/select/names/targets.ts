@@ -41,9 +41,10 @@ export interface Targets {
   /** The tips of the targets that the user typed, including excluded tips. */
   readonly given: readonly Tip[];
   /**
-   * Every tip that the user asked for, by name or through `-a`, `-r` and `-t`. If no target is named, it also has the
-   * tips that those flags or a view imply, such as `HEAD`. The list includes excluded tips, and remote-tracking
-   * branches unless a target is a range. It is filled in even if `starts` is `'commits'`.
+   * The tips that the user asked for: the targets, including excluded ones, and the refs that `-a`, `-r` and `-t` add.
+   * A named branch brings its remote-tracking branches, unless a range or `--not` excludes commits. If no target is
+   * named, the list also has the tips that those flags or a view imply, such as `HEAD`. It is filled in even if `starts`
+   * is `'commits'`.
    */
   readonly wanted: readonly Tip[];
   /** The tips to pin first: the targets that are not excluded, followed by the branches of the `order` option. */

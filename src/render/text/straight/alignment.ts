@@ -51,8 +51,9 @@ export class AlignedRows {
   /** The number of upcoming rows that are already known to start their text in the same column as the current row. */
   private rowsLeftInGroup = 0;
   /**
-   * True if the current text column may be kept even after `rowsLeftInGroup` reaches 0. It is then kept until a row is
-   * too wide for it, or the graph becomes much narrower.
+   * True if the look-ahead reached its limit without finding the end of this group of aligned rows. After
+   * `rowsLeftInGroup` reaches 0, rows then keep starting their text at the same position, until a row needs more lanes
+   * or the graph becomes much narrower.
    */
   private groupMayContinue = false;
 
