@@ -102,6 +102,21 @@ for (const [title, history, copies, name, expected] of [
     'main',
     { contains: true, revertedBy: ['m2'] },
   ],
+  ['a revert of a merge that its branch lacks', MERGED, [revert('t3', 'm1')], 'topic', { contains: true }],
+  [
+    'two exact copies that are listed as reworkings of each other',
+    LINES,
+    [same('m1', 't2'), same('m3', 't2'), reworked('m3', 'm1')],
+    'main',
+    pickedAs('m3'),
+  ],
+  [
+    'a revert of a copy that followed the original',
+    MERGED,
+    [same('m2', 't2'), revert('m3', 'm2')],
+    'main',
+    { contains: true, revertedBy: ['m3'] },
+  ],
   ['a revert on another branch', MERGED, [revert('t3', 't2')], 'main', { contains: true }],
   [
     'a partial revert',
@@ -124,11 +139,38 @@ for (const [title, history, copies, name, expected] of [
   });
 }
 
+for (const [title, history, copies, id, expected] of [
+  ['an exact copy', LINES, [same('m3', 't2')], 'm3', { t2: 'same' }],
+  ['a reworked copy', LINES, [reworked('m3', 't2')], 'm3', { t2: 'reworked' }],
+  [
+    'a commit whose copy is also listed as a squash',
+    LINES,
+    [same('m3', 't2'), squash('m3', 't1', 't2')],
+    't2',
+    { m3: 'same' },
+  ],
+  [
+    'a commit whose squash was reworked',
+    LINES,
+    [squash('m3', 'r', 't3'), reworked('s3', 'm3')],
+    't2',
+    { m3: 'squashed', s3: 'squashed' },
+  ],
+  ['a commit whose merge was copied', MERGED, [same('s3', 'm1')], 't2', { s3: 'squashed' }],
+]) {
+  t.test(`a trace marks the row of ${title}`, async (t) => {
+    const commits = commitsOf(history, { trace: 't2', targets: ['main', 'stable', 'topic'], copies });
+    const marks = commits.find((commit) => commit.id === id).copies;
+    t.strictSame(Object.fromEntries(marks.map((mark) => [mark.id, mark.kind])), expected);
+  });
+}
+
 const REBASE = [same('m1', 't1'), same('m2', 't2'), same('m3', 't3')];
 
 for (const [title, copies, expected] of [
   ['each commit is rebased', REBASE, { landedAs: ['m1', 'm2', 'm3'] }],
   ['the commits are rebased onto another branch', [same('s1', 't1'), same('s2', 't2'), same('s3', 't3')], {}],
+  ['the only copy of one commit is its own ancestor', [same('r', 't1'), ...REBASE.slice(1)], {}],
   ['one commit has no copy', [REBASE[0], REBASE[2]], {}],
   ['the commit with no copy is empty', [REBASE[0], empty('t2'), REBASE[2]], { landedAs: ['m1', 'm3'] }],
   ['every commit is empty', ['t1', 't2', 't3'].map(empty), {}],
