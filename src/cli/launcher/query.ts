@@ -71,15 +71,6 @@ function splitValueIfNeeded(arg: string): string[] {
 }
 
 /**
- * Returns the environment that turns off `mailmap.blob` in a bare partial clone, and nothing in any other repository. A
- * bare repository reads `.mailmap` from `HEAD`, and a partial clone would fetch that file just to print authors' names.
- */
-function withoutFetchingMailmap({ config, location }: Repository): Record<string, string> {
-  if (!config.isPartialClone || location.worktree !== undefined) return {};
-  return { GIT_CONFIG_PARAMETERS: `${process.env.GIT_CONFIG_PARAMETERS ?? ''} 'mailmap.blob='`.trimStart() };
-}
-
-/**
  * What the user asked `git historian` to draw, checked against the repository and with every target resolved to a
  * commit. Its methods build the arguments for the `git log` commands that read those commits.
  */
@@ -204,7 +195,6 @@ export class Query {
       // git writes to our pipe. This variable makes `--decorate=auto` and `--date=auto:…` behave as on a terminal.
       GIT_PAGER_IN_USE: String(request.isOnScreen),
       ...(width > 2 * GRAPH_COLUMNS && { COLUMNS: `${width - GRAPH_COLUMNS}` }),
-      ...withoutFetchingMailmap(this.repository),
     };
     const displayArgs = [`--color=${color ? 'always' : 'never'}`, ...this.decorations];
     return { format, args: [...displayArgs, ...args], input, paths, env, onWarning };

@@ -68,6 +68,8 @@ for (const [title, options, { isComplete = false } = {}] of [
         BRANCHES.map((name) => `update refs/heads/${name} ${story.id(name)}\n`).join(''),
       );
     }
+    // In a bare clone, `git log` itself fetches what it needs to read `.mailmap`. That is no part of the search.
+    clone.git('config', 'mailmap.blob', '');
     const before = digestOf(clone);
     for (const [at, args] of QUESTIONS.entries()) {
       const { commits, warnings } = ask(clone, ...args);
