@@ -1,4 +1,5 @@
 // Finds the copies of one change among some candidates. It tries the surest kind of copy first.
+import type { Hunk } from '../../git/contents/hunks.js';
 import { hasSameBlobs, areIdentical } from './compare/identical.js';
 import { isLarger, includes } from './compare/includes.js';
 import { isSignificant, occurrences, netLines, inItsFile, addCount, type LineCounts } from './compare/lines.js';
@@ -109,7 +110,10 @@ export class Matcher {
   private async mayInclude({ files }: Change, inner: Patch): Promise<boolean> {
     const { renames } = this.tools;
     for (const edit of inner) {
-      const hunk = edit.hunks.find(({ added, removed }) => isSignificant(added + removed));
+      // Lines that merely move occur as often after the change as before it, so counting them would prove nothing.
+      const isMoved = ({ added, removed }: Hunk): boolean =>
+        edit.hunks.some((other) => (added ? other.removed.includes(added) : other.added.includes(removed)));
+      const hunk = edit.hunks.find((one) => isSignificant(one.added + one.removed) && !isMoved(one));
       const file = files.find(({ path }) => renames.namesOf(pathOf(edit)).includes(path));
       if (!hunk || !file?.after) continue;
       const [before, after] = await Promise.all([renames.textOf(file.before), renames.textOf(file.after)]);

@@ -99,3 +99,10 @@ t.test('a commit is found in the squash of a short branch that later removed mos
   const squash = story.squash('topic');
   t.strictSame(verdict(trace(story, fix).main), pickedAs(squash));
 });
+
+t.test('a commit with many files includes a fix that only moves a line', async (t) => {
+  const story = storyWith('stable');
+  const fix = story.commit('Move', { a: (text) => insert('a 30', 'a 5')(without('a 5')(text)) });
+  const backport = story.on('stable', () => story.pick(fix, { message: 'Update', files: MANY_FILES }));
+  t.strictSame(verdict(trace(story, fix).stable), pickedAs(backport));
+});
