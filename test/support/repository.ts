@@ -13,7 +13,8 @@ export const ENV = {
   XDG_CONFIG_HOME: devNull,
   LANG: 'C.UTF-8',
   TZ: 'UTC',
-  GIT_CONFIG_GLOBAL: devNull,
+  // This path cannot exist. With the device itself, `git config --global` run as root would replace it with a file.
+  GIT_CONFIG_GLOBAL: `${devNull}/gitconfig`,
   GIT_CONFIG_NOSYSTEM: '1',
   GIT_AUTHOR_NAME: 'Test',
   GIT_AUTHOR_EMAIL: 'test@example.com',
