@@ -1,0 +1,169 @@
+// Finds the commits that a log's ids name.
+//
+// git takes about 50 microseconds to resolve a short id, since it first tries it as the name of a ref. Walking the
+// history is ten times as fast for each commit. So for a long log we start a walk at its first ids, and read on as long
+// as the walk keeps meeting the ids that we want. Only the rest are resolved one by one.
+import { IdIndex } from '../../base/collections/id-index.js';
+import type { CommitLookup, KnownCommit, CommitTexts } from '../../input/locate/lookup.js';
+import { SHORT_ID, isFullId } from '../../input/record.js';
+import { offlineCall } from '../contents/worker.js';
+import { runGit, linesOf, type Call } from '../run.js';
+import { splitGitOutput } from './frame.js';
+
+/** Up to this many ids are simply resolved. */
+const FEW = 200;
+/** How many ids start a walk. */
+const WALK_STARTS = 50;
+/** A walk pauses once it has passed this many commits in a row that are not wanted. */
+const PATIENCE = 3000;
+const DIGITS = '0123456789abcdef';
+const REV_LIST = ['rev-list', '--parents', '--missing=allow-any', '--stdin'];
+const TEXTS_FORMAT = '--format=%H%n%an%n%aN%n%ae%n%aE%n%cn%n%cN%n%ce%n%s%n%b%x01%N';
+const PEOPLE = 7;
+
+function isHex(word: string): boolean {
+  return /^[0-9a-f]{4,64}$/.test(word);
+}
+
+/** The index key of an id: its first digits as a number, which is quicker to look up than a string. */
+function keyOf(id: string): number {
+  return parseInt(id.slice(0, SHORT_ID), 16);
+}
+
+export class CommitFinder implements CommitLookup {
+  /** The commits that the walk has met, by `keyOf`. If two share a key, the later one is resolved separately. */
+  private readonly walked = new Map<number, KnownCommit>();
+  /** What git has said about each word that it was asked to resolve. */
+  private readonly resolved = new Map<string, KnownCommit | undefined>();
+  private readonly alternatives = new Map<string, KnownCommit[]>();
+  private walk: AsyncGenerator<string[]> | undefined;
+
+  /** `shallow` has the commits at which a shallow clone ends. */
+  constructor(private readonly shallow: ReadonlySet<string>) {}
+
+  async find(words: readonly string[]): Promise<void> {
+    let unknown = this.unknownAmong(words);
+    if (unknown.length > FEW && this.walk) unknown = await this.walkOn(unknown);
+    // If the walk has stopped meeting most of the ids, the log has moved on to another branch.
+    if (unknown.length > FEW && 2 * unknown.length > words.length) {
+      await this.resolve(unknown.slice(0, WALK_STARTS));
+      this.close();
+      const starts = unknown.slice(0, WALK_STARTS).flatMap((word) => this.commitOf(word)?.id ?? []);
+      this.walk = splitGitOutput(this.call([...REV_LIST, '--'], starts), '\n');
+      unknown = await this.walkOn(this.unknownAmong(unknown));
+    }
+    await this.resolve(unknown);
+  }
+
+  commitOf(word: string): KnownCommit | undefined {
+    const commit = word.length >= SHORT_ID ? this.walked.get(keyOf(word)) : undefined;
+    return commit?.id.startsWith(word) ? commit : this.resolved.get(word);
+  }
+
+  async alternativesOf(words: readonly string[]): Promise<Map<string, KnownCommit[]>> {
+    const fresh = [...new Set(words)].filter((word) => !this.alternatives.has(word) && isHex(word) && !isFullId(word));
+    const longer: string[] = [];
+    // git says that a word is ambiguous, but lists the objects only on stderr. So try each next digit, until none is.
+    for (let level = await this.ambiguousAmong(fresh); level.length > 0;) {
+      const next = level.flatMap((word) => Array.from(DIGITS, (digit) => word + digit));
+      longer.push(...next);
+      level = await this.ambiguousAmong(next);
+    }
+    await this.resolve(longer);
+    const commits = [...new Set(longer.flatMap((word) => this.resolved.get(word) ?? []))];
+    for (const word of fresh)
+      this.alternatives.set(word, [
+        ...new Map(commits.filter(({ id }) => id.startsWith(word)).map((commit) => [commit.id, commit])).values(),
+      ]);
+    return new Map(
+      words.flatMap((word) => (this.alternatives.get(word)?.length ? [[word, this.alternatives.get(word)!]] : [])),
+    );
+  }
+
+  async textsOf(ids: readonly string[]): Promise<Map<string, CommitTexts>> {
+    const texts = new Map<string, CommitTexts>();
+    if (ids.length === 0) return texts;
+    const args = [
+      'log',
+      '--no-walk=unsorted',
+      '--stdin',
+      '-z',
+      '--encoding=UTF-8',
+      '--no-show-signature',
+      TEXTS_FORMAT,
+      '--',
+    ];
+    for await (const entries of splitGitOutput(this.call(args, [...new Set(ids)]), '\0')) {
+      for (const entry of entries) {
+        const [id = '', ...lines] = entry.split('\n');
+        const [body = '', notes = ''] = lines
+          .slice(PEOPLE + 1)
+          .join('\n')
+          .split('\x01');
+        texts.set(id, { people: lines.slice(0, PEOPLE), subject: lines[PEOPLE] ?? '', body, notes });
+      }
+    }
+    return texts;
+  }
+
+  /** Stops the walk, if one is running. */
+  close(): void {
+    this.walk?.return(undefined).catch(() => undefined);
+    this.walk = undefined;
+  }
+
+  /** The log may come from anywhere, so its ids must not start a fetch. A pager's Ctrl-C must not stop git either. */
+  private call(args: readonly string[], input: readonly string[]): Call {
+    return { ...offlineCall(args, input), ignoresCtrlC: true };
+  }
+
+  private parse(line: string): KnownCommit {
+    const space = line.indexOf(' ');
+    if (space < 0) return { id: line, parents: [], grafted: this.shallow.has(line) };
+    return { id: line.slice(0, space), parents: line.slice(space + 1).split(' '), grafted: false };
+  }
+
+  private unknownAmong(words: readonly string[]): string[] {
+    return words.filter((word) => !this.commitOf(word) && !this.resolved.has(word));
+  }
+
+  /** Reads on until the walk has met these words, or seems unlikely to. Returns the words that are still unknown. */
+  private async walkOn(words: readonly string[]): Promise<string[]> {
+    const wanted = new Set(words.filter((word) => word.length >= SHORT_ID).map(keyOf));
+    for (let misses = 0; wanted.size > 0 && misses < PATIENCE && this.walk;) {
+      const next = await this.walk.next();
+      if (next.done) this.walk = undefined;
+      for (const line of next.done ? [] : next.value) {
+        const key = keyOf(line);
+        if (!this.walked.has(key)) this.walked.set(key, this.parse(line));
+        misses = wanted.delete(key) ? 0 : misses + 1;
+      }
+    }
+    return this.unknownAmong(words);
+  }
+
+  private async resolve(words: readonly string[]): Promise<void> {
+    const asked = new Set(words.filter(isHex));
+    if (asked.size === 0) return;
+    const output = await runGit(
+      this.call([...REV_LIST.slice(0, -1), '--no-walk=unsorted', '--ignore-missing', '--stdin', '--'], [...asked]),
+    );
+    const commits = new Map(
+      linesOf(output)
+        .map((line) => this.parse(line))
+        .map((commit) => [commit.id, commit]),
+    );
+    // git leaves out what it cannot resolve, and follows a ref that is named like an id. So match by prefix.
+    const index = new IdIndex(commits.keys());
+    for (const word of asked) {
+      const [id, other] = index.startingWith(word);
+      this.resolved.set(word, other === undefined ? commits.get(id ?? '') : undefined);
+    }
+  }
+
+  private async ambiguousAmong(words: readonly string[]): Promise<string[]> {
+    if (words.length === 0) return [];
+    const lines = linesOf(await runGit(this.call(['cat-file', '--batch-check=%(objecttype)'], words)));
+    return words.filter((_, at) => lines[at]?.endsWith(' ambiguous'));
+  }
+}

@@ -1,0 +1,58 @@
+// Removes the graph from the output of `git log --graph`, so that ours can take its place.
+//
+// git pads all the lines of one commit to the same width. The line with the commit's `*` shows what that width is:
+//
+//     *   1a2b3c4 Merge the topic      width 4
+//     |\                               only graph, so it is dropped
+//     | * 5d6e7f8 Add the topic        width 4
+import { NONE } from '../../base/collections/adjacency.js';
+import { removeVisibleRange, stripColors } from '../../base/color-codes.js';
+
+/** The graph on a commit's first line. `--left-right`, `--cherry-mark` and `--boundary` draw a mark in place of `*`. */
+const COMMIT_LINE = /^[|\\/_ ]*([*<>=o])(?:-+\.)? [|\\/_ ]*/;
+const GRAPH_CHARACTERS = /^[|\\/_ ]*/;
+/** git draws `...` where a filter such as `--author` has left commits out. */
+const ONLY_GRAPH = /^(?:[|\\/_ ]*|\.\.\. *)$/;
+const ONLY_PADDING = /^[| ]*$/;
+
+/** Whether the first lines of a log, without their colours, have git's graph. */
+export function hasGitGraph(plainLines: readonly string[]): boolean {
+  const sign = COMMIT_LINE.exec(plainLines[0] ?? '')?.[1];
+  return sign === '*' || (sign !== undefined && plainLines.some((line) => line.startsWith('|')));
+}
+
+/** The width of the graph, if this line could be the first line of a commit. Otherwise `NONE`. */
+export function graphWidthOf(plainLine: string): number {
+  const graph = COMMIT_LINE.exec(plainLine)?.[0];
+  // A lane is two characters wide, so an odd space belongs to the text.
+  return graph === undefined ? NONE : graph.length - (graph.length % 2);
+}
+
+/** The mark that git would print before the commit's id if it drew no graph, such as `< `. */
+export function markOf(plainLine: string): string | undefined {
+  const sign = COMMIT_LINE.exec(plainLine)?.[1];
+  if (sign === undefined || sign === '*') return undefined;
+  return sign === 'o' ? '- ' : `${sign} `;
+}
+
+/** Removes the graph from a later line of a commit. Only graph characters are removed, so no text can be lost. */
+export function withoutGraph(line: string, width: number): string {
+  if (width === 0) return line;
+  return removeVisibleRange(line, 0, Math.min(width, GRAPH_CHARACTERS.exec(stripColors(line))![0].length));
+}
+
+/** The text of one commit, given its lines with the graph. Lines that git added only to draw edges are dropped. */
+export function textWithoutGraph(lines: readonly string[], width: number): string[] {
+  const plain = lines.map(stripColors);
+  const end = Math.max(1, plain.findLastIndex((line) => !ONLY_GRAPH.test(line)) + 1);
+  const text = lines
+    .slice(0, end)
+    .map((line, at) => (at === 0 ? removeVisibleRange(line, 0, width) : withoutGraph(line, width)));
+  const blankLines = plain.slice(end).filter((line) => ONLY_PADDING.test(line));
+  return [...text.map((line) => (stripColors(line) === '' ? '' : line)), ...blankLines.map(() => '')];
+}
+
+/** Whether a line has nothing but git's graph. */
+export function isOnlyGraph(line: string): boolean {
+  return ONLY_GRAPH.test(stripColors(line));
+}

@@ -1,0 +1,131 @@
+// Splits a log in any format into records, given a repository that has its commits. The text stays as it is.
+//
+// A line starts a record if it has a word where the first record has its id, the repository has that commit, and the
+// line is neither part of a patch nor quoted in the message of the commit before. The parents come from the repository.
+import { stripColors } from '../../base/color-codes.js';
+import { InputError, type Warn } from '../../base/errors.js';
+import { MemoryWatch } from '../../base/memory.js';
+import { PatchTracker } from '../bytes/patch.js';
+import { hasStrayBytes, decodeStrayBytes } from '../bytes/utf8.js';
+import { SHORT_ID, type LogRecord } from '../record.js';
+import { isOnlyGraph, withoutGraph, textWithoutGraph, markOf } from './git-graph.js';
+import { findHeaders, type FoundHeaders, type Header } from './headers.js';
+import type { LogShape } from './log-shape.js';
+import type { CommitLookup, CommitTexts } from './lookup.js';
+import { linesToCheck, quotedLines } from './quotes.js';
+
+const BYTES_PER_RECORD = 200;
+
+/** The record that is being read. */
+interface OpenRecord extends Header {
+  readonly line: number;
+  readonly lines: string[];
+}
+
+export class RecordSplitter {
+  /** The lines that have arrived, but that cannot be assigned to a record until more follow. */
+  private pending: string[] = [];
+  /** The number of lines before the first pending one. */
+  private consumed = 0;
+  private open: OpenRecord | undefined;
+  /** The indexes, from the start of the log, of the coming lines that the open record's message or notes take up. */
+  private quoted = new Set<number>();
+  private readonly patch = new PatchTracker();
+  /** Some commit has taken more than one line. Until then there are no messages, and so no quotes to look for. */
+  private isMultiLine = false;
+  /** Every record so far has ended with a blank line, as in git's default format. */
+  private hasSeparators: boolean | undefined;
+  private hasWarned = false;
+  private readonly memory = new MemoryWatch('the log');
+
+  constructor(
+    private readonly shape: LogShape,
+    private readonly lookup: CommitLookup,
+    private readonly warn: Warn,
+  ) {}
+
+  /** Takes the next lines, and returns the records that are now complete. `isEnd` says that no more lines follow. */
+  async add(lines: readonly string[], isEnd: boolean): Promise<LogRecord[]> {
+    const { shape, lookup } = this;
+    const pending = (this.pending = this.pending.concat(lines));
+    const count = isEnd ? pending.length : Math.max(pending.length - shape.linesBeforeId - 1, 0);
+    const headers = await findHeaders(shape, pending, count, lookup);
+    this.isMultiLine ||= headers.at.some((header, at) => !header && !(shape.hasGraph && isOnlyGraph(pending[at]!)));
+    const mayQuote = this.isMultiLine && (shape.hasGraph || !shape.indentsMessages);
+    const texts = await lookup.textsOf(mayQuote ? headers.at.flatMap((header) => header?.commit.id ?? []) : []);
+
+    const records: LogRecord[] = [];
+    let at = 0;
+    for (; at < count; at++) {
+      const line = pending[at]!;
+      const header = headers.at[at];
+      const own = header && texts.get(header.commit.id);
+      const reach = own ? linesToCheck(own) : 0;
+      if (!isEnd && at + reach > count) break;
+      const isText = this.isInPatch(line) || this.quoted.has(this.consumed + at + shape.linesBeforeId);
+      if (!header || isText) {
+        if (!isText && headers.unresolved.has(at)) this.reportUnresolved(headers, at);
+        this.open!.lines.push(line);
+        continue;
+      }
+      // `git log -m` repeats a merge for each parent.
+      if (header.commit.id === this.open?.commit.id && header.width === this.open.width && !shape.hasGraph)
+        this.open.lines.push(line);
+      else {
+        if (this.open) records.push(this.close(this.open, false));
+        this.open = { commit: header.commit, width: header.width, line: this.consumed + at + 1, lines: [line] };
+      }
+      this.patch.reset();
+      if (reach > 0) this.findQuotes(own!, headers, at, reach);
+    }
+    this.consumed += at;
+    this.pending = pending.slice(at);
+    if (isEnd && this.open) records.push(this.close(this.open, true));
+    return records;
+  }
+
+  private isInPatch(line: string): boolean {
+    return (
+      this.isMultiLine && this.open !== undefined && this.patch.next(withoutGraph(line, this.open.width)) === 'hunk'
+    );
+  }
+
+  private findQuotes(texts: CommitTexts, headers: FoundHeaders, start: number, reach: number): void {
+    const { width } = headers.at[start]!;
+    const lines = this.pending
+      .slice(start, start + reach)
+      .map((line, at) => (at === 0 ? stripColors(line).slice(width) : stripColors(withoutGraph(line, width))));
+    const looksLikeCommit = (at: number): boolean => {
+      const recordStart = start + at - this.shape.linesBeforeId;
+      return recordStart > start && (headers.at[recordStart] !== undefined || headers.unresolved.has(recordStart));
+    };
+    this.quoted = new Set(quotedLines(texts, lines, looksLikeCommit).map((at) => this.consumed + start + at));
+  }
+
+  private reportUnresolved({ unresolved }: FoundHeaders, at: number): void {
+    const { word, isAmbiguous } = unresolved.get(at)!;
+    const where = `line ${this.consumed + at + this.shape.linesBeforeId + 1}`;
+    if (isAmbiguous || !this.open)
+      throw new InputError(`${where}: ${word} is the start of several commits' ids; log with --no-abbrev`);
+    if (word.length < SHORT_ID || this.hasWarned) return;
+    this.hasWarned = true;
+    this.warn(`${where}: this repository has no commit ${word}, so the line is shown as text; run git fetch`);
+  }
+
+  private close({ commit, width, line, lines }: OpenRecord, isLast: boolean): LogRecord {
+    const { hasGraph, indentsMessages } = this.shape;
+    let text =
+      lines.length === 1 && !hasGraph ? lines[0]! : (hasGraph ? textWithoutGraph(lines, width) : lines).join('\n');
+    if (hasStrayBytes(text)) {
+      this.warn('the log has lines that are not UTF-8; showing them as Windows-1252');
+      text = decodeStrayBytes(text);
+    }
+    // git prints no blank line after its last commit, but that commit may not be the last in our order.
+    if (isLast && this.hasSeparators && !text.endsWith('\n')) text += '\n';
+    this.hasSeparators = this.hasSeparators !== false && text.endsWith('\n');
+    this.memory.noteAllocation(BYTES_PER_RECORD + text.length);
+    const mark = hasGraph ? markOf(stripColors(lines[0]!)) : undefined;
+    const { id, parents, grafted } = commit;
+    return { id, parents, text, line, mark, grafted, separated: indentsMessages && this.hasSeparators };
+  }
+}
