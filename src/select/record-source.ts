@@ -1,4 +1,4 @@
-// Records reach the selection in three ways. Everything that differs between them is a property here.
+// Records reach the selection in four ways. Everything that differs between them is a property here.
 
 /** Where the records of a history came from, and so what the selection can rely on. */
 export interface RecordSource {
@@ -57,5 +57,13 @@ export const BARE_GRAPH: RecordSource = {
   ...OWN_LOG,
   isSelectedByGit: false,
   isSearchedByGit: true,
+  hasTrueParents: true,
+};
+
+/** A log that the user supplied, whose ids, parents and refs we have looked up in its repository. */
+export const CONNECTED_LOG: RecordSource = {
+  ...USER_LOG,
+  knowsAllRefs: true,
+  mayBeFiltered: false,
   hasTrueParents: true,
 };

@@ -34,6 +34,11 @@ export interface Selection {
   readonly highlighted: Uint8Array | undefined;
   /** Returns a commit's copies among the selected commits. Undefined if there was no search for copies. */
   readonly copiesOf: CopiesOf | undefined;
+  /**
+   * In a stream, the parents that were drawn before their child arrived, by that child. Their edges are not in `graph`,
+   * and are shown as labels on the child's row.
+   */
+  readonly lateParents?: ReadonlyMap<number, readonly number[]>;
   readonly view: AppliedView | undefined;
 }
 

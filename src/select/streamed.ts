@@ -1,4 +1,5 @@
 import { NONE } from '../base/collections/adjacency.js';
+import { addTo } from '../base/collections/lists.js';
 import { InputError, type Warn } from '../base/errors.js';
 import { parentsOf } from '../history/commits.js';
 import { GrowingHistory } from '../history/growing.js';
@@ -37,6 +38,7 @@ export class StreamedSelection implements Selection {
   readonly highlighted = undefined;
   readonly copiesOf = undefined;
   readonly view = undefined;
+  readonly lateParents = new Map<number, number[]>();
   /** The pins that are still waiting for their target's commit to arrive, each with that target's tip. */
   private readonly awaited = new Map<Pin, Tip>();
   /** The look-ahead: the commits that have been read but not yet added to the graph, in the order of the log. */
@@ -122,6 +124,10 @@ export class StreamedSelection implements Selection {
       const when = whenDrawn(edges, at === 0);
       if (when === 'never') continue;
       const parent = commits.nodeOf(parents[at]!);
+      if (this.window.source.hasTrueParents && graph.hasArrived(parent) && this.isTooLateFor(parent)) {
+        addTo(this.lateParents, node, parent);
+        continue;
+      }
       if (graph.hasArrived(parent)) this.checkLateChild(record, node, parent);
       // This edge is wanted only if the parent is in the log, and we have not seen the parent yet. If we added the edge
       // and the parent never came, the layout would draw an unwanted placeholder.
@@ -134,13 +140,19 @@ export class StreamedSelection implements Selection {
     if (this.awaited.size > 0) this.matchAwaitedPins(node, record);
   }
 
+  /** Whether a parent arrived so long ago that it may have a row already, so that no child can go above it any more. */
+  private isTooLateFor(parent: number): boolean {
+    const { graph } = this;
+    return graph.rank[parent]! + graph.maxChildDelay < graph.size - 1;
+  }
+
   /**
    * Checks a child that arrives after its parent, as happens when a committer's clock was wrong. This is harmless while
    * the parent has no row yet. Throws if the child is too late for that, or if the new edge would close a cycle.
    */
   private checkLateChild(record: LogRecord, child: number, parent: number): void {
     const { graph } = this;
-    if (graph.rank[parent]! + graph.maxChildDelay < graph.size - 1) {
+    if (this.isTooLateFor(parent)) {
       throw this.outOfOrder(record, `comes after its parent ${this.commits.shortId(parent)}`);
     }
     const ancestors = new Set([parent]);

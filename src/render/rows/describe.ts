@@ -51,6 +51,7 @@ export class Describer {
     const { graph, commits } = selection;
     const isPlaceholder = graph.isPlaceholder(node);
     const { parents, children } = this.plan.labelledEnds(node);
+    const lateParents = selection.lateParents?.get(node);
     return {
       node,
       id: commits.idOf(node),
@@ -59,7 +60,7 @@ export class Describer {
       refs: isPlaceholder ? NOTHING : commits.refsAt(node),
       content: isPlaceholder ? NO_TEXT : this.contentOf(node),
       notes: isPlaceholder ? NOTHING : this.notesOf(node),
-      labelledParents: this.ends(parents),
+      labelledParents: this.ends(lateParents ? [...parents, ...lateParents] : parents),
       labelledChildren: this.ends(children),
       dimmed: isDimmed(selection, node),
     };
@@ -98,7 +99,8 @@ export class Describer {
     const notes: Note[] = [];
     const viewNote = view?.report.noteOn?.(node, (other) => this.mention(other));
     if (viewNote) notes.push({ kind: 'view', ...viewNote });
-    if (view && hidden) notes.push({ kind: 'hidden', ...hidden(node), role: view.hiddenCounts });
+    if (view && hidden && view.hiddenCounts !== 'none')
+      notes.push({ kind: 'hidden', ...hidden(node), role: view.hiddenCounts });
     const { marks = NOTHING, isIncomplete = false } = copiesOf?.(node) ?? {};
     if (marks.length > 0 || isIncomplete) {
       const copies = marks.map((mark) => ({

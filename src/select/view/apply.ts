@@ -5,7 +5,7 @@ import type { SelectionRules } from '../rules/selection-rules.js';
 import type { Graph } from '../../history/graph.js';
 import type { Pin } from '../pins.js';
 import { isBoundary } from '../walk.js';
-import { countHidden, type HiddenAt } from './hidden.js';
+import { countHidden, NOTHING_HIDDEN, type HiddenAt } from './hidden.js';
 import { reconnect } from './reconnect.js';
 import type { Scope } from './scope.js';
 import type { View, ViewReport, ViewResult, Kept } from './view.js';
@@ -85,10 +85,11 @@ export function applyView(
   });
 
   function count(order: Int32Array): HiddenAt {
+    if (hiddenCounts === 'none') return () => NOTHING_HIDDEN;
     const rows = Array.from(order).filter(isDrawn);
     const hiddenAt = countHidden(scope, copiesOf, isCountingPoint, rows, keepsShape ? undefined : ancestry());
     warnOfUnknownCounts(scope, [...rows.flatMap((node) => report.countsAt?.(node) ?? []), ...rows.map(hiddenAt)]);
-    return (node) => (isDrawn(node) ? hiddenAt(node) : { commits: 0, certainty: 'exact', copied: 0 });
+    return (node) => (isDrawn(node) ? hiddenAt(node) : NOTHING_HIDDEN);
   }
   return { graph, view: { keepsShape, hiddenCounts, report, countHidden: count }, pins };
 }

@@ -43,6 +43,8 @@ export interface Hidden extends Count {
   readonly copied: number;
 }
 
+export const NOTHING_HIDDEN: Hidden = { commits: 0, certainty: 'exact', copied: 0 };
+
 export type HiddenAt = (node: number) => Hidden;
 
 /**
@@ -141,5 +143,5 @@ export function countHidden(
       certainty: mayBeTooHigh ? 'unknown' : missingParents.length > missingBefore ? 'atLeast' : 'exact',
     });
   }
-  return (node) => counts.get(node) ?? { commits: 0, certainty: 'exact', copied: 0 };
+  return (node) => counts.get(node) ?? NOTHING_HIDDEN;
 }

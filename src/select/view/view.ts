@@ -25,7 +25,7 @@ export interface View extends TargetView {
    * How to show the number of commits that are hidden below a row. `'row'` gives the number a line of its own, such as
    * "12 commits". `'answer'` puts it in a note, such as `[+12 commits]`, and `'aside'` makes that note faint.
    */
-  readonly hiddenCounts: 'row' | 'answer' | 'aside';
+  readonly hiddenCounts: 'row' | 'answer' | 'aside' | 'none';
   /**
    * What `git historian` must read from the repository for this view. Undefined if the view works on the same `git log`
    * as a drawing without a view.
