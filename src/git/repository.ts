@@ -133,6 +133,11 @@ export class Repository {
     return new Repository(config, table, new Set(shallow), location, decodeRefs);
   }
 
+  /** Whether the repository has a commit-graph file, with which git can sort commits without reading them all first. */
+  get hasCommitGraph(): boolean {
+    return ['commit-graph', 'commit-graphs'].some((name) => existsSync(`${this.location.objectInfo}/${name}`));
+  }
+
   /**
    * Runs a git command that prints the names of refs, and returns its output. Names that are not UTF-8 are decoded in
    * the same way as for `this.refs`, so they can be looked up there.
@@ -158,10 +163,7 @@ export class Repository {
    * commit-graph file.
    */
   async refsThatMayContain(refs: readonly Ref[], id: string): Promise<readonly Ref[]> {
-    const hasCommitGraph = ['commit-graph', 'commit-graphs'].some((name) =>
-      existsSync(`${this.location.objectInfo}/${name}`),
-    );
-    if (refs.length === 0 || !hasCommitGraph) return refs;
+    if (refs.length === 0 || !this.hasCommitGraph) return refs;
     const output = await this.readRefs(
       'for-each-ref',
       '--format=%(refname)',

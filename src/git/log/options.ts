@@ -55,6 +55,8 @@ export type Trait =
   | 'needsSideBranches'
   /** The option makes git print a diff or a diffstat below each commit. */
   | 'showsDiff'
+  /** What it prints includes a patch, with the changed lines themselves. */
+  | 'showsPatch'
   /** git rejects the option if `-s` (`--no-patch`) is given too. */
   | 'conflictsWithNoPatch'
   /**
@@ -88,7 +90,7 @@ const TABLE: readonly (readonly [role: Exclude<Role, 'unknown'>, names: string, 
   ['walk', '--since= --after= --max-age= --skip=', 'dependsOnSort'],
   ['walk', '--until= --before= --min-age=', 'dropsNewest'],
   ['walk', '--max-count= -n=', 'limitsCount'],
-  ['walk', '-L=', 'needsSideBranches'],
+  ['walk', '-L=', 'needsSideBranches', 'showsPatch'],
   ['walk', '--simplify-by-decoration', 'leavesGaps'],
 
   ['unsorted', '-g --walk-reflogs', 'walksReflogs'],
@@ -96,7 +98,8 @@ const TABLE: readonly (readonly [role: Exclude<Role, 'unknown'>, names: string, 
   ['mark', '--cherry-mark', 'marksCherries', 'needsSideBranches'],
   ['order', '--topo-order --date-order --author-date-order'],
 
-  ['text', `--patch -p -u -c --cc -U --unified --binary --patch-with-stat --patch-with-raw --raw --stat --stat-width=
+  ['text', '--patch -p -u -c --cc -U --unified --binary --patch-with-stat --patch-with-raw', 'showsDiff', 'showsPatch'],
+  ['text', `--raw --stat --stat-width=
     --stat-name-width= --stat-graph-width= --stat-count= --shortstat --numstat --dirstat --dirstat-by-file --summary
     --compact-summary --word-diff --color-words`, 'showsDiff'],
   ['text', '--name-only --name-status', 'showsDiff', 'conflictsWithNoPatch'],

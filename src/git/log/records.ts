@@ -155,10 +155,11 @@ export async function* readLogRecords(call: LogCall, shallow: ReadonlySet<string
 export async function* readRevListRecords(
   startIds: readonly string[],
   shallow: ReadonlySet<string>,
+  isSorted = true,
 ): AsyncGenerator<LogRecord[]> {
   const memory = new MemoryWatch("git's log");
   let count = 0;
-  const args = ['rev-list', '--parents', '--date-order', '--stdin', '--'];
+  const args = ['rev-list', '--parents', ...(isSorted ? ['--date-order'] : []), '--stdin', '--'];
   for await (const lines of splitGitOutput({ args, input: startIds }, '\n')) {
     count += lines.length;
     memory.noteAllocation(RECORD_COST * lines.length, RECORD_COST * count);
