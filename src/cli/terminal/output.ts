@@ -37,6 +37,15 @@ export class Chunks {
     return step.done ? undefined : step.value;
   }
 
+  /** Whether the source ended without a chunk. This holds only until the first chunk is taken. */
+  get isEmpty(): boolean {
+    return this.ready.length === 1 && this.ready[0] === undefined;
+  }
+
+  async *[Symbol.asyncIterator](): AsyncGenerator<Uint8Array> {
+    for (let chunk = await this.next(); chunk; chunk = await this.next()) yield chunk;
+  }
+
   putBack(chunks: Chunks['ready']): void {
     this.ready.unshift(...chunks);
   }

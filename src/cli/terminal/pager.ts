@@ -27,24 +27,51 @@ const QUIT_STATUSES = new Set<number | string>([0, 'SIGINT', 'SIGPIPE', 130, 141
  */
 const REPLAY_BYTES = 4 * MIB;
 
+/** This variable lists the pagers that we have started, a line each, so that a script which runs us is not started again. */
+const STARTED_PAGERS = 'GITHISTORIAN_PAGERS';
+
 /**
- * Returns the pager command that git would use, or undefined if the output should not be paged. If
- * `obeysPagerHistorian` is true, as it is for `git historian`, the git setting `pager.historian=false` turns paging
- * off.
+ * How to set up the pager.
+ *
+ * - `fitted`: for our own drawings, whose long lines are not wrapped.
+ * - `folded`: for a drawing of git's text, whose long lines are wrapped as they are without us.
+ * - `unchanged`: for git's output, exactly as git would start the pager.
+ */
+export type PagerStyle = 'fitted' | 'folded' | 'unchanged';
+
+function startedPagers(): string[] {
+  return process.env[STARTED_PAGERS]?.split('\n') ?? [];
+}
+
+/** Whether we are running inside a pager that another instance of this program has started. */
+export function isStartedByUs(): boolean {
+  return startedPagers().length > 0;
+}
+
+/**
+ * Returns the pager command that git would use, or undefined if the output should not be paged. A pager that is this
+ * program is skipped. If `obeysPagerHistorian` is true, as it is for `git historian`, the git setting
+ * `pager.historian=false` turns paging off.
  */
 export function choosePager(config: Config, obeysPagerHistorian: boolean): string | undefined {
   if (!isTerminal() || (obeysPagerHistorian && config.isFalse('pager.historian'))) return undefined;
   const { GIT_PAGER, PAGER } = process.env;
-  const pager = (GIT_PAGER ?? config.get('core.pager') ?? PAGER ?? 'less').trim();
+  const isOurs = (command: string): boolean =>
+    /\bgithistorian-filter\b/.test(command) || startedPagers().includes(command);
+  const pager = [GIT_PAGER, config.get('core.pager'), PAGER, 'less']
+    .map((command) => command?.trim())
+    .find((command) => command !== undefined && !isOurs(command));
   return pager === '' || pager === 'cat' ? undefined : pager;
 }
 
-function pagerEnvironment(): NodeJS.ProcessEnv {
-  const { env } = process;
+function pagerEnvironment(pager: string, style: PagerStyle): NodeJS.ProcessEnv {
+  const env = { LV: '-c', LESS: 'FRX', ...process.env, [STARTED_PAGERS]: [...startedPagers(), pager].join('\n') };
+  if (style === 'unchanged') return env;
   // If no locale is set, less shows non-ASCII characters as hex bytes, unless `LESSCHARSET` says that they are UTF-8.
-  const charset = localeIsLegacy() || env.LESSCHARDEF ? {} : { LESSCHARSET: 'utf-8' };
+  const charset = localeIsLegacy() || process.env.LESSCHARDEF ? {} : { LESSCHARSET: 'utf-8' };
   // The user's `LESS` flags come after ours, so that they can override ours.
-  return { LV: '-c', ...charset, ...env, LESS: `${LESS_FLAGS} ${env.LESS ?? ''}`.trim() };
+  const flags = `${style === 'fitted' ? LESS_FLAGS : '-R'} ${style === 'fitted' ? (process.env.LESS ?? '') : env.LESS}`;
+  return { ...charset, ...env, LESS: flags.trim() };
 }
 
 /**
@@ -108,11 +135,19 @@ function stop(child: ChildProcess): void {
 /**
  * Shows the chunks in a pager, and returns true once the user has quit it. If the pager could not be run, returns false
  * and puts the output back into `chunks`, so that the caller can write it to stdout. Throws if the pager fails.
+ * With `standard input`, the pager reads our own input directly.
  */
-export async function page(chunks: Chunks, pager: string): Promise<boolean> {
+export async function page(
+  chunks: Chunks | 'standard input',
+  pager: string,
+  style: PagerStyle = 'fitted',
+): Promise<boolean> {
   const [program, ...args] = commandOf(pager);
   if (program === undefined) return false;
-  const child = childProcess().spawn(program, args, { env: pagerEnvironment(), stdio: ['pipe', 'inherit', 'inherit'] });
+  const child = childProcess().spawn(program, args, {
+    env: pagerEnvironment(pager, style),
+    stdio: [chunks === 'standard input' ? 'inherit' : 'pipe', 'inherit', 'inherit'],
+  });
   const ended = new Promise<number | string | undefined>((resolve) => {
     child.on('error', resolve.bind(undefined, undefined)).on('close', (status, signal) => {
       resolve(status ?? signal!);
@@ -127,16 +162,18 @@ export async function page(chunks: Chunks, pager: string): Promise<boolean> {
   });
   // If drawing fails part-way, we wait for the pager to exit before throwing, so the user can read the earlier rows.
   const taken = await (
-    child.pid === undefined ? Promise.resolve([]) : writeToPager(chunks, child.stdin, ended)
+    child.pid === undefined || chunks === 'standard input'
+      ? Promise.resolve([])
+      : writeToPager(chunks, child.stdin!, ended)
   ).finally(async () => {
-    child.stdin.on('error', () => undefined).end();
+    child.stdin?.on('error', () => undefined).end();
     await ended;
     releaseSignals();
   });
 
   const status = await ended;
   if (status === undefined || NOT_FOUND.has(status as number)) {
-    chunks.putBack(taken);
+    if (chunks !== 'standard input') chunks.putBack(taken);
     return false;
   }
   if (QUIT_STATUSES.has(status)) return true;
