@@ -22,3 +22,15 @@ export function quote(text: string): string {
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }
+
+/** A log cannot be drawn from its text alone, but could be with the help of its repository. */
+export class NeedsRepositoryError extends InputError {
+  /** `problem` and `fix` are short forms of the two halves of `message`. */
+  constructor(
+    message: string,
+    readonly problem: string,
+    readonly fix: string,
+  ) {
+    super(message);
+  }
+}

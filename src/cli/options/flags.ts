@@ -134,6 +134,10 @@ export const FLAGS = {
 
   stream: { group: INPUT, names: ['stream'], value: 'switch',
     help: 'Draw while the log is still being read (default: on for git historian on a terminal)' },
+  connect: { group: INPUT, names: ['connect'], value: 'switch', filterOnly: true,
+    help: 'Ask the repository how the commits are related (default: if the log lists no parents, or is filtered and on a terminal)' },
+  passthrough: { group: INPUT, names: ['passthrough'], value: 'switch', restrictedTo: 'command line', filterOnly: true,
+    help: "Pass on unchanged whatever cannot be drawn (default: on as git's pager)" },
   input: { group: INPUT, names: ['input', 'i'], value: 'text', argument: 'FILE', restrictedTo: 'command line',
     filterOnly: true, help: 'Read the log from FILE' },
   encoding: { group: INPUT, names: ['encoding'], value: 'text', argument: 'NAME', filterOnly: true,

@@ -82,7 +82,9 @@ function rejectInapplicable(runsGit: boolean, explicit: Settings, settings: Sett
   const { graph, isDocument } = outputOf(settings);
   const [, filterFlag] = FLAG_LIST.find(([key, { filterOnly }]) => filterOnly && runsGit && key in explicit) ?? [];
   if (filterFlag) {
-    throw new UsageError(`${dashed(filterFlag.names[0])} applies only to saved logs; use githistorian-filter instead`);
+    throw new UsageError(
+      `${dashed(filterFlag.names[0])} applies only to piped and saved logs; use githistorian-filter instead`,
+    );
   }
   if (
     explicit.link !== undefined &&

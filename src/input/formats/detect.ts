@@ -30,7 +30,7 @@
 //
 // From then on, a line that does not fit the format is more text of the record above it. A line that nearly fits is
 // marked as ambiguous, and `review/headers.ts` decides it later.
-import { InputError, quote } from '../../base/errors.js';
+import { InputError, quote, NeedsRepositoryError } from '../../base/errors.js';
 import { RECOMMENDED } from '../advice.js';
 import { ENTRY_START, entryFormat } from './entry.js';
 import { fieldsFormat } from './fields.js';
@@ -206,7 +206,8 @@ export function detectFormat(lines: readonly string[]): LogFormat {
 
   const graphLine = lines.slice(0, first?.index).findIndex((line) => GRAPH_LINE.test(line));
   if (graphLine >= 0) {
-    throw new InputError(`line ${graphLine + 1} has git's own graph in it; leave out --graph, as in ${RECOMMENDED}`);
+    const message = `line ${graphLine + 1} has git's own graph in it; leave out --graph, as in ${RECOMMENDED}`;
+    throw new NeedsRepositoryError(message, "the log has git's own graph", 'leave out --graph');
   }
   if (!first) {
     const index = lines.findIndex((line) => line.trim() !== '');

@@ -1,6 +1,6 @@
 import type { PartialBatch } from '../batch.js';
 import { notALog } from '../formats/detect.js';
-import { InputError, type Warn } from '../../base/errors.js';
+import { NeedsRepositoryError, type Warn } from '../../base/errors.js';
 import { RECOMMENDED } from '../advice.js';
 import { firstLine, namedParents, SHORT_ID } from '../record.js';
 
@@ -33,7 +33,8 @@ export function requireParents(batch: PartialBatch, warn: Warn): void {
     throw notALog(line, firstLine(text));
   }
   if (records.length > 1 || /^Merge: /m.test(text)) {
-    throw new InputError(`line ${line}: the log does not list each commit's parents; ${ADD_PARENTS}`);
+    const message = `line ${line}: the log does not list each commit's parents; ${ADD_PARENTS}`;
+    throw new NeedsRepositoryError(message, 'the log lists no parents', 'add --parents');
   }
   warn(`line ${line} is ambiguous: it was read as a root commit, but the log may lack --parents; use ${RECOMMENDED}`);
 }

@@ -1,0 +1,69 @@
+// Draws a log from a repository while git is still writing it.
+//
+// A stream draws each commit's edges when the commit arrives. That is right only if the parents will arrive too. In a
+// filtered log, an edge leads to whichever ancestor is listed next, which only the end of the log can show.
+import type { Repository } from '../../../git/repository.js';
+import { historyOf } from '../../../history/build.js';
+import { link } from '../../../history/linker.js';
+import { refsById } from '../../../history/refs.js';
+import type { LogRecord } from '../../../input/record.js';
+import type { Options } from '../../../library/options.js';
+import { StreamDriver, drawBatches } from '../../../library/stream-driver.js';
+import { NO_REPOSITORY_DATA } from '../../../select/input.js';
+import { resolveTargets } from '../../../select/names/targets.js';
+import { CONNECTED_LOG } from '../../../select/record-source.js';
+import type { Drawing } from '../../command.js';
+import { RepositoryNames } from '../../launcher/names.js';
+import { readBetween } from './between.js';
+
+/** How the edges of a log can be streamed: all of them, or only those to first parents. Undefined if they cannot be. */
+export type Streamable = 'all parents' | 'first parents' | undefined;
+
+/** Judges from the first records whether the log leaves no commit out, or follows one line of first parents. */
+export async function streamableAs(
+  repository: Repository,
+  window: readonly LogRecord[],
+  isKnownWhole: boolean,
+): Promise<Streamable> {
+  const linked = link(window);
+  if (linked.backward > linked.forward) return undefined;
+  if (isKnownWhole) return 'all parents';
+  const listed = new Map(window.map((record) => [record.id, record]));
+  if ((await readBetween(repository, listed, { tips: [], isUrgent: true })).length === window.length)
+    return 'all parents';
+  // What a merge on such a line brings in leads only to commits further down the line, so its edge adds nothing.
+  return window.every(({ id }, at) => at === 0 || window[at - 1]!.parents[0] === id) ? 'first parents' : undefined;
+}
+
+/** `batches` must yield every record, starting with those of the window. */
+export function drawStream(
+  repository: Repository,
+  batches: AsyncIterable<readonly LogRecord[]>,
+  edges: Streamable,
+  options: Options,
+): Drawing {
+  const labels = repository.labels([], []);
+  const refs = refsById(labels.all);
+  const targets = resolveTargets(new RepositoryNames(repository, []), { ...options, preselected: true });
+  const driver = new StreamDriver(
+    { ...options, stream: true },
+    {
+      inputOf: (records) => ({
+        source: CONNECTED_LOG,
+        history: historyOf(link(records), labels),
+        targets,
+        repository: NO_REPOSITORY_DATA,
+      }),
+      refsOf: ({ id }) => refs.get(id) ?? [],
+      errorForMissingTarget: () => undefined,
+    },
+  );
+  async function* firstParentsOnly(): AsyncGenerator<LogRecord[]> {
+    for await (const records of batches)
+      yield records.map((record) => ({ ...record, parents: record.parents.slice(0, 1) }));
+  }
+  return {
+    chunks: drawBatches(driver, edges === 'first parents' ? firstParentsOnly() : batches),
+    summary: () => driver.summary(),
+  };
+}

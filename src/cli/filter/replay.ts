@@ -1,0 +1,43 @@
+/**
+ * Lets input be read twice: first by a reader that may give up, and then again from its first byte. The chunks are kept
+ * until `commit` says that the first reader has succeeded.
+ */
+export class Replay {
+  /** Each read that the first reader has started. The last one may still be waiting for input. */
+  private reads: Promise<IteratorResult<Buffer>>[] | undefined = [];
+  private isAbandoned = false;
+  private readonly source: AsyncIterator<Buffer>;
+
+  constructor(chunks: AsyncIterable<Buffer>) {
+    this.source = chunks[Symbol.asyncIterator]();
+  }
+
+  /** The input for the first reader. If that reader is abandoned, it gets no more, and waits for ever. */
+  async *first(): AsyncGenerator<Buffer> {
+    for (;;) {
+      if (this.isAbandoned) await new Promise(() => undefined);
+      const read = this.source.next();
+      this.reads?.push(read);
+      const { done, value } = (await read) as IteratorResult<Buffer, undefined>;
+      if (done) return;
+      yield value;
+    }
+  }
+
+  commit(): void {
+    this.reads = undefined;
+  }
+
+  /** Abandons the first reader, and returns the whole input. */
+  again(): AsyncGenerator<Buffer> {
+    this.isAbandoned = true;
+    const { reads = [], source } = this;
+    return (async function* all(): AsyncGenerator<Buffer> {
+      for (;;) {
+        const { done, value } = (await (reads.shift() ?? source.next())) as IteratorResult<Buffer, undefined>;
+        if (done) return;
+        yield value;
+      }
+    })();
+  }
+}
