@@ -49,5 +49,7 @@ export interface Command {
   readonly examples: readonly (readonly [command: string, purpose: string])[];
   /** Returns the ref names that shell completion offers as targets. */
   targetNames(): Promise<string[]>;
+  /** Does the whole job if the command is acting as git's pager. Returns false, having done nothing, if it is not. */
+  runAsPager?(args: Arguments): Promise<boolean>;
   open(warn: Warn): Promise<Session>;
 }

@@ -85,7 +85,8 @@ async function dispatch(command: Command, argv: readonly string[]): Promise<void
   const { help, version, completion } = args.settings;
   if (help) return print(await helpText(command));
   if (version) return print(`${(load('githistorian-filter/package.json') as { version: string }).version}\n`);
-  return completion ? print(await completionScript(command)) : drawAndWrite(command, args);
+  if (completion) return print(await completionScript(command));
+  if (!(await command.runAsPager?.(args))) await drawAndWrite(command, args);
 }
 
 /**

@@ -1,3 +1,10 @@
+import { NeedsRepositoryError } from '../../base/errors.js';
+import type { History } from '../../history/history.js';
+import { toChunks, peek } from '../../input/bytes/chunks.js';
+import { toUtf8 } from '../../input/bytes/decode.js';
+import { locateCommits } from '../../input/locate/locate.js';
+import type { Arguments } from '../options/arguments.js';
+import { Chunks } from '../terminal/output.js';
 import type { Evidence } from '../../changes/evidence.js';
 import { Config } from '../../git/config.js';
 import { GitError } from '../../git/run.js';
@@ -14,10 +21,17 @@ import type { Command, Drawing, Session } from '../command.js';
 import { findCopiesWithProgress } from '../copies.js';
 import type { Request } from '../options/request.js';
 import { drawHistory } from '../pipeline.js';
-import { screenColumns } from '../terminal/screen.js';
+import { isStartedByUs } from '../terminal/pager.js';
+import { screenColumns, isTerminal } from '../terminal/screen.js';
 import { isatty } from '../terminal/tty.js';
 import { expectLargeLog, expectLongStream, expectUserPatterns } from '../v8-tuning.js';
+import { withTrueParents, connect, type Connected } from './connect/connect.js';
+import { mayHaveGaps, HEAD_BYTES, startsAsRecommended, plainlyListsParents } from './connect/decide.js';
+import { openConnection, drawConnected, drawLocated } from './connect/draw.js';
+import { runAsPager } from './pager-mode/pager-mode.js';
+import { pagedCommand, type PagedCommand } from './pager-mode/parent.js';
 import { PrettyTexts } from './pretty.js';
+import { Replay } from './replay.js';
 import { readChunks, streamChunks } from './source.js';
 
 const NAME = 'githistorian-filter';
@@ -35,24 +49,38 @@ async function findCopiesHere(prepared: PreparedSelection): Promise<Evidence> {
   }
 }
 
-async function draw(request: Request): Promise<Drawing> {
-  const { settings, options, pager } = request;
-  if (settings.input === undefined && isatty(0)) {
-    throw new UsageError(
-      `no log to read; usage: ${RECOMMENDED} | ${NAME} [options] [target...], or -i FILE; see --help`,
-    );
+/** Connects a log that lists parents, if the user asked for that, or if it is on a screen and was filtered. */
+async function connectIfWanted(
+  history: History,
+  { settings, options, isOnScreen }: Request,
+): Promise<[Connected, Config] | undefined> {
+  const isAsked = settings.connect === true;
+  if (history.size === 0 || !(settings.connect ?? (isOnScreen && mayHaveGaps(history)))) return undefined;
+  const connection = await openConnection(options.onWarning!);
+  const records = connection && (await withTrueParents(history.records, connection.finder));
+  connection?.finder.close();
+  if (!connection || !records) {
+    if (isAsked)
+      throw new InputError("--connect needs the log's commits; run this in the repository that they came from");
+    return undefined;
   }
-  if (hasUserPatterns(options)) expectUserPatterns();
-  const path = settings.input === '-' ? undefined : settings.input;
-  const pretty = await PrettyTexts.of(request);
-  if (options.stream) {
-    // With a pager we read asynchronously, because a blocking read would not notice when the user quits the pager.
-    const batches = batchesOf(pager === undefined ? readChunks(path, expectLongStream) : streamChunks(path), options);
+  const connected = await connect(connection.repository, records, options, false);
+  return isAsked || connected.hasGaps ? [connected, connection.repository.config] : undefined;
+}
+
+/** Draws a log that lists each commit's parents. */
+async function drawWithParents(request: Request, chunks: AsyncIterable<Buffer>): Promise<Drawing> {
+  const { settings, options } = request;
+  if (options.stream && !settings.connect) {
+    const batches = batchesOf(chunks, options);
     const driver = new StreamDriver(options, userLogSource(options));
+    const pretty = await PrettyTexts.of(request);
     return { chunks: drawBatches(driver, pretty?.replaceTexts(batches) ?? batches), summary: () => driver.summary() };
   }
-
-  const history = await readHistory(readChunks(path, expectLargeLog), options);
+  const pretty = await PrettyTexts.of(request);
+  const history = await readHistory(chunks, options);
+  const [connected, config] = (await connectIfWanted(history, request)) ?? [];
+  if (connected) return drawConnected(connected, request, { ...options, stream: false }, config!);
   return drawHistory({
     input: logInput(history, checkedOptions(options)),
     view: viewFor(options),
@@ -62,10 +90,63 @@ async function draw(request: Request): Promise<Drawing> {
   });
 }
 
+/** The reader says how to make git list parents. But a log without them is fine in its own repository, so say that. */
+async function explainingNoParents(isInRepository: boolean, start: () => Promise<Drawing>): Promise<Drawing> {
+  try {
+    const drawing = await start();
+    // A stream reads its input only when its first rows are asked for.
+    const chunks = await Chunks.start(drawing.chunks);
+    return { ...drawing, chunks };
+  } catch (error) {
+    if (!(error instanceof NeedsRepositoryError)) throw error;
+    throw new InputError(
+      isInRepository
+        ? "this repository lacks the log's commits; run this in the one they came from"
+        : `${error.problem}; run this in its repository, or ${error.fix}`,
+    );
+  }
+}
+
+async function draw(request: Request): Promise<Drawing> {
+  const { settings, options, pager } = request;
+  if (settings.input === undefined && isatty(0)) {
+    throw new UsageError(
+      `no log to read; usage: ${RECOMMENDED} | ${NAME} [options] [target...], or -i FILE; see --help`,
+    );
+  }
+  if (hasUserPatterns(options)) expectUserPatterns();
+  const path = settings.input === '-' ? undefined : settings.input;
+  // A blocking read would not notice that the user has quit the pager.
+  const isPagedStream = options.stream === true && pager !== undefined;
+  const source = toChunks(
+    isPagedStream ? streamChunks(path) : readChunks(path, options.stream ? expectLongStream : expectLargeLog),
+  );
+  if (settings.connect === false) return drawWithParents(request, source);
+  const [head, chunks] = await peek(source, (chunk, total) => total >= HEAD_BYTES || startsAsRecommended(chunk));
+  if (await plainlyListsParents(head, options)) return drawWithParents(request, chunks);
+
+  const connection = await openConnection(request.options.onWarning!);
+  const replay = new Replay(chunks);
+  const located =
+    connection &&
+    (await locateCommits(await toUtf8(replay.first(), options.encoding), connection.finder, options.onWarning!));
+  if (located && !located.shape.listsParents) {
+    replay.commit();
+    return drawLocated(connection, located.batches, request);
+  }
+  return explainingNoParents(connection !== undefined, () => drawWithParents(request, replay.again()));
+}
+
 async function open(): Promise<Session> {
   // git's colour and pager settings apply only on a screen. If git cannot be run, we carry on without the settings.
   const config = screenColumns() === undefined ? new Config() : await Config.read().catch(() => new Config());
   return { config, interpret: (args) => ({ ...args, targets: [...args.targets, ...args.rest], rest: [] }), draw };
+}
+
+/** What we are paging if git did not start us: anything, under `--passthrough`, or else our own output, through a script. */
+function impliedCommand({ settings }: Arguments): PagedCommand | 'ours' | undefined {
+  if (isStartedByUs() && isTerminal() && !isatty(0)) return 'ours';
+  return settings.passthrough ? { name: undefined, args: [] } : undefined;
 }
 
 /** The `githistorian-filter` command, which draws a log from standard input or from a file. */
@@ -84,5 +165,10 @@ export const filter: Command = {
     [`${NAME} -i saved.log --overview --to svg > branches.svg`, 'Save an overview of the branches as an SVG image'],
   ],
   targetNames: () => Promise.resolve([]),
+  async runAsPager(args) {
+    const command = args.settings.passthrough === false ? undefined : (pagedCommand() ?? impliedCommand(args));
+    if (command) await runAsPager(args, command);
+    return command !== undefined;
+  },
   open,
 };

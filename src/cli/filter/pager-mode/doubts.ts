@@ -1,0 +1,70 @@
+// Decides what is no history, or is better left as git printed it. When in doubt, the text passes through.
+import { stripColors } from '../../../base/color-codes.js';
+import type { Config } from '../../../git/config.js';
+import { resolveFormat } from '../../../git/log/formats.js';
+import { hasTrait, withTrait, attachedValueOf, withRole } from '../../../git/log/options.js';
+import type { RefTable } from '../../../history/refs.js';
+import type { LogShape } from '../../../input/locate/log-shape.js';
+import type { LogRecord } from '../../../input/record.js';
+import type { PagedCommand } from './parent.js';
+
+const HISTORY_COMMANDS = ['log', 'whatchanged', 'rev-list'];
+const HAS_ID = /%[-+ ]?[hH]/;
+
+/** The command with an alias expanded. git has usually done that already, but not if the pager is set for the alias. */
+function expanded(command: PagedCommand, config: Config): PagedCommand {
+  const { name = '', args } = command;
+  const alias = HISTORY_COMMANDS.includes(name) ? undefined : config.get(`alias.${name}`);
+  if (alias === undefined) return command;
+  const [expandedName, ...first] = alias.trim().split(/\s+/);
+  return { name: expandedName, args: [...first, ...args] };
+}
+
+function optionsOf({ args }: PagedCommand): readonly string[] {
+  return args.includes('--') ? args.slice(0, args.indexOf('--')) : args;
+}
+
+/** Whether git's command line already shows that its output is not to be drawn. */
+export function isUndrawableCommand(given: PagedCommand, config: Config): boolean {
+  const command = expanded(given, config);
+  if (command.name === undefined) return false;
+  if (!HISTORY_COMMANDS.includes(command.name)) return true;
+  const options = optionsOf(command);
+  if (options.some((arg) => hasTrait(arg, 'walksReflogs') || hasTrait(arg, 'showsPatch'))) return true;
+  const setsFormat = withTrait(options, 'setsFormat').at(-1);
+  const pretty = setsFormat === undefined ? config.get('format.pretty') : attachedValueOf(setsFormat);
+  const format = pretty === undefined ? undefined : resolveFormat(pretty, config);
+  // If we had to split the command line at spaces ourselves, the id may be in a later word of the format.
+  return (
+    format !== undefined && 'template' in format && ![format.template, ...options].some((text) => HAS_ID.test(text))
+  );
+}
+
+/** Whether git's command line lists every commit (true), has a filter (false), or does not settle that (undefined). */
+export function listsEveryCommit(command: PagedCommand): boolean | undefined {
+  if (command.name !== 'log') return undefined;
+  const options = command.args.filter((arg) => arg.startsWith('-'));
+  if (withRole(options, 'filter').length > 0) return false;
+  // A word may be a path, which filters too.
+  const harmless = withRole(options, 'text', 'order', 'refs', 'unsupported');
+  return harmless.length === command.args.length ? true : undefined;
+}
+
+/** A reflog or a stash list has a selector such as `HEAD@{1}:` beside its id, or on the next line. */
+const REFLOG = /^(?:[0-9a-f]+ (?:\(.*\) )?)?\S*@\{[^}]*\}:|^Reflog: /;
+const BLAME = /^\^?[0-9a-f]+ .*\(.* \d+\) /;
+const GIT_MESSAGE = /^(?:warning|error|fatal|hint): /;
+
+/** Whether the first lines show a list that has ids but is no history, or start with a message from git. */
+export function isNoHistory({ firstLines, linesBeforeId, beforeId }: LogShape, refs: RefTable): boolean {
+  const lines = firstLines.slice(0, linesBeforeId + 2);
+  // `git branch -v` prints each branch's name before its id.
+  const wordBefore = beforeId.trim().replace(/^[*+] /, '');
+  const isBranchList = refs.all.some(({ name }) => wordBefore === name || wordBefore === `remotes/${name}`);
+  return isBranchList || lines.some((line) => [REFLOG, BLAME, GIT_MESSAGE].some((pattern) => pattern.test(line)));
+}
+
+/** Whether a commit's text has a patch, which tools like delta and copy-and-paste need without a graph before it. */
+export function hasPatch({ text = '' }: LogRecord): boolean {
+  return text.includes('diff --') && /^diff --(?:git|cc|combined) /m.test(stripColors(text));
+}

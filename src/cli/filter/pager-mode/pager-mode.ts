@@ -1,0 +1,157 @@
+// Runs the filter as git's pager, where it must never be worse than git alone.
+//
+// We try to draw the log, and keep its bytes meanwhile. If anything is in doubt, goes wrong or takes too long before the
+// first rows are ready, those bytes go on to the user's pager unchanged, and nothing is said about it.
+import { Config } from '../../../git/config.js';
+import { stopGit } from '../../../git/run.js';
+import { peek } from '../../../input/bytes/chunks.js';
+import { locateCommits } from '../../../input/locate/locate.js';
+import type { LogRecord } from '../../../input/record.js';
+import { optionsNeedingWholeLog } from '../../../library/checks.js';
+import type { Arguments } from '../../options/arguments.js';
+import type { Settings, FlagKey } from '../../options/flags.js';
+import { readPreferences } from '../../options/preferences.js';
+import { makeRequest, type Request } from '../../options/request.js';
+import { Chunks, writeToStdout } from '../../terminal/output.js';
+import { page, choosePager, type PagerStyle } from '../../terminal/pager.js';
+import { openConnection, drawLocated } from '../connect/draw.js';
+import { Replay } from '../replay.js';
+import { streamChunks } from '../source.js';
+import { hasPatch, isNoHistory, listsEveryCommit, isUndrawableCommand } from './doubts.js';
+import type { PagedCommand } from './parent.js';
+
+/** The time from git's first output within which a graph must start. */
+const DEADLINE_MS = 1000;
+/** The same once git has finished, since the log is then known to be short, or git to be quick. */
+const DEADLINE_AFTER_END_MS = 3000;
+/** If git is slow, as with `--stat`, a stream starts after this long with the commits that have come, if there are enough. */
+const WINDOW_MS = 500;
+const MIN_WINDOW = 20;
+
+/** Thrown when the input turns out to be something that should pass through. */
+class NotDrawable extends Error {}
+
+/** Times git's output, and watches it for bytes that are not text, until a drawing has started. */
+class Watch {
+  /** Resolves when it is too late to start a drawing. */
+  readonly expired: Promise<undefined>;
+  isDrawing = false;
+  private firstOutput: number | undefined;
+  private expire = (): void => undefined;
+  private timer: NodeJS.Timeout | undefined;
+
+  constructor() {
+    this.expired = new Promise((resolve) => (this.expire = resolve.bind(undefined, undefined)));
+  }
+
+  get elapsed(): number {
+    return this.firstOutput === undefined ? 0 : performance.now() - this.firstOutput;
+  }
+
+  async *watch(chunks: AsyncIterable<Buffer>): AsyncGenerator<Buffer> {
+    const decoder = new TextDecoder('utf-8', { fatal: true });
+    for await (const chunk of chunks) {
+      if (this.firstOutput === undefined) {
+        this.firstOutput = performance.now();
+        this.timer = setTimeout(this.expire, DEADLINE_MS);
+      }
+      if (!this.isDrawing) {
+        if (chunk.includes(0)) throw new NotDrawable();
+        // This throws on bytes that are not UTF-8. The user's terminal may well show them correctly.
+        decoder.decode(chunk, { stream: true });
+      }
+      yield chunk;
+    }
+    clearTimeout(this.timer);
+    this.timer = setTimeout(this.expire, DEADLINE_AFTER_END_MS - this.elapsed);
+  }
+}
+
+/** Passes the records on, unless the log turns out to have patches or only one commit before the drawing has started. */
+async function* checked(batches: AsyncIterable<LogRecord[]>, watch: Watch): AsyncGenerator<LogRecord[]> {
+  let count = 0;
+  for await (const records of batches) {
+    if (!watch.isDrawing && records.some(hasPatch)) throw new NotDrawable();
+    count += records.length;
+    yield records;
+  }
+  if (count < 2) throw new NotDrawable();
+}
+
+/** git has chosen the commits and their text, so preferences may only style the graph, and their targets only get columns. */
+function requestFor(args: Arguments, config: Config): Request {
+  const ignore = (): void => undefined;
+  const { user, repository, targets } = readPreferences(args.settings, ignore);
+  const styles = (settings: Settings): Settings =>
+    Object.fromEntries(Object.entries(settings).filter(([key]) => STYLES.has(key)));
+  const own = { ...styles(user), ...(targets.size > 0 && { order: [...targets.keys()] }) };
+  const preferences = { user: own, repository: styles(repository), gitArgs: [], targets: new Map<string, string>() };
+  const request = makeRequest(
+    false,
+    { ...args, settings: { width: 0, ...args.settings } },
+    preferences,
+    config,
+    ignore,
+  );
+  const { options } = request;
+  const canStream = optionsNeedingWholeLog(options).length === 0 && options.targets!.length === 0;
+  return { ...request, options: { ...options, stream: canStream && options.stream !== false } };
+}
+
+const STYLES: ReadonlySet<string> = new Set<FlagKey>([
+  'layout',
+  'order',
+  'mingle',
+  'maxLanes',
+  'maxSpan',
+  'shareLanes',
+  'color',
+  'palette',
+  'charset',
+  'align',
+]);
+
+async function startDrawing(
+  input: AsyncIterable<Buffer>,
+  watch: Watch,
+  request: Request,
+  command: PagedCommand,
+): Promise<Chunks> {
+  const ignore = (): void => undefined;
+  // Start the clock and the repository's git commands together.
+  const [connection, [, chunks]] = await Promise.all([openConnection(ignore), peek(watch.watch(input), () => true)]);
+  const located = connection && (await locateCommits(chunks, connection.finder, ignore));
+  if (!located || isNoHistory(located.shape, connection.repository.refs)) throw new NotDrawable();
+  const drawing = await drawLocated(connection, checked(located.batches, watch), request, {
+    isWhole: listsEveryCommit(command),
+    cannotWait: (records) => records >= MIN_WINDOW && watch.elapsed > WINDOW_MS,
+  });
+  return Chunks.start(drawing.chunks);
+}
+
+async function show(chunks: Chunks, pager: string | undefined, style: PagerStyle): Promise<void> {
+  if (pager === undefined || !(await page(chunks, pager, style))) await writeToStdout(chunks);
+}
+
+export async function runAsPager(args: Arguments, command: PagedCommand | 'ours'): Promise<void> {
+  const config = await Config.read().catch(() => new Config());
+  const pager = args.settings.pager === false ? undefined : choosePager(config, false);
+  const path = args.settings.input === '-' ? undefined : args.settings.input;
+  if (command === 'ours' || args.settings.connect === false || isUndrawableCommand(command, config)) {
+    if (pager !== undefined && path === undefined && (await page('standard input', pager, 'unchanged'))) return;
+    return show(await Chunks.start(streamChunks(path)), path === undefined ? undefined : pager, 'unchanged');
+  }
+
+  const replay = new Replay(streamChunks(path));
+  const watch = new Watch();
+  const drawing = Promise.resolve().then(() => startDrawing(replay.first(), watch, requestFor(args, config), command));
+  const chunks = await Promise.race([drawing.catch(() => undefined), watch.expired]);
+  if (chunks) {
+    watch.isDrawing = true;
+    replay.commit();
+    return show(chunks, pager, 'folded');
+  }
+  const unchanged = await Chunks.start(replay.again());
+  stopGit();
+  if (!unchanged.isEmpty) await show(unchanged, pager, 'unchanged');
+}
