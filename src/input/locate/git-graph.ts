@@ -21,6 +21,15 @@ export function hasGitGraph(plainLines: readonly string[]): boolean {
   return sign === '*' || (sign !== undefined && plainLines.some((line) => line.startsWith('|')));
 }
 
+/**
+ * Returns how many lines git drew before its first commit. With a filter such as `-S`, a graph starts with `...` if the
+ * newest commit was left out.
+ */
+export function countLinesBeforeGraph(lines: readonly string[]): number {
+  const first = lines.findIndex((line) => !isOnlyGraph(line));
+  return first > 0 && lines[0]!.startsWith('...') && COMMIT_LINE.test(stripColors(lines[first]!)) ? first : 0;
+}
+
 /** The width of the graph, if this line could be the first line of a commit. Otherwise `NONE`. */
 export function graphWidthOf(plainLine: string): number {
   const graph = COMMIT_LINE.exec(plainLine)?.[0];

@@ -4,6 +4,7 @@ import type { Chunks } from '../bytes/chunks.js';
 import { split } from '../bytes/split.js';
 import { MAX_LINE_BYTES } from '../limits.js';
 import type { LogRecord } from '../record.js';
+import { countLinesBeforeGraph } from './git-graph.js';
 import { SAMPLE_LINES, shapeOf, type LogShape } from './log-shape.js';
 import type { CommitLookup } from './lookup.js';
 import { RecordSplitter } from './splitter.js';
@@ -63,6 +64,7 @@ export async function locateCommits(chunks: Chunks, lookup: CommitLookup, warn: 
     if (next.done) isEnd = true;
     else sample = sample.concat(next.value);
   }
+  sample = sample.slice(countLinesBeforeGraph(sample));
   const shape = await shapeOf(sample.slice(0, SAMPLE_LINES), lookup);
   if (!shape) return undefined;
 
