@@ -63,7 +63,10 @@ t.test('the shell examples run', async (t) => {
   repository.git('update-ref', 'refs/remotes/origin/main', 'main');
   for (const page of pages) {
     for (const block of blocks(page, 'sh').filter((lines) => !/\bnpm\b/.test(lines))) {
-      const context = { cwd: repository.path, env: { ...env, HOME: tempFolder(), GITHUB_STEP_SUMMARY: 'summary.md' } };
+      const home = tempFolder();
+      // An example may run `git config --global`, which replaces the file. Elsewhere in the tests, that file is /dev/null.
+      const files = { HOME: home, GIT_CONFIG_GLOBAL: `${home}/.gitconfig`, GITHUB_STEP_SUMMARY: 'summary.md' };
+      const context = { cwd: repository.path, env: { ...env, ...files } };
       t.match(shell(`set -e\n${block}`, context), { status: 0, stderr: /^$/ }, `${page}: ${block.split('\n')[0]}`);
     }
   }
