@@ -159,8 +159,10 @@ export const filter: Command = {
     'A target is a ref, a glob, a commit id, or a revision such as a..b. ' +
     'Targets choose which commits are drawn, and get columns from left to right in the order given.',
   examples: [
-    [`git log --all --format='%H %P%x09%h%d %s' | ${NAME} main develop`, 'Draw two branches side by side'],
-    [`git log --parents --decorate --stat -20 | ${NAME}`, 'Draw the output of any git command that prints parent ids'],
+    [`git config --global pager.log ${NAME}`, 'Give every git log the graph'],
+    [`git log --all --oneline | ${NAME} main develop`, 'Draw two branches side by side'],
+    [`git log --author=ana --stat | ${NAME}`, 'Draw any log that prints commit ids'],
+    [`${RECOMMENDED} > saved.log`, 'Save a log that can be drawn without its repository'],
     [`${NAME} -i saved.log main..topic --boundary`, 'Draw a range of commits from a saved log'],
     [`${NAME} -i saved.log --overview --to svg > branches.svg`, 'Save an overview of the branches as an SVG image'],
   ],

@@ -4,9 +4,13 @@ import { SHORT_ID } from '../record.js';
 import { hasGitGraph, graphWidthOf, withoutGraph } from './git-graph.js';
 import type { KnownCommit, CommitTexts, CommitLookup } from './lookup.js';
 import { IdPosition, hexWordsIn, type IdWord } from './position.js';
+import { refuseBodyBeforeId, bodyBeforeIdError } from './quotes.js';
 
 /** The id of the first commit must be within this many lines. */
 const MAX_LINES_BEFORE_ID = 8;
+/** A format may truncate the subject, so we look only for this many of its characters. */
+const SUBJECT_START = 20;
+const LEADING_ID = /^(?:commit |From )?(?=\d*[a-f])[0-9a-f]{7,}\b/;
 /** How many lines to look at. */
 export const SAMPLE_LINES = 50;
 
@@ -15,6 +19,8 @@ export interface LogShape {
   /** How many of a commit's lines come before the line with its id. */
   readonly linesBeforeId: number;
   readonly position: IdPosition;
+  /** The number of digits in the first commit's id. */
+  readonly idLength: number;
   /** Messages are indented, as in git's default format, so no line of one can be taken for a commit. */
   readonly indentsMessages: boolean;
   /** The first commit's parent follows its id, as with `--parents`, or is on a line of its own, as with `--format=raw`. */
@@ -51,59 +57,106 @@ export function chooseAmong(
   return expected.length === 1 ? expected[0] : undefined;
 }
 
-/** The words on a line that are ids of the repository's commits. */
-async function idsOn(line: string, lookup: CommitLookup): Promise<(IdWord & { commit: KnownCommit })[]> {
-  const words = hexWordsIn(line);
-  // A year or a short word may happen to start some commit's id, so a word of an id's usual length is preferred.
-  const long = words.filter(({ word }) => word.length >= SHORT_ID);
-  for (const some of [long, words]) {
-    const found = some.flatMap((one) => {
-      const commit = lookup.commitOf(one.word);
-      return commit ? { ...one, commit } : [];
-    });
-    if (found.length > 0) return found;
-  }
-  // An ambiguous id still shows the position. Which commit it means is decided with the others.
+/** A word on one of a log's first lines that is the id of a commit. */
+interface FoundId extends IdWord {
+  readonly commit: KnownCommit;
+}
+
+/** Returns those of `words` that are ids of the repository's commits. */
+async function idsAmong(words: readonly IdWord[], lookup: CommitLookup): Promise<FoundId[]> {
+  const found = words.flatMap((one) => {
+    const commit = lookup.commitOf(one.word);
+    return commit ? { ...one, commit } : [];
+  });
+  if (found.length > 0) return found;
+  // An ambiguous id still shows the position. Which commit it means is decided later, along with the other ids.
   const ambiguous = await lookup.alternativesOf(words.slice(0, 1).map(({ word }) => word));
   return [...ambiguous.values()].map(([commit]) => ({ ...words[0]!, commit: commit! }));
 }
 
-/** Returns undefined if the first lines have no id of the repository's, or show that the text is not a log. */
+/** The id of a log's first commit, with the index of its line and the commit's texts. */
+interface FirstId extends FoundId {
+  readonly line: number;
+  readonly texts: CommitTexts;
+  readonly position: IdPosition;
+}
+
+/**
+ * Whether a word that names a commit really is the log's first id. It may be a coincidence: a subject can quote an id,
+ * and a year or an issue number such as 2024 often starts the id of some commit. So we need more evidence, which is the
+ * commit's subject or author nearby, or more ids in the same position.
+ */
+function isConfirmed(
+  { word, line, texts, position }: FirstId,
+  lines: readonly string[],
+  lookup: CommitLookup,
+): boolean {
+  const isLong = word.length >= SHORT_ID;
+  const count = lines.filter((one) => one.trim() !== '').length;
+  if (line === 0 && (count === 1 || (isLong && position.isLeading))) return true;
+  const nearby = isLong ? lines.slice(0, line + MAX_LINES_BEFORE_ID) : [lines[line]!];
+  const fields = [texts.subject.slice(0, SUBJECT_START), ...texts.people].filter(Boolean);
+  if (nearby.some((one) => fields.some((field) => one.includes(field)))) return true;
+  const commits = lines.flatMap((one) => {
+    const words = [position.anchoredWordIn(one) ?? '', ...position.floatingWordsIn(one).map((found) => found.word)];
+    return words.flatMap((other) => lookup.commitOf(other) ?? []).slice(0, 1);
+  });
+  return new Set(commits.map(({ id }) => id)).size * (isLong ? MAX_LINES_BEFORE_ID : 2) > Math.max(count, 2);
+}
+
+/** Finds the id of the first commit, among the words of at least `minLength` digits. */
+async function findFirstId(
+  lines: readonly string[],
+  minLength: number,
+  lookup: CommitLookup,
+): Promise<FirstId | undefined> {
+  for (const [line, text] of lines.entries()) {
+    const words = hexWordsIn(text).filter(({ word }) => word.length >= minLength);
+    const found = await idsAmong(words, lookup);
+    // A leading id that this repository lacks shows a log from elsewhere. A later id would only be a coincidence.
+    if (found.length === 0 && line === 0 && LEADING_ID.test(text)) return undefined;
+    if (found.length === 0) continue;
+    const allTexts = await lookup.textsOf(found.map(({ commit }) => commit.id));
+    const own = ownIdAmong(found, (id) => allTexts.get(id)!)!;
+    const texts = allTexts.get(own.commit.id)!;
+    refuseBodyBeforeId(texts, lines.slice(0, line), lines.slice(line));
+    // If a message has no final newline, `%B%h` joins the id to its last word, and we have passed over that commit.
+    const lineEnds = lines.slice(0, line).map((above) => above.slice(-own.word.length));
+    await lookup.find(lineEnds);
+    if (lineEnds.some((end) => end.length >= SHORT_ID && lookup.commitOf(end) && end !== own.word)) {
+      throw bodyBeforeIdError();
+    }
+    if (line > MAX_LINES_BEFORE_ID) return undefined;
+    const first = { ...own, line, texts, position: new IdPosition(text, own, texts) };
+    if (isConfirmed(first, lines, lookup)) return first;
+  }
+  return undefined;
+}
+
+/** Works out the shape of a log from its first lines. Returns undefined if they have no id of the repository's. */
 export async function shapeOf(sample: readonly string[], lookup: CommitLookup): Promise<LogShape | undefined> {
   const plain = sample.map(stripColors);
   const hasGraph = hasGitGraph(plain);
   const width = hasGraph ? graphWidthOf(plain[0]!) : 0;
   const firstLines = plain.map((line, at) => (at === 0 ? line.slice(width) : withoutGraph(line, width)));
-  const searched = firstLines.slice(0, MAX_LINES_BEFORE_ID + 1);
-  await lookup.find(searched.flatMap(hexWordsIn).map(({ word }) => word));
+  await lookup.find(firstLines.flatMap(hexWordsIn).map(({ word }) => word));
+  const first =
+    (await findFirstId(firstLines, SHORT_ID, lookup)) ??
+    (await findFirstId(firstLines.slice(0, MAX_LINES_BEFORE_ID + 1), 0, lookup));
+  if (!first) return undefined;
 
-  for (const [linesBeforeId, line] of searched.entries()) {
-    const found = await idsOn(line, lookup);
-    // A leading id that this repository lacks shows a log from elsewhere. A later id would only be a coincidence.
-    if (found.length === 0 && /^(?:commit |From )?[0-9a-f]{7,}\b/.test(line) && /[a-f]/.test(hexWordsIn(line)[0]!.word))
-      break;
-    if (found.length === 0) continue;
-    const allTexts = await lookup.textsOf(found.map(({ commit }) => commit.id));
-    const first = ownIdAmong(found, (id) => allTexts.get(id)!)!;
-    const texts = allTexts.get(first.commit.id)!;
-    const above = firstLines.slice(0, linesBeforeId);
-    // With the body before the id, each commit would have a different number of lines there.
-    if (texts.body !== '' && above.some((one) => one.trim() !== '' && texts.body.includes(one.trim()))) break;
-
-    const position = new IdPosition(line, first, texts);
-    const [parent] = first.commit.parents;
-    const next = /^[^\w]([0-9a-f]{4,64})\b/.exec(line.slice(first.before.length + first.word.length))?.[1];
-    const hasParent =
-      parent !== undefined && (parent.startsWith(next ?? '-') || firstLines.includes(`parent ${parent}`));
-    return {
-      hasGraph,
-      linesBeforeId,
-      position,
-      indentsMessages: first.before.startsWith('commit ') && firstLines.includes(`    ${texts.subject}`),
-      listsParents: hasParent && position.isLeading && linesBeforeId === 0 && !hasGraph,
-      beforeId: first.before,
-      firstLines,
-    };
-  }
-  return undefined;
+  const { line, before, word, position, commit, texts } = first;
+  const [parent] = commit.parents;
+  const next = /^[^\w]([0-9a-f]{4,64})\b/.exec(firstLines[line]!.slice(before.length + word.length))?.[1];
+  const hasParent = parent !== undefined && (parent.startsWith(next ?? '-') || firstLines.includes(`parent ${parent}`));
+  return {
+    hasGraph,
+    linesBeforeId: line,
+    position,
+    idLength: word.length,
+    indentsMessages: before.startsWith('commit ') && firstLines.includes(`    ${texts.subject}`),
+    listsParents: hasParent && position.isLeading && line === 0 && !hasGraph,
+    beforeId: before,
+    firstLines,
+  };
 }

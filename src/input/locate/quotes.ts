@@ -8,6 +8,7 @@
 // Nothing in the log tells these apart. But the repository has each commit's message, so we can see where the log
 // prints it, and treat all of those lines as text.
 import { NONE } from '../../base/collections/adjacency.js';
+import { InputError } from '../../base/errors.js';
 import type { CommitTexts } from './lookup.js';
 
 /** A wrapped message may take this many times as many lines as it has in the commit. */
@@ -20,10 +21,15 @@ function wordsOf(text: string): string {
   return text.replace(/\s+/g, '');
 }
 
-/** How many lines from a commit's first may hold ids that its message or notes quote. 0 if they quote none. */
-export function linesToCheck({ subject, body, notes }: CommitTexts): number {
+/**
+ * How many lines from a commit's first may hold its message and notes. Returns 0 if they quote no id and so need no
+ * check, unless `always` is true.
+ */
+export function linesToCheck({ subject, body, notes }: CommitTexts, always: boolean): number {
   const text = `${subject}\n${body}\n${notes}`;
-  return MAY_QUOTE.test(text) ? OTHER_LINES + WRAPPING * (text.split('\n').length + Math.floor(text.length / 80)) : 0;
+  return always || MAY_QUOTE.test(text)
+    ? OTHER_LINES + WRAPPING * (text.split('\n').length + Math.floor(text.length / 80))
+    : 0;
 }
 
 /** The first and last of the lines on which a text is printed, ignoring how it is indented and wrapped. */
@@ -35,6 +41,24 @@ function findPrinted(text: string, lines: readonly string[]): [first: number, la
   let length = 0;
   const ends = printed.map((line) => (length += line.length));
   return [ends.findIndex((end) => end > start), ends.findIndex((end) => end >= start + wanted.length)];
+}
+
+/**
+ * Throws if a commit's body is printed before its id, as with `--format=%B%h`. Each commit then has a different number
+ * of lines before its id, so we could not tell where it starts. `before` and `after` are lines around the id's line.
+ */
+export function refuseBodyBeforeId({ body }: CommitTexts, before: readonly string[], after: readonly string[]): void {
+  // A very short body, such as "x", may also be part of a subject or a name, so it must have its lines to itself.
+  const isAmong = (lines: readonly string[]): boolean => {
+    const [first, last] = findPrinted(body, lines) ?? [];
+    return first !== undefined && wordsOf(lines.slice(first, last! + 1).join('')) === wordsOf(body);
+  };
+  if (!isAmong(before) || findPrinted(body, after) !== undefined) return;
+  throw bodyBeforeIdError();
+}
+
+export function bodyBeforeIdError(): InputError {
+  return new InputError('the log has message bodies before its ids; put %h before %b and %B');
 }
 
 /**

@@ -12,7 +12,7 @@ import { isOnlyGraph, withoutGraph, textWithoutGraph, markOf } from './git-graph
 import { findHeaders, type FoundHeaders, type Header } from './headers.js';
 import type { LogShape } from './log-shape.js';
 import type { CommitLookup, CommitTexts } from './lookup.js';
-import { linesToCheck, quotedLines } from './quotes.js';
+import { linesToCheck, quotedLines, refuseBodyBeforeId } from './quotes.js';
 
 const BYTES_PER_RECORD = 200;
 
@@ -60,14 +60,17 @@ export class RecordSplitter {
       const line = pending[at]!;
       const header = headers.at[at];
       const own = header && texts.get(header.commit.id);
-      const reach = own ? linesToCheck(own) : 0;
+      const reach = own ? linesToCheck(own, shape.linesBeforeId > 0) : 0;
       if (!isEnd && at + reach > count) break;
-      const isText = this.isInPatch(line) || this.quoted.has(this.consumed + at + shape.linesBeforeId);
+      // A record cannot start before the line with the previous record's id has passed.
+      const isTooEarly = this.open !== undefined && this.open.lines.length <= shape.linesBeforeId;
+      const isText = this.isInPatch(line) || isTooEarly || this.quoted.has(this.consumed + at + shape.linesBeforeId);
       if (!header || isText) {
         if (!isText && headers.unresolved.has(at)) this.reportUnresolved(headers, at);
         this.open!.lines.push(line);
         continue;
       }
+      if (own?.body && shape.linesBeforeId > 0) this.checkBodyPosition(own, at, reach);
       // `git log -m` repeats a merge for each parent.
       if (header.commit.id === this.open?.commit.id && header.width === this.open.width && !shape.hasGraph)
         this.open.lines.push(line);
@@ -90,6 +93,13 @@ export class RecordSplitter {
     );
   }
 
+  private checkBodyPosition(texts: CommitTexts, start: number, reach: number): void {
+    const idLine = start + this.shape.linesBeforeId;
+    // The open record's own body may be the same as this commit's, but then this commit's body follows its id too.
+    const before = [...(this.open?.lines ?? []), ...this.pending.slice(start, idLine)];
+    refuseBodyBeforeId(texts, before.map(stripColors), this.pending.slice(idLine, start + reach).map(stripColors));
+  }
+
   private findQuotes(texts: CommitTexts, headers: FoundHeaders, start: number, reach: number): void {
     const { width } = headers.at[start]!;
     const lines = this.pending
@@ -107,7 +117,8 @@ export class RecordSplitter {
     const where = `line ${this.consumed + at + this.shape.linesBeforeId + 1}`;
     if (isAmbiguous || !this.open)
       throw new InputError(`${where}: ${word} is the start of several commits' ids; log with --no-abbrev`);
-    if (word.length < SHORT_ID || this.hasWarned) return;
+    // A shorter word is more likely to be a name or a number than the id of a commit that we lack.
+    if (word.length < Math.max(SHORT_ID, this.shape.idLength) || this.hasWarned) return;
     this.hasWarned = true;
     this.warn(`${where}: this repository has no commit ${word}, so the line is shown as text; run git fetch`);
   }

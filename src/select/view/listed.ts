@@ -11,8 +11,12 @@ const KEEP_ALL: View = {
   prepare: ({ walkResult }) => ({ select: () => ({ isKept: walkResult.isShown.slice(), report: { summary: {} } }) }),
 };
 
-/** Narrows a view, or a drawing without one, to the commits for which `isListed` is true. */
+/**
+ * Narrows a view, or a drawing without one, to the commits for which `isListed` is true. A view that compares branches
+ * is not narrowed, because an overview that left out a branch's tip would misstate where the branches are.
+ */
 export function onlyListed(view: View | undefined, isListed: (id: string) => boolean): View {
+  if (view?.comparesBranches) return view;
   const inner = view ?? KEEP_ALL;
   function prepare(scope: Scope): PreparedView {
     const prepared = inner.prepare(scope);
@@ -22,11 +26,8 @@ export function onlyListed(view: View | undefined, isListed: (id: string) => boo
       question: prepared.question,
       select(answers) {
         const result = prepared.select(answers);
-        return {
-          ...result,
-          isKept: narrow(result.isKept),
-          isCountingPoint: result.isCountingPoint && narrow(result.isCountingPoint),
-        };
+        // Hidden commits are still counted at the rows that we drop, so that the other rows' counts do not grow.
+        return { ...result, isKept: narrow(result.isKept), isCountingPoint: result.isCountingPoint ?? result.isKept };
       },
     };
   }

@@ -79,7 +79,7 @@ export async function connect(
   const hasMissingParents = linked.parents.size > records.length;
   const listed = new Map(hasMissingParents || tips.length > 0 ? records.map((record) => [record.id, record]) : []);
   const graph =
-    listed.size > 0 ? await readBetween(repository, listed, { tips, isWhole: view?.comparesBranches, isUrgent }) : [];
+    listed.size > 0 ? await readBetween(repository, listed, { tips, isWhole: view !== undefined, isUrgent }) : [];
 
   const isOldestFirst = runsOldestFirst(records, graph, linked);
   const newestFirst = isOldestFirst ? records.toReversed() : records;

@@ -2,10 +2,14 @@
 import { InputError, type Warn } from '../../../base/errors.js';
 import type { Config } from '../../../git/config.js';
 import { CommitFinder } from '../../../git/log/commit-finder.js';
+import { resolveFormat } from '../../../git/log/formats.js';
+import { readTexts } from '../../../git/log/texts.js';
 import { Repository } from '../../../git/repository.js';
+import { OFFLINE } from '../../../git/run.js';
 import type { LogRecord } from '../../../input/record.js';
 import type { Options } from '../../../library/options.js';
 import { DEFAULT_WINDOW } from '../../../library/stream-driver.js';
+import type { CommitText } from '../../../render/options.js';
 import type { Drawing } from '../../command.js';
 import { findCopiesWithProgress } from '../../copies.js';
 import type { Request } from '../../options/request.js';
@@ -40,6 +44,14 @@ export interface Urgency {
   cannotWait(records: number): boolean;
 }
 
+/** An overview or a trace may draw commits that the log left out. They get the line that `git log --oneline` prints. */
+function textsOfUnlisted(shown: readonly LogRecord[], { color, onWarning }: Options): Promise<Map<string, CommitText>> {
+  const ids = shown.filter(({ text }) => text === undefined).map(({ id }) => id);
+  const args = [`--color=${color ? 'always' : 'never'}`];
+  return readTexts(ids, { format: resolveFormat('%C(auto)%h%d %s', undefined)!, args, env: OFFLINE, onWarning });
+}
+
+/** Draws the whole of a connected log. */
 export async function drawConnected(
   { input, view }: Connected,
   request: Request,
@@ -52,10 +64,15 @@ export async function drawConnected(
     view,
     options,
     findCopies: request.settings.copies ? (prepared) => findCopiesWithProgress(prepared, config) : undefined,
-    readTexts: async (shown) => pretty?.textsFor(shown),
+    readTexts: async (shown) =>
+      new Map([...(await textsOfUnlisted(shown, options)), ...((await pretty?.textsFor(shown)) ?? [])]),
   });
 }
 
+/**
+ * Draws the records in `batches`. If a stream is wanted and the first records show that it would be right, drawing
+ * starts with those. Otherwise the log is read to its end and connected. `urgency` is given only in pager mode.
+ */
 export async function drawLocated(
   { repository, finder }: Connection,
   batches: AsyncGenerator<LogRecord[]>,
