@@ -134,8 +134,8 @@ function stop(child: ChildProcess): void {
 
 /**
  * Shows the chunks in a pager, and returns true once the user has quit it. If the pager could not be run, returns false
- * and puts the output back into `chunks`, so that the caller can write it to stdout. Throws if the pager fails.
- * With `standard input`, the pager reads our own input directly.
+ * and puts the output back into `chunks`, so that the caller can write it to stdout. Throws if the pager of a `fitted`
+ * drawing fails. With `standard input`, the pager reads our own input directly.
  */
 export async function page(
   chunks: Chunks | 'standard input',
@@ -155,7 +155,9 @@ export async function page(
   });
   // We ignore Ctrl-C and leave it to the pager. If we exited first, the user's shell would show its prompt while the
   // pager still controlled the terminal.
+  const signals = new Set<NodeJS.Signals>();
   const releaseSignals = handleSignals((signal) => {
+    signals.add(signal);
     if (signal === 'SIGINT') return 'go on';
     stop(child);
     return 'end';
@@ -176,7 +178,8 @@ export async function page(
     if (chunks !== 'standard input') chunks.putBack(taken);
     return false;
   }
-  if (QUIT_STATUSES.has(status)) return true;
+  // `less -K` quits on Ctrl-C with status 2. git ignores its pager's status, so we do too when we are showing git's text.
+  if (QUIT_STATUSES.has(status) || signals.has('SIGINT') || style !== 'fitted') return true;
   throw new InputError(
     `the pager ${quote(pager)} ended with status ${status}; fix GIT_PAGER or core.pager, or use --no-pager`,
   );

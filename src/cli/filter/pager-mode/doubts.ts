@@ -40,6 +40,12 @@ export function isUndrawableCommand(given: PagedCommand, config: Config): boolea
   );
 }
 
+/** Whether git's command line turns colour off. The last option about colour decides, as it does in git. */
+export function turnsColorOff(command: PagedCommand, config: Config): boolean {
+  const last = optionsOf(expanded(command, config)).findLast((arg) => /^--(?:no-)?color(?:=|$)/.test(arg));
+  return last === '--no-color' || last === '--color=never';
+}
+
 /** Whether git's command line lists every commit (true), has a filter (false), or does not settle that (undefined). */
 export function listsEveryCommit(command: PagedCommand): boolean | undefined {
   if (command.name !== 'log') return undefined;

@@ -17,7 +17,7 @@ import { page, choosePager, type PagerStyle } from '../../terminal/pager.js';
 import { openConnection, drawLocated } from '../connect/draw.js';
 import { Replay } from '../replay.js';
 import { streamChunks } from '../source.js';
-import { hasPatch, isNoHistory, listsEveryCommit, isUndrawableCommand } from './doubts.js';
+import { hasPatch, isNoHistory, listsEveryCommit, isUndrawableCommand, turnsColorOff } from './doubts.js';
 import type { PagedCommand } from './parent.js';
 
 /** The time from git's first output within which a graph must start. */
@@ -79,16 +79,17 @@ async function* checked(batches: AsyncIterable<LogRecord[]>, watch: Watch): Asyn
 }
 
 /** git has chosen the commits and their text, so preferences may only style the graph, and their targets only get columns. */
-function requestFor(args: Arguments, config: Config): Request {
+function requestFor(args: Arguments, command: PagedCommand, config: Config): Request {
   const ignore = (): void => undefined;
   const { user, repository, targets } = readPreferences(args.settings, ignore);
   const styles = (settings: Settings): Settings =>
     Object.fromEntries(Object.entries(settings).filter(([key]) => STYLES.has(key)));
   const own = { ...styles(user), ...(targets.size > 0 && { order: [...targets.keys()] }) };
   const preferences = { user: own, repository: styles(repository), gitArgs: [], targets: new Map<string, string>() };
+  const implied: Settings = { width: 0, ...(turnsColorOff(command, config) && { color: 'never' }) };
   const request = makeRequest(
     false,
-    { ...args, settings: { width: 0, ...args.settings } },
+    { ...args, settings: { ...implied, ...args.settings } },
     preferences,
     config,
     ignore,
@@ -144,7 +145,9 @@ export async function runAsPager(args: Arguments, command: PagedCommand | 'ours'
 
   const replay = new Replay(streamChunks(path));
   const watch = new Watch();
-  const drawing = Promise.resolve().then(() => startDrawing(replay.first(), watch, requestFor(args, config), command));
+  const drawing = Promise.resolve().then(() =>
+    startDrawing(replay.first(), watch, requestFor(args, command, config), command),
+  );
   const chunks = await Promise.race([drawing.catch(() => undefined), watch.expired]);
   if (chunks) {
     watch.isDrawing = true;
