@@ -5,7 +5,8 @@
 // the generated repositories in that folder for later runs.
 //
 // This needs git, a POSIX shell, util-linux's `script` for a terminal, GNU time for memory, and Chromium for the page.
-import { execFileSync } from 'node:child_process';
+import { execFileSync, spawn } from 'node:child_process';
+import { once } from 'node:events';
 import {
   createReadStream,
   existsSync,
@@ -40,6 +41,7 @@ const env = {
   ONE: path && statSync(path).isDirectory() ? path : join(scratch, 'one'),
   TEN: join(scratch, 'ten'),
   COPIES: join(scratch, 'copies'),
+  MEMORY: join(scratch, 'memory'),
   CROWD: join(scratch, 'crowd'),
   ONE_NEAR: join(scratch, 'one-near'),
   TEN_NEAR: join(scratch, 'ten-near'),
@@ -53,6 +55,11 @@ const launcher = (flags = '', where = '$ONE') => `env -C "${where}" "$NODE" "$BI
 /** Wraps a command so that it runs on an 80-column terminal, with a pager that reads 50 rows and quits. */
 const paged = (line, then = '') =>
   `GIT_PAGER='head -n 50 ${then}' script -qec 'stty cols 80 rows 50; ${line}' /dev/null`;
+/** A `git log` whose pager is the filter. git must start the filter itself, or the filter would not act as a pager. */
+const logWithPager = (flags, where) => `git -C "${where}" -c pager.log="$FILTER" log ${flags}`;
+/** Like `paged`, but leaves `pager.log` in force, which `GIT_PAGER` would override. Quitting ends git with SIGPIPE. */
+const pagedOnward = (line, then = '') =>
+  `FILTER='${filter()}' PAGER='head -n 50 ${then}' script -qec 'stty cols 80 rows 50; ${line} || [ $? = 141 ]' /dev/null`;
 
 const output = (line) => shell(line).toString().trim();
 const unlessPresent = (name, build) => () => existsSync(env[name]) || build(env[name]);
@@ -132,19 +139,46 @@ async function compare(title, ours, theirs, against, count = runs) {
   if (!isWanted(title)) return;
   for (const line of [ours, theirs]) await run(`${line} > /dev/null`);
   const pairs = Array.from({ length: count }, () => [seconds(ours), seconds(theirs)]);
+  report(title, pairs, against);
+}
+
+function report(title, pairs, against) {
   const [a, b] = [0, 1].map((side) => `${median(pairs.map((pair) => pair[side])).toFixed(3)} s`);
   const ratio = median(pairs.map(([x, y]) => x / y)).toFixed(2);
   console.log(`${title.padEnd(40)}${a.padStart(10)}${b.padStart(10)}${ratio.padStart(7)} x ${against}`);
 }
 
+async function secondsToFirstByte(line) {
+  const start = performance.now();
+  const child = spawn('sh', ['-c', line], { env, cwd: scratch, stdio: ['ignore', 'pipe', 'inherit'] });
+  let end;
+  child.stdout.on('data', () => (end ??= performance.now()));
+  const [status] = await once(child, 'close');
+  if (status !== 0 || end === undefined) throw new Error(`this command failed or printed nothing: ${line}`);
+  return (end - start) / 1000;
+}
+
+/** Compares the time until `line` shows its first byte with the time that an empty Node script takes on a terminal. */
+async function firstByte(title, line, count) {
+  if (!isWanted(title)) return;
+  const empty = paged('"$NODE" empty.cjs; echo');
+  for (const each of [line, empty]) await run(each);
+  const pairs = [];
+  while (pairs.length < count) pairs.push([await secondsToFirstByte(line), await secondsToFirstByte(empty)]);
+  report(title, pairs, 'an empty script (limit 2)');
+}
+
 /**
- * Prints the peak memory of the command `line`. `around` can embed that command in a longer one, such as a pipeline.
+ * Prints the peak memory of the largest process of the command `line`.
+ * `around` can embed that command in a longer one, such as a pipeline.
+ * `limit` is the most that is allowed, in MB.
  */
-async function memory(title, line, around = (timed) => `${timed} | cat`) {
+async function memory(title, line, around = (timed) => `${timed} | cat`, limit = undefined) {
   if (!isWanted(`memory: ${title}`)) return;
-  await run(`${around(`env time -o memory -f %M ${line}`)} > /dev/null`);
-  const kilobytes = Number(readFileSync(join(scratch, 'memory'), 'utf8'));
-  console.log(`${`memory: ${title}`.padEnd(40)}${`${Math.round((kilobytes * 1024) / 1e6)} MB`.padStart(10)}`);
+  await run(`${around(`env time -q -o "$MEMORY" -f %M ${line}`)} > /dev/null`);
+  const kilobytes = Number(readFileSync(env.MEMORY, 'utf8'));
+  const size = `${Math.round((kilobytes * 1024) / 1e6)} MB`;
+  console.log(`${`memory: ${title}`.padEnd(40)}${size.padStart(10)}${limit ? ` (limit ${limit})` : ''}`);
 }
 
 const [few, many] = [Math.min(runs, 3), 5 * runs];
@@ -191,6 +225,25 @@ await compare(
   'the normal size',
   few,
 );
+
+/** A filter that gives up passes the log through, which is quick. Do not report that as the time of a drawing. */
+async function checkIsDrawn(title, line) {
+  if (isWanted(title) && !(await run(line)).includes('•')) console.log(`${title}: THE LOG WAS NOT DRAWN`);
+}
+
+for (const [size, where] of Object.entries({ 'any log': '$ONE', 'any log, tenfold': '$TEN' })) {
+  for (const [name, flags] of Object.entries({ log: '', oneline: '--oneline' })) {
+    const [title, line] = [`${size}: pager, ${name}`, pagedOnward(logWithPager(flags, where))];
+    await checkIsDrawn(title, line);
+    await compare(title, line, paged(launcher('', where)), 'git historian (limit 1.5)', many);
+    await memory(`${size}: ${name}`, logWithPager(flags, where), (timed) => pagedOnward(timed, '; sleep 2'), 120);
+  }
+  const git = `git -C "${where}" log`;
+  const piped = `${git} --oneline | env -C "${where}" ${filter()}`;
+  const count = where === '$TEN' ? few : runs;
+  await compare(`${size}: piped`, piped, `${git} --graph --oneline`, `${GRAPH} --oneline (limit 1.25)`, count);
+  await firstByte(`${size}: first byte`, pagedOnward(logWithPager('--format=%s', where)), many);
+}
 
 for (const name of SHAPE_NAMES.filter((name) => isWanted(`shape: ${name}`))) {
   const [small, large] = [4000, 40_000].map((size) => `${name.replace(' ', '-')}-${size}`);
