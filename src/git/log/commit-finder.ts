@@ -10,8 +10,10 @@ import { offlineCall } from '../contents/worker.js';
 import { runGit, linesOf, type Call } from '../run.js';
 import { splitGitOutput } from './frame.js';
 
-/** Up to this many ids are simply resolved. */
-const FEW = 200;
+/** The first walk starts once this many ids have been asked for. A shorter log is quicker without one. */
+const FIRST_WALK_AFTER = 30;
+/** A later walk starts only if the walk before it has missed this many ids at once. */
+const MISSES_FOR_NEW_WALK = 200;
 /** How many ids start a walk. */
 const WALK_STARTS = 50;
 /** A walk pauses once it has passed this many commits in a row that are not wanted. */
@@ -31,21 +33,28 @@ function keyOf(id: string): number {
 }
 
 export class CommitFinder implements CommitLookup {
-  /** The commits that the walk has met, by `keyOf`. If two share a key, the later one is resolved separately. */
+  /** The commits that the walk has met, by `keyOf`. If several share a key, this has the first of them. */
   private readonly walked = new Map<number, KnownCommit>();
+  /** For the few keys that several of those commits share, all of the commits. */
+  private readonly sharedKeys = new Map<number, KnownCommit[]>();
   /** What git has said about each word that it was asked to resolve. */
   private readonly resolved = new Map<string, KnownCommit | undefined>();
   private readonly alternatives = new Map<string, KnownCommit[]>();
   private walk: AsyncGenerator<string[]> | undefined;
+  private hasWalked = false;
 
   /** `shallow` has the commits at which a shallow clone ends. */
   constructor(private readonly shallow: ReadonlySet<string>) {}
 
   async find(words: readonly string[]): Promise<void> {
     let unknown = this.unknownAmong(words);
-    if (unknown.length > FEW && this.walk) unknown = await this.walkOn(unknown);
+    if (this.walk) unknown = await this.walkOn(unknown);
     // If the walk has stopped meeting most of the ids, the log has moved on to another branch.
-    if (unknown.length > FEW && 2 * unknown.length > words.length) {
+    const needsWalk = this.hasWalked
+      ? unknown.length > MISSES_FOR_NEW_WALK && 2 * unknown.length > words.length
+      : unknown.length > 0 && this.resolved.size + unknown.length > FIRST_WALK_AFTER;
+    if (needsWalk) {
+      this.hasWalked = true;
       await this.resolve(unknown.slice(0, WALK_STARTS));
       this.close();
       const starts = unknown.slice(0, WALK_STARTS).flatMap((word) => this.commitOf(word)?.id ?? []);
@@ -56,7 +65,10 @@ export class CommitFinder implements CommitLookup {
   }
 
   commitOf(word: string): KnownCommit | undefined {
-    const commit = word.length >= SHORT_ID ? this.walked.get(keyOf(word)) : undefined;
+    if (word.length < SHORT_ID) return this.resolved.get(word);
+    const key = keyOf(word);
+    const sharing = this.sharedKeys.get(key)?.filter(({ id }) => id.startsWith(word));
+    const commit = sharing ? (sharing.length === 1 ? sharing[0] : undefined) : this.walked.get(key);
     return commit?.id.startsWith(word) ? commit : this.resolved.get(word);
   }
 
@@ -123,6 +135,15 @@ export class CommitFinder implements CommitLookup {
     return { id: line.slice(0, space), parents: line.slice(space + 1).split(' '), grafted: false };
   }
 
+  private remember(key: number, commit: KnownCommit): void {
+    const first = this.walked.get(key);
+    if (!first) this.walked.set(key, commit);
+    else if (first.id !== commit.id) {
+      const others = (this.sharedKeys.get(key) ?? [first]).filter(({ id }) => id !== commit.id);
+      this.sharedKeys.set(key, [...others, commit]);
+    }
+  }
+
   private unknownAmong(words: readonly string[]): string[] {
     return words.filter((word) => !this.commitOf(word) && !this.resolved.has(word));
   }
@@ -135,7 +156,7 @@ export class CommitFinder implements CommitLookup {
       if (next.done) this.walk = undefined;
       for (const line of next.done ? [] : next.value) {
         const key = keyOf(line);
-        if (!this.walked.has(key)) this.walked.set(key, this.parse(line));
+        this.remember(key, this.parse(line));
         misses = wanted.delete(key) ? 0 : misses + 1;
       }
     }

@@ -67,8 +67,11 @@ t.test("git's own graph is replaced, and no text goes with it", async (t) => {
     const text = commits.map((commit) => commit.text).join('\n');
     t.strictSame(linesOf(text), linesOf(repository.git('log', '--all', ...format)), `--graph ${format}`);
   }
-  const { commits } = drawnFrom(repository.git('log', '--graph', '--oneline', '--left-right', 'main...develop'), cwd);
-  t.strictSame(commits.map(({ mark }) => mark).sort(), ['<', '>']);
+  const { commits } = drawnFrom(
+    repository.git('log', '--graph', '--oneline', '--left-right', '--boundary', 'main...develop'),
+    cwd,
+  );
+  t.strictSame(commits.map(({ mark }) => mark).sort(), ['-', '<', '>']);
 });
 
 t.test('a long log gives the same graph as a stream and as a whole', async (t) => {
