@@ -60,8 +60,9 @@ async function connectIfWanted(
   const records = connection && (await withTrueParents(history.records, connection.finder));
   connection?.finder.close();
   if (!connection || !records) {
-    if (isAsked)
+    if (isAsked) {
       throw new InputError("--connect needs the log's commits; run this in the repository that they came from");
+    }
     return undefined;
   }
   const connected = await connect(connection.repository, records, options, false);

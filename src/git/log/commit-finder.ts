@@ -83,10 +83,11 @@ export class CommitFinder implements CommitLookup {
     }
     await this.resolve(longer);
     const commits = [...new Set(longer.flatMap((word) => this.resolved.get(word) ?? []))];
-    for (const word of fresh)
+    for (const word of fresh) {
       this.alternatives.set(word, [
         ...new Map(commits.filter(({ id }) => id.startsWith(word)).map((commit) => [commit.id, commit])).values(),
       ]);
+    }
     return new Map(
       words.flatMap((word) => (this.alternatives.get(word)?.length ? [[word, this.alternatives.get(word)!]] : [])),
     );

@@ -72,9 +72,9 @@ export class RecordSplitter {
       }
       if (own?.body && shape.linesBeforeId > 0) this.checkBodyPosition(own, at, reach);
       // `git log -m` repeats a merge for each parent.
-      if (header.commit.id === this.open?.commit.id && header.width === this.open.width && !shape.hasGraph)
+      if (header.commit.id === this.open?.commit.id && header.width === this.open.width && !shape.hasGraph) {
         this.open.lines.push(line);
-      else {
+      } else {
         if (this.open) records.push(this.close(this.open, false));
         this.open = { commit: header.commit, width: header.width, line: this.consumed + at + 1, lines: [line] };
       }
@@ -115,8 +115,9 @@ export class RecordSplitter {
   private reportUnresolved({ unresolved }: FoundHeaders, at: number): void {
     const { word, isAmbiguous } = unresolved.get(at)!;
     const where = `line ${this.consumed + at + this.shape.linesBeforeId + 1}`;
-    if (isAmbiguous || !this.open)
+    if (isAmbiguous || !this.open) {
       throw new InputError(`${where}: ${word} is the start of several commits' ids; log with --no-abbrev`);
+    }
     // A shorter word is more likely to be a name or a number than the id of a commit that we lack.
     if (word.length < Math.max(SHORT_ID, this.shape.idLength) || this.hasWarned) return;
     this.hasWarned = true;

@@ -99,8 +99,9 @@ export class Describer {
     const notes: Note[] = [];
     const viewNote = view?.report.noteOn?.(node, (other) => this.mention(other));
     if (viewNote) notes.push({ kind: 'view', ...viewNote });
-    if (view && hidden && view.hiddenCounts !== 'none')
+    if (view && hidden && view.hiddenCounts !== 'none') {
       notes.push({ kind: 'hidden', ...hidden(node), role: view.hiddenCounts });
+    }
     const { marks = NOTHING, isIncomplete = false } = copiesOf?.(node) ?? {};
     if (marks.length > 0 || isIncomplete) {
       const copies = marks.map((mark) => ({

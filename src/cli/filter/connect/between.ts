@@ -51,7 +51,8 @@ export async function readBetween(
   const walked = await walkDown(repository, listed, extent);
   if (extent.isWhole) return walked;
   const leadsToListed = new Set(listed.keys());
-  for (const { id, parents } of walked.toReversed())
+  for (const { id, parents } of walked.toReversed()) {
     if (parents.some((parent) => leadsToListed.has(parent))) leadsToListed.add(id);
+  }
   return walked.filter(({ id }) => leadsToListed.has(id));
 }

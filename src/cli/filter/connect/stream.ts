@@ -29,8 +29,9 @@ export async function streamableAs(
   if (linked.backward > linked.forward) return undefined;
   if (isKnownWhole) return 'all parents';
   const listed = new Map(window.map((record) => [record.id, record]));
-  if ((await readBetween(repository, listed, { tips: [], isUrgent: true })).length === window.length)
+  if ((await readBetween(repository, listed, { tips: [], isUrgent: true })).length === window.length) {
     return 'all parents';
+  }
   // What a merge on such a line brings in leads only to commits further down the line, so its edge adds nothing.
   return window.every(({ id }, at) => at === 0 || window[at - 1]!.parents[0] === id) ? 'first parents' : undefined;
 }
@@ -59,8 +60,9 @@ export function drawStream(
     },
   );
   async function* firstParentsOnly(): AsyncGenerator<LogRecord[]> {
-    for await (const records of batches)
+    for await (const records of batches) {
       yield records.map((record) => ({ ...record, parents: record.parents.slice(0, 1) }));
+    }
   }
   return {
     chunks: drawBatches(driver, edges === 'first parents' ? firstParentsOnly() : batches),
