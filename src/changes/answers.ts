@@ -15,7 +15,7 @@ import {
 import { Landings, type Landing } from './landings.js';
 import { homeTipOf, type ChangeQuestion } from './question.js';
 
-/** The answer for one commit and one branch. */
+/** Says whether one branch has the change that one commit makes, and how the change got there. */
 export interface ChangeStatus {
   /**
    * - `contains`: the commit is an ancestor of the branch, and the branch has its change.
@@ -31,7 +31,10 @@ export interface ChangeStatus {
    * unless the change was reverted and a copy has brought it back.
    */
   readonly copies: readonly FoundCopy[];
-  /** See `Evidence.earlierCopyOf`. */
+  /**
+   * The id of an older commit that made the same change, and is an ancestor of both the commit and the branch. This
+   * happens if the commit reapplies a change that was reverted after the branch forked.
+   */
   readonly earlierCopy?: string;
   readonly reversal?: Reversal;
   readonly obstacle?: Obstacle;
@@ -40,7 +43,10 @@ export interface ChangeStatus {
 /** A copy to mark on a commit's row. */
 export interface CopyMark {
   readonly node: number;
-  /** With `part`, this commit and the others of that kind together make the change. */
+  /**
+   * How the copy relates to the marked commit. `part` means that several commits make the change together, and that
+   * `node` is one of those commits.
+   */
   readonly kind: 'same' | 'reworked' | 'squashed' | 'part';
   /** The commits that reverted the copy on its branch. */
   readonly revertedBy: readonly number[];
@@ -72,7 +78,7 @@ export class ChangeAnswers {
     private readonly evidence: Evidence,
   ) {}
 
-  /** Does `tip` have the change that `commit` makes? */
+  /** Determines whether the branch at `tip` has the change that `commit` makes, and how the change got there. */
   statusOf(commit: number, tip: number): ChangeStatus {
     const { evidence } = this;
     const ancestry = this.ancestryOf();
@@ -101,7 +107,10 @@ export class ChangeAnswers {
     return { status: 'absent', copies: [] };
   }
 
-  /** Does the base have the change that the branch at `tip` makes? Only for a `BranchesQuestion`. */
+  /**
+   * Determines whether the base has the changes of the branch at `tip`. The result is empty unless the question is a
+   * `BranchesQuestion` that lists `tip`.
+   */
   landingOf(tip: number): Landing {
     const { history, question, evidence } = this;
     if (question.kind !== 'branches' || !question.tips.includes(tip)) return {};
@@ -120,7 +129,7 @@ export class ChangeAnswers {
     });
   }
 
-  /** Why a commit's marks may be incomplete, if they may. */
+  /** Returns the reason why `marksOf(commit)` may lack a copy or a revert, or undefined if nothing is missing. */
   obstacleToMarksOf(commit: number): Obstacle | undefined {
     const { evidence } = this;
     return (
@@ -128,7 +137,10 @@ export class ChangeAnswers {
     );
   }
 
-  /** The reason for the first answer to the question that is unknown, if there is one. */
+  /**
+   * Finds the first tip or commit of the question whose answer is unknown, and returns the reason. Returns undefined if
+   * every answer is known.
+   */
   firstObstacle(): Obstacle | undefined {
     const { question } = this;
     const obstacles =
@@ -142,7 +154,10 @@ export class ChangeAnswers {
     return obstacles.find(Boolean);
   }
 
-  /** Even if a tip has a copy, an incomplete history leaves open whether it contains the commit itself. */
+  /**
+   * Returns `incomplete history` if missing commits leave open whether `tip` contains `commit` itself. That can be so
+   * even if the tip has a copy of the commit.
+   */
   private obstacleToContaining(commit: number, tip: number): Obstacle | undefined {
     const ancestry = this.ancestryOf();
     return !ancestry.contains(tip, commit) && ancestry.hasMissingParentAhead(tip, commit)
@@ -155,7 +170,7 @@ export class ChangeAnswers {
     return tip === undefined ? STANDS : copy.fateIn(tip);
   }
 
-  /** The original and the copies that a tip contains, oldest first. */
+  /** Lists the commits that brought the change of `commit` into `tip`, oldest first. Each is `commit` or a copy. */
   private arrivalsOf(commit: number, tip: number): Arrival[] {
     const { evidence, history } = this;
     const ancestry = this.ancestryOf();
@@ -164,15 +179,15 @@ export class ChangeAnswers {
     if (ancestry.contains(tip, commit)) {
       arrivals.push({ node: commit, copy: undefined, fate: evidence.fateOf(commit, tip) });
     }
-    // A merge has the change of the commits that it brings in, but that does not make it a further copy.
+    // A merge has the change of the commits that it brings in, but the merge does not count as a further copy.
     return arrivals
       .filter(({ node, copy }) => !copy || !arrivals.some((other) => ancestry.isMergeOf(node, other.node)))
       .sort((a, b) => history.rank[b.node]! - history.rank[a.node]!);
   }
 
   /**
-   * If a commit makes the very change that one of its ancestors made, the change must have been undone in between. The
-   * later commit is then the one that counts, since the releases in between do not have the change.
+   * True if `later` makes exactly the change that its ancestor `earlier` made, so that only `later` counts. The change
+   * must have been undone between the two commits, so the releases in between do not have the change.
    */
   private supersedes(later: Arrival, earlier: Arrival): boolean {
     const isExact = later.copy?.kind !== 'reworked' && !later.copy?.isEdited && earlier.copy?.kind !== 'reworked';

@@ -1,14 +1,14 @@
 // The evidence from which `answers.ts` decides whether a branch has a change. It comes from the repository
 // (`search/`), or from the list of copies that a caller gives to the library (`given.ts`).
 
-/** Why something cannot be determined. */
+/** The reason why we cannot determine whether a branch has a change. */
 export type Obstacle = 'incomplete history' | 'missing trees' | 'missing files' | 'large change' | 'long branch';
 
 /** What has become of a change between a commit that has it and a later tip. */
 export type Fate =
   /** The change is still there, or has only been edited further in the ordinary way. */
   | { readonly kind: 'stands' }
-  /** `by` has the commits that undid the change, oldest first. */
+  /** The change was undone. `by` lists the commits that undid the change, oldest first. */
   | { readonly kind: 'reverted'; readonly by: readonly number[]; readonly partly: boolean }
   | { readonly kind: 'unknown'; readonly obstacle: Obstacle };
 
@@ -26,14 +26,14 @@ export const STANDS: Fate = { kind: 'stands' };
 export type CopyKind = 'same' | 'reworked' | 'squashed' | 'merge' | 'parts';
 
 export interface FoundCopy {
-  /** The commit that has the change. For `parts`, it is the last of the parts. */
+  /** The commit that has the change. If `kind` is `parts`, this is the last commit in `parts`. */
   readonly node: number;
   readonly kind: CopyKind;
-  /** For `parts`, all of the commits, oldest first. */
+  /** The commits that make the change together, oldest first. Set only if `kind` is `parts`. */
   readonly parts?: readonly number[];
-  /** For `squashed` and `merge`: the copy is an edited backport of the squash or the merge. */
+  /** True if the copy is an edited backport of a squash or a merge. Used if `kind` is `squashed` or `merge`. */
   readonly isEdited?: boolean;
-  /** The tip must contain the copy. */
+  /** Says whether the copy's change is still in `tip`, or was reverted. `tip` must contain the copy. */
   fateIn(tip: number): Fate;
 }
 
@@ -45,17 +45,24 @@ export interface FoundSquash extends FoundCopy {
 export interface Evidence {
   /** The copies of the change that a commit makes to its first parent. */
   copiesOf(commit: number): readonly FoundCopy[];
-  /** The squashes of ranges that end at this commit. */
+  /** The commits that each squash a range of commits that ends at `commit`. */
   squashesUpTo(commit: number): readonly FoundSquash[];
   /** Whether a commit is known to change nothing. */
   isEmpty(commit: number): boolean;
-  /** What has become of a commit's change, or of a merged branch's, in a tip that contains the commit. */
+  /**
+   * Says whether the change of `commit` is still in `tip`, or was reverted. `tip` must contain `commit`. If `commit` is
+   * the tip of a merged branch, the answer is about the change of the whole branch.
+   */
   fateOf(commit: number, tip: number): Fate;
-  /** Why the search may have missed a copy of the commit, or of the branch that ends at it, in this tip. */
+  /**
+   * The reason why the search may have missed a copy in `tip`, either of `commit` or of the branch that ends at
+   * `commit`. Undefined if there is no such reason.
+   */
   obstacleFor(commit: number, tip: number): Obstacle | undefined;
   /**
-   * The id of an identical commit that is an ancestor of both the commit and the tip. It exists if the commit reapplies
-   * a change that was reverted after the tip forked. It is given by id because that part of the graph may be unread.
+   * The id of a commit that makes the same change as `commit`, and is an ancestor of both `commit` and `tip`. There is
+   * such an ancestor if `commit` reapplies a change that was reverted after the tip forked. The result is an id rather
+   * than a node, because that part of the graph may be unread.
    */
   earlierCopyOf(commit: number, tip: number): string | undefined;
 }
@@ -63,11 +70,14 @@ export interface Evidence {
 /** The commits that undid a change. */
 export interface Reversal {
   readonly by: readonly number[];
-  /** Some of the change is still there. */
+  /** True if some of the change is still there. */
   readonly partly: boolean;
 }
 
-/** Combines the fates of several copies of one change. It is only partly reverted if some of any copy remains. */
+/**
+ * Collects the reverts of several copies of one change, or returns undefined if no copy was reverted. The result is
+ * `partly` reverted if any of the copies was only partly reverted.
+ */
 export function reversalOf(fates: readonly Fate[]): Reversal | undefined {
   const reverted = fates.filter((fate) => fate.kind === 'reverted');
   if (reverted.length === 0) return undefined;
@@ -78,7 +88,7 @@ export function obstacleIn(fates: readonly Fate[]): Obstacle | undefined {
   return fates.find((fate) => fate.kind === 'unknown')?.obstacle;
 }
 
-/** The commits of these copies. A copy that was made in several parts gives each of them. */
+/** Lists the commits that make up `copies`. A copy that was made in several commits contributes all of them. */
 export function commitsOf(copies: readonly FoundCopy[]): number[] {
   return copies.flatMap(({ node, parts }) => parts ?? node);
 }

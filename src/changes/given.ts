@@ -23,7 +23,7 @@ export interface Copy {
   readonly kind: (typeof COPY_KINDS)[number];
   readonly of: string;
   readonly since?: string;
-  /** The revert undoes only some of the change. */
+  /** True if the revert undoes only some of the change. */
   readonly partly?: boolean;
 }
 
@@ -37,7 +37,7 @@ interface Link {
 }
 
 export class GivenEvidence implements Evidence {
-  /** The links of the kinds `same` and `reworked`, by their `of`. Each is stored in both directions. */
+  /** The `same` and `reworked` entries of the caller's list, keyed by `of`. Each is stored in both directions. */
   private readonly pairs = new Map<number, Link[]>();
   private readonly squashes = new Map<number, Link[]>();
   private readonly reverts: Link[] = [];
@@ -114,7 +114,10 @@ export class GivenEvidence implements Evidence {
     return [...new Map(links.map((link) => [link.node, link])).values()];
   }
 
-  /** Collects the copies of a traced commit, of the merges that brought it in, and of those copies in turn. */
+  /**
+   * Collects the copies of `commit`, the copies of the merges that brought `commit` into `tips`, and the copies of all
+   * those copies in turn.
+   */
   private follow({ commit, tips }: CommitQuestion): FoundCopy[] {
     const merges = new Descendants(this.history, commit).mergesToAny(tips);
     const known = new Map<number, Pick<FoundCopy, 'kind' | 'isEdited'>>([[commit, { kind: 'same' }]]);
@@ -144,14 +147,20 @@ export class GivenEvidence implements Evidence {
     return since !== NONE && ancestry.contains(of, commit) && !ancestry.contains(since, commit);
   }
 
-  /** Like `revertsIn`, but if part of the tip's history is missing, a revert may be there that the list lacks. */
+  /**
+   * Says whether `commit` was reverted in `tip`, as `revertsIn` does. But if no revert is listed and part of the tip's
+   * history is missing, the result is `unknown`, because the missing part may have a revert.
+   */
   private fateIn(tip: number, commit: number, undoesOriginal: (link: Link) => boolean): Fate {
     const fate = this.revertsIn(tip, commit, undoesOriginal);
     const mayHideRevert = fate === STANDS && this.ancestryOf().hasMissingParentAhead(tip, commit);
     return mayHideRevert ? { kind: 'unknown', obstacle: 'incomplete history' } : fate;
   }
 
-  /** Finds the reverts between a commit and a tip that name the commit, its merge, or the original that it copies. */
+  /**
+   * Says whether `commit` was reverted in `tip`, according to the caller's list. A revert between the two commits
+   * counts if it names `commit`, the merge that brought `commit` in, or the original of which `commit` is a copy.
+   */
   private revertsIn(tip: number, commit: number, undoesOriginal: (link: Link) => boolean): Fate {
     const ancestry = this.ancestryOf();
     const undoesMerge = ({ node, of }: Link): boolean => ancestry.contains(node, of) && ancestry.isMergeOf(of, commit);

@@ -33,7 +33,7 @@ export interface Landing {
     /** The number of the branch's commits that are newer than the landed part. 0 means that all of it has landed. */
     readonly newSince: number;
   };
-  /** The branch was merged or had landed, and its work was then undone. */
+  /** The commits that undid the branch's work after the branch was merged or had landed. */
   readonly reversal?: Reversal | undefined;
   readonly obstacle?: Obstacle | undefined;
 }
@@ -44,7 +44,10 @@ type Chain = readonly FoundCopy[];
 const BYTES_PER_LINK = 8;
 
 export class Landings {
-  /** The best chain for each commit that has landed. Stacked branches share most of their commits, and so their chains. */
+  /**
+   * For each commit that has landed, the best list of copies that together make its branch's changes up to that commit.
+   * Stacked branches share most of their commits, so they share these entries too.
+   */
   private readonly chains = new Map<number, Chain>();
   /**
    * For each examined commit, how far its branch has landed. The value is the newest commit on its first-parent line,
@@ -74,7 +77,7 @@ export class Landings {
     const chain = this.chains.get(newest)!;
     const fates = chain.map((copy) => this.fateWithin(chain, copy));
     const reversal = reversalOf(fates);
-    // If only a branch's first commits landed and were reverted, then it is simply a branch that has not landed.
+    // If only a branch's first commits landed, and they were reverted, the branch counts as not landed.
     if (reversal && newest !== tip) return { obstacle };
     if (reversal) return { reversal: { ...reversal, partly: reversal.partly || fates.includes(STANDS) } };
     if (obstacleIn(fates)) return { obstacle: obstacleIn(fates) };
@@ -82,12 +85,16 @@ export class Landings {
     return { landed: { copies: chain.map(({ node }) => node), newSince }, obstacle };
   }
 
-  /** A branch may undo its own earlier commit. If it was rebased, one copy then reverts another, which is no loss. */
+  /**
+   * Says whether `copy` is still in the base, ignoring reverts by the other copies in `chain`. A branch may undo its
+   * own earlier commit. If that branch is rebased, one copy reverts another copy, but none of the branch's work is
+   * lost.
+   */
   private fateWithin(chain: Chain, copy: FoundCopy): Fate {
     const fate = copy.fateIn(this.base);
     if (fate.kind !== 'reverted') return fate;
     const { ancestry } = this;
-    // A merge that brings this very copy in and still lacks its change has dropped it, as `-s ours` does.
+    // If the merge that brings `copy` in lacks its change, the merge has dropped the change, as `-s ours` does.
     const isOwn = (revert: number): boolean =>
       !ancestry.isMergeOf(revert, copy.node) &&
       chain.some(({ node }) => node === revert || ancestry.isMergeOf(revert, node));
@@ -99,7 +106,10 @@ export class Landings {
     return node !== NONE && this.ancestry.contains(this.base, node) ? [] : this.chains.get(node);
   }
 
-  /** Finds the best chain for a commit. Its first parent must have been examined already. */
+  /**
+   * Finds and stores the best list of copies that together make a branch's changes up to the commit `node`. The first
+   * parent of `node` must have been examined already.
+   */
   private examine(node: number): void {
     const { history, ancestry, evidence, base } = this;
     const parent = history.firstParentOf(node);
@@ -117,12 +127,16 @@ export class Landings {
       this.compare(a, b),
     );
     if (best) this.chains.set(node, best);
-    // A branch that starts with empty commits has an empty chain for them, and has not landed merely by that.
+    // Empty commits at the start of a branch need no copies, but that alone does not make the branch landed.
     this.newestLanded.set(node, best?.length ? node : (this.newestLanded.get(parent) ?? NONE));
     this.memory.noteAllocation(BYTES_PER_LINK * (best?.length ?? 0));
   }
 
-  /** Prefers a chain whose copies still stand, then a shorter one, then a reapplied copy, then the oldest. */
+  /**
+   * Orders two lists of copies so that the better list comes first. We prefer the list with fewer copies that are
+   * reverted or in doubt, then the shorter list. After that, we prefer the list whose last copy reapplies the other
+   * list's last copy, and finally the list whose last copy is older.
+   */
   private compare(a: Chain, b: Chain): number {
     const { ancestry, history, base } = this;
     const lost = (chain: Chain): number => chain.filter((copy) => copy.fateIn(base).kind !== 'stands').length;

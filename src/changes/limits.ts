@@ -5,16 +5,22 @@ import type { Obstacle } from './evidence.js';
 export const LIMITS = {
   // Past these limits the answer is `unknown`, and the user gets a warning.
 
-  /** A larger file is compared only by its blob id. */
+  /** The size of the largest file whose lines we read. A larger file is compared only by its blob id. */
   fileBytes: 8 * MIB,
-  /** A change to more files, or one that makes its files grow or shrink by more bytes, is compared only by blob ids. */
+  /**
+   * A change is compared only by blob ids if it touches more than `filesOfChange` files, or if its files grow or shrink
+   * by more than `bytesOfChange` bytes in total.
+   */
   filesOfChange: 3000,
   bytesOfChange: 32 * MIB,
-  /** If a hunk and its context fit more places in a file, we do not try to tell those places apart. */
+  /** If a hunk and its context fit more than this many places in a file, we do not try to tell the places apart. */
   placesOfHunk: 2000,
-  /** With more merge bases, a branch has no one change that a squash could make. */
+  /**
+   * The most merge bases that a branch may have with the base. With more, the branch has no single change that a squash
+   * could make.
+   */
   mergeBases: 20,
-  /** The number of points along one branch at which we test whether it was squashed. */
+  /** The most commits of one branch that we test as the last commit of a squash. */
   squashPoints: 2000,
 
   // These limits define what counts as a match. `docs/changes.md` states them.
@@ -22,27 +28,41 @@ export const LIMITS = {
   /** How many lines above and below a hunk are compared to tell whether two hunks are in the same place. */
   linesAroundHunk: 500,
   /**
-   * A short branch is tested for a squash at every commit. A longer one is tested only where the base has a commit that
-   * touches most of the branch's files, and also at its tip, unless it is too long to be a topic branch.
+   * A branch of up to `commitsOfShortBranch` commits is tested for a squash at every commit. A longer branch is tested
+   * only where the base has a commit that touches most of the branch's files. Its tip is tested too, unless the branch
+   * has more than `commitsOfTopicBranch` commits.
    */
   commitsOfShortBranch: 32,
   commitsOfTopicBranch: 300,
-  /** How many first-parent commits back we look for the state that a rollback restored, or for a change's first version. */
+  /**
+   * How many first-parent commits we look back through, to find the file versions that a rollback restored, or an
+   * earlier commit that made the same change.
+   */
   earlierCommits: 500,
-  /** A branch whose last commit is this much older than a change is searched only if its files have some of that change. */
+  /**
+   * A branch counts as dormant if its last commit is this many seconds older than the change that we look for. A
+   * dormant branch is searched only if its files have some of the change, or if it contains the change's commit or a
+   * commit that the change was cherry-picked from.
+   */
   dormantSeconds: 365 * 24 * 60 * 60,
-  /** Of a change's hunks that are back as they were, the number for which we find the commit that did it. */
+  /** The most undone hunks of one change for which we search for the commit that undid the hunk. */
   piecesToBlame: 50,
 
   // These limits only choose between two ways to get the same result.
 
-  /** Up to this many commits are simply listed. Of more, git first picks out those that touch the paths in question. */
+  /**
+   * With up to this many commits to search, we list the files of every commit. With more, git first picks out the
+   * commits that touch the paths that we need.
+   */
   commitsToList: 300,
-  /** Picking out commits by path is quicker than listing them all only for this many paths. */
+  /** The most paths for which picking out commits by path is quicker than listing the files of every commit. */
   pathsToPick: 20,
-  /** Of a candidate with more files, one file is read first, which nearly always spares reading its whole patch. */
+  /**
+   * If a possible copy touches more than this many files, we check one of its files first. That check nearly always
+   * saves reading the whole patch.
+   */
   filesToDiffAtOnce: 40,
-  /** The memory for recently read files. */
+  /** The size of the cache for the contents of recently read files. */
   cachedBytes: 32 * MIB,
   /** The number of commits whose copies are searched for at the same time. */
   concurrency: 256,

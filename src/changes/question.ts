@@ -3,34 +3,35 @@ import type { Ancestry } from '../history/ancestry.js';
 /** What a drawing needs to know about changes. Every number is a node of the history. */
 export type ChangeQuestion = CommitQuestion | BranchesQuestion | PairsQuestion;
 
-/** Does each of these tips have the change that one commit makes? */
+/** Asks whether each of `tips` has the change that `commit` makes. */
 export interface CommitQuestion {
   readonly kind: 'commit';
   readonly commit: number;
   readonly tips: readonly number[];
 }
 
-/** Does the base have the change that each of these branches makes? */
+/** Asks whether `base` has the changes of each branch in `tips`. */
 export interface BranchesQuestion {
   readonly kind: 'branches';
   readonly base: number;
   /** The tips of the branches. If the base contains a tip, the question is whether its work has been reverted. */
   readonly tips: readonly number[];
-  /** Commits of those branches whose own copies are wanted too, because they will be drawn. */
+  /** The commits of the branches that will be drawn. We also search for copies of each of these commits. */
   readonly commits: readonly number[];
 }
 
-/** Which of these commits have copies among the others? */
+/** Asks which of `commits` are copies of each other. */
 export interface PairsQuestion {
   readonly kind: 'pairs';
   readonly commits: readonly number[];
-  /** The tips above the commits, the most important first. */
+  /** The tips of the branches that contain `commits`, with the most important branch first. */
   readonly tips: readonly number[];
 }
 
 /**
- * The tip whose files decide whether a copy counts as reverted, when a drawing marks copies without asking about any
- * particular branch. It is the first tip that contains the copy.
+ * Returns the first tip of the question, starting with the base if there is one, that contains the commit `copy`. When
+ * a drawing marks copies without asking about a particular branch, that tip's files decide whether the copy counts as
+ * reverted.
  */
 export function homeTipOf(question: ChangeQuestion, ancestry: Ancestry, copy: number): number | undefined {
   const tips = question.kind === 'branches' ? [question.base, ...question.tips] : question.tips;

@@ -9,21 +9,24 @@ import type { CommitChange } from './store.js';
 import type { Tools } from './tools.js';
 
 /**
- * The commits among which copies are searched for. It finds those that touch a path, and those that a message ties to
- * a commit, and reads no more from git than those questions need.
+ * The commits among which we search for copies, called candidates. This class finds the candidates that touch a path,
+ * or that a commit message links to a given commit. It reads from git only what each lookup needs.
  */
 export class Candidates {
   private readonly nodes: readonly number[];
   private readonly listed = new Set<number>();
   private readonly byPath = new Map<string, CommitChange[]>();
-  /** The paths that have been asked for, and those of them that git has yet to be asked about. */
+  /** Every path that callers have looked up. `pendingPaths` holds the paths that we have yet to ask git about. */
   private readonly askedPaths = new Set<string>();
   private readonly pendingPaths: string[] = [];
-  /** Picking is not tried twice, since a search that needs a second round will usually need a third. */
+  /**
+   * True if we may still ask git to pick out only the commits that touch certain paths. We do that at most once,
+   * because a search that needs a second round will usually need a third.
+   */
   private mayPick = true;
   private loading = Promise.resolve();
   private byNamedId: Promise<Map<string, number[]>> | undefined;
-  /** The candidates that touch exactly the same files, by the names of those files. */
+  /** Groups of possible copies that touch exactly the same files. The key is made from the files' paths. */
   private readonly groups = new Map<string, Promise<CommitChange[]>>();
   private readonly byDigest = new Map<string, Promise<DigestIndex>>();
 
@@ -34,7 +37,7 @@ export class Candidates {
     this.nodes = [...nodes].filter((node) => tools.store.hasKnownChange(node));
   }
 
-  /** The candidates that touch any of these files, under any of their names. */
+  /** Returns the changes of the searched commits that touch any of `paths`, or a renamed version of such a file. */
   async touching(paths: readonly string[]): Promise<CommitChange[]> {
     const names = paths.flatMap((path) => this.tools.renames.namesOf(path));
     const fresh = this.listed.size < this.nodes.length ? names.filter((name) => !this.askedPaths.has(name)) : [];
@@ -48,8 +51,8 @@ export class Candidates {
   }
 
   /**
-   * Learns the names that candidates have given to these files. A file that was renamed and later renamed back has its
-   * old name in the tip, so only the candidates in between show that it ever had another.
+   * Records the other names that the searched commits have given to the files at `paths`. A file that was renamed and
+   * later renamed back has its old name in the tip, so only the commits in between show the other name.
    */
   async learnRenames(paths: readonly string[]): Promise<void> {
     const { renames } = this.tools;
@@ -66,13 +69,13 @@ export class Candidates {
     }
   }
 
-  /** Lists the files of every candidate. Call this early if many paths will be asked about. */
+  /** Reads the list of changed files of every searched commit. Call this early if many paths will be looked up. */
   async listAll(): Promise<void> {
     this.mayPick = false;
     await (this.loading = this.loading.then(() => this.load()));
   }
 
-  /** The candidates that touch every file of a change. */
+  /** Returns the changes of the searched commits that touch every file that `change` touches. */
   async covering(change: Change): Promise<CommitChange[]> {
     const paths = pathsOf(change);
     const touching = await this.touching(paths.slice(0, 1));
@@ -84,8 +87,9 @@ export class Candidates {
   }
 
   /**
-   * The candidates that may be identical to a change, because they touch the same files and have the same blobs or the
-   * same digest. Thousands of commits may touch only a change log, so each such group is indexed once.
+   * Finds the searched commits that may be identical to `change`, because they touch the same files and have the same
+   * blobs or the same patch digest. `unreadable` lists the commits that could not be compared. Thousands of commits may
+   * touch only a change log, so the commits for each set of files are indexed only once.
    */
   async resembling(change: Change): Promise<{ changes: CommitChange[]; unreadable: Unreadable[] }> {
     const { store, renames } = this.tools;
@@ -109,13 +113,19 @@ export class Candidates {
     }
   }
 
-  /** The candidates that may name this commit as their source, be named as its source, or name the same source. */
+  /**
+   * Finds the searched commits that a line such as "cherry picked from" may link to the given message's commit. Either
+   * commit names the other as its source, or both name the same source. Only id prefixes are compared.
+   */
   async namedWith({ id, sources }: Message): Promise<number[]> {
     const index = await this.indexNames();
     return [...new Set([id, ...sources].flatMap((one) => index.get(one.slice(0, ID_PREFIX)) ?? []))];
   }
 
-  /** Reads every candidate's message. Call this early, so that git does it while the files are being listed. */
+  /**
+   * Indexes the searched commits by prefixes of their own ids, and of the ids that their messages name as cherry-pick
+   * sources. Call this early, so that git reads the messages while the files are being listed.
+   */
   indexNames(): Promise<Map<string, number[]>> {
     return (this.byNamedId ??= this.tools.messages.allAt(this.nodes).then((messages) => {
       const index = new Map<string, number[]>();
@@ -158,7 +168,7 @@ export class Candidates {
   }
 }
 
-/** A candidate that could not be compared. */
+/** A possible copy that could not be compared with the original, and the reason why. */
 export interface Unreadable {
   readonly node: number;
   readonly obstacle: Obstacle;
@@ -171,7 +181,7 @@ interface DigestIndex {
 
 const pathSets = new WeakMap<Change['files'], ReadonlySet<string>>();
 
-/** How many of these files a change touches, under any of their names. */
+/** Counts the files in `paths` that `change` touches, under any name that each file has had. */
 export function countTouched(change: Change, paths: readonly string[], files: Files): number {
   if (!pathSets.has(change.files)) pathSets.set(change.files, new Set(pathsOf(change)));
   const touched = pathSets.get(change.files)!;

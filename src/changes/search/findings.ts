@@ -4,9 +4,9 @@ import type { Ancestry } from '../../history/ancestry.js';
 import type { FoundCopy, Evidence, FoundSquash, Fate, Obstacle } from '../evidence.js';
 import type { Unreadable } from './candidates.js';
 
-/** A copy that has been found, with the way to find out its fate. */
+/** A copy that the search has found, with a method that checks whether the copy was later reverted. */
 interface Finding extends FoundCopy {
-  /** Examines the copy's fate in a tip, so that `fateIn` can then give it. */
+  /** Checks whether the copy was reverted in `tip`, and stores the result for `fateIn` to return. */
   examineIn(tip: number): Promise<void>;
 }
 
@@ -17,12 +17,15 @@ export class Findings implements Evidence {
   private readonly empty = new Set<number>();
   private readonly fates = new Map<string, Fate>();
   private readonly earlierCopies = new Map<string, string>();
-  /** For each commit, the candidates that could not be compared with it. `NONE` stands for all of them. */
+  /**
+   * For each commit, the possible copies that could not be compared with the commit. An entry whose `node` is `NONE`
+   * stands for every possible copy.
+   */
   private readonly gaps = new Map<number, Unreadable[]>();
 
   constructor(private readonly ancestry: Ancestry) {}
 
-  /** Records a copy of `commit`, unless the same commit has been recorded already as a surer kind of copy. */
+  /** Records a copy of `commit`, unless that copy is already recorded. The more certain kinds are recorded first. */
   addCopy(commit: number, copy: Omit<FoundCopy, 'fateIn'>, findFate: (tip: number) => Promise<Fate>): void {
     if (!this.copiesOf(commit).some(({ node }) => node === copy.node)) {
       addTo(this.copies, commit, withFates(copy, findFate));

@@ -1,4 +1,4 @@
-// Finds the copies of one change among some candidates. It tries the surest kind of copy first.
+// Finds the copies of one change among a set of commits, the candidates. The most certain kind is tried first.
 import type { Hunk } from '../../git/contents/hunks.js';
 import { hasSameBlobs, areIdentical } from './compare/identical.js';
 import { isLarger, includes } from './compare/includes.js';
@@ -12,18 +12,21 @@ import { presencesAt, piecesOf } from './reverts/pieces.js';
 import type { CommitChange } from './store.js';
 import type { Tools } from './tools.js';
 
-/** A candidate whose contents have been found to hold a change. */
+/** A commit whose diff has been found to make the change that we are searching for. */
 export interface Match {
   readonly change: CommitChange;
   readonly kind: CopyKind;
-  /** For `parts`, all of the commits, oldest first. `change` is the last of them. */
+  /** If `kind` is `parts`, the commits that make the change together, oldest first. `change` is the last commit. */
   readonly parts?: readonly number[];
 }
 
 type Filter = (node: number) => boolean;
 
 export class Matcher {
-  /** `mayHold` says which candidates can count. `onUnreadable` is told of each of those that could not be compared. */
+  /**
+   * `mayHold` returns true for each commit that may count as a copy. `onUnreadable` is called for each such commit that
+   * could not be compared.
+   */
   constructor(
     private readonly tools: Tools,
     private readonly candidates: Candidates,
@@ -42,7 +45,10 @@ export class Matcher {
     });
   }
 
-  /** The edited copies that messages suggest. `isOpen` leaves out candidates that are already accounted for. */
+  /**
+   * Finds the edited copies of `source` that commit messages suggest and diffs confirm. `isOpen` returns false for the
+   * commits to skip, because they are already accounted for.
+   */
   async reworked(source: CommitChange, isOpen: Filter): Promise<Match[]> {
     const { store, renames, messages } = this.tools;
     if (source.files.length === 0) return [];
@@ -61,13 +67,13 @@ export class Matcher {
     }
     return this.test(await Promise.all([...ties.keys()].map((node) => store.changeOf(node))), async (change) => {
       const [original, copy] = await Promise.all([store.patchOf(source), store.patchOf(change)]);
-      // A message that lists its sources also ties a commit that backports several changes to each of them.
+      // A commit that backports several changes may name each of their commits, so it may be a squash.
       if (isLarger(copy, original) && (await includes(copy, original, renames))) return 'squashed';
       return isReworkedCopy(original, copy, ties.get(change.node)!, renames) && 'reworked';
     });
   }
 
-  /** The commits that include the whole change, whatever their messages say. */
+  /** Finds the commits whose diffs include all of `source`, whatever their messages say. */
   async including(source: Change, isOpen: Filter): Promise<Match[]> {
     const { store, renames } = this.tools;
     if (source.files.length === 0) return [];
@@ -76,12 +82,15 @@ export class Matcher {
       const inner = await store.patchOf(source);
       if (change.files.length > LIMITS.filesToDiffAtOnce && !(await this.mayInclude(change, inner))) return false;
       const outer = await store.patchOf(change);
-      // With nothing more in it, it is the same change with different lines around it.
+      // If the commit changes nothing else, it makes the same change with different context lines.
       return (await includes(outer, inner, renames)) && (isLarger(outer, inner) ? 'squashed' : 'reworked');
     });
   }
 
-  /** The runs of smaller commits whose lines add up to exactly the change, as when a squash's commits are picked singly. */
+  /**
+   * Finds sequences of smaller commits whose changed lines add up to exactly `source`. For example, `source` may be a
+   * squash whose original commits were cherry-picked one by one.
+   */
   async inParts(source: Change, isOpen: Filter): Promise<Match[]> {
     const { store, renames } = this.tools;
     const paths = pathsOf(source);
@@ -106,7 +115,10 @@ export class Matcher {
     }
   }
 
-  /** Whether a change has more of one line that a patch adds. If not, it cannot include that patch. */
+  /**
+   * False if a quick check shows that a change cannot include the patch `inner`. The check takes the lines that one
+   * hunk of `inner` adds or removes, and tests whether the change alters how often those lines occur in their file.
+   */
   private async mayInclude({ files }: Change, inner: Patch): Promise<boolean> {
     const { renames } = this.tools;
     for (const edit of inner) {
@@ -142,8 +154,10 @@ export class Matcher {
 }
 
 /**
- * Starts at each commit that shares a line with the source, and subtracts its lines from the source's. A later commit
- * joins the run if it has a line of what remains, which may be a line that an earlier part added and it removes again.
+ * Finds sequences of commits in `parts` that together make the change `source`. A sequence starts at each commit that
+ * shares a changed line with `source`, and we subtract that commit's lines from the lines of `source`. A later commit
+ * joins the sequence if it makes a line change that remains, which may be the removal of a line that an earlier commit
+ * of the sequence added.
  */
 async function findParts(tools: Tools, source: Change, parts: readonly CommitChange[]): Promise<Match[]> {
   const { store, renames } = tools;

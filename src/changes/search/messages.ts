@@ -10,16 +10,25 @@ import type { Store } from './store.js';
 const HEX_ID = /\b[0-9a-f]{7,64}\b/g;
 /** The ways in which a line says where a backport came from. The id may follow these words or precede them. */
 const BACKPORT_WORDS = /cherry[- _]?pick|back[- ]?port|\bupstream\b|\b(?:ported|picked) from\b/i;
-/** A line such as `Fixes: 1a2b3c4 ("backport x")` names a commit that this one builds on. */
+/**
+ * Matches a line such as `Fixes: 1a2b3c4 ("backport x")`, whose id is an earlier commit that is built on rather than
+ * copied.
+ */
 const BUILDS_ON = /^\s*(?:fix(?:es|up)?|follow[- ]?up|depends|see|refs?|reverts?|this reverts)\b/i;
 const REVERT_WORDS = /revert|\bback(?:ed|s|ing)?[- ]?out\b|\broll(?:ed|s|ing)?[- ]?back|\bund(?:o|oes|id)\b/i;
 const REAPPLY_WORDS = /\bre-?(?:appl(?:y|ies)|land)\b|Revert "Revert\b/i;
-/** What is added around a title: `[8.0.x] `, `Backport #12: ` or `Revert "` before it, and ` (#34)` after it. */
+/**
+ * Matches what a backport or a revert puts before a title, such as `[8.0.x] `, `Backport #12: ` or `Revert "`.
+ * `TITLE_SUFFIX` matches what is put after a title, such as ` (#34)`.
+ */
 const TITLE_PREFIX =
   /^(?:\[[^\]]*\]:? *|\([^)]*\):? +|(?:backport|cherry[- ]pick)\b[^:]*: *|v?\d+\.[\w.-]+: *|(?:re(?:apply|land|vert)) +"|[#!]\d+ )+/i;
 const TITLE_SUFFIX = /(?:"| *\((?:backport[^)]*|[#!]\d+|GH-\d+)\)| *\[[^\]]*\])+$/i;
 const REQUEST_NUMBER = /(?:[#!]|\bGH-|\bpr-|\/(?:pull|merge_requests)\/)(\d+)/gi;
-/** The patterns above would be slow on a subject of any length, and no real title is longer than this. */
+/**
+ * The most characters of a subject that we treat as its title. The title patterns would be slow on a very long subject,
+ * and no real title is longer than this.
+ */
 const LONGEST_TITLE = 300;
 /** Two ids are compared by this many digits at first, which is the shortest that `HEX_ID` accepts. */
 export const ID_PREFIX = 7;
@@ -59,36 +68,45 @@ export class Message {
       : []);
   }
 
-  /** Whether the message speaks of a revert anywhere, and not of bringing a change back. */
+  /** True if any part of the message mentions a revert, and no part mentions reapplying a change. */
   get mentionsRevert(): boolean {
     const { message } = this.commit;
     return REVERT_WORDS.test(message) && !REAPPLY_WORDS.test(message);
   }
 
-  /** Whether the subject itself does. The body of a squash often lists reverts that were made within its branch. */
+  /**
+   * True if the subject mentions a revert, and the message does not mention reapplying a change. A mention in the body
+   * is not enough, because the body of a squash often lists reverts that were made within its branch.
+   */
   get isTitledRevert(): boolean {
     return this.mentionsRevert && REVERT_WORDS.test(this.heading);
   }
 
-  /** Whether one of the commits names the other as its source, or both name exactly the same sources. */
+  /**
+   * True if either commit says that it was cherry-picked from the other, or both name exactly the same sources. If this
+   * commit names several sources, it is not enough that `other` is one of the sources.
+   */
   isNamedWith(other: Message): boolean {
     const [own, theirs] = [this.sources, other.sources];
     const areSiblings =
       own.length > 0 && own.length === theirs.length && own.every((id) => theirs.some((one) => isSameId(id, one)));
-    // A commit with several sources may combine them, so it is not enough that one of those shares a path with it.
+    // A commit with several sources may combine them, so sharing a path with one source does not make it a copy.
     return (
       areSiblings || theirs.some((id) => isSameId(id, this.id)) || (own.length === 1 && isSameId(own[0]!, other.id))
     );
   }
 
-  /** Whether this commit says that it combines several others, and `other` is, or copies, only some of those. */
+  /**
+   * True if this commit names several cherry-pick sources, and `other` is a cherry-pick that accounts for only some of
+   * those sources, by being a source itself or by naming a source. False if `other` names this commit as a source.
+   */
   combinesMoreThan(other: Message): boolean {
     const isCovered = (id: string): boolean => [other.id, ...other.sources].some((one) => isSameId(id, one));
     const namesThis = other.sources.some((id) => isSameId(id, this.id));
     return !namesThis && other.sources.length > 0 && this.sources.some(isCovered) && !this.sources.every(isCovered);
   }
 
-  /** How the messages suggest that `other` is a copy of this commit, if they do. */
+  /** Returns how the two messages suggest that `other` is a copy of this commit, or undefined if they do not. */
   tieTo(other: Message): Tie | undefined {
     if (this.isNamedWith(other)) return 'named';
     if (this.title === other.title) {
@@ -97,7 +115,10 @@ export class Message {
     return this.mentions(other) || other.mentions(this) ? 'wording' : undefined;
   }
 
-  /** Whether this message refers to another commit, by its id, its source's id, its pull request or its quoted title. */
+  /**
+   * True if this message refers to the commit `other`. It may give the id of `other`, the id that `other` was
+   * cherry-picked from, or the pull request number or title of `other`.
+   */
   refersTo(other: Message): boolean {
     const { message } = this.commit;
     const namesSource = other.sources.some((id) => message.includes(id.slice(0, ID_PREFIX)));
@@ -111,7 +132,7 @@ export class Message {
     return mergeTitleOf(subject, message.slice(subject.length).trimStart());
   }
 
-  /** The heading without what a backport or a revert adds to it, in lower case. */
+  /** The commit's title in lower case, without the prefixes and suffixes that a backport or a revert adds. */
   private get title(): string {
     return (this.cachedTitle ??= this.heading
       .slice(0, LONGEST_TITLE)
@@ -140,7 +161,7 @@ export function isSameId(a: string, b: string): boolean {
 
 export class Messages {
   private readonly messages = new Map<number, Message>();
-  /** The commits among the newest `scanned` of the history whose messages mention a revert. */
+  /** The commits whose messages mention a revert. Only the first `scanned` commits of `history.order` are covered. */
   private readonly reverts: number[] = [];
   private scanned = 0;
   private scanning: Promise<unknown> = Promise.resolve();

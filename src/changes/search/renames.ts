@@ -11,7 +11,7 @@ import { routeOf, findChangeover, forkOf } from './route.js';
 import type { Store } from './store.js';
 
 export class Renames implements Files {
-  /** All the names of one file share one array. */
+  /** Maps a path to every name that its file has had. All the names of one file share one array. */
   private readonly names = new Map<string, string[]>();
   private readonly followed = new Map<string, Promise<void>>();
 
@@ -26,7 +26,7 @@ export class Renames implements Files {
     return names ? [path, ...names.filter((name) => name !== path)] : [path];
   }
 
-  /** The version of a file in a commit, under whichever of its names it has there. */
+  /** Returns the mode and blob id of a file in the commit `node`, trying every name that the file has had. */
   async versionAt(node: number, path: string): Promise<Version | undefined> {
     for (const name of this.namesOf(path)) {
       const version = await this.store.versionAt(node, name);
@@ -35,7 +35,10 @@ export class Renames implements Files {
     return undefined;
   }
 
-  /** Learns what the files that a change starts from are called in `tip`. `start` is a commit that has those files. */
+  /**
+   * Records the names that `tip` has for the files that a change modifies or deletes. `start` is a commit that has
+   * those files as they were named before the change.
+   */
   async followChange({ files }: Change, start: number, tip: number): Promise<void> {
     await Promise.all(files.filter(({ before }) => before).map(({ path }) => this.follow(path, start, tip)));
   }
@@ -60,7 +63,10 @@ export class Renames implements Files {
     for (const edit of patch) if (isRename(edit)) this.link(edit.before!.path, edit.after!.path);
   }
 
-  /** Follows a file along a route in either direction. Returns its name at the end, or undefined if it has none there. */
+  /**
+   * Follows the renames of the file at `path` along `route`, a path of commits that may run forwards or backwards in
+   * time. Returns the file's name in the last commit, or undefined if that commit lacks the file.
+   */
   private async followRoute(path: string, route: readonly number[]): Promise<string | undefined> {
     const has = async (node: number): Promise<boolean> => (await this.store.versionAt(node, path)) !== undefined;
     if (await has(route.at(-1)!)) return path;
@@ -71,7 +77,10 @@ export class Renames implements Files {
     return this.followRoute(next, route.slice(route.indexOf(node)));
   }
 
-  /** The name in the commit `without` of the file that is at `path` in the commit `having`. One is the other's parent. */
+  /**
+   * Finds the name that the commit `without` has for the file at `path` in the commit `having`. One of the two commits
+   * is a parent of the other. Returns undefined if the file was not renamed between them.
+   */
   private async nextName(path: string, having: number, without: number): Promise<string | undefined> {
     const { store } = this;
     const isForward = store.ancestry.contains(without, having);

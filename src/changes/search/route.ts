@@ -30,8 +30,9 @@ export function routeOf({ history, ancestry }: Store, ancestor: number, tip: num
 }
 
 /**
- * Bisects a route for a step at which `holds` turns false. It must be true of the route's first commit, and false of
- * the last. If it turns false more than once, any of those steps may be found.
+ * Bisects a path of commits, and returns two neighbours between which `holds` turns from true to false. `holds` must be
+ * true for the first commit of `route`, and false for the last. If `holds` turns false more than once, any of those
+ * places may be returned.
  */
 export async function findChangeover(
   route: readonly number[],
@@ -46,16 +47,19 @@ export async function findChangeover(
   return { parent: route[low]!, node: route[high]! };
 }
 
-/** The step at which a commit joins a route: its own step, or else that of the merge which brings it in. */
+/**
+ * Finds the first commit of the path `route` that contains `commit`, and returns it with its parent on the path. The
+ * commit found is `commit` itself, or the merge that brings `commit` in.
+ */
 export function stepBringing(route: readonly number[], commit: number, ancestry: Ancestry): Step {
   const at = route.findIndex((node) => ancestry.contains(node, commit));
   return { parent: route[at - 1]!, node: route[at]! };
 }
 
 /**
- * A common ancestor of a commit and a tip, or `NONE` if the history has none. It is the commit itself if the tip
- * contains it, and otherwise the point at which the tip's first-parent line forks. That is much cheaper to find than a
- * merge base.
+ * Returns a common ancestor of `commit` and `tip`, or `NONE` if none is found. If `tip` contains `commit`, the result
+ * is `commit`. Otherwise it is the first commit on the tip's first-parent line that `commit` contains, which is much
+ * cheaper to find than a merge base.
  */
 export function forkOf({ history, ancestry }: Store, commit: number, tip: number): number {
   if (ancestry.contains(tip, commit)) return commit;

@@ -33,7 +33,7 @@ export async function findEvidence(question: ChangeQuestion, setting: SearchSett
     const lacksTrees =
       error instanceof GitError && (setting.isPartialClone || /unable to read|bad tree/.test(error.reason));
     if (!lacksTrees) throw error;
-    // Half a search may have found a copy but not its revert, so none of it can be used.
+    // An unfinished search may have found a copy but not the copy's revert, so we cannot use any of its results.
     return noEvidence('missing trees');
   } finally {
     store.close();

@@ -15,7 +15,10 @@ import { LIMITS, CannotTell } from '../limits.js';
 export interface SearchSetting {
   readonly history: History;
   readonly ancestry: Ancestry;
-  /** The history has full ids and true parents. A user's log may abbreviate ids, and paths make git rewrite parents. */
+  /**
+   * True if the history has full ids and the commits' real parents. A user's log may abbreviate ids, and git rewrites
+   * parents in a log that is limited to paths.
+   */
   readonly hasTrueParents: boolean;
   readonly isPartialClone: boolean;
   /** Called for each change that is read, to show progress. */
@@ -44,7 +47,7 @@ export class Store {
   private readonly memory = new MemoryWatch('the search for copies');
 
   private readonly commits = new Map<number, CommitObject>();
-  /** The commits that the next `git log` will read. Each `git log` starts when the one before has finished. */
+  /** The commits that the next `git log` will read. Each `git log` starts when the previous one has finished. */
   private readonly unreadCommits = new Set<number>();
   private readingCommits = Promise.resolve();
   private readonly commitChanges = new Map<number, Promise<CommitChange>>();
@@ -83,7 +86,7 @@ export class Store {
     return nodes.map((node) => ({ from: history.ids[history.firstParentOf(node)], to: history.idOf(node) }));
   }
 
-  /** Whether we can see what a commit changes. The last commit of a shallow clone would seem to add every file. */
+  /** True unless the commit is at the boundary of a shallow clone, where it would seem to add every file. */
   hasKnownChange(node: number): boolean {
     return !this.history.recordOf(node).grafted;
   }
@@ -111,7 +114,10 @@ export class Store {
     });
   }
 
-  /** The changes of the last few first-parent commits up to `id`, newest first. They need not be in the history. */
+  /**
+   * Returns the changes of the commit `id` and of its first-parent ancestors, newest first, up to
+   * `LIMITS.earlierCommits` in all. The commits need not be in the history that we have read.
+   */
   async changesLeadingTo(id: string): Promise<Change[]> {
     const { firstParents } = this;
     const spans: Span[] = [];
@@ -145,7 +151,7 @@ export class Store {
     return this.objects.versionAt(await this.idOf(node), path);
   }
 
-  /** See `Files.textOf`. */
+  /** Reads a file's content, and adds the marker lines of `withMarkers`. A missing file counts as empty. */
   async textOf(version: Version | undefined): Promise<string> {
     if (!hasContent(version)) return withMarkers('');
     return this.texts.get(version.blob, async () => {
@@ -176,7 +182,10 @@ export class Store {
     for (const [at, node] of nodes.entries()) this.commits.set(node, commits[at]!);
   }
 
-  /** Reads a first-parent line, unless an earlier call has done so in the meantime. Lines overlap, so calls take turns. */
+  /**
+   * Reads the first-parent ancestors of `id` into `firstParents`, unless an earlier call has read `id` in the meantime.
+   * Different commits share ancestors, so the calls run one after another.
+   */
   private async readFirstParentsFrom(id: string): Promise<void> {
     this.readingFirstParents = this.readingFirstParents.then(async () => {
       if (this.firstParents.has(id)) return;

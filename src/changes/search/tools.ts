@@ -3,14 +3,17 @@ import type { Messages } from './messages.js';
 import type { Renames } from './renames.js';
 import type { Store } from './store.js';
 
-/** The three sources that every part of the search reads from. */
+/** The readers that every part of the search uses: for repository contents, renames and commit messages. */
 export interface Tools {
   readonly store: Store;
   readonly renames: Renames;
   readonly messages: Messages;
 }
 
-/** Runs a task for each item, a limited number at a time, so that the requests to git overlap but memory stays bounded. */
+/**
+ * Runs `task` for each item, with at most `LIMITS.concurrency` tasks at a time. The requests to git then overlap, but
+ * memory use stays bounded.
+ */
 export async function forEachAtOnce<Item>(
   items: readonly Item[],
   task: (item: Item) => Promise<unknown>,
