@@ -18,7 +18,7 @@ import { judge, type Suspect, type Verdict } from './suspect.js';
 export interface Arrived {
   readonly change: Change;
   readonly arrival: number;
-  /** The commit that `arrival` is a copy of, which a revert's message may name instead. */
+  /** The commit of which `arrival` is a copy. A revert's message may name this commit instead of `arrival`. */
   readonly original?: number;
 }
 
@@ -32,7 +32,10 @@ async function isUntouched(
   return files.every((file, at) => isSameVersion(file[side], versions[at]));
 }
 
-/** The steps of the route at which pieces were put back, or at which the change vanished. */
+/**
+ * Finds the commits that may have reverted a change, judging by file contents. It bisects `route`, the path from the
+ * change to the tip, for the commits that put parts of the change back as they were, or that removed the last part.
+ */
 async function suspectsByContent(
   tools: Tools,
   { pieces, presences }: Examined,
@@ -41,7 +44,7 @@ async function suspectsByContent(
   const presenceAt = async (piece: Piece, node: number): Promise<Presence> =>
     (await presencesAt(tools, [piece], node))[0]!;
   const back = pieces.filter((_, at) => presences[at] === 'back');
-  // If there are too many to follow, take one piece of each file before a second piece of any.
+  // If there are too many undone pieces to follow, take one piece of each file before a second piece of any file.
   const onePerFile = new Map(back.map((piece) => [piece.edit, piece])).values();
   const searches = [...new Set([...onePerFile, ...back])]
     .slice(0, LIMITS.piecesToBlame)
@@ -52,7 +55,11 @@ async function suspectsByContent(
   return Promise.all(searches);
 }
 
-/** The steps of the route that bring in a commit whose message says that it reverts the change, or its merge. */
+/**
+ * Finds the commits that may have reverted a change, judging by messages. Each result is a commit of `route`, the path
+ * from the change to the tip. That commit is, or merges, a commit whose message says that it reverts the change or the
+ * merge that brought the change in.
+ */
 async function suspectsByMessage(
   { store, messages }: Tools,
   arrived: Arrived,
@@ -86,7 +93,7 @@ async function fateOfPieces(
     suspectsByMessage(tools, arrived, route),
   ]);
   const knownSuspects = known.map((node) => ({ ...stepBringing(route, node, ancestry), claimedBy: node }));
-  // If one step is suspected for several reasons, the last entry wins, and that is the one that has a message.
+  // If a commit is suspected for several reasons, the last entry wins. Entries with `claimedBy` come last.
   const suspects = [...new Map([...found.flat(), ...knownSuspects].map((suspect) => [suspect.node, suspect])).values()];
   const verdicts = await Promise.all(suspects.map((suspect) => judge(tools, examined, suspect)));
 
@@ -128,14 +135,18 @@ async function examine(tools: Tools, arrived: Arrived, tip: number): Promise<Fat
   );
 }
 
-/** What became, in `tip`, of a change that the commit `arrival` has in full. */
+/**
+ * Determines whether a change is still in `tip`, or was reverted. The commit `arrived.arrival` must have the whole
+ * change.
+ */
 export async function fateOf(tools: Tools, arrived: Arrived, tip: number): Promise<Fate> {
   return examine(tools, arrived, tip).catch(ifCannotTell((obstacle) => ({ kind: 'unknown', obstacle })));
 }
 
 /**
- * What became of a change that arrived within a larger commit. A revert of the larger commit's other parts does not
- * affect it. But the larger commit may have edited some of the change's pieces, so only the rest can be followed.
+ * Determines whether the change `inner`, which arrived as part of the larger commit `outer`, is still in `tip`. A
+ * revert of the other parts of `outer` does not affect `inner`. But `outer` may have edited some hunks of `inner`, so
+ * we can follow only the parts of `inner` that `outer` left intact.
  */
 export async function fateWithin(tools: Tools, inner: CommitChange, outer: CommitChange, tip: number): Promise<Fate> {
   const arrival = outer.node;
@@ -154,6 +165,6 @@ export async function fateWithin(tools: Tools, inner: CommitChange, outer: Commi
   };
   const innerFate = await examineInner().catch(ifCannotTell((obstacle): Fate => ({ kind: 'unknown', obstacle })));
   if (outerFate.kind !== 'reverted' || outerFate.partly) return innerFate;
-  // The whole of the larger commit is gone. If that took several reverts, name the one that removed this change.
+  // All of the larger commit is gone. If that took several reverts, name the revert that removed `inner`.
   return innerFate.kind === 'reverted' ? { ...innerFate, partly: false } : outerFate;
 }

@@ -9,7 +9,10 @@ import type { Tools } from '../tools.js';
 
 export interface Piece {
   readonly edit: Edit;
-  /** One hunk; the file's new name; its new mode; or its whole content, where that has no hunks. */
+  /**
+   * The part of the file's edit that this piece is: a hunk, the new name or the new mode. `blob` stands for the file's
+   * whole content, if the change to the content has no hunks.
+   */
   readonly part: Hunk | 'name' | 'mode' | 'blob';
 }
 
@@ -22,7 +25,7 @@ export function piecesOf(patch: Patch): Piece[] {
   });
 }
 
-/** The version of an edit's file in a commit, under whichever name it has there. */
+/** Returns the mode and blob id that the edited file has in the commit `node`, under any of the file's names. */
 export async function fileAt({ renames }: Tools, { before, after }: Edit, node: number): Promise<Version | undefined> {
   return (after && (await renames.versionAt(node, after.path))) ?? (before && renames.versionAt(node, before.path));
 }
@@ -50,7 +53,10 @@ async function presenceIn(
   return presenceOf(part, { before: texts[0], after: texts[1], now: texts[2] });
 }
 
-/** For each piece, whether a commit's files have it, have it back as it was before, or neither. */
+/**
+ * For each piece of a change, such as a hunk, says whether the commit `node` still has the piece (`present`), has the
+ * state from before the change (`back`), or has neither (`edited`).
+ */
 export async function presencesAt(tools: Tools, pieces: readonly Piece[], node: number): Promise<Presence[]> {
   const files = new Map<Edit, Promise<Version | undefined>>();
   return Promise.all(
@@ -60,7 +66,7 @@ export async function presencesAt(tools: Tools, pieces: readonly Piece[], node: 
   );
 }
 
-/** The pieces of one change, and how each of them fares in the tip that we are asking about. */
+/** A change split into pieces, such as hunks. `presences` says for each piece whether `tip` still has the piece. */
 export interface Examined {
   readonly patch: Patch;
   readonly pieces: readonly Piece[];

@@ -1,7 +1,8 @@
 // Decides whether one commit reverted a change, or only edited the same lines.
 //
-// Every later edit of a line removes that line, so undoing a few lines proves nothing by itself. A commit is a revert if
-// it really undoes some of the change, and one of the rules below shows that it was meant to.
+// Every later edit of a line removes that line, so undoing a few lines proves nothing by itself. A commit is a revert
+// if it really undoes some of the change, and one of the rules below shows that the undoing was deliberate. The commit
+// under examination is called the suspect.
 import { cached } from '../../../base/collections/lists.js';
 import { significantLines, occurrences, overlapOf, netLines, anywhere, splitLines } from '../compare/lines.js';
 import { matchingEdit, isRename, isSameVersion, type Change, type Edit, type Patch } from '../compare/patch.js';
@@ -11,13 +12,15 @@ import type { Step } from '../route.js';
 import type { Tools } from '../tools.js';
 import { fileAt, presencesAt, type Examined } from './pieces.js';
 
-/** A step of the route from a change to a tip that may have reverted the change. */
+/** A commit that may have reverted a change, with its parent on the path from the change to the tip. */
 export interface Suspect extends Step {
-  /** The commit whose message says that it reverts the change: the step's own commit, or one that the step merges. */
+  /** The commit whose message says that it reverts the change. This is `node`, or a commit that `node` merges. */
   readonly claimedBy?: number;
 }
 
 /**
+ * What a commit that is suspected of reverting a change really did.
+ *
  * - `whole`, `part`: it reverted all of the change, or some of it.
  * - `edit`: it undid some lines, but with no sign of being a revert.
  * - `moved`: it moved the change's lines somewhere else.
@@ -25,21 +28,27 @@ export interface Suspect extends Step {
  */
 export type Verdict = 'whole' | 'part' | 'edit' | 'moved' | 'none';
 
-/** A change's lines, counted. A piece that has no significant lines counts as one line. */
+/**
+ * The number of lines in a change, and how many of them a possible revert undid. A piece of the change that has no
+ * significant lines, such as a rename, counts as one line.
+ */
 interface Tally {
   total: number;
-  /** The lines that the suspect undid, and those of them that are still undone in the tip. */
+  /** How many lines the possible revert undid. `stillUndone` counts the lines that are still undone in the tip. */
   undone: number;
   stillUndone: number;
 }
 
-/** What the rules look at. */
+/** The data from which the rules in this file decide whether one commit, the suspect, reverted a change. */
 interface Case extends Examined {
   readonly tools: Tools;
   readonly suspect: Suspect;
-  /** The suspect's own change, against the parent on the route. */
+  /** The diff of the possible revert against its parent on the path from the original change to the tip. */
   readonly change: Change;
-  /** The presence of each piece just before the suspect, and just after it. */
+  /**
+   * Whether each piece of the change, such as a hunk, is present just before the possible revert. `presencesAfter` says
+   * the same for just after that commit.
+   */
   readonly presencesBefore: readonly Presence[];
   readonly presencesAfter: readonly Presence[];
 }
@@ -84,12 +93,15 @@ async function tallyOf({
   return tally;
 }
 
-/** The suspect's patch, or no edits at all if it is too large or its files are missing. */
+/** Reads the patch of the possible revert. The result is empty if the patch is too large or files are missing. */
 async function patchOfSuspect({ tools, change }: Case): Promise<Patch> {
   return tools.store.patchOf(change).catch(ifCannotTell(() => []));
 }
 
-/** The suspect leaves every piece as it was before the change. Example: `git revert` with its message rewritten. */
+/**
+ * True if the possible revert leaves every part of the change as it was before the change. An example is a `git revert`
+ * whose message was rewritten.
+ */
 async function undoesEveryPiece(theCase: Case): Promise<boolean> {
   const { tools, pieces, presencesAfter } = theCase;
   const others = pieces.filter((_, at) => presencesAfter[at] !== 'back');
@@ -106,8 +118,9 @@ async function undoesEveryPiece(theCase: Case): Promise<boolean> {
 }
 
 /**
- * The suspect restores files to versions from before the change. Example: `git checkout v1 -- .` after v2 and v3 both
- * changed one line. The line is then as it was before neither of them, so the pieces of v3 are not "back".
+ * True if the possible revert restores files to versions from before the change. For example, v2 and v3 both change one
+ * line, and `git checkout v1 -- .` then rolls both back. The line now differs from what it was just before v3, so
+ * looking at the hunks of v3 would not show the revert.
  */
 async function rollsBack({ tools, change, pieces, presencesAfter, arrival }: Case): Promise<boolean> {
   if (presencesAfter.includes('present')) return false;
@@ -125,7 +138,10 @@ async function rollsBack({ tools, change, pieces, presencesAfter, arrival }: Cas
   return wanted.size === 0;
 }
 
-/** The suspect puts a whole file back as it was. A file that the change added does not count: a release deletes notes. */
+/**
+ * True if the possible revert puts a whole file back as it was before the change. Deleting a file that the change added
+ * does not count, because a release often deletes files of notes.
+ */
 async function restoresFile({ tools, suspect, pieces }: Case): Promise<boolean> {
   const edits = [...new Set(pieces.map(({ edit }) => edit))].filter(({ before }) => before);
   const restores = edits.map(async (edit) => {
@@ -135,7 +151,10 @@ async function restoresFile({ tools, suspect, pieces }: Case): Promise<boolean> 
   return (await Promise.all(restores)).includes(true);
 }
 
-/** The suspect does nothing but undo pieces of the change. Example: a commit that only removes a file that it added. */
+/**
+ * True if the possible revert does nothing but undo parts of the change. An example is a commit that only removes a
+ * file that the change added.
+ */
 async function onlyUndoes(theCase: Case): Promise<boolean> {
   const { tools, change, pieces, presencesBefore, presencesAfter } = theCase;
   const undone = pieces.filter((_, at) => presencesBefore[at] !== 'back' && presencesAfter[at] === 'back');
@@ -150,7 +169,10 @@ async function onlyUndoes(theCase: Case): Promise<boolean> {
   return overlap.undone === overlap.added + overlap.removed;
 }
 
-/** The suspect removes the change's new lines, but adds most of them again elsewhere, as a refactoring does. */
+/**
+ * True if the possible revert adds back elsewhere most of the change's new lines that it removes, as a refactoring
+ * does.
+ */
 async function movesLines(theCase: Case): Promise<boolean> {
   const { pieces, presencesAfter } = theCase;
   const lost = pieces.filter((_, at) => presencesAfter[at] !== 'present');
