@@ -14,7 +14,7 @@ import {
 } from './patch.js';
 import { areInSamePlaces } from './places.js';
 
-/** Whether two changes turn the same blobs into the same blobs. This needs no lines, and settles most copies. */
+/** True if two changes turn the same blobs into the same blobs. This check reads no file, and finds most copies. */
 export function hasSameBlobs(a: Change, b: Change): boolean {
   return (
     a.files.length === b.files.length &&
@@ -25,7 +25,7 @@ export function hasSameBlobs(a: Change, b: Change): boolean {
   );
 }
 
-/** Everything about an edit except the file's old name and the positions of the hunks. */
+/** Describes a file's edit as a string for comparison. It omits the old name and the positions of the hunks. */
 function describe(edit: Edit): string {
   const { before, after, hunks } = edit;
   const blobs = isOpaque(edit) ? [before?.blob, after?.blob] : [];
@@ -35,7 +35,10 @@ function describe(edit: Edit): string {
 
 const digests = new WeakMap<Patch, string>();
 
-/** A key that is equal for identical patches. Patches with the same key may still differ in their paths or places. */
+/**
+ * Returns a hash that is equal for identical patches. Patches with the same hash may still differ in their paths, or in
+ * the positions of their hunks.
+ */
 export function digestOf(patch: Patch): string {
   if (!digests.has(patch)) {
     const { createHash } = load('node:crypto') as typeof Crypto;

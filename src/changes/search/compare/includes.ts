@@ -8,14 +8,17 @@ import { occurrences, significantLines } from './lines.js';
 import { isRename, isOpaque, matchingEdit, type Edit, type Files, type Patch } from './patch.js';
 import { hasSameText, areInSamePlaces } from './places.js';
 
-/** This many new, significant lines in a row identify a hunk wherever it is in its file. */
+/** The number of new, significant lines in a hunk that is enough to identify the hunk anywhere in its file. */
 const DISTINCTIVE_LINES = 3;
 
 function hasLines(text: string, lines: string): boolean {
   return text.startsWith(lines) || text.includes(`\n${lines}`);
 }
 
-/** The lines of `inner`'s context that are next to `inner`'s lines in `outer` too, before or after the change. */
+/**
+ * Returns the context lines of the hunk `inner` that are also next to the same added or removed lines in the larger
+ * hunk `outer`.
+ */
 function sharedNeighbours(outer: Hunk, inner: Hunk): string[] {
   const isShared = (withNeighbour: (lines: string) => string): boolean =>
     (['added', 'removed'] as const).some(
@@ -69,7 +72,7 @@ export async function includes(outer: Patch, inner: Patch, files: Files): Promis
   return (await Promise.all(checks.map((check) => check()))).every(Boolean);
 }
 
-/** Given that `outer` includes `inner`, whether it changes anything else. */
+/** True if `outer` changes more than `inner` does. `outer` must include `inner`. */
 export function isLarger(outer: Patch, inner: Patch): boolean {
   const sizeOf = (patch: Patch): number =>
     patch

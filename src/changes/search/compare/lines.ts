@@ -9,7 +9,10 @@ export function splitLines(text: string): string[] {
   return text.split('\n').slice(0, -1);
 }
 
-/** Blank lines and lone brackets occur everywhere, so they say nothing about which change we are looking at. */
+/**
+ * True if a line has a letter, a digit, an underscore or a non-ASCII byte. Blank lines and lone brackets occur
+ * everywhere, so they do not help to identify a change.
+ */
 export function isSignificant(line: string): boolean {
   return /[\w\x80-\xff]/.test(line);
 }
@@ -18,7 +21,10 @@ export function significantLines(text: string): string[] {
   return splitLines(text).filter(isSignificant);
 }
 
-/** How many times some whole lines occur in a text that starts with a marker line. Occurrences may overlap. */
+/**
+ * Counts how often `lines`, a string of whole lines, occurs in `text`, a file's content that starts with a marker line.
+ * Occurrences may overlap.
+ */
 export function occurrences(text: string, lines: string): number {
   const needle = `\n${lines}`;
   let count = Number(text.startsWith(lines));
@@ -27,8 +33,9 @@ export function occurrences(text: string, lines: string): number {
 }
 
 /**
- * For each line, how many more copies of it there are after the patches than before. A removed line gets a negative
- * count, and a line that only moved is left out. `keyOf` may add the path to a line, or return undefined to skip it.
+ * Counts, for each line, how many more times the line occurs after the patch than before. A removed line gets a
+ * negative count, and a line that only moved is left out. `keyOf` gives the key under which a line is counted. It may
+ * add the path to the line, or return undefined to skip the line.
  */
 export function netLines(patch: Patch, keyOf: (line: string, edit: Edit) => string | undefined): LineCounts {
   const counts = new Map<string, number>();
@@ -47,7 +54,7 @@ export function netLines(patch: Patch, keyOf: (line: string, edit: Edit) => stri
   return counts;
 }
 
-/** Adds to a count, and drops the entry if that makes it zero. */
+/** Adds `step` to the count for `key`, and deletes the entry if the count becomes zero. */
 export function addCount(counts: Map<string, number>, key: string, step: number): void {
   const sum = (counts.get(key) ?? 0) + step;
   if (sum === 0) counts.delete(key);
@@ -56,13 +63,13 @@ export function addCount(counts: Map<string, number>, key: string, step: number)
 
 /** How the lines of one change compare with the lines of another. */
 export interface Overlap {
-  /** The number of lines that the first change adds, and that it removes. */
+  /** The number of lines that the first change adds. `removed` is the number of lines that it removes. */
   readonly added: number;
   readonly removed: number;
-  /** How many of those the second change also adds, and also removes. */
+  /** The number of lines that both changes add. `sharedRemoved` is the number of lines that both remove. */
   readonly sharedAdded: number;
   readonly sharedRemoved: number;
-  /** How many of them the second change undoes, by removing an added line or adding a removed one. */
+  /** The number of lines that the first change adds and the second removes, or the other way round. */
   readonly undone: number;
 }
 
@@ -82,7 +89,10 @@ export function anywhere(line: string): string | undefined {
   return isSignificant(line) ? line.trim() : undefined;
 }
 
-/** Makes a `keyOf` for `netLines` that tells apart equal lines of different files. A renamed file is still the same. */
+/**
+ * Makes a `keyOf` function for `netLines` that counts equal lines in different files separately. A renamed file counts
+ * as the same file.
+ */
 export function inItsFile(files: Files): (line: string, edit: Edit) => string {
   const keys = new Map<Edit, string>();
   return (line, edit) => `${cached(keys, edit, () => files.namesOf(pathOf(edit)).toSorted()[0]!)}\0${line}`;

@@ -12,11 +12,14 @@ export interface NamedVersion extends Version {
   readonly path: string;
 }
 
-/** What a change does to one file. At least one of `before` and `after` is defined, and their paths differ in a rename. */
+/**
+ * What a change does to one file. At least one of `before` and `after` is defined. If the file is renamed, their paths
+ * differ.
+ */
 export interface Edit {
   readonly before: NamedVersion | undefined;
   readonly after: NamedVersion | undefined;
-  /** Empty if the content stayed the same, or cannot be compared by lines, as with a submodule. */
+  /** The file's hunks. There are none if the content is unchanged, or has no lines to compare, as with a submodule. */
   readonly hunks: readonly Hunk[];
 }
 
@@ -42,7 +45,7 @@ export function isOpaque({ before, after, hunks }: Edit): boolean {
   return hunks.length === 0 && before?.blob !== after?.blob;
 }
 
-/** Whether the file is there and has lines. A submodule's id names a commit of another repository, not a blob. */
+/** True if the file exists and is not a submodule, whose id names a commit of another repository, not a blob. */
 export function hasContent(version: Version | undefined): version is Version {
   return version !== undefined && version.mode !== SUBMODULE_MODE;
 }
@@ -52,8 +55,8 @@ export function isSameVersion(a: Version | undefined, b: Version | undefined): b
 }
 
 /**
- * Joins a list of files with their hunks, and pairs each deleted file with the added file that it was renamed to. With
- * no hunks given, every edit is opaque, and only renames that keep the content are found.
+ * Joins a list of files with their hunks, and pairs each deleted file with the added file that it was renamed to. If
+ * `hunks` is omitted, edits are described only by blob ids, and only renames that keep the content are found.
  */
 export function patchFrom(files: readonly FileChange[], hunks: HunksByBlobs = new Map()): Patch {
   const editOf = (before: NamedVersion | undefined, after: NamedVersion | undefined): Edit => {
@@ -80,7 +83,10 @@ export interface Files {
   namesOf(path: string): readonly string[];
 }
 
-/** Finds the edit that a patch makes to the same file as another patch's edit, allowing for renames between branches. */
+/**
+ * Finds the edit in `patch` that touches the same file as `edit`, which comes from another patch. The file may have
+ * different names in the two patches.
+ */
 export function matchingEdit(patch: Patch, edit: Edit, files: Files): Edit | undefined {
   for (const name of files.namesOf(pathOf(edit))) {
     const match = patch.find((other) => pathOf(other) === name);

@@ -5,7 +5,7 @@ import { LIMITS, CannotTell } from '../../limits.js';
 import { splitLines } from './lines.js';
 import type { Edit, Files } from './patch.js';
 
-/** The indexes at which some lines of one file occur in another. */
+/** Returns each index in `other` at which the `length` lines that begin at `lines[start]` occur. */
 function placesOf(lines: readonly string[], start: number, length: number, other: readonly string[]): number[] {
   const places: number[] = [];
   for (let at = other.indexOf(lines[start]!); at >= 0; at = other.indexOf(lines[start]!, at + 1)) {
@@ -16,7 +16,10 @@ function placesOf(lines: readonly string[], start: number, length: number, other
   return places;
 }
 
-/** Counts the lines that agree above and below two places, up to the first difference in each direction. */
+/**
+ * Counts the equal lines above and below two blocks of `length` lines, which begin at `a[atA]` and `b[atB]`. In each
+ * direction, counting stops at the first difference or at `LIMITS.linesAroundHunk`.
+ */
 function likeness(a: readonly string[], atA: number, b: readonly string[], atB: number, length: number): number {
   const agreeing = (fromA: number, fromB: number, step: number): number => {
     let count = 0;
@@ -29,7 +32,10 @@ function likeness(a: readonly string[], atA: number, b: readonly string[], atB: 
   return agreeing(atA - 1, atB - 1, -1) + agreeing(atA + length, atB + length, 1);
 }
 
-/** Whether the place `atB` in `b` resembles the place `atA` in `a` more than any other place in `b` does. */
+/**
+ * True if `b[atB]` is the best match in the file `b` for the block of `length` lines at `a[atA]`. The lines around
+ * every other occurrence of the block in `b` must agree less with the lines around the block in `a`.
+ */
 function isBestPlace(a: readonly string[], atA: number, b: readonly string[], atB: number, length: number): boolean {
   const places = placesOf(a, atA, length, b);
   if (places.length > LIMITS.placesOfHunk) throw new CannotTell('large change');
@@ -41,7 +47,10 @@ export function hasSameText(a: Hunk, b: Hunk): boolean {
   return a.added === b.added && a.removed === b.removed && a.above === b.above && a.below === b.below;
 }
 
-/** Whether each pair of hunks is in corresponding places of the files before two edits. Each pair has the same text. */
+/**
+ * True if the two hunks of each pair are at corresponding positions in the files that the edits `a` and `b` start from.
+ * The two hunks of a pair must have the same text.
+ */
 export async function areInSamePlaces(
   a: Edit,
   b: Edit,

@@ -3,6 +3,8 @@ import type { Hunk } from '../../../git/contents/hunks.js';
 import { significantLines, occurrences, isSignificant } from './lines.js';
 
 /**
+ * The state of one hunk of a change in a later version of the file.
+ *
  * - `present`: the file has the hunk as the change left it.
  * - `back`: the file has the lines as they were before the change.
  * - `edited`: neither, as after ordinary further work on those lines.
@@ -22,9 +24,10 @@ function keepsAnAddedLine({ added }: Hunk, { before, now }: Texts): boolean {
 }
 
 /**
- * Searches for the hunk's new lines and its old lines: first with both lines of context, then with one, then with none,
- * since later commits may have changed the neighbours. The same lines may occur elsewhere in the file, so we compare
- * counts. If the new lines occurred once before the change and twice after it, they must still occur twice.
+ * Determines whether a later version of a file still has a hunk. We search for the hunk's new lines and its old lines:
+ * first with both lines of context, then with one, then with none, since later commits may have changed the context.
+ * The same lines may occur elsewhere in the file, so we compare counts. If the new lines occurred once before the
+ * change and twice after it, they must still occur twice.
  */
 export function presenceOf(hunk: Hunk, texts: Texts): Presence {
   const { above, removed, added, below } = hunk;
@@ -36,7 +39,7 @@ export function presenceOf(hunk: Hunk, texts: Texts): Presence {
     ['', ''],
   ] as const) {
     const isThere = (lines: string, textWith: string, textWithout: string): boolean => {
-      // Without both neighbours, nothing at all, or a blank line, would be found anywhere.
+      // Without both lines of context, an empty string or a blank line would match anywhere.
       if (!(first && last) && !isSignificant(lines)) return false;
       const needle = first + lines + last;
       const count = occurrences(now, needle);
@@ -51,9 +54,9 @@ export function presenceOf(hunk: Hunk, texts: Texts): Presence {
 }
 
 /**
- * Whether `later` deletes the lines that `hunk` inserted, and puts nothing in their place. It may delete more, as a
- * revert of two neighbouring insertions does, but it must leave one of the hunk's neighbours. If both go, the code
- * around the hunk was removed, which is no revert.
+ * True if `later` deletes the lines that `hunk` inserted, and puts nothing in their place. `later` may delete more, as
+ * a revert of two neighbouring insertions does, but must leave one of the context lines of `hunk`. If both context
+ * lines are deleted, the surrounding code was removed, which is not a revert.
  */
 export function deletesInsertion(later: Hunk, hunk: Hunk): boolean {
   return (

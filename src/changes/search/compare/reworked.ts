@@ -2,13 +2,13 @@
 import { inItsFile, anywhere, overlapOf, netLines } from './lines.js';
 import { matchingEdit, type Patch, type Files, type Edit } from './patch.js';
 
-/** How strongly the messages tie two commits together. The weaker the tie, the more the contents must agree. */
+/** How strongly two commits' messages suggest a copy. The weaker the suggestion, the more the diffs must agree. */
 export type Tie =
-  /** One commit says that it was cherry-picked or backported from the other, or both say so of the same commit. */
+  /** One commit says that it was cherry-picked or backported from the other, or both name the same source. */
   | 'named'
-  /** They have the same author, author date and title, as a cherry-pick without `-x` does. */
+  /** The commits have the same author, author date and title, as after a cherry-pick without `-x`. */
   | 'authorship'
-  /** They share a title or a pull request's number, or one mentions the other's id. */
+  /** The commits share a title or a pull request's number, or one commit mentions the other's id. */
   | 'wording';
 
 /** Whether `copy` makes most of the line changes of `original`, in the same files. */
@@ -19,7 +19,8 @@ export function sharesMostLines(original: Patch, copy: Patch, files: Files, tie:
   const shared = sharedAdded + sharedRemoved;
   // A cherry-pick of a one-line change with a conflict keeps the removed line, and so exactly half of the lines.
   if (tie === 'authorship') return shared > 0 && 2 * shared >= added + removed;
-  // But so do two unrelated "Bump the version" commits. With so weak a tie, most added lines must agree as well.
+  // Two unrelated "Bump the version" commits also share half of their lines. So if only the wording of the messages
+  // links the commits, most of the added lines must agree as well.
   return 2 * shared > added + removed && (added === 0 || 2 * sharedAdded > added);
 }
 
