@@ -13,7 +13,10 @@ import { forEachAtOnce } from '../tools.js';
 import { orGap, matcherFor, findCopies, markBothWays, examineMarks, type Search } from './copies.js';
 import { LineSearch } from './line.js';
 
-/** The base's commits that at least one of these forks lacks. A copy of a branch's commit must be among them. */
+/**
+ * Returns the commits of `base` that at least one of the fork points in `forks` does not contain. Any copy of a
+ * branch's commit in the base must be among the returned commits.
+ */
 function commitsSince({ history, ancestry }: Store, base: number, forks: readonly number[]): Set<number> {
   const oldestFirst = [...new Set(forks)].sort((a, b) => history.rank[b]! - history.rank[a]!);
   const nodes = new Set<number>();
@@ -27,7 +30,7 @@ function commitsSince({ history, ancestry }: Store, base: number, forks: readonl
   return nodes;
 }
 
-/** The own change of a branch that the base has merged, and the commit through which it arrived. */
+/** Returns the change made by a branch that the base has merged, and the commit through which that change arrived. */
 async function mergedChange({ store }: Search, tip: number, base: number): Promise<Arrived> {
   const { history } = store;
   const route = routeOf(store, tip, base);
@@ -71,7 +74,10 @@ async function examineUnmerged(search: Search, candidates: Candidates, tip: numb
   return [...ends];
 }
 
-/** Finds the copies of a commit that will be drawn, and marks each of those as a copy of that commit in turn. Returns them all. */
+/**
+ * Finds the copies of `source`, a commit that will be drawn, and also records `source` as a copy of each identical or
+ * reworked copy. Returns the nodes of `source` and of those copies.
+ */
 async function markCopies(search: Search, candidates: Candidates, source: CommitChange): Promise<number[]> {
   const { ancestry } = search.store;
   const matcher = matcherFor(search, source.node, candidates, (node) => !ancestry.contains(source.node, node));
@@ -100,7 +106,7 @@ export async function searchBranches(search: Search, question: BranchesQuestion)
     await candidates.learnRenames(changes.flatMap(pathsOf));
     return changes;
   };
-  // The search of a long branch will ask about more paths than those of its newest commits.
+  // The search of a long branch will need more paths than the branch's newest commits touch.
   const hasLongBranch = lines.some(({ length }) => length > LIMITS.commitsOfShortBranch);
   const [sources] = await Promise.all([
     prepareSources(),

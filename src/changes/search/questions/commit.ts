@@ -31,12 +31,15 @@ import { forEachAtOnce } from '../tools.js';
 import { matcherFor, orGap, findCopies, markBothWays, recordCopy, examineMarks, type Search } from './copies.js';
 import { LineSearch } from './line.js';
 
-/** A commit that is known to have the traced change, and whose own copies may therefore have it too. */
+/** A commit that has the change that we are tracing, so that its own copies may have the change too. */
 interface Carrier {
   readonly change: CommitChange;
   readonly kind: CopyKind;
   readonly isEdited?: boolean | undefined;
-  /** Set on a merge that brought the traced commit in. Whether it has the change is checked only if it has copies. */
+  /**
+   * True for a merge that brought the traced commit in. We check that the merge really has the change only if the merge
+   * turns out to have copies.
+   */
   readonly isUnchecked?: boolean;
 }
 
@@ -92,8 +95,9 @@ class CommitSearch {
   }
 
   /**
-   * Whether the changes from `since` up to `end`, a later commit of its own branch, include the traced change. They do
-   * not if the branch undid it before `end`, or if `since` had a copy of it already.
+   * True if the diff from `since` to `end` includes the change that we are tracing. `end` is a later commit of the
+   * traced commit's branch. The result is false if the branch undid the change before `end`, or if `since` already had
+   * a copy of the change.
    */
   private async isIncludedIn(since: number, end: number): Promise<boolean> {
     const { search, source } = this;
@@ -104,7 +108,7 @@ class CommitSearch {
     return !presences.every((presence) => presence === 'present');
   }
 
-  /** The commits that descend from the traced one and are the tip of some branch, whether or not it was named. */
+  /** Returns the traced commit, and every branch tip that contains it, whether or not the user named the branch. */
   private branchTips(): number[] {
     const { history, ancestry, source } = this;
     const branches = history.refs.all.filter(({ kind }) => kind !== 'tag').map(({ id }) => history.commitOf(id));
@@ -124,7 +128,10 @@ class CommitSearch {
     );
   }
 
-  /** Whether a base that lacks the traced commit might have a squash of its branch. This rules out nearly every base. */
+  /**
+   * True if `base`, which lacks the traced commit, might have a squash of that commit's branch. This quick check rules
+   * out nearly every base.
+   */
   private async mayHaveSquash(base: number): Promise<boolean> {
     const { search, source, ancestry, candidates } = this;
     const touching = (await candidates.touching(pathsOf(source))).filter(({ node }) => ancestry.contains(base, node));
@@ -206,9 +213,10 @@ class CommitSearch {
 }
 
 /**
- * The tips that were asked about, and the trunks, through which a change usually travels to reach them. A project may
- * have dozens of release branches that ended years ago. Those are left out, unless their files have some of the change,
- * or they have a commit that the traced one names as its source.
+ * Chooses the tips in which to search for copies of `source`: the tips in `asked`, and the trunks, through which a
+ * change usually travels to reach those tips. A project may have dozens of release branches that ended years ago. Such
+ * a branch is left out, unless its files have some of the change, or it contains `source` or a commit that `source` was
+ * cherry-picked from.
  */
 async function tipsToSearch(search: Search, source: CommitChange, asked: readonly number[]): Promise<number[]> {
   const { store, messages } = search;
@@ -229,7 +237,10 @@ async function tipsToSearch(search: Search, source: CommitChange, asked: readonl
   return tips.filter((_, at) => isWorthIt[at]);
 }
 
-/** See `Evidence.earlierCopyOf`. It is only worth looking for if the tip's files have every hunk of the change. */
+/**
+ * Looks for a common ancestor of `source` and `tip` that already made the change of `source`, and records its id for
+ * `Evidence.earlierCopyOf`. The search is worthwhile only if the tip's files have every hunk of the change.
+ */
 async function findEarlierCopy(search: Search, source: CommitChange, tip: number): Promise<void> {
   const { store, renames, findings } = search;
   const fork = forkOf(store, source.node, tip);

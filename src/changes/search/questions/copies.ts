@@ -13,7 +13,7 @@ export interface Search extends Tools {
   readonly findings: Findings;
 }
 
-/** Records that `match` holds the change of `source`, and how its fate is to be found. */
+/** Records that a matching commit has the change of `source`, with a function that checks for a later revert. */
 export function recordCopy(
   search: Search,
   source: CommitChange,
@@ -28,12 +28,18 @@ export function recordCopy(
   );
 }
 
-/** A merge makes the same change as the one commit that it brings in, but neither is a copy of the other. */
+/**
+ * True if `a` and `b` are different commits, and neither is the merge that brought the other in. A merge makes the same
+ * change as a single commit that it brings in, but is not a copy of that commit.
+ */
 function mayBeCopies({ store: { ancestry } }: Search, a: number, b: number): boolean {
   return a !== b && !ancestry.isMergeOf(a, b) && !ancestry.isMergeOf(b, a);
 }
 
-/** Makes a matcher that records each candidate that it cannot compare as a gap in the search for `commit`. */
+/**
+ * Makes a `Matcher` that searches for copies of `commit`. Each possible copy that cannot be compared is recorded in the
+ * findings, so that the answer can be reported as unknown.
+ */
 export function matcherFor(
   search: Search,
   commit: number,
@@ -50,7 +56,10 @@ export function matcherFor(
   );
 }
 
-/** Runs part of the search for a commit. If that part cannot be done, it is recorded as a gap that affects `tip`. */
+/**
+ * Runs `work`, a part of the search for copies of `commit`. If `work` throws `CannotTell`, this records that the search
+ * in `tip` is incomplete. If `tip` is `NONE`, that applies to every tip.
+ */
 export async function orGap(search: Search, commit: number, tip: number, work: () => Promise<unknown>): Promise<void> {
   await work().catch(
     ifCannotTell((obstacle) => {
@@ -59,10 +68,13 @@ export async function orGap(search: Search, commit: number, tip: number, work: (
   );
 }
 
-/** Which kinds of copy to look for besides identical ones. Each is a filter that says among which candidates. */
+/**
+ * The kinds of copy to look for besides identical copies. Each field is a filter that returns true for the commits that
+ * may count as that kind of copy.
+ */
 export interface Wanted {
   readonly reworked: (node: number) => boolean;
-  /** Larger commits that include the change, and runs of smaller ones that make it together. */
+  /** The filter for larger commits that include the change, and for smaller commits that make the change together. */
   readonly regrouped?: (node: number) => boolean;
 }
 
@@ -82,7 +94,8 @@ export async function findCopies(
     const isOpen = (node: number): boolean =>
       regrouped(node) && isNew(node) && !matches.some(({ change }) => ancestry.isMergeOf(node, change.node));
     matches.push(...(await matcher.including(source, isOpen)));
-    // Each part of a backport may name the original, and so count as a reworked copy. Together they are more than that.
+    // Each part of a backport may name the original, and so count as a reworked copy. If the parts together make the
+    // exact change, we report them as one copy instead.
     const isNotExact = (node: number): boolean =>
       !matches.some(
         ({ change, kind }) => kind !== 'reworked' && (change.node === node || ancestry.isMergeOf(change.node, node)),
@@ -95,7 +108,10 @@ export async function findCopies(
   return matches;
 }
 
-/** Records a commit as a copy of its own identical and reworked copies, and those as copies of each other. Returns them. */
+/**
+ * Records `source` as a copy of each identical or reworked commit in `matches`, and records the identical commits as
+ * copies of each other. Returns the identical and reworked commits.
+ */
 export function markBothWays(search: Search, source: CommitChange, matches: readonly Match[]): number[] {
   const mutual = matches.filter(({ kind }) => kind === 'same' || kind === 'reworked');
   const identical = mutual.filter(({ kind }) => kind === 'same');
@@ -107,7 +123,7 @@ export function markBothWays(search: Search, source: CommitChange, matches: read
   return mutual.map(({ change }) => change.node);
 }
 
-/** Examines the fate of each of a commit's copies in the tip that a drawing's marks refer to. */
+/** Checks whether each copy of `commit` was reverted, in the first tip of the question that contains the copy. */
 export async function examineMarks(
   { store, findings }: Search,
   question: ChangeQuestion,

@@ -32,7 +32,7 @@ export class LineSearch {
   private landed = -1;
   private pointsTried = 0;
 
-  /** `onUnreadable` is told of each commit of the base that could not be compared. */
+  /** `onUnreadable` is called for each commit of the base that could not be compared. */
   constructor(
     private readonly search: Search,
     private readonly candidates: Candidates,
@@ -53,7 +53,10 @@ export class LineSearch {
     }
   }
 
-  /** Moves `landed` past the commits that have an identical copy or are empty, trying ever more of them at a time. */
+  /**
+   * Advances the index `landed` past the branch's commits that are empty or have an identical copy in the base. The
+   * commits are tested in batches that double in size.
+   */
   private async followSingleCommits(): Promise<void> {
     for (let count = 2; ; count *= 2) {
       const nodes = this.line.slice(this.landed + 1, this.landed + 1 + count);
@@ -67,13 +70,13 @@ export class LineSearch {
     const { store, findings } = this.search;
     const change = await store.changeOf(node);
     if (change.files.length > 0) return this.match(change, store.history.firstParentOf(node), node);
-    // An empty merge may have discarded a whole branch, as `-s ours` does, so it is not simply nothing.
+    // An empty merge may have discarded a whole branch, as `-s ours` does, so it does not count as an empty commit.
     if (store.history.parents.count(node) > 1) return false;
     findings.addEmpty(node);
     return true;
   }
 
-  /** Moves `landed` to the end of the next squash, if there is one. */
+  /** Advances the index `landed` to the last commit of the next range that the base has squashed, if there is one. */
   private async findSquash(): Promise<void> {
     const start = this.landed + 1;
     const count = this.line.length - start;
@@ -94,7 +97,10 @@ export class LineSearch {
     }
   }
 
-  /** The base's commits that touch half of the files that differ up to `line[index]`. Undefined if no file differs. */
+  /**
+   * Returns the base's commits that could be a squash of the branch made after `line[index]`. Such a commit touches at
+   * least half of the files that the branch has changed by then. Returns undefined if the branch has changed no file.
+   */
   private async mayBeLaterSquashes(index: number): Promise<Change[] | undefined> {
     const { store, renames } = this.search;
     const [span] = await this.changesUpTo(index);
@@ -108,7 +114,10 @@ export class LineSearch {
     );
   }
 
-  /** Tests whether the branch was squashed at each of the commits from `line[from]` up to, but not including, `line[to]`. */
+  /**
+   * Tests each commit in `line.slice(from, to)` as the last commit of a squash, and advances the index `landed` to the
+   * newest commit that passes.
+   */
   private async tryPoints(from: number, to: number): Promise<void> {
     this.pointsTried += to - from;
     if (this.pointsTried > LIMITS.squashPoints) throw new CannotTell('long branch');
@@ -120,7 +129,10 @@ export class LineSearch {
     if (last >= 0) this.landed = from + last;
   }
 
-  /** What a squash at `line[index]` would hold: everything since the landed part, or since the branch last met the base. */
+  /**
+   * Returns the changes that a squash ending at `line[index]` could make. Each change starts either at the newest
+   * commit that has landed, or at a merge base of the branch and the base.
+   */
   private async changesUpTo(index: number): Promise<{ since: number; change: Change }[]> {
     const { store } = this.search;
     const { history, ancestry } = store;

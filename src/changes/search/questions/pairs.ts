@@ -24,7 +24,8 @@ export async function searchPairs(search: Search, question: PairsQuestion): Prom
   await candidates.listAll();
 
   await forEachAtOnce(sources, async (source) => {
-    // Of two commits on one line, only identical ones are marked. Others are steps in one piece of work.
+    // If one commit is an ancestor of the other, they count as copies only if they are identical. Otherwise they are
+    // just steps in one piece of work.
     const isApart = (node: number): boolean =>
       !ancestry.contains(source.node, node) && !ancestry.contains(node, source.node);
     const matcher = matcherFor(search, source.node, candidates, () => true);
