@@ -1,4 +1,4 @@
-// Removes the graph from the output of `git log --graph`, so that ours can take its place.
+// Removes the graph from the output of `git log --graph`, so that our graph can take its place.
 //
 // git pads all the lines of one commit to the same width. The line with the commit's `*` shows what that width is:
 //
@@ -8,10 +8,13 @@
 import { NONE } from '../../base/collections/adjacency.js';
 import { removeVisibleRange, stripColors } from '../../base/color-codes.js';
 
-/** The graph on a commit's first line. `--left-right`, `--cherry-mark` and `--boundary` draw a mark in place of `*`. */
+/**
+ * Matches the graph on a commit's first line, and captures the commit's `*`, or the mark that `--left-right`,
+ * `--cherry-mark` or `--boundary` draws in its place.
+ */
 const COMMIT_LINE = /^[|\\/_ ]*([*<>=o])(?:-+\.)? [|\\/_ ]*/;
 const GRAPH_CHARACTERS = /^[|\\/_ ]*/;
-/** git draws `...` where a filter such as `--author` has left commits out. */
+/** Matches a line with only graph, including the `...` that git draws where a filter has left commits out. */
 const ONLY_GRAPH = /^(?:[|\\/_ ]*|\.\.\. *)$/;
 const ONLY_PADDING = /^[| ]*$/;
 
@@ -22,35 +25,41 @@ export function hasGitGraph(plainLines: readonly string[]): boolean {
 }
 
 /**
- * Returns how many lines git drew before its first commit. With a filter such as `-S`, a graph starts with `...` if the
- * newest commit was left out.
+ * Returns the number of graph-only lines above the first commit, which is usually 0. Such lines appear when a filter
+ * such as `-S` leaves out the newest commit, because `git log --graph` then starts with `...`.
  */
 export function countLinesBeforeGraph(lines: readonly string[]): number {
   const first = lines.findIndex((line) => !isOnlyGraph(line));
   return first > 0 && lines[0]!.startsWith('...') && COMMIT_LINE.test(stripColors(lines[first]!)) ? first : 0;
 }
 
-/** The width of the graph, if this line could be the first line of a commit. Otherwise `NONE`. */
+/** Returns the width of git's graph on a colourless line, or `NONE` if the line cannot be a commit's first line. */
 export function graphWidthOf(plainLine: string): number {
   const graph = COMMIT_LINE.exec(plainLine)?.[0];
   // A lane is two characters wide, so an odd space belongs to the text.
   return graph === undefined ? NONE : graph.length - (graph.length % 2);
 }
 
-/** The mark that git would print before the commit's id if it drew no graph, such as `< `. */
+/**
+ * Returns the mark that git would print before the commit's id without `--graph`, such as `< ` for `--left-right`.
+ * Returns undefined if the graph on this line shows a plain `*`, or no commit.
+ */
 export function markOf(plainLine: string): string | undefined {
   const sign = COMMIT_LINE.exec(plainLine)?.[1];
   if (sign === undefined || sign === '*') return undefined;
   return sign === 'o' ? '- ' : `${sign} `;
 }
 
-/** Removes the graph from a later line of a commit. Only graph characters are removed, so no text can be lost. */
+/**
+ * Removes up to `width` columns of git's graph from a line that is not the first line of its commit. Only graph
+ * characters are removed.
+ */
 export function withoutGraph(line: string, width: number): string {
   if (width === 0) return line;
   return removeVisibleRange(line, 0, Math.min(width, GRAPH_CHARACTERS.exec(stripColors(line))![0].length));
 }
 
-/** The text of one commit, given its lines with the graph. Lines that git added only to draw edges are dropped. */
+/** Removes git's graph from the lines of one commit. Final lines that git added only to draw edges are dropped. */
 export function textWithoutGraph(lines: readonly string[], width: number): string[] {
   const plain = lines.map(stripColors);
   const end = Math.max(1, plain.findLastIndex((line) => !ONLY_GRAPH.test(line)) + 1);

@@ -1,3 +1,5 @@
+// Finds the lines of a log that have a commit's id where the format prints ids. We call such a line a _header_.
+// `splitter.ts` then decides which headers really start a record. `position.ts` explains _anchored_ and _floating_.
 import { NONE } from '../../base/collections/adjacency.js';
 import { stripColors } from '../../base/color-codes.js';
 import { graphWidthOf } from './git-graph.js';
@@ -5,14 +7,17 @@ import { ownIdAmong, chooseAmong, type LogShape } from './log-shape.js';
 import type { KnownCommit, CommitLookup } from './lookup.js';
 import { comesFromCommit, type IdWord } from './position.js';
 
-/** A line that has the id of a commit where the log's format prints one. It starts a record, unless it is quoted. */
+/**
+ * Describes a line that has a commit's id where the log's format prints ids. The line begins a new record, unless it
+ * turns out to be part of a message or a patch.
+ */
 export interface Header {
   readonly commit: KnownCommit;
   /** The width of git's graph on the commit's lines, or 0. */
   readonly width: number;
 }
 
-/** The words on one line that may be the id of a record that starts at `start`. */
+/** The words on one line that may be a commit's id. `start` is the index of the line where that commit would start. */
 interface Candidate {
   readonly start: number;
   readonly width: number;
@@ -20,10 +25,10 @@ interface Candidate {
   readonly floating: readonly IdWord[];
 }
 
-/** The headers among some lines, by the index of the line at which each one's record would start. */
+/** The commits whose ids were found in a batch of lines, each indexed by the line at which its record would start. */
 export interface FoundHeaders {
   readonly at: (Header | undefined)[];
-  /** The words that stand where an id does, but name no one commit, by the same index. */
+  /** The words that are in the position of an id but match no commit or several, indexed by line as `at` is. */
   readonly unresolved: Map<number, { readonly word: string; readonly isAmbiguous: boolean }>;
 }
 
@@ -44,7 +49,10 @@ function candidatesIn(
   return candidates;
 }
 
-/** Accepts a floating word if the text before it comes from that commit. That rules out a line like `Parents: 1a2b3c4`. */
+/**
+ * Adds headers for the ids that do not follow a fixed text, as in the format `%an <%h>`. An id is accepted only if the
+ * text before it is blank or comes from the same commit. That rules out a line like `Parents: 1a2b3c4`.
+ */
 async function addFloating(
   candidates: readonly Candidate[],
   lookup: CommitLookup,
@@ -64,7 +72,10 @@ async function addFloating(
   }
 }
 
-/** Decides which commit each ambiguous id means, from the subject beside it or from the parents of its neighbours. */
+/**
+ * Adds headers for ambiguous abbreviated ids. The right commit is the one whose subject is printed there, or else the
+ * one that is a parent or child of a commit already found. Other words are added to `headers.unresolved`.
+ */
 async function addAmbiguous(
   candidates: readonly Candidate[],
   lines: readonly string[],

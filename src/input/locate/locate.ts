@@ -1,3 +1,5 @@
+// Finds the commits in a log of any format, with the help of the log's repository. `log-shape.ts` learns the format
+// from the first lines, and `splitter.ts` then splits the whole log into records.
 import { IdTable } from '../../base/collections/id-table.js';
 import { InputError, type Warn } from '../../base/errors.js';
 import type { Chunks } from '../bytes/chunks.js';
@@ -12,7 +14,7 @@ import { RecordSplitter } from './splitter.js';
 /** A log whose commits have been found with the repository's help. */
 export interface LocatedLog {
   readonly shape: LogShape;
-  /** The records in the log's order, some at a time. No commit comes twice. */
+  /** The log's records, in batches and in the log's order. No commit has more than one record. */
   readonly batches: AsyncGenerator<LogRecord[]>;
 }
 
@@ -33,8 +35,9 @@ async function* lineBatches(chunks: Chunks): AsyncGenerator<string[]> {
 }
 
 /**
- * A reflog lists a commit many times. The text of each repeat is added to the record before it, so that it keeps its
- * place and none is lost. That is why each record is held back until the next has come.
+ * Removes each record whose commit has already appeared, as happens in a reflog. The removed record's text is appended
+ * to the preceding record, so that the text keeps its place. Each record is therefore held back until the next new
+ * commit arrives.
  */
 async function* withoutRepeats(batches: AsyncIterable<LogRecord[]>): AsyncGenerator<LogRecord[]> {
   const seen = new IdTable();
@@ -54,7 +57,10 @@ async function* withoutRepeats(batches: AsyncIterable<LogRecord[]>): AsyncGenera
   if (held) yield [held];
 }
 
-/** Reads the start of a log in UTF-8. Returns undefined if that has no id of a commit that the repository has. */
+/**
+ * Learns the format of a UTF-8 log from its first lines, and returns that format with a generator of the log's records.
+ * Returns undefined if no commit of the repository can be recognised in the first lines.
+ */
 export async function locateCommits(chunks: Chunks, lookup: CommitLookup, warn: Warn): Promise<LocatedLog | undefined> {
   const source = lineBatches(chunks);
   let sample: string[] = [];

@@ -6,14 +6,15 @@ import type { KnownCommit, CommitTexts, CommitLookup } from './lookup.js';
 import { IdPosition, hexWordsIn, type IdWord } from './position.js';
 import { refuseBodyBeforeId, bodyBeforeIdError } from './quotes.js';
 
-/** The id of the first commit must be within this many lines. */
+/** The greatest number of lines that may come before the line with the first commit's id. */
 const MAX_LINES_BEFORE_ID = 8;
-/** A format may truncate the subject, so we look only for this many of its characters. */
+/** How many of a subject's first characters we look for in the log, since a format may truncate the subject. */
 const SUBJECT_START = 20;
 const LEADING_ID = /^(?:commit |From )?(?=\d*[a-f])[0-9a-f]{7,}\b/;
-/** How many lines to look at. */
+/** The number of lines at the start of a log from which we learn its format. */
 export const SAMPLE_LINES = 50;
 
+/** How a log prints its commits, as learned from its first lines. */
 export interface LogShape {
   readonly hasGraph: boolean;
   /** How many of a commit's lines come before the line with its id. */
@@ -21,18 +22,24 @@ export interface LogShape {
   readonly position: IdPosition;
   /** The number of digits in the first commit's id. */
   readonly idLength: number;
-  /** Messages are indented, as in git's default format, so no line of one can be taken for a commit. */
+  /** True if messages are indented, as in git's default format, so that their lines cannot be mistaken for commits. */
   readonly indentsMessages: boolean;
-  /** The first commit's parent follows its id, as with `--parents`, or is on a line of its own, as with `--format=raw`. */
+  /**
+   * True if the log states parents in a form that needs no repository. The first commit's parent must follow its id, as
+   * with `--parents`, or be on its own line, as with `--format=raw`. The id must also lead the log's first line (see
+   * `IdPosition.isLeading`), and the log must not have git's graph.
+   */
   readonly listsParents: boolean;
-  /** The text before the first id on its line, and the first commit's lines, without colours or graph. */
+  /** The text that precedes the first commit's id on its line, without colours or graph. */
   readonly beforeId: string;
+  /** The log's first lines, up to `SAMPLE_LINES` of them, without colours or graph. */
   readonly firstLines: readonly string[];
 }
 
 /**
- * Of several ids on one line, returns the one whose record this is. The others are its parents, or are quoted in its
- * subject. `textsOf` must know each of the commits.
+ * Given the commits whose ids appear on one line, returns the commit that the line describes. The other ids are that
+ * commit's parents, or are quoted in its subject. For `B Revert A`, the result is B. `textsOf` must know every commit
+ * in `found`.
  */
 export function ownIdAmong<Found extends { readonly commit: KnownCommit }>(
   found: readonly Found[],
@@ -44,7 +51,10 @@ export function ownIdAmong<Found extends { readonly commit: KnownCommit }>(
   return found.find((one) => !found.some((other) => mentions(other.commit, one.commit))) ?? found[0];
 }
 
-/** Of commits whose ids start alike, returns the one that is meant: the one whose subject is printed, or that is expected. */
+/**
+ * Decides which of `commits` an ambiguous abbreviated id means. Prefers the commits whose subject appears in `printed`,
+ * the log's text at that id, and breaks a tie with `isExpected`. Returns undefined unless exactly one commit remains.
+ */
 export function chooseAmong(
   commits: readonly KnownCommit[],
   printed: string,
@@ -62,14 +72,17 @@ interface FoundId extends IdWord {
   readonly commit: KnownCommit;
 }
 
-/** Returns those of `words` that are ids of the repository's commits. */
+/**
+ * Returns the words that are ids of the repository's commits, each with its commit. If there are none but the first
+ * word is an ambiguous id, returns that word with one of the commits that it could mean.
+ */
 async function idsAmong(words: readonly IdWord[], lookup: CommitLookup): Promise<FoundId[]> {
   const found = words.flatMap((one) => {
     const commit = lookup.commitOf(one.word);
     return commit ? { ...one, commit } : [];
   });
   if (found.length > 0) return found;
-  // An ambiguous id still shows the position. Which commit it means is decided later, along with the other ids.
+  // An ambiguous id still shows where the format prints ids. `headers.ts` decides later which commit the id means.
   const ambiguous = await lookup.alternativesOf(words.slice(0, 1).map(({ word }) => word));
   return [...ambiguous.values()].map(([commit]) => ({ ...words[0]!, commit: commit! }));
 }
@@ -82,9 +95,10 @@ interface FirstId extends FoundId {
 }
 
 /**
- * Whether a word that names a commit really is the log's first id. It may be a coincidence: a subject can quote an id,
- * and a year or an issue number such as 2024 often starts the id of some commit. So we need more evidence, which is the
- * commit's subject or author nearby, or more ids in the same position.
+ * Whether a word that names a commit really is the id of the log's first commit. The match may be a coincidence: a
+ * subject can quote an id, and a year or an issue number such as 2024 often starts the id of some commit. So, unless
+ * the log has only one line or starts with a long id, we need more evidence: the commit's subject or author nearby, or
+ * more ids in the same position on other lines.
  */
 function isConfirmed(
   { word, line, texts, position }: FirstId,
@@ -113,14 +127,16 @@ async function findFirstId(
   for (const [line, text] of lines.entries()) {
     const words = hexWordsIn(text).filter(({ word }) => word.length >= minLength);
     const found = await idsAmong(words, lookup);
-    // A leading id that this repository lacks shows a log from elsewhere. A later id would only be a coincidence.
+    // If the log starts with an id that this repository lacks, the log came from another repository. A match on a later
+    // line would only be a coincidence.
     if (found.length === 0 && line === 0 && LEADING_ID.test(text)) return undefined;
     if (found.length === 0) continue;
     const allTexts = await lookup.textsOf(found.map(({ commit }) => commit.id));
     const own = ownIdAmong(found, (id) => allTexts.get(id)!)!;
     const texts = allTexts.get(own.commit.id)!;
     refuseBodyBeforeId(texts, lines.slice(0, line), lines.slice(line));
-    // If a message has no final newline, `%B%h` joins the id to its last word, and we have passed over that commit.
+    // If a message has no final newline, `%B%h` joins the id to the message's last word. We would then have missed the
+    // real first commit, so check whether an earlier line ends with an id.
     const lineEnds = lines.slice(0, line).map((above) => above.slice(-own.word.length));
     await lookup.find(lineEnds);
     if (lineEnds.some((end) => end.length >= SHORT_ID && lookup.commitOf(end) && end !== own.word)) {
@@ -133,7 +149,10 @@ async function findFirstId(
   return undefined;
 }
 
-/** Works out the shape of a log from its first lines. Returns undefined if they have no id of the repository's. */
+/**
+ * Works out how a log prints its commits from `sample`, the log's first lines. Returns undefined if no commit of the
+ * repository can be recognised in the sample. Throws if message bodies come before their ids.
+ */
 export async function shapeOf(sample: readonly string[], lookup: CommitLookup): Promise<LogShape | undefined> {
   const plain = sample.map(stripColors);
   const hasGraph = hasGitGraph(plain);

@@ -1,4 +1,5 @@
-// What finding the commits in a log needs to ask the repository. `git/log/commit-finder.ts` answers.
+// Declares the questions that we ask a repository in order to find the commits in a log. Code in `input/` may not run
+// git, so the implementation is in `git/log/commit-finder.ts`.
 
 /** A commit of the repository, with its full id and its true parents. */
 export interface KnownCommit {
@@ -10,20 +11,24 @@ export interface KnownCommit {
 
 /** The parts of a commit that a log's format may print, and in which another commit's id may be quoted. */
 export interface CommitTexts {
-  /** The names and addresses of the author and the committer. */
+  /** The names and email addresses of the author and the committer. */
   readonly people: readonly string[];
   readonly subject: string;
   readonly body: string;
   readonly notes: string;
 }
 
+/** Looks up a repository's commits by their full or abbreviated ids. */
 export interface CommitLookup {
   /** Looks up words of hex digits, so that `commitOf` can then answer for them. */
   find(words: readonly string[]): Promise<void>;
-  /** The one commit whose id starts with a word that was given to `find`. */
+  /**
+   * Returns the commit whose id starts with `word`, or undefined if no commit or several commits match. Pass the word
+   * to `find` first.
+   */
   commitOf(word: string): KnownCommit | undefined;
-  /** For each of these words that starts the ids of several commits, all of those commits. */
+  /** Maps each ambiguous abbreviation among `words` to all the commits whose ids start with that abbreviation. */
   alternativesOf(words: readonly string[]): Promise<Map<string, KnownCommit[]>>;
-  /** The texts of commits, by their full ids. */
+  /** Reads the names, message and notes of each commit in `ids`. The ids, and the map's keys, are full ids. */
   textsOf(ids: readonly string[]): Promise<Map<string, CommitTexts>>;
 }

@@ -1,8 +1,8 @@
-// Learns from a log's first commit where its format prints the id, and finds the words in that position on other lines.
+// Learns from a log's first commit where the format prints the id, and finds the words in that position on other lines.
 //
-// If the text before the id is the same for every commit, as `commit ` is, the position is _anchored_: only a word right
-// after that text can be an id. If that text comes from the commit, as in `%an <%h>`, the position is _floating_: any
-// word between the same punctuation can be an id.
+// If the text before the id is the same for every commit, as `commit ` is, the position is _anchored_: only a word
+// right after that text can be an id. If that text comes from the commit, as in `%an <%h>`, the position is _floating_:
+// any word between the same punctuation can be an id.
 import { isFullId } from '../record.js';
 import type { CommitTexts } from './lookup.js';
 
@@ -21,6 +21,7 @@ export interface IdWord {
   readonly before: string;
 }
 
+/** Returns the words of 4 to 64 lower-case hex digits on a line that has no colours. */
 export function hexWordsIn(plainLine: string): IdWord[] {
   return Array.from(plainLine.matchAll(HEX_WORD), ({ 0: word, index }) => ({
     word,
@@ -28,7 +29,11 @@ export function hexWordsIn(plainLine: string): IdWord[] {
   }));
 }
 
-/** Whether some text was printed from a commit, and is not a fixed part of the format: a date, refs, a name or the subject. */
+/**
+ * Whether `text` seems to be printed from a commit, rather than being a fixed part of the log's format. True if `text`
+ * has a digit (as a date does), parentheses (as refs do), or the start of the commit's subject or of a name or email
+ * address in the commit.
+ */
 export function comesFromCommit(text: string, { people, subject }: CommitTexts): boolean {
   const starts = [...people, subject].filter(Boolean).map((field) => field.slice(0, RECOGNISABLE_LENGTH));
   return /\d|\(.+\)/.test(text) || starts.some((start) => text.includes(start));
@@ -38,13 +43,17 @@ function escapeRegExp(text: string): string {
   return text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
 }
 
+/** The place on a line where a log's format prints the commit's id. */
 export class IdPosition {
   private readonly anchored: RegExp;
   private readonly floating: RegExp | undefined;
   /** The text before the first id, unless that text comes from the commit. */
   private readonly fixedText: string | undefined;
 
-  /** `first` is the first commit's id on `plainLine`, and `texts` are that commit's. */
+  /**
+   * Learns the position from the log's first commit. The arguments are the line with that commit's id (without
+   * colours), the id as found on that line, and the commit's names and message.
+   */
   constructor(plainLine: string, { word, before }: IdWord, texts: CommitTexts) {
     const digits = isFullId(word) ? `${word.length}` : `${Math.max(4, word.length - EXTRA_DIGITS)},64`;
     const id = `([0-9a-f]{${digits}})(?!\\w)`;
@@ -56,17 +65,26 @@ export class IdPosition {
     this.floating = new RegExp(`(?<=${escapeRegExp(before.slice(-1))})${id}(?=${escapeRegExp(after)})`, 'g');
   }
 
-  /** Whether the id comes first on its line, or after the `commit ` of git's own formats, as in a log that lists parents. */
+  /**
+   * True if the id starts its line, or follows only git's own `commit ` or `From `, or a mark such as `<`. A log that
+   * lists parents has its ids in such a position.
+   */
   get isLeading(): boolean {
     return this.floating === undefined;
   }
 
-  /** The word that follows the format's fixed text on this line, if there is one. */
+  /**
+   * Returns the hex word that follows the format's fixed text, such as `commit `, at the start of this line. Returns
+   * undefined if there is no such word, or if the text before the id varies from commit to commit.
+   */
   anchoredWordIn(plainLine: string): string | undefined {
     return this.fixedText === undefined ? undefined : this.anchored.exec(plainLine)?.[1];
   }
 
-  /** The words on this line that stand between the same punctuation as the first id, after any other text. */
+  /**
+   * Returns the hex words anywhere on this line that have the same punctuation around them as the log's first id, such
+   * as `<` and `>` for the format `%an <%h>`. Returns no words if `isLeading` is true.
+   */
   floatingWordsIn(plainLine: string): IdWord[] {
     if (!this.floating) return [];
     return Array.from(plainLine.matchAll(this.floating), ({ 0: word, index }) => ({

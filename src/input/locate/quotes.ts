@@ -1,17 +1,19 @@
-// A format such as `%h %s%n%b` prints messages without indentation, and a message may quote an id at the start of a line:
+// Finds the lines of a log that look like the start of a commit, but are really part of a message.
+//
+// A format such as `%h %s%n%b` prints messages without indentation, and a line of a message may start with an id:
 //
 //     1a2b3c4 Update the parser
 //     5d6e7f8 Add the lexer        part of the message of 1a2b3c4
 //
 //     5d6e7f8 Add the lexer        a commit
 //
-// Nothing in the log tells these apart. But the repository has each commit's message, so we can see where the log
-// prints it, and treat all of those lines as text.
+// Nothing in the log tells the two `5d6e7f8` lines apart. But the repository has each commit's message, so we can find
+// where the log prints the message, and treat all of the message's lines as text.
 import { NONE } from '../../base/collections/adjacency.js';
 import { InputError } from '../../base/errors.js';
 import type { CommitTexts } from './lookup.js';
 
-/** A wrapped message may take this many times as many lines as it has in the commit. */
+/** The greatest factor by which we expect a format's word wrapping to multiply a message's number of lines. */
 const WRAPPING = 4;
 /** The most lines that a format prints for one commit besides its message and notes. */
 const OTHER_LINES = 20;
@@ -22,8 +24,8 @@ function wordsOf(text: string): string {
 }
 
 /**
- * How many lines from a commit's first may hold its message and notes. Returns 0 if they quote no id and so need no
- * check, unless `always` is true.
+ * Returns how many lines of the log to search for a commit's message and notes, counting from the commit's first line.
+ * Returns 0 if the message and notes have no word that looks like an id, unless `always` is true.
  */
 export function linesToCheck({ subject, body, notes }: CommitTexts, always: boolean): number {
   const text = `${subject}\n${body}\n${notes}`;
@@ -32,7 +34,7 @@ export function linesToCheck({ subject, body, notes }: CommitTexts, always: bool
     : 0;
 }
 
-/** The first and last of the lines on which a text is printed, ignoring how it is indented and wrapped. */
+/** Finds `text` in `lines`, ignoring all white space, and returns the indexes of its first and last lines. */
 function findPrinted(text: string, lines: readonly string[]): [first: number, last: number] | undefined {
   const wanted = wordsOf(text);
   const printed = lines.map(wordsOf);
@@ -44,11 +46,12 @@ function findPrinted(text: string, lines: readonly string[]): [first: number, la
 }
 
 /**
- * Throws if a commit's body is printed before its id, as with `--format=%B%h`. Each commit then has a different number
- * of lines before its id, so we could not tell where it starts. `before` and `after` are lines around the id's line.
+ * Throws if a commit's body is printed before its id, as with `--format=%B%h`. The number of lines before the id would
+ * then vary, so we could not tell where each commit starts. `before` has the lines above the id's line, and `after`
+ * starts with the id's line.
  */
 export function refuseBodyBeforeId({ body }: CommitTexts, before: readonly string[], after: readonly string[]): void {
-  // A very short body, such as "x", may also be part of a subject or a name, so it must have its lines to itself.
+  // A very short body, such as "x", may also occur in a subject or a name, so a match must fill whole lines.
   const isAmong = (lines: readonly string[]): boolean => {
     const [first, last] = findPrinted(body, lines) ?? [];
     return first !== undefined && wordsOf(lines.slice(first, last! + 1).join('')) === wordsOf(body);
@@ -57,13 +60,15 @@ export function refuseBodyBeforeId({ body }: CommitTexts, before: readonly strin
   throw bodyBeforeIdError();
 }
 
+/** Creates the error for a log whose format prints each message body before the commit's id. */
 export function bodyBeforeIdError(): InputError {
   return new InputError('the log has message bodies before its ids; put %h before %b and %B');
 }
 
 /**
- * The indexes of the lines that belong to a commit's message or notes. `lines` start at the commit's first line, and
- * have no colours. `looksLikeCommit` says whether a line would start a record if it were not quoted.
+ * Returns the indexes of the lines on which a commit's message or notes are printed. `lines` start at the commit's
+ * first line, and have no colours. `looksLikeCommit` says whether the line at an index would start a record if it were
+ * not part of a message.
  */
 export function quotedLines(
   texts: CommitTexts,
@@ -74,11 +79,12 @@ export function quotedLines(
   for (const text of [texts.subject, texts.body, texts.notes]) {
     const [first, last] = findPrinted(text, lines) ?? [];
     if (first === undefined || last === undefined) continue;
-    // If another commit starts before the text does, then the text is that commit's.
+    // If another commit starts above the matching lines, then those lines belong to the other commit.
     if (lines.slice(0, first).some((_, at) => at > 0 && !quoted.includes(at) && looksLikeCommit(at))) continue;
     const range = Array.from({ length: last - first + 1 }, (_, at) => first + at);
-    // A merge may list the very commits that `--oneline` prints next. A body that is really printed has some other
-    // line too, or is followed by a blank line, because `%b` and `%N` end with a newline of their own.
+    // A merge's body may list the very commits that `--oneline` prints next, so a match does not prove that the body
+    // was printed. We also require a line that does not look like a commit, or a blank line after the match. A printed
+    // body is followed by a blank line because `%b` and `%N` end with a newline of their own.
     const hasOtherLine = range.some((at) => lines[at]!.trim() !== '' && !looksLikeCommit(at));
     if (text === texts.subject || hasOtherLine || lines[last + 1]?.trim() === '') quoted.push(...range);
   }

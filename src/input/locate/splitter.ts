@@ -1,7 +1,7 @@
-// Splits a log in any format into records, given a repository that has its commits. The text stays as it is.
+// Splits a log in any format into records, given a repository that has the log's commits. The text stays as it is.
 //
 // A line starts a record if it has a word where the first record has its id, the repository has that commit, and the
-// line is neither part of a patch nor quoted in the message of the commit before. The parents come from the repository.
+// line is neither part of a patch nor part of the previous commit's message. The parents come from the repository.
 import { stripColors } from '../../base/color-codes.js';
 import { InputError, type Warn } from '../../base/errors.js';
 import { MemoryWatch } from '../../base/memory.js';
@@ -22,18 +22,19 @@ interface OpenRecord extends Header {
   readonly lines: string[];
 }
 
+/** Groups a log's lines into records as the lines arrive, and asks the repository which words are commit ids. */
 export class RecordSplitter {
   /** The lines that have arrived, but that cannot be assigned to a record until more follow. */
   private pending: string[] = [];
   /** The number of lines before the first pending one. */
   private consumed = 0;
   private open: OpenRecord | undefined;
-  /** The indexes, from the start of the log, of the coming lines that the open record's message or notes take up. */
+  /** The indexes, from the start of the log, of the lines that hold the current record's message or notes. */
   private quoted = new Set<number>();
   private readonly patch = new PatchTracker();
-  /** Some commit has taken more than one line. Until then there are no messages, and so no quotes to look for. */
+  /** True once some commit has taken more than one line. Until then, no message body or patch can imitate a commit. */
   private isMultiLine = false;
-  /** Every record so far has ended with a blank line, as in git's default format. */
+  /** True if every record so far has ended with a blank line, as in git's default format. Undefined at the start. */
   private hasSeparators: boolean | undefined;
   private hasWarned = false;
   private readonly memory = new MemoryWatch('the log');
@@ -95,7 +96,8 @@ export class RecordSplitter {
 
   private checkBodyPosition(texts: CommitTexts, start: number, reach: number): void {
     const idLine = start + this.shape.linesBeforeId;
-    // The open record's own body may be the same as this commit's, but then this commit's body follows its id too.
+    // The previous commit may have the same body as this commit. That causes no false error, because this commit's body
+    // is then found after its id too.
     const before = [...(this.open?.lines ?? []), ...this.pending.slice(start, idLine)];
     refuseBodyBeforeId(texts, before.map(stripColors), this.pending.slice(idLine, start + reach).map(stripColors));
   }
