@@ -1,3 +1,5 @@
+// Defines the `githistorian-filter` command. It decides whether to draw a log from its text alone, to connect the log
+// to its repository, or to run as git's pager.
 import { NeedsRepositoryError } from '../../base/errors.js';
 import type { History } from '../../history/history.js';
 import { toChunks, peek } from '../../input/bytes/chunks.js';
@@ -49,7 +51,10 @@ async function findCopiesHere(prepared: PreparedSelection): Promise<Evidence> {
   }
 }
 
-/** Connects a log that lists parents, if the user asked for that, or if it is on a screen and was filtered. */
+/**
+ * Connects a log that lists parents to its repository, if the user gave `--connect`, or by default if the output is on
+ * a screen and the log leaves commits out. Returns undefined if the log is to be drawn from its text alone.
+ */
 async function connectIfWanted(
   history: History,
   { settings, options, isOnScreen }: Request,
@@ -91,7 +96,10 @@ async function drawWithParents(request: Request, chunks: AsyncIterable<Buffer>):
   });
 }
 
-/** The reader says how to make git list parents. But a log without them is fine in its own repository, so say that. */
+/**
+ * Starts a drawing with `start`, and rewords the error for a log that lists no parents. The original error only says
+ * how to make git list parents. The new error says that the log can be drawn in its own repository.
+ */
 async function explainingNoParents(isInRepository: boolean, start: () => Promise<Drawing>): Promise<Drawing> {
   try {
     const drawing = await start();
@@ -144,7 +152,11 @@ async function open(): Promise<Session> {
   return { config, interpret: (args) => ({ ...args, targets: [...args.targets, ...args.rest], rest: [] }), draw };
 }
 
-/** What we are paging if git did not start us: anything, under `--passthrough`, or else our own output, through a script. */
+/**
+ * Says what to page when git did not start us as its pager. Returns `'ours'` if the input is our own output, which a
+ * pager script has passed back to us. Returns a command with no name under `--passthrough`. Otherwise returns
+ * undefined, and the filter does not act as a pager.
+ */
 function impliedCommand({ settings }: Arguments): PagedCommand | 'ours' | undefined {
   if (isStartedByUs() && isTerminal() && !isatty(0)) return 'ours';
   return settings.passthrough ? { name: undefined, args: [] } : undefined;

@@ -12,7 +12,7 @@ export class Replay {
     this.source = chunks[Symbol.asyncIterator]();
   }
 
-  /** The input for the first reader. If that reader is abandoned, it gets no more, and waits for ever. */
+  /** Yields the input for the first reader. After `again` is called, this generator's next read waits for ever. */
   async *first(): AsyncGenerator<Buffer> {
     for (;;) {
       if (this.isAbandoned) await new Promise(() => undefined);
@@ -24,11 +24,12 @@ export class Replay {
     }
   }
 
+  /** Declares that the first reader has succeeded. The kept chunks are dropped, so `again` must not be called. */
   commit(): void {
     this.reads = undefined;
   }
 
-  /** Abandons the first reader, and returns the whole input. */
+  /** Abandons the first reader, and returns the whole input from its first byte. */
   again(): AsyncGenerator<Buffer> {
     this.isAbandoned = true;
     const { reads = [], source } = this;

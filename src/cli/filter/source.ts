@@ -1,3 +1,4 @@
+// Reads the filter's input, from a file or from standard input, as chunks of bytes.
 import { closeSync, createReadStream, openSync } from 'node:fs';
 import { pause, readSome } from '../terminal/blocking.js';
 import { ioError } from '../../base/system-errors.js';

@@ -1,23 +1,33 @@
-// Reads the commits that a log left out, as far as they lead to commits that it lists.
+// Reads from the repository the commits that a log left out, but that have an ancestor in the log.
 import { readRevListRecords } from '../../../git/log/records.js';
 import type { Repository } from '../../../git/repository.js';
 import { historyOf } from '../../../history/build.js';
 import { link } from '../../../history/linker.js';
 import { namedParents, type LogRecord } from '../../../input/record.js';
 
-/** Without a sort, a walk reads this many commits past the last listed one, in case a wrong clock has put one late. */
+/**
+ * How many commits an unsorted walk reads after the last commit that the log lists. A wrong clock can make git print a
+ * commit later than its parent, so a commit that we need may still follow.
+ */
 const MARGIN = 5000;
 
+/** Says how much of the history to read when filling the gaps in a log. */
 export interface WalkExtent {
   /** Further commits to start from, such as the tips of branches that are to get a column. */
   readonly tips: readonly string[];
-  /** Read the whole history, because a view will count commits in it. */
+  /** True to read the whole history, because a view will count commits in it. */
   readonly isWhole?: boolean;
-  /** Answer soon even without a commit-graph file, where a sort would make git read the whole history first. */
+  /**
+   * True if the answer is needed soon. git is then asked to sort only if the repository has a commit-graph file,
+   * because otherwise a sort makes git read the whole history first.
+   */
   readonly isUrgent: boolean;
 }
 
-/** Reads the history from the top until every listed commit has come. Children come before their parents. */
+/**
+ * Reads the history from the top until every commit in `listed` has appeared, or to its end if `extent.isWhole` is
+ * true. In the result, children come before their parents.
+ */
 async function walkDown(
   repository: Repository,
   listed: ReadonlyMap<string, LogRecord>,
@@ -42,7 +52,10 @@ async function walkDown(
   return Array.from(order, (node) => records[node]!);
 }
 
-/** The listed commits and the commits that lead to them, children first. The rest is left out, unless `isWhole`. */
+/**
+ * Returns the commits in `listed` and the commits that lead to them from other listed commits or from `extent.tips`,
+ * children first. If `extent.isWhole` is true, returns all their ancestors too.
+ */
 export async function readBetween(
   repository: Repository,
   listed: ReadonlyMap<string, LogRecord>,

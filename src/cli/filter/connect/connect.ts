@@ -1,4 +1,17 @@
-// Turns the records of a log into the input of a drawing, with the help of the log's repository.
+// Connects a log: turns its records into the input of a drawing, with the help of the log's repository.
+//
+// A filtered log leaves commits out, so its records alone do not say how they are related. Suppose that `git log
+// --author=ana` lists only D and A:
+//
+//     history      log      drawing
+//     D  ana       D        D
+//     C  bob                |
+//     B  bob                |
+//     A  ana       A        A
+//
+// D's parent is C, which the log lacks. We read C and B from the repository (`between.ts`) and add them to the graph,
+// so that columns and counts follow the true history. A view (`select/view/listed.ts`) then hides C and B again. As in
+// any view, the path through the hidden commits becomes an edge, here from D to A.
 import type { Repository } from '../../../git/repository.js';
 import { historyOf } from '../../../history/build.js';
 import { link, type Linked } from '../../../history/linker.js';
@@ -15,16 +28,21 @@ import { viewFor } from '../../../views/table.js';
 import { RepositoryNames } from '../../launcher/names.js';
 import { readBetween } from './between.js';
 
+/** A log that is ready to be drawn, with the parents, refs and omitted commits that its repository supplied. */
 export interface Connected {
   readonly input: SelectionInput;
+  /** The user's view, if any. If we added commits that the log does not list, this is the result of `onlyListed`. */
   readonly view: View | undefined;
-  /** True if the log left out commits that lie between its own. */
+  /** True if a listed commit has a parent that the log left out and that we added from the repository. */
   readonly hasGaps: boolean;
   /** True if the log runs from the oldest commit to the newest, as with `git log --reverse`. */
   readonly isOldestFirst: boolean;
 }
 
-/** Whether most parents come before their children. `graph`, if it is not empty, has all the commits, children first. */
+/**
+ * Whether the log mostly lists parents before their children. `graph` is either empty, or has the log's commits and the
+ * commits added from the repository, children first.
+ */
 function runsOldestFirst(records: readonly LogRecord[], graph: readonly LogRecord[], linked: Linked): boolean {
   if (graph.length <= records.length) return linked.backward > linked.forward;
   const rank = new Map(graph.map(({ id }, at) => [id, at]));
@@ -32,7 +50,11 @@ function runsOldestFirst(records: readonly LogRecord[], graph: readonly LogRecor
   return 2 * rising.length >= records.length && records.length > 1;
 }
 
-/** The log's records in their own order, with each other commit of the graph placed just before the first that needs it. */
+/**
+ * Merges the commits of `graph` that the log left out into the log's `records`, which keep their order. Each added
+ * commit goes just before the first record that follows it in `graph`, or else at the end. For the records D A and the
+ * graph D C B A, the result is D C B A.
+ */
 function interleave(records: readonly LogRecord[], graph: readonly LogRecord[]): LogRecord[] {
   const listed = new Set(records.map(({ id }) => id));
   const rank = new Map(graph.map(({ id }, at) => [id, at]));
@@ -49,10 +71,14 @@ function interleave(records: readonly LogRecord[], graph: readonly LogRecord[]):
   return all;
 }
 
-/** The commits outside the log whose place in the graph matters: the targets, and the usual branches if it has gaps. */
+/**
+ * Returns the ids of the commits that the log does not list, but whose place in the graph matters. These are the user's
+ * targets and, if the log seems to be filtered, the tips of the branches that get a column by default.
+ */
 function tipsBeyond(targets: Targets, { table, nodes, records, parents }: Linked): string[] {
   const { wanted, named, defaults, highlight = [], subject } = targets;
-  // With one line that ends, the log is merely short. With several, a filter may have dropped the branches' tips too.
+  // A loose end is a commit whose first parent is not in the log. A log with one loose end may merely be short. Several
+  // loose ends suggest a filter, which may have dropped the branches' tips too.
   const looseEnds = records.filter((_, node) => parents.count(node) > 0 && parents.of(node)[0]! >= records.length);
   const tips = [
     ...wanted,
@@ -64,7 +90,10 @@ function tipsBeyond(targets: Targets, { table, nodes, records, parents }: Linked
   return [...new Set(tips.flatMap(idsOf))].filter((id) => !(nodes[table.find(id)]! < records.length));
 }
 
-/** `records` must have full ids and true parents. `isUrgent` is true if someone is waiting at a pager. */
+/**
+ * Prepares a log for drawing, by adding the repository's refs and the commits that lie between the listed commits.
+ * `records` must have full ids and true parents. `isUrgent` is true in pager mode, where the graph must start soon.
+ */
 export async function connect(
   repository: Repository,
   records: readonly LogRecord[],
@@ -99,7 +128,10 @@ export async function connect(
   };
 }
 
-/** Gives the records of a log that lists parents their full ids and true parents. Undefined if the repository lacks any. */
+/**
+ * Returns copies of `records` with the full ids and true parents that the repository has. This is for a log that lists
+ * parents itself. Returns undefined if the repository lacks any of the commits.
+ */
 export async function withTrueParents(
   records: readonly LogRecord[],
   lookup: CommitLookup,

@@ -1,11 +1,12 @@
-// Decides whether a log needs its repository. A log that lists parents does not, and must not cost a call of git.
+// Decides whether a log needs its repository. A log that lists parents can be drawn from its text alone, so these
+// checks never run git.
 import { InputError } from '../../../base/errors.js';
 import type { History } from '../../../history/history.js';
 import { readRecords } from '../../../input/read.js';
 import { namedParents } from '../../../input/record.js';
 import type { Options } from '../../../library/options.js';
 
-/** How much of the log to look at. */
+/** The number of bytes at the start of a log that we examine to decide whether the log lists parents. */
 export const HEAD_BYTES = 32 * 1024;
 const RECOMMENDED_START = /^[0-9a-f]{40,64} (?:[0-9a-f]{40,64} ?)*\t/;
 
@@ -15,8 +16,9 @@ export function startsAsRecommended(head: Buffer): boolean {
 }
 
 /**
- * Whether the start of a log plainly lists parents: most of its commits have some, and at least one of those is in the
- * log too. A root commit alone counts if it cannot be read in any other way.
+ * Whether `head`, the start of a log, clearly lists parents: at least half of its commits have parents, and at least
+ * one parent is itself in `head`. If no commit has parents, as with a lone root commit, the result is true only if
+ * reading `head` gave no warning. Also true for an empty log and for the recommended format.
  */
 export async function plainlyListsParents(head: Buffer, options: Options): Promise<boolean> {
   if (head.length === 0 || startsAsRecommended(head)) return true;
@@ -37,7 +39,10 @@ export async function plainlyListsParents(head: Buffer, options: Options): Promi
   return 2 * withParents.length >= records.length && records.some(({ id }) => named.has(id));
 }
 
-/** Whether a log that lists parents may have been filtered, because it has several loose ends. */
+/**
+ * Whether a log that lists parents may have been filtered. True if several parents are missing from the log, or if one
+ * is missing and several commits have no child in the log.
+ */
 export function mayHaveGaps({ parents, size }: History): boolean {
   const missing = parents.size - size;
   if (missing !== 1) return missing > 1;

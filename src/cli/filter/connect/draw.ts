@@ -25,7 +25,7 @@ export interface Connection {
   readonly finder: CommitFinder;
 }
 
-/** Returns undefined outside a repository, or if git is not installed. */
+/** Opens the repository of the current folder. Returns undefined outside a repository, or if git is not installed. */
 export async function openConnection(warn: Warn): Promise<Connection | undefined> {
   try {
     const repository = await Repository.open(warn);
@@ -36,22 +36,25 @@ export async function openConnection(warn: Warn): Promise<Connection | undefined
   }
 }
 
-/** What the filter's pager mode asks of a drawing, beyond its options. */
+/** What pager mode tells the drawing code, so that the graph can start before the time limit. */
 export interface Urgency {
-  /** git's command line shows that the log leaves no commit out. Undefined if the command line does not settle that. */
+  /** True if git's command line shows that no commit is left out, false if it has a filter, and else undefined. */
   readonly isWhole: boolean | undefined;
   /** Whether to start the stream now, with this many records, instead of waiting for a full window. */
   cannotWait(records: number): boolean;
 }
 
-/** An overview or a trace may draw commits that the log left out. They get the line that `git log --oneline` prints. */
+/**
+ * Reads a line like that of `git log --oneline` for each shown commit that has no text. An overview or a trace may draw
+ * such commits, which the log left out.
+ */
 function textsOfUnlisted(shown: readonly LogRecord[], { color, onWarning }: Options): Promise<Map<string, CommitText>> {
   const ids = shown.filter(({ text }) => text === undefined).map(({ id }) => id);
   const args = [`--color=${color ? 'always' : 'never'}`];
   return readTexts(ids, { format: resolveFormat('%C(auto)%h%d %s', undefined)!, args, env: OFFLINE, onWarning });
 }
 
-/** Draws the whole of a connected log. */
+/** Draws a connected log that has been read to its end. */
 export async function drawConnected(
   { input, view }: Connected,
   request: Request,
@@ -70,8 +73,9 @@ export async function drawConnected(
 }
 
 /**
- * Draws the records in `batches`. If a stream is wanted and the first records show that it would be right, drawing
- * starts with those. Otherwise the log is read to its end and connected. `urgency` is given only in pager mode.
+ * Draws the records in `batches`. If a stream is wanted and the first records show that the log can be streamed,
+ * drawing starts with those records. Otherwise the log is read to its end and connected. `urgency` is given only in
+ * pager mode.
  */
 export async function drawLocated(
   { repository, finder }: Connection,
@@ -82,7 +86,7 @@ export async function drawLocated(
   const { options } = request;
   const records: LogRecord[] = [];
   let mayStream = options.stream === true && urgency?.isWhole !== false;
-  // The loop must not close `batches` when it is left, since a stream goes on reading it.
+  // Leaving a `for await` loop would close `batches`, but a stream must go on reading from that generator.
   for (let next = await batches.next(); !next.done; next = await batches.next()) {
     for (const record of next.value) records.push(record);
     if (!mayStream || (records.length < DEFAULT_WINDOW && !urgency?.cannotWait(records.length))) continue;

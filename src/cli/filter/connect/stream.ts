@@ -1,4 +1,4 @@
-// Draws a log from a repository while git is still writing it.
+// Draws a connected log while git is still writing it.
 //
 // A stream draws each commit's edges when the commit arrives. That is right only if the parents will arrive too. In a
 // filtered log, an edge leads to whichever ancestor is listed next, which only the end of the log can show.
@@ -16,10 +16,14 @@ import type { Drawing } from '../../command.js';
 import { RepositoryNames } from '../../launcher/names.js';
 import { readBetween } from './between.js';
 
-/** How the edges of a log can be streamed: all of them, or only those to first parents. Undefined if they cannot be. */
+/** Which edges a stream can draw: all edges, or only edges to first parents. Undefined if the log cannot stream. */
 export type Streamable = 'all parents' | 'first parents' | undefined;
 
-/** Judges from the first records whether the log leaves no commit out, or follows one line of first parents. */
+/**
+ * Judges from `window`, the log's first records, which edges a stream can draw. A log can be streamed if it runs newest
+ * first, and either leaves no commit out or follows one line of first parents. `isKnownWhole` is true if git's command
+ * line already shows that no commit is left out.
+ */
 export async function streamableAs(
   repository: Repository,
   window: readonly LogRecord[],
@@ -32,11 +36,15 @@ export async function streamableAs(
   if ((await readBetween(repository, listed, { tips: [], isUrgent: true })).length === window.length) {
     return 'all parents';
   }
-  // What a merge on such a line brings in leads only to commits further down the line, so its edge adds nothing.
+  // On a line of first parents, a merge's other parents lead only to listed commits further down the same line. The
+  // edges to those parents would add nothing, so they can be dropped.
   return window.every(({ id }, at) => at === 0 || window[at - 1]!.parents[0] === id) ? 'first parents' : undefined;
 }
 
-/** `batches` must yield every record, starting with those of the window. */
+/**
+ * Draws a log as its records arrive, with refs from the repository. `batches` must yield every record, including the
+ * first records that `streamableAs` examined.
+ */
 export function drawStream(
   repository: Repository,
   batches: AsyncIterable<readonly LogRecord[]>,

@@ -1,7 +1,7 @@
 // Runs the filter as git's pager, where it must never be worse than git alone.
 //
-// We try to draw the log, and keep its bytes meanwhile. If anything is in doubt, goes wrong or takes too long before the
-// first rows are ready, those bytes go on to the user's pager unchanged, and nothing is said about it.
+// We try to draw the log, and keep its bytes meanwhile. If anything is in doubt, goes wrong or takes too long before
+// the first rows are ready, the kept bytes go on to the user's pager unchanged, with no warning.
 import { Config } from '../../../git/config.js';
 import { stopGit } from '../../../git/run.js';
 import { peek } from '../../../input/bytes/chunks.js';
@@ -22,13 +22,19 @@ import type { PagedCommand } from './parent.js';
 
 /** The time from git's first output within which a graph must start. */
 const DEADLINE_MS = 1000;
-/** The same once git has finished, since the log is then known to be short, or git to be quick. */
+/**
+ * The longer time limit, also counted from git's first output, that applies once git has finished. The log is then
+ * known to be short, or git to be quick.
+ */
 const DEADLINE_AFTER_END_MS = 3000;
-/** If git is slow, as with `--stat`, a stream starts after this long with the commits that have come, if there are enough. */
+/**
+ * How long a stream waits for a full window when git is slow, as with `--stat`. After this time, the stream starts as
+ * soon as `MIN_WINDOW` commits have arrived.
+ */
 const WINDOW_MS = 500;
 const MIN_WINDOW = 20;
 
-/** Thrown when the input turns out to be something that should pass through. */
+/** Thrown when the input should go to the user's pager unchanged, without a graph. */
 class NotDrawable extends Error {}
 
 /** Times git's output, and watches it for bytes that are not text, until a drawing has started. */
@@ -67,7 +73,10 @@ class Watch {
   }
 }
 
-/** Passes the records on, unless the log turns out to have patches or only one commit before the drawing has started. */
+/**
+ * Yields the batches unchanged. Throws `NotDrawable` if a patch appears before the drawing has started, or if the log
+ * ends with fewer than two commits.
+ */
 async function* checked(batches: AsyncIterable<LogRecord[]>, watch: Watch): AsyncGenerator<LogRecord[]> {
   let count = 0;
   for await (const records of batches) {
@@ -78,7 +87,10 @@ async function* checked(batches: AsyncIterable<LogRecord[]>, watch: Watch): Asyn
   if (count < 2) throw new NotDrawable();
 }
 
-/** git has chosen the commits and their text, so preferences may only style the graph, and their targets only get columns. */
+/**
+ * Builds the request for pager mode. git has already chosen the commits and their text, so the preferences files may
+ * only style the graph. Targets in those files get columns, but hide no commits.
+ */
 function requestFor(args: Arguments, command: PagedCommand, config: Config): Request {
   const ignore = (): void => undefined;
   const { user, repository, targets } = readPreferences(args.settings, ignore);
@@ -99,6 +111,7 @@ function requestFor(args: Arguments, command: PagedCommand, config: Config): Req
   return { ...request, options: { ...options, stream: canStream && options.stream !== false } };
 }
 
+/** The options that a preferences file may set in pager mode. They only change how the graph looks. */
 const STYLES: ReadonlySet<string> = new Set<FlagKey>([
   'layout',
   'order',
@@ -134,6 +147,10 @@ async function show(chunks: Chunks, pager: string | undefined, style: PagerStyle
   if (pager === undefined || !(await page(chunks, pager, style))) await writeToStdout(chunks);
 }
 
+/**
+ * Shows git's output in the user's pager, with a graph if possible and otherwise unchanged. `command` is the git
+ * command that wrote the output, or `'ours'` if a pager script has passed our own output back to us.
+ */
 export async function runAsPager(args: Arguments, command: PagedCommand | 'ours'): Promise<void> {
   const config = await Config.read().catch(() => new Config());
   const pager = args.settings.pager === false ? undefined : choosePager(config, false);

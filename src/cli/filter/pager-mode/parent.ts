@@ -8,7 +8,10 @@ import { isatty } from '../../terminal/tty.js';
 const SHELLS = /^-?(?:a|ba|da|k|z)?sh$/;
 /** The options of git itself that take the next argument as their value. */
 const TAKES_VALUE = new Set(['-C', '-c', '--git-dir', '--work-tree', '--namespace', '--config-env', '--attr-source']);
-/** git runs its pager directly or through a shell, and the pager may be a shell script that runs us. */
+/**
+ * The most shells that we allow between git and us. git may run its pager through a shell, and the pager may be a shell
+ * script that runs us.
+ */
 const MAX_SHELLS = 2;
 
 /** The git command whose output we are reading. `name` is undefined if its command line cannot be read. */
@@ -31,7 +34,8 @@ function readProcess(pid: number): Process | undefined {
       const argv = readFileSync(`/proc/${pid}/cmdline`, 'utf8').split('\0').slice(0, -1);
       return { parent: Number(stat.slice(stat.lastIndexOf(')')).split(' ')[2]), argv };
     }
-    // `ps` joins the arguments with spaces, so one that holds a space is split. That only makes us more cautious.
+    // `ps` joins the arguments with spaces, so we wrongly split an argument that contains a space. That only makes us
+    // more cautious about drawing.
     const line = childProcess().execFileSync('/bin/ps', ['-ww', '-o', 'ppid=,args=', '-p', String(pid)], {
       encoding: 'utf8',
     });
@@ -43,8 +47,9 @@ function readProcess(pid: number): Process | undefined {
 }
 
 /**
- * git also runs aliases, hooks and scripts, which may pipe a log into us. Then git's own output goes to our terminal.
- * When we are its pager, its output goes to us instead, or is closed because git has finished.
+ * Whether the git process `pid` has the same standard output as we do, which means that we are not its pager. git also
+ * runs aliases, hooks and scripts, which may pipe a log into us, and git's own output then goes to our terminal. When
+ * we are git's pager, git's output goes to us instead, or is closed because git has finished.
  */
 function sharesOurOutput(pid: number): boolean {
   try {
@@ -60,9 +65,9 @@ function commandOf(argv: readonly string[]): PagedCommand {
   return { name: argv[at], args: argv.slice(at + 1) };
 }
 
-/** Returns undefined if git did not start us as its pager. */
+/** Returns the git command that started us as its pager, or undefined if git did not start us as its pager. */
 export function pagedCommand(): PagedCommand | undefined {
-  // git sets both variables for its pager, and starts one only on a terminal.
+  // git sets both variables for its pager, and starts a pager only on a terminal.
   const { GIT_EXEC_PATH, LESS } = process.env;
   if (GIT_EXEC_PATH === undefined || LESS === undefined || !isTerminal() || isatty(0)) return undefined;
   let pid = process.ppid;
