@@ -1,8 +1,9 @@
 // Finds the commits that a log's ids name.
 //
-// git takes about 50 microseconds to resolve a short id, since it first tries it as the name of a ref. Walking the
-// history is ten times as fast for each commit. So for a long log we start a walk at its first ids, and read on as long
-// as the walk keeps meeting the ids that we want. Only the rest are resolved one by one.
+// git takes about 50 microseconds to resolve a short id, because git first tries the id as the name of a ref. Walking
+// the history with `git rev-list` is ten times as fast for each commit. So for a long log we start a walk at the log's
+// first ids, and read on as long as the walk keeps meeting the ids that we want. Only the ids that the walk misses are
+// resolved one by one.
 import { IdIndex } from '../../base/collections/id-index.js';
 import type { CommitLookup, KnownCommit, CommitTexts } from '../../input/locate/lookup.js';
 import { SHORT_ID, isFullId } from '../../input/record.js';
@@ -10,34 +11,36 @@ import { offlineCall } from '../contents/worker.js';
 import { runGit, linesOf, type Call } from '../run.js';
 import { splitGitOutput } from './frame.js';
 
-/** The first walk starts once this many ids have been asked for. A shorter log is quicker without one. */
+/** The number of ids to look up one by one before we start walking the history. A shorter log needs no walk. */
 const FIRST_WALK_AFTER = 30;
-/** A later walk starts only if the walk before it has missed this many ids at once. */
+/** A new history walk starts only if the previous walk missed more than this many ids in one call of `find`. */
 const MISSES_FOR_NEW_WALK = 200;
-/** How many ids start a walk. */
+/** The greatest number of ids that we give `git rev-list` as starting points. */
 const WALK_STARTS = 50;
-/** A walk pauses once it has passed this many commits in a row that are not wanted. */
+/** We stop reading from `git rev-list` for now after this many commits in a row that we were not looking for. */
 const PATIENCE = 3000;
 const DIGITS = '0123456789abcdef';
 const REV_LIST = ['rev-list', '--parents', '--missing=allow-any', '--stdin'];
 const TEXTS_FORMAT = '--format=%H%n%an%n%aN%n%ae%n%aE%n%cn%n%cN%n%ce%n%s%n%b%x01%N';
+/** The number of lines with names and email addresses that `TEXTS_FORMAT` prints. */
 const PEOPLE = 7;
 
 function isHex(word: string): boolean {
   return /^[0-9a-f]{4,64}$/.test(word);
 }
 
-/** The index key of an id: its first digits as a number, which is quicker to look up than a string. */
+/** Returns an id's first `SHORT_ID` digits as a number, which is a quicker map key than a string. */
 function keyOf(id: string): number {
   return parseInt(id.slice(0, SHORT_ID), 16);
 }
 
+/** Looks up a log's commit ids in the current repository by running git. Call `close` to stop git afterwards. */
 export class CommitFinder implements CommitLookup {
-  /** The commits that the walk has met, by `keyOf`. If several share a key, this has the first of them. */
+  /** The commits read from `git rev-list`, by `keyOf` their ids. If several share a key, only the first is here. */
   private readonly walked = new Map<number, KnownCommit>();
-  /** For the few keys that several of those commits share, all of the commits. */
+  /** For each key that several commits from `git rev-list` share, all the commits with that key. */
   private readonly sharedKeys = new Map<number, KnownCommit[]>();
-  /** What git has said about each word that it was asked to resolve. */
+  /** The commit for each word that we asked git to resolve, or undefined if the word names no single commit. */
   private readonly resolved = new Map<string, KnownCommit | undefined>();
   private readonly alternatives = new Map<string, KnownCommit[]>();
   private walk: AsyncGenerator<string[]> | undefined;
@@ -75,7 +78,8 @@ export class CommitFinder implements CommitLookup {
   async alternativesOf(words: readonly string[]): Promise<Map<string, KnownCommit[]>> {
     const fresh = [...new Set(words)].filter((word) => !this.alternatives.has(word) && isHex(word) && !isFullId(word));
     const longer: string[] = [];
-    // git says that a word is ambiguous, but lists the objects only on stderr. So try each next digit, until none is.
+    // git says that a word is ambiguous, but lists the matching objects only on stderr. So we append each possible
+    // digit to the word, and repeat that until none of the longer words is ambiguous.
     for (let level = await this.ambiguousAmong(fresh); level.length > 0;) {
       const next = level.flatMap((word) => Array.from(DIGITS, (digit) => word + digit));
       longer.push(...next);
@@ -119,13 +123,16 @@ export class CommitFinder implements CommitLookup {
     return texts;
   }
 
-  /** Stops the walk, if one is running. */
+  /** Stops the `git rev-list` process that walks the history, if it is running. */
   close(): void {
     this.walk?.return(undefined).catch(() => undefined);
     this.walk = undefined;
   }
 
-  /** The log may come from anywhere, so its ids must not start a fetch. A pager's Ctrl-C must not stop git either. */
+  /**
+   * Describes a git command that neither fetches nor stops on Ctrl-C. The log may be untrusted, so its ids must not
+   * start a fetch in a partial clone. A Ctrl-C that is meant for the pager must not stop git.
+   */
   private call(args: readonly string[], input: readonly string[]): Call {
     return { ...offlineCall(args, input), ignoresCtrlC: true };
   }
@@ -149,7 +156,10 @@ export class CommitFinder implements CommitLookup {
     return words.filter((word) => !this.commitOf(word) && !this.resolved.has(word));
   }
 
-  /** Reads on until the walk has met these words, or seems unlikely to. Returns the words that are still unknown. */
+  /**
+   * Reads more commits from `git rev-list`, until every id in `words` has appeared or the rest seem unlikely to appear.
+   * Returns the words that are still unknown.
+   */
   private async walkOn(words: readonly string[]): Promise<string[]> {
     const wanted = new Set(words.filter((word) => word.length >= SHORT_ID).map(keyOf));
     for (let misses = 0; wanted.size > 0 && misses < PATIENCE && this.walk;) {
@@ -175,7 +185,8 @@ export class CommitFinder implements CommitLookup {
         .map((line) => this.parse(line))
         .map((commit) => [commit.id, commit]),
     );
-    // git leaves out what it cannot resolve, and follows a ref that is named like an id. So match by prefix.
+    // git omits the words that it cannot resolve, and follows a ref that is named like an id. The output may therefore
+    // not line up with the words, so we match each word to the id that starts with it.
     const index = new IdIndex(commits.keys());
     for (const word of asked) {
       const [id, other] = index.startingWith(word);
