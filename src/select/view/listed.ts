@@ -1,8 +1,9 @@
-// A log may leave commits out, as `git log --author` does. We then read those commits from the repository too, so that
-// edges, columns and a view's counts are true. The view in this file makes sure that only the log's commits are drawn.
+// A log may leave commits out, as `git log --author` does. We then read the omitted commits from the repository, so
+// that edges, columns and a view's counts are true. The view in this file hides the added commits again.
 import type { Scope } from './scope.js';
 import type { View, PreparedView } from './view.js';
 
+/** A view that hides nothing. `onlyListed` starts from this view if the user chose no view. */
 const KEEP_ALL: View = {
   comparesBranches: false,
   keepsShape: false,
@@ -12,8 +13,9 @@ const KEEP_ALL: View = {
 };
 
 /**
- * Narrows a view, or a drawing without one, to the commits for which `isListed` is true. A view that compares branches
- * is not narrowed, because an overview that left out a branch's tip would misstate where the branches are.
+ * Returns a view that keeps only the commits that `view` keeps and for which `isListed` is true. If `view` is
+ * undefined, only `isListed` decides. A view that compares branches is returned unchanged, because an overview that
+ * left out a branch's tip would misstate where the branches are.
  */
 export function onlyListed(view: View | undefined, isListed: (id: string) => boolean): View {
   if (view?.comparesBranches) return view;
@@ -26,11 +28,12 @@ export function onlyListed(view: View | undefined, isListed: (id: string) => boo
       question: prepared.question,
       select(answers) {
         const result = prepared.select(answers);
-        // Hidden commits are still counted at the rows that we drop, so that the other rows' counts do not grow.
+        // The rows that we drop still take their share of the hidden commits, so the other rows' counts do not grow.
         return { ...result, isKept: narrow(result.isKept), isCountingPoint: result.isCountingPoint ?? result.isKept };
       },
     };
   }
-  // The commits that the log left out may be anywhere, so the edges must be worked out even for a view that keeps them.
+  // The commits that the log left out may be anywhere in the graph. The edges must therefore be recomputed, even if the
+  // inner view would have kept the graph's shape.
   return { ...inner, keepsShape: false, prepare };
 }
