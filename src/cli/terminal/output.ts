@@ -1,3 +1,4 @@
+// Writes a drawing's bytes to stdout or to another stream, and stops quietly if the reader closes the pipe.
 import type { Writable } from 'node:stream';
 import { hasSignalHandlers } from '../../base/signals.js';
 import { codeOf, ioError } from '../../base/system-errors.js';
@@ -37,7 +38,7 @@ export class Chunks {
     return step.done ? undefined : step.value;
   }
 
-  /** Whether the source ended without a chunk. This holds only until the first chunk is taken. */
+  /** True if the source produced no chunks at all. The answer is valid only before the caller first calls `next`. */
   get isEmpty(): boolean {
     return this.ready.length === 1 && this.ready[0] === undefined;
   }
@@ -46,12 +47,16 @@ export class Chunks {
     for (let chunk = await this.next(); chunk; chunk = await this.next()) yield chunk;
   }
 
+  /** Puts chunks back at the front, so that `next` returns them again, in order, before any other chunk. */
   putBack(chunks: Chunks['ready']): void {
     this.ready.unshift(...chunks);
   }
 }
 
-/** Calls `write`, and returns false if the reader has closed the pipe. Any other failure throws an `InputError`. */
+/**
+ * Calls `write`. Returns true on success, or false if the reader has closed the pipe. Any other failure throws an
+ * `InputError`.
+ */
 export async function tryToWrite(write: () => Promise<void> | void): Promise<boolean> {
   try {
     await write();

@@ -1,3 +1,4 @@
+// Chooses a pager as git does, starts the pager, and writes our output to it.
 import type { ChildProcess } from 'node:child_process';
 import { join } from 'node:path';
 import type { Writable } from 'node:stream';
@@ -27,15 +28,18 @@ const QUIT_STATUSES = new Set<number | string>([0, 'SIGINT', 'SIGPIPE', 130, 141
  */
 const REPLAY_BYTES = 4 * MIB;
 
-/** This variable lists the pagers that we have started, a line each, so that a script which runs us is not started again. */
+/**
+ * The name of the environment variable that lists the pager commands that we have started, one on each line. If a pager
+ * is a script that runs us again, the list stops us from starting that script in an endless loop.
+ */
 const STARTED_PAGERS = 'GITHISTORIAN_PAGERS';
 
 /**
  * How to set up the pager.
  *
- * - `fitted`: for our own drawings, whose long lines are not wrapped.
- * - `folded`: for a drawing of git's text, whose long lines are wrapped as they are without us.
- * - `unchanged`: for git's output, exactly as git would start the pager.
+ * - `fitted`: for our own drawings. Long lines are not wrapped.
+ * - `folded`: for a graph beside git's text in pager mode. Long lines are wrapped as they would be for git alone.
+ * - `unchanged`: for git's output without a graph. The pager is set up exactly as git would set it up.
  */
 export type PagerStyle = 'fitted' | 'folded' | 'unchanged';
 
@@ -133,9 +137,10 @@ function stop(child: ChildProcess): void {
 }
 
 /**
- * Shows the chunks in a pager, and returns true once the user has quit it. If the pager could not be run, returns false
- * and puts the output back into `chunks`, so that the caller can write it to stdout. Throws if the pager of a `fitted`
- * drawing fails. With `standard input`, the pager reads our own input directly.
+ * Shows the chunks in a pager, and returns true once the user has quit the pager. If the pager could not be run,
+ * returns false and puts the output back into `chunks`, so that the caller can write the output to stdout. Throws if
+ * the pager fails and `style` is `'fitted'`. If `chunks` is `'standard input'`, the pager reads our standard input
+ * directly.
  */
 export async function page(
   chunks: Chunks | 'standard input',
@@ -178,7 +183,8 @@ export async function page(
     if (chunks !== 'standard input') chunks.putBack(taken);
     return false;
   }
-  // `less -K` quits on Ctrl-C with status 2. git ignores its pager's status, so we do too when we are showing git's text.
+  // `less -K` quits on Ctrl-C with status 2, so any status is fine after a SIGINT. git ignores its pager's status, so
+  // we also ignore the status when we are showing git's text.
   if (QUIT_STATUSES.has(status) || signals.has('SIGINT') || style !== 'fitted') return true;
   throw new InputError(
     `the pager ${quote(pager)} ended with status ${status}; fix GIT_PAGER or core.pager, or use --no-pager`,
