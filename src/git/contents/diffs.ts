@@ -94,7 +94,8 @@ class DiffWorkers {
 
   async diff(span: Span): Promise<string> {
     const [first, second] = this.workers;
-    // Neighbouring commits share trees, which git caches. So each process gets runs of requests, not every other one.
+    // Neighbouring commits share trees, which git caches. So we send each process batches of consecutive requests,
+    // rather than alternate between the processes.
     const worker = Math.floor(first.backlog / BUSY) > Math.floor(second.backlog / BUSY) ? second : first;
     const response = await worker.request(`${lineOf(span)}\n${this.marker.trimEnd()}`);
     return response.slice(0, -this.marker.length);

@@ -81,7 +81,8 @@ export class ObjectReader {
    * clone that lacks the blob.
    */
   async versionAt(commit: string, path: string): Promise<Version | undefined> {
-    // A request is one line, so from a name with a newline onwards, we must go from tree to tree by id.
+    // A request to git cannot contain a newline. So from the first name in the path that has a newline, we look up each
+    // name in its parent tree ourselves, and request the next tree by id.
     const folderEnd = path.lastIndexOf('/', path.includes('\n') ? path.indexOf('\n') : Infinity) + 1;
     let entry: Version | undefined = { mode: TREE_MODE, blob: `${commit}:${path.slice(0, folderEnd)}` };
     for (const name of path.slice(folderEnd).split('/')) {

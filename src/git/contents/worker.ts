@@ -66,7 +66,7 @@ export class GitWorker {
     return new Promise((resolve, reject) => this.waiters.push({ resolve, reject }));
   }
 
-  /** Lets git exit. Requests that have not been answered yet may fail. */
+  /** Closes git's standard input, so that git exits. Requests that have not been answered yet may fail. */
   close(): void {
     this.requests.end();
   }
