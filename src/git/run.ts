@@ -121,15 +121,18 @@ function checkOutcome({ args, isQuiet }: Call, outcome: number | string | Error,
 }
 
 /**
- * Adds a git process to the set of running ones. If a signal ends this program, every process in that set is killed
- * first.
+ * Starts a git process with `spawn`, and adds it to the set of running ones. If a signal ends this program, every
+ * process in that set is killed first. The handler is installed before git starts, because a signal that arrived in
+ * between would leave git running.
  */
-function track(child: ChildProcess): void {
-  running.add(child);
+function tracked<Child extends ChildProcess>(spawn: () => Child): Child {
   releaseSignals ??= handleSignals(() => {
     for (const other of running) other.kill();
     return 'end';
   });
+  const child = spawn();
+  running.add(child);
+  return child;
 }
 
 /**
@@ -151,8 +154,8 @@ function stop(child: ChildProcess): void {
 export function streamGit(call: Call): AsyncGenerator<Buffer> {
   // On Windows, git already has a hidden console of its own, so Ctrl-C does not reach it.
   const detached = call.ignoresCtrlC === true && !IS_WINDOWS;
-  const child = childProcess().spawn(gitProgram(), call.args, { ...spawnOptions(call), detached });
-  track(child);
+  const path = gitProgram();
+  const child = tracked(() => childProcess().spawn(path, call.args, { ...spawnOptions(call), detached }));
   let stderr = '';
   const ended = new Promise<number | string | Error>((resolve) => {
     child.on('error', resolve).on('close', (status, signal) => {

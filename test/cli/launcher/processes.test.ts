@@ -2,6 +2,7 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { text } from 'node:stream/consumers';
 import { setTimeout } from 'node:timers/promises';
 import t from 'tap';
 import { findProgram } from '../../../src/base/programs.js';
@@ -40,9 +41,10 @@ t.test('a signal is obeyed while nobody reads the output', async (t) => {
   const long = Repository.of(chain(6000), (index) => `${index} ${'word '.repeat(100)}\n`);
   for (const mode of ['--stream', '--no-stream']) {
     const child = spawn(process.execPath, [LAUNCHER, '-a', mode], { cwd: long.path, env: ENV });
+    const [exit, errors] = [once(child, 'exit'), text(child.stderr)];
     await once(child.stdout, 'readable');
     child.kill();
-    t.same(await once(child, 'exit'), [null, 'SIGTERM'], mode);
+    t.same([await exit, await errors], [[null, 'SIGTERM'], ''], mode);
     child.stdout.destroy();
   }
 });
