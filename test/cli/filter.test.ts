@@ -153,7 +153,7 @@ t.test('-v reports on stderr', async (t) => {
 t.test('help, version and completion', async (t) => {
   t.match(filter(['-h']), {
     status: 0,
-    stdout: /--max-lanes[^]*Examples:[^]*git log --all --format='%H %P%x09%h%d %s' \| githistorian-filter main develop/,
+    stdout: /--max-lanes[^]*Examples:[^]*git log --all --oneline \| githistorian-filter main develop/,
   });
   t.notMatch(filter(['-h']).stdout, /\[(boolean|string|number|choices)|^.{81}/m);
   t.equal(filter(['--version']).stdout, `${JSON.parse(readFileSync(`${ROOT}package.json`, 'utf8')).version}\n`);

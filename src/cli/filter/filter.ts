@@ -143,6 +143,7 @@ async function draw(request: Request): Promise<Drawing> {
     replay.commit();
     return drawLocated(connection, located.batches, request);
   }
+  connection?.finder.close();
   return explainingNoParents(connection !== undefined, () => drawWithParents(request, replay.again()));
 }
 

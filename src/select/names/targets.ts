@@ -43,8 +43,8 @@ export interface Targets {
   /**
    * The tips that the user asked for: the targets, including excluded ones, and the refs that `-a`, `-r` and `-t` add.
    * A named branch brings its remote-tracking branches, unless a range or `--not` excludes commits. If no target is
-   * named, the list also has the tips that those flags or a view imply, such as `HEAD`. It is filled in even if `starts`
-   * is `'commits'`.
+   * named, the list also has the tips that those flags or a view imply, such as `HEAD`. It is filled in even if
+   * `starts` is `'commits'`.
    */
   readonly wanted: readonly Tip[];
   /** The tips to pin first: the targets that are not excluded, followed by the branches of the `order` option. */

@@ -8,7 +8,7 @@ import type { Options } from '../../../library/options.js';
 
 /** The number of bytes at the start of a log that we examine to decide whether the log lists parents. */
 export const HEAD_BYTES = 32 * 1024;
-const RECOMMENDED_START = /^[0-9a-f]{40,64} (?:[0-9a-f]{40,64} ?)*\t/;
+const RECOMMENDED_START = /^[0-9a-f]{40,64}(?: [0-9a-f]{40,64})* ?\t/;
 
 /** Whether a log starts with `%H %P` and a tab, as the format that we recommend does. */
 export function startsAsRecommended(head: Buffer): boolean {
