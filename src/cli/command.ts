@@ -1,6 +1,7 @@
 import type { Warn } from '../base/errors.js';
 import type { Config } from '../git/config.js';
 import type { LayoutSummary } from '../index.js';
+import type { Verdict } from '../select/view/summary.js';
 import type { Arguments } from './options/arguments.js';
 import type { Request } from './options/request.js';
 
@@ -10,6 +11,8 @@ import type { Request } from './options/request.js';
  */
 export interface Drawing {
   readonly chunks: Iterable<Uint8Array> | AsyncIterable<Uint8Array>;
+  /** The answer to the view's yes-or-no question, if it has one, for `--exit-code`. */
+  readonly verdict?: Verdict | undefined;
   /** The counts that `--verbose` reports. For a streamed drawing, they are complete only after the last chunk. */
   summary(): LayoutSummary;
 }

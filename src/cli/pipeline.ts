@@ -4,11 +4,13 @@
 //
 // A streamed drawing does not come through here. The library's stream driver runs the stages for it.
 import type { Evidence } from '../changes/evidence.js';
+import { readFields } from '../git/log/fields.js';
 import type { LogRecord } from '../input/record.js';
 import { summaryOf } from '../library/layout.js';
 import { prepareFor, layoutOf } from '../library/layouts.js';
 import type { Options } from '../library/options.js';
 import { write } from '../library/render.js';
+import { isSummaryAlone, showsSummary } from '../render/formats.js';
 import type { CommitText } from '../render/options.js';
 import type { SelectionInput } from '../select/input.js';
 import type { PreparedSelection } from '../select/select.js';
@@ -33,9 +35,20 @@ export interface PipelineInput {
 }
 
 export async function drawHistory({ input, view, options, findCopies, readTexts }: PipelineInput): Promise<Drawing> {
+  const { history, source } = input;
   const prepared = prepareFor(input, view, options);
   const selection = prepared.finish(await findCopies?.(prepared));
-  const texts = await readTexts(Array.from(selection.graph.commitNodes, (node) => input.history.recordOf(node)));
+  const { summary, verdict } = selection.view?.report ?? {};
+  const drawn = isSummaryAlone(summary, options) ? [] : selection.graph.commitNodes;
+  const named = showsSummary(options) && source.knowsAllRefs ? new Set(summary?.commits) : [];
+  const [texts, summaryFields] = await Promise.all([
+    readTexts(Array.from(drawn, (node) => history.recordOf(node))),
+    readFields(Array.from(named, (node) => history.idOf(node))),
+  ]);
   const arrangement = layoutOf(options).arrange(selection, options);
-  return { chunks: write(arrangement, { ...options, texts }), summary: () => summaryOf(arrangement.plan) };
+  return {
+    chunks: write(arrangement, { ...options, texts, summaryFields }),
+    verdict,
+    summary: () => summaryOf(arrangement.plan),
+  };
 }

@@ -7,6 +7,7 @@ import { counted } from '../base/wording.js';
 import { gitWarnings, stopGit } from '../git/run.js';
 import { explainOldGit } from '../git/version.js';
 import type { LayoutSummary } from '../index.js';
+import type { Verdict } from '../select/view/summary.js';
 import { showLiterally } from '../render/words/control-characters.js';
 import { TargetError } from '../select/names/source.js';
 import type { Command } from './command.js';
@@ -19,6 +20,9 @@ import { writeFully } from './terminal/blocking.js';
 import { Chunks, writeToStdout } from './terminal/output.js';
 import { page } from './terminal/pager.js';
 import { isatty, releaseTerminal } from './terminal/tty.js';
+
+/** The exit status under `--exit-code` for each answer. 1 and 2 are taken by errors. */
+const EXIT_STATUSES = { yes: 0, no: 3, unknown: 4 } satisfies Record<Verdict, number>;
 
 /**
  * Prints an error, warning or report as one line on stderr. The message may quote untrusted text, such as a commit
@@ -59,6 +63,7 @@ async function drawAndWrite(command: Command, given: Arguments): Promise<void> {
   try {
     const request = makeRequest(command.runsGit, args, preferences, session.config, warn);
     const drawing = await session.draw(request);
+    if (request.hasExitCode) process.exitCode = EXIT_STATUSES[drawing.verdict ?? 'unknown'];
     const chunks = await Chunks.start(drawing.chunks);
     // Warnings are held until the first chunk is ready, so that a run that fails early prints only its error.
     // Warnings that arise later, while streaming, are held until the pager has exited.
@@ -91,7 +96,7 @@ async function dispatch(command: Command, argv: readonly string[]): Promise<void
 
 /**
  * Runs a command and exits the process. Any error is printed as one line on stderr. The exit status is 0 for success, 2
- * for a usage error, and 1 for any other error.
+ * for a usage error, and 1 for any other error. `--exit-code` adds the statuses 3 and 4.
  */
 export async function run(command: Command): Promise<void> {
   try {

@@ -20,6 +20,17 @@ export interface LocalBranch {
   readonly isElsewhere: boolean;
 }
 
+/** One entry of `git stash list`. */
+export interface Stash {
+  /** The entry's name, such as `stash@{0}`. */
+  readonly name: string;
+  readonly id: string;
+  /** The id of the commit that the stash was made on. */
+  readonly baseId: string;
+  /** The name of the branch that the stash was made on. Undefined if `HEAD` was detached, or if that is not recorded. */
+  readonly branch: string | undefined;
+}
+
 /** The state of the repository's local branches and worktrees. */
 export interface Checkout {
   readonly branches: readonly LocalBranch[];

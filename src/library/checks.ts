@@ -95,6 +95,7 @@ export function conflictsIn(options: Options): Conflict[] {
       ', which draws before the log ends',
     ),
     ...conflicts(view, otherViews),
+    ...conflicts(options.brief ? 'brief' : undefined, enabledKeys<Name>({ graphOnly: options.graphOnly })),
   ];
 }
 

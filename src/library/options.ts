@@ -8,10 +8,11 @@ import type { ViewOptions } from '../views/table.js';
 export const LAYOUTS = ['straight', 'git'] as const;
 
 /**
- * Which commits to draw, and how to arrange them. The output format, `to`, is included because it sets some of the
- * layout's defaults, such as `maxSpan`.
+ * Which commits to draw, and how to arrange them. The options that choose the output are included, because the format
+ * sets some of the layout's defaults, such as `maxSpan`, and a trace for people draws fewer branches.
  */
-export interface LayoutOptions extends SelectOptions, ViewOptions, StraightOptions, Pick<RenderOptions, 'to'> {
+export interface LayoutOptions
+  extends SelectOptions, ViewOptions, StraightOptions, Pick<RenderOptions, 'to' | 'width' | 'brief' | 'graphOnly'> {
   /** The layout to use: `straight`, the default, or `git` for the layout of `git log --graph`. */
   readonly layout?: (typeof LAYOUTS)[number];
 }

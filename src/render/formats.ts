@@ -73,3 +73,21 @@ export function isForPeople(options: {
   const { graph } = outputOf(options);
   return graph === 'shapes' || (graph === 'characters' && Boolean(options.width));
 }
+
+/** The options that decide whether a view's summary is shown. */
+interface SummaryChoice {
+  readonly to?: FormatName | undefined;
+  readonly width?: number | undefined;
+  readonly brief?: boolean | undefined;
+  readonly graphOnly?: boolean | undefined;
+}
+
+/** Whether the output starts with the view's summary. Text without a width does not, because programs read it. */
+export function showsSummary(options: SummaryChoice): boolean {
+  return options.brief === true || (!options.graphOnly && (!outputOf(options).isText || Boolean(options.width)));
+}
+
+/** Whether the output is the summary without the graph. `brief` has no effect on a view that has no summary. */
+export function isSummaryAlone(summary: object | undefined, { brief }: SummaryChoice): boolean {
+  return summary !== undefined && brief === true;
+}

@@ -1,6 +1,8 @@
 import { stripColors } from '../base/color-codes.js';
 import type { StraightPlan } from '../layout/straight/plan.js';
+import type { Summary } from '../select/view/summary.js';
 import { Coordinates } from './coordinates.js';
+import { isSummaryAlone } from './formats.js';
 import type { RenderOptions } from './options.js';
 import { Describer } from './rows/describe.js';
 import { noteFields } from './rows/fields.js';
@@ -35,7 +37,7 @@ function* array(name: string, items: Iterable<number>, describe: (item: number) 
 }
 
 /** Yields the layout as pieces of JSON text. `docs/json.md` describes the fields. */
-export function* json(plan: StraightPlan, options: RenderOptions): Generator<string> {
+export function* json(plan: StraightPlan, summary: Summary | undefined, options: RenderOptions): Generator<string> {
   const { graph, commits, view, highlighted } = plan.selection;
   const coordinates = new Coordinates(plan, options);
   const describer = new Describer(plan, options);
@@ -71,8 +73,14 @@ export function* json(plan: StraightPlan, options: RenderOptions): Generator<str
     for (const node of nodes) yield* graph.edgesOut(node);
   }
 
-  yield `{"version":${FORMAT_VERSION},"rows":${graph.size},"lanes":${plan.width}`;
-  for (const [name, value] of Object.entries(view?.report.summary.fields ?? {})) yield `,"${name}":${stringify(value)}`;
+  const hasGraph = !isSummaryAlone(summary, options);
+  yield `{"version":${FORMAT_VERSION}${hasGraph ? `,"rows":${graph.size},"lanes":${plan.width}` : ''}`;
+  for (const [name, value] of Object.entries(view?.report.fields ?? {})) yield `,"${name}":${stringify(value)}`;
+  if (summary) yield `,\n"summary":${stringify(summary.fields)}`;
+  if (!hasGraph) {
+    yield '}\n';
+    return;
+  }
   yield* array(
     'commits',
     nodes.filter((node) => !graph.isPlaceholder(node)),

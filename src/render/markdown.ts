@@ -1,38 +1,20 @@
 import { counted, withCommas } from '../base/wording.js';
 import type { Plan } from '../layout/plan.js';
+import type { Summary } from '../select/view/summary.js';
 import type { RenderOptions } from './options.js';
 import { escapeMarkup } from './picture/markup.js';
 import { describerForPeople } from './rows/first-line.js';
-import { titleOf, tipSummariesOf, type TipSummary } from './rows/summary.js';
+import { titleOf } from './summary/title.js';
+import { longestBackticks, markdownOf, summaryMarkdown } from './summary/markdown.js';
 import { HYPERLINK } from './text/hyperlink.js';
 
 /** The maximum number of characters in the Markdown document, so that it can be posted as a comment on GitHub. */
 const MAX_CHARACTERS = 65_535;
-/** The maximum number of characters for the list of branch tips above the graph. */
-const MAX_LIST_LENGTH = 20_000;
+/** The maximum number of characters for the summary above the graph. */
+const MAX_SUMMARY_LENGTH = 40_000;
 /** The number of characters reserved for the closing sentence that says what was left out. */
 const ROOM_FOR_REMARK = 300;
-/** The most characters of a branch name or other text to show in an inline code span. The rest becomes `…`. */
-const MAX_NAME_LENGTH = 300;
 const NEWLINE = 0x0a;
-
-function longestBackticks(text: string): number {
-  return (text.match(/`+/g) ?? []).reduce((longest, run) => Math.max(longest, run.length), 0);
-}
-
-/** Wraps text in a Markdown code span, so that nothing in the text becomes markup, an @mention or a link. */
-function code(whole: string): string {
-  const text = whole.length > MAX_NAME_LENGTH ? `${Array.from(whole).slice(0, MAX_NAME_LENGTH).join('')}…` : whole;
-  const ticks = '`'.repeat(longestBackticks(text) + 1);
-  const space = ticks.length > 1 ? ' ' : '';
-  return ticks + space + text + space + ticks;
-}
-
-function listItem({ names, phrases }: TipSummary): string {
-  // A phrase can include a branch name, so any phrase with characters that might be markup goes in a code span.
-  const words = phrases.map(({ text }) => (/^[A-Za-z0-9 ?+]*$/.test(text) ? text : code(text)));
-  return `- ${names.map(code).join(', ')}: ${words.join(', ')}\n`;
-}
 
 /**
  * Builds the Markdown code block that holds the graph, in about `room` characters at most. Its fence is longer than any
@@ -85,24 +67,26 @@ function fill(block: CodeBlock, drawing: Iterable<Uint8Array>): number {
 }
 
 /**
- * Builds the Markdown document: a title, a list of branch tips with their notes if the view provides any, and then
- * `drawing` in a code block. `drawing` is the graph as UTF-8 text, and must have no colour codes.
+ * Builds the Markdown document: a title, the view's summary if it has one, and then `drawing` in a code block.
+ * `drawing` is the graph as UTF-8 text, and must have no colour codes.
  */
-export function markdown(plan: Plan, drawing: Iterable<Uint8Array>, options: RenderOptions): string {
-  const describer = describerForPeople(plan, options);
-  const title = titleOf(plan, describer).map((part) => (typeof part === 'string' ? part : code(part.name)));
-  let list = '';
+export function markdown(
+  plan: Plan,
+  answer: Summary | undefined,
+  drawing: Iterable<Uint8Array>,
+  options: RenderOptions,
+): string {
+  let summary = `**${markdownOf(titleOf(plan, describerForPeople(plan, options)), options)}**\n`;
   let unlisted = 0;
-  for (const line of tipSummariesOf(plan, describer).map(listItem)) {
-    if (unlisted > 0 || list.length + line.length > MAX_LIST_LENGTH) unlisted++;
-    else list += line;
+  for (const line of answer ? summaryMarkdown(answer, options) : []) {
+    if (unlisted === 0 && summary.length + line.length < MAX_SUMMARY_LENGTH) summary += `${line}\n`;
+    else if (line !== '') unlisted++;
   }
-  const summary = `**${title.join('')}**\n${list && `\n${list}`}`;
   const block = new CodeBlock(options.link !== undefined, MAX_CHARACTERS - ROOM_FOR_REMARK - summary.length);
   const undrawn = fill(block, drawing);
 
   const omissions = [
-    ...(unlisted > 0 ? [`${counted(unlisted, 'tip', withCommas(unlisted))} of the list`] : []),
+    ...(unlisted > 0 ? [`the last ${counted(unlisted, 'line', withCommas(unlisted))} of the summary`] : []),
     ...(undrawn > 0 ? [`the last ${counted(undrawn, 'line', withCommas(undrawn))} of the drawing`] : []),
   ];
   if (omissions.length === 0) return summary + String(block);

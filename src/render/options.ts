@@ -9,6 +9,10 @@ export const ALIGNMENTS = ['auto', 'all', 'none'] as const;
 export interface RenderOptions {
   /** The output format. Default: `text`. */
   readonly to?: FormatName;
+  /** Whether to write only the summary of an `overview`, a `trace` or `missing`, even in text without a `width`. */
+  readonly brief?: boolean;
+  /** Whether to leave the summary out. */
+  readonly graphOnly?: boolean;
   /** Whether to colour the graph and the text that is added to it. Default: false for text, true for SVG and HTML. */
   readonly color?: boolean;
   /** How many colours the terminal supports: 1 for 16 colours, 2 for 256, and 3 for true colour. Default: 3. */
@@ -47,6 +51,8 @@ export interface RenderOptions {
    * them if `palette` is not set.
    */
   readonly gitColors?: readonly string[];
+  /** @internal The subjects and dates of the commits that the summary names, by id, as git gave them. */
+  readonly summaryFields?: ReadonlyMap<string, CommitFields | undefined>;
   /** Text to show instead of the text in the log, by commit id. Commits that are not in the map keep their text. */
   readonly texts?: ReadonlyMap<string, CommitText>;
 }

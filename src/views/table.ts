@@ -17,6 +17,8 @@ export interface ViewOptions extends GrepOptions {
   readonly fold?: boolean;
   /** The revision of a commit to trace. The drawing shows whether and how that commit reached each target. */
   readonly trace?: string;
+  /** The name of a branch. The drawing lists the first-parent changes of the base that this branch does not have. */
+  readonly missing?: string;
 }
 
 /** Each key is the name of the option that turns the view on. */

@@ -49,6 +49,7 @@ export interface Flag {
 
 const SELECT = 'What to draw:';
 const VIEWS = 'Views:';
+const ANSWERS = 'Answers:';
 const LAYOUT = 'Layout:';
 const DISPLAY = 'Display:';
 const INPUT = 'Input and preferences:';
@@ -64,6 +65,8 @@ export const FLAGS = {
   remotes: { group: SELECT, names: ['remotes', 'r'], value: 'switch',
     help: 'Add the remote-tracking branches to the targets' },
   tags: { group: SELECT, names: ['tags', 't'], value: 'switch', help: 'Add the tags to the targets' },
+  stashes: { group: SELECT, names: ['stashes'], value: 'switch',
+    help: 'Draw each stash as one row above the commit that it was made on' },
   exact: { group: SELECT, names: ['exact', 'x', 'exact-match'], value: 'switch',
     help: 'Match targets exactly, not as prefixes' },
   prefix: { group: SELECT, names: ['prefix', 'prefix-match'], value: 'switch',
@@ -83,8 +86,10 @@ export const FLAGS = {
 
   overview: { group: VIEWS, names: ['overview'], value: 'switch', help: 'Compare each branch with the first branch' },
   fold: { group: VIEWS, names: ['fold'], value: 'switch', help: 'Show each merged branch as one row' },
-  trace: { group: VIEWS, names: ['trace'], value: 'text', argument: 'COMMIT',
-    help: 'Show how COMMIT reached each branch, and the first tag that contains it' },
+  trace: { group: VIEWS, names: ['trace', 'contains'], value: 'text', argument: 'COMMIT',
+    help: 'Say which branches and releases have the change of COMMIT, and show how it got there' },
+  missing: { group: VIEWS, names: ['missing'], value: 'text', argument: 'BRANCH',
+    help: 'List the changes of the base that BRANCH does not have' },
   grep: { group: VIEWS, names: ['grep'], value: 'texts', argument: 'TEXT', restrictedTo: 'user',
     help: 'Show only the commits that match, joined by their ancestry' },
   copies: { group: VIEWS, names: ['copies'], value: 'switch',
@@ -92,6 +97,16 @@ export const FLAGS = {
   ignoreCase: { group: VIEWS, names: ['ignore-case'], value: 'switch', help: 'Make --grep ignore letter case' },
   map: { group: VIEWS, names: ['map'], value: 'switch',
     help: 'Show only merges, forks, tips, roots and commits with refs' },
+
+  brief: { group: ANSWERS, names: ['brief'], value: 'switch',
+    help: 'Print only the summary of --overview, --trace or --missing, in a pipe too' },
+  graphOnly: { group: ANSWERS, names: ['graph-only'], value: 'switch', help: 'Leave out the summary above the graph' },
+  exitCode: { group: ANSWERS, names: ['exit-code'], value: 'switch',
+    help: 'With --trace or --missing, exit with 3 if a change is missing, or 4 if that cannot be determined' },
+  deletable: { group: ANSWERS, names: ['deletable'], value: 'switch', restrictedTo: 'command line',
+    help: 'Print only the names of the local branches that are safe to delete' },
+  keep: { group: ANSWERS, names: ['keep'], value: 'texts', argument: 'GLOB',
+    help: 'Never call a branch deletable if its name matches GLOB' },
 
   layout: { group: LAYOUT, names: ['layout'], value: LAYOUTS, argument: 'NAME',
     help: 'Choose our layout or that of git log --graph' },

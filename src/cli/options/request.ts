@@ -4,6 +4,7 @@ import { DEFAULT_FORMAT, FIELDS_FORMAT, resolveFormat, runsCommands, type Format
 import type { Options } from '../../index.js';
 import { conflictsIn } from '../../library/checks.js';
 import { isForPeople, outputOf } from '../../render/formats.js';
+import { viewFor } from '../../views/table.js';
 import { terminalOptions } from '../terminal/defaults.js';
 import { choosePager } from '../terminal/pager.js';
 import { screenColumns } from '../terminal/screen.js';
@@ -26,6 +27,8 @@ export interface Request {
   readonly isPrettyUntrusted: boolean;
   /** True if the output is text that goes to a terminal, either directly or through a pager that git started. */
   readonly isOnScreen: boolean;
+  /** True if the exit status is to give the view's answer, because `--exit-code` is on and applies to the view. */
+  readonly hasExitCode: boolean;
   /** The command of the pager to start, or undefined for no pager. */
   readonly pager: string | undefined;
 }
@@ -120,6 +123,11 @@ export function makeRequest(
   const explicit = args.settings;
   const settings = reconcile([preferences.user, preferences.repository, explicit]);
   rejectInapplicable(runsGit, explicit, settings);
+  const { answersWith } = viewFor(settings) ?? {};
+  if (explicit.brief && !answersWith) throw new UsageError('--brief needs --overview, --trace or --missing');
+  // `git log` has an `--exit-code` too, and scripts may give it to `git historian`. So this is not an error.
+  if (explicit.exitCode && answersWith !== 'verdict')
+    onWarning('--exit-code has no effect without --trace or --missing');
   const targets = args.targets.length > 0 ? args.targets : [...preferences.targets.keys()];
   const { isText } = outputOf(settings);
   const columns = isText ? screenColumns() : undefined;
@@ -136,6 +144,7 @@ export function makeRequest(
     gitArgs: [...withNotClosed(preferences.gitArgs), ...args.gitArgs],
     paths: args.rest,
     isPrettyUntrusted: !('pretty' in explicit) && 'pretty' in preferences.repository,
+    hasExitCode: settings.exitCode === true && answersWith === 'verdict',
     isOnScreen: columns !== undefined,
     pager,
   };

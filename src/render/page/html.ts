@@ -1,6 +1,6 @@
 // Writes the HTML page. The page is a single file with three parts:
 //
-//     1. The first rows as static HTML, which can be read even where scripts are blocked.
+//     1. The summary and the first rows as static HTML, which can be read even where scripts are blocked.
 //     2. Every row as JSON, in the format that `data.ts` describes.
 //     3. The script from `script/`, which replaces the static rows and draws only the rows near the window.
 //
@@ -11,14 +11,18 @@ import { load } from '../../base/load.js';
 import { withCommas } from '../../base/wording.js';
 import type { StraightPlan } from '../../layout/straight/plan.js';
 import type { RenderOptions } from '../options.js';
-import { escapeMarkup } from '../picture/markup.js';
+import { escapeMarkup, spanMarkup } from '../picture/markup.js';
 import { describerForPeople } from '../rows/first-line.js';
-import { titleOf } from '../rows/summary.js';
 import { PageData, type Row } from './data.js';
 import { Encoder } from './encode.js';
 import { RowMetrics } from './metrics.js';
 import { RowRange } from './row-range.js';
 import { STYLE } from './style.js';
+import type { Summary } from '../../select/view/summary.js';
+import { isSummaryAlone } from '../formats.js';
+import { runOf } from '../summary/runs.js';
+import { summarySpans } from '../summary/spans.js';
+import { titleOf } from '../summary/title.js';
 
 /** Number of rows also written as static HTML, for CI servers that block scripts. */
 const STATIC_ROWS = 1000;
@@ -67,22 +71,17 @@ function take(rows: Iterator<Row>, count: number): Row[] {
 }
 
 /** Renders the plan as a self-contained HTML page, which makes no network requests. */
-export function* html(plan: StraightPlan, options: RenderOptions): Generator<string> {
+export function* html(plan: StraightPlan, summary: Summary | undefined, options: RenderOptions): Generator<string> {
   // `#page-script` is a module that exports the bundled text of `script/main.ts`. `build.config.js` generates it.
   const script = load('#page-script') as string;
   const describer = describerForPeople(plan, options);
   const title = escapeMarkup(
     titleOf(plan, describer)
-      .map((part) => (typeof part === 'string' ? part : part.name))
+      .map((piece) => runOf(piece, 0).text)
       .join(''),
   );
-  const encoder = new Encoder(plan, describer, options);
-  const rows = encoder.rows();
-  const staticRows = new PageData(encoder.shared, take(rows, STATIC_ROWS));
-  const status =
-    plan.rows.count > STATIC_ROWS
-      ? `These are the first ${withCommas(STATIC_ROWS)} rows. The rest need scripts: download the page, and open that.`
-      : '';
+  const summaryLines = summarySpans(summary, options).map((spans) => spanMarkup(spans, 'span'));
+  const summaryMarkup = summary ? `<pre id="summary">${summaryLines.join('\n')}</pre>\n` : '';
 
   yield `<!doctype html>
 <html lang="en">
@@ -93,11 +92,24 @@ export function* html(plan: StraightPlan, options: RenderOptions): Generator<str
 <link rel="icon" href="data:,">
 <title>${title}</title>
 <style>${STYLE}</style>
-<script>${LOADING_SCRIPT}</script>
+`;
+  if (isSummaryAlone(summary, options)) {
+    yield `</head>\n<body>\n<header><h1>${title}</h1></header>\n${summaryMarkup}</body>\n</html>\n`;
+    return;
+  }
+
+  const encoder = new Encoder(plan, describer, options);
+  const rows = encoder.rows();
+  const staticRows = new PageData(encoder.shared, take(rows, STATIC_ROWS));
+  const status =
+    plan.rows.count > STATIC_ROWS
+      ? `These are the first ${withCommas(STATIC_ROWS)} rows. The rest need scripts: download the page, and open that.`
+      : '';
+  yield `<script>${LOADING_SCRIPT}</script>
 </head>
 <body>
 <header><h1>${title}</h1><span id="status" role="status">${status}</span>${TOOLBAR}</header>
-<aside aria-label="The selected commit" hidden></aside>
+${summaryMarkup}<aside aria-label="The selected commit" hidden></aside>
 <main><div id="sheet">`;
   yield new RowRange(staticRows, new RowMetrics(staticRows, STATIC_WIDTH), 0, staticRows.rows.length).markup({});
   yield '</div></main>\n';

@@ -34,6 +34,7 @@ aside a{text-decoration:underline}
 aside i{font-style:normal;opacity:.7}
 aside button{float:right}
 
+#summary{margin:0;padding:${MARGIN}px;font:inherit;overflow-x:auto;border-bottom:1px solid #8886}
 main{position:relative;margin:${MARGIN}px 0}
 .live main{margin-bottom:36vh;overflow:clip}
 body:not(.live) main{width:max-content;min-width:100%}

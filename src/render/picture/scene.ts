@@ -4,7 +4,7 @@ import { isDimmed } from '../../select/selection.js';
 import type { Color } from '../color/palette.js';
 import { Coordinates } from '../coordinates.js';
 import type { RenderOptions } from '../options.js';
-import { describerForPeople, headingOf } from '../rows/first-line.js';
+import { describerForPeople } from '../rows/first-line.js';
 import { countRowText } from '../rows/wording.js';
 import { AlignedRows } from '../text/straight/alignment.js';
 import { captionOf, type Caption } from './caption.js';
@@ -23,10 +23,8 @@ export interface SceneRow extends Caption, Bullet {
   readonly textX: number;
 }
 
-/** Everything that the SVG shows, with positions in pixels, before it is written as markup. */
+/** The graph that the SVG shows, with positions in pixels, before it is written as markup. */
 export interface Scene {
-  /** A line of text above the first row, such as `Against main` in an overview. */
-  readonly heading: string | undefined;
   readonly rows: readonly SceneRow[];
   readonly edges: readonly EdgePath[];
   readonly graphWidth: number;
@@ -38,8 +36,16 @@ export interface Scene {
   readonly weight: Color['weight'];
 }
 
-/** Converts the plan's rows and lanes to pixel positions, and attaches the text of each row. */
-export function composeScene(plan: StraightPlan, options: RenderOptions): Scene {
+/** Returns a scene without a graph, which only leaves room for `lines` lines of a summary. */
+export function emptyScene(lines: number): Scene {
+  return { rows: [], edges: [], graphWidth: 0, height: 2 * MARGIN + LINE_HEIGHT * lines, weight: undefined };
+}
+
+/**
+ * Converts the plan's rows and lanes to pixel positions, and attaches the text of each row. The rows start below
+ * `linesAbove` empty lines, which leave room for a summary.
+ */
+export function composeScene(plan: StraightPlan, options: RenderOptions, linesAbove: number): Scene {
   const { selection } = plan;
   const { graph } = selection;
   const memory = new MemoryWatch('the picture');
@@ -49,10 +55,9 @@ export function composeScene(plan: StraightPlan, options: RenderOptions): Scene 
   const aligned = new AlignedRows(plan, { ...options, align: options.align === 'none' ? 'none' : 'all' });
   const towardParents = options.flipVertically ? -1 : 1;
   const describer = describerForPeople(plan, options);
-  const heading = headingOf(plan);
 
   const rows: SceneRow[] = [];
-  let top = MARGIN + (heading === undefined ? 0 : LINE_HEIGHT);
+  let top = MARGIN + LINE_HEIGHT * linesAbove;
   // Reserves the next `count` lines of text, and returns the y coordinate of the centre of the first.
   const takeLines = (count: number): number => {
     const middle = top + LINE_HEIGHT / 2;
@@ -97,7 +102,6 @@ export function composeScene(plan: StraightPlan, options: RenderOptions): Scene 
     edges.push({ points, color: colorOf(plan.edgeTrack[edge]!), dimmed, indirect: graph.indirectEdges.has(edge) });
   }
   return {
-    heading,
     rows,
     edges,
     graphWidth: laneX(plan.width),

@@ -1,16 +1,18 @@
 import { withCommas } from '../../base/wording.js';
 import type { StraightPlan } from '../../layout/straight/plan.js';
+import { isSummaryAlone } from '../formats.js';
+import type { Summary } from '../../select/view/summary.js';
 import type { RenderOptions } from '../options.js';
 import { ageOf, WIDEST_AGE } from '../rows/age.js';
 import { labelText, type Label } from '../rows/labels.js';
-import { showLiterally } from '../words/control-characters.js';
+import { summarySpans } from '../summary/spans.js';
 import { truncateLine, endColumn, TAB_STOP } from '../words/width.js';
 import { noteSpans } from './caption.js';
 import { CHARACTER_WIDTH, FONT_SIZE, LINE_HEIGHT, MARGIN } from './geometry.js';
 import { escapeMarkup, FONT, GREY, inBothThemes, spanMarkup } from './markup.js';
-import { composeScene, type SceneRow } from './scene.js';
+import { composeScene, emptyScene, type SceneRow } from './scene.js';
 import { shapeRules, shapes } from './shapes.js';
-import { spansOf, type Span } from './spans.js';
+import { type Span } from './spans.js';
 
 /** We warn about an SVG with more lines of text than this, because a browser takes seconds to open it. */
 const WARN_ABOVE_LINES = 10_000;
@@ -102,8 +104,13 @@ function authorAndAge({ author = '', time }: SceneRow, authorWidth: number, now:
 }
 
 /** Renders the plan as a self-contained SVG document. */
-export function* svg(plan: StraightPlan, options: RenderOptions): Generator<string> {
-  const scene = composeScene(plan, options);
+export function* svg(plan: StraightPlan, summary: Summary | undefined, options: RenderOptions): Generator<string> {
+  const above = summarySpans(summary, options).map((spans, at) =>
+    lineWith(spans, MARGIN, MARGIN + (at + 0.5) * LINE_HEIGHT),
+  );
+  const scene = isSummaryAlone(summary, options)
+    ? emptyScene(above.length)
+    : composeScene(plan, options, above.length && above.length + 1);
   const lineCount = Math.floor(scene.height / LINE_HEIGHT) - 1;
   if (lineCount > WARN_ABOVE_LINES) {
     options.onWarning?.(
@@ -111,10 +118,9 @@ export function* svg(plan: StraightPlan, options: RenderOptions): Generator<stri
     );
   }
   const { now = Date.now() / 1000, color = true } = options;
-  const heading = lineWith(spansOf(showLiterally(scene.heading ?? '')), MARGIN, MARGIN + LINE_HEIGHT / 2);
   // The opening `<svg>` tag needs the total width. To save memory, we lay out every row once here to measure it, and
   // again below to write it, instead of keeping the markup of all the rows.
-  let [right, authorX, authorWidth] = [Math.max(scene.graphWidth, heading.x), 0, 0];
+  let [right, authorX, authorWidth] = [above.reduce((widest, { x }) => Math.max(widest, x), scene.graphWidth), 0, 0];
   for (const row of scene.rows) {
     const lines = linesOf(row, color);
     for (const { x } of lines) right = Math.max(right, x);
@@ -144,7 +150,7 @@ ${themeRules}
 <rect class="paper" ${size} rx="6"/>
 `;
   yield* shapes(scene.rows, scene.edges, scene.weight);
-  yield heading.markup;
+  for (const { markup } of above) yield `${markup}\n`;
   for (const row of scene.rows) {
     const markup = [...linesOf(row, color), authorAndAgeLine(row)].map((line) => line.markup).join('');
     yield `<g${row.dimmed ? ' class="dim"' : ''}>${markup}</g>\n`;

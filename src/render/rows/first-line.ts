@@ -61,8 +61,3 @@ export function describerForPeople(plan: Plan, options: RenderOptions): Describe
 export function placeholderText({ id, node }: RowDescription, describer: Describer): string {
   return id.startsWith(unknownParentOf('')) ? 'the shallow clone ends here' : describer.mention(node).shortId;
 }
-
-/** Returns the line to show above the graph, if the view has one, such as "Against main" in an overview. */
-export function headingOf({ selection: { view } }: Plan): string | undefined {
-  return view?.report.summary.heading;
-}

@@ -8,6 +8,10 @@ import { linkTo } from '../words/links.js';
 /** Matches a terminal hyperlink. Group 1 is the URL, and group 2 is the text that is shown. */
 export const HYPERLINK = /\x1b\]8;;([^\x1b]*)\x1b\\([^\x1b]*)\x1b\]8;;\x1b\\/g;
 
+export function hyperlink(url: string, text: string): string {
+  return `\x1b]8;;${url}\x1b\\${text}\x1b]8;;\x1b\\`;
+}
+
 /**
  * Turns the commit id in `line`, the first line of a row, into a terminal hyperlink. `link` is the URL, with `%H` for
  * the id. The line is returned unchanged if it does not show the id, or if the row is a placeholder.
@@ -16,5 +20,5 @@ export function withHyperlink(line: string, row: RowDescription, link: string): 
   const plain = stripColors(line);
   const shown = plain.slice(...findIdAndRefs(plain, row).id);
   if (shown === '' || row.isPlaceholder) return line;
-  return line.replace(shown, () => `\x1b]8;;${linkTo(row.id, link)}\x1b\\${shown}\x1b]8;;\x1b\\`);
+  return line.replace(shown, () => hyperlink(linkTo(row.id, link), shown));
 }

@@ -3,11 +3,10 @@ import { dimStyle, type AnsiStyle } from '../color/palette.js';
 import { outputOf } from '../formats.js';
 import type { RenderOptions } from '../options.js';
 import { Describer, type RowDescription } from '../rows/describe.js';
-import { describerForPeople, headingOf } from '../rows/first-line.js';
+import { describerForPeople } from '../rows/first-line.js';
 import { plainNotes, withDetails } from '../rows/plain.js';
 import type { Signs } from '../rows/wording.js';
 import { safeLines, showLiterally } from '../words/control-characters.js';
-import { truncateLine } from '../words/width.js';
 import { charsetOf } from './charsets.js';
 import { withHyperlink } from './hyperlink.js';
 import { Table } from './table/table.js';
@@ -26,10 +25,6 @@ export interface ShownInGraph {
  */
 export class RowFormatter {
   readonly describer: Describer;
-  /**
-   * The view's heading to write above the first row, such as `Against main`, with a newline. Empty if none is shown.
-   */
-  readonly heading: string;
   private readonly signs: Signs;
   private readonly dim: AnsiStyle | undefined;
   private readonly link: string | undefined;
@@ -47,9 +42,6 @@ export class RowFormatter {
     this.table = width ? new Table(plan, this.describer, options, this.signs) : undefined;
     const { isDocument } = outputOf(options);
     this.link = width || isDocument ? options.link : undefined;
-    // A document format, such as Markdown, already says what it shows, so it needs no heading line.
-    const heading = width && !isDocument ? headingOf(plan) : undefined;
-    this.heading = heading ? `${truncateLine(showLiterally(heading), 0, width!, this.signs.ellipsis)}\n` : '';
   }
 
   /** Wraps `text` in the escape codes for dim text, if colour is on. */

@@ -9,7 +9,7 @@ const KEEP_ALL: View = {
   keepsShape: false,
   hiddenCounts: 'none',
   repositoryNeeds: undefined,
-  prepare: ({ walkResult }) => ({ select: () => ({ isKept: walkResult.isShown.slice(), report: { summary: {} } }) }),
+  prepare: ({ walkResult }) => ({ select: () => ({ isKept: walkResult.isShown.slice(), report: {} }) }),
 };
 
 /**

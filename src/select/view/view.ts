@@ -12,6 +12,7 @@ import type { Count } from '../../history/ancestry.js';
 import type { TargetView } from '../names/targets.js';
 import type { Mention, PhraseGroups } from './phrases.js';
 import type { Scope } from './scope.js';
+import type { PendingSummary, Verdict, Sentence } from './summary.js';
 import type { WalkPlan, WalkQuestion } from './walk-plan.js';
 
 export interface View extends TargetView {
@@ -21,6 +22,11 @@ export interface View extends TargetView {
    * keeps.
    */
   readonly keepsShape: boolean;
+  /**
+   * What the view reports besides its graph: a `summary`, or a summary and the `verdict` that `--exit-code` needs.
+   * Undefined if the graph is the whole answer.
+   */
+  readonly answersWith?: 'summary' | 'verdict';
   /**
    * How to show the number of commits that are hidden below a row. `'row'` gives the number a line of its own, such as
    * "12 commits". `'answer'` puts it in a note, such as `[+12 commits]`, and `'aside'` makes that note faint.
@@ -84,8 +90,11 @@ export interface Kept {
 }
 
 /** What a view has to say about the commits that it keeps. */
-export interface ViewReport {
-  readonly summary: ViewSummary;
+export interface ViewReport extends DrawingLabels {
+  /** The answer in words, which is shown above the graph. Undefined if the graph is the view's whole answer. */
+  readonly summary?: PendingSummary;
+  /** The answer to the view's question, if that is a yes-or-no question. */
+  readonly verdict?: Verdict;
   /** Returns the view's note on a commit, if it has one. `mention` gives the full and short ids of any node. */
   noteOn?(node: number, mention: (node: number) => Mention): ViewNote | undefined;
   /**
@@ -104,22 +113,12 @@ export interface ViewResult extends Kept {
   readonly report: ViewReport;
 }
 
-/**
- * A sentence in pieces. Our own words are strings, and names from the repository are objects, so that an output can
- * quote or escape the names.
- */
-export type Sentence = readonly (string | { readonly name: string })[];
-
-/** The text and data that describe a view's whole drawing rather than one row, such as its title and heading. */
-export interface ViewSummary {
+/** The words and data that label a view's whole drawing. */
+export interface DrawingLabels {
   /** Returns the title for a document such as an HTML page. By default, it is like "12 commits of main, topic". */
   title?(mention: (node: number) => Mention): Sentence;
   /** The adjective for the commits in the default title, such as `matching` in "12 matching commits of main". */
   readonly commitKind?: string;
-  /** A line to show above the graph. */
-  readonly heading?: string;
-  /** The commits whose notes a Markdown document lists above the graph. */
-  readonly tips?: ReadonlySet<number>;
   /** Fields for the top level of the JSON. */
   readonly fields?: Readonly<Record<string, string>>;
 }

@@ -85,6 +85,6 @@ export const FOLD: View = {
     planWalk: (question) => planSearchedWalk(question, () => planWalk(question)),
   },
   prepare: (scope) => ({
-    select: () => ({ ...keepFirstParents(scope), report: { summary: { commitKind: 'first-parent' } } }),
+    select: () => ({ ...keepFirstParents(scope), report: { commitKind: 'first-parent' } }),
   }),
 };

@@ -69,7 +69,7 @@ export function grepView(options: GrepOptions): View {
       patternsOf(options);
     },
     prepare: (scope) => ({
-      select: () => ({ ...keepMatches(scope, options), report: { summary: { commitKind: 'matching' } } }),
+      select: () => ({ ...keepMatches(scope, options), report: { commitKind: 'matching' } }),
     }),
   };
 }

@@ -28,6 +28,6 @@ export const MAP: View = {
   hiddenCounts: 'answer',
   repositoryNeeds: undefined,
   prepare: (scope) => ({
-    select: () => ({ ...keepLandmarks(scope), report: { summary: { commitKind: 'landmark' } } }),
+    select: () => ({ ...keepLandmarks(scope), report: { commitKind: 'landmark' } }),
   }),
 };

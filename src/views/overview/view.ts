@@ -59,12 +59,8 @@ function warnOfDoubtfulBase({ history, pins, targets, warn }: Scope, name: strin
 
 function reportOn(base: string, statuses: ReadonlyMap<number, BranchStatus>): ViewReport {
   return {
-    summary: {
-      title: () => ['Branches against ', { name: base }],
-      heading: `Against ${base}`,
-      tips: new Set(statuses.keys()),
-      fields: { base },
-    },
+    title: () => ['Branches against ', { name: base }],
+    fields: { base },
     noteOn: (node, mention) => (statuses.has(node) ? branchNote(statuses.get(node)!, mention) : undefined),
     countsAt(node) {
       const status = statuses.get(node);
@@ -127,7 +123,7 @@ function prepare(scope: Scope): PreparedView {
   const base = scope.pins[0]?.node ?? wanted[0];
   if (base === undefined) {
     const isKept = new Uint8Array(scope.history.parents.size);
-    return { question: NO_QUESTION, select: () => ({ isKept, report: { summary: {} } }) };
+    return { question: NO_QUESTION, select: () => ({ isKept, report: {} }) };
   }
   const tips = new Set([base, ...wanted]);
   const comparison = new Comparison(scope, scope.ancestry(), base);
@@ -141,6 +137,7 @@ function prepare(scope: Scope): PreparedView {
 export const OVERVIEW: View = {
   comparesBranches: true,
   keepsShape: false,
+  answersWith: 'summary',
   hiddenCounts: 'row',
   repositoryNeeds: { needsCheckout: true, planWalk },
   prepare,

@@ -74,10 +74,7 @@ function selectTrace(scope: Scope, { traced, descendants, tips }: Traced, answer
   return {
     isKept,
     report: {
-      summary: {
-        title: (mention) => ['Where ', { name: mention(traced).shortId }, ' has got to'],
-        tips: new Set(tips),
-      },
+      title: (mention) => ['Where ', { name: mention(traced).shortId }, ' has got to'],
       noteOn: (node, mention) => (roles.has(node) ? traceNote(roles.get(node)!, mention(traced), mention) : undefined),
       explainsCopiesOf: () => true,
     },
@@ -114,6 +111,7 @@ export function traceView(revision: string | undefined): View {
     comparesBranches: true,
     subject: revision,
     keepsShape: false,
+    answersWith: 'verdict',
     hiddenCounts: 'row',
     repositoryNeeds: { planWalk },
     prepare,

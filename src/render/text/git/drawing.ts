@@ -48,10 +48,7 @@ export class GitDrawing implements TextDrawing {
   }
 
   draw(): Iterable<Uint8Array> {
-    const heading = this.rowsDrawn === 0 ? this.formatter.heading : '';
-    if (this.options.flipVertically) return inChunks([heading, ...this.oldestFirst()]);
-    this.out.write(heading);
-    return this.newestFirst();
+    return this.options.flipVertically ? inChunks(this.oldestFirst()) : this.newestFirst();
   }
 
   /** Advances the graph to the next commit and returns that commit's text, or undefined if no further row is ready. */

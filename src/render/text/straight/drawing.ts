@@ -19,7 +19,6 @@ export class StraightDrawing implements TextDrawing {
   ) {
     this.graph = new StraightLines(plan, options);
     this.formatter = new RowFormatter(plan, options, { mark: false, countRow: true });
-    this.out.write(this.formatter.heading);
   }
 
   *draw(): Generator<Uint8Array> {
