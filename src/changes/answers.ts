@@ -70,12 +70,16 @@ interface Arrival {
 export class ChangeAnswers {
   private landings: Landings | undefined;
 
-  /** `ancestryOf` is a function so that a drawing which asks nothing does not pay for the ancestry labels. */
+  /**
+   * `ancestryOf` is a function so that a drawing which asks nothing does not pay for the ancestry labels.
+   * `knowsCopies` is false if nobody has looked for copies and reverts, so that the answers follow from ancestry alone.
+   */
   constructor(
     private readonly history: History,
     private readonly ancestryOf: () => Ancestry,
     private readonly question: ChangeQuestion,
     private readonly evidence: Evidence,
+    readonly knowsCopies: boolean,
   ) {}
 
   /** Determines whether the branch at `tip` has the change that `commit` makes, and how the change got there. */

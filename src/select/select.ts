@@ -140,7 +140,7 @@ export function prepareSelection(
     // With no evidence, only a view that has a question needs answers, and those follow from ancestry alone.
     const toAnswer = hasEvidence ? question() : (asked ?? NO_QUESTION);
     const evidence = found ?? new GivenEvidence(history, ancestry, toAnswer, options.copies ?? []);
-    const answers = new ChangeAnswers(history, ancestry, toAnswer, evidence);
+    const answers = new ChangeAnswers(history, ancestry, toAnswer, evidence, hasEvidence);
     const obstacle = found && answers.firstObstacle();
     if (obstacle) scope.warn(obstacleWarning(obstacle, scope.source));
     const copiesOf = hasEvidence ? selectedCopies(scope, answers, toAnswer) : undefined;
