@@ -176,6 +176,18 @@ t.test('preferences style the graph, but do not choose its commits', async (t) =
   t.equal(rows.filter((row) => /^[ -~]*\*.* commit \d/.test(row)).length, 8);
 });
 
+t.test('no timer is left running once the log is drawn or has passed through', async (t) => {
+  writeFileSync(
+    `${bin}/timers.cjs`,
+    "process.on('exit', () => console.error(process.getActiveResourcesInfo().filter((kind) => kind === 'Timeout')));",
+  );
+  const env = { ...WITHOUT_US, NODE_OPTIONS: `${WITHOUT_US.NODE_OPTIONS} --require=${bin}/timers.cjs` };
+  for (const options of ['--oneline', '--oneline -1']) {
+    const line = `git log ${options} | ${process.execPath} ${FILTER} --passthrough`;
+    t.equal(shell(line, { cwd: long.path, env }).stderr, '[]\n', options);
+  }
+});
+
 t.test('--passthrough in a pipe draws a history, and copies anything else', async (t) => {
   const run = (line, cwd = repository.path) => shell(line, { cwd, env: WITHOUT_US });
   const through = (line, cwd) => run(`${line} | githistorian-filter --passthrough`, cwd);

@@ -45,6 +45,7 @@ class Watch {
   private firstOutput: number | undefined;
   private expire = (): void => undefined;
   private timer: NodeJS.Timeout | undefined;
+  private isTiming = true;
 
   constructor() {
     this.expired = new Promise((resolve) => (this.expire = resolve.bind(undefined, undefined)));
@@ -54,12 +55,23 @@ class Watch {
     return this.firstOutput === undefined ? 0 : performance.now() - this.firstOutput;
   }
 
+  /** Cancels the time limit for good. */
+  stopTiming(): void {
+    this.isTiming = false;
+    clearTimeout(this.timer);
+  }
+
+  private expireAt(deadline: number): void {
+    clearTimeout(this.timer);
+    if (this.isTiming) this.timer = setTimeout(this.expire, Math.max(deadline - this.elapsed, 0));
+  }
+
   async *watch(chunks: AsyncIterable<Buffer>): AsyncGenerator<Buffer> {
     const decoder = new TextDecoder('utf-8', { fatal: true });
     for await (const chunk of chunks) {
       if (this.firstOutput === undefined) {
         this.firstOutput = performance.now();
-        this.timer = setTimeout(this.expire, DEADLINE_MS);
+        this.expireAt(DEADLINE_MS);
       }
       if (!this.isDrawing) {
         if (chunk.includes(0)) throw new NotDrawable();
@@ -68,8 +80,7 @@ class Watch {
       }
       yield chunk;
     }
-    clearTimeout(this.timer);
-    this.timer = setTimeout(this.expire, DEADLINE_AFTER_END_MS - this.elapsed);
+    this.expireAt(DEADLINE_AFTER_END_MS);
   }
 }
 
@@ -166,6 +177,7 @@ export async function runAsPager(args: Arguments, command: PagedCommand | 'ours'
     startDrawing(replay.first(), watch, requestFor(args, command, config), command),
   );
   const chunks = await Promise.race([drawing.catch(() => undefined), watch.expired]);
+  watch.stopTiming();
   if (chunks) {
     watch.isDrawing = true;
     replay.commit();
