@@ -54,5 +54,10 @@ export interface Command {
   targetNames(): Promise<string[]>;
   /** Does the whole job if the command is acting as git's pager. Returns false, having done nothing, if it is not. */
   runAsPager?(args: Arguments): Promise<boolean>;
+  /**
+   * Called if the arguments cannot be parsed. If the command is git's pager, this shows git's output unchanged, so that
+   * the mistake does not hide it.
+   */
+  passThroughIfPager?(): Promise<void>;
   open(warn: Warn): Promise<Session>;
 }

@@ -84,9 +84,18 @@ async function print(text: string): Promise<void> {
   await writeToStdout(await Chunks.start([Buffer.from(text)]));
 }
 
+async function argumentsFor(command: Command, argv: readonly string[]): Promise<Arguments> {
+  try {
+    return parseArguments(argv, command.runsGit ? 'launcher' : 'filter');
+  } catch (error) {
+    await command.passThroughIfPager?.();
+    throw error;
+  }
+}
+
 async function dispatch(command: Command, argv: readonly string[]): Promise<void> {
   if (argv[0] === COMPLETION_OPTION) return print(await completions(command, argv.slice(1)));
-  const args = parseArguments(argv, command.runsGit ? 'launcher' : 'filter');
+  const args = await argumentsFor(command, argv);
   const { help, version, completion } = args.settings;
   if (help) return print(await helpText(command));
   if (version) return print(`${(load('githistorian-filter/package.json') as { version: string }).version}\n`);

@@ -1,14 +1,14 @@
 // Defines the `githistorian-filter` command. `draw-log.ts` draws its input, unless `pager-mode/` acts as git's pager.
-import type { Arguments } from '../options/arguments.js';
 import { Config } from '../../git/config.js';
 import { UsageError } from '../../index.js';
 import { RECOMMENDED } from '../../input/advice.js';
 import type { Command, Drawing, Session } from '../command.js';
+import type { Settings } from '../options/flags.js';
 import type { Request } from '../options/request.js';
 import { isStartedByUs } from '../terminal/pager.js';
 import { screenColumns, isTerminal } from '../terminal/screen.js';
 import { isatty } from '../terminal/tty.js';
-import { runAsPager } from './pager-mode/pager-mode.js';
+import { passThrough, runAsPager } from './pager-mode/pager-mode.js';
 import { pagedCommand, type PagedCommand } from './pager-mode/parent.js';
 import { drawLog } from './draw-log.js';
 
@@ -34,7 +34,7 @@ async function open(): Promise<Session> {
  * pager script has passed back to us. Returns a command with no name under `--passthrough`. Otherwise returns
  * undefined, and the filter does not act as a pager.
  */
-function impliedCommand({ settings }: Arguments): PagedCommand | 'ours' | undefined {
+function impliedCommand(settings: Settings): PagedCommand | 'ours' | undefined {
   if (isStartedByUs() && isTerminal() && !isatty(0)) return 'ours';
   return settings.passthrough ? { name: undefined, args: [] } : undefined;
 }
@@ -58,9 +58,12 @@ export const filter: Command = {
   ],
   targetNames: () => Promise.resolve([]),
   async runAsPager(args) {
-    const command = args.settings.passthrough === false ? undefined : (pagedCommand() ?? impliedCommand(args));
+    const command = args.settings.passthrough === false ? undefined : (pagedCommand() ?? impliedCommand(args.settings));
     if (command) await runAsPager(args, command);
     return command !== undefined;
+  },
+  async passThroughIfPager() {
+    if (pagedCommand() ?? impliedCommand({})) await passThrough();
   },
   open,
 };

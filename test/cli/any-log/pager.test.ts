@@ -188,6 +188,30 @@ t.test('no timer is left running once the log is drawn or has passed through', a
   }
 });
 
+t.test('a mistake in the options or the preferences is reported, and the log passes through', async (t) => {
+  const home = tempFolder();
+  mkdirSync(`${home}/githistorian`);
+  writeFileSync(`${home}/githistorian/config`, '--charset=nosuch\n');
+  const [gits] = paged(t, ['git log'], WITHOUT_US);
+  for (const [options, error, env] of [
+    ['--bogus', /--bogus/],
+    ['--max-lanes many', /--max-lanes/],
+    ['--layout git --charset rounded', /--charset/],
+    ['nosuch', /unknown target 'nosuch'/],
+    ['--file nosuch', /cannot read the preferences file nosuch/],
+    ['', /config:1: --charset cannot be 'nosuch'/, { XDG_CONFIG_HOME: home }],
+  ]) {
+    const SAVED = `${tempFolder()}/saved`;
+    const { status, stdout } = onTerminal(`git -c pager.log='githistorian-filter ${options}' log`, {
+      cwd: repository.path,
+      env: { ...WITHOUT_US, ...env, SAVED },
+    });
+    t.match(stdout, /^githistorian-filter: .*\s*$/, `one line for '${options}'`);
+    t.match(stdout, error);
+    t.same([status, readFileSync(SAVED, 'latin1')], [0, gits]);
+  }
+});
+
 t.test('--passthrough in a pipe draws a history, and copies anything else', async (t) => {
   const run = (line, cwd = repository.path) => shell(line, { cwd, env: WITHOUT_US });
   const through = (line, cwd) => run(`${line} | githistorian-filter --passthrough`, cwd);

@@ -1,7 +1,9 @@
 // Runs the filter as git's pager, where it must never be worse than git alone.
 //
 // We try to draw the log, and keep its bytes meanwhile. If anything is in doubt, goes wrong or takes too long before
-// the first rows are ready, the kept bytes go on to the user's pager unchanged, with no warning.
+// the first rows are ready, the kept bytes go on to the user's pager unchanged. Only a mistake in the user's
+// options or preferences is reported.
+import { UsageError } from '../../../base/errors.js';
 import { Config } from '../../../git/config.js';
 import { stopGit } from '../../../git/run.js';
 import { peek } from '../../../input/bytes/chunks.js';
@@ -158,32 +160,56 @@ async function show(chunks: Chunks, pager: string | undefined, style: PagerStyle
   if (pager === undefined || !(await page(chunks, pager, style))) await writeToStdout(chunks);
 }
 
+/** Shows the file `path`, or standard input if `path` is undefined, without looking at its bytes. */
+async function showUnread(path: string | undefined, pager: string | undefined): Promise<void> {
+  if (pager !== undefined && path === undefined && (await page('standard input', pager, 'unchanged'))) return;
+  await show(await Chunks.start(streamChunks(path)), path === undefined ? undefined : pager, 'unchanged');
+}
+
+function readConfig(): Promise<Config> {
+  return Config.read().catch(() => new Config());
+}
+
+/** Shows standard input unchanged in the user's pager. */
+export async function passThrough(): Promise<void> {
+  await showUnread(undefined, choosePager(await readConfig(), false));
+}
+
 /**
  * Shows git's output in the user's pager, with a graph if possible and otherwise unchanged. `command` is the git
  * command that wrote the output, or `'ours'` if a pager script has passed our own output back to us.
+ *
+ * A mistake in the options or the preferences is thrown only after the output has been shown. A message that was
+ * printed before the pager started would be scrolled off the screen.
  */
 export async function runAsPager(args: Arguments, command: PagedCommand | 'ours'): Promise<void> {
-  const config = await Config.read().catch(() => new Config());
+  const config = await readConfig();
   const pager = args.settings.pager === false ? undefined : choosePager(config, false);
   const path = args.settings.input === '-' ? undefined : args.settings.input;
   if (command === 'ours' || args.settings.connect === false || isUndrawableCommand(command, config)) {
-    if (pager !== undefined && path === undefined && (await page('standard input', pager, 'unchanged'))) return;
-    return show(await Chunks.start(streamChunks(path)), path === undefined ? undefined : pager, 'unchanged');
+    return showUnread(path, pager);
+  }
+  let request: Request;
+  try {
+    request = requestFor(args, command, config);
+  } catch (error) {
+    await showUnread(path, pager);
+    throw error;
   }
 
   const replay = new Replay(streamChunks(path));
   const watch = new Watch();
-  const drawing = Promise.resolve().then(() =>
-    startDrawing(replay.first(), watch, requestFor(args, command, config), command),
-  );
-  const chunks = await Promise.race([drawing.catch(() => undefined), watch.expired]);
+  const drawing = startDrawing(replay.first(), watch, request, command);
+  const outcome = await Promise.race([drawing, watch.expired]).catch((error: unknown) => error);
   watch.stopTiming();
-  if (chunks) {
+  if (outcome instanceof Chunks) {
     watch.isDrawing = true;
     replay.commit();
-    return show(chunks, pager, 'folded');
+    return show(outcome, pager, 'folded');
   }
   const unchanged = await Chunks.start(replay.again());
   stopGit();
   if (!unchanged.isEmpty) await show(unchanged, pager, 'unchanged');
+  // Some mistakes, such as a target that does not exist, are found only while drawing.
+  if (outcome instanceof UsageError) throw outcome;
 }
