@@ -9,7 +9,7 @@ import type { LogRecord } from '../record.js';
 import { countLinesBeforeGraph } from './git-graph.js';
 import { SAMPLE_LINES, shapeOf, type LogShape } from './log-shape.js';
 import type { CommitLookup } from './lookup.js';
-import { RecordSplitter } from './splitter.js';
+import { RecordSplitter, type StrayBytes } from './splitter.js';
 
 /** A log whose commits have been found with the repository's help. */
 export interface LocatedLog {
@@ -61,7 +61,12 @@ async function* withoutRepeats(batches: AsyncIterable<LogRecord[]>): AsyncGenera
  * Learns the format of a UTF-8 log from its first lines, and returns that format with a generator of the log's records.
  * Returns undefined if no commit of the repository can be recognised in the first lines.
  */
-export async function locateCommits(chunks: Chunks, lookup: CommitLookup, warn: Warn): Promise<LocatedLog | undefined> {
+export async function locateCommits(
+  chunks: Chunks,
+  lookup: CommitLookup,
+  warn: Warn,
+  strayBytes: StrayBytes = 'decoded',
+): Promise<LocatedLog | undefined> {
   const source = lineBatches(chunks);
   let sample: string[] = [];
   let isEnd = false;
@@ -79,5 +84,5 @@ export async function locateCommits(chunks: Chunks, lookup: CommitLookup, warn: 
     for await (const lines of source) yield splitter.add(lines, false);
     yield splitter.add([], true);
   }
-  return { shape, batches: withoutRepeats(records(new RecordSplitter(shape, lookup, warn))) };
+  return { shape, batches: withoutRepeats(records(new RecordSplitter(shape, lookup, warn, strayBytes))) };
 }

@@ -16,6 +16,12 @@ import { linesToCheck, quotedLines, refuseBodyBeforeId } from './quotes.js';
 
 const BYTES_PER_RECORD = 200;
 
+/**
+ * How a record's text holds bytes that are not UTF-8: `decoded` as Windows-1252, or still `escaped` as private-use
+ * characters, which the caller must turn back into the bytes with `restoreStrayBytes`.
+ */
+export type StrayBytes = 'decoded' | 'escaped';
+
 /** The record that is being read. */
 interface OpenRecord extends Header {
   readonly line: number;
@@ -43,6 +49,7 @@ export class RecordSplitter {
     private readonly shape: LogShape,
     private readonly lookup: CommitLookup,
     private readonly warn: Warn,
+    private readonly strayBytes: StrayBytes,
   ) {}
 
   /** Takes the next lines, and returns the records that are now complete. `isEnd` says that no more lines follow. */
@@ -130,7 +137,7 @@ export class RecordSplitter {
     const { hasGraph, indentsMessages } = this.shape;
     let text =
       lines.length === 1 && !hasGraph ? lines[0]! : (hasGraph ? textWithoutGraph(lines, width) : lines).join('\n');
-    if (hasStrayBytes(text)) {
+    if (this.strayBytes === 'decoded' && hasStrayBytes(text)) {
       this.warn('the log has lines that are not UTF-8; showing them as Windows-1252');
       text = decodeStrayBytes(text);
     }

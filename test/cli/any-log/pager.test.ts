@@ -212,6 +212,19 @@ t.test('a mistake in the options or the preferences is reported, and the log pas
   }
 });
 
+t.test('bytes that are not UTF-8 arrive unchanged, even after the graph has started', async (t) => {
+  // These are Latin-1, KOI8-R, UTF-8 that is cut inside a character, and a byte that Windows-1252 lacks.
+  const words = 'caf\xe9 \xf0\xd2\xc9\xd7\xc5\xd4 \xe6\x97\xa5\xe6\x9c \x81 end';
+  const folder = tempFolder();
+  const log = long.git('log', 'main').replace(/commit 1\n/, `commit 1 ${words}\n`);
+  writeFileSync(`${folder}/log`, log, 'latin1');
+  const line = `githistorian-filter --passthrough < ${folder}/log > ${folder}/drawn`;
+  t.same(shell(line, { cwd: long.path, env: WITHOUT_US }), { status: 0, stdout: '', stderr: '' });
+  const drawn = readFileSync(`${folder}/drawn`, 'latin1');
+  t.equal(countNodes(drawn), LONG);
+  t.equal(/commit 1 (.*)/.exec(drawn)?.[1], words);
+});
+
 t.test('--passthrough in a pipe draws a history, and copies anything else', async (t) => {
   const run = (line, cwd = repository.path) => shell(line, { cwd, env: WITHOUT_US });
   const through = (line, cwd) => run(`${line} | githistorian-filter --passthrough`, cwd);

@@ -10,6 +10,7 @@ import { peek } from '../../../input/bytes/chunks.js';
 import { locateCommits } from '../../../input/locate/locate.js';
 import type { LogRecord } from '../../../input/record.js';
 import { optionsNeedingWholeLog } from '../../../library/checks.js';
+import { outputOf } from '../../../render/formats.js';
 import type { Arguments } from '../../options/arguments.js';
 import type { Settings, FlagKey } from '../../options/flags.js';
 import { readPreferences } from '../../options/preferences.js';
@@ -21,6 +22,7 @@ import { Replay } from '../replay.js';
 import { streamChunks } from '../source.js';
 import { hasPatch, isNoHistory, listsEveryCommit, isUndrawableCommand, turnsColorOff } from './doubts.js';
 import type { PagedCommand } from './parent.js';
+import { restoreStrayBytes } from './stray-bytes.js';
 
 /** The time from git's first output within which a graph must start. */
 const DEADLINE_MS = 1000;
@@ -147,13 +149,15 @@ async function startDrawing(
   const ignore = (): void => undefined;
   // Start the clock and the repository's git commands together.
   const [connection, [, chunks]] = await Promise.all([openConnection(ignore), peek(watch.watch(input), () => true)]);
-  const located = connection && (await locateCommits(chunks, connection.finder, ignore));
+  // A document such as an SVG image must be valid UTF-8.
+  const strayBytes = outputOf(request.options).isText ? 'escaped' : 'decoded';
+  const located = connection && (await locateCommits(chunks, connection.finder, ignore, strayBytes));
   if (!located || isNoHistory(located.shape, connection.repository.refs)) throw new NotDrawable();
   const drawing = await drawLocated(connection, checked(located.batches, watch), request, {
     isWhole: listsEveryCommit(command),
     cannotWait: (records) => records >= MIN_WINDOW && watch.elapsed > WINDOW_MS,
   });
-  return Chunks.start(drawing.chunks);
+  return Chunks.start(restoreStrayBytes(drawing.chunks));
 }
 
 async function show(chunks: Chunks, pager: string | undefined, style: PagerStyle): Promise<void> {
