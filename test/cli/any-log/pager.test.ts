@@ -225,6 +225,17 @@ t.test('bytes that are not UTF-8 arrive unchanged, even after the graph has star
   t.equal(/commit 1 (.*)/.exec(drawn)?.[1], words);
 });
 
+t.test('text is lined up only on a wide screen, or on request', async (t) => {
+  const lines = [
+    'git log --oneline',
+    "git -c pager.log='githistorian-filter --layout git' log --oneline",
+    "git -c pager.log='githistorian-filter --align auto' log --oneline",
+    'stty cols 100; git log --oneline',
+  ];
+  const indents = paged(t, lines).map((bytes) => /^[•*]( +)/.exec(linesOf(bytes)[0])?.[1].length);
+  t.same(indents, [1, 1, 3, 3]);
+});
+
 t.test('--passthrough in a pipe draws a history, and copies anything else', async (t) => {
   const run = (line, cwd = repository.path) => shell(line, { cwd, env: WITHOUT_US });
   const through = (line, cwd) => run(`${line} | githistorian-filter --passthrough`, cwd);

@@ -17,6 +17,7 @@ import { readPreferences } from '../../options/preferences.js';
 import { makeRequest, type Request } from '../../options/request.js';
 import { Chunks, writeToStdout } from '../../terminal/output.js';
 import { page, choosePager, type PagerStyle } from '../../terminal/pager.js';
+import { screenColumns } from '../../terminal/screen.js';
 import { openConnection, drawLocated } from '../connect/draw.js';
 import { Replay } from '../replay.js';
 import { streamChunks } from '../source.js';
@@ -37,6 +38,11 @@ const DEADLINE_AFTER_END_MS = 3000;
  */
 const WINDOW_MS = 500;
 const MIN_WINDOW = 20;
+/**
+ * The narrowest screen on which the rows' text is lined up by default. git's text is not cut, and often fills 80
+ * columns, so on a narrower screen the padding would make many more lines wrap.
+ */
+const MIN_COLUMNS_TO_ALIGN = 100;
 
 /** Thrown when the input should go to the user's pager unchanged, without a graph. */
 class NotDrawable extends Error {}
@@ -111,7 +117,12 @@ function requestFor(args: Arguments, command: PagedCommand, config: Config): Req
   const { user, repository, targets } = readPreferences(args.settings, ignore);
   const styles = (settings: Settings): Settings =>
     Object.fromEntries(Object.entries(settings).filter(([key]) => STYLES.has(key)));
-  const own = { ...styles(user), ...(targets.size > 0 && { order: [...targets.keys()] }) };
+  const isNarrow = (screenColumns() ?? Infinity) < MIN_COLUMNS_TO_ALIGN;
+  const own: Settings = {
+    ...(isNarrow && { align: 'none' }),
+    ...styles(user),
+    ...(targets.size > 0 && { order: [...targets.keys()] }),
+  };
   const preferences = { user: own, repository: styles(repository), gitArgs: [], targets: new Map<string, string>() };
   const implied: Settings = { width: 0, ...(turnsColorOff(command, config) && { color: 'never' }) };
   const request = makeRequest(
