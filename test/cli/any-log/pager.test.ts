@@ -236,6 +236,13 @@ t.test('text is lined up only on a wide screen, or on request', async (t) => {
   t.same(indents, [1, 1, 3, 3]);
 });
 
+t.test('a short --first-parent log is one line, with no placeholders for what was merged', async (t) => {
+  const lines = ['', '--reverse'].map((order) => `git log --oneline --first-parent -5 ${order}`);
+  for (const bytes of paged(t, lines)) {
+    t.same([countNodes(bytes), linesOf(bytes).map((row) => row.slice(0, 2))], [5, Array(6).fill('• ')]);
+  }
+});
+
 t.test('--passthrough in a pipe draws a history, and copies anything else', async (t) => {
   const run = (line, cwd = repository.path) => shell(line, { cwd, env: WITHOUT_US });
   const through = (line, cwd) => run(`${line} | githistorian-filter --passthrough`, cwd);

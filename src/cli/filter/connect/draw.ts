@@ -17,7 +17,7 @@ import { drawHistory } from '../../pipeline.js';
 import { expectLongStream } from '../../v8-tuning.js';
 import { PrettyTexts } from '../pretty.js';
 import { connect, type Connected } from './connect.js';
-import { streamableAs, drawStream } from './stream.js';
+import { streamableAs, drawStream, isFirstParentLine, withFirstParentsOnly } from './stream.js';
 
 /** The repository of the current folder, and a way to look up a log's ids in it. */
 export interface Connection {
@@ -40,6 +40,8 @@ export async function openConnection(warn: Warn): Promise<Connection | undefined
 export interface Urgency {
   /** True if git's command line shows that no commit is left out, false if it has a filter, and else undefined. */
   readonly isWhole: boolean | undefined;
+  /** True if git's command line has `--first-parent`, so that the user does not want to see what was merged. */
+  readonly followsFirstParents: boolean;
   /** Whether to start the stream now, with this many records, instead of waiting for a full window. */
   cannotWait(records: number): boolean;
 }
@@ -103,7 +105,13 @@ export async function drawLocated(
     return drawStream(repository, pretty?.replaceTexts(all) ?? all, edges, { ...options, window });
   }
   finder.close();
-  const connected = await connect(repository, records, options, urgency !== undefined);
+  const isLine = urgency?.followsFirstParents && [records, records.toReversed()].some(isFirstParentLine);
+  const connected = await connect(
+    repository,
+    isLine ? withFirstParentsOnly(records) : records,
+    options,
+    urgency !== undefined,
+  );
   const flipVertically = options.flipVertically ?? connected.isOldestFirst;
   return drawConnected(connected, request, { ...options, stream: false, flipVertically }, repository.config);
 }

@@ -20,6 +20,18 @@ import { readBetween } from './between.js';
 export type Streamable = 'all parents' | 'first parents' | undefined;
 
 /**
+ * Whether each record is the first parent of the record before it. On such a line, a merge's other parents lead only to
+ * listed commits further down the same line. The edges to those parents would add nothing, so they can be dropped.
+ */
+export function isFirstParentLine(records: readonly LogRecord[]): boolean {
+  return records.every(({ id }, at) => at === 0 || records[at - 1]!.parents[0] === id);
+}
+
+export function withFirstParentsOnly(records: readonly LogRecord[]): LogRecord[] {
+  return records.map((record) => ({ ...record, parents: record.parents.slice(0, 1) }));
+}
+
+/**
  * Judges from `window`, the log's first records, which edges a stream can draw. A log can be streamed if it runs newest
  * first, and either leaves no commit out or follows one line of first parents. `isKnownWhole` is true if git's command
  * line already shows that no commit is left out.
@@ -36,9 +48,7 @@ export async function streamableAs(
   if ((await readBetween(repository, listed, { tips: [], isUrgent: true })).length === window.length) {
     return 'all parents';
   }
-  // On a line of first parents, a merge's other parents lead only to listed commits further down the same line. The
-  // edges to those parents would add nothing, so they can be dropped.
-  return window.every(({ id }, at) => at === 0 || window[at - 1]!.parents[0] === id) ? 'first parents' : undefined;
+  return isFirstParentLine(window) ? 'first parents' : undefined;
 }
 
 /**
@@ -68,9 +78,7 @@ export function drawStream(
     },
   );
   async function* firstParentsOnly(): AsyncGenerator<LogRecord[]> {
-    for await (const records of batches) {
-      yield records.map((record) => ({ ...record, parents: record.parents.slice(0, 1) }));
-    }
+    for await (const records of batches) yield withFirstParentsOnly(records);
   }
   return {
     chunks: drawBatches(driver, edges === 'first parents' ? firstParentsOnly() : batches),

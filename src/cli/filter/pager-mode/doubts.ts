@@ -53,6 +53,11 @@ export function turnsColorOff(command: PagedCommand, config: Config): boolean {
   return last === '--no-color' || last === '--color=never';
 }
 
+/** Whether git's command line has `--first-parent`. */
+export function followsFirstParents(command: PagedCommand, config: Config): boolean {
+  return optionsOf(expanded(command, config)).includes('--first-parent');
+}
+
 /**
  * Returns true if git's command line shows that the log leaves no commit out, false if it has a filter such as
  * `--author`, and undefined if we cannot tell.

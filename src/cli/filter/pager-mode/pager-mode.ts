@@ -21,7 +21,14 @@ import { screenColumns } from '../../terminal/screen.js';
 import { openConnection, drawLocated } from '../connect/draw.js';
 import { Replay } from '../replay.js';
 import { streamChunks } from '../source.js';
-import { hasPatch, isNoHistory, listsEveryCommit, isUndrawableCommand, turnsColorOff } from './doubts.js';
+import {
+  followsFirstParents,
+  hasPatch,
+  isNoHistory,
+  listsEveryCommit,
+  isUndrawableCommand,
+  turnsColorOff,
+} from './doubts.js';
 import type { PagedCommand } from './parent.js';
 import { restoreStrayBytes } from './stray-bytes.js';
 
@@ -166,6 +173,7 @@ async function startDrawing(
   if (!located || isNoHistory(located.shape, connection.repository.refs)) throw new NotDrawable();
   const drawing = await drawLocated(connection, checked(located.batches, watch), request, {
     isWhole: listsEveryCommit(command),
+    followsFirstParents: followsFirstParents(command, connection.repository.config),
     cannotWait: (records) => records >= MIN_WINDOW && watch.elapsed > WINDOW_MS,
   });
   return Chunks.start(restoreStrayBytes(drawing.chunks));
