@@ -29,6 +29,7 @@ const [form, input, refList] = [
   document.querySelector('input')!,
   document.querySelector('select')!,
 ];
+const nextButton = document.getElementById('next')!;
 const status = document.getElementById('status')!;
 
 // Discard the static rows, which are only for browsers that block scripts, and switch to the interactive page.
@@ -102,6 +103,16 @@ function search(query: string): void {
   isMatch = new Set(matches);
 }
 
+/**
+ * Goes to the next or the previous match, and moves the focus from the search box to the button for the next match.
+ * Keys such as `j` then move the selection instead of being typed, and Enter still steps through the matches. If
+ * nothing matches, the focus stays where it is, so that the search can be corrected.
+ */
+function submitSearch(step: 1 | -1): void {
+  goToMatch(step);
+  if (matches.length > 0) nextButton.focus();
+}
+
 function move(step: number): void {
   goTo(selected === undefined ? viewport.firstVisibleRow : selected + step, true);
 }
@@ -162,11 +173,12 @@ const KEYS = new Map<string, () => void>([
 
 document.addEventListener('keydown', (event) => {
   const { key, target } = event;
-  if (event.ctrlKey || event.metaKey || event.altKey) return;
-  if (target === input && key === 'Enter') goToMatch(event.shiftKey ? -1 : 1);
-  // In the search box or the ref list, Esc only removes the focus and keeps the search, so that `n` and `N` can step
+  if (event.ctrlKey || event.metaKey || event.altKey || event.isComposing) return;
+  const isSearching = target === input || target === nextButton;
+  if (isSearching && key === 'Enter') submitSearch(event.shiftKey ? -1 : 1);
+  // During a search or in the ref list, Esc only removes the focus and keeps the search, so that `n` and `N` can step
   // through the matches. A second Esc clears the search and the selection.
-  else if ((target === input || target === refList) && key === 'Escape') (target as HTMLElement).blur();
+  else if ((isSearching || target === refList) && key === 'Escape') (target as HTMLElement).blur();
   else if (target !== input && target !== refList && KEYS.has(key)) KEYS.get(key)!();
   else return;
   event.preventDefault();
@@ -189,7 +201,7 @@ input.addEventListener('input', () => {
 form.addEventListener('click', (event) => {
   if (!(event.target instanceof HTMLButtonElement)) return;
   event.preventDefault();
-  goToMatch(event.target.id === 'next' ? 1 : -1);
+  goToMatch(event.target === nextButton ? 1 : -1);
 });
 // Fill the ref list when it first gets the focus, because a long list would delay the first display of the page.
 refList.addEventListener(
