@@ -5,6 +5,7 @@ import { load } from '../../base/load.js';
 import { checkEncoding } from '../../input/bytes/decode.js';
 import { checkLink } from '../../library/checks.js';
 import { parsePalette } from '../../render/color/palette.js';
+import { adviceForGuess } from '../../select/names/guesses.js';
 import { dashed, FLAG_LIST, flagNamed, FLAGS, type Flag, type Settings } from './flags.js';
 import { OrderedGitOptions } from './git-order.js';
 import { FOR_GIT, gitOptionNames, normalizeArguments } from './normalize.js';
@@ -48,12 +49,14 @@ const parserOptions = (): Parser.Options => ({
   },
 });
 
-/** Builds the error for an unrecognised option, and suggests a known option if one is spelled similarly. */
+/** Builds the error for an unrecognised option, and suggests a known option with a similar meaning or spelling. */
 function unknownOption(arg: string, takesGitOptions: boolean): UsageError {
   const [, option = arg, value] = /^(--[^=]*)(=.*)?$/s.exec(arg) ?? [];
   if (value !== undefined && flagNamed(option.replace(/^--no-/, ''))) {
     return new UsageError(`${option} takes no value; remove ${quote(value)}`);
   }
+  const advice = adviceForGuess(option);
+  if (advice) return new UsageError(`unknown option ${quote(option)}; ${advice}`);
   const name = option.replace(/^-+/, '');
   const ours = FLAG_LIST.flatMap(([, { names }]) => names).filter((other) => other.length > 1);
   const known = [

@@ -1,6 +1,7 @@
 import { quote } from '../../base/errors.js';
 import { fullName, type Ref, type RefTable } from '../../history/refs.js';
 import { ADD_REFS } from '../../input/advice.js';
+import { adviceForGuess } from './guesses.js';
 import {
   suggestAnyRefs,
   refGroupsNamed,
@@ -130,6 +131,8 @@ export class Resolver {
     }
     if (groups.length > 0) return groups.map((group) => tipOfGroup(refs, group));
 
+    const advice = adviceForGuess(name);
+    if (advice) throw new TargetError(`unknown target ${quote(name)}; ${advice}`);
     const fetch = source.fetchFor?.(name);
     const guess = suggestSimilarRefs(refs, name);
     const fix = fetch && guess ? `${guess} If not, ${fetch}` : (fetch ?? guess ?? suggestAnyRefs(refs));

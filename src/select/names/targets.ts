@@ -1,7 +1,8 @@
 import { quote, type Warn } from '../../base/errors.js';
 import type { RefTable } from '../../history/refs.js';
 import { ADD_REFS } from '../../input/advice.js';
-import { branchGroup } from './lookup.js';
+import { adviceForGuess } from './guesses.js';
+import { branchGroup, meaningsOf } from './lookup.js';
 import { Resolver, tipOfGroup, tipOfRef, type Tip } from './resolve.js';
 import { isRange } from './revision.js';
 import type { NameSource, TargetError } from './source.js';
@@ -110,6 +111,16 @@ function skipUnknownOrderName(name: string, warn: Warn | undefined): Tip[] {
   return [];
 }
 
+/**
+ * Warns of a target that is probably a guess at an option, but happens to name one of git's own refs, as `stash` names
+ * `refs/stash`. A branch or a tag is the user's own, and gets no warning. Nor does the ref's full name.
+ */
+function warnOfGuess(target: string, refs: RefTable, warn: Warn | undefined): void {
+  const advice = adviceForGuess(target);
+  const [ref] = advice ? meaningsOf(refs, target) : [];
+  if (ref?.kind === 'other') warn?.(`${quote(target)} means ${ref.name}; ${advice!}`);
+}
+
 function withRemoteTips(tips: readonly Tip[]): Tip[] {
   return [...tips, ...tips.flatMap((tip) => tip.remoteTips ?? [])];
 }
@@ -165,6 +176,7 @@ export function resolveTargets(
   const given = targets.flatMap((target) =>
     fallback ? resolver.resolveOr(target, (error) => fallback(target, error)) : resolver.resolve(target),
   );
+  for (const target of targets) warnOfGuess(target, refs, options.onWarning);
   const ordered = (order ?? []).flatMap((name) =>
     resolver.resolveOr(name, () => skipUnknownOrderName(name, options.onWarning)),
   );
