@@ -16,7 +16,7 @@ function optional(fits: Test): Test {
 const isFields: Test = (value) =>
   isObject(value) &&
   isString(value.subject) &&
-  [value.abbreviation, value.author].every((text) => text === undefined || isString(text)) &&
+  [value.abbreviation, value.author, value.date].every((text) => text === undefined || isString(text)) &&
   (value.time === undefined || typeof value.time === 'number');
 
 /** Each entry has the name of a field, a test for its type, and the words for that type in an error message. */

@@ -6,6 +6,8 @@ export interface CommitFields {
   readonly author?: string;
   /** The author's date, in seconds since 1970. */
   readonly time?: number;
+  /** The date as text, such as `2026-01-31`, to show in place of the commit's age. */
+  readonly date?: string;
 }
 
 /** One commit, as a log or another program states it. Only `id` and `parents` are required. */

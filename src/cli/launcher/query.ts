@@ -1,6 +1,6 @@
 import { enabledKeys } from '../../base/switches.js';
 import { decorationArguments } from '../../git/log/decorations.js';
-import type { Format } from '../../git/log/formats.js';
+import { withChosenDates, type Format } from '../../git/log/formats.js';
 import { withName, withRole, withTrait, hasTrait, logOptionOf, attachedValueOf } from '../../git/log/options.js';
 import type { LogCall } from '../../git/log/frame.js';
 import type { Repository } from '../../git/repository.js';
@@ -106,7 +106,7 @@ export class Query {
     this.view = viewOf(request);
     checkGitOptions(request);
     requireCommits(repository, request, this.view);
-    this.format = formatFor(request, repository.config);
+    this.format = withChosenDates(formatFor(request, repository.config), this.gitArgs, repository.config);
     this.layout = layoutOf(request.options);
     if (this.view) checkView(this.view, request, this.format);
 

@@ -1,6 +1,13 @@
 import { quote, UsageError, type Warn } from '../../base/errors.js';
 import type { Config } from '../../git/config.js';
-import { DEFAULT_FORMAT, FIELDS_FORMAT, resolveFormat, runsCommands, type Format } from '../../git/log/formats.js';
+import {
+  DEFAULT_FORMAT,
+  FIELDS_FORMAT,
+  resolveFormat,
+  runsCommands,
+  TITLED_FORMAT,
+  type Format,
+} from '../../git/log/formats.js';
 import type { Options } from '../../index.js';
 import { conflictsIn } from '../../library/checks.js';
 import { isForPeople, outputOf } from '../../render/formats.js';
@@ -158,7 +165,10 @@ export function formatFor(
   { settings: { pretty }, options, isPrettyUntrusted }: Request,
   config: Config | undefined,
 ): Format {
-  if (pretty === undefined) return isForPeople(options) ? FIELDS_FORMAT : DEFAULT_FORMAT;
+  if (pretty === undefined) {
+    if (isForPeople(options)) return FIELDS_FORMAT;
+    return outputOf(options).isDocument ? TITLED_FORMAT : DEFAULT_FORMAT;
+  }
   const format = resolveFormat(pretty, config);
   if (!format) {
     const hint = isPrettyUntrusted

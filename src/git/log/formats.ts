@@ -1,4 +1,5 @@
 import type { Config } from '../config.js';
+import { attachedValueOf, withTrait } from './options.js';
 
 /** How git is to print each commit. */
 export type Format =
@@ -19,6 +20,13 @@ export type Format =
       readonly details?: readonly string[];
       /** Whether to read each commit's subject, short id, author and date into the record's `fields`. */
       readonly hasFields?: boolean;
+      /** Whether the record's `fields` include the date as text, in the format that `args` give with `--date`. */
+      readonly hasDateText?: boolean;
+      /**
+       * Whether to append each commit's title to the first line of the template. The title is the commit's subject, or
+       * the number and title of the pull request that the commit merged.
+       */
+      readonly appendsTitle?: boolean;
     }
   /** The name of a built-in format such as `medium`, which cannot be embedded in a format string. */
   | { readonly builtIn: string };
@@ -28,12 +36,32 @@ export type Format =
  * author are read separately, into the record's `details`.
  */
 export const DEFAULT_FORMAT: Format = { template: '%C(auto)%h%d%C(reset) %s', details: ['%ar', '%aN'] };
+/** The default format for Markdown without a width. It is `DEFAULT_FORMAT` with the titles of pull requests. */
+export const TITLED_FORMAT: Format = {
+  template: '%C(auto)%h%d%C(reset) ',
+  appendsTitle: true,
+  details: ['%ar', '%aN'],
+};
 /**
  * The default format when we arrange the parts of each row ourselves, as in fitted text, SVG and HTML. The subject,
  * short id, author and date are read into the record's `fields`. The record's text then holds only what git prints
  * below the message, such as a diff.
  */
 export const FIELDS_FORMAT: Format = { template: '', hasFields: true };
+
+/**
+ * Returns `format` with the date format that the user chose, by `--date` in `gitArgs` or else by `log.date`, in place
+ * of the commits' ages. A relative date is an age, so it changes nothing. Only `FIELDS_FORMAT` and `TITLED_FORMAT` are
+ * changed: piped text must stay stable, and git itself applies `--date` to a format that the user wrote.
+ */
+export function withChosenDates(format: Format, gitArgs: readonly string[], config: Config): Format {
+  const option = withTrait(gitArgs, 'formatsDates').at(-1);
+  const date = option === undefined ? config.get('log.date') : attachedValueOf(option);
+  if (date === undefined || /^(?:auto:)?relative/.test(date)) return format;
+  const args = [`--date=${date}`];
+  if (format === FIELDS_FORMAT) return { ...format, args, hasDateText: true };
+  return format === TITLED_FORMAT ? { ...format, args, details: ['%ad', '%aN'] } : format;
+}
 
 const BUILT_IN = ['raw', 'medium', 'short', 'email', 'mboxrd', 'fuller', 'full', 'oneline', 'reference'];
 

@@ -5,13 +5,11 @@
 // the details `%ar` and `%aN`, git prints this for each commit:
 //
 //     TOKEN>ID PARENT PARENT    the mark (`%m`), the commit's id and its parents
-//     2 days ago                one line for each detail or field
-//     Ada Lovelace
-//     .
+//     2 days ago␀Ada␀.          each detail or field, ended by a NUL because a date may have several lines
 //     1a2b3c4 Fix the parser    the user's template, followed by any diff
 //
 // The template starts on a new line, so that padding such as `%<|(20)` counts columns from 0. A format placeholder such
-// as `%-b` can delete the newlines before it, and the dot keeps it from deleting the newline that ends a field.
+// as `%-b` can delete the newlines before it, and the dot keeps it from deleting the newline that ends the ids.
 import { NONE } from '../../base/collections/adjacency.js';
 import { RESET } from '../../base/color-codes.js';
 import { InputError, type Warn } from '../../base/errors.js';
@@ -22,7 +20,7 @@ import type { CommitFields, PartialRecord } from '../../input/record.js';
 import type { Format } from './formats.js';
 import { streamGit, type Call } from '../run.js';
 import { hasTrait, withTrait } from './options.js';
-import { mergeTitleOf } from './titles.js';
+import { mayHaveTitle, mergeTitleOf } from './titles.js';
 
 /** A `git log` to run. Each option in `args` has its value attached, as in `--author=x`. */
 export interface LogCall extends Call {
@@ -86,14 +84,25 @@ function markFormatter(args: readonly string[]): (sign: string) => string | unde
   return (sign) => (showsSides || sign === '-' || sign === '=' ? `${sign} ` : plain);
 }
 
-/**
- * git's format codes for a commit's subject, short id, author name and author date, in the order that `fieldsOf`
- * expects.
- */
-const FIELDS = ['%s', '%h', '%aN', '%at'];
+type Template = Extract<Format, { template: string }>;
 
-function fieldsOf([subject = '', abbreviation, author, time]: readonly string[], mergeBody: string): CommitFields {
-  return { subject: mergeTitleOf(subject, mergeBody), abbreviation, author, time: time ? Number(time) : undefined };
+/**
+ * Returns git's format codes for the values that are read apart from a commit's text. If the format needs the subject,
+ * the subject is first. The other values are the format's details, or are in the order that `fieldsOf` expects.
+ */
+function valueCodesOf({ hasFields, hasDateText, appendsTitle, details = [] }: Template): readonly string[] {
+  if (hasFields) return ['%s', '%h', '%aN', '%at', ...(hasDateText ? ['%ad'] : [])];
+  return appendsTitle ? ['%s', ...details] : details;
+}
+
+function fieldsOf(subject: string, [abbreviation, author, time, date]: readonly string[]): CommitFields {
+  const fields = { subject, abbreviation, author, time: time ? Number(time) : undefined };
+  return date === undefined ? fields : { ...fields, date };
+}
+
+/** Returns the title of a commit's pull request, or else its subject. `rawBody` is the body as git printed it. */
+function titleOf(subject: string, rawBody: string, id: string): string {
+  return mayHaveTitle(subject) ? detachSlice(mergeTitleOf(subject, normalizeText(rawBody, id, undefined))) : subject;
 }
 
 /**
@@ -109,25 +118,23 @@ export function detachSlice(slice: string): string {
  * random token, so that no message or patch can be mistaken for the start of a commit. The top of this file has an
  * example.
  */
-export async function* readFramedLog(
-  call: LogCall,
-  format: Extract<Format, { template: string }>,
-): AsyncGenerator<PartialRecord[]> {
-  const { template, hasFields, separated } = format;
-  const details = hasFields ? FIELDS : format.details;
+export async function* readFramedLog(call: LogCall, format: Template): AsyncGenerator<PartialRecord[]> {
+  const { template, hasFields, appendsTitle, separated } = format;
+  const needsTitle = hasFields === true || appendsTitle === true;
+  const codes = valueCodesOf(format);
   const token = `\x1e${Math.random().toString(36).slice(2)}${Math.random().toString(36).slice(2)}`;
-  const fields = ['%m%H %P', ...(details ?? [])].map((field) => `${field}%n`).join('');
+  const fields = `%m%H %P%n${codes.map((code) => `${code}%x00`).join('')}`;
   // A second token marks where the message ends and the diff starts. It is left out if the template uses `%w`, which
   // would wrap the token as if it were a word.
   const messageEnd = showsDiffs(call) && !template.includes('%w') ? `\x1f${token.slice(1)}` : '';
-  // `fields` needs the message body, which holds the title of a merged pull request. The body is printed first and
+  // The title of a merged pull request is in the message body. The body is printed first and
   // ended by a third token, so that we can copy the rest of the entry and let the body be freed.
   const bodyEnd = `\x1d${token.slice(1)}`;
   const args = [
     ...PLAIN_LOG,
     ...(format.args ?? []),
     ...call.args,
-    `--format=${token}${hasFields ? `%b${bodyEnd}` : ''}${fields}.%n${template}${messageEnd}`,
+    `--format=${token}${needsTitle ? `%b${bodyEnd}` : ''}${fields}.%n${template}${messageEnd}`,
     '--',
     ...(call.paths ?? []),
   ];
@@ -137,32 +144,31 @@ export async function* readFramedLog(
   const markOf = markFormatter(call.args);
 
   const parseRecord = (entry: string): PartialRecord => {
-    const bodyLength = hasFields ? entry.indexOf(bodyEnd) : 0;
-    const rest = hasFields ? detachSlice(entry.slice(bodyLength + bodyEnd.length)) : entry;
+    const bodyLength = needsTitle ? entry.indexOf(bodyEnd) : 0;
+    const rest = needsTitle ? detachSlice(entry.slice(bodyLength + bodyEnd.length)) : entry;
     let at = rest.indexOf('\n');
     const space = rest.indexOf(' ');
     const id = rest.slice(1, space);
     const parents = at > space + 1 ? rest.slice(space + 1, at).split(' ') : [];
-    const values = details?.map(() => {
+    const values = codes.map(() => {
       const start = at + 1;
-      at = rest.indexOf('\n', start);
-      return normalizeText(rest.slice(start, at), id, call.onWarning);
+      at = rest.indexOf('\0', start);
+      return normalizeText(rest.slice(start, at), id, call.onWarning).replaceAll('\n', ' ');
     });
+    const title = needsTitle ? titleOf(values.shift()!, entry.slice(0, bodyLength), id) : '';
     at += '\n.'.length;
     at += rest.startsWith(textPrefix, at) ? textPrefix.length : Number(rest[at] === '\n');
     const rawText = rest.slice(at, -1);
     const end = messageEnd ? rawText.indexOf(messageEnd) : NONE;
     const text = normalizeText(end === NONE ? rawText : rawText.replace(messageEnd, ''), id, call.onWarning);
-    const body =
-      hasFields && parents.length > 1 ? normalizeText(detachSlice(entry.slice(0, bodyLength)), id, undefined) : '';
     return {
       id,
       parents,
-      text,
+      text: appendsTitle ? text.replace(/(?=\n)|$/, () => title) : text,
       line: 0,
       mark: markOf(rest[0]!),
-      details: hasFields ? undefined : values,
-      fields: hasFields ? fieldsOf(values!, body) : undefined,
+      details: format.details && values,
+      fields: hasFields ? fieldsOf(title, values) : undefined,
       messageLines: end === NONE ? undefined : lineCount(rawText.slice(0, end).replace(/\n$/, '')),
       separated: separated && text.endsWith('\n'),
     };

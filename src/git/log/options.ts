@@ -64,6 +64,8 @@ export type Trait =
    * then not an error.
    */
   | 'setsExitStatus'
+  /** The option chooses how dates are written, as `--date` does. */
+  | 'formatsDates'
   | 'setsFormat';
 
 /**
@@ -105,13 +107,14 @@ const TABLE: readonly (readonly [role: Exclude<Role, 'unknown'>, names: string, 
   ['text', '--name-only --name-status', 'showsDiff', 'conflictsWithNoPatch'],
   ['text', '--check', 'showsDiff', 'conflictsWithNoPatch', 'setsExitStatus'],
   ['text', '--exit-code', 'setsExitStatus'],
+  ['text', '--date= --relative-date', 'formatsDates'],
   ['text', `-s --no-patch --full-index --full-diff --text -m --remerge-diff --diff-merges= --no-diff-merges -W
     --function-context --inter-hunk-context= -w -b --ignore-all-space --ignore-space-change --ignore-space-at-eol
     --ignore-cr-at-eol --ignore-blank-lines -I= --ignore-matching-lines= --word-diff-regex= --color-moved
     --color-moved-ws= --minimal --patience --histogram --anchored= --diff-algorithm= -B -C -D -R -O= -l= --find-renames
     --find-copies --find-copies-harder --no-renames --relative --submodule --ext-diff --no-ext-diff --textconv
     --no-textconv --no-prefix --src-prefix= --dst-prefix= --ws-error-highlight= --skip-to= --rotate-to=
-    --output-indicator-new= --output-indicator-old= --output-indicator-context= --date= --relative-date --abbrev
+    --output-indicator-new= --output-indicator-old= --output-indicator-context= --abbrev
     --abbrev-commit --no-abbrev --no-abbrev-commit --decorate --no-decorate --decorate-refs= --decorate-refs-exclude=
     --clear-decorations --source --notes --no-notes --show-signature --no-show-signature --mailmap --use-mailmap
     --no-mailmap --expand-tabs --no-expand-tabs --parents --no-follow --all-match --invert-grep --regexp-ignore-case

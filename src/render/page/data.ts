@@ -58,6 +58,8 @@ export interface Extras {
   readonly body?: readonly StyledText[];
   /** The text, such as `12 commits`, of an extra line that counts the ancestors which a view hides at this row. */
   readonly count?: string;
+  /** The commit's date as text, to show in place of its age. */
+  readonly date?: string;
   /**
    * Other commits that this commit's notes refer to, such as its copies and reverts. `relation` is the heading, such as
    * `Picked as`, under which the page lists the commit when this row is selected. Ids are stored instead of row

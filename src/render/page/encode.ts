@@ -115,7 +115,10 @@ export class Encoder {
     return extras ? [...common, extras] : common;
   }
 
-  private encodeExtras(description: RowDescription, { labels, notes, edgeLabels, body }: Caption): Extras | undefined {
+  private encodeExtras(
+    description: RowDescription,
+    { labels, notes, edgeLabels, body, date = '' }: Caption,
+  ): Extras | undefined {
     const lists = {
       labels,
       refs: description.refs.map(({ name }) => showLiterally(name)),
@@ -126,6 +129,7 @@ export class Encoder {
       ends: edgeLabels.map(({ text, node }) => (node === undefined ? [text] : [text, this.coordinates.rowOf(node)])),
       body: body.map((line) => this.encodeText(line)),
       count: countRowText(description) ?? '',
+      date,
       related: description.notes.flatMap(relatedCommits),
     };
     const present = Object.entries(lists).filter(([, list]) => list.length > 0);

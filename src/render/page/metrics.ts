@@ -25,6 +25,7 @@ const MIN_CELLS_FOR_AUTHOR = 100;
 const MAX_GRAPH_SHARE = 0.28;
 export const AUTHOR_CELLS = 20;
 export const AGE_CELLS = 6;
+const DATE_GAP_CELLS = 2;
 const LABEL_PADDING_CELLS = 2;
 /** Roughly how many character widths a wrapped subject leaves unused in total, because lines break between words. */
 const WRAP_LOSS = 8;
@@ -54,6 +55,8 @@ export class RowMetrics {
   /** The maximum width of the graph in pixels, including its left margin. */
   readonly maxGraphWidth: number;
   readonly showsAuthor: boolean;
+  /** The width, in characters, of the column of ages or dates, including the gap before it. */
+  readonly dateCells: number;
   /** `tops[i]` is the number of lines of text above row `i`. An extra last entry holds the total number of lines. */
   readonly tops: Int32Array;
   /** The width, in characters, that is left for a row's text between the graph and the author and age columns. */
@@ -67,7 +70,12 @@ export class RowMetrics {
     const { lanes, authors } = data.shared;
     this.maxGraphWidth = Math.min(laneX(lanes, LANE_WIDTH), width * MAX_GRAPH_SHARE);
     this.showsAuthor = authors.length > 1 && width / CHARACTER_WIDTH >= MIN_CELLS_FOR_AUTHOR;
-    const columns = (this.showsAuthor ? AUTHOR_CELLS : 0) + (data.hasTimes ? AGE_CELLS : 0);
+    this.dateCells = data.hasTimes ? AGE_CELLS : 0;
+    for (let index = 0; index < data.rows.length; index++) {
+      const { date } = data.extrasOf(index);
+      if (date !== undefined) this.dateCells = Math.max(this.dateCells, cellsOf(date) + DATE_GAP_CELLS);
+    }
+    const columns = (this.showsAuthor ? AUTHOR_CELLS : 0) + this.dateCells;
     this.textCells = Math.max(Math.floor((width - this.maxGraphWidth - MARGIN) / CHARACTER_WIDTH) - columns, 1);
     this.tops = new Int32Array(data.rows.length + 1);
     for (let index = 0; index < data.rows.length; index++) {

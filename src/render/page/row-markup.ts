@@ -59,7 +59,7 @@ export function rowTextMarkup(
   metrics: RowMetrics,
   now: number | undefined,
 ): string {
-  const { id, labels = [], body = [], author, time } = row;
+  const { id, labels = [], body = [], author, time, date } = row;
   const names = textMarkup(row.prefix, id, shared) + labels.map((label) => labelMarkup(label, row.color)).join('');
   const [notes, edgeLabels, subject] = [
     notesMarkup(row, shared),
@@ -82,7 +82,8 @@ export function rowTextMarkup(
       (tail && `<span class="tail"> ${tail.trimEnd()}</span>`);
   }
   if (metrics.showsAuthor && author !== '') first += `<span class="author">${escapeMarkup(author)}</span>`;
-  if (time !== undefined) first += `<time>${now === undefined ? isoDate(time) : ageOf(time, now)}</time>`;
+  if (date !== undefined) first += `<time style="min-width:${metrics.dateCells}ch">${escapeMarkup(date)}</time>`;
+  else if (time !== undefined) first += `<time>${now === undefined ? isoDate(time) : ageOf(time, now)}</time>`;
   const rest = body.map((line) => `${textMarkup(line, id, shared)}\n`).join('');
   return first + (rest && `<div class="body">${rest}</div>`);
 }

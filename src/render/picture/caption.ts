@@ -32,6 +32,8 @@ export interface Caption {
   readonly edgeLabels: readonly { readonly text: string; readonly node: number | undefined }[];
   readonly author: string | undefined;
   readonly time: number | undefined;
+  /** The date as text, to show in place of the age. */
+  readonly date: string | undefined;
   /** The lines of the commit's text after the first. */
   readonly body: readonly (readonly Span[])[];
 }
@@ -86,6 +88,7 @@ export function captionOf(row: RowDescription, describer: Describer, options: Re
     })),
     author: fields?.author === undefined ? undefined : showLiterally(fields.author),
     time: fields?.time,
+    date: fields?.date === undefined ? undefined : showLiterally(fields.date),
     body,
   };
 }

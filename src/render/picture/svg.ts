@@ -96,10 +96,10 @@ function lineWith(spans: readonly Span[], x: number, y: number): LineBuilder {
 }
 
 /** Formats the author and the age as one string, padded so that both line up from row to row. */
-function authorAndAge({ author = '', time }: SceneRow, authorWidth: number, now: number): string {
+function authorAndAge({ author = '', time, date }: SceneRow, authorWidth: number, now: number): string {
   if (time === undefined && author === '') return '';
   const name = truncateLine(author, 0, authorWidth, '…');
-  const age = time === undefined ? '' : ageOf(time, now);
+  const age = date ?? (time === undefined ? '' : ageOf(time, now));
   return `  ${name}${' '.repeat(authorWidth - endColumn(name))}  ${age.padStart(WIDEST_AGE)}`;
 }
 

@@ -25,3 +25,11 @@ export function ageOf(time: number, now: number): string {
   const [suffix, seconds] = UNITS.find(([, length, limit]) => age < length * limit) ?? UNITS[0]!;
   return `${Math.floor(age / seconds)}${suffix}`;
 }
+
+/** Returns the text for a commit's date column: its `date` if it has one, and otherwise its age or nothing. */
+export function dateTextOf(
+  { date, time }: { date?: string | undefined; time?: number | undefined },
+  now: number,
+): string {
+  return date ?? (time === undefined ? '' : ageOf(time, now));
+}

@@ -26,7 +26,7 @@ export interface HiddenNote extends Hidden {
   readonly kind: 'hidden';
   /**
    * How to show the number of hidden commits. `'row'` gives it a line of its own, such as "12 commits". `'answer'` puts
-   * it in a note, such as `[+12 commits]`, and `'aside'` makes that note faint.
+   * it in a note, such as `[+12 commits]`, and `'aside'` puts that note only in text that is not fitted.
    */
   readonly role: View['hiddenCounts'];
 }

@@ -5,7 +5,15 @@ import type { Count } from '../../history/ancestry.js';
 import { showLiterally } from '../words/control-characters.js';
 import type { RowDescription } from './describe.js';
 import type { CopiesNote, HiddenNote, Note } from './notes.js';
-import { listIds, phrases, formatCount, type Phrase, type PhraseGroups, type Tone } from '../../select/view/phrases.js';
+import {
+  listIds,
+  phrases,
+  formatCount,
+  supersededIf,
+  type Phrase,
+  type PhraseGroups,
+  type Tone,
+} from '../../select/view/phrases.js';
 
 /** The symbols in a row's text that depend on the character set. In Unicode they are `[…]`, `↓`, `↑` and `…`. */
 export interface Signs {
@@ -58,11 +66,11 @@ function hiddenPhrases(note: HiddenNote, hasCountRow: boolean): PhraseGroups {
   const { commits, copied, role } = note;
   const hasOwnRow = hasCountRow && role === 'row';
   return [
-    phrases([
-      commits && !hasOwnRow,
-      `${formatCount(note, '+')} ${commitsOf(note)}`,
-      role === 'aside' ? 'faint' : 'count',
-    ]),
+    // Under a filter such as `--author`, the number of commits that did not match only distracts a reader.
+    supersededIf(
+      role === 'aside',
+      phrases([commits && !hasOwnRow, `${formatCount(note, '+')} ${commitsOf(note)}`, 'count']),
+    ),
     phrases([copied && role === 'answer', `${copied} of them copied`, copied === commits ? 'good' : 'open']),
   ];
 }

@@ -19,8 +19,8 @@ export interface Phrase {
   readonly text: string;
   readonly tone: Tone;
   /**
-   * True if another phrase in the same row says the same thing better. Outputs that are meant for people then omit this
-   * phrase. Piped text still includes it, because scripts may depend on it.
+   * True if a reader does not need the phrase, for example because another phrase says the same thing better. Outputs
+   * that are meant for people then omit this phrase. Piped text still includes it, because scripts may depend on it.
    */
   readonly isSuperseded?: boolean;
 }

@@ -1,5 +1,5 @@
 import type { CommitText } from '../../options.js';
-import { ageOf, WIDEST_AGE } from '../../rows/age.js';
+import { dateTextOf, WIDEST_AGE } from '../../rows/age.js';
 import { showLiterally } from '../../words/control-characters.js';
 import { truncateLine, endColumn } from '../../words/width.js';
 
@@ -22,15 +22,35 @@ const MIN_ROW_WIDTH = 40;
 interface Column {
   readonly width: number;
   readonly alignsRight: boolean;
+  /** The width to which a cell may grow if its text is wider than the column. Default: the column's width. */
+  readonly maxCellWidth?: number;
   cellOf(content: CommitText): string;
 }
 
 /**
- * The table columns at the right of every row. They show the commit's author and age, or the `details` strings that a
+ * Returns the column of dates, which shows a commit's age unless the commit has its date as text. A date that is cut
+ * short could be misread, so a date may take up to half of the screen, even if the dates in `sample` are all shorter.
+ */
+function dateColumn(sample: readonly CommitText[], screenWidth: number, now: number): Column {
+  const maxCellWidth = Math.max(Math.floor(screenWidth / 2), WIDEST_AGE);
+  const widths = sample.map(({ fields: { date, time } = {} }) => {
+    if (date !== undefined) return endColumn(showLiterally(date));
+    return time === undefined ? 0 : WIDEST_AGE;
+  });
+  return {
+    width: Math.min(Math.max(0, ...widths), maxCellWidth),
+    alignsRight: true,
+    maxCellWidth,
+    cellOf: ({ fields }) => dateTextOf(fields ?? {}, now),
+  };
+}
+
+/**
+ * The table columns at the right of every row. They show the commit's author and its age or date, or the `details` strings that a
  * caller of the library supplied with each record.
  */
 export class Columns {
-  /** The total width of the columns in terminal cells, including the gap before each column. */
+  /** The usual width of the columns in terminal cells, including the gap before each column. */
   readonly width: number;
   private readonly columns: Column[];
 
@@ -60,20 +80,25 @@ export class Columns {
     const columns = Array.from({ length: count }, (_, index) => column(({ details }) => details?.[index] ?? ''));
     while (columns.length > 0 && screenWidth - totalWidth(columns) < MIN_ROW_WIDTH) columns.pop();
     if (screenWidth >= MIN_SCREEN_WIDTH_FOR_AUTHOR) columns.push(column(({ fields }) => fields?.author ?? ''));
-    if (sample.some(({ fields }) => fields?.time !== undefined)) {
-      const cellOf: Column['cellOf'] = ({ fields }) => (fields?.time === undefined ? '' : ageOf(fields.time, now));
-      columns.push({ width: WIDEST_AGE, alignsRight: true, cellOf });
-    }
+    columns.push(dateColumn(sample, screenWidth, now));
     this.columns = columns.filter(({ width }) => width > 0);
     this.width = totalWidth(this.columns);
   }
 
-  /** Formats a commit's columns, such as its author and age, as one string. Each column is preceded by two spaces. */
+  /**
+   * Formats a commit's columns, such as its author and age, as one string. Each column is preceded by two spaces. The
+   * string is wider than `width` if the commit has an unusually long date.
+   */
   cellsOf(content: CommitText): string {
     let cells = '';
     for (const column of this.columns) {
-      const text = truncateLine(showLiterally(column.cellOf(content)), 0, column.width, this.ellipsis);
-      const padding = ' '.repeat(column.width - endColumn(text));
+      const text = truncateLine(
+        showLiterally(column.cellOf(content)),
+        0,
+        column.maxCellWidth ?? column.width,
+        this.ellipsis,
+      );
+      const padding = ' '.repeat(Math.max(column.width - endColumn(text), 0));
       cells += ' '.repeat(GAP) + (column.alignsRight ? padding + text : text + padding);
     }
     return cells.trimEnd();

@@ -53,9 +53,8 @@ interface Parts {
 /**
  * Fits the first line of each row to the screen's width, with the author and age in columns at the right.
  *
- * A line that is too long is shortened in steps. First the faint, least important notes are dropped. Then the subject
- * is truncated, down to a minimum width. Then the edge labels name only one child. If the line still does not fit, it
- * is wrapped, and the subject gets a line of its own:
+ * A line that is too long is shortened in steps. First the subject is truncated, down to a minimum width. Then the edge
+ * labels name only one child. If the line still does not fit, it is wrapped, and the subject gets a line of its own:
  *
  *     da4b9237b (HEAD -> errors = origin, tag: rc1) [1 ahead, 1 behind]
  *               Show line and column in type errors                        2h
@@ -75,7 +74,7 @@ export class Table {
     const { width = 0, color, now = Date.now() / 1000 } = options;
     const sample = Array.from(graph.commitNodes.subarray(0, SAMPLE_SIZE), (node) => describer.contentOf(node));
     this.columns = new Columns(sample, graph.isComplete && graph.commits <= SAMPLE_SIZE, width, now, signs.ellipsis);
-    this.colored = new WordStyler(color ? ansiToneStyles() : undefined);
+    this.colored = new WordStyler(color ? ansiToneStyles(options) : undefined);
   }
 
   /**
@@ -87,16 +86,12 @@ export class Table {
    */
   lines(row: RowDescription, firstLine: string, mark: string, hasCountRow: boolean, start: number): string[] {
     const styler = row.dimmed ? this.plain : this.colored;
-    const end = Math.max(this.options.width! - this.columns.width, start + MIN_TEXT_WIDTH);
-    const phrases = phrasesForPeople(row, hasCountRow);
-    let parts = this.partsOf(row, firstLine, mark, phrases, styler);
+    const cells = this.columns.cellsOf(row.content);
+    const cellsWidth = Math.max(this.columns.width, endColumn(cells));
+    const end = Math.max(this.options.width! - cellsWidth, start + MIN_TEXT_WIDTH);
+    let parts = this.partsOf(row, firstLine, mark, phrasesForPeople(row, hasCountRow), styler);
     const roomForSubject = (): number => end - start - widthOf([...parts.names, ...parts.notes, ...parts.edgeLabels]);
     const subjectWidth = endColumn(parts.subject, start) - start;
-
-    // Drop the faint notes, such as `[+3 commits]` in a filtered log, before truncating any of the subject.
-    if (roomForSubject() < subjectWidth && phrases.some(({ tone }) => tone === 'faint')) {
-      parts = { ...parts, notes: styler.notes(phrases.filter(({ tone }) => tone !== 'faint')) };
-    }
     const hasNotesOrRefs = parts.notes.length > 0 || parts.names.length > 1;
     const minSubjectWidth = Math.min(
       subjectWidth,
@@ -112,10 +107,10 @@ export class Table {
     const lines =
       roomForSubject() >= minSubjectWidth || hasOnlySubject
         ? [this.oneLine(parts, start, roomForSubject())]
-        : this.severalLines(parts, start, end);
+        : this.severalLines(parts, start, end, cellsWidth);
     // The columns go on the subject's line. That is the last line if the row has names, and otherwise the first.
     const at = parts.names.length > 0 ? lines.length - 1 : 0;
-    lines[at] = this.withColumns(lines[at]!, row, start, styler);
+    lines[at] = this.withCells(lines[at]!, start, styler.paint(cells, 'faint'), cellsWidth);
     return lines;
   }
 
@@ -164,9 +159,14 @@ export class Table {
    * Lays out a row that does not fit on one line. Its id and refs (`names`), notes and edge labels wrap over as many
    * lines as they need. The subject gets a line of its own, which comes last, or first if `names` is empty.
    */
-  private severalLines({ names, subject, notes, edgeLabels }: Parts, start: number, end: number): string[] {
+  private severalLines(
+    { names, subject, notes, edgeLabels }: Parts,
+    start: number,
+    end: number,
+    cellsWidth: number,
+  ): string[] {
     const { ellipsis } = this.signs;
-    const room = end + this.columns.width - start;
+    const room = end + cellsWidth - start;
     const [id] = names;
     if (!id) {
       return [truncateLine(subject, start, end, ellipsis), ...wrap([...notes, ...edgeLabels], room, 0, ellipsis)];
@@ -176,11 +176,10 @@ export class Table {
     return [...wrap([...names, ...notes, ...edgeLabels], room, id.width + 1, ellipsis), last];
   }
 
-  /** Pads `line` with spaces and appends the row's columns, such as the author and age. */
-  private withColumns(line: string, { content }: RowDescription, start: number, styler: WordStyler): string {
-    const cells = this.columns.cellsOf(content);
+  /** Pads `line` with spaces and appends `cells`, such as the author and age, for which `cellsWidth` is reserved. */
+  private withCells(line: string, start: number, cells: string, cellsWidth: number): string {
     if (cells === '') return line;
-    const left = Math.min(this.options.width!, MAX_TABLE_WIDTH) - this.columns.width;
-    return line + ' '.repeat(Math.max(left - endColumn(line, start), 0)) + styler.paint(cells, 'faint');
+    const left = Math.min(this.options.width!, MAX_TABLE_WIDTH) - cellsWidth;
+    return line + ' '.repeat(Math.max(left - endColumn(line, start), 0)) + cells;
   }
 }
