@@ -13,6 +13,7 @@ import {
   type Evidence,
 } from './evidence.js';
 import { Landings, type Landing } from './landings.js';
+import { MissingChanges, type MissingChange } from './missing.js';
 import { homeTipOf, type ChangeQuestion } from './question.js';
 
 /** Says whether one branch has the change that one commit makes, and how the change got there. */
@@ -122,8 +123,21 @@ export class ChangeAnswers {
     return this.landings.of(tip);
   }
 
+  /**
+   * Determines whether the tip of a `MissingQuestion` is missing the change of `commit`, one of the question's commits.
+   * Returns undefined if the change is not missing.
+   */
+  missingChangeOf(commit: number): MissingChange | undefined {
+    const { history, question, evidence } = this;
+    if (question.kind !== 'missing') return undefined;
+    const statusOf = (node: number): ChangeStatus => this.statusOf(node, question.tip);
+    return new MissingChanges(history, this.ancestryOf(), evidence, statusOf).of(commit);
+  }
+
   /** The copies of a commit, on whichever branch they are, oldest first. */
   marksOf(commit: number): CopyMark[] {
+    // The search for missing changes does not check whether the copies on other branches were reverted.
+    if (this.question.kind === 'missing') return [];
     const { rank } = this.history;
     const copies = this.evidence.copiesOf(commit).toSorted((a, b) => rank[b.node]! - rank[a.node]!);
     return copies.flatMap((copy) => {
@@ -147,6 +161,8 @@ export class ChangeAnswers {
    */
   firstObstacle(): Obstacle | undefined {
     const { question } = this;
+    // An unknown status does not always make a change's answer unknown, so the view takes it from `missingChangeOf`.
+    if (question.kind === 'missing') return undefined;
     const obstacles =
       question.kind === 'commit'
         ? question.tips.map(

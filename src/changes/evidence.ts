@@ -50,6 +50,11 @@ export interface Evidence {
   /** Whether a commit is known to change nothing. */
   isEmpty(commit: number): boolean;
   /**
+   * The commits that make exactly the opposite change to `commit`, whether they revert it or it reverts them. Only a
+   * `MissingQuestion` has these, and only among the first-parent commits of its base that its tip does not contain.
+   */
+  inversesOf(commit: number): readonly number[];
+  /**
    * Says whether the change of `commit` is still in `tip`, or was reverted. `tip` must contain `commit`. If `commit` is
    * the tip of a merged branch, the answer is about the change of the whole branch.
    */

@@ -1,12 +1,11 @@
 // The library cannot run git, so its caller may list the copies and reverts instead. This file turns that list into
 // evidence. It takes the caller's word for each entry, since it has no file contents to check.
 import { NONE } from '../base/collections/adjacency.js';
-import { addTo } from '../base/collections/lists.js';
+import { addTo, cached } from '../base/collections/lists.js';
 import type { Ancestry } from '../history/ancestry.js';
-import { Descendants } from '../history/descendants.js';
 import type { History } from '../history/history.js';
 import { STANDS, type Evidence, type FoundCopy, type FoundSquash, type Fate } from './evidence.js';
-import type { ChangeQuestion, CommitQuestion } from './question.js';
+import type { ChangeQuestion } from './question.js';
 
 export const COPY_KINDS = ['same', 'reworked', 'squash', 'revert', 'empty'] as const;
 
@@ -42,11 +41,11 @@ export class GivenEvidence implements Evidence {
   private readonly squashes = new Map<number, Link[]>();
   private readonly reverts: Link[] = [];
   private readonly empty = new Set<number>();
-  private tracedCopies: FoundCopy[] | undefined;
+  private readonly followed = new Map<number, FoundCopy[]>();
 
   /** Entries that name a commit outside the history are ignored. */
   constructor(
-    private readonly history: History,
+    history: History,
     private readonly ancestryOf: () => Ancestry,
     private readonly question: ChangeQuestion,
     copies: readonly Copy[],
@@ -71,7 +70,10 @@ export class GivenEvidence implements Evidence {
 
   copiesOf(commit: number): readonly FoundCopy[] {
     const { question } = this;
-    if (question.kind === 'commit' && question.commit === commit) return (this.tracedCopies ??= this.follow(question));
+    if (question.kind === 'missing') return cached(this.followed, commit, () => this.follow(commit, [question.base]));
+    if (question.kind === 'commit' && question.commit === commit) {
+      return cached(this.followed, commit, () => this.follow(commit, question.tips));
+    }
     return this.pairsOf(commit).map(({ node, kind }) => ({
       node,
       kind: kind === 'same' ? kind : 'reworked',
@@ -90,6 +92,19 @@ export class GivenEvidence implements Evidence {
 
   isEmpty(commit: number): boolean {
     return this.empty.has(commit);
+  }
+
+  inversesOf(commit: number): number[] {
+    const { question, reverts } = this;
+    if (question.kind !== 'missing') return [];
+    const related = reverts.filter(({ node, of }) => node === commit || of === commit);
+    const line = related.length > 0 ? this.ancestryOf().firstParentsAhead(question.base, question.tip) : [];
+    const doesNothingElse = ({ node, of }: Link): boolean =>
+      reverts.every((link) => link.node !== node || link.of === of);
+    const inverses = related
+      .filter((link) => !link.partly && link.since === NONE && doesNothingElse(link))
+      .map(({ node, of }) => (node === commit ? of : node));
+    return line.filter((node) => node !== commit && inverses.includes(node));
   }
 
   fateOf(commit: number, tip: number): Fate {
@@ -118,8 +133,9 @@ export class GivenEvidence implements Evidence {
    * Collects the copies of `commit`, the copies of the merges that brought `commit` into `tips`, and the copies of all
    * those copies in turn.
    */
-  private follow({ commit, tips }: CommitQuestion): FoundCopy[] {
-    const merges = new Descendants(this.history, commit).mergesToAny(tips);
+  private follow(commit: number, tips: readonly number[]): FoundCopy[] {
+    if (this.pairs.size + this.squashes.size === 0) return [];
+    const merges = this.ancestryOf().mergesBringing(commit, tips);
     const known = new Map<number, Pick<FoundCopy, 'kind' | 'isEdited'>>([[commit, { kind: 'same' }]]);
     for (const merge of merges) known.set(merge, { kind: 'merge' });
     const followPairs = (): void => {

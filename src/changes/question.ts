@@ -1,7 +1,7 @@
 import type { Ancestry } from '../history/ancestry.js';
 
 /** What a drawing needs to know about changes. Every number is a node of the history. */
-export type ChangeQuestion = CommitQuestion | BranchesQuestion | PairsQuestion;
+export type ChangeQuestion = CommitQuestion | BranchesQuestion | MissingQuestion | PairsQuestion;
 
 /** Asks whether each of `tips` has the change that `commit` makes. */
 export interface CommitQuestion {
@@ -20,6 +20,15 @@ export interface BranchesQuestion {
   readonly commits: readonly number[];
 }
 
+/** Asks which of `commits` the branch at `tip` is missing. */
+export interface MissingQuestion {
+  readonly kind: 'missing';
+  readonly base: number;
+  readonly tip: number;
+  /** Commits on the first-parent line of `base` that `tip` does not contain. */
+  readonly commits: readonly number[];
+}
+
 /** Asks which of `commits` are copies of each other. */
 export interface PairsQuestion {
   readonly kind: 'pairs';
@@ -34,6 +43,7 @@ export interface PairsQuestion {
  * reverted.
  */
 export function homeTipOf(question: ChangeQuestion, ancestry: Ancestry, copy: number): number | undefined {
+  if (question.kind === 'missing') return undefined;
   const tips = question.kind === 'branches' ? [question.base, ...question.tips] : question.tips;
   return tips.find((tip) => ancestry.contains(tip, copy));
 }

@@ -147,6 +147,24 @@ export class Ancestry {
     );
   }
 
+  /**
+   * Returns the merges that brought `commit` into any of `tips`. From each tip that contains `commit`, it follows the
+   * first parent that contains `commit`, and collects the merges at which that is not the first parent.
+   */
+  mergesBringing(commit: number, tips: readonly number[]): number[] {
+    const { starts, nodes } = this.history.parents;
+    const merges = new Set<number>();
+    for (const tip of tips.filter((node) => this.contains(node, commit))) {
+      for (let node = tip; node !== commit;) {
+        let edge = starts[node]!;
+        while (!this.contains(nodes[edge]!, commit)) edge++;
+        if (edge > starts[node]!) merges.add(node);
+        node = nodes[edge]!;
+      }
+    }
+    return [...merges];
+  }
+
   /** Returns the best common ancestors of two commits, like `git merge-base --all`. */
   mergeBases(node: number, other: number): readonly number[] {
     const { mergeBaseSearches, history } = this;

@@ -77,11 +77,6 @@ export class Descendants {
     }
     return merges;
   }
-
-  /** Returns the merges that brought the ancestor into any of these tips. Tips that lack the ancestor are skipped. */
-  mergesToAny(tips: readonly number[]): number[] {
-    return [...new Set(tips.filter((tip) => this.has(tip)).flatMap((tip) => this.mergesTo(tip)))];
-  }
 }
 
 /**

@@ -36,7 +36,7 @@ function kindOf(value: unknown): string {
  */
 const TYPES: readonly (readonly [kind: string, fits: (value: unknown) => boolean, names: readonly Name[]])[] = [
   ['an array of strings', isStrings, ['targets', 'order', 'highlight', 'remoteNames']],
-  ['a string', isString, ['trace', 'palette', 'link', 'encoding']],
+  ['a string', isString, ['trace', 'missing', 'palette', 'link', 'encoding']],
   ['a string or a RegExp, or an array of them', (value) => [value].flat().every(isPattern), ['grep']],
   ['an array of { id, kind, of }', (value) => Array.isArray(value) && value.every(isCopy), ['copies']],
   ['a number', Number.isFinite, ['now']],

@@ -4,6 +4,7 @@ import { FOLD } from './fold/view.js';
 import type { GrepOptions } from './grep/search.js';
 import { grepView } from './grep/view.js';
 import { MAP } from './map/view.js';
+import { missingView } from './missing/view.js';
 import { OVERVIEW } from './overview/view.js';
 import { traceView } from './trace/view.js';
 
@@ -27,17 +28,22 @@ const VIEWS = {
   overview: () => OVERVIEW,
   fold: () => FOLD,
   trace: ({ trace }) => traceView(trace),
+  missing: missingView,
   grep: grepView,
 } satisfies { [Name in keyof ViewOptions]: (options: ViewOptions) => View };
 
 export type ViewName = keyof typeof VIEWS;
 
+/** The views that `grep` narrows. With any other view, `grep` is a second view, and so a conflict. */
+const NARROWED_BY_GREP: readonly ViewName[] = ['missing'];
+
 /** The names of the views that these options turn on. More than one is a conflict, which `conflictsIn` reports. */
 export function viewsIn(options: ViewOptions): ViewName[] {
-  // An empty string is still a pattern for `grep`, and a mistake to report for `trace`.
-  return (Object.keys(VIEWS) as ViewName[]).filter((name) =>
-    name === 'grep' || name === 'trace' ? options[name] !== undefined : options[name],
+  // An empty string is still a pattern for `grep`, and a mistake to report for a revision.
+  const names = (Object.keys(VIEWS) as ViewName[]).filter((name) =>
+    name === 'grep' || typeof options[name] === 'string' ? options[name] !== undefined : options[name],
   );
+  return names.some((name) => NARROWED_BY_GREP.includes(name)) ? names.filter((name) => name !== 'grep') : names;
 }
 
 export function viewFor(options: ViewOptions): View | undefined {

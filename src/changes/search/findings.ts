@@ -15,6 +15,7 @@ export class Findings implements Evidence {
   private readonly copies = new Map<number, Finding[]>();
   private readonly squashes = new Map<number, (Finding & FoundSquash)[]>();
   private readonly empty = new Set<number>();
+  private readonly inverses = new Map<number, number[]>();
   private readonly fates = new Map<string, Fate>();
   private readonly earlierCopies = new Map<string, string>();
   /**
@@ -41,6 +42,12 @@ export class Findings implements Evidence {
     this.empty.add(commit);
   }
 
+  addInverses(a: number, b: number): void {
+    if (this.inversesOf(a).includes(b)) return;
+    addTo(this.inverses, a, b);
+    addTo(this.inverses, b, a);
+  }
+
   addFate(commit: number, tip: number, fate: Fate): void {
     this.fates.set(`${commit} ${tip}`, fate);
   }
@@ -63,6 +70,10 @@ export class Findings implements Evidence {
 
   isEmpty(commit: number): boolean {
     return this.empty.has(commit);
+  }
+
+  inversesOf(commit: number): readonly number[] {
+    return this.inverses.get(commit) ?? [];
   }
 
   fateOf(commit: number, tip: number): Fate {
@@ -102,6 +113,7 @@ export function noEvidence(obstacle: Obstacle): Evidence {
     copiesOf: () => [],
     squashesUpTo: () => [],
     isEmpty: () => false,
+    inversesOf: () => [],
     fateOf: () => ({ kind: 'unknown', obstacle }),
     obstacleFor: () => obstacle,
     earlierCopyOf: () => undefined,

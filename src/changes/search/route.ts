@@ -67,3 +67,26 @@ export function forkOf({ history, ancestry }: Store, commit: number, tip: number
   while (node !== NONE && !ancestry.contains(commit, node)) node = history.firstParentOf(node);
   return node < history.size ? node : NONE;
 }
+
+/**
+ * Returns the commits of `tips` that at least one of the commits in `starts` does not contain. A change that was made
+ * at or after one of `starts` can have copies only among the returned commits.
+ */
+export function commitsSince(
+  { history, ancestry }: Store,
+  tips: readonly number[],
+  starts: readonly number[],
+): Set<number> {
+  const oldestFirst = [...new Set(starts)].sort((a, b) => history.rank[b]! - history.rank[a]!);
+  const nodes = new Set<number>();
+  for (const tip of tips) {
+    history.parents.visitReachable(tip, (node) => {
+      if (node >= history.size || nodes.has(node) || oldestFirst.every((start) => ancestry.contains(start, node))) {
+        return false;
+      }
+      nodes.add(node);
+      return true;
+    });
+  }
+  return nodes;
+}

@@ -7,6 +7,7 @@ import { Messages } from './messages.js';
 import { searchBranches } from './questions/branches.js';
 import { searchCommit } from './questions/commit.js';
 import type { Search } from './questions/copies.js';
+import { searchMissing } from './questions/missing.js';
 import { searchPairs } from './questions/pairs.js';
 import { Renames } from './renames.js';
 import { Store, type SearchSetting } from './store.js';
@@ -17,6 +18,8 @@ function searchFor(search: Search, question: ChangeQuestion): Promise<void> {
       return searchCommit(search, question);
     case 'branches':
       return searchBranches(search, question);
+    case 'missing':
+      return searchMissing(search, question);
     case 'pairs':
       return searchPairs(search, question);
   }

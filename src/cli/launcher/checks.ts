@@ -83,8 +83,11 @@ export function checkView(view: View, { options, gitArgs, paths }: Request, form
   rejectConflicts(viewOption, withRole(gitArgs, 'unknown'), 'because its effect is unknown');
   if (!repositoryNeeds) return;
   if (comparesBranches) {
-    const selecting = withRole(gitArgs, 'filter', 'refs', 'walk', 'unsorted', 'mark');
-    rejectConflicts(viewOption, [...selecting, ...paths], 'which selects its own commits');
+    // If git searches for the view's commits, git can also apply the user's filters and paths.
+    const selecting = repositoryNeeds.searchOptions
+      ? withRole(gitArgs, 'refs', 'unsorted', 'mark')
+      : [...withRole(gitArgs, 'filter', 'refs', 'walk', 'unsorted', 'mark'), ...paths];
+    rejectConflicts(viewOption, selecting, 'which selects its own commits');
   }
   if (repositoryNeeds.searchesFirstParents) {
     rejectConflicts(viewOption, withRole(gitArgs, 'filter', 'unsorted'));

@@ -30,9 +30,12 @@ async function search(query: Query, args: readonly string[], revisions: readonly
  * match the user's git options and paths, with their text. Returns an empty list for a view that needs no such search,
  * such as `--overview`.
  */
-export async function readMatchedCommits(query: Query, { searchOptions }: RepositoryNeeds): Promise<LogRecord[]> {
+export async function readMatchedCommits(query: Query, needs: RepositoryNeeds): Promise<LogRecord[]> {
+  const { searchOptions } = needs;
   const { limit } = query.options;
   if (!searchOptions) return [];
+  const ownRevisions = needs.searchedRevisions?.(query.targets);
+  if (ownRevisions) return search(query, query.selectionArgs(searchOptions, undefined), ownRevisions);
   // Ask for one commit more than the limit, so that we know whether to draw a placeholder for further commits.
   return search(query, query.selectionArgs(searchOptions, limit === undefined ? limit : limit + 1), query.revisions);
 }

@@ -6,6 +6,7 @@ import type { Graph } from '../../history/graph.js';
 import type { Pin } from '../pins.js';
 import { isBoundary } from '../walk.js';
 import { countHidden, NOTHING_HIDDEN, type HiddenAt } from './hidden.js';
+import { graphOfList } from './list.js';
 import { reconnect } from './reconnect.js';
 import type { Scope } from './scope.js';
 import type { View, ViewReport, ViewResult, Kept } from './view.js';
@@ -59,6 +60,14 @@ export function applyView(
 ): { graph: Graph; view: AppliedView; pins: Pin[] } {
   const { history, nodes, options, ancestry } = scope;
   const { isKept, report } = result;
+  if (result.isList) {
+    const rows = nodes.filter((node) => isKept[node]).subarray(0, options.limit);
+    return {
+      graph: graphOfList(history, rows),
+      view: { keepsShape, hiddenCounts, report, countHidden: () => () => NOTHING_HIDDEN },
+      pins: rows.length > 0 ? scope.pins.slice(0, 1).map((pin) => ({ ...pin, node: rows[0]! })) : [],
+    };
+  }
   const isCountingPoint = result.isCountingPoint ?? isKept;
 
   const shown = keepsShape ? nodes.filter((node) => isKept[node]) : withinLimit(scope, result);

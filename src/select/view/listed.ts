@@ -14,11 +14,11 @@ const KEEP_ALL: View = {
 
 /**
  * Returns a view that keeps only the commits that `view` keeps and for which `isListed` is true. If `view` is
- * undefined, only `isListed` decides. A view that compares branches is returned unchanged, because an overview that
- * left out a branch's tip would misstate where the branches are.
+ * undefined, only `isListed` decides. A view that compares branches is only told which commits are listed,
+ * because an overview that left out a branch's tip would misstate where the branches are.
  */
 export function onlyListed(view: View | undefined, isListed: (id: string) => boolean): View {
-  if (view?.comparesBranches) return view;
+  if (view?.comparesBranches) return { ...view, prepare: (scope) => view.prepare({ ...scope, isListed }) };
   const inner = view ?? KEEP_ALL;
   function prepare(scope: Scope): PreparedView {
     const prepared = inner.prepare(scope);

@@ -14,6 +14,8 @@ export interface Scope extends SelectionInput {
   /** Returns the index that answers whether one commit contains another. The index is built on the first call. */
   readonly ancestry: () => Ancestry;
   readonly warn: Warn;
+  /** Says whether the user's log lists a commit. Undefined unless we added commits that the log left out. */
+  readonly isListed?: (id: string) => boolean;
 }
 
 /** Returns the nodes of the tips that the user asked for, without duplicates and without any that are not selected. */

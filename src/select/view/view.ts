@@ -9,7 +9,7 @@
 import type { ChangeAnswers } from '../../changes/answers.js';
 import type { ChangeQuestion } from '../../changes/question.js';
 import type { Count } from '../../history/ancestry.js';
-import type { TargetView } from '../names/targets.js';
+import type { Targets, TargetView } from '../names/targets.js';
 import type { Mention, PhraseGroups } from './phrases.js';
 import type { Scope } from './scope.js';
 import type { PendingSummary, Verdict, Sentence } from './summary.js';
@@ -53,6 +53,11 @@ export interface RepositoryNeeds {
    */
   readonly searchOptions?: readonly string[];
   /**
+   * Returns the revisions that git is to search, if they are not the user's targets. git then lists every match,
+   * whatever the limit of `-n`, because the view will keep only some of the matches.
+   */
+  searchedRevisions?(targets: Targets): string[];
+  /**
    * True if git's search for the view's commits follows only first parents, as for `--fold`. git's filters, such as
    * `--author`, and its options that need the commits of merged branches then cannot be combined with the view.
    */
@@ -87,6 +92,8 @@ export interface Kept {
    * row does not count those hidden commits again. Default: the kept commits. See `hidden.ts`.
    */
   readonly isCountingPoint?: Uint8Array;
+  /** True if the kept commits are all on one first-parent line, and are to be drawn as a plain list in one lane. */
+  readonly isList?: boolean;
 }
 
 /** What a view has to say about the commits that it keeps. */

@@ -20,6 +20,11 @@ export interface GrepOptions {
  */
 const BATCH = { commits: 2000, milliseconds: 4000 };
 
+/** Returns the options that make `git log` search for the `grep` patterns. */
+export function gitOptionsOf({ grep }: GrepOptions): string[] {
+  return [grep ?? []].flat().map((pattern) => `--grep=${String(pattern)}`);
+}
+
 /** Compiles the `grep` patterns. Throws a `UsageError` if a pattern is not a valid regular expression. */
 export function patternsOf({ grep, ignoreCase }: GrepOptions): RegExp[] {
   return [grep ?? []].flat().map((pattern) => {

@@ -4,7 +4,7 @@ import { keepMatched } from '../../select/view/matched.js';
 import type { Scope } from '../../select/view/scope.js';
 import type { Kept, View } from '../../select/view/view.js';
 import { planSearchedWalk, type WalkQuestion, type WalkPlan } from '../../select/view/walk-plan.js';
-import { searchTexts, patternsOf, type GrepOptions } from './search.js';
+import { gitOptionsOf, searchTexts, patternsOf, type GrepOptions } from './search.js';
 
 /**
  * Plans the partial walk for a search such as `--grep`, when there is no range such as `a..b` to end the walk.
@@ -62,7 +62,7 @@ export function grepView(options: GrepOptions): View {
     keepsShape: false,
     hiddenCounts: 'aside',
     repositoryNeeds: {
-      searchOptions: [options.grep ?? []].flat().map((pattern) => `--grep=${String(pattern)}`),
+      searchOptions: gitOptionsOf(options),
       planWalk,
     },
     checkForLog: () => {

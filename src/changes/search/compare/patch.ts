@@ -94,3 +94,11 @@ export function matchingEdit(patch: Patch, edit: Edit, files: Files): Edit | und
   }
   return undefined;
 }
+
+/** Returns the paths of the files that differ after a run of consecutive changes, which is given oldest first. */
+export function pathsChangedBy(changes: readonly Change[]): string[] {
+  const files = changes.flatMap((change) => change.files);
+  const first = new Map(files.toReversed().map(({ path, before }) => [path, before]));
+  const last = new Map(files.map(({ path, after }) => [path, after]));
+  return [...last.keys()].filter((path) => !isSameVersion(first.get(path), last.get(path)));
+}

@@ -7,28 +7,11 @@ import { CannotTell, ifCannotTell, LIMITS } from '../../limits.js';
 import type { BranchesQuestion } from '../../question.js';
 import { Candidates } from '../candidates.js';
 import { fateOf, type Arrived } from '../reverts/fate.js';
-import { routeOf } from '../route.js';
-import type { Store, CommitChange } from '../store.js';
+import { commitsSince, routeOf } from '../route.js';
+import type { CommitChange } from '../store.js';
 import { forEachAtOnce } from '../tools.js';
 import { orGap, matcherFor, findCopies, markBothWays, examineMarks, type Search } from './copies.js';
 import { LineSearch } from './line.js';
-
-/**
- * Returns the commits of `base` that at least one of the fork points in `forks` does not contain. Any copy of a
- * branch's commit in the base must be among the returned commits.
- */
-function commitsSince({ history, ancestry }: Store, base: number, forks: readonly number[]): Set<number> {
-  const oldestFirst = [...new Set(forks)].sort((a, b) => history.rank[b]! - history.rank[a]!);
-  const nodes = new Set<number>();
-  history.parents.visitReachable(base, (node) => {
-    if (node >= history.size || nodes.has(node) || oldestFirst.every((fork) => ancestry.contains(fork, node))) {
-      return false;
-    }
-    nodes.add(node);
-    return true;
-  });
-  return nodes;
-}
 
 /** Returns the change made by a branch that the base has merged, and the commit through which that change arrived. */
 async function mergedChange({ store }: Search, tip: number, base: number): Promise<Arrived> {
@@ -95,7 +78,7 @@ export async function searchBranches(search: Search, question: BranchesQuestion)
   const lines = unmerged.map((tip) => ancestry.firstParentsAhead(tip, base));
   const forks = lines.flatMap(([oldest]) => ancestry.mergeBases(oldest!, base)).filter((fork) => fork < history.size);
   const commits = question.commits.filter((node) => store.hasKnownChange(node));
-  const candidates = new Candidates(search, new Set([...commitsSince(store, base, forks), ...commits]));
+  const candidates = new Candidates(search, new Set([...commitsSince(store, [base], forks), ...commits]));
 
   const prepareSources = async (): Promise<CommitChange[]> => {
     const changes = await Promise.all(commits.map((node) => store.changeOf(node)));

@@ -11,17 +11,16 @@
 // steps 3 and 4 check each result against the traced commit itself.
 import { NONE } from '../../../base/collections/adjacency.js';
 import type { Ancestry } from '../../../history/ancestry.js';
-import { Descendants } from '../../../history/descendants.js';
 import type { History } from '../../../history/history.js';
 import { includes } from '../compare/includes.js';
 import { isSignificant } from '../compare/lines.js';
-import { pathsOf } from '../compare/patch.js';
+import { pathsChangedBy, pathsOf } from '../compare/patch.js';
 import { sharesMostLines } from '../compare/reworked.js';
 import { STANDS, type CopyKind } from '../../evidence.js';
 import { LIMITS, ifCannotTell, CannotTell } from '../../limits.js';
 import type { CommitQuestion } from '../../question.js';
 import { Candidates, countTouched } from '../candidates.js';
-import type { Matcher } from '../matcher.js';
+import type { Match } from '../matcher.js';
 import { isSameId } from '../messages.js';
 import { fateOf } from '../reverts/fate.js';
 import { presencesAt, piecesOf } from '../reverts/pieces.js';
@@ -29,7 +28,7 @@ import { forkOf } from '../route.js';
 import type { CommitChange } from '../store.js';
 import { forEachAtOnce } from '../tools.js';
 import { matcherFor, orGap, findCopies, markBothWays, recordCopy, examineMarks, type Search } from './copies.js';
-import { LineSearch } from './line.js';
+import { Pool, type Source } from './pool.js';
 
 /** A commit that has the change that we are tracing, so that its own copies may have the change too. */
 interface Carrier {
@@ -44,39 +43,24 @@ interface Carrier {
 }
 
 class CommitSearch {
-  /** The copies whose rows are marked as copies of the traced commit, and of each other. */
-  readonly marked: number[] = [];
   private readonly history: History;
   private readonly ancestry: Ancestry;
-  private readonly nodes: readonly number[];
-  private readonly candidates: Candidates;
-  private readonly matcher: Matcher;
 
   constructor(
     private readonly search: Search,
     private readonly source: CommitChange,
     private readonly tips: readonly number[],
+    private readonly pool: Pool,
   ) {
-    const { history, ancestry } = ({ history: this.history, ancestry: this.ancestry } = search.store);
-    const isInTips = history.parents.reachableFrom(this.tips);
-    this.nodes = Array.from(history.order).filter((node) => isInTips[node] && !ancestry.contains(source.node, node));
-    this.candidates = new Candidates(search, this.nodes);
-    this.matcher = matcherFor(search, source.node, this.candidates, () => true);
+    ({ history: this.history, ancestry: this.ancestry } = search.store);
   }
 
-  async run(): Promise<void> {
-    const { search, source, history, candidates } = this;
-    const parent = history.firstParentOf(source.node);
-    const followAndList = async (): Promise<unknown> => {
-      await forEachAtOnce(this.tips, (tip) =>
-        orGap(search, source.node, tip, () => search.renames.followChange(source, parent, tip)),
-      );
-      return candidates.learnRenames(pathsOf(source));
-    };
-    await Promise.all([followAndList(), candidates.indexNames()]);
-
-    const copies = await findCopies(search, source, this.matcher, { reworked: () => true, regrouped: () => true });
-    this.marked.push(...markBothWays(search, source, copies));
+  /** Records the commits that have the change. `onCopies` is called with those that are copies of the commit itself. */
+  async run(onCopies?: (copies: readonly Match[]) => void): Promise<void> {
+    const { search, source } = this;
+    const matcher = matcherFor(search, source.node, this.pool.candidates, (node) => this.mayHold(node));
+    const copies = await findCopies(search, source, matcher, { reworked: () => true, regrouped: () => true });
+    onCopies?.(copies);
     const carriers: Carrier[] = [
       ...copies.filter(({ kind }) => kind !== 'parts'),
       ...(await this.findSquashes()),
@@ -84,6 +68,17 @@ class CommitSearch {
     ];
     // This loop also visits the carriers that it adds.
     for (const carrier of carriers) carriers.push(...(await this.findCopiesOf(carrier)));
+  }
+
+  /** Whether a commit could have a copy. The pool may have further commits, for the searches of other changes. */
+  private mayHold(node: number): boolean {
+    const { ancestry } = this;
+    return !ancestry.contains(this.source.node, node) && this.tips.some((tip) => ancestry.contains(tip, node));
+  }
+
+  /** Returns the commits that could have a copy, and that touch one of the traced commit's files. */
+  private async touching(): Promise<CommitChange[]> {
+    return (await this.pool.candidates.touching(pathsOf(this.source))).filter(({ node }) => this.mayHold(node));
   }
 
   private isKnown(node: number): boolean {
@@ -118,7 +113,7 @@ class CommitSearch {
 
   /** The merges that brought the traced commit to a tip. */
   private async merges(): Promise<Carrier[]> {
-    const merges = new Descendants(this.history, this.source.node).mergesToAny(this.tips);
+    const merges = this.ancestry.mergesBringing(this.source.node, this.tips);
     return Promise.all(
       merges.map(async (merge) => ({
         change: await this.search.store.changeOf(merge),
@@ -133,13 +128,13 @@ class CommitSearch {
    * out nearly every base.
    */
   private async mayHaveSquash(base: number): Promise<boolean> {
-    const { search, source, ancestry, candidates } = this;
-    const touching = (await candidates.touching(pathsOf(source))).filter(({ node }) => ancestry.contains(base, node));
+    const { search, source, ancestry } = this;
+    const touching = (await this.touching()).filter(({ node }) => ancestry.contains(base, node));
     const open = touching.filter(({ node }) => !this.isKnown(node));
     const line = ancestry.firstParentsAhead(source.node, base, { max: LIMITS.commitsOfShortBranch + 1 });
     if (open.length === 0 || line.length <= LIMITS.commitsOfShortBranch) return open.length > 0;
     // The traced commit is far from the fork. A squash would have to hold most of the commits just before it too.
-    const paths = pathsOf(await search.store.changeBetween(line[0]!, source.node));
+    const paths = pathsChangedBy(await Promise.all(line.slice(1).map((node) => search.store.changeOf(node))));
     return open.some((other) => 2 * countTouched(other, paths, search.renames) >= paths.length);
   }
 
@@ -148,13 +143,10 @@ class CommitSearch {
     const found: Carrier[] = [];
     const searchIn = async (base: number): Promise<void> => {
       if (!(await this.mayHaveSquash(base))) return;
-      const candidates = new Candidates(search, this.nodesFor(base));
       await forEachAtOnce(this.branchTips(), async (tip) => {
-        const lineSearch = new LineSearch(search, candidates, tip, base, (gap) => {
-          search.findings.addGap(source.node, gap);
-        });
-        await lineSearch.run();
-        for (const { since, end, change } of lineSearch.matches) {
+        const { matches, gaps } = await this.pool.searchLine(tip, base);
+        for (const gap of gaps) if (this.mayHold(gap.node)) search.findings.addGap(source.node, gap);
+        for (const { since, end, change } of matches) {
           const hasSource = ancestry.contains(end, source.node) && !ancestry.contains(since, source.node);
           if (hasSource && (await this.isIncludedIn(since, end)) && !this.isKnown(change.node)) {
             found.push({ change, kind: 'squashed' });
@@ -168,15 +160,11 @@ class CommitSearch {
     return found;
   }
 
-  private nodesFor(base: number): number[] {
-    return this.nodes.filter((node) => this.ancestry.contains(base, node));
-  }
-
   private async findCopiesOf(carrier: Carrier): Promise<Carrier[]> {
     const { search, source, ancestry } = this;
     const { store, renames, messages } = search;
     // A copy that has any of the traced change touches one of its files, and those candidates are listed already.
-    const touching = (await this.candidates.touching(pathsOf(source))).map(({ node }) => node);
+    const touching = (await this.touching()).map(({ node }) => node);
     const nodes = touching.filter((node) => !this.isKnown(node) && !ancestry.contains(node, carrier.change.node));
     const matcher = matcherFor(search, source.node, new Candidates(search, nodes), () => true);
     const identical = carrier.kind === 'same' ? [] : await matcher.identical(carrier.change);
@@ -225,11 +213,11 @@ async function tipsToSearch(search: Search, source: CommitChange, asked: readonl
   const tips = [...new Set([...asked, ...trunks])].filter((node) => node !== NONE);
   const [traced, ...commits] = await store.commitsAt([source.node, ...tips]);
   const { sources } = await messages.at(source.node);
-  const named = sources
-    .map((prefix) => history.ids.findIndex((id) => isSameId(id, prefix)))
-    .filter((node) => node !== NONE);
   const verdicts = tips.map(async (tip, at) => {
     if (commits[at]!.commitTime > traced!.authorTime - LIMITS.dormantSeconds) return true;
+    const named = sources
+      .map((prefix) => history.ids.findIndex((id) => isSameId(id, prefix)))
+      .filter((node) => node !== NONE);
     if ([source.node, ...named].some((node) => ancestry.contains(tip, node))) return true;
     return (await presencesAt(search, piecesOf(await store.patchOf(source)), tip)).includes('present');
   });
@@ -260,21 +248,11 @@ async function findEarlierCopy(search: Search, source: CommitChange, tip: number
   }
 }
 
-export async function searchCommit(search: Search, question: CommitQuestion): Promise<void> {
-  const { commit, tips } = question;
+/** Records what became of the change of `source` in each of `tips`, once its copies have been found. */
+async function examineTips(search: Search, source: CommitChange, tips: readonly number[]): Promise<void> {
   const { store, findings } = search;
   const { ancestry } = store;
-  if (!store.hasKnownChange(commit)) {
-    for (const tip of tips) {
-      findings.addFate(commit, tip, tip === commit ? STANDS : { kind: 'unknown', obstacle: 'incomplete history' });
-    }
-    findings.addGap(commit, { node: NONE, obstacle: 'incomplete history' });
-    return;
-  }
-  const source = await store.changeOf(commit);
-  const commitSearch = new CommitSearch(search, source, await tipsToSearch(search, source, tips));
-  if (source.files.length > 0) await orGap(search, commit, NONE, () => commitSearch.run());
-  await forEachAtOnce(commitSearch.marked, (node) => examineMarks(search, question, node));
+  const commit = source.node;
   await forEachAtOnce(tips, async (tip) => {
     const copies = findings.copiesOf(commit).filter(({ node }) => ancestry.contains(tip, node));
     await Promise.all(copies.map((copy) => copy.examineIn(tip)));
@@ -282,4 +260,53 @@ export async function searchCommit(search: Search, question: CommitQuestion): Pr
       findings.addFate(commit, tip, await fateOf(search, { change: source, arrival: commit }, tip));
     } else if (copies.length === 0) await findEarlierCopy(search, source, tip).catch(ifCannotTell(() => undefined));
   });
+}
+
+/** Records that nothing is known about the change of `commit`, which is at the boundary of a shallow clone. */
+function recordUnknownChange({ findings }: Search, commit: number, tips: readonly number[]): void {
+  for (const tip of tips) {
+    findings.addFate(commit, tip, tip === commit ? STANDS : { kind: 'unknown', obstacle: 'incomplete history' });
+  }
+  findings.addGap(commit, { node: NONE, obstacle: 'incomplete history' });
+}
+
+interface SearchOptions {
+  /** Further branches through which a change may have travelled to the tips. The trunks are always among them. */
+  readonly through?: readonly number[];
+  /** Called for each commit, with the copies of the commit itself. */
+  readonly onCopies?: (source: CommitChange, copies: readonly Match[]) => void;
+}
+
+/** Finds out whether each of `tips` has the change of each of `commits`. */
+export async function searchCommits(
+  search: Search,
+  commits: readonly number[],
+  tips: readonly number[],
+  { through = [], onCopies }: SearchOptions,
+): Promise<void> {
+  const { store, findings } = search;
+  for (const commit of commits) if (!store.hasKnownChange(commit)) recordUnknownChange(search, commit, tips);
+  const known = commits.filter((node) => store.hasKnownChange(node));
+  const [changes] = await Promise.all([Promise.all(known.map((node) => store.changeOf(node))), store.commitsAt(known)]);
+  const sources: Source[] = [];
+  await forEachAtOnce(changes, async (change) => {
+    if (change.files.length === 0) findings.addEmpty(change.node);
+    else sources.push({ change, tips: await tipsToSearch(search, change, [...tips, ...through]) });
+  });
+  const pool = await Pool.of(search, sources);
+  await forEachAtOnce(sources, ({ change, tips: searched }) =>
+    orGap(search, change.node, NONE, () =>
+      new CommitSearch(search, change, searched, pool).run((copies) => onCopies?.(change, copies)),
+    ),
+  );
+  await forEachAtOnce(changes, (change) => examineTips(search, change, tips));
+}
+
+export async function searchCommit(search: Search, question: CommitQuestion): Promise<void> {
+  // The rows of a trace mark these commits as copies of the traced commit, and of each other.
+  const marked: number[] = [];
+  await searchCommits(search, [question.commit], question.tips, {
+    onCopies: (source, copies) => marked.push(...markBothWays(search, source, copies)),
+  });
+  await forEachAtOnce(marked, (node) => examineMarks(search, question, node));
 }

@@ -1,0 +1,60 @@
+// The search for `--missing`: which of the base's changes does one branch have?
+//
+// Each change gets the search that a trace would give it, so the two views find the same copies. There may be thousands
+// of changes, so their searches share one index of the commits that could be copies.
+import { commitsMergedBy } from '../../missing.js';
+import type { MissingQuestion } from '../../question.js';
+import { Candidates } from '../candidates.js';
+import { Matcher } from '../matcher.js';
+import type { CommitChange } from '../store.js';
+import { forEachAtOnce } from '../tools.js';
+import { searchCommits } from './commit.js';
+import type { Search } from './copies.js';
+
+/** Finds the commits among `line` that make exactly the opposite change to `change`. */
+async function findInverses(search: Search, line: Candidates, change: CommitChange): Promise<number[]> {
+  const { node, from, to, files } = change;
+  // Few commits touch the same files as another commit, and this check reads no file.
+  if (from === undefined || (await line.covering(change)).every((other) => other.node === node)) return [];
+  const inverse = {
+    from: to,
+    to: from,
+    files: files.map(({ path, before, after }) => ({ path, before: after, after: before })),
+  };
+  // An inverse that cannot be compared is skipped. Both commits are then listed, which is the safe mistake.
+  const matcher = new Matcher(
+    search,
+    line,
+    (other) => other !== node,
+    () => undefined,
+  );
+  return (await matcher.identical(inverse)).map((match) => match.change.node);
+}
+
+/**
+ * Records which first-parent changes of the base are the inverses of the question's commits, and in turn the inverses
+ * of those changes. Returns all of these commits.
+ */
+async function withInverses(search: Search, { commits, base, tip }: MissingQuestion): Promise<number[]> {
+  const { store, findings } = search;
+  const line = new Candidates(search, store.ancestry.firstParentsAhead(base, tip));
+  const found = new Set(commits);
+  for (let done = 0; done < found.size;) {
+    const fresh = [...found].slice(done).filter((node) => store.hasKnownChange(node));
+    done = found.size;
+    await forEachAtOnce(fresh, async (node) => {
+      for (const inverse of await findInverses(search, line, await store.changeOf(node))) {
+        findings.addInverses(node, inverse);
+        found.add(inverse);
+      }
+    });
+  }
+  return [...found];
+}
+
+export async function searchMissing(search: Search, question: MissingQuestion): Promise<void> {
+  const { history, ancestry } = search.store;
+  const changes = await withInverses(search, question);
+  const commits = changes.flatMap((node) => [node, ...commitsMergedBy(history, ancestry, node)]);
+  await searchCommits(search, commits, [question.tip], { through: [question.base] });
+}
