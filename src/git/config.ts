@@ -1,5 +1,5 @@
 import { addTo } from '../base/collections/lists.js';
-import { git, onGitError } from './run.js';
+import { git, GitError, gitLinesSync, onGitError } from './run.js';
 
 /**
  * git's configuration. git lowercases each key's section and variable name, so look up `log.graphcolors`, for example.
@@ -55,6 +55,22 @@ export class Config {
     const codeOf = async (color: string): Promise<string[]> =>
       git('config', '--get-color', '', ` ${color}`).then((code) => [code], onGitError([]));
     return (await Promise.all(colors.filter((color, at) => color !== '' || at < colors.length - 1).map(codeOf))).flat();
+  }
+
+  /**
+   * Returns the ANSI escape code for each of `keys` that is set, in the order of git's configuration files. We have git
+   * parse the colours. If any colour is invalid, the list is empty.
+   */
+  colors(keys: readonly string[]): [key: string, code: string][] {
+    if (!keys.some((key) => this.values.has(key))) return [];
+    const pattern = `^(${keys.join('|').replaceAll('.', '\\.')})$`;
+    try {
+      const lines = gitLinesSync(['config', '--type=color', '--get-regexp', pattern]);
+      return lines.map((line) => line.split(' ')).map(([key = '', code = '']) => [key, code]);
+    } catch (error) {
+      if (error instanceof GitError) return [];
+      throw error;
+    }
   }
 
   /** Whether the repository is a partial clone, in which git fetches an object when it first needs it. */

@@ -1,5 +1,6 @@
 import type { Warn } from '../base/errors.js';
 import type { CommitFields } from '../input/record.js';
+import type { Tone } from '../select/view/phrases.js';
 import type { FormatName } from './formats.js';
 
 export const CHARSETS = ['unicode', 'rounded', 'heavy', 'ascii'] as const;
@@ -53,6 +54,11 @@ export interface RenderOptions {
   readonly gitColors?: readonly string[];
   /** @internal The subjects and dates of the commits that the summary names, by id, as git gave them. */
   readonly summaryFields?: ReadonlyMap<string, CommitFields | undefined>;
+  /**
+   * @internal The colours from git's `color.diff.commit` and `color.decorate.*` settings, as escape codes. They replace
+   * our own colours for those tones in text.
+   */
+  readonly toneColors?: Readonly<Partial<Record<Tone, string>>> | undefined;
   /** Text to show instead of the text in the log, by commit id. Commits that are not in the map keep their text. */
   readonly texts?: ReadonlyMap<string, CommitText>;
 }

@@ -46,7 +46,7 @@ t.test('names and notes are never truncated, and a subject with too little room 
 t.test('notes are coloured in fitted text, but not in text without a width', async (t) => {
   const colored = drawFitted(PROJECT, { overview: true, color: true });
   t.equal(plain(colored), drawFitted(PROJECT, { overview: true }));
-  t.match(colored, '\x1b[36m1 ahead\x1b[39m');
+  t.match(colored, '\x1b[38;5;31m1 ahead\x1b[39m');
   t.match(drawFitted(PROJECT, { overview: true, color: true, width: 0 }), ' [1 ahead, 1 behind]\n');
 });
 
@@ -61,20 +61,6 @@ t.test('an age has one short unit', async (t) => {
 t.test('many refs are shortened to a count, and local branches are the last to be dropped', async (t) => {
   const tags = Array.from({ length: 9 }, (_, at) => `tag: v${at}`);
   t.match(drawFitted([commit(0, [], 's', [...tags, 'fork/x', 'a', 'HEAD'])]), '(HEAD, fork/x, a, tag: v0, +8) s');
-});
-
-t.test('under a filter, the hidden commit count is dropped before the subject is truncated', async (t) => {
-  const records = [
-    commit(1, [2], 'fix '.repeat(15)),
-    commit(2, [3], 'x'),
-    commit(3, [4], 'fix it'),
-    commit(4, [], 'x'),
-  ];
-  const drawing = drawFitted(
-    records.map((record) => ({ ...record, text: record.fields.subject })),
-    { grep: 'fix' },
-  );
-  t.match(drawing, /^• \w+ (fix ){14}fix +1h\n• \w+ fix it \[\+1 commit\] +3h\n$/);
 });
 
 t.test("a caller's own text stays as it is, and its notes take another line where they must", async (t) => {

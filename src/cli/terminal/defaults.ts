@@ -3,6 +3,7 @@ import type { Options } from '../../index.js';
 import { layoutOf } from '../../library/layouts.js';
 import { outputOf } from '../../render/formats.js';
 import { chalkModule } from '../../render/color/palette.js';
+import type { Tone } from '../../select/view/phrases.js';
 import type { Settings } from '../options/flags.js';
 import { isPagedByGit, isTerminal, localeIsLegacy } from './screen.js';
 
@@ -60,13 +61,33 @@ function colorLevel(): 1 | 2 | 3 {
   return (supportsColor && supportsColor.level) || 1;
 }
 
+/** The tone that each of git's colour settings applies to. `diff.color.commit` is an old name that git still reads. */
+const TONE_OF_SETTING = new Map<string, Tone>([
+  ['color.diff.commit', 'id'],
+  ['diff.color.commit', 'id'],
+  ['color.decorate.head', 'head'],
+  ['color.decorate.branch', 'branch'],
+  ['color.decorate.remotebranch', 'remote'],
+  ['color.decorate.tag', 'tag'],
+  ['color.decorate.stash', 'other'],
+]);
+
+/** Returns the colours that git's configuration gives to commit ids and refs. The last setting for a tone wins. */
+function configuredToneColors(config: Config): Options['toneColors'] {
+  return Object.fromEntries(
+    config.colors([...TONE_OF_SETTING.keys()]).map(([key, code]) => [TONE_OF_SETTING.get(key)!, code]),
+  );
+}
+
 /** Returns the options whose defaults depend on where the output goes. A value in `settings` overrides its default. */
 export function terminalOptions(settings: Settings, destination: Destination): Options {
   const { columns } = destination;
   const { maxLanes, maxSpan, charset, width = columns } = settings;
   const fitsScreen = columns !== undefined && layoutOf(settings).canLimitLanes;
+  const color = wantsColor(settings, destination);
   return {
-    color: wantsColor(settings, destination),
+    color,
+    toneColors: color && outputOf(settings).isText ? configuredToneColors(destination.config) : undefined,
     colorLevel: colorLevel(),
     textColor: settings.color !== 'never',
     charset: charset ?? (localeIsLegacy() ? 'ascii' : undefined),

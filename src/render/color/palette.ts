@@ -58,9 +58,14 @@ function codesOf(style: ChalkInstance): AnsiStyle {
   return { open, close };
 }
 
-/** Combines named chalk styles, such as `['bold', 'red']`, into one pair of escape codes. */
-export function namedStyle(names: readonly (ForegroundColorName | 'bold' | 'dim')[]): AnsiStyle {
-  return codesOf(names.reduce((style, name) => style[name], chalkAt(1)));
+/**
+ * Combines chalk styles, such as `['bold', 'red']`, into one pair of escape codes. A number is an index into the
+ * terminal's 256-colour table.
+ */
+export function combinedStyle(parts: readonly (ForegroundColorName | 'bold' | 'dim' | number)[]): AnsiStyle {
+  return codesOf(
+    parts.reduce((style, part) => (typeof part === 'number' ? style.ansi256(part) : style[part]), chalkAt(2)),
+  );
 }
 
 /**

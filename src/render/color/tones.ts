@@ -1,12 +1,14 @@
+import { RESET } from '../../base/color-codes.js';
 import type { Tone } from '../../select/view/phrases.js';
-import { namedStyle, type AnsiStyle } from './palette.js';
+import type { RenderOptions } from '../options.js';
+import { combinedStyle, type AnsiStyle } from './palette.js';
 import { hexOfIndexed } from './rgb.js';
 
 /**
- * The colour and weight of each tone. Ids and refs have the colours that `git log --decorate` gives them. The tones
+ * The colour and weight of each tone. Ids and refs have the hues that `git log --decorate` gives them. The tones
  * `good`, `bad` and `open` are for notes, and show at a glance whether a branch still needs attention.
  */
-const STYLES: Record<Tone, { readonly hue?: keyof typeof COLOR_INDEXES; readonly weight?: 'bold' | 'dim' }> = {
+const STYLES: Record<Tone, { readonly hue?: keyof typeof HUES; readonly weight?: 'bold' | 'dim' }> = {
   id: { hue: 'yellow' },
   head: { hue: 'cyan', weight: 'bold' },
   branch: { hue: 'green', weight: 'bold' },
@@ -20,19 +22,46 @@ const STYLES: Record<Tone, { readonly hue?: keyof typeof COLOR_INDEXES; readonly
   faint: { weight: 'dim' },
 };
 
-/** The index of each colour name in the terminal's 256-colour table. */
-const COLOR_INDEXES = { red: 1, green: 2, yellow: 3, magenta: 5, cyan: 6 };
+/**
+ * How each hue is shown. We cannot know whether a terminal's background is light or dark, and its own yellow, green and
+ * cyan are often too pale to read on white.
+ *
+ * - `shade` is for a terminal with 256 colours or more. It is an index into their table, to a colour of medium
+ *   brightness that has a contrast of at least 3:1 with both light and dark backgrounds.
+ * - `basic` is for a terminal with 16 colours. Yellow is the palest of those, so blue takes its place.
+ * - `picture` is for SVG and HTML. It is an index for `hexOfIndexed`.
+ */
+const HUES = {
+  red: { shade: 167, basic: 'red', picture: 1 },
+  green: { shade: 28, basic: 'green', picture: 2 },
+  yellow: { shade: 136, basic: 'blueBright', picture: 3 },
+  magenta: { shade: 133, basic: 'magenta', picture: 5 },
+  cyan: { shade: 31, basic: 'cyan', picture: 6 },
+} as const;
 
 export const TONES = Object.keys(STYLES) as Tone[];
 
-/** Returns the terminal escape codes for every tone. */
-export function ansiToneStyles(): Record<Tone, AnsiStyle> {
-  const styles = TONES.map((tone) => [tone, namedStyle([STYLES[tone].weight ?? [], STYLES[tone].hue ?? []].flat())]);
-  return Object.fromEntries(styles) as Record<Tone, AnsiStyle>;
+type ToneOptions = Pick<RenderOptions, 'colorLevel' | 'toneColors'>;
+
+function ansiStyleOf(tone: Tone, { colorLevel, toneColors }: ToneOptions): AnsiStyle {
+  const configured = toneColors?.[tone];
+  // The code for git's colour `normal` is empty, and needs no reset.
+  if (configured !== undefined) return { open: configured, close: configured && RESET };
+  const { hue, weight } = STYLES[tone];
+  const color = hue && HUES[hue][colorLevel === 1 ? 'basic' : 'shade'];
+  return combinedStyle([weight, color].filter((part) => part !== undefined));
+}
+
+/**
+ * Returns the terminal escape codes for every tone: the user's own colour from `options.toneColors`, or else our
+ * default for `options.colorLevel`. The caller decides whether to use colour at all.
+ */
+export function ansiToneStyles(options: ToneOptions = {}): Record<Tone, AnsiStyle> {
+  return Object.fromEntries(TONES.map((tone) => [tone, ansiStyleOf(tone, options)])) as Record<Tone, AnsiStyle>;
 }
 
 /** Returns a tone's style for SVG and HTML output, with the colour as `#rrggbb`. */
 export function toneStyle(tone: Tone): { color?: string; bold?: boolean; dim?: boolean } {
   const { hue, weight } = STYLES[tone];
-  return { color: hue && hexOfIndexed(COLOR_INDEXES[hue]), bold: weight === 'bold', dim: weight === 'dim' };
+  return { color: hue && hexOfIndexed(HUES[hue].picture), bold: weight === 'bold', dim: weight === 'dim' };
 }
