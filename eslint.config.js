@@ -6,7 +6,8 @@ import globals from 'globals';
 import typescript from 'typescript-eslint';
 
 // The folders that each folder of src/ may import from, besides itself. Only `changes/search` and `cli` may import
-// `git`, so the library never runs git. `git` may not import any folder that deals with views, flags or drawings.
+// `git`, so the library never runs git. `git` may not import any folder that deals with views, flags or drawings. A view may
+// ask `render/formats` whether its output is for people, because it then draws less and says more in its summary.
 const MAY_IMPORT = {
   base: [],
   input: ['base'],
@@ -15,10 +16,11 @@ const MAY_IMPORT = {
   changes: ['base', 'input', 'history'],
   'changes/search': ['base', 'input', 'history', 'git', 'changes'],
   select: ['base', 'input', 'history', 'changes'],
-  views: ['base', 'input', 'history', 'changes', 'select'],
+  'render/formats': [],
+  views: ['base', 'input', 'history', 'changes', 'select', 'render/formats'],
   layout: ['base', 'input', 'history', 'changes', 'select'],
-  render: ['base', 'input', 'history', 'changes', 'select', 'layout'],
-  library: ['base', 'input', 'history', 'changes', 'select', 'views', 'layout', 'render'],
+  render: ['base', 'input', 'history', 'changes', 'select', 'layout', 'render/formats'],
+  library: ['base', 'input', 'history', 'changes', 'select', 'views', 'layout', 'render', 'render/formats'],
   index: ['base', 'input', 'history', 'changes', 'select', 'views', 'layout', 'render', 'library'],
   cli: [
     'base',
@@ -31,6 +33,7 @@ const MAY_IMPORT = {
     'changes/search',
     'layout',
     'render',
+    'render/formats',
     'library',
     'index',
   ],

@@ -24,4 +24,5 @@ export type { Options } from './library/options.js';
 export type { WalkedCommit } from './library/revision-walk.js';
 export type { GraphCommit, GraphLine, LineGraph } from './render/text/line-graph.js';
 export type { Copy } from './changes/given.js';
+export type { LocalBranchData } from './history/given-checkout.js';
 export type { WalkOptions } from './select/walk.js';

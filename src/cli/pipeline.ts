@@ -38,8 +38,8 @@ export async function drawHistory({ input, view, options, findCopies, readTexts 
   const { history, source } = input;
   const prepared = prepareFor(input, view, options);
   const selection = prepared.finish(await findCopies?.(prepared));
-  const { summary, verdict } = selection.view?.report ?? {};
-  const drawn = isSummaryAlone(summary, options) ? [] : selection.graph.commitNodes;
+  const { summary, verdict, names } = selection.view?.report ?? {};
+  const drawn = names || isSummaryAlone(summary, options) ? [] : selection.graph.commitNodes;
   const named = showsSummary(options) && source.knowsAllRefs ? new Set(summary?.commits) : [];
   const [texts, summaryFields] = await Promise.all([
     readTexts(Array.from(drawn, (node) => history.recordOf(node))),

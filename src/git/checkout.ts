@@ -65,7 +65,7 @@ export async function countUncommitted({ location }: Repository, warn: Warn | un
 /**
  * Reads each local branch with its upstream and worktree, and lists the other worktrees that have a detached `HEAD`.
  */
-export async function readBranches(repository: Repository): Promise<Omit<Checkout, 'uncommitted'>> {
+export async function readBranches(repository: Repository): Promise<Pick<Checkout, 'branches' | 'detached'>> {
   const { refs, config, location } = repository;
   const format = '--format=%(refname:lstrip=2)%00%(objectname)%00%(upstream)%00%(HEAD)';
   const [branchOutput, worktrees] = await Promise.all([

@@ -116,7 +116,8 @@ export class Repository {
     /** The ids of a shallow clone's boundary commits, whose parents are missing. Empty in a complete clone. */
     readonly shallow: ReadonlySet<string>,
     readonly location: Location,
-    private readonly decodeRefs: RefDecoder,
+    /** Decodes the names of refs in the same way as for `refs`, so that they can be looked up there. */
+    readonly decodeRefs: RefDecoder,
   ) {
     this.head = refs.get('head', 'HEAD')?.id;
   }

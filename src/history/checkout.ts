@@ -20,6 +20,26 @@ export interface LocalBranch {
   readonly isElsewhere: boolean;
 }
 
+/** What the repository says about how a local branch is used. It decides whether a merged branch is safe to delete. */
+export interface BranchUse {
+  /** The command that a worktree is in the middle of running on the branch, if any. */
+  readonly operation: 'rebase' | 'bisect' | undefined;
+  /**
+   * True if the repository treats the branch as permanent: it is a remote's default, the configuration names it as a
+   * trunk, or it is a symbolic ref or the target of one.
+   */
+  readonly isPermanent: boolean;
+  /**
+   * The most that the branch's reflog shows: only that the branch was `created`, that it was also `moved` to existing
+   * commits, or that a commit was made on it. A branch without a reflog counts as `moved`.
+   */
+  readonly activity: 'created' | 'moved' | 'committed';
+  /** True if the branch's upstream has the same name as the branch, even if that upstream has been deleted. */
+  readonly tracksOwnName: boolean;
+  /** The name as git stores it, which need not be UTF-8. */
+  readonly bytes: Uint8Array;
+}
+
 /** One entry of `git stash list`. */
 export interface Stash {
   /** The entry's name, such as `stash@{0}`. */
@@ -38,4 +58,8 @@ export interface Checkout {
   readonly detached: readonly { readonly id: string; readonly path: string }[];
   /** The number of tracked files with uncommitted changes. Undefined if there is no worktree, or if git failed. */
   readonly uncommitted: number | undefined;
+  /** How each local branch is used, by name. A branch that is not in the map is never called safe to delete. */
+  readonly uses: ReadonlyMap<string, BranchUse>;
+  /** The stashes, newest first. */
+  readonly stashes: readonly Stash[];
 }

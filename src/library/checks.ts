@@ -2,6 +2,7 @@
 import { quote, UsageError } from '../base/errors.js';
 import { enabledKeys } from '../base/switches.js';
 import { COPY_KINDS, type Copy } from '../changes/given.js';
+import type { LocalBranchData } from '../history/given-checkout.js';
 import { parsePalette } from '../render/color/palette.js';
 import { outputOf, FORMATS } from '../render/formats.js';
 import { ALIGNMENTS, CHARSETS } from '../render/options.js';
@@ -24,6 +25,10 @@ function isCopy(value: Partial<Copy> | null): boolean {
   return isString(value?.id) && isString(value?.of) && COPY_KINDS.some((kind) => kind === value?.kind);
 }
 
+function isLocalBranch(value: Partial<LocalBranchData> | null): boolean {
+  return isString(value?.name) && [value?.upstream, value?.worktree].every((field) => isString(field ?? ''));
+}
+
 /** Describes a value of the wrong type, for an error such as "highlight is a string". */
 function kindOf(value: unknown): string {
   if (Array.isArray(value)) return 'an array of another type';
@@ -35,10 +40,11 @@ function kindOf(value: unknown): string {
  * and the names of the options that must have that type.
  */
 const TYPES: readonly (readonly [kind: string, fits: (value: unknown) => boolean, names: readonly Name[]])[] = [
-  ['an array of strings', isStrings, ['targets', 'order', 'highlight', 'remoteNames']],
+  ['an array of strings', isStrings, ['targets', 'order', 'highlight', 'remoteNames', 'keep']],
   ['a string', isString, ['trace', 'missing', 'palette', 'link', 'encoding']],
   ['a string or a RegExp, or an array of them', (value) => [value].flat().every(isPattern), ['grep']],
   ['an array of { id, kind, of }', (value) => Array.isArray(value) && value.every(isCopy), ['copies']],
+  ['an array of { name, … }', (value) => Array.isArray(value) && value.every(isLocalBranch), ['localBranches']],
   ['a number', Number.isFinite, ['now']],
   ['a function', (value) => typeof value === 'function', ['onWarning']],
   ['a Map', (value) => typeof (value as Partial<Map<string, unknown>> | null)?.get === 'function', ['texts']],
@@ -95,6 +101,11 @@ export function conflictsIn(options: Options): Conflict[] {
       ', which draws before the log ends',
     ),
     ...conflicts(view, otherViews),
+    ...conflicts(
+      options.deletable ? 'deletable' : undefined,
+      enabledKeys<Name>({ to: !outputOf(options).isText, graphOnly: options.graphOnly }),
+      ', which prints only names',
+    ),
     ...conflicts(options.brief ? 'brief' : undefined, enabledKeys<Name>({ graphOnly: options.graphOnly })),
   ];
 }

@@ -1,6 +1,7 @@
+import { checkoutOf } from '../history/given-checkout.js';
 import type { History } from '../history/history.js';
 import type { Plan } from '../layout/plan.js';
-import { outputOf } from '../render/formats.js';
+import { isForPeople, outputOf, showsSummary } from '../render/formats.js';
 import type { RenderOptions } from '../render/options.js';
 import { Describer } from '../render/rows/describe.js';
 import { plainNotes } from '../render/rows/plain.js';
@@ -65,23 +66,25 @@ export class Layout {
   readonly drawable: DrawablePlan;
   /** @internal */
   readonly options: LayoutOptions;
-  private readonly input: SelectionInput;
+  private readonly history: History;
 
   /** @internal */
-  constructor(input: SelectionInput, options: LayoutOptions) {
-    this.input = input;
+  constructor(history: History, options: LayoutOptions) {
+    this.history = history;
     this.options = options;
-    this.drawable = arrange(input, options);
+    this.drawable = arrange(logInput(history, options), options);
   }
 
   /**
-   * @internal Returns the plan to draw in the output format `to`. Formats differ in defaults that affect the plan, such
-   * as `maxSpan`. If this layout was made for a format with other properties, the history is therefore laid out again,
-   * without repeating the warnings.
+   * @internal Returns the plan to draw in the output that the options describe. The output affects the plan: formats
+   * differ in defaults such as `maxSpan`, and a view draws less for people than for programs. If this layout was made
+   * for another kind of output, the history is therefore laid out again, without repeating the warnings.
    */
-  drawableFor({ to }: RenderOptions): DrawablePlan {
-    if (outputOf({ to }) === outputOf(this.options)) return this.drawable;
-    return arrange(this.input, { ...this.options, to, onWarning: undefined });
+  drawableFor({ to, width, brief, graphOnly }: RenderOptions): DrawablePlan {
+    const options = { ...this.options, to, width, brief, graphOnly, onWarning: undefined };
+    const affectsPlan = [outputOf, ...(viewFor(options)?.answersWith ? [isForPeople, showsSummary] : [])];
+    if (affectsPlan.every((propertyOf) => propertyOf(options) === propertyOf(this.options))) return this.drawable;
+    return arrange(logInput(this.history, options), options);
   }
 
   /** Returns totals for the layout, such as its numbers of commits and lanes. */
@@ -118,11 +121,11 @@ export function logInput(history: History, options: LayoutOptions): SelectionInp
   const view = viewFor(options);
   view?.checkForLog?.();
   const targets = history.size > 0 ? resolveTargets(new LogNames(history), options, { view }) : NO_TARGETS;
-  return { source: USER_LOG, history, targets, repository: NO_REPOSITORY_DATA };
+  const repository = { ...NO_REPOSITORY_DATA, checkout: checkoutOf(options.localBranches ?? [], history.refs) };
+  return { source: USER_LOG, history, targets, repository };
 }
 
 /** Selects commits from a history, and gives them rows and lanes. Throws a `UsageError` for an unknown target. */
 export function layOut(history: History, options: LayoutOptions = {}): Layout {
-  const checked = checkedOptions(options);
-  return new Layout(logInput(history, checked), checked);
+  return new Layout(history, checkedOptions(options));
 }

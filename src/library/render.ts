@@ -5,7 +5,7 @@ import { markdown } from '../render/markdown.js';
 import type { RenderOptions } from '../render/options.js';
 import { html } from '../render/page/html.js';
 import { svg } from '../render/picture/svg.js';
-import { summaryText } from '../render/summary/terminal.js';
+import { namesText, summaryText } from '../render/summary/terminal.js';
 import { summaryToShow } from '../render/summary/complete.js';
 import { inChunks } from '../render/text/byte-buffer.js';
 import { drawCompletePlan } from '../render/text/drawing.js';
@@ -44,6 +44,8 @@ const WRITERS: Record<FormatName, Writer> = {
  * caller must use each chunk before asking for the next.
  */
 export function write(drawable: DrawablePlan, options: RenderOptions): Iterable<Uint8Array> {
+  const names = drawable.plan.selection.view?.report.names;
+  if (names) return [namesText(names, options)];
   return WRITERS[options.to ?? 'text'](drawable, summaryToShow(drawable.plan, options), options);
 }
 

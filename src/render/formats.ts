@@ -66,16 +66,13 @@ export function outputOf({ to = 'text' }: { readonly to?: FormatName | undefined
  * Whether the options ask for rows that are formatted for people to read. This is true for SVG and HTML, and for text
  * or Markdown with a `width`. Otherwise rows keep the stable text that programs rely on.
  */
-export function isForPeople(options: {
-  readonly to?: FormatName | undefined;
-  readonly width?: number | undefined;
-}): boolean {
+export function isForPeople(options: OutputChoice): boolean {
   const { graph } = outputOf(options);
   return graph === 'shapes' || (graph === 'characters' && Boolean(options.width));
 }
 
-/** The options that decide whether a view's summary is shown. */
-interface SummaryChoice {
+/** The options that decide whether the output is for people or for programs, and whether it has a summary. */
+export interface OutputChoice {
   readonly to?: FormatName | undefined;
   readonly width?: number | undefined;
   readonly brief?: boolean | undefined;
@@ -83,11 +80,11 @@ interface SummaryChoice {
 }
 
 /** Whether the output starts with the view's summary. Text without a width does not, because programs read it. */
-export function showsSummary(options: SummaryChoice): boolean {
+export function showsSummary(options: OutputChoice): boolean {
   return options.brief === true || (!options.graphOnly && (!outputOf(options).isText || Boolean(options.width)));
 }
 
 /** Whether the output is the summary without the graph. `brief` has no effect on a view that has no summary. */
-export function isSummaryAlone(summary: object | undefined, { brief }: SummaryChoice): boolean {
+export function isSummaryAlone(summary: object | undefined, { brief }: OutputChoice): boolean {
   return summary !== undefined && brief === true;
 }

@@ -1,5 +1,6 @@
 import type { Checkout } from '../history/checkout.js';
 import type { History } from '../history/history.js';
+import type { RefTable } from '../history/refs.js';
 import type { Targets } from './names/targets.js';
 import type { RecordSource } from './record-source.js';
 
@@ -34,6 +35,8 @@ export interface Unread {
 export interface RepositoryData {
   readonly matched: MatchedCommits;
   readonly checkout: Checkout;
+  /** Every ref of the repository, including those that `log.excludeDecoration` leaves out of the history's refs. */
+  readonly allRefs?: RefTable;
   readonly unread?: Unread;
   /**
    * Maps the id of a tip that is not in the history to the id of its stand-in, the commit that represents that branch
@@ -56,7 +59,7 @@ export interface RepositoryData {
 
 export const NO_REPOSITORY_DATA: RepositoryData = {
   matched: { ids: [], haveGaps: false, paths: [] },
-  checkout: { branches: [], detached: [], uncommitted: undefined },
+  checkout: { branches: [], detached: [], uncommitted: undefined, uses: new Map(), stashes: [] },
   standIns: new Map(),
   contained: new Map(),
   beyondLimit: new Set(),

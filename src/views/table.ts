@@ -1,19 +1,20 @@
 // The table of views. To add a view, write a `View` in a folder beside this file, and add its option and an entry here.
+import type { OutputChoice } from '../render/formats.js';
+import type { TargetOptions } from '../select/names/targets.js';
 import type { View } from '../select/view/view.js';
 import { FOLD } from './fold/view.js';
 import type { GrepOptions } from './grep/search.js';
 import { grepView } from './grep/view.js';
 import { MAP } from './map/view.js';
 import { missingView } from './missing/view.js';
-import { OVERVIEW } from './overview/view.js';
+import type { OverviewOptions } from './overview/report.js';
+import { overviewView } from './overview/view.js';
 import { traceView } from './trace/view.js';
 
 /** The options that choose a view. At most one view may be chosen. */
-export interface ViewOptions extends GrepOptions {
+export interface ViewOptions extends GrepOptions, OverviewOptions {
   /** Whether to show only merges, forks, tips, roots and commits with refs. */
   readonly map?: boolean;
-  /** Whether to show how each target compares with the first target, such as its commits ahead and behind. */
-  readonly overview?: boolean;
   /** Whether to show only first-parent commits, so that a merged branch is reduced to the row of its merge. */
   readonly fold?: boolean;
   /** The revision of a commit to trace. The drawing shows whether and how that commit reached each target. */
@@ -22,20 +23,27 @@ export interface ViewOptions extends GrepOptions {
   readonly missing?: string;
 }
 
+/** The options from which a view is built. Some views depend on the targets and on the kind of output too. */
+type ViewRequest = ViewOptions & Pick<TargetOptions, 'targets'> & OutputChoice;
+
 /** Each key is the name of the option that turns the view on. */
 const VIEWS = {
   map: () => MAP,
-  overview: () => OVERVIEW,
+  overview: overviewView,
+  deletable: overviewView,
   fold: () => FOLD,
   trace: ({ trace }) => traceView(trace),
   missing: missingView,
   grep: grepView,
-} satisfies { [Name in keyof ViewOptions]: (options: ViewOptions) => View };
+} satisfies { [Name in keyof ViewOptions]: (options: ViewRequest) => View };
 
 export type ViewName = keyof typeof VIEWS;
 
-/** The views that `grep` narrows. With any other view, `grep` is a second view, and so a conflict. */
-const NARROWED_BY_GREP: readonly ViewName[] = ['missing'];
+/**
+ * For each view, the option of another view that may go with it. `grep` narrows the list of `missing`, and `deletable`
+ * reduces `overview` to names. Any other pair of views is a conflict.
+ */
+const INCLUDES: Partial<Record<ViewName, ViewName>> = { missing: 'grep', deletable: 'overview' };
 
 /** The names of the views that these options turn on. More than one is a conflict, which `conflictsIn` reports. */
 export function viewsIn(options: ViewOptions): ViewName[] {
@@ -43,10 +51,10 @@ export function viewsIn(options: ViewOptions): ViewName[] {
   const names = (Object.keys(VIEWS) as ViewName[]).filter((name) =>
     name === 'grep' || typeof options[name] === 'string' ? options[name] !== undefined : options[name],
   );
-  return names.some((name) => NARROWED_BY_GREP.includes(name)) ? names.filter((name) => name !== 'grep') : names;
+  return names.filter((name) => !names.some((other) => INCLUDES[other] === name));
 }
 
-export function viewFor(options: ViewOptions): View | undefined {
+export function viewFor(options: ViewRequest): View | undefined {
   const [name] = viewsIn(options);
   return name && VIEWS[name](options);
 }

@@ -16,6 +16,8 @@ import type { RepositoryNeeds } from '../../select/view/view.js';
 import { correctMatches, readMatchedCommits } from './matches.js';
 import { readRevList, type RevListGraph } from './rev-list.js';
 import type { Query } from './query.js';
+import { readBranchUses } from '../../git/branch-use.js';
+import { readStashes } from '../../git/stashes.js';
 
 /** The number of commits that a partial walk reads before it first asks git whether it can stop. */
 const FIRST_FRONTIER_CHECK = 2500;
@@ -76,6 +78,11 @@ function withWorktrees({ targets, options }: Query, detached: Checkout['detached
   return { ...targets, starts: [...targets.starts, ...tips], wanted: [...targets.wanted, ...tips] };
 }
 
+async function readUse({ repository, options }: Query): Promise<Pick<Checkout, 'uses' | 'stashes'>> {
+  const [uses, stashes] = await Promise.all([readBranchUses(repository, options.onWarning), readStashes(repository)]);
+  return { uses, stashes };
+}
+
 /**
  * Reads from the repository what a view such as `--overview` or `--fold` needs: the commit graph, the commits that
  * match its search, and the state of the branches and worktrees. `needs` says which parts the view uses.
@@ -90,8 +97,9 @@ export async function readViewInput(
 ): Promise<SelectionInput> {
   const { repository, gitArgs, request, options, looksForCopies } = query;
   const pendingMatches = readMatchedCommits(query, needs);
-  const pendingUncommitted = needs.needsCheckout ? countUncommitted(repository, options.onWarning) : undefined;
-  const checkout = needs.needsCheckout ? await readBranches(repository) : NO_REPOSITORY_DATA.checkout;
+  const pendingUncommitted = needs.checkout ? countUncommitted(repository, options.onWarning) : undefined;
+  const pendingUse = needs.checkout === 'use' ? readUse(query) : undefined;
+  const checkout = needs.checkout ? await readBranches(repository) : NO_REPOSITORY_DATA.checkout;
   const targets = withWorktrees(query, checkout.detached);
   const wanted = new Set(targets.wanted.map(({ id }) => id));
   const upstreams = checkout.branches.flatMap(({ id, upstreamId }) => (upstreamId && wanted.has(id) ? upstreamId : []));
@@ -117,10 +125,11 @@ export async function readViewInput(
     });
     return readRevList(repository, startIds, { plan, firstCheck });
   };
-  const [found, graph, uncommitted] = await Promise.all([
+  const [found, graph, uncommitted, use] = await Promise.all([
     pendingMatches,
     readGraph(pendingMatches),
     pendingUncommitted,
+    pendingUse,
   ]);
   const corrected = await correctMatches(query, needs, { matched: found, starts, graph: graph.linked });
   const matched = corrected ?? found;
@@ -140,7 +149,8 @@ export async function readViewInput(
     repository: {
       ...NO_REPOSITORY_DATA,
       matched: { ids, haveGaps, paths: request.paths },
-      checkout: { ...checkout, uncommitted },
+      checkout: { ...NO_REPOSITORY_DATA.checkout, ...checkout, ...use, uncommitted },
+      allRefs: repository.refs,
       unread,
     },
   };

@@ -71,6 +71,11 @@ export function optionLabel(key: keyof Options, settings: Settings = {}): string
  */
 function reconcile(layers: readonly Settings[]): Settings {
   const settings: Settings = Object.assign({}, ...layers) as Settings;
+  // One `--keep` must not take away the protection of another. Only `--no-keep` discards those of lower priority.
+  settings.keep = layers.reduce<string[]>(
+    (globs, layer) => ('keep' in layer && !layer.keep ? [] : [...globs, ...(layer.keep ?? [])]),
+    [],
+  );
   const layerOf = (key: string): number => layers.findLastIndex((layer) => key in layer);
   for (
     let [conflict] = conflictsIn(libraryOptions(settings));
@@ -95,6 +100,9 @@ function rejectInapplicable(runsGit: boolean, explicit: Settings, settings: Sett
     throw new UsageError(
       `${dashed(filterFlag.names[0])} applies only to piped and saved logs; use githistorian-filter instead`,
     );
+  }
+  if (settings.deletable && !runsGit) {
+    throw new UsageError('a log does not show which branches are in use; run git historian --deletable');
   }
   if (
     explicit.link !== undefined &&
@@ -128,14 +136,18 @@ export function makeRequest(
   onWarning: Warn,
 ): Request {
   const explicit = args.settings;
-  const settings = reconcile([preferences.user, preferences.repository, explicit]);
+  // `--deletable` needs the search for copies, even if the preferences turn it off for speed.
+  const implied = explicit.deletable ? { copies: true } : {};
+  const settings = reconcile([preferences.user, preferences.repository, { ...implied, ...explicit }]);
   rejectInapplicable(runsGit, explicit, settings);
   const { answersWith } = viewFor(settings) ?? {};
   if (explicit.brief && !answersWith) throw new UsageError('--brief needs --overview, --trace or --missing');
   // `git log` has an `--exit-code` too, and scripts may give it to `git historian`. So this is not an error.
   if (explicit.exitCode && answersWith !== 'verdict')
     onWarning('--exit-code has no effect without --trace or --missing');
-  const targets = args.targets.length > 0 ? args.targets : [...preferences.targets.keys()];
+  // The preferences list the branches that someone likes to see, not those to delete. Only the first, the base, applies.
+  const preferred = [...preferences.targets.keys()].slice(0, settings.deletable ? 1 : undefined);
+  const targets = args.targets.length > 0 ? args.targets : preferred;
   const { isText } = outputOf(settings);
   const columns = isText ? screenColumns() : undefined;
   const pager = isText && settings.pager !== false ? choosePager(config, runsGit) : undefined;

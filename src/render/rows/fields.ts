@@ -1,5 +1,4 @@
-import type { Count } from '../../history/ancestry.js';
-import { idsField } from '../../select/view/phrases.js';
+import { idsField, uncertaintyFields } from '../../select/view/phrases.js';
 import type { Note } from './notes.js';
 
 /**
@@ -11,20 +10,14 @@ export function noteFields(notes: readonly Note[]): object {
   const viewNote = notes.find((note) => note.kind === 'view');
   const hidden = notes.find((note) => note.kind === 'hidden');
   const { copies, isIncomplete } = notes.find((note) => note.kind === 'copies') ?? {};
-  const certainties = Object.entries({
-    folded: hidden?.certainty,
-    ...viewNote?.certainties,
-    copies: isIncomplete ? 'unknown' : 'exact',
-  });
-  const fieldsThatAre = (wanted: Count['certainty']): string[] | undefined => {
-    const fields = certainties.filter(([, certainty]) => certainty === wanted).map(([field]) => field);
-    return fields.length > 0 ? fields : undefined;
-  };
   return {
     folded: hidden?.commits,
     ...viewNote?.fields,
-    atLeast: fieldsThatAre('atLeast'),
-    unknown: fieldsThatAre('unknown'),
+    ...uncertaintyFields({
+      folded: hidden?.certainty,
+      ...viewNote?.certainties,
+      copies: isIncomplete ? 'unknown' : 'exact',
+    }),
     ...viewNote?.furtherFields,
     copies: copies?.length
       ? copies.map(({ id, kind, revertedBy }) => ({ id, kind, revertedBy: idsField(revertedBy) }))

@@ -144,6 +144,13 @@ export interface TargetView {
    * options that select commits.
    */
   readonly comparesBranches: boolean;
+  /** True if the view takes the local branches in addition to the targets, as if the user had given `-a`. */
+  readonly addsLocalBranches?: boolean;
+  /**
+   * True if the view reads the history of every local and remote-tracking branch when the user names no targets, so
+   * that it can find the release branches among them. Those branches are selected, but are not in `Targets.wanted`.
+   */
+  readonly surveysBranches?: boolean;
   /** The revision that the view is about, as the user typed it, such as the argument of `--trace`. */
   readonly subject?: string | undefined;
 }
@@ -187,7 +194,9 @@ export function resolveTargets(
   // With no targets, a view that compares branches selects the trunks, `HEAD` and all the local branches. The added
   // branches are not pinned, so that each one is drawn next to its fork point.
   const compares = view?.comparesBranches ?? false;
-  const appended = appendedTips(refs, compares && targets.length === 0 ? { ...options, all: true } : options);
+  const addsLocal = (compares && targets.length === 0) || view?.addsLocalBranches === true;
+  const appended = appendedTips(refs, addsLocal ? { ...options, all: true } : options);
+  const surveyed = view?.surveysBranches && targets.length === 0 ? appendedTips(refs, { remotes: true }) : [];
   const implied = compares ? withRemoteTips(trunksAndHead) : trunksAndHead.slice(trunks.length);
   const choosesTips = targets.length > 0 || appendsRefs(options) || compares;
   const explicit = isRange(targets) || gitRevisions === 'exclude' ? given : withRemoteTips(given);
@@ -199,7 +208,7 @@ export function resolveTargets(
 
   const usesDefaults = targets.length === 0 && order === undefined;
   return {
-    starts: preselected ? 'commits' : choosesTips ? [...wanted, ...(subject ? [subject] : [])] : 'tips',
+    starts: preselected ? 'commits' : choosesTips ? [...wanted, ...surveyed, ...(subject ? [subject] : [])] : 'tips',
     given,
     wanted,
     named: [...given, ...ordered].filter(({ excluded }) => !excluded),

@@ -65,3 +65,12 @@ export type PhraseGroups = readonly (readonly Phrase[])[];
 export function revertedPhrases(reverts: readonly Mention[], partly: boolean | undefined): Phrase[] {
   return phrases([reverts.length, `${partly ? 'partly ' : ''}reverted by ${listIds(reverts)}`, 'bad']);
 }
+
+/** Returns the JSON fields `atLeast` and `unknown`, which list the names of the fields whose values are not exact. */
+export function uncertaintyFields(certainties: Readonly<Record<string, Count['certainty'] | undefined>>): object {
+  const fieldsThatAre = (wanted: Count['certainty']): string[] | undefined => {
+    const fields = Object.keys(certainties).filter((field) => certainties[field] === wanted);
+    return fields.length > 0 ? fields : undefined;
+  };
+  return { atLeast: fieldsThatAre('atLeast'), unknown: fieldsThatAre('unknown') };
+}

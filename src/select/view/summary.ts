@@ -94,3 +94,9 @@ export function joined(sentences: readonly Sentence[], separator = ', '): Senten
     .filter(({ length }) => length > 0)
     .flatMap((pieces, at) => (at > 0 ? [separator, ...pieces] : pieces));
 }
+
+/** Words a list of commits as `1a2b3c4`, `1a2b3c4 and 5d6e7f8`, or `1a2b3c4 and 2 more`. */
+export function commitList(nodes: readonly number[], facts: CommitFacts): Sentence {
+  const named = nodes.slice(0, nodes.length > 2 ? 1 : 2).map((node): Sentence => [{ commit: facts.mention(node) }]);
+  return joined([...named, nodes.length > 2 ? [`${nodes.length - 1} more`] : []], ' and ');
+}

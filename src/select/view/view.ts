@@ -62,8 +62,13 @@ export interface RepositoryNeeds {
    * `--author`, and its options that need the commits of merged branches then cannot be combined with the view.
    */
   readonly searchesFirstParents?: boolean;
-  /** True if the view needs to know the local branches' upstreams, the worktrees and the uncommitted changes. */
-  readonly needsCheckout?: boolean;
+  /**
+   * What the view needs to know about the local branches. `state` is their upstreams, the worktrees and the uncommitted
+   * changes. `use` adds the stashes, and whatever decides whether a branch is safe to delete.
+   */
+  readonly checkout?: 'state' | 'use';
+  /** True if the view needs the history of every tag that may have a copy of the commit that the view is about. */
+  readonly needsRecentTags?: boolean;
   /** Plans a partial walk that reads as much of the graph as the view needs. Returns undefined to read it all. */
   planWalk(question: WalkQuestion): WalkPlan | undefined;
 }
@@ -100,6 +105,8 @@ export interface Kept {
 export interface ViewReport extends DrawingLabels {
   /** The answer in words, which is shown above the graph. Undefined if the graph is the view's whole answer. */
   readonly summary?: PendingSummary;
+  /** Names to write instead of a summary and a graph, one on each line. A program gets `bytes`, which git can read back. */
+  readonly names?: readonly { readonly name: string; readonly bytes: Uint8Array }[] | undefined;
   /** The answer to the view's question, if that is a yes-or-no question. */
   readonly verdict?: Verdict;
   /** Returns the view's note on a commit, if it has one. `mention` gives the full and short ids of any node. */

@@ -51,7 +51,7 @@ export class Comparison {
   }
 
   /** Whether `tip` is on the first-parent line of the base, the commit that every branch is compared with. */
-  private isOnBaseLine(tip: number): boolean {
+  isOnBaseLine(tip: number): boolean {
     let node = this.base;
     while (node !== NONE && node !== tip && this.ancestry.contains(node, tip)) {
       node = this.scope.history.firstParentOf(node);
@@ -111,7 +111,8 @@ export class Comparison {
       .map(({ name }) => name);
   }
 
-  private localName(name: string): string {
+  /** Shortens the name of a remote-tracking branch, such as `origin/topic`, to `topic`. Any other name is unchanged. */
+  localName(name: string): string {
     return this.scope.history.refs.get('remote', name)?.localName ?? name;
   }
 }

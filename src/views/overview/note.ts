@@ -1,37 +1,39 @@
 // Builds the overview's note on a branch tip, such as `[2 ahead, 1 behind] [1 to push]`, in words and as JSON.
 import { basename } from 'node:path';
-import type { Count } from '../../history/ancestry.js';
 import {
   listIds,
   phrases,
   formatCount,
   supersededIf,
-  idsField,
   revertedPhrases,
   type Phrase,
   type Mention,
 } from '../../select/view/phrases.js';
 import type { ViewNote } from '../../select/view/view.js';
 import type { BranchStatus, BranchState } from './status.js';
+import { certaintiesOf, landingFields, branchFields, revertFields } from './fields.js';
+
+/** Marks phrases that only piped text shows. People read the same facts in the summary, so the graph stays quiet. */
+function leftToSummary(list: readonly Phrase[]): Phrase[] {
+  return supersededIf(true, list);
+}
 
 /** The phrases that follow from ancestry alone, such as "2 ahead", "1 behind" and "merged". */
 function ancestryPhrases(status: BranchStatus): Phrase[] {
-  const { ahead, behind, mergeBases, isBase, isTopic, isOnTrunk, landing, state } = status;
+  const { ahead, behind, mergeBases, isBase, isTopic, isOnTrunk } = status;
   if (isBase) return [];
   const behindText = `${formatCount(behind)} behind`;
-  // If `main` tracks a base of `origin/main`, then "to push" and "to pull" already give the same counts.
-  const repeatsPushAndPull = isOnTrunk && state.branches.some(({ followsBase }) => followsBase) && !isTopic;
   if (ahead.commits === 0) {
     return [
       ...phrases([isTopic || !isOnTrunk, 'merged', 'good']),
-      ...supersededIf(repeatsPushAndPull, phrases([isOnTrunk, behindText, 'count'])),
+      ...leftToSummary(phrases([isOnTrunk, behindText, 'count'])),
     ];
   }
   const certainties = [ahead.certainty, behind.certainty];
   const isExact = certainties.every((certainty) => certainty === 'exact');
   const counts = phrases([true, `${formatCount(ahead)} ahead`, 'count'], [true, behindText, 'count']);
   return [
-    ...supersededIf(repeatsPushAndPull || landing.landed?.newSince === 0, counts),
+    ...leftToSummary(counts),
     ...phrases(
       [mergeBases.length > 0 && certainties.includes('unknown'), 'history cut', 'open'],
       [mergeBases.length === 0, isExact ? 'unrelated' : 'no fork in sight', 'open'],
@@ -44,15 +46,14 @@ function worktreeText(path: string): string {
 }
 
 /** The phrases about one local branch's upstream and worktree, such as "1 to push" and "gone". */
-function branchPhrases(branch: BranchState, { ahead, landing, isTopic }: BranchStatus): Phrase[] {
-  const { toPush, toPull, gone, worktree = '', isElsewhere, isUnshared, followsBase } = branch;
+function branchPhrases(branch: BranchState, { ahead, landing }: BranchStatus): Phrase[] {
+  const { toPush, toPull, gone, worktree = '', isElsewhere, isUnshared } = branch;
   const pushAndPull = [
     ...(toPush?.commits ? phrases([true, `${formatCount(toPush)} to push`, 'open']) : []),
     ...(toPull?.commits ? phrases([true, `${formatCount(toPull)} to pull`, 'open']) : []),
   ];
   return [
-    // If a topic branch's upstream is the base, "to push" and "to pull" would only repeat "ahead" and "behind".
-    ...supersededIf(followsBase && isTopic && ahead.commits > 0, pushAndPull),
+    ...pushAndPull,
     ...phrases(
       [gone, 'gone', 'bad'],
       [isUnshared && ahead.commits > 0 && landing.landed?.newSince !== 0, 'no upstream', 'open'],
@@ -76,15 +77,16 @@ function statePhrases(status: BranchStatus, landedAs: readonly Mention[]): Phras
     );
   return [
     ...(stackedOn && !hasLanded
-      ? phrases([true, `${formatCount(stackedOn.commits)} on ${stackedOn.name}`, 'count'])
+      ? leftToSummary(phrases([true, `${formatCount(stackedOn.commits)} on ${stackedOn.name}`, 'count']))
       : []),
     ...phrases(
       [hasLanded, `landed as ${listIds(landedAs.toReversed())}`, 'good'],
       [landing.landed?.newSince, `${landing.landed?.newSince ?? 0} new since landed`, 'open'],
     ),
-    ...branches.flatMap(ofBranch),
+    ...leftToSummary(branches.flatMap(ofBranch)),
+    // A detached worktree has no ref, so this phrase is the only name that its row has.
     ...worktrees.flatMap((path) => phrases([true, worktreeText(path), 'count'])),
-    ...phrases([uncommitted, `${uncommitted ?? 0} uncommitted`, 'open']),
+    ...leftToSummary(phrases([uncommitted, `${uncommitted ?? 0} uncommitted`, 'open'])),
   ];
 }
 
@@ -105,37 +107,21 @@ function unlessEmpty<Item>(list: readonly Item[]): readonly Item[] | undefined {
   return list.length > 0 ? list : undefined;
 }
 
-/** Returns a count only if it is exact. It is for the JSON fields that cannot be marked as "at least" or "unknown". */
-function ifExact(count: Count | undefined): number | undefined {
-  return count?.certainty === 'exact' ? count.commits : undefined;
-}
-
-function branchFields({ name, upstream, toPush, toPull, gone, worktree }: BranchState): object {
-  return { name, upstream, toPush: ifExact(toPush), toPull: ifExact(toPull), gone, worktree };
-}
-
 export function branchNote(status: BranchStatus, mention: (node: number) => Mention): ViewNote {
-  const { ahead, behind, mergeBases, landing, stackedOn, state } = status;
+  const { ahead, behind, mergeBases, landing, state } = status;
   const hasLanded = landing.landed?.newSince === 0;
   const landedAs = hasLanded ? landing.landed.copies.map(mention) : [];
   const revertedBy = landing.reversal?.by.map(mention) ?? [];
   return {
     phrases: [ancestryPhrases(status), statePhrases(status, landedAs), revertPhrases(status, revertedBy)],
     fields: { ahead: ahead.commits, behind: behind.commits, mergeBases: mergeBases.map((node) => mention(node).id) },
-    certainties: {
-      ahead: ahead.certainty,
-      behind: behind.certainty,
-      ...(landing.obstacle && { [ahead.commits === 0 ? 'revertedBy' : 'landedAs']: 'unknown' }),
-    },
+    certainties: certaintiesOf(status),
     furtherFields: {
-      landedAs: idsField(landedAs),
-      newSinceLanded: hasLanded ? undefined : landing.landed?.newSince,
-      stackedOn: stackedOn && { name: stackedOn.name, commits: ifExact(stackedOn.commits) },
+      ...landingFields(status, mention),
       branches: unlessEmpty(state.branches.map(branchFields)),
       worktrees: unlessEmpty(state.worktrees),
       uncommitted: state.uncommitted,
-      revertedBy: idsField(revertedBy),
-      partlyReverted: landing.reversal?.partly ? true : undefined,
+      ...revertFields(status, mention),
     },
     related: [
       ...landedAs.map(({ id }) => ['Landed as', id] as const),

@@ -1,12 +1,13 @@
 import type { ChangeAnswers } from '../../changes/answers.js';
 import { LIMITS } from '../../changes/limits.js';
 import { NO_QUESTION, type BranchesQuestion } from '../../changes/question.js';
+import { showsSummary } from '../../render/formats.js';
 import { idsOf } from '../../select/names/resolve.js';
 import { wantedNodes, type Scope } from '../../select/view/scope.js';
-import type { ViewReport, ViewResult, PreparedView, View } from '../../select/view/view.js';
+import type { PreparedView, View, Kept } from '../../select/view/view.js';
 import { exclusionsOf, tipsOf, planWalkToBase, type WalkQuestion, type WalkPlan } from '../../select/view/walk-plan.js';
 import { Comparison } from './comparison.js';
-import { branchNote } from './note.js';
+import { overviewReport, type Findings, type ReportOptions } from './report.js';
 import { statesOf } from './state.js';
 import type { BranchStatus } from './status.js';
 
@@ -31,47 +32,7 @@ function planWalk(question: WalkQuestion): WalkPlan | undefined {
 }
 
 /**
- * Returns the name of the ref that the overview compares every branch with, such as `origin/main` if that is ahead of
- * `main`. If that commit has no ref, returns its short id.
- */
-function nameOfBase({ history, targets, pins }: Scope, base: number): string {
-  const id = history.idOf(base);
-  const tips = [...targets.named, ...targets.defaults].flatMap((tip) => [tip, ...(tip.remoteTips ?? [])]);
-  const { spelling = id } = tips.find((tip) => tip.id === id) ?? {};
-  if (spelling !== id && spelling !== 'HEAD') return spelling.replace(/^refs\/(?:heads|remotes|tags)\//, '');
-  const refs = history.refsAt(base).filter(({ localName }) => localName !== 'HEAD');
-  return (refs.find(({ localName }) => localName === pins[0]?.name) ?? refs[0])?.name ?? history.shortId(base);
-}
-
-/**
- * Warns if the base, which the overview compares every branch with, was only a guess because the user named none and
- * there is no trunk such as `main`. Also warns if the base is the only branch that the user asked for.
- */
-function warnOfDoubtfulBase({ history, pins, targets, warn }: Scope, name: string): void {
-  const { named, given, wanted } = targets;
-  if (named.length === 0 && !history.refs.trunks.includes(pins[0]?.name ?? '')) {
-    warn(`there is no trunk such as main, so ${name} is the base; to change that, name a base first and add -a`);
-  }
-  if (given.length === 1 && wanted.every((tip) => tip.name === given[0]!.name)) {
-    warn(`${given[0]!.name} is the base, and no other branch is named; add -a to compare all local branches`);
-  }
-}
-
-function reportOn(base: string, statuses: ReadonlyMap<number, BranchStatus>): ViewReport {
-  return {
-    title: () => ['Branches against ', { name: base }],
-    fields: { base },
-    noteOn: (node, mention) => (statuses.has(node) ? branchNote(statuses.get(node)!, mention) : undefined),
-    countsAt(node) {
-      const status = statuses.get(node);
-      return status ? [status.ahead, status.behind] : [];
-    },
-    explainsCopiesOf: (node) => statuses.get(node)?.landing.landed?.newSince === 0,
-  };
-}
-
-/**
- * Chooses the overview's commits, and builds its notes. It keeps each tip, the tip's merge bases with the base branch,
+ * Chooses the overview's commits. It keeps each tip, the tip's merge bases with the base branch,
  * and up to `MAX_COMMITS_PER_BRANCH` of its unmerged commits. For a landed branch, the last of its copies replaces the
  * unmerged commits below the tip. If a branch's work was reverted, the last revert is kept too.
  */
@@ -80,11 +41,9 @@ function selectBranches(
   comparison: Comparison,
   tips: ReadonlySet<number>,
   answers: ChangeAnswers,
-): ViewResult {
+): Kept & Findings {
   const { history, walkResult } = scope;
   const { base, ancestry } = comparison;
-  const baseName = nameOfBase(scope, base);
-  warnOfDoubtfulBase(scope, baseName);
 
   const isKept = new Uint8Array(history.parents.size);
   const statuses = new Map<number, BranchStatus>();
@@ -98,7 +57,7 @@ function selectBranches(
       isKept[node] = walkResult.isShown[node]!;
     }
   }
-  return { isKept, report: reportOn(baseName, statuses) };
+  return { isKept, comparison, statuses, knowsCopies: answers.knowsCopies };
 }
 
 function questionAbout({ history }: Scope, comparison: Comparison, tips: readonly number[]): BranchesQuestion {
@@ -118,7 +77,7 @@ function questionAbout({ history }: Scope, comparison: Comparison, tips: readonl
   return { kind: 'branches', base, tips: branches, commits: [...new Set(commits)] };
 }
 
-function prepare(scope: Scope): PreparedView {
+function prepare(scope: Scope, options: ReportOptions): PreparedView {
   const wanted = wantedNodes(scope);
   const base = scope.pins[0]?.node ?? wanted[0];
   if (base === undefined) {
@@ -129,16 +88,26 @@ function prepare(scope: Scope): PreparedView {
   const comparison = new Comparison(scope, scope.ancestry(), base);
   return {
     question: questionAbout(scope, comparison, [...tips]),
-    select: (answers) => selectBranches(scope, comparison, tips, answers),
+    select(answers) {
+      const { isKept, ...findings } = selectBranches(scope, comparison, tips, answers);
+      return { isKept, report: overviewReport(scope, findings, options) };
+    },
   };
 }
 
-/** `--overview`: shows how each branch compares with a base, which is the leftmost pinned branch. */
-export const OVERVIEW: View = {
-  comparesBranches: true,
-  keepsShape: false,
-  answersWith: 'summary',
-  hiddenCounts: 'row',
-  repositoryNeeds: { needsCheckout: true, planWalk },
-  prepare,
-};
+/**
+ * `--overview`: shows how each branch compares with a base, which is the leftmost pinned branch. `--deletable` is the
+ * same comparison, reduced to a list of names.
+ */
+export function overviewView(options: ReportOptions): View {
+  return {
+    comparesBranches: true,
+    // The list of names has no heading to say that only a base was named, so it would look as if nothing were deletable.
+    addsLocalBranches: options.deletable === true && options.targets?.length === 1,
+    keepsShape: false,
+    answersWith: 'summary',
+    hiddenCounts: 'row',
+    repositoryNeeds: { checkout: options.deletable || showsSummary(options) ? 'use' : 'state', planWalk },
+    prepare: (scope) => prepare(scope, options),
+  };
+}
