@@ -41,6 +41,11 @@ export interface ChangeStatus {
   readonly obstacle?: Obstacle;
 }
 
+/** Whether a status says that the branch certainly has the change now. */
+export function hasChange({ status }: ChangeStatus): boolean {
+  return status === 'contains' || status === 'picked' || status === 'squashed';
+}
+
 /** A copy to mark on a commit's row. */
 export interface CopyMark {
   readonly node: number;
@@ -132,6 +137,16 @@ export class ChangeAnswers {
     if (question.kind !== 'missing') return undefined;
     const statusOf = (node: number): ChangeStatus => this.statusOf(node, question.tip);
     return new MissingChanges(history, this.ancestryOf(), evidence, statusOf).of(commit);
+  }
+
+  /** The commits that have the change of `commit`, on any branch. A copy in several commits counts as its last commit. */
+  copiesOf(commit: number): number[] {
+    return this.evidence.copiesOf(commit).map(({ node }) => node);
+  }
+
+  /** Whether the search has compared `commit` with every commit that could be a copy of it. */
+  knowsAllCopiesOf(commit: number): boolean {
+    return this.evidence.obstacleFor(commit, NONE) === undefined;
   }
 
   /** The copies of a commit, on whichever branch they are, oldest first. */

@@ -8,6 +8,8 @@ export interface CommitQuestion {
   readonly kind: 'commit';
   readonly commit: number;
   readonly tips: readonly number[];
+  /** True if the question also asks which releases were the first to have the change. See `releases.ts`. */
+  readonly asksForReleases?: boolean;
 }
 
 /** Asks whether `base` has the changes of each branch in `tips`. */

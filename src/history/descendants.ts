@@ -24,12 +24,17 @@ export class Descendants {
   private readonly tagOnLine: Int32Array;
   /** For each node, the oldest tagged commit anywhere in its history that contains the ancestor, or `NONE`. */
   private readonly tagBelow: Int32Array;
-  /** The oldest tagged commit in the whole history that contains the ancestor, or `NONE`. */
-  readonly firstRelease: number = NONE;
+  /**
+   * The tagged commits that contain the ancestor, and that have no other such commit in their history, oldest first.
+   * There are several if the ancestor was released from several branches.
+   */
+  readonly firstTags: number[] = [];
 
+  /** `isTagged` says which commits count as tagged. By default, any tag counts. */
   constructor(
     private readonly history: History,
     private readonly ancestor: number,
+    isTagged = (node: number): boolean => tagOf(history, node) !== undefined,
   ) {
     const { parents, rank, order } = history;
     const entryPoint = (this.entryPoint = new Int32Array(parents.size).fill(NONE));
@@ -47,10 +52,11 @@ export class Descendants {
         } else if (entryPoint[node] === NONE) entryPoint[node] = node;
         if ((rank[tagBelow[parent]!] ?? NONE) > (rank[tagBelow[node]!] ?? NONE)) tagBelow[node] = tagBelow[parent]!;
       }
-      if (entryPoint[node] === NONE || tagOf(history, node) === undefined) continue;
+      if (entryPoint[node] === NONE || !isTagged(node)) continue;
       if (tagOnLine[node] === NONE) tagOnLine[node] = node;
-      if (tagBelow[node] === NONE) tagBelow[node] = node;
-      if (this.firstRelease === NONE) this.firstRelease = node;
+      if (tagBelow[node] !== NONE) continue;
+      tagBelow[node] = node;
+      this.firstTags.push(node);
     }
   }
 
@@ -65,6 +71,16 @@ export class Descendants {
    */
   firstTagOf(tip: number): number {
     return this.tagOnLine[tip] === NONE ? this.tagBelow[tip]! : this.tagOnLine[tip]!;
+  }
+
+  /**
+   * Returns the oldest tagged commit in the history of `tip` that contains the ancestor, or `NONE`. Some projects tag
+   * each release on a short branch and then merge it, so the tag need not be on the first-parent line. But if it is on
+   * the line of one of `branches`, it is that branch's release, and a tag on the line of `tip` is preferred.
+   */
+  firstReleaseOf(tip: number, branches: readonly number[]): number {
+    const oldest = this.tagBelow[tip]!;
+    return branches.some((other) => this.tagOnLine[other] === oldest) ? this.firstTagOf(tip) : oldest;
   }
 
   /** Returns the merges that brought the ancestor into `tip`, newest first. `tip` must contain the ancestor. */

@@ -9,22 +9,20 @@ import { MAP } from './map/view.js';
 import { missingView } from './missing/view.js';
 import type { OverviewOptions } from './overview/report.js';
 import { overviewView } from './overview/view.js';
-import { traceView } from './trace/view.js';
+import { traceView, type TraceOptions } from './trace/view.js';
 
 /** The options that choose a view. At most one view may be chosen. */
-export interface ViewOptions extends GrepOptions, OverviewOptions {
+export interface ViewOptions extends GrepOptions, OverviewOptions, TraceOptions {
   /** Whether to show only merges, forks, tips, roots and commits with refs. */
   readonly map?: boolean;
   /** Whether to show only first-parent commits, so that a merged branch is reduced to the row of its merge. */
   readonly fold?: boolean;
-  /** The revision of a commit to trace. The drawing shows whether and how that commit reached each target. */
-  readonly trace?: string;
   /** The name of a branch. The drawing lists the first-parent changes of the base that this branch does not have. */
   readonly missing?: string;
 }
 
 /** The options from which a view is built. Some views depend on the targets and on the kind of output too. */
-type ViewRequest = ViewOptions & Pick<TargetOptions, 'targets'> & OutputChoice;
+type ViewRequest = ViewOptions & TargetOptions & OutputChoice;
 
 /** Each key is the name of the option that turns the view on. */
 const VIEWS = {
@@ -32,7 +30,7 @@ const VIEWS = {
   overview: overviewView,
   deletable: overviewView,
   fold: () => FOLD,
-  trace: ({ trace }) => traceView(trace),
+  trace: traceView,
   missing: missingView,
   grep: grepView,
 } satisfies { [Name in keyof ViewOptions]: (options: ViewRequest) => View };

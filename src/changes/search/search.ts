@@ -5,17 +5,17 @@ import type { ChangeQuestion } from '../question.js';
 import { Findings, noEvidence } from './findings.js';
 import { Messages } from './messages.js';
 import { searchBranches } from './questions/branches.js';
-import { searchCommit } from './questions/commit.js';
 import type { Search } from './questions/copies.js';
 import { searchMissing } from './questions/missing.js';
 import { searchPairs } from './questions/pairs.js';
+import { searchTrace } from './questions/trace.js';
 import { Renames } from './renames.js';
 import { Store, type SearchSetting } from './store.js';
 
 function searchFor(search: Search, question: ChangeQuestion): Promise<void> {
   switch (question.kind) {
     case 'commit':
-      return searchCommit(search, question);
+      return searchTrace(search, question);
     case 'branches':
       return searchBranches(search, question);
     case 'missing':

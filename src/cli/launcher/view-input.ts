@@ -2,9 +2,13 @@
 // commit would be slow, so the graph comes from `git rev-list`, with only ids and parents. git prints text only for the
 // commits that match the view's search, and later for any other commits that are drawn.
 import { NONE } from '../../base/collections/adjacency.js';
+import { LIMITS } from '../../changes/limits.js';
+import { readBranchUses } from '../../git/branch-use.js';
 import { countUncommitted, readBranches } from '../../git/checkout.js';
 import { withRole, hasTrait, withTrait } from '../../git/log/options.js';
 import { gitLinesSync } from '../../git/run.js';
+import { readStashes } from '../../git/stashes.js';
+import { readRecentTags } from '../../git/tags.js';
 import { historyOf } from '../../history/build.js';
 import type { Checkout } from '../../history/checkout.js';
 import type { LogRecord } from '../../index.js';
@@ -16,8 +20,6 @@ import type { RepositoryNeeds } from '../../select/view/view.js';
 import { correctMatches, readMatchedCommits } from './matches.js';
 import { readRevList, type RevListGraph } from './rev-list.js';
 import type { Query } from './query.js';
-import { readBranchUses } from '../../git/branch-use.js';
-import { readStashes } from '../../git/stashes.js';
 
 /** The number of commits that a partial walk reads before it first asks git whether it can stop. */
 const FIRST_FRONTIER_CHECK = 2500;
@@ -78,6 +80,13 @@ function withWorktrees({ targets, options }: Query, detached: Checkout['detached
   return { ...targets, starts: [...targets.starts, ...tips], wanted: [...targets.wanted, ...tips] };
 }
 
+/** Returns the ids of the tagged commits that are recent enough to have a copy of the commit that the view is about. */
+async function tagsThatMayHaveCopies(query: Query, { needsTags }: RepositoryNeeds): Promise<string[]> {
+  const { repository, targets, looksForCopies } = query;
+  if (!needsTags || !looksForCopies || !targets.subject) return [];
+  return readRecentTags(repository, targets.subject.id, LIMITS.dormantSeconds);
+}
+
 async function readUse({ repository, options }: Query): Promise<Pick<Checkout, 'uses' | 'stashes'>> {
   const [uses, stashes] = await Promise.all([readBranchUses(repository, options.onWarning), readStashes(repository)]);
   return { uses, stashes };
@@ -99,7 +108,10 @@ export async function readViewInput(
   const pendingMatches = readMatchedCommits(query, needs);
   const pendingUncommitted = needs.checkout ? countUncommitted(repository, options.onWarning) : undefined;
   const pendingUse = needs.checkout === 'use' ? readUse(query) : undefined;
-  const checkout = needs.checkout ? await readBranches(repository) : NO_REPOSITORY_DATA.checkout;
+  const [checkout, tags] = await Promise.all([
+    needs.checkout ? readBranches(repository) : NO_REPOSITORY_DATA.checkout,
+    tagsThatMayHaveCopies(query, needs),
+  ]);
   const targets = withWorktrees(query, checkout.detached);
   const wanted = new Set(targets.wanted.map(({ id }) => id));
   const upstreams = checkout.branches.flatMap(({ id, upstreamId }) => (upstreamId && wanted.has(id) ? upstreamId : []));
@@ -113,6 +125,7 @@ export async function readViewInput(
   const others = [
     ...upstreams,
     ...trunks,
+    ...tags,
     ...(gitArgTips ?? []).filter(({ excluded }) => !excluded).map(({ id }) => id),
   ];
   const startIds = revListStartIds(query, starts, others);

@@ -140,11 +140,12 @@ export function makeRequest(
   const implied = explicit.deletable ? { copies: true } : {};
   const settings = reconcile([preferences.user, preferences.repository, { ...implied, ...explicit }]);
   rejectInapplicable(runsGit, explicit, settings);
-  const { answersWith } = viewFor(settings) ?? {};
+  const { answersWith } = viewFor(libraryOptions(settings)) ?? {};
   if (explicit.brief && !answersWith) throw new UsageError('--brief needs --overview, --trace or --missing');
   // `git log` has an `--exit-code` too, and scripts may give it to `git historian`. So this is not an error.
-  if (explicit.exitCode && answersWith !== 'verdict')
+  if (explicit.exitCode && answersWith !== 'verdict') {
     onWarning('--exit-code has no effect without --trace or --missing');
+  }
   // The preferences list the branches that someone likes to see, not those to delete. Only the first, the base, applies.
   const preferred = [...preferences.targets.keys()].slice(0, settings.deletable ? 1 : undefined);
   const targets = args.targets.length > 0 ? args.targets : preferred;

@@ -68,7 +68,7 @@ export interface RepositoryNeeds {
    */
   readonly checkout?: 'state' | 'use';
   /** True if the view needs the history of every tag that may have a copy of the commit that the view is about. */
-  readonly needsRecentTags?: boolean;
+  readonly needsTags?: boolean;
   /** Plans a partial walk that reads as much of the graph as the view needs. Returns undefined to read it all. */
   planWalk(question: WalkQuestion): WalkPlan | undefined;
 }

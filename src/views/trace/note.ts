@@ -25,7 +25,7 @@ interface MentionedRole extends TraceRole {
   readonly taggedId: string | undefined;
 }
 
-const COPY_WORDING: Record<CopyKind, string> = {
+export const COPY_WORDING: Record<CopyKind, string> = {
   same: 'picked as',
   reworked: 'picked as',
   parts: 'picked as',

@@ -1,94 +1,74 @@
-import { NONE } from '../../base/collections/adjacency.js';
 import type { ChangeAnswers } from '../../changes/answers.js';
-import { commitsOf } from '../../changes/evidence.js';
+import { Releases } from '../../changes/releases.js';
+import { isForPeople, showsSummary, type OutputChoice } from '../../render/formats.js';
+import type { TargetOptions } from '../../select/names/targets.js';
 import { wantedNodes, type Scope } from '../../select/view/scope.js';
 import type { ViewResult, PreparedView, View } from '../../select/view/view.js';
 import { tipsOf, exclusionsOf, planWalkToBase, type WalkQuestion, type WalkPlan } from '../../select/view/walk-plan.js';
+import type { NamedTip } from '../branches/named-tips.js';
+import { answerTrace, verdictOf } from './answer.js';
+import { branchesToReport } from './branches.js';
+import { TraceCommits } from './commits.js';
 import { traceNote } from './note.js';
-import type { TraceRole } from './role.js';
-import { Descendants, tagOf } from '../../history/descendants.js';
+import { traceSummary } from './summary.js';
 
-/** The commit given to `--trace`, the commits that contain it, and the tips to report on. */
-interface Traced {
-  readonly traced: number;
-  readonly descendants: Descendants;
-  readonly tips: readonly number[];
+export interface TraceOptions {
+  /** The revision of a commit to trace. The drawing shows whether and how that commit reached each target. */
+  readonly trace?: string;
+  /** @internal True if a command will turn the answer into its exit status, so that even piped text needs an answer. */
+  readonly exitCode?: boolean;
 }
 
-/**
- * Keeps the traced commit and every tip. For each tip, it also keeps the copies and reverts that decide whether the tip
- * has the change, the merges that brought the change in, and the first tag that has the change.
- */
-function selectTrace(scope: Scope, { traced, descendants, tips }: Traced, answers: ChangeAnswers): ViewResult {
-  const { source, history, walkResult, warn } = scope;
-  const ancestry = scope.ancestry();
-  const descendantsByNode = new Map([[traced, descendants]]);
-  const descendantsOf = (node: number): Descendants => {
-    if (!descendantsByNode.has(node)) descendantsByNode.set(node, new Descendants(history, node));
-    return descendantsByNode.get(node)!;
-  };
-  const isKept = new Uint8Array(history.parents.size);
-  const roles = new Map<number, TraceRole>();
-  const keep = (node: number, role: TraceRole): void => {
-    isKept[node] = walkResult.isShown[node]!;
-    roles.set(node, { ...roles.get(node), ...role });
-  };
-  // A log whose format has no `%d` shows no refs at all, so we cannot conclude from it that a commit is untagged.
-  const knowsTags = source.knowsAllRefs || history.refs.all.length > 0;
+type Request = TraceOptions & TargetOptions & OutputChoice;
 
-  /**
-   * Keeps the merges that brought `commit` into `tip`, and the first tag on that path. If the history is incomplete,
-   * there may be another path with an older tag, and the note says so.
-   */
-  function keepPath(commit: number, tip: number): void {
-    const tag = descendantsOf(commit).firstTagOf(tip);
-    if (tag === NONE) keep(tip, { isUntagged: knowsTags && !ancestry.hasMissingParentAhead(tip, commit) });
-    else {
-      keep(tag, {
-        firstTagOf: roles.get(tag)?.firstTagOf === traced ? traced : commit,
-        ...(ancestry.hasMissingParentAhead(tag, commit) && { mayHaveOlderTag: true }),
-      });
-    }
-    for (const merge of descendantsOf(commit).mergesTo(tip)) keep(merge, {});
-  }
+/** The traced commit, and the tips to ask about. */
+interface Trace {
+  readonly traced: number;
+  /** The tips of the summary. Undefined if the output has no use for a summary. */
+  readonly reported: readonly NamedTip[] | undefined;
+  /** The tips to draw whether they have the change or not. Undefined if the drawing shows only the summary's evidence. */
+  readonly drawn: readonly number[] | undefined;
+}
 
-  keep(traced, { traced: true });
-  if (descendants.firstRelease !== NONE) {
-    const mayHaveOlderTag = [descendants.firstRelease, ...tips].some((node) =>
-      ancestry.hasMissingParentAhead(node, traced),
-    );
-    keep(traced, { firstRelease: tagOf(history, descendants.firstRelease)!, mayHaveOlderTag });
-  }
+function needsAnswer(options: Request): boolean {
+  return showsSummary(options) || isForPeople(options) || options.exitCode === true;
+}
+
+function selectTrace(scope: Scope, { traced, reported, drawn }: Trace, answers: ChangeAnswers): ViewResult {
+  const { history, walkResult, warn } = scope;
   if (!walkResult.isShown[traced]) {
     warn(`the range leaves out ${history.shortId(traced)} itself; widen the range to see the whole trace`);
   }
-  for (const tip of tips) {
-    const status = answers.statusOf(traced, tip);
-    const lack = ancestry.hasMissingParentAhead(tip, traced) ? 'unknown' : 'no';
-    keep(tip, { has: descendants.has(tip) ? 'yes' : lack, status });
-    for (const node of commitsOf(status.copies)) keep(node, { is: 'copy' });
-    for (const node of status.reversal?.by ?? []) keep(node, { is: 'revert' });
-    const commit = status.copies[0]?.node ?? (descendants.has(tip) ? traced : undefined);
-    if (commit !== undefined) keepPath(commit, tip);
-  }
+  const releases = new Releases(history, answers, traced);
+  const answer = reported && answerTrace(scope, { traced, reported }, answers, releases);
+  const commits = new TraceCommits(scope, traced, answers, releases);
+  if (drawn) commits.keepAll(drawn);
+  else if (answer) commits.keepEvidence(answer);
+  const { roles } = commits;
+  const isKept = new Uint8Array(history.parents.size);
+  for (const node of roles.keys()) isKept[node] = walkResult.isShown[node]!;
   return {
     isKept,
     report: {
       title: (mention) => ['Where ', { name: mention(traced).shortId }, ' has got to'],
+      ...(answer && {
+        summary: { commits: [traced], complete: (facts) => traceSummary(answer, facts) },
+        verdict: verdictOf(answer),
+      }),
       noteOn: (node, mention) => (roles.has(node) ? traceNote(roles.get(node)!, mention(traced), mention) : undefined),
       explainsCopiesOf: () => true,
     },
   };
 }
 
-function prepare(scope: Scope): PreparedView {
-  const { history, targets } = scope;
-  const traced = history.commitOf(targets.subject!.id);
-  const tips = wantedNodes(scope);
-  const descendants = new Descendants(history, traced);
+function prepare(scope: Scope, options: Request): PreparedView {
+  const traced = scope.history.commitOf(scope.targets.subject!.id);
+  const reported = needsAnswer(options) ? branchesToReport(scope, options) : undefined;
+  const drawn = isForPeople(options) ? undefined : wantedNodes(scope);
+  const tips = [...new Set([...(drawn ?? []), ...(reported ?? []).map(({ node }) => node)])];
   return {
-    question: { kind: 'commit', commit: traced, tips },
-    select: (answers) => selectTrace(scope, { traced, descendants, tips }, answers),
+    question: { kind: 'commit', commit: traced, tips, asksForReleases: reported !== undefined },
+    select: (answers) => selectTrace(scope, { traced, reported, drawn }, answers),
   };
 }
 
@@ -105,15 +85,16 @@ function planWalk(question: WalkQuestion): WalkPlan | undefined {
   return { ...planWalkToBase(groups, tips), counted: exclusions.length > 0 ? undefined : tips };
 }
 
-/** `--trace`: shows how one commit reached each branch, or that it has not. */
-export function traceView(revision: string | undefined): View {
+/** `--trace`: says which branches and releases have the change of one commit, and shows how it got there. */
+export function traceView(options: Request): View {
   return {
     comparesBranches: true,
-    subject: revision,
+    surveysBranches: needsAnswer(options),
+    subject: options.trace,
     keepsShape: false,
     answersWith: 'verdict',
     hiddenCounts: 'row',
-    repositoryNeeds: { planWalk },
-    prepare,
+    repositoryNeeds: { planWalk, needsTags: needsAnswer(options) },
+    prepare: (scope) => prepare(scope, options),
   };
 }

@@ -1,4 +1,4 @@
-// The search for a trace: which commits have the change of one commit, and what became of it in each tip?
+// The search for a single change: which commits have the change of one commit, and what became of it in each tip?
 //
 // The change may have been copied by itself, or inside something larger. So we look for:
 //
@@ -18,7 +18,6 @@ import { pathsChangedBy, pathsOf } from '../compare/patch.js';
 import { sharesMostLines } from '../compare/reworked.js';
 import { STANDS, type CopyKind } from '../../evidence.js';
 import { LIMITS, ifCannotTell, CannotTell } from '../../limits.js';
-import type { CommitQuestion } from '../../question.js';
 import { Candidates, countTouched } from '../candidates.js';
 import type { Match } from '../matcher.js';
 import { isSameId } from '../messages.js';
@@ -27,7 +26,7 @@ import { presencesAt, piecesOf } from '../reverts/pieces.js';
 import { forkOf } from '../route.js';
 import type { CommitChange } from '../store.js';
 import { forEachAtOnce } from '../tools.js';
-import { matcherFor, orGap, findCopies, markBothWays, recordCopy, examineMarks, type Search } from './copies.js';
+import { matcherFor, orGap, findCopies, recordCopy, type Search } from './copies.js';
 import { Pool, type Source } from './pool.js';
 
 /** A commit that has the change that we are tracing, so that its own copies may have the change too. */
@@ -248,11 +247,15 @@ async function findEarlierCopy(search: Search, source: CommitChange, tip: number
   }
 }
 
-/** Records what became of the change of `source` in each of `tips`, once its copies have been found. */
-async function examineTips(search: Search, source: CommitChange, tips: readonly number[]): Promise<void> {
+/** Records what became of the change of `commit` in each of `tips`, once its copies have been found. */
+export async function examineTips(search: Search, commit: number, tips: readonly number[]): Promise<void> {
   const { store, findings } = search;
   const { ancestry } = store;
-  const commit = source.node;
+  if (!store.hasKnownChange(commit)) {
+    recordUnknownChange(search, commit, tips);
+    return;
+  }
+  const source = await store.changeOf(commit);
   await forEachAtOnce(tips, async (tip) => {
     const copies = findings.copiesOf(commit).filter(({ node }) => ancestry.contains(tip, node));
     await Promise.all(copies.map((copy) => copy.examineIn(tip)));
@@ -285,7 +288,6 @@ export async function searchCommits(
   { through = [], onCopies }: SearchOptions,
 ): Promise<void> {
   const { store, findings } = search;
-  for (const commit of commits) if (!store.hasKnownChange(commit)) recordUnknownChange(search, commit, tips);
   const known = commits.filter((node) => store.hasKnownChange(node));
   const [changes] = await Promise.all([Promise.all(known.map((node) => store.changeOf(node))), store.commitsAt(known)]);
   const sources: Source[] = [];
@@ -299,14 +301,5 @@ export async function searchCommits(
       new CommitSearch(search, change, searched, pool).run((copies) => onCopies?.(change, copies)),
     ),
   );
-  await forEachAtOnce(changes, (change) => examineTips(search, change, tips));
-}
-
-export async function searchCommit(search: Search, question: CommitQuestion): Promise<void> {
-  // The rows of a trace mark these commits as copies of the traced commit, and of each other.
-  const marked: number[] = [];
-  await searchCommits(search, [question.commit], question.tips, {
-    onCopies: (source, copies) => marked.push(...markBothWays(search, source, copies)),
-  });
-  await forEachAtOnce(marked, (node) => examineMarks(search, question, node));
+  await forEachAtOnce(commits, (commit) => examineTips(search, commit, tips));
 }

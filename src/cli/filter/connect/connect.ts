@@ -104,7 +104,8 @@ export async function connect(
   view?.checkForLog?.();
   const targets = resolveTargets(new RepositoryNames(repository, []), options, { view });
   const linked = link(records);
-  const tips = tipsBeyond(targets, linked);
+  const tags = view?.repositoryNeeds?.needsTags ? repository.refs.ofKind('tag').map(({ id }) => id) : [];
+  const tips = [...tipsBeyond(targets, linked), ...tags];
   const hasMissingParents = linked.parents.size > records.length;
   const listed = new Map(hasMissingParents || tips.length > 0 ? records.map((record) => [record.id, record]) : []);
   const graph =
