@@ -30,8 +30,12 @@ export function handleSignals(handler: Handler): () => void {
   };
 }
 
+/**
+ * Whether a terminating signal has a listener, so that code which blocks would make the program deaf to that signal. The
+ * listener need not be ours: a module that `NODE_OPTIONS` preloads, such as a coverage tool, may have added one.
+ */
 export function hasSignalHandlers(): boolean {
-  return handlers.length > 0;
+  return TERMINATING_SIGNALS.some((signal) => process.listenerCount(signal) > 0);
 }
 
 /** Waits until the event loop has polled once more, and has therefore handled any signal that has already arrived. */

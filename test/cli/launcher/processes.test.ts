@@ -39,12 +39,22 @@ t.test('a signal that ends the launcher ends git too', async (t) => {
 
 t.test('a signal is obeyed while nobody reads the output', async (t) => {
   const long = Repository.of(chain(6000), (index) => `${index} ${'word '.repeat(100)}\n`);
-  for (const mode of ['--stream', '--no-stream']) {
-    const child = spawn(process.execPath, [LAUNCHER, '-a', mode], { cwd: long.path, env: ENV });
+  // Like a coverage tool, this module listens for the signal, and raises it again once it has cleaned up.
+  const preload = `${tempFolder()}/preload.cjs`;
+  writeFileSync(preload, "process.once('SIGTERM', (signal) => process.kill(process.pid, signal));");
+  const cases = [
+    ['', '--stream'],
+    ['', '--no-stream'],
+    [`--require "${preload}"`, '--no-stream'],
+  ];
+  for (const [nodeOptions, mode] of cases) {
+    // tap adds its own signal listeners to the NODE_OPTIONS of every child process, so `env` sets the variable anew.
+    const args = [`NODE_OPTIONS=${nodeOptions}`, process.execPath, LAUNCHER, '-a', mode];
+    const child = spawn('/usr/bin/env', args, { cwd: long.path, env: ENV, timeout: 60_000, killSignal: 'SIGKILL' });
     const [exit, errors] = [once(child, 'exit'), text(child.stderr)];
     await once(child.stdout, 'readable');
     child.kill();
-    t.same([await exit, await errors], [[null, 'SIGTERM'], ''], mode);
+    t.same([await exit, await errors], [[null, 'SIGTERM'], ''], `${mode} ${nodeOptions}`);
     child.stdout.destroy();
   }
 });
