@@ -57,6 +57,16 @@ function offsetAfter(text: string, count: number): number {
 }
 
 /**
+ * Inserts `added` into coloured text, after `count` visible characters. The text's colours are turned off for the
+ * insertion, and turned on again after it.
+ */
+export function insertVisible(text: string, count: number, added: string): string {
+  const at = offsetAfter(text, count);
+  const open = openCodes(text.slice(0, at));
+  return text.slice(0, at) + (open && RESET) + added + open + text.slice(at);
+}
+
+/**
  * Removes a range of visible characters from coloured text. `from` (inclusive) and `to` (exclusive) are positions in
  * the text without its colour codes. The remaining characters keep their colours.
  */

@@ -26,16 +26,33 @@ const LIST_STASHES = [
  */
 const MADE_ON_BRANCH = /^(?:WIP on|On) ([^ :]+):/;
 
-/**
- * Returns the entries of `git stash list`, newest first. Like that command, it finds none if `refs/stash` has no reflog.
- * An entry whose commit has no parent was not made by `git stash`, and is left out.
- */
-export async function readStashes(repository: Repository): Promise<Stash[]> {
+/** Matches the start of a stash's subject, whether or not the stash was made on a branch. */
+const STASH_SUBJECT = /^(?:WIP on|On) (?:[^ :]+|\(no branch\)):/;
+
+/** One entry of `git stash list`, and the commit that it points to. */
+export interface StashEntry extends Omit<Stash, 'baseId'> {
+  readonly parents: readonly string[];
+  /**
+   * True if `git stash` made the commit, so that its parents are the base, the index and perhaps the untracked files.
+   * It is false for any other commit that was put in the list, as `git stash store` allows.
+   */
+  readonly isStash: boolean;
+}
+
+/** Returns the entries of `git stash list`, newest first. Like that command, it finds none if there is no reflog. */
+export async function readStashEntries(repository: Repository): Promise<StashEntry[]> {
   if (repository.refs.get('other', 'refs/stash') === undefined) return [];
-  return linesOf(await repository.readRefs(...LIST_STASHES)).flatMap((line) => {
+  return linesOf(await repository.readRefs(...LIST_STASHES)).map((line) => {
     const [selector = '', ids = '', subject = ''] = line.split('\0');
-    const [id = '', baseId = ''] = ids.split(' ');
-    if (baseId === '') return [];
-    return { name: selector.replace(/^refs\//, ''), id, baseId, branch: MADE_ON_BRANCH.exec(subject)?.[1] };
+    const [id = '', ...parents] = ids.trim().split(' ');
+    const isStash = (parents.length === 2 || parents.length === 3) && STASH_SUBJECT.test(subject);
+    return { name: selector.replace(/^refs\//, ''), id, parents, isStash, branch: MADE_ON_BRANCH.exec(subject)?.[1] };
   });
+}
+
+/** Returns the stashes, newest first. An entry whose commit has no parent was made on nothing, and is left out. */
+export async function readStashes(repository: Repository): Promise<Stash[]> {
+  return (await readStashEntries(repository)).flatMap(({ name, id, parents: [baseId], branch }) =>
+    baseId === undefined ? [] : { name, id, baseId, branch },
+  );
 }

@@ -13,6 +13,8 @@ export interface Ref {
   readonly id: string;
   /** Set only on `HEAD`: the name of the branch that is checked out, unless `HEAD` is detached. */
   readonly branch?: string;
+  /** @internal True for the label of a stash that `--stashes` draws, such as `stash@{0}`. */
+  readonly isStash?: boolean;
 }
 
 /**

@@ -4,6 +4,7 @@
 import { NONE } from '../base/collections/adjacency.js';
 import type { History } from '../history/history.js';
 import { byName } from '../history/refs.js';
+import { stashNodes } from '../history/stashes.js';
 import { standInFor, type SelectionInput } from './input.js';
 import { idsOf, type Tip } from './names/resolve.js';
 
@@ -71,14 +72,19 @@ class PinChooser {
 
   /**
    * Pins every drawn commit that has a ref, no drawn child and no pin yet, in order of name. If there are more than
-   * `MAX_UNNAMED_PINS` such commits, none of them is pinned.
+   * `MAX_UNNAMED_PINS` such commits, none of them is pinned. A stash belongs just above the commit that it was made on,
+   * so it gets no pin, and does not count as a child.
    */
   addOtherTips(): void {
     const { history, isShown } = this;
     const { starts, nodes } = history.parents;
-    const isTip = isShown.slice();
+    const isCounted = isShown.slice();
+    for (const node of stashNodes(history)) {
+      if (history.refsAt(node).every(({ isStash }) => isStash)) isCounted[node] = 0;
+    }
+    const isTip = isCounted.slice();
     for (let node = 0; node < history.size; node++) {
-      if (isShown[node]) for (let edge = starts[node]!; edge < starts[node + 1]!; edge++) isTip[nodes[edge]!] = 0;
+      if (isCounted[node]) for (let edge = starts[node]!; edge < starts[node + 1]!; edge++) isTip[nodes[edge]!] = 0;
     }
     const others: Tip[] = [];
     for (

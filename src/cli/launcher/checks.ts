@@ -102,3 +102,19 @@ export function checkView(view: View, { options, gitArgs, paths }: Request, form
     rejectConflicts(option, sourceOptions(format, gitArgs), 'because some commits would have no source ref');
   }
 }
+
+/**
+ * Returns whether the stashes are to be drawn. Some arguments rule that out, such as `--author`, which would hide most of
+ * the commits that the stashes were made on. Such an argument is an error if `--stashes` is on the command line, and
+ * overrides a `--stashes` in the preferences.
+ */
+export function checkStashes({ settings, explicit, gitArgs, paths }: Request, format: Format): boolean {
+  const filters = [...withRole(gitArgs, 'filter'), ...withName(gitArgs, '-L'), ...withTrait(gitArgs, 'leavesGaps')];
+  const conflicts: [args: string[], reason: string][] = [
+    [[...filters, ...paths], 'because it hides the commits that stashes were made on'],
+    [withTrait(gitArgs, 'walksReflogs'), 'which needs a commit graph'],
+    [sourceOptions(format, gitArgs), 'because some commits would have no source ref'],
+  ];
+  if (explicit.stashes) for (const [args, reason] of conflicts) rejectConflicts('--stashes', args, reason);
+  return settings.stashes === true && conflicts.every(([args]) => args.length === 0);
+}

@@ -2,6 +2,7 @@ import type { Warn } from '../../base/errors.js';
 import { withRole } from '../../git/log/options.js';
 import { Repository } from '../../git/repository.js';
 import { git, onGitError } from '../../git/run.js';
+import { readStashEntries } from '../../git/stashes.js';
 import { readTexts } from '../../git/log/texts.js';
 import type { LogRecord } from '../../input/record.js';
 import { layoutOf } from '../../library/layouts.js';
@@ -52,7 +53,9 @@ export async function drawRecords(query: Query, input: SelectionInput): Promise<
  */
 async function draw(repository: Repository, request: Request): Promise<Drawing> {
   const wantsGitColors = layoutOf(request.options).usesGitColors && request.options.color;
-  const query = new Query(repository, request, wantsGitColors ? await repository.config.graphColors() : []);
+  const gitColors = wantsGitColors ? await repository.config.graphColors() : [];
+  const stashes = request.settings.stashes ? await readStashEntries(repository) : [];
+  const query = new Query(repository, request, gitColors, stashes);
   if (shouldStream(query)) return streamLog(query);
   const needs = query.view?.repositoryNeeds;
   return drawRecords(query, await (needs ? readViewInput(query, needs) : readLogInput(query)));

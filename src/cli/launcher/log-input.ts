@@ -17,6 +17,7 @@ import { OWN_LOG } from '../../select/record-source.js';
 import { warnOfUntouchedPaths } from '../../select/view/matched.js';
 import { expectLargeLog, expectLongStream } from '../v8-tuning.js';
 import type { Query } from './query.js';
+import { withStashes } from './stashes.js';
 
 /** The maximum number of branch tips for which we search for a stand-in. Each search runs git once. */
 const MAX_STAND_INS = 8;
@@ -58,8 +59,9 @@ export async function* runLog(query: Query, isStreamed: boolean): AsyncGenerator
   ];
   const call = query.logCall(query.selectionArgs(ownArgs, options.limit), query.revisions, request.paths);
   const ignoresCtrlC = isStreamed && request.pager !== undefined;
+  const log = readLogRecords({ ...call, ignoresCtrlC }, repository.shallow);
   let count = 0;
-  for await (const records of readLogRecords({ ...call, ignoresCtrlC: ignoresCtrlC }, repository.shallow)) {
+  for await (const records of query.stashes.length > 0 ? withStashes(query, log) : log) {
     const wasSmall = count <= 2 * DEFAULT_WINDOW;
     count += records.length;
     if (wasSmall && count > 2 * DEFAULT_WINDOW) (isStreamed ? expectLongStream : expectLargeLog)();

@@ -4,6 +4,7 @@ import { withChosenDates, type Format } from '../../git/log/formats.js';
 import { withName, withRole, withTrait, hasTrait, logOptionOf, attachedValueOf } from '../../git/log/options.js';
 import type { LogCall } from '../../git/log/frame.js';
 import type { Repository } from '../../git/repository.js';
+import type { StashEntry } from '../../git/stashes.js';
 import { isGlob } from '../../history/glob.js';
 import type { RefTable } from '../../history/refs.js';
 import type { Options } from '../../index.js';
@@ -15,8 +16,9 @@ import { resolveTargets, type Targets } from '../../select/names/targets.js';
 import type { View } from '../../select/view/view.js';
 import { viewFor, viewsIn, GIT_FILTER_VIEW } from '../../views/table.js';
 import { formatFor, type Request } from '../options/request.js';
-import { checkGitOptions, checkView, requireCommits, sourceOptions } from './checks.js';
+import { checkGitOptions, checkStashes, checkView, requireCommits, sourceOptions } from './checks.js';
 import { RepositoryNames } from './names.js';
+import { stashRevisions, withoutStashRef, withStashLabels } from './stashes.js';
 import { withValuesAttached } from './git-arguments.js';
 
 /** An estimate of the graph's width in columns. We subtract it from the width to which git fits `--stat`. */
@@ -84,17 +86,21 @@ export class Query {
   readonly labels: RefTable;
   /** The user's arguments for git, in their order, each with its value attached. */
   readonly gitArgs: readonly string[];
+  /** The entries of the stash list to draw. It is empty without `--stashes`. */
+  readonly stashes: readonly StashEntry[];
   private readonly format: Format;
   private readonly decorations: string[];
 
   /**
    * Checks the request `given` and resolves its targets, and throws if either step fails. `gitColors` holds the ANSI
-   * escape codes for the colours in git's `log.graphColors` setting.
+   * escape codes for the colours in git's `log.graphColors` setting. `stashes` holds the stash list, if `--stashes` is
+   * on.
    */
   constructor(
     readonly repository: Repository,
     given: Request,
     gitColors: readonly string[],
+    stashes: readonly StashEntry[] = [],
   ) {
     const gitArgs = withValuesAttached(given.gitArgs);
     const implied = enabledKeys({
@@ -109,6 +115,7 @@ export class Query {
     this.format = withChosenDates(formatFor(request, repository.config), this.gitArgs, repository.config);
     this.layout = layoutOf(request.options);
     if (this.view) checkView(this.view, request, this.format);
+    this.stashes = checkStashes(request, this.format) ? stashes : [];
 
     this.options = { ...request.options, gitColors };
     const possiblePaths = this.view?.comparesBranches ? [] : this.options.targets!;
@@ -119,7 +126,7 @@ export class Query {
     const named = this.targets.named.flatMap(({ id, spelling = id }) =>
       meaningsOf(repository.refs, spelling).slice(0, 1),
     );
-    this.labels = repository.labels(named, this.gitArgs);
+    this.labels = withStashLabels(repository.labels(named, this.gitArgs), this.stashes);
     this.decorations = decorationArguments(repository.config, named);
   }
 
@@ -127,16 +134,21 @@ export class Query {
     return this.request.settings.copies ?? this.targets.compares;
   }
 
+  /** Whether the revisions exclude commits, as `a..b` and `--not a` do. */
+  get hasRange(): boolean {
+    return this.hasRangeTarget || effectOnRevisions(this.gitArgs) === 'exclude';
+  }
+
+  private get hasRangeTarget(): boolean {
+    return this.targets.given.some(({ excluded, otherSide }) => excluded === true || otherSide !== undefined);
+  }
+
   /**
    * Whether something other than `-n`, such as a range or a filter, may leave a listed commit's parent out of the log.
    */
   get mayExcludeParents(): boolean {
-    const { gitArgs, targets } = this;
-    const selecting = withRole(gitArgs, 'filter', 'refs', 'walk', 'unsorted', 'unknown');
-    return (
-      selecting.some((arg) => !hasTrait(arg, 'choosesRefs')) ||
-      targets.given.some(({ excluded, otherSide }) => excluded === true || otherSide !== undefined)
-    );
+    const selecting = withRole(this.gitArgs, 'filter', 'refs', 'walk', 'unsorted', 'unknown');
+    return selecting.some((arg) => !hasTrait(arg, 'choosesRefs')) || this.hasRangeTarget;
   }
 
   /**
@@ -148,11 +160,12 @@ export class Query {
     const needsNames = [...sourceOptions(format, gitArgs), ...withTrait(gitArgs, 'walksReflogs')].length > 0;
     const spell = ({ id, spelling = id }: Tip): string => (needsNames ? spelling : id);
     // `a...b` is stored as two consecutive tips, and `a` holds the id of `b`. They are joined into one revision again.
-    return targets.wanted.flatMap((tip, at, all) => {
+    const wanted = targets.wanted.flatMap((tip, at, all) => {
       if (all[at - 1]?.otherSide !== undefined) return [];
       if (tip.otherSide !== undefined) return `${spell(tip)}...${spell(all[at + 1]!)}`;
       return (tip.excluded ? '^' : '') + spell(tip);
     });
+    return [...wanted, ...stashRevisions(this)];
   }
 
   /**
@@ -161,7 +174,7 @@ export class Query {
    */
   get selectsNothing(): boolean {
     const { targets, gitArgs } = this;
-    return targets.starts !== 'tips' && targets.wanted.length === 0 && withRole(gitArgs, 'refs').length === 0;
+    return targets.starts !== 'tips' && this.revisions.length === 0 && withRole(gitArgs, 'refs').length === 0;
   }
 
   /**
@@ -170,7 +183,8 @@ export class Query {
    * before the user's arguments, so that the user's arguments take precedence.
    */
   selectionArgs(ownArgs: readonly string[], limit: number | undefined): string[] {
-    const { options, gitArgs } = this;
+    const { options } = this;
+    const gitArgs = this.stashes.length > 0 ? withoutStashRef(this.gitArgs) : this.gitArgs;
     const count = this.selectsNothing ? 0 : limit;
     // `--walk-reflogs` affects only the revisions after its last occurrence, so it is passed once, before `--stdin`.
     const reflogs = withTrait(gitArgs, 'walksReflogs');

@@ -19,6 +19,8 @@ export function shouldStream(query: Query): boolean {
   if (!(options.stream ?? request.isOnScreen) || [...conflicts, ...optionsNeedingWholeLog(options)].length > 0) {
     return false;
   }
+  // A stream counts its rows to apply `-n`, but stashes do not count.
+  if (query.stashes.length > 0 && options.limit !== undefined) return false;
   // git's layout always has git sort the log, so streaming costs nothing extra. But with a limit, we know only at the
   // end which lines continue past the last row.
   if (query.layout.sortsBeforeLimit) return options.limit === undefined && withRole(gitArgs, 'unknown').length === 0;

@@ -45,6 +45,8 @@ export interface Flag {
    * from `--help`.
    */
   readonly filterOnly?: boolean;
+  /** The opposite of `filterOnly`: true if only `git historian` has this option. */
+  readonly launcherOnly?: boolean;
 }
 
 const SELECT = 'What to draw:';
@@ -65,7 +67,7 @@ export const FLAGS = {
   remotes: { group: SELECT, names: ['remotes', 'r'], value: 'switch',
     help: 'Add the remote-tracking branches to the targets' },
   tags: { group: SELECT, names: ['tags', 't'], value: 'switch', help: 'Add the tags to the targets' },
-  stashes: { group: SELECT, names: ['stashes'], value: 'switch',
+  stashes: { group: SELECT, names: ['stashes'], value: 'switch', launcherOnly: true,
     help: 'Draw each stash as one row above the commit that it was made on' },
   exact: { group: SELECT, names: ['exact', 'x', 'exact-match'], value: 'switch',
     help: 'Match targets exactly, not as prefixes' },
@@ -103,7 +105,7 @@ export const FLAGS = {
   graphOnly: { group: ANSWERS, names: ['graph-only'], value: 'switch', help: 'Leave out the summary above the graph' },
   exitCode: { group: ANSWERS, names: ['exit-code'], value: 'switch',
     help: 'With --trace or --missing, exit with 3 if a change is missing, or 4 if that cannot be determined' },
-  deletable: { group: ANSWERS, names: ['deletable'], value: 'switch', restrictedTo: 'command line',
+  deletable: { group: ANSWERS, names: ['deletable'], value: 'switch', launcherOnly: true, restrictedTo: 'command line',
     help: 'Print only the names of the local branches that are safe to delete' },
   keep: { group: ANSWERS, names: ['keep'], value: 'texts', argument: 'GLOB',
     help: 'Never call a branch deletable if its name matches GLOB' },

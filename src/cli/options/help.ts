@@ -13,7 +13,9 @@ export function createYargs(command: Command): Argv {
 }
 
 export function flagsOf({ runsGit }: Command): Flag[] {
-  return FLAG_LIST.map(([, flag]) => flag).filter(({ filterOnly }) => !filterOnly || !runsGit);
+  return FLAG_LIST.map(([, flag]) => flag).filter(
+    ({ filterOnly, launcherOnly }) => !(runsGit ? filterOnly : launcherOnly),
+  );
 }
 
 /**

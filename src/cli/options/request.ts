@@ -9,9 +9,9 @@ import {
   type Format,
 } from '../../git/log/formats.js';
 import type { Options } from '../../index.js';
-import { conflictsIn } from '../../library/checks.js';
+import { conflictsIn, type Conflict } from '../../library/checks.js';
 import { isForPeople, outputOf } from '../../render/formats.js';
-import { viewFor } from '../../views/table.js';
+import { viewsIn, viewFor } from '../../views/table.js';
 import { terminalOptions } from '../terminal/defaults.js';
 import { choosePager } from '../terminal/pager.js';
 import { screenColumns } from '../terminal/screen.js';
@@ -52,11 +52,25 @@ function libraryOptions(settings: Settings): Options {
  * Formats an option for an error message, such as `--vertical/-V` or `--no-share-lanes`. An option with a fixed set of
  * values is shown with its value, as in `--layout git`, because only some of those values cause conflicts.
  */
-export function optionLabel(key: keyof Options, settings: Settings = {}): string {
+export function optionLabel(key: keyof Options | FlagKey, settings: Settings = {}): string {
   const { names, value, isOnByDefault }: Flag = FLAGS[key as FlagKey];
   if (isOnByDefault) return `--no-${names[0]}`;
   const spelled = [names[0], ...names.filter((name) => name.length === 1)].map(dashed).join('/');
   return typeof value === 'string' ? spelled : `${spelled} ${String(settings[key as FlagKey])}`;
+}
+
+/** A conflict that may involve an option which only the commands have. */
+type FlagConflict = Omit<Conflict, 'option'> & { readonly option: Conflict['option'] | FlagKey };
+
+/**
+ * Returns the first conflict among the settings. Besides the library's conflicts, there is one for `--stashes`, which
+ * adds rows to a `git log`, and so does not work with a view that reads its commits in another way.
+ */
+function firstConflictIn(settings: Settings): FlagConflict | undefined {
+  const [conflict] = conflictsIn(libraryOptions(settings));
+  if (conflict || !settings.stashes || !viewFor(settings)?.repositoryNeeds) return conflict;
+  const describe = (view: string): string => `cannot be combined with ${view}, which selects its own commits`;
+  return { mode: viewsIn(settings)[0]!, option: 'stashes', describe };
 }
 
 /**
@@ -77,11 +91,7 @@ function reconcile(layers: readonly Settings[]): Settings {
     [],
   );
   const layerOf = (key: string): number => layers.findLastIndex((layer) => key in layer);
-  for (
-    let [conflict] = conflictsIn(libraryOptions(settings));
-    conflict;
-    [conflict] = conflictsIn(libraryOptions(settings))
-  ) {
+  for (let conflict = firstConflictIn(settings); conflict; conflict = firstConflictIn(settings)) {
     const { mode, option, describe } = conflict;
     const isTie = layerOf(mode) === layerOf(option);
     if (isTie && (layerOf(mode) === layers.length - 1 || (mode !== 'layout' && mode !== 'stream'))) {
@@ -101,8 +111,10 @@ function rejectInapplicable(runsGit: boolean, explicit: Settings, settings: Sett
       `${dashed(filterFlag.names[0])} applies only to piped and saved logs; use githistorian-filter instead`,
     );
   }
-  if (settings.deletable && !runsGit) {
-    throw new UsageError('a log does not show which branches are in use; run git historian --deletable');
+  const [, launcherFlag] = FLAG_LIST.find(([key, { launcherOnly }]) => launcherOnly && !runsGit && explicit[key]) ?? [];
+  if (launcherFlag) {
+    const name = dashed(launcherFlag.names[0]);
+    throw new UsageError(`${name} does not apply to a piped or saved log; use git historian ${name}`);
   }
   if (
     explicit.link !== undefined &&

@@ -1,4 +1,4 @@
-import { stripColors } from '../../base/color-codes.js';
+import { insertVisible, removeVisibleRange, stripColors } from '../../base/color-codes.js';
 import { unknownParentOf } from '../../history/commits.js';
 import { findDecoration } from '../../input/decoration.js';
 import { firstLine } from '../../input/record.js';
@@ -37,6 +37,32 @@ export function findIdAndRefs(plain: string, { id, refs }: Pick<RowDescription, 
   }
   const leads = to > 0 && plain[to] === ' ' && ['', 'commit '].includes(plain.slice(0, from));
   return { id: [from, to], refs: leads ? [to + 1, to + 1] : [0, 0] };
+}
+
+/**
+ * Adds the ref names `added` to the first line of a commit's text, in the line's decoration or else in a new one. If the
+ * decoration has the name `replaced`, they take its place. With `stash@{0}` added and `refs/stash` replaced, both
+ * `1a2b3c4 (refs/stash) WIP` and `1a2b3c4 WIP` become `1a2b3c4 (stash@{0}) WIP`.
+ */
+export function withRefsAdded(
+  text: string,
+  { id, refs }: Pick<RowDescription, 'id' | 'refs'>,
+  added: readonly string[],
+  replaced: string | undefined,
+): string {
+  const plain = stripColors(firstLine(text));
+  const list = added.join(', ');
+  // A format may put the decoration anywhere, or print it without parentheses.
+  const old = replaced === undefined ? undefined : new RegExp(`(?<=^|[( ])${replaced}(?=[,)]|$)`).exec(plain);
+  if (old) {
+    const end = old.index + old[0].length;
+    return removeVisibleRange(insertVisible(text, end, list), old.index, end);
+  }
+  const found = findIdAndRefs(plain, { id, refs });
+  const [from, to] = found.refs;
+  if (to > from) return insertVisible(text, from + 1, `${list}, `);
+  const isAfterId = from > 0 || (found.id[1] > 0 && found.id[1] === plain.length);
+  return isAfterId ? insertVisible(text, found.id[1], ` (${list})`) : `(${list})${plain && ' '}${text}`;
 }
 
 /**

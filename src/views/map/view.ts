@@ -1,9 +1,11 @@
+import { stashNodes } from '../../history/stashes.js';
 import type { Scope } from '../../select/view/scope.js';
 import type { View, Kept } from '../../select/view/view.js';
 
 /**
  * Chooses the commits for `--map`. A commit is hidden if it has no ref or pin, exactly one selected child, and exactly
- * one parent, which is selected too. Every other commit is kept. Both layouts keep the same commits.
+ * one parent, which is selected too. Every other commit is kept, and so is each commit that a stash was made on. Both
+ * layouts keep the same commits.
  */
 function keepLandmarks({ history, nodes, walkResult, pins, options: { firstParent } }: Scope): Kept {
   const { parents } = history;
@@ -18,6 +20,10 @@ function keepLandmarks({ history, nodes, walkResult, pins, options: { firstParen
   }
   for (const node of nodes) if (children[node] !== 1) isKept[node] = 1;
   for (const { node } of pins) isKept[node] = 1;
+  for (const node of stashNodes(history)) {
+    const base = history.firstParentOf(node);
+    if (walkResult.isShown[base]) isKept[base] = 1;
+  }
   return { isKept };
 }
 
