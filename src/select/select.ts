@@ -37,6 +37,8 @@ const MIN_COMMITS_FOR_WARNING = 4;
  * mark that git printed in the log, except that only the boundary mark `-` replaces the `=` of `--cherry-mark`.
  */
 function markOf(history: History, walkResult: WalkResult, node: number): string {
+  // A stash that was added to a view is not selected, but it is not a boundary commit either.
+  if (!walkResult.isShown[node]) return '';
   const [ourMark, gitMark] = [walkResult.mark(node), history.records[node]!.mark];
   // The exception is the `=` of `--cherry-mark`, which we cannot compute. Only a boundary mark replaces an `=`.
   return ourMark === undefined || (gitMark?.startsWith('=') && ourMark !== '-') ? (gitMark ?? '') : `${ourMark} `;

@@ -104,12 +104,18 @@ export function checkView(view: View, { options, gitArgs, paths }: Request, form
 }
 
 /**
- * Returns whether the stashes are to be drawn. Some arguments rule that out, such as `--author`, which would hide most of
+ * Returns whether the stashes are to be drawn. Some arguments rule that out, such as a path, which would hide most of
  * the commits that the stashes were made on. Such an argument is an error if `--stashes` is on the command line, and
  * overrides a `--stashes` in the preferences.
  */
-export function checkStashes({ settings, explicit, gitArgs, paths }: Request, format: Format): boolean {
-  const filters = [...withRole(gitArgs, 'filter'), ...withName(gitArgs, '-L'), ...withTrait(gitArgs, 'leavesGaps')];
+export function checkStashes(
+  { settings, explicit, gitArgs, paths }: Request,
+  format: Format,
+  view: View | undefined,
+): boolean {
+  // A view that reads the whole graph can draw a stash's base even if a filter such as `--author` does not match it.
+  const unconnected = view?.repositoryNeeds ? [] : withRole(gitArgs, 'filter');
+  const filters = [...unconnected, ...withName(gitArgs, '-L'), ...withTrait(gitArgs, 'leavesGaps')];
   const conflicts: [args: string[], reason: string][] = [
     [[...filters, ...paths], 'because it hides the commits that stashes were made on'],
     [withTrait(gitArgs, 'walksReflogs'), 'which needs a commit graph'],

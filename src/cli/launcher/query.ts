@@ -18,7 +18,7 @@ import { viewFor, viewsIn, GIT_FILTER_VIEW } from '../../views/table.js';
 import { formatFor, type Request } from '../options/request.js';
 import { checkGitOptions, checkStashes, checkView, requireCommits, sourceOptions } from './checks.js';
 import { RepositoryNames } from './names.js';
-import { stashRevisions, withoutStashRef, withStashLabels } from './stashes.js';
+import { stashRevisions, withoutStashRef, withStashLabels } from './stash-query.js';
 import { withValuesAttached } from './git-arguments.js';
 
 /** An estimate of the graph's width in columns. We subtract it from the width to which git fits `--stat`. */
@@ -115,7 +115,7 @@ export class Query {
     this.format = withChosenDates(formatFor(request, repository.config), this.gitArgs, repository.config);
     this.layout = layoutOf(request.options);
     if (this.view) checkView(this.view, request, this.format);
-    this.stashes = checkStashes(request, this.format) ? stashes : [];
+    this.stashes = checkStashes(request, this.format, this.view) ? stashes : [];
 
     this.options = { ...request.options, gitColors };
     const possiblePaths = this.view?.comparesBranches ? [] : this.options.targets!;

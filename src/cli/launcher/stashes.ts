@@ -12,49 +12,19 @@
 //     * B (main)
 //
 // So git is asked to list each base, rather than each stash, and the stash's record is put just before its base's record.
-// The log stays sorted, which a stream needs, and the stashes do not count towards `-n`.
-import { withRole, withTrait, hasTrait, logOptionOf } from '../../git/log/options.js';
+// The log stays sorted, which a stream needs, and the stashes do not count towards `-n`. For a view such as
+// `--overview`, the records go into the graph in the same way, and `select/view/stashes.ts` gives them their rows.
+import { withRole } from '../../git/log/options.js';
 import { readTexts } from '../../git/log/texts.js';
-import type { StashEntry } from '../../git/stashes.js';
 import { addTo } from '../../base/collections/lists.js';
-import { refsById, RefTable, type Ref } from '../../history/refs.js';
+import { link, type Linked } from '../../history/linker.js';
+import { refsById, type Ref } from '../../history/refs.js';
+import { undrawnStashesWarning } from '../../history/stashes.js';
 import type { LogRecord } from '../../input/record.js';
 import { ansiToneStyles } from '../../render/color/tones.js';
 import { withRefsAdded } from '../../render/rows/first-line.js';
 import type { Query } from './query.js';
-
-const STASH_REF = 'refs/stash';
-
-/** Returns the refs to show beside commits, with a label such as `stash@{0}` for each entry in place of `refs/stash`. */
-export function withStashLabels(labels: RefTable, entries: readonly StashEntry[]): RefTable {
-  if (entries.length === 0) return labels;
-  const added = entries.map(({ name, id, isStash }): Ref => ({ name, localName: name, kind: 'other', id, isStash }));
-  const others = labels.all.filter(({ kind, name }) => kind !== 'other' || name !== STASH_REF);
-  return new RefTable([...others, ...added], { defaultBranch: labels.trunks[0] });
-}
-
-/**
- * Returns the user's arguments for git, changed so that `--all` and `--glob` skip `refs/stash`. Otherwise git would list
- * the newest stash's index and untracked commits, and count them towards `-n`.
- */
-export function withoutStashRef(gitArgs: readonly string[]): string[] {
-  return gitArgs.flatMap((arg) =>
-    ['--all', '--glob'].includes(logOptionOf(arg)?.name ?? '') ? [`--exclude=${STASH_REF}`, arg] : arg,
-  );
-}
-
-/**
- * Returns the revisions to give to git besides the targets, so that it lists every stash's base, even on a deleted
- * branch. A range such as `a..b` asks about exactly its own commits, so nothing is added to it.
- */
-export function stashRevisions({ stashes, targets, gitArgs, hasRange }: Query): string[] {
-  if (stashes.length === 0 || hasRange || withTrait(gitArgs, 'needsSeparateValue').length > 0) return [];
-  const tips = stashes.map(({ id, parents, isStash }) => (isStash ? parents[0]! : id));
-  // git falls back on `HEAD` only if it gets no revision at all.
-  const namesTips =
-    targets.wanted.length > 0 || withRole(gitArgs, 'refs').some((arg) => !hasTrait(arg, 'excludesRefs'));
-  return [...new Set([...(namesTips || !targets.head ? [] : [targets.head.id]), ...tips])];
-}
+import { STASH_REF } from './stash-query.js';
 
 /** Reads a record for each stash, with the stash's base as its only parent. Returns the records by id, newest first. */
 async function readStashRecords(query: Query): Promise<Map<string, LogRecord>> {
@@ -102,10 +72,10 @@ class StashMerger {
 
   /** Adds labels such as `stash@{1}` to a record's text. git decorates only the newest stash, and as `refs/stash`. */
   private labelled(record: LogRecord): LogRecord {
-    // A row that is built from `fields` takes its labels from the table of refs.
-    if (record.fields) return record;
+    const { id, text, fields } = record;
+    // A row that is built from `fields` takes its labels from the table of refs. A view's record may have no text yet.
+    if (fields || text === undefined) return record;
     const { options, stashes } = this.query;
-    const { id, text = '' } = record;
     const { open = '', close = '' } = options.color ? ansiToneStyles(options).other : {};
     const names = stashes.filter((entry) => entry.id === id).map(({ name }) => open + name + close);
     const replaced = id === stashes[0]!.id ? STASH_REF : undefined;
@@ -113,17 +83,16 @@ class StashMerger {
   }
 }
 
-function warnOfUndrawn({ stashes, options }: Query, undrawn: ReadonlySet<string>): void {
-  const [first, ...others] = stashes.filter(({ id }) => undrawn.has(id));
-  if (!first) return;
-  const cause =
-    others.length > 0 ? `and ${others.length} more were made on commits that are` : 'was made on a commit that is';
-  options.onWarning?.(`${first.name} ${cause} not drawn; to see every stash, leave out -n, ranges and dates`);
-}
-
 /** Yields the batches of the query's log with a record for each stash added, and warns of stashes that got no row. */
 export async function* withStashes(query: Query, batches: AsyncIterable<LogRecord[]>): AsyncGenerator<LogRecord[]> {
   const merger = new StashMerger(query, await readStashRecords(query));
   for await (const records of batches) yield records.flatMap((record) => merger.replace(record));
-  warnOfUndrawn(query, merger.pending);
+  const undrawn = query.stashes.filter(({ id }) => merger.pending.has(id));
+  if (undrawn.length > 0) query.options.onWarning?.(undrawnStashesWarning(undrawn));
+}
+
+/** Returns the whole graph that was read for a view, with a record for each stash added. */
+export async function graphWithStashes(query: Query, { records }: Linked): Promise<Linked> {
+  const merger = new StashMerger(query, await readStashRecords(query));
+  return link(records.flatMap((record) => merger.replace(record)));
 }

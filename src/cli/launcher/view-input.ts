@@ -20,6 +20,8 @@ import type { RepositoryNeeds } from '../../select/view/view.js';
 import { correctMatches, readMatchedCommits } from './matches.js';
 import { readRevList, type RevListGraph } from './rev-list.js';
 import type { Query } from './query.js';
+import { stashTips, withoutStashRef } from './stash-query.js';
+import { graphWithStashes } from './stashes.js';
 
 /** The number of commits that a partial walk reads before it first asks git whether it can stop. */
 const FIRST_FRONTIER_CHECK = 2500;
@@ -31,8 +33,9 @@ const FIRST_FRONTIER_CHECK = 2500;
  * inferred from `matched`, the commits that `git log` listed with those arguments. A listed commit counts as a tip
  * unless it is the first parent of another listed commit.
  */
-function tipsFromGitArgs({ gitArgs, repository }: Query, matched: readonly LogRecord[]): Tip[] {
-  const args = withRole(gitArgs, 'refs').filter((arg) => !hasTrait(arg, 'unknownToRevParse'));
+function tipsFromGitArgs({ gitArgs, repository, stashes }: Query, matched: readonly LogRecord[]): Tip[] {
+  const refArgs = withRole(stashes.length > 0 ? withoutStashRef(gitArgs) : gitArgs, 'refs');
+  const args = refArgs.filter((arg) => !hasTrait(arg, 'unknownToRevParse'));
   const withHead = args.flatMap((arg) => (arg === '--all' && repository.head !== undefined ? [arg, 'HEAD'] : [arg]));
   const lines = gitLinesSync(['rev-parse', ...withHead, '--']).filter((line) => line !== '--');
   // Peel each tag to its commit. For a tag of a tree or a blob, git prints `NAME missing`, which is dropped below.
@@ -118,7 +121,11 @@ export async function readViewInput(
   const targetTips = typeof targets.starts === 'string' ? [] : targets.starts;
   const gitArgTips = withRole(gitArgs, 'refs').length > 0 ? tipsFromGitArgs(query, await pendingMatches) : undefined;
   const usesHead = targets.starts === 'tips' && !gitArgTips && targets.head;
-  const starts = usesHead ? [usesHead] : [...targetTips, ...(gitArgTips ?? [])];
+  const starts: Tip[] = [
+    ...(usesHead ? [usesHead] : [...targetTips, ...(gitArgTips ?? [])]),
+    ...stashTips(query).map((id) => ({ id, name: '' })),
+  ];
+  const hasStashes = query.stashes.length > 0;
 
   // A change usually reaches a release branch by way of a trunk, so the search for its copies reads the trunks too.
   const trunks = targets.subject && looksForCopies ? query.labels.trunkIds() : [];
@@ -133,6 +140,8 @@ export async function readViewInput(
     const plan = matches.then((records) => {
       // Read all of a shallow clone. Any shallow boundary, however far down, can make a count uncertain.
       if (repository.shallow.size > 0) return undefined;
+      // A stash may have been made on any commit, even below the point where the view's plan would stop.
+      if (hasStashes) return undefined;
       const matchedIds = records.map(({ id }) => id);
       return needs.planWalk({ ...options, targets, starts, others, matched: matchedIds, looksForCopies });
     });
@@ -157,7 +166,7 @@ export async function readViewInput(
   const haveGaps = request.paths.length + withTrait(gitArgs, 'leavesGaps').length > 0;
   return {
     source: BARE_GRAPH,
-    history: historyOf(linked, query.labels),
+    history: historyOf(hasStashes ? await graphWithStashes(query, linked) : linked, query.labels),
     targets: { ...targets, starts },
     repository: {
       ...NO_REPOSITORY_DATA,

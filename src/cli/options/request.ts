@@ -64,11 +64,13 @@ type FlagConflict = Omit<Conflict, 'option'> & { readonly option: Conflict['opti
 
 /**
  * Returns the first conflict among the settings. Besides the library's conflicts, there is one for `--stashes`, which
- * adds rows to a `git log`, and so does not work with a view that reads its commits in another way.
+ * has no place in a view that lists commits from revisions of its own choosing, as `--missing` does.
  */
 function firstConflictIn(settings: Settings): FlagConflict | undefined {
   const [conflict] = conflictsIn(libraryOptions(settings));
-  if (conflict || !settings.stashes || !viewFor(settings)?.repositoryNeeds) return conflict;
+  if (conflict || !settings.stashes || viewFor(settings)?.repositoryNeeds?.searchedRevisions === undefined) {
+    return conflict;
+  }
   const describe = (view: string): string => `cannot be combined with ${view}, which selects its own commits`;
   return { mode: viewsIn(settings)[0]!, option: 'stashes', describe };
 }

@@ -9,6 +9,7 @@ import { countHidden, NOTHING_HIDDEN, type HiddenAt } from './hidden.js';
 import { graphOfList } from './list.js';
 import { reconnect } from './reconnect.js';
 import type { Scope } from './scope.js';
+import { addStashRows } from './stashes.js';
 import type { View, ViewReport, ViewResult, Kept } from './view.js';
 
 /** What the layout and the output need from a view that has been applied: its notes and counts of hidden commits. */
@@ -70,7 +71,9 @@ export function applyView(
   }
   const isCountingPoint = result.isCountingPoint ?? isKept;
 
-  const shown = keepsShape ? nodes.filter((node) => isKept[node]) : withinLimit(scope, result);
+  const shown = keepsShape
+    ? nodes.filter((node) => isKept[node])
+    : addStashRows(scope, { isKept, isCountingPoint }, withinLimit(scope, result));
   for (const node of options.boundary && !keepsShape ? nodes : []) {
     if (isBoundary(history, scope.walkResult, node)) isKept[node] = isCountingPoint[node] = 1;
   }

@@ -90,6 +90,47 @@ t.test('--map keeps the commit that a stash was made on', async (t) => {
   t.same([graph[orphan], graph[lost]], [[lost], [two]]);
 });
 
+t.test('a view draws each stash on its base, even if the view would hide that commit', async (t) => {
+  const views = [['--overview'], ['--fold'], ['--trace=main'], ['--grep=one'], ['--author=Nobody']];
+  for (const args of [...views, ['--fold', '--', '--all'], ['--grep=main', '--reflog'], ['--fold', 'stash@{2}']]) {
+    const graph = graphOf(repository, ...args);
+    t.has(graph, { ...STASHES, [lost]: [], [two]: [], [three]: [] }, args.join(' '));
+    t.same(
+      Object.keys(graph).filter((id) => !(id in WHOLE)),
+      [],
+      'no index or untracked commit',
+    );
+    const labels = draw(repository, '--graph-only', ...args).stdout.match(/stash@\{\d\}|refs\/stash/g);
+    t.same(labels.sort(), ['stash@{0}', 'stash@{1}', 'stash@{2}', 'stash@{3}']);
+  }
+});
+
+t.test('an overview shows where a deleted branch forked, and its counts ignore the stashes', async (t) => {
+  const small = smallRepository();
+  const fork = small.id('develop~');
+  small.git('switch', '--quiet', '--detach', fork);
+  const base = small.commit('on no branch');
+  const id = stash(small, 'work');
+  small.git('switch', '--quiet', 'develop');
+  t.has(graphOf(small, '--overview', 'develop'), { [id]: [base], [base]: [fork], [fork]: [] });
+  const notesOf = (result) => result.stdout.match(/\[.*\]/g);
+  const notes = notesOf(launcher(['--overview'], { cwd: small.path }));
+  t.match(notes.join(), 'ahead');
+  t.same(notesOf(draw(small, '--overview')), notes);
+  t.match(draw(small, '--overview').stdout, new RegExp(`•[ │]+${id.slice(0, 7)} `), 'a stash has no boundary mark');
+});
+
+t.test('-n and ranges leave stashes out of a view too', async (t) => {
+  for (const args of [
+    ['--fold', '-n1'],
+    ['--grep=t', '-n1'],
+    ['--fold', 'main~..main'],
+  ]) {
+    t.same(Object.keys(graphOf(repository, ...args)), [second, first, three], args.join(' '));
+    t.match(draw(repository, ...args).stderr, /stash@\{2\} and 1 more were made on/);
+  }
+});
+
 t.test('a branch keeps its column when a stash is on its tip, and a stash gets no column', async (t) => {
   const small = smallRepository();
   stash(small, 'work');
@@ -154,14 +195,13 @@ t.test('a stash on the boundary of a shallow clone, and on a branch with no comm
   const clone = repository.clone('--depth=1');
   const id = stash(clone, 'shallow');
   t.same(graphOf(clone), { [id]: [three], [three]: [] });
+  t.same(Object.keys(graphOf(clone, '--overview')), [id, three]);
   clone.git('switch', '--quiet', '--orphan', 'empty');
   t.same(graphOf(clone, '-a'), { [id]: [three], [three]: [] });
 });
 
 t.test('what cannot draw stashes gives an error, or overrides the preferences', async (t) => {
-  const views = [['--overview'], ['--fold'], ['--grep=t'], ['--trace=main']];
-  const others = [['--author=Test'], ['shared'], ['-g'], ['--source']];
-  for (const args of [...views, ...others]) {
+  for (const args of [['--missing=main~'], ['--author=Test', '--layout=git'], ['shared'], ['-g'], ['--source']]) {
     refuses(t, draw(repository, ...args), 2, /--stashes cannot be combined with --|cannot be combined with --stashes,/);
   }
   const options = { cwd: repository.path, input: repository.git('log', RECOMMENDED) };
@@ -171,7 +211,7 @@ t.test('what cannot draw stashes gives an error, or overrides the preferences', 
   repository.write('.githistorian', '--stashes\n');
   t.teardown(() => rmSync(`${repository.path}/.githistorian`));
   t.match(launcher([], options).stdout, 'stash@{3}');
-  for (const result of [launcher(['--fold'], options), launcher(['--author=Test'], options), filter([], options)]) {
+  for (const result of [launcher(['--missing=main~'], options), launcher(['--source'], options), filter([], options)]) {
     t.match(result, { status: 0, stdout: /three/, stderr: /^$/ });
     t.notMatch(result.stdout, 'stash@');
   }
