@@ -134,7 +134,11 @@ export function parseArguments(args: readonly string[], source: ArgumentSource):
   const parser = 'default' in loaded ? loaded.default : loaded;
   const takesGitOptions = source !== 'filter';
   const order = source === 'launcher' ? new OrderedGitOptions(args) : undefined;
-  const normalized = normalizeArguments(args, takesGitOptions, (option, usual) => order?.rewrite(option, usual));
+  const normalized = normalizeArguments(args, takesGitOptions, (option, usual) => {
+    // The parser would take this option of `git branch` as undoing `--contains`, and its value as a target.
+    if (option === '--no-contains') throw unknownOption(option, takesGitOptions);
+    return order?.rewrite(option, usual);
+  });
   const { argv, error } = parser.detailed(normalized, parserOptions());
   const targets = argv._.map(String);
   const unknown = targets.find((word) => word.startsWith('-') && word !== '-');
