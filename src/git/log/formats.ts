@@ -20,6 +20,8 @@ export type Format =
       readonly details?: readonly string[];
       /** Whether to read each commit's subject, short id, author and date into the record's `fields`. */
       readonly hasFields?: boolean;
+      /** Whether to leave the author out of the record's `fields`. */
+      readonly omitsAuthor?: boolean;
       /** Whether the record's `fields` include the date as text, in the format that `args` give with `--date`. */
       readonly hasDateText?: boolean;
       /**

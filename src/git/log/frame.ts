@@ -90,8 +90,14 @@ type Template = Extract<Format, { template: string }>;
  * Returns git's format codes for the values that are read apart from a commit's text. If the format needs the subject,
  * the subject is first. The other values are the format's details, or are in the order that `fieldsOf` expects.
  */
-function valueCodesOf({ hasFields, hasDateText, appendsTitle, details = [] }: Template): readonly string[] {
-  if (hasFields) return ['%s', '%h', '%aN', '%at', ...(hasDateText ? ['%ad'] : [])];
+function valueCodesOf({
+  hasFields,
+  omitsAuthor,
+  hasDateText,
+  appendsTitle,
+  details = [],
+}: Template): readonly string[] {
+  if (hasFields) return ['%s', '%h', omitsAuthor ? '' : '%aN', '%at', ...(hasDateText ? ['%ad'] : [])];
   return appendsTitle ? ['%s', ...details] : details;
 }
 
