@@ -43,11 +43,13 @@ export type ViewName = keyof typeof VIEWS;
  */
 const INCLUDES: Partial<Record<ViewName, ViewName>> = { missing: 'grep', deletable: 'overview' };
 
+const TAKES_VALUE: readonly ViewName[] = ['trace', 'missing', 'grep'];
+
 /** The names of the views that these options turn on. More than one is a conflict, which `conflictsIn` reports. */
 export function viewsIn(options: ViewOptions): ViewName[] {
-  // An empty string is still a pattern for `grep`, and a mistake to report for a revision.
+  // An empty string is still a pattern for `grep`, and a mistake to report for a revision. It turns a switch off.
   const names = (Object.keys(VIEWS) as ViewName[]).filter((name) =>
-    name === 'grep' || typeof options[name] === 'string' ? options[name] !== undefined : options[name],
+    TAKES_VALUE.includes(name) ? options[name] !== undefined : options[name],
   );
   return names.filter((name) => !names.some((other) => INCLUDES[other] === name));
 }

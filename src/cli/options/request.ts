@@ -67,8 +67,9 @@ type FlagConflict = Omit<Conflict, 'option'> & { readonly option: Conflict['opti
  * has no place in a view that lists commits from revisions of its own choosing, as `--missing` does.
  */
 function firstConflictIn(settings: Settings): FlagConflict | undefined {
-  const [conflict] = conflictsIn(libraryOptions(settings));
-  if (conflict || !settings.stashes || viewFor(settings)?.repositoryNeeds?.searchedRevisions === undefined) {
+  const options = libraryOptions(settings);
+  const [conflict] = conflictsIn(options);
+  if (conflict || !settings.stashes || viewFor(options)?.repositoryNeeds?.searchedRevisions === undefined) {
     return conflict;
   }
   const describe = (view: string): string => `cannot be combined with ${view}, which selects its own commits`;

@@ -18,9 +18,9 @@ t.test('each view is what the filter makes of the whole log', async (t) => {
   for (const line of views.flatMap((view) => others.map((more) => `${view} ${more}`))) {
     const [ours, theirs] = [subjects(busy, ...line.split(' ')), filter(line.split(' '), { input })];
     t.match(theirs.stdout, /commit \d/);
-    // The filter cannot know about upstreams or uncommitted changes, so remove those fields before comparing.
-    const stateless = ours.stdout.replace(/,"branches":\[.*?\]|,"uncommitted":\d+/g, '');
-    t.same([ours.status, stateless], [0, theirs.stdout], line);
+    // The filter cannot know about upstreams, uncommitted changes or copies, so remove those fields before comparing.
+    const stateless = (text) => text.replace(/^"summary":.*\n|,"branches":\[.*?\]|,"uncommitted":\d+/gm, '');
+    t.same([ours.status, stateless(ours.stdout)], [0, stateless(theirs.stdout)], line);
   }
 });
 
