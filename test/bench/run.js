@@ -276,6 +276,9 @@ for (const [title, flags] of Object.entries({
   await compare(title, launcher(flags, '$COPIES'), graph('', '$COPIES'), GRAPH);
   await memory(title, launcher(flags, '$COPIES'));
 }
+const missing = launcher(`--missing ${MAINTAINED_BRANCHES[0]}`, '$COPIES');
+await compare('copies, --missing of 3,000', missing, graph('', '$COPIES'), `${GRAPH} (limit 3)`);
+await memory('copies, --missing of 3,000', missing);
 
 for (const [title, where, count] of [
   ['page', '$ONE', runs],
