@@ -8,7 +8,7 @@ import { isReworkedCopy, type Tie } from './compare/reworked.js';
 import type { CopyKind } from '../evidence.js';
 import { LIMITS, ifCannotTell } from '../limits.js';
 import { countTouched, type Candidates, type Unreadable } from './candidates.js';
-import { presencesAt, piecesOf } from './reverts/pieces.js';
+import { hasEveryPiece, piecesOf } from './reverts/pieces.js';
 import type { CommitChange } from './store.js';
 import type { Tools } from './tools.js';
 
@@ -184,8 +184,7 @@ async function findParts(tools: Tools, source: Change, parts: readonly CommitCha
     const last = run.at(-1)!;
     if (rest.size > 0 || run.length < 2 || matches.some(({ change }) => change === last)) continue;
     // Equal lines might still be in other places, so look for the hunks in the files that the last part leaves.
-    const presences = await presencesAt(tools, piecesOf(patch), last.node);
-    if (presences.every((presence) => presence === 'present')) {
+    if (await hasEveryPiece(tools, piecesOf(patch), last.node)) {
       matches.push({ change: last, kind: 'parts', parts: run.map(({ node }) => node) });
     }
   }

@@ -66,6 +66,17 @@ export async function presencesAt(tools: Tools, pieces: readonly Piece[], node: 
   );
 }
 
+/**
+ * True if the commit `node` has every piece of a change. This stops at the first piece that is not there, because
+ * looking for each of a thousand hunks in a large file is slow.
+ */
+export async function hasEveryPiece(tools: Tools, pieces: readonly Piece[], node: number): Promise<boolean> {
+  for (const piece of pieces) {
+    if ((await presenceIn(tools, piece, await fileAt(tools, piece.edit, node), node)) !== 'present') return false;
+  }
+  return true;
+}
+
 /** A change split into pieces, such as hunks. `presences` says for each piece whether `tip` still has the piece. */
 export interface Examined {
   readonly patch: Patch;
