@@ -2,8 +2,9 @@ import { NONE } from '../../base/collections/adjacency.js';
 import { UsageError } from '../../base/errors.js';
 import type { ChangeAnswers } from '../../changes/answers.js';
 import { obstacleWarning } from '../../select/copies.js';
-import { idsOf } from '../../select/names/resolve.js';
+import { idsOf, type Tip } from '../../select/names/resolve.js';
 import type { Targets } from '../../select/names/targets.js';
+import { choosePins } from '../../select/pins.js';
 import { nameOfBase, nameOfTip } from '../../select/view/base.js';
 import { keepMatched } from '../../select/view/matched.js';
 import type { Scope } from '../../select/view/scope.js';
@@ -17,6 +18,7 @@ import { summaryOf, verdictOf, type Tally } from './summary.js';
 /** The two commits that are compared, and the base's changes to examine. */
 interface Compared {
   readonly base: number;
+  readonly baseName: string;
   readonly branch: number;
   /** The first-parent commits of the base that the branch does not contain, newest first. */
   readonly line: readonly number[];
@@ -25,12 +27,20 @@ interface Compared {
 }
 
 /**
- * Returns the ids of the first target or trunk and of its remote-tracking branches. One of them will be the base, but
- * the choice is not known until the graph is read.
+ * Returns the first target, or else the first trunk or `HEAD`. The option `order` has no say, because it only arranges
+ * lanes and does not select the commits of the branches that it names.
  */
-function possibleBases({ named, defaults }: Targets): string[] {
-  const first = named[0] ?? defaults[0];
-  return first ? idsOf(first) : [];
+function baseTipOf({ wanted }: Targets): Tip | undefined {
+  return wanted.find(({ excluded }) => !excluded);
+}
+
+/**
+ * Returns the ids of the base's branch and of its remote-tracking branches. One of them will be the base, but the
+ * choice is not known until the graph is read.
+ */
+function possibleBases(targets: Targets): string[] {
+  const tip = baseTipOf(targets);
+  return tip ? idsOf(tip) : [];
 }
 
 /** Plans a partial walk that reads every commit that only the base has, or only the branch. */
@@ -40,19 +50,24 @@ function planWalk({ targets }: WalkQuestion): WalkPlan {
   return planWalkToBase(groups, tips);
 }
 
-/** Returns the base, which is the leftmost pinned branch, as in an overview. */
-function chooseBase(scope: Scope, branch: number): number {
-  const { history, targets, pins, warn } = scope;
+/** Returns the base and its name. As in an overview, a remote-tracking branch is preferred if it has newer commits. */
+function chooseBase(scope: Scope, branch: number): { base: number; baseName: string } {
+  const { history, walkResult, warn } = scope;
+  const tip = baseTipOf(scope.targets);
+  const targets = { ...scope.targets, named: tip ? [tip] : [], defaults: [], appended: [] };
+  const pins = choosePins({ ...scope, targets }, walkResult.isShown);
   const [pin] = pins;
-  const isGuess = targets.named.length === 0 && !history.refs.trunks.includes(pin?.name ?? '');
+  const isGuess = targets.given.length === 0 && !history.refs.trunks.includes(pin?.name ?? '');
   // Comparing the branch with itself would report that nothing is missing, for example in a clone of that one branch.
   if (!pin || (isGuess && scope.ancestry().contains(branch, pin.node))) {
     throw new UsageError('--missing found no base such as main to compare with; name one as a target');
   }
-  if (isGuess) {
-    warn(`there is no trunk such as main, so ${nameOfBase(scope, pin.node)} is the base; to change that, name a base`);
+  const baseName = nameOfBase({ ...scope, targets, pins }, pin.node);
+  if (isGuess) warn(`there is no trunk such as main, so ${baseName} is the base; to change that, name a base`);
+  if (baseName === nameOfTip(scope, targets.subject!)) {
+    warn(`${baseName} is compared with itself; give --missing the branch that may lack changes, or name another base`);
   }
-  return pin.node;
+  return { base: pin.node, baseName };
 }
 
 /** Returns the commits of `line` that pass the user's filters, such as `--grep`, `--author`, paths or a range. */
@@ -81,7 +96,7 @@ function selectMissing(scope: Scope, compared: Compared, answers: ChangeAnswers)
   const found = new Map(changes.map((node) => [node, answers.missingChangeOf(node)]));
   const listed = changes.filter((node) => found.get(node));
   const tally: Tally = {
-    base: nameOfBase(scope, compared.base),
+    base: compared.baseName,
     branch: nameOfTip(scope, targets.subject!),
     total: changes.length,
     missing: listed.filter((node) => !found.get(node)!.obstacle),
@@ -115,12 +130,12 @@ function selectMissing(scope: Scope, compared: Compared, answers: ChangeAnswers)
 
 function prepare(scope: Scope, options: GrepOptions): PreparedView {
   const branch = scope.history.commitOf(scope.targets.subject!.id);
-  const base = chooseBase(scope, branch);
+  const { base, baseName } = chooseBase(scope, branch);
   const line = scope.ancestry().firstParentsAhead(base, branch).reverse();
   const changes = narrow(scope, line, options);
   return {
     question: { kind: 'missing', base, tip: branch, commits: changes },
-    select: (answers) => selectMissing(scope, { base, branch, line, changes }, answers),
+    select: (answers) => selectMissing(scope, { base, baseName, branch, line, changes }, answers),
   };
 }
 
