@@ -35,6 +35,15 @@ export function isPresent({ status }: ChangeStatus): boolean {
   return status === 'contains' || status === 'picked' || status === 'squashed';
 }
 
+/**
+ * True if `copy` is an identical copy of one of a merge's commits, whose statuses are in `merged`. A pull request often
+ * has the title and most of the lines of its first commit, so a pick of that commit alone resembles an edited backport
+ * of the whole merge. The merge's other commits must then be looked for too.
+ */
+function isPickOfOne(copy: number, merged: readonly ChangeStatus[]): boolean {
+  return merged.some(({ copies }) => copies.some(({ node, kind }) => node === copy && kind === 'same'));
+}
+
 /** Lists the commits that `merge` brought into its branch, other than merges. The list is empty for any other commit. */
 export function commitsMergedBy(history: History, ancestry: Ancestry, merge: number): number[] {
   const { parents, size } = history;
@@ -69,10 +78,12 @@ export class MissingChanges {
   private lackOf(commit: number): MissingChange | undefined {
     const { history, ancestry, evidence } = this;
     const status = this.statusOf(commit);
-    if (isPresent(status)) return undefined;
+    const isReworked = status.copies.length > 0 && status.copies.every(({ kind }) => kind === 'reworked');
+    if (isPresent(status) && !isReworked) return undefined;
     const merged = commitsMergedBy(history, ancestry, commit)
       .filter((node) => !evidence.isEmpty(node))
       .map(this.statusOf);
+    if (isPresent(status) && !status.copies.every(({ node }) => isPickOfOne(node, merged))) return undefined;
     const lacking = merged.filter((one) => !isPresent(one));
     if (merged.length === 0 || lacking.some(({ obstacle }) => !obstacle)) {
       return { status, merged, obstacle: status.obstacle };
