@@ -2,9 +2,11 @@
 //
 // Each change gets the search that a trace would give it, so the two views find the same copies. There may be thousands
 // of changes, so their searches share one index of the commits that could be copies.
+import { NONE } from '../../../base/collections/adjacency.js';
 import { commitsMergedBy } from '../../missing.js';
 import type { MissingQuestion } from '../../question.js';
 import { Candidates } from '../candidates.js';
+import { pathsOf } from '../compare/patch.js';
 import { Matcher } from '../matcher.js';
 import type { CommitChange } from '../store.js';
 import { forEachAtOnce } from '../tools.js';
@@ -21,12 +23,14 @@ async function findInverses(search: Search, line: Candidates, change: CommitChan
     to: from,
     files: files.map(({ path, before, after }) => ({ path, before: after, after: before })),
   };
-  // An inverse that cannot be compared is skipped. Both commits are then listed, which is the safe mistake.
+  // A commit that cannot be compared may be the inverse, and then the change would not be missing.
   const matcher = new Matcher(
     search,
     line,
     (other) => other !== node,
-    () => undefined,
+    ({ obstacle }) => {
+ search.findings.addGap(node, { node: NONE, obstacle });
+},
   );
   return (await matcher.identical(inverse)).map((match) => match.change.node);
 }
@@ -42,9 +46,12 @@ async function withInverses(search: Search, { commits, base, tip }: MissingQuest
   for (let done = 0; done < found.size;) {
     const fresh = [...found].slice(done).filter((node) => store.hasKnownChange(node));
     done = found.size;
-    await forEachAtOnce(fresh, async (node) => {
-      for (const inverse of await findInverses(search, line, await store.changeOf(node))) {
-        findings.addInverses(node, inverse);
+    const changes = await Promise.all(fresh.map((node) => store.changeOf(node)));
+    // A file may have been renamed between a change and its revert.
+    await line.learnRenames([...new Set(changes.flatMap(pathsOf))]);
+    await forEachAtOnce(changes, async (change) => {
+      for (const inverse of await findInverses(search, line, change)) {
+        findings.addInverses(change.node, inverse);
         found.add(inverse);
       }
     });
