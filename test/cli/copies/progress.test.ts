@@ -30,6 +30,15 @@ t.test('a slow search shows its progress on a terminal, and erases it before the
   t.match(stdout.slice(drawingStart), landed);
 });
 
+t.test('a slow search for missing changes shows its progress too, and erases it before the summary', async (t) => {
+  const { status, stdout } = onTerminal(overview.replace('--overview', '--missing topic --exit-code'), options);
+  t.equal(status, 3);
+  t.match(stdout, /^\rLooking for copies: \d+ changes /);
+  const summaryStart = stdout.lastIndexOf('\r') + 1;
+  t.match(visible(stdout.slice(0, summaryStart)), /^ +$/);
+  t.match(stdout.slice(summaryStart), /^1 of 2 changes on main is not in topic\n/);
+});
+
 t.test('a slow search writes no progress into a pipe that stdout goes to', async (t) => {
   const piped = `${tempFolder()}/piped`;
   t.match(onTerminal(`${overview} | cat >'${piped}'`, options).stdout, /Looking for copies/);

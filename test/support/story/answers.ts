@@ -29,6 +29,9 @@ export function copies(story, ...args) {
   return Object.fromEntries(certain(story, '--copies', ...args).map(({ id, copies = [] }) => [id, copies]));
 }
 
+/** Returns the ids of the changes that `--missing` lists for a branch, newest first. */
+export const missing = (story, branch, ...args) => certain(story, `--missing=${branch}`, ...args).map(({ id }) => id);
+
 /** Says whether a tip in a trace has the traced change. */
 export const has = ({ contains, pickedAs, revertedBy }) => Boolean(contains || pickedAs) && !revertedBy;
 
