@@ -55,6 +55,11 @@ export interface Evidence {
    */
   inversesOf(commit: number): readonly number[];
   /**
+   * True if `commit` is the inverse of an earlier commit, and the tip of the `MissingQuestion` has, or may have, some of
+   * the lines or files that `commit` changes in the state in which `commit` found them.
+   */
+  isApplicable(commit: number): boolean;
+  /**
    * Says whether the change of `commit` is still in `tip`, or was reverted. `tip` must contain `commit`. If `commit` is
    * the tip of a merged branch, the answer is about the change of the whole branch.
    */

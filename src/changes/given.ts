@@ -107,6 +107,11 @@ export class GivenEvidence implements Evidence {
     return line.filter((node) => node !== commit && inverses.includes(node));
   }
 
+  /** The caller's list says nothing about the contents of files. */
+  isApplicable(): boolean {
+    return false;
+  }
+
   fateOf(commit: number, tip: number): Fate {
     if (this.reverts.length === 0) return STANDS;
     const copies = new Set(this.copiesOf(commit).map(({ node }) => node));

@@ -95,7 +95,8 @@ export class MissingChanges {
 
   /**
    * True if `commit` reverts an earlier change of the base, and the branch certainly has no part of that change. The
-   * revert of a revert does not count, because it applies the original change again.
+   * revert of a revert does not count, because it applies the original change again. The same goes for the revert of a
+   * rollback of several changes, which only the branch's files give away.
    */
   private hasNothingToUndo(commit: number): boolean {
     const earlierInversesOf = (node: number): number[] =>
@@ -105,6 +106,7 @@ export class MissingChanges {
     const hasNoPart = (one: ChangeStatus): boolean => !isPresent(one) && !one.obstacle && !one.reversal?.partly;
     return (
       undone.length > earlierReverts.size &&
+      !this.evidence.isApplicable(commit) &&
       undone.every((change) => {
         const lack = this.lackOf(change);
         return lack !== undefined && [lack.status, ...lack.merged].every(hasNoPart);

@@ -200,6 +200,15 @@ t.test('a revert on the base is missing only if the branch has something to undo
   t.strictSame(missing(story, 'stable'), [reapplied, needed]);
 });
 
+t.test('the revert of a rollback is missing, because it brings back changes that the branch lacks', async (t) => {
+  const story = forked();
+  const [first, second] = [story.edit('a 5'), story.edit('b 5')];
+  const restored = story.revert(story.rollback('main~2'));
+  t.strictSame(missing(story, 'stable'), [restored, second, first]);
+  story.on('stable', () => [story.pick(first), story.pick(second)]);
+  t.strictSame(summaryOf(story), { missing: [], total: 4 });
+});
+
 t.test('a change and its revert cancel out even if the file was renamed between them', async (t) => {
   const story = forked();
   const fix = story.edit('a 5');

@@ -16,6 +16,7 @@ export class Findings implements Evidence {
   private readonly squashes = new Map<number, (Finding & FoundSquash)[]>();
   private readonly empty = new Set<number>();
   private readonly inverses = new Map<number, number[]>();
+  private readonly applicable = new Set<number>();
   private readonly fates = new Map<string, Fate>();
   private readonly earlierCopies = new Map<string, string>();
   /**
@@ -48,6 +49,10 @@ export class Findings implements Evidence {
     addTo(this.inverses, b, a);
   }
 
+  addApplicable(commit: number): void {
+    this.applicable.add(commit);
+  }
+
   addFate(commit: number, tip: number, fate: Fate): void {
     this.fates.set(`${commit} ${tip}`, fate);
   }
@@ -74,6 +79,10 @@ export class Findings implements Evidence {
 
   inversesOf(commit: number): readonly number[] {
     return this.inverses.get(commit) ?? [];
+  }
+
+  isApplicable(commit: number): boolean {
+    return this.applicable.has(commit);
   }
 
   fateOf(commit: number, tip: number): Fate {
@@ -114,6 +123,7 @@ export function noEvidence(obstacle: Obstacle): Evidence {
     squashesUpTo: () => [],
     isEmpty: () => false,
     inversesOf: () => [],
+    isApplicable: () => false,
     fateOf: () => ({ kind: 'unknown', obstacle }),
     obstacleFor: () => obstacle,
     earlierCopyOf: () => undefined,

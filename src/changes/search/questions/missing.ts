@@ -3,11 +3,13 @@
 // Each change gets the search that a trace would give it, so the two views find the same copies. There may be thousands
 // of changes, so their searches share one index of the commits that could be copies.
 import { NONE } from '../../../base/collections/adjacency.js';
+import { ifCannotTell } from '../../limits.js';
 import { commitsMergedBy } from '../../missing.js';
 import type { MissingQuestion } from '../../question.js';
 import { Candidates } from '../candidates.js';
 import { pathsOf } from '../compare/patch.js';
 import { Matcher } from '../matcher.js';
+import { piecesOf, presencesAt } from '../reverts/pieces.js';
 import type { CommitChange } from '../store.js';
 import { forEachAtOnce } from '../tools.js';
 import { searchCommits } from './commit.js';
@@ -29,8 +31,8 @@ async function findInverses(search: Search, line: Candidates, change: CommitChan
     line,
     (other) => other !== node,
     ({ obstacle }) => {
- search.findings.addGap(node, { node: NONE, obstacle });
-},
+      search.findings.addGap(node, { node: NONE, obstacle });
+    },
   );
   return (await matcher.identical(inverse)).map((match) => match.change.node);
 }
@@ -59,9 +61,29 @@ async function withInverses(search: Search, { commits, base, tip }: MissingQuest
   return [...found];
 }
 
+/** Records whether the files of `tip` have anything that the commit `revert` would change. */
+async function examineRevert(search: Search, revert: number, tip: number): Promise<void> {
+  const { store, findings } = search;
+  const hasPieceToChange = async (): Promise<boolean> => {
+    const patch = await store.patchOf(await store.changeOf(revert));
+    return (await presencesAt(search, piecesOf(patch), tip)).includes('back');
+  };
+  const isApplicable = await hasPieceToChange().catch(
+    ifCannotTell((obstacle) => {
+      findings.addGap(revert, { node: NONE, obstacle });
+      return true;
+    }),
+  );
+  if (isApplicable) findings.addApplicable(revert);
+}
+
 export async function searchMissing(search: Search, question: MissingQuestion): Promise<void> {
   const { history, ancestry } = search.store;
   const changes = await withInverses(search, question);
   const commits = changes.flatMap((node) => [node, ...commitsMergedBy(history, ancestry, node)]);
   await searchCommits(search, commits, [question.tip], { through: [question.base] });
+  const reverts = changes.filter((node) =>
+    search.findings.inversesOf(node).some((other) => ancestry.contains(node, other)),
+  );
+  await forEachAtOnce(reverts, (revert) => examineRevert(search, revert, question.tip));
 }
