@@ -1,8 +1,8 @@
-// Checks the three views against the markers in a random team's files. The oracle reads no message and compares no
+// Checks the four views against the markers in a random team's files. The oracle reads no message and compares no
 // hunks. Since every view is held to the same files, the views also agree with each other.
 //
 // Each check runs one command, and yields a sentence for each wrong answer.
-import { copies, has, overview, trace } from '../support/story/answers.js';
+import { copies, has, missing as listMissing, overview, trace } from '../support/story/answers.js';
 import { effectOf, markersOf, RELEASES } from './random-team.js';
 
 const TRACES = 5;
@@ -124,6 +124,33 @@ function* checkCopies({ story }, release, count) {
   }
 }
 
+function* checkMissing({ story }, release, count) {
+  const listed = listMissing(story, release);
+  const shared = story.ancestors(release);
+  const line = [];
+  for (let id = story.id('main'); !shared.has(id); id = story.id(`${id}~`)) line.push(id);
+  if (String(listed) !== String(line.filter((id) => listed.includes(id)))) yield `${listed} are not in main's order`;
+
+  const [onMain, onRelease] = ['main', release].map((name) => markersOf(story, name));
+  const everOnRelease = new Set([...shared].flatMap((id) => [...markersOf(story, id)]));
+  for (const marker of [...onMain].filter((each) => !onRelease.has(each))) {
+    const newest = line.find((id) => effectOf(story, id).includes(`+${marker}`));
+    if (newest === undefined) continue;
+    count(everOnRelease.has(marker) ? 'backported and undone' : 'never backported');
+    if (!listed.includes(newest)) yield `${release} lacks ${marker}, but ${newest} is not listed`;
+  }
+  for (const [at, id] of line.entries()) {
+    const effect = effectOf(story, id);
+    if (effect.length === 0 && listed.includes(id)) yield `${id} is listed, but changes nothing`;
+    if (effect.length !== 1 || !effect[0].startsWith('+marker')) continue;
+    const marker = effect[0].slice(1);
+    const isUndone = line.slice(0, at).some((later) => String(effectOf(story, later)) === `-${marker}`);
+    if (!onRelease.has(marker) && !isUndone) continue;
+    count(isUndone ? 'undone on main' : 'backported');
+    if (listed.includes(id)) yield `${id} is listed, but ${isUndone ? 'main reverted' : `${release} has`} ${marker}`;
+  }
+}
+
 /** Chooses commits to trace: for the markers that moved most often, the original and the newest copy in turn. */
 function commitsToTrace(story) {
   const ids = [...story.commits.keys()].slice(1);
@@ -148,5 +175,8 @@ export const CHECKS = {
   },
   *copies(team, count) {
     for (const name of RELEASES) yield* labelled(`--copies main...${name}`, checkCopies(team, name, count));
+  },
+  *missing(team, count) {
+    for (const name of RELEASES) yield* labelled(`--missing ${name}`, checkMissing(team, name, count));
   },
 };

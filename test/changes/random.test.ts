@@ -32,6 +32,7 @@ for (const [view, count, situations] of [
   ['overview', 10, ['landed', 'landed and undone']],
   ['trace', 4, ['absent', 'contained', 'copied', 'undone']],
   ['copies', 5, ['marked']],
+  ['missing', 8, ['backported', 'backported and undone', 'never backported', 'undone on main']],
 ]) {
   const histories = sample.slice(0, seeded(count).numRuns);
   t.test(`in random histories, the answers of "${view}" agree with the files of each branch`, async (t) => {
