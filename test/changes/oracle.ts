@@ -2,7 +2,7 @@
 // hunks. Since every view is held to the same files, the views also agree with each other.
 //
 // Each check runs one command, and yields a sentence for each wrong answer.
-import { copies, has, missing as listMissing, overview, trace } from '../support/story/answers.js';
+import { copies, has, missing as listMissing, notes, overview, trace } from '../support/story/answers.js';
 import { effectOf, markersOf, RELEASES } from './random-team.js';
 
 const TRACES = 5;
@@ -124,6 +124,13 @@ function* checkCopies({ story }, release, count) {
   }
 }
 
+/**
+ * Says whether a trace finds a reworked copy of a commit. Such a copy may lack some of the commit's markers, and still
+ * counts as a backport.
+ */
+const hasReworkedCopy = (story, release, id) =>
+  /picked as [^\]]*reworked/.test(notes(story, story.id(release), `--trace=${id}`, release));
+
 function* checkMissing({ story }, release, count) {
   const listed = listMissing(story, release);
   const shared = story.ancestors(release);
@@ -137,7 +144,8 @@ function* checkMissing({ story }, release, count) {
     const newest = line.find((id) => effectOf(story, id).includes(`+${marker}`));
     if (newest === undefined) continue;
     count(everOnRelease.has(marker) ? 'backported and undone' : 'never backported');
-    if (!listed.includes(newest)) yield `${release} lacks ${marker}, but ${newest} is not listed`;
+    if (listed.includes(newest) || hasReworkedCopy(story, release, newest)) continue;
+    yield `${release} lacks ${marker}, but ${newest} is not listed`;
   }
   for (const [at, id] of line.entries()) {
     const effect = effectOf(story, id);
