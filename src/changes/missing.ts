@@ -18,8 +18,8 @@
 // A revert that is partial, or that does anything else too, is a change like any other.
 import type { Ancestry } from '../history/ancestry.js';
 import type { History } from '../history/history.js';
-import type { ChangeStatus } from './answers.js';
 import type { Evidence, Obstacle } from './evidence.js';
+import { hasChange, type ChangeStatus } from './status.js';
 
 /** A change that a branch does not have, or may not have. */
 export interface MissingChange {
@@ -29,10 +29,6 @@ export interface MissingChange {
   readonly merged: readonly ChangeStatus[];
   /** The reason why we cannot determine whether the change is missing. Undefined if it certainly is. */
   readonly obstacle: Obstacle | undefined;
-}
-
-export function isPresent({ status }: ChangeStatus): boolean {
-  return status === 'contains' || status === 'picked' || status === 'squashed';
 }
 
 /**
@@ -79,12 +75,12 @@ export class MissingChanges {
     const { history, ancestry, evidence } = this;
     const status = this.statusOf(commit);
     const isReworked = status.copies.length > 0 && status.copies.every(({ kind }) => kind === 'reworked');
-    if (isPresent(status) && !isReworked) return undefined;
+    if (hasChange(status) && !isReworked) return undefined;
     const merged = commitsMergedBy(history, ancestry, commit)
       .filter((node) => !evidence.isEmpty(node))
       .map(this.statusOf);
-    if (isPresent(status) && !status.copies.every(({ node }) => isPickOfOne(node, merged))) return undefined;
-    const lacking = merged.filter((one) => !isPresent(one));
+    if (hasChange(status) && !status.copies.every(({ node }) => isPickOfOne(node, merged))) return undefined;
+    const lacking = merged.filter((one) => !hasChange(one));
     if (merged.length === 0 || lacking.some(({ obstacle }) => !obstacle)) {
       return { status, merged, obstacle: status.obstacle };
     }
@@ -103,7 +99,7 @@ export class MissingChanges {
       this.evidence.inversesOf(node).filter((other) => other !== commit && this.ancestry.contains(commit, other));
     const undone = earlierInversesOf(commit);
     const earlierReverts = new Set(undone.flatMap(earlierInversesOf));
-    const hasNoPart = (one: ChangeStatus): boolean => !isPresent(one) && !one.obstacle && !one.reversal?.partly;
+    const hasNoPart = (one: ChangeStatus): boolean => !hasChange(one) && !one.obstacle && !one.reversal?.partly;
     return (
       undone.length > earlierReverts.size &&
       !this.evidence.isApplicable(commit) &&

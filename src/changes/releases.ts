@@ -12,7 +12,8 @@ import { cached } from '../base/collections/lists.js';
 import { Descendants } from '../history/descendants.js';
 import type { History } from '../history/history.js';
 import { byName } from '../history/refs.js';
-import { hasChange, type ChangeAnswers, type ChangeStatus } from './answers.js';
+import type { ChangeAnswers } from './answers.js';
+import { hasChange, type ChangeStatus } from './status.js';
 
 /** Each pattern matches one usual way to mark a tag as a pre-release. */
 const PRE_RELEASE_NAMES = [

@@ -1,11 +1,12 @@
 // Builds the notes of `--missing`, such as `[2 of 3 commits picked]`, in words and as JSON.
 import { commitsOf } from '../../changes/evidence.js';
-import { isPresent, type MissingChange } from '../../changes/missing.js';
+import type { MissingChange } from '../../changes/missing.js';
+import { hasChange } from '../../changes/status.js';
 import { idsField, phrases, revertedPhrases, type Mention } from '../../select/view/phrases.js';
 import type { ViewNote } from '../../select/view/view.js';
 
 export function missingNote({ status, merged, obstacle }: MissingChange, mention: (node: number) => Mention): ViewNote {
-  const picked = merged.filter(isPresent).length;
+  const picked = merged.filter(hasChange).length;
   // A merge that was never copied as a whole may still have commits that were picked and then reverted.
   const reverted = (status.reversal ? [status] : merged).filter(({ reversal }) => reversal);
   const mentionAll = (nodes: readonly number[]): Mention[] => [...new Set(nodes)].map((node) => mention(node));

@@ -1,6 +1,7 @@
 // Works out the answer of a trace: which branches have the change, and which release had it first.
-import { hasChange, type ChangeAnswers, type ChangeStatus } from '../../changes/answers.js';
+import type { ChangeAnswers } from '../../changes/answers.js';
 import { isPreRelease, type Release, type Releases } from '../../changes/releases.js';
+import { hasChange, type ChangeStatus } from '../../changes/status.js';
 import type { Scope } from '../../select/view/scope.js';
 import { verdictOfAll, type Verdict } from '../../select/view/summary.js';
 import { namedTipsOf, type NamedTip } from '../branches/named-tips.js';

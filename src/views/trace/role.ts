@@ -1,5 +1,5 @@
 // What `--trace` finds out about each commit that it keeps. The traced commit is the commit that the user asked about.
-import type { ChangeStatus } from '../../changes/answers.js';
+import type { ChangeStatus } from '../../changes/status.js';
 
 /** The reasons why a commit appears in a trace. One commit can have several, such as being both a tip and a tag. */
 export interface TraceRole {

@@ -6,7 +6,7 @@
 //       origin/8-1-stable  picked as 583773b    v8.1.4
 //       origin/8-0-stable  reverted by 4be01c2
 //       Not in origin/7-2-stable, origin/7-1-stable or 20 other branches
-import { hasChange, type ChangeStatus } from '../../changes/answers.js';
+import { hasChange, type ChangeStatus } from '../../changes/status.js';
 import { commitsOf } from '../../changes/evidence.js';
 import type { Release } from '../../changes/releases.js';
 import {

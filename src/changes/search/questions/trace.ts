@@ -1,8 +1,9 @@
 // The search for a trace: which tips have the change of one commit, and which releases were the first to have it?
 import { tagOf } from '../../../history/descendants.js';
-import { ChangeAnswers, hasChange } from '../../answers.js';
+import { ChangeAnswers } from '../../answers.js';
 import type { CommitQuestion } from '../../question.js';
 import { Releases } from '../../releases.js';
+import { hasChange } from '../../status.js';
 import { forEachAtOnce } from '../tools.js';
 import { examineTips, searchCommits } from './commit.js';
 import { examineMarks, markBothWays, type Search } from './copies.js';
