@@ -22,7 +22,7 @@ import { Candidates, countTouched } from '../candidates.js';
 import type { Match } from '../matcher.js';
 import { isSameId } from '../messages.js';
 import { fateOf } from '../reverts/fate.js';
-import { presencesAt, piecesOf } from '../reverts/pieces.js';
+import { hasEveryPiece, presencesAt, piecesOf } from '../reverts/pieces.js';
 import { forkOf } from '../route.js';
 import type { CommitChange } from '../store.js';
 import { forEachAtOnce } from '../tools.js';
@@ -234,7 +234,7 @@ async function findEarlierCopy(search: Search, source: CommitChange, tip: number
   if (fork === NONE) return;
   const patch = await store.patchOf(source);
   if (!patch.some(({ hunks }) => hunks.some(({ added }) => isSignificant(added)))) return;
-  if (!(await presencesAt(search, piecesOf(patch), tip)).every((presence) => presence === 'present')) return;
+  if (!(await hasEveryPiece(search, piecesOf(patch), tip))) return;
   const paths = pathsOf(source);
   for (const earlier of await store.changesLeadingTo(await store.idOf(fork))) {
     if (
