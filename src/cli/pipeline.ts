@@ -17,6 +17,8 @@ import type { PreparedSelection } from '../select/select.js';
 import type { View } from '../select/view/view.js';
 import type { Drawing } from './command.js';
 
+type Texts = ReadonlyMap<string, CommitText>;
+
 /**
  * The input of `drawHistory`: the commits that a command has read, and how to draw them. It also has callbacks for the
  * two steps that may run git, which are finding copies and reading the commits' text.
@@ -29,9 +31,9 @@ export interface PipelineInput {
   readonly findCopies: ((prepared: PreparedSelection) => Promise<Evidence>) | undefined;
   /**
    * Asks git for the text of the commits that will be drawn, and returns it by commit id. A commit that is not in the
-   * result is drawn with the text from its record.
+   * result is drawn with the text from its record. Undefined if every record has the right text already.
    */
-  readonly readTexts: (shown: readonly LogRecord[]) => Promise<ReadonlyMap<string, CommitText> | undefined>;
+  readonly readTexts: ((shown: readonly LogRecord[]) => Promise<Texts | undefined>) | undefined;
 }
 
 export async function drawHistory({ input, view, options, findCopies, readTexts }: PipelineInput): Promise<Drawing> {
@@ -42,7 +44,7 @@ export async function drawHistory({ input, view, options, findCopies, readTexts 
   const drawn = names || isSummaryAlone(summary, options) ? [] : selection.graph.commitNodes;
   const named = showsSummary(options) && source.knowsAllRefs ? new Set(summary?.commits) : [];
   const [texts, summaryFields] = await Promise.all([
-    readTexts(Array.from(drawn, (node) => history.recordOf(node))),
+    readTexts?.(Array.from(drawn, (node) => history.recordOf(node))),
     readFields(Array.from(named, (node) => history.idOf(node))),
   ]);
   const arrangement = layoutOf(options).arrange(selection, options);

@@ -1,11 +1,14 @@
-import type { LogSource } from '../input/bytes/chunks.js';
+import { withBytesCopied, type LogSource } from '../input/bytes/chunks.js';
 import { InputError, UsageError } from '../base/errors.js';
-import { readLog, type ReadOptions } from '../input/read.js';
+import { decodeLog, readLog, type ReadOptions } from '../input/read.js';
 import { checkedRecord } from '../input/record-check.js';
-import type { LogRecord } from '../input/record.js';
+import type { LogRecord, RecordList } from '../input/record.js';
+import { LineBlocks } from '../input/strict/lines.js';
+import { readRecommended } from '../input/strict/recommended.js';
 import { invert, NONE, sequence } from '../base/collections/adjacency.js';
 import { History } from './history.js';
-import { link, Linker, type Linked } from './linker.js';
+import { EdgeList, type Linked } from './edge-list.js';
+import { link, Linker } from './linker.js';
 import { sortNodes } from './order/sort.js';
 import { RefParser, RefTable, type Ref } from './refs.js';
 
@@ -21,7 +24,7 @@ export interface HistoryOptions {
  * Builds the error for a history that has a cycle, naming one commit on the cycle. `order` is the result of a
  * topological sort, which leaves out the commits on the cycle and their ancestors.
  */
-function cycleError({ records, parents }: Linked, order: Int32Array): InputError {
+function cycleError({ records, parents }: Linked<RecordList>, order: Int32Array): InputError {
   const placed = invert(order, parents.size);
   // Every commit that the sort left out has a child that was also left out. So going from child to child must
   // eventually repeat a commit, and that commit is on a cycle.
@@ -33,7 +36,7 @@ function cycleError({ records, parents }: Linked, order: Int32Array): InputError
   let node = placed.indexOf(NONE);
   for (; !seen[node]; node = unplacedChild[node]!) seen[node] = 1;
 
-  const { id, line } = records[node]!;
+  const { id, line } = records.at(node)!;
   const fault = parents.of(node).includes(node) ? 'its own parent' : 'its own ancestor, so the log has a cycle';
   return new InputError(
     `${line ? `line ${line}: ` : ''}commit ${id.slice(0, 12)} is ${fault}; check that the format starts with '%H %P'`,
@@ -44,7 +47,7 @@ function cycleError({ records, parents }: Linked, order: Int32Array): InputError
  * Returns the nodes of the commits that may have to move so that children come before parents, in log order. Wherever
  * the log lists a parent before its child, the result includes the parent, the child and all commits between them.
  */
-function commitsToReorder({ parents: { starts, nodes }, records }: Linked): Int32Array {
+function commitsToReorder({ parents: { starts, nodes }, records }: Linked<RecordList>): Int32Array {
   const found: number[] = [];
   for (let node = records.length - 1, first = records.length; node >= 0; node--) {
     for (let edge = starts[node]!; edge < starts[node + 1]!; edge++) first = Math.min(first, nodes[edge]!);
@@ -54,7 +57,7 @@ function commitsToReorder({ parents: { starts, nodes }, records }: Linked): Int3
 }
 
 /** Returns the commits in log order, except that a parent listed too early is moved after all its children. */
-function repairedOrder(linked: Linked): Int32Array {
+function repairedOrder(linked: Linked<RecordList>): Int32Array {
   const order = sequence(linked.records.length);
   if (linked.backward === 0) return order;
   const places = commitsToReorder(linked);
@@ -68,9 +71,13 @@ function repairedOrder(linked: Linked): Int32Array {
  * Collects the refs from a log's decorations. If several logs were concatenated, one ref name may appear on two
  * commits, and then the newer commit gets the ref.
  */
-function decorations({ decorated, records }: Linked, order: Int32Array, { remoteNames }: HistoryOptions): RefTable {
+function decorations(
+  { decorated, records }: Linked<RecordList>,
+  order: Int32Array,
+  { remoteNames }: HistoryOptions,
+): RefTable {
   const rank = decorated.length > 1 ? invert(order, order.length) : order;
-  const newestFirst = decorated.toSorted((a, b) => rank[a]! - rank[b]!).map((node) => records[node]!);
+  const newestFirst = decorated.toSorted((a, b) => rank[a]! - rank[b]!).map((node) => records.at(node)!);
   const parser = new RefParser(
     remoteNames ?? [],
     newestFirst.flatMap(({ refs }) => refs ?? []),
@@ -84,9 +91,9 @@ function decorations({ decorated, records }: Linked, order: Int32Array, { remote
  * @internal Builds a `History` from linked records. `refs` is either a finished table of refs, or the options with
  * which to parse the refs from the records' decorations.
  */
-export function historyOf(given: Linked, refs: RefTable | HistoryOptions): History {
+export function historyOf(given: Linked<RecordList>, refs: RefTable | HistoryOptions): History {
   // If most parents come before their children, as with `git log --reverse`, reverse the log to get newest first.
-  const linked = given.backward > 3 * given.forward ? link(given.records.reverse()) : given;
+  const linked = given.backward > 3 * given.forward ? link([...given.records].reverse()) : given;
   const order = repairedOrder(linked);
   return new History(linked, order, refs instanceof RefTable ? refs : decorations(linked, order, refs));
 }
@@ -106,13 +113,25 @@ export function buildHistory(records: Iterable<LogRecord>, options: HistoryOptio
 }
 
 /**
- * Reads a log and builds its history. The result is the same as from `readRecords` followed by `buildHistory`, but each
- * record is linked to its parents as it arrives, while git is still writing the rest.
+ * @internal Like `readHistory`, but the history may keep the chunks of `source`, so their bytes must never change.
+ *
+ * The strict reader gets the first try. If it gives up, the general reader starts again from the first byte. Either
+ * way, each commit is linked to its parents as it arrives, while git is still writing the rest.
  */
-export async function readHistory(source: LogSource, options: ReadOptions & HistoryOptions = {}): Promise<History> {
+export async function readHistoryInPlace(source: LogSource, options: ReadOptions & HistoryOptions): Promise<History> {
+  const blocks = new LineBlocks(await decodeLog(source, options));
+  const edges = new EdgeList();
+  const strict = await readRecommended(blocks, edges, (message) => options.onWarning?.(message));
+  if (strict) return historyOf(edges.finish(strict, strict.amendedRecords), options);
+
   const linker = new Linker();
-  const { records, mayHaveRefs, revised } = await readLog(source, options, (record) => {
+  const { records, mayHaveRefs, revised } = await readLog(blocks.again(), options, (record) => {
     linker.add(record);
   });
   return historyOf(revised ? link(records) : linker.finish(mayHaveRefs), options);
+}
+
+/** Reads a log and builds its history. The result is the same as from `readRecords` followed by `buildHistory`. */
+export async function readHistory(source: LogSource, options: ReadOptions & HistoryOptions = {}): Promise<History> {
+  return readHistoryInPlace(withBytesCopied(source), options);
 }

@@ -1,5 +1,6 @@
 import type { IdTable } from '../base/collections/id-table.js';
 import { isFullId, type LogRecord } from '../input/record.js';
+import type { ByteRecords } from '../input/strict/byte-records.js';
 import type { Ref } from './refs.js';
 
 /**
@@ -7,6 +8,8 @@ import type { Ref } from './refs.js';
  * no record in the log. `History` provides this for a complete log, and `GrowingHistory` for a streamed log.
  */
 export interface Commits {
+  /** The records by node, if they are ranges of the input from which text can be copied. */
+  readonly byteRecords?: ByteRecords | undefined;
   idOf(node: number): string;
   shortId(node: number): string;
   recordOf(node: number): LogRecord;

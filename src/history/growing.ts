@@ -21,7 +21,7 @@ export class GrowingHistory implements Commits {
     window: History,
     private readonly refsOf: (record: LogRecord) => readonly Ref[],
   ) {
-    for (const id of window.ids) this.records[this.table.add(id)] = undefined;
+    for (const id of window.allIds()) this.records[this.table.add(id)] = undefined;
   }
 
   /** Returns the node for a commit id, and creates a new node if the id has not been seen before. */
@@ -49,7 +49,7 @@ export class GrowingHistory implements Commits {
   }
 
   idOf(node: number): string {
-    return this.table.ids[node]!;
+    return this.table.idAt(node);
   }
 
   shortId(node: number): string {

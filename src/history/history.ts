@@ -1,8 +1,9 @@
 import { invert, NONE, type Adjacency } from '../base/collections/adjacency.js';
 import type { IdTable } from '../base/collections/id-table.js';
-import type { LogRecord } from '../input/record.js';
+import type { LogRecord, RecordList } from '../input/record.js';
+import { ByteRecords } from '../input/strict/byte-records.js';
 import { shorten } from './commits.js';
-import type { Linked } from './linker.js';
+import type { Linked } from './edge-list.js';
 import { refsById, type Ref, type RefTable } from './refs.js';
 
 const NO_REFS: readonly Ref[] = [];
@@ -17,9 +18,9 @@ export class History {
    * or in the opposite order if the log mostly lists parents first. The higher nodes are missing parents: ids that some
    * commit names as a parent, but that have no record.
    */
-  readonly records: readonly LogRecord[];
-  /** @internal */
-  readonly ids: readonly string[];
+  readonly records: RecordList;
+  /** @internal The same list as `records`, if the strict reader has read them. */
+  readonly byteRecords: ByteRecords | undefined;
   /** @internal */
   readonly parents: Adjacency;
   /** @internal The commits in log order, adjusted where necessary so that children come before their parents. */
@@ -37,11 +38,15 @@ export class History {
   private readonly table: IdTable;
   /** Maps the index that `table` gives an id to the node for that id. */
   private readonly nodes: Int32Array;
+  /** Maps a node to the index that `table` gives its id. */
+  private readonly indexes: Int32Array;
   private readonly refsByNode: Map<number, Ref[]>;
 
   /** @internal */
-  constructor(linked: Linked, order: Int32Array, refs: RefTable) {
-    ({ records: this.records, ids: this.ids, parents: this.parents, table: this.table, nodes: this.nodes } = linked);
+  constructor(linked: Linked<RecordList>, order: Int32Array, refs: RefTable) {
+    ({ records: this.records, parents: this.parents, table: this.table, nodes: this.nodes } = linked);
+    this.indexes = linked.indexes;
+    this.byteRecords = linked.records instanceof ByteRecords ? linked.records : undefined;
     this.order = order;
     this.size = order.length;
     // If no parent came before its child, `order` is 0, 1, 2…, which is its own inverse.
@@ -73,17 +78,33 @@ export class History {
 
   /** @internal */
   idOf(node: number): string {
-    return this.ids[node]!;
+    return this.table.idAt(this.indexes[node]!);
+  }
+
+  /** @internal Returns the id of every node, including the missing parents. */
+  allIds(): string[] {
+    return Array.from(this.indexes, (index) => this.table.idAt(index));
   }
 
   /** @internal */
   shortId(node: number): string {
-    return shorten(this.ids[node]!, this.table);
+    return shorten(this.idOf(node), this.table);
   }
 
   /** @internal */
   recordOf(node: number): LogRecord {
-    return this.records[node]!;
+    return this.records.at(node)!;
+  }
+
+  /** @internal Returns the mark, such as `< `, that the log has for a commit. The strict reader takes no such logs. */
+  markOf(node: number): string | undefined {
+    return this.byteRecords ? undefined : this.recordOf(node).mark;
+  }
+
+  /** @internal Whether some commit is at the boundary of a shallow clone. */
+  hasShallowBoundary(): boolean {
+    for (const { grafted } of this.byteRecords?.amendedRecords ?? this.records) if (grafted) return true;
+    return false;
   }
 
   /** @internal */

@@ -3,7 +3,7 @@ import { InputError } from '../base/errors.js';
 import type { InputLimits } from './limits.js';
 import { UTF16_ID } from './bytes/framing.js';
 import type { Line } from './bytes/lines.js';
-import { withGraftedBranch } from './decoration.js';
+import { MAX_DECORATION_OFFSET, mayHaveRefs, withGraftedBranch } from './decoration.js';
 import { PartialBatch, type IdLine } from './batch.js';
 import type { LogFormat, Header } from './formats/format.js';
 import { startsWithOwnId } from './formats/spaced.js';
@@ -25,11 +25,6 @@ export interface BatchReceiver {
   maybeEndBatch(batch: PartialBatch, certainCount: number): PartialBatch | undefined;
 }
 
-/**
- * How many characters at the start of a text are searched for a decoration or an id. The limit leaves room for colour
- * codes and abbreviated parents before the decoration.
- */
-const MAX_DECORATION_OFFSET = 1000;
 const STARTS_WITH_HEX = /^(?:commit |parent | )?(?:[-<>=+] ?)?[0-9a-f]+\b/i;
 
 export function idLineOf(line: number, text: string, previous: string): IdLine {
@@ -135,13 +130,7 @@ export class Assembler {
     if (ambiguity) {
       batch.ambiguous.set(record, { ambiguity, source, previous: this.previous, afterNul: follows === 'nul' });
     }
-    const parenthesis = record.text.indexOf('(');
-    if (
-      header.refs ||
-      (parenthesis >= 0 && parenthesis < MAX_DECORATION_OFFSET && record.text[parenthesis + 1] !== ')')
-    ) {
-      batch.decorated.add(record);
-    }
+    if (header.refs || mayHaveRefs(record.text)) batch.decorated.add(record);
     batch.records.push(record);
     this.current = record;
     this.receiver.onHeader?.(record);

@@ -58,6 +58,18 @@ export function readDecoration(text: string, start: number, follower: RegExp): D
   }
 }
 
+/**
+ * How many characters at the start of a text are searched for a decoration or an id. The limit leaves room for colour
+ * codes and abbreviated parents before the decoration.
+ */
+export const MAX_DECORATION_OFFSET = 1000;
+
+/** A quick test of whether a commit's text is worth searching for a decoration. */
+export function mayHaveRefs(text: string): boolean {
+  const parenthesis = text.indexOf('(');
+  return parenthesis >= 0 && parenthesis < MAX_DECORATION_OFFSET && text[parenthesis + 1] !== ')';
+}
+
 const BEFORE_DECORATION = /^ *(?:(?:commit )?([0-9a-f]{4,64})[ \t]+(?:- )?)?(?:\(from [0-9a-f]+\) )?(?=\()/i;
 const AFTER_DECORATION = /[\s|;#\0\x1f]|$/y;
 

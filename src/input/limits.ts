@@ -27,6 +27,8 @@ const ABBREVIATED_ID_COST = 200;
  */
 const CHARACTER_COST = 2;
 const LINE_COST = 60;
+/** The estimated heap bytes for a commit that the strict reader has read, if a later stage builds its record. */
+const KEPT_RECORD_COST = 300;
 
 export function lineTooLong(line: number): InputError {
   return new InputError(`line ${line} is longer than 64 MiB; shorten git's format, with %s for %B or without -p`);
@@ -56,6 +58,21 @@ export class InputLimits {
     if (this.sinceCheck < HEAP_CHECK_INTERVAL) return;
     this.sinceCheck = 0;
     requireMemory(this.idsCost + this.largestTextCost, `line ${line}: the log`);
+  }
+
+  /**
+   * Accounts for a block of lines that the strict reader has kept, after which the log has `commits` commits. Returns
+   * false if the log has too many commits, which the general reader then reports. The bytes are outside the heap, but
+   * count against its limit, because an output such as JSON turns them into strings.
+   */
+  addBlock(bytes: number, commits: number): boolean {
+    this.textCost += bytes;
+    this.sinceCheck += bytes;
+    if (this.sinceCheck >= HEAP_CHECK_INTERVAL) {
+      this.sinceCheck = 0;
+      requireMemory(this.textCost + commits * KEPT_RECORD_COST, `line ${commits}: the log`);
+    }
+    return commits <= MAX_COMMITS;
   }
 
   checkText(text: string, line: number): void {

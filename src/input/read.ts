@@ -1,4 +1,6 @@
-// Turns the bytes of a log into records, in four steps:
+// The general reader, which takes any log that lists parents. `strict/` has a faster reader for the usual formats.
+//
+// It turns the bytes of a log into records in four steps:
 //
 // 1. `bytes/` decompresses and decodes the input, and splits it into lines.
 // 2. `formats/` detects the log format from the first lines, and provides a parser for that format's headers. A header
@@ -10,7 +12,7 @@ import { InputError, type Warn } from '../base/errors.js';
 import { RECOMMENDED } from './advice.js';
 import { InputLimits } from './limits.js';
 import { Assembler, type BatchReceiver } from './assemble.js';
-import type { LogSource } from './bytes/chunks.js';
+import type { Chunks, LogSource } from './bytes/chunks.js';
 import { checkEncoding, toUtf8 } from './bytes/decode.js';
 import { readLines, type Line, type LineReader } from './bytes/lines.js';
 import { PartialBatch } from './batch.js';
@@ -143,8 +145,15 @@ function updatePendingParents(pendingParents: Set<string>, records: readonly Par
   }
 }
 
+/** Decompresses and decodes a log as the options say, and returns it as UTF-8. */
+export async function decodeLog(source: LogSource, options: ReadOptions): Promise<Chunks> {
+  const encoding = options.encoding ?? undefined;
+  if (encoding !== undefined) checkEncoding(encoding);
+  return toUtf8(source, encoding);
+}
+
 /**
- * Reads a log, and yields its records in batches. The first batch has more than `window` records, unless the log is
+ * Reads a UTF-8 log, and yields its records in batches. The first batch has more than `window` records, unless the log is
  * shorter, and later batches have about an eighth as many. The boundaries depend only on the log's content, never on
  * chunk sizes or timing.
  *
@@ -152,13 +161,11 @@ function updatePendingParents(pendingParents: Set<string>, records: readonly Par
  * ids or `commit …` entries, because a record's ids may then still change.
  */
 export async function* readBatches(
-  source: LogSource,
+  chunks: Chunks,
   options: ReadOptions,
   window: number,
   onHeader?: (record: PartialRecord) => void,
 ): AsyncGenerator<Batch> {
-  const encoding = options.encoding ?? undefined;
-  if (encoding !== undefined) checkEncoding(encoding);
   // Warnings are held until the batch's review succeeds, so that an error is not preceded by warnings. Warnings that
   // differ only in numbers and quoted text are reported once, since they tend to recur in every batch.
   const warnings: string[] = [];
@@ -185,17 +192,17 @@ export async function* readBatches(
     }
   }
 
-  const pauses = readLines(await toUtf8(source, encoding), reader, warn);
+  const pauses = readLines(chunks, reader, warn);
   for await (const _ of pauses) yield* reviewed();
 }
 
-/** Reads a whole log, and returns all of its records as one `Batch`. */
+/** Reads a whole UTF-8 log, and returns all of its records as one `Batch`. */
 export async function readLog(
-  source: LogSource,
+  chunks: Chunks,
   options: ReadOptions,
   onHeader?: (record: PartialRecord) => void,
 ): Promise<Batch> {
-  for await (const batch of readBatches(source, options, Infinity, onHeader)) return batch;
+  for await (const batch of readBatches(chunks, options, Infinity, onHeader)) return batch;
   return { records: [], mayHaveRefs: [], revised: false };
 }
 
@@ -204,5 +211,5 @@ export async function readLog(
  * Rejects with an `InputError` if the input is not a log that lists each commit's parents.
  */
 export async function readRecords(source: LogSource, options: ReadOptions = {}): Promise<LogRecord[]> {
-  return (await readLog(source, options)).records;
+  return (await readLog(await decodeLog(source, options), options)).records;
 }

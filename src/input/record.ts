@@ -51,6 +51,12 @@ export interface LogRecord {
 /** A mutable `LogRecord` that is still being read, so its text may grow and its ids may be corrected. */
 export type PartialRecord = { -readonly [Key in keyof LogRecord]: LogRecord[Key] } & { text: string; line: number };
 
+/** Records in order. An array is such a list, and so is `ByteRecords`, which builds a record only when it is asked. */
+export interface RecordList extends Iterable<LogRecord> {
+  readonly length: number;
+  at(index: number): LogRecord | undefined;
+}
+
 /** Every id that some record names as a parent. */
 export function namedParents(records: readonly LogRecord[]): Set<string> {
   return new Set(records.flatMap(({ parents }) => parents));

@@ -1,6 +1,6 @@
 import { readHistory } from '../history/build.js';
 import type { LogSource } from '../input/bytes/chunks.js';
-import { readBatches } from '../input/read.js';
+import { decodeLog, readBatches } from '../input/read.js';
 import type { LogRecord } from '../input/record.js';
 import { drawBatches, StreamDriver, DEFAULT_WINDOW } from './stream-driver.js';
 import { layOut } from './layout.js';
@@ -13,7 +13,8 @@ import { render } from './render.js';
  * @internal Reads a log in batches of records, for streaming. The log's format is detected from the stream's window.
  */
 export async function* batchesOf(log: LogSource, options: Options): AsyncGenerator<LogRecord[]> {
-  for await (const { records } of readBatches(log, options, options.window ?? DEFAULT_WINDOW)) yield records;
+  const chunks = await decodeLog(log, options);
+  for await (const { records } of readBatches(chunks, options, options.window ?? DEFAULT_WINDOW)) yield records;
 }
 
 /** @internal Reads, lays out and renders a log, and yields the output as chunks of UTF-8 that the caller may keep. */

@@ -90,7 +90,7 @@ export class RevisionWalk implements Iterable<WalkedCommit> {
     if (!this.walked) throw new UsageError('the walk is not prepared; call prepare() before iterating');
     for (const node of this.walked.nodes) {
       yield {
-        id: this.history.ids[node]!,
+        id: this.history.idOf(node),
         parents: [...new Set(this.history.recordOf(node).parents)],
         mark: this.walked.mark(node),
       };

@@ -60,7 +60,7 @@ class PinChooser {
       if (node === NONE || this.pinned.has(node)) continue;
       this.pinned.add(node);
       const name = tip.name === 'HEAD' ? this.nameOf(tipNode) : tip.name;
-      const isHead = this.history.ids[tipNode] === this.input.targets.head?.id;
+      const isHead = this.history.idOf(tipNode) === this.input.targets.head?.id;
       this.pins.push({
         name,
         node,

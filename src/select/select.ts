@@ -39,7 +39,8 @@ const MIN_COMMITS_FOR_WARNING = 4;
 function markOf(history: History, walkResult: WalkResult, node: number): string {
   // A stash that was added to a view is not selected, but it is not a boundary commit either.
   if (!walkResult.isShown[node]) return '';
-  const [ourMark, gitMark] = [walkResult.mark(node), history.records[node]!.mark];
+  const ourMark = walkResult.mark(node);
+  const gitMark = history.markOf(node);
   // The exception is the `=` of `--cherry-mark`, which we cannot compute. Only a boundary mark replaces an `=`.
   return ourMark === undefined || (gitMark?.startsWith('=') && ourMark !== '-') ? (gitMark ?? '') : `${ourMark} `;
 }

@@ -56,7 +56,7 @@ export function checkCount(name: string, value: number | undefined): void {
  * gave the commit no mark, the mark that git printed in the log decides.
  */
 export function isBoundary(history: History, walkResult: WalkResult, node: number): boolean {
-  return (walkResult.mark(node) ?? history.recordOf(node).mark)?.[0] === '-';
+  return (walkResult.mark(node) ?? history.markOf(node))?.[0] === '-';
 }
 
 /**

@@ -1,4 +1,5 @@
 import { NONE } from './adjacency.js';
+import { ByteRanges } from './byte-ranges.js';
 import { stringSet } from './ordered-sets.js';
 
 /** Only this many characters of an id are hashed. Commit ids are random, so a prefix hashes as well as a whole id. */
@@ -13,6 +14,15 @@ function hashOf(id: string): number {
   return hash ^ (hash >>> 15);
 }
 
+/** Gives the same hash as `hashOf` does for the id as a string. The bytes must be ASCII. */
+function hashOfBytes(bytes: Buffer, start: number, end: number): number {
+  let hash = 0;
+  for (let at = Math.min(end, start + HASHED_LENGTH) - 1; at >= start; at--) {
+    hash = Math.imul(hash ^ bytes[at]!, 0x01000193);
+  }
+  return hash ^ (hash >>> 15);
+}
+
 function commonLength(a: string, b: string | undefined): number {
   let length = 0;
   while (length < a.length && a[length] === b?.[length]) length++;
@@ -22,17 +32,20 @@ function commonLength(a: string, b: string | undefined): number {
 /**
  * A hash table that gives each commit id an index: 0 for the first id added, 1 for the second, and so on.
  *
- * A `Map` would give the same results more slowly. The ids are substrings of the input, and V8 hashes and compares such
- * sliced strings on a slow path.
+ * An id can be given as a string or as bytes of the input. A `Map` would need strings, and would be slower even for
+ * those: they are substrings of the input, and V8 hashes and compares such sliced strings on a slow path.
  */
 export class IdTable {
-  readonly ids: string[] = [];
+  /** The first ids, as long as they were all given as bytes. */
+  private readonly ranges = new ByteRanges();
+  /** The other ids. Their indexes follow those of `ranges`. */
+  private readonly strings: string[] = [];
   /**
-   * The hash table itself, which uses open addressing. Each slot takes two array entries: a hash, and the index in
-   * `ids` of the first id that was added with that hash.
+   * The hash table itself, which uses open addressing. Each slot takes two array entries: a hash, and the index of
+   * the first id that was added with that hash.
    */
   private slots = new Int32Array(2 * INITIAL_SLOTS).fill(NONE);
-  /** Maps each id that shares its hash with another id to its index in `ids`. Ids that are not random often collide. */
+  /** Maps each id that shares its hash with another id to its index. Ids that are not random often collide. */
   private readonly colliding = new Map<string, number>();
   /**
    * The ids that share a hash with another id, in sorted order, so that `distinctLength` can find an id's neighbours.
@@ -41,29 +54,40 @@ export class IdTable {
   private sorted: ReturnType<typeof stringSet> | undefined;
   private readonly unsorted: string[] = [];
 
+  get size(): number {
+    return this.ranges.length + this.strings.length;
+  }
+
+  idAt(index: number): string {
+    const { ranges } = this;
+    return index < ranges.length ? ranges.textAt(index) : this.strings[index - ranges.length]!;
+  }
+
   /** Returns the index of `id`. An id that is not in the table yet is added, and gets the next unused index. */
   add(id: string): number {
-    const { ids, colliding } = this;
-    if (4 * ids.length > this.slots.length) this.grow();
-    const hash = hashOf(id);
-    const slot = this.slotFor(hash);
-    const first = this.slots[slot + 1]!;
-    if (first === NONE) {
-      this.slots[slot] = hash;
-      return (this.slots[slot + 1] = ids.push(id) - 1);
+    const { size } = this;
+    let index = this.claim(hashOf(id));
+    if (index < size && this.idAt(index) !== id) index = this.addColliding(id, index);
+    if (index === size) this.strings.push(id);
+    return index;
+  }
+
+  /** Does the same as `add` for the ASCII id that `bytes` has from `start` up to `end`. It rarely makes a string. */
+  addBytes(bytes: Buffer, start: number, end: number): number {
+    const { ranges, size } = this;
+    if (size > ranges.length) return this.add(bytes.toString('latin1', start, end));
+    let index = this.claim(hashOfBytes(bytes, start, end));
+    if (index < size && !ranges.equals(index, bytes, start, end)) {
+      index = this.addColliding(bytes.toString('latin1', start, end), index);
     }
-    if (ids[first] === id) return first;
-    if (!colliding.has(id)) {
-      colliding.set(ids[first]!, first).set(id, ids.push(id) - 1);
-      this.unsorted.push(ids[first]!, id);
-    }
-    return colliding.get(id)!;
+    if (index === size) ranges.add(bytes, start, end);
+    return index;
   }
 
   /** Returns the index of `id`, or `NONE` if the id is not in the table. */
   find(id: string): number {
     const first = this.slots[this.slotFor(hashOf(id)) + 1]!;
-    return first === NONE || this.ids[first] === id ? first : (this.colliding.get(id) ?? NONE);
+    return first === NONE || this.idAt(first) === id ? first : (this.colliding.get(id) ?? NONE);
   }
 
   /** Returns how many characters of `id` are needed to tell it from every other id in the table, but at least 7. */
@@ -73,6 +97,29 @@ export class IdTable {
     for (const other of this.unsorted.splice(0)) sorted.set(other, undefined);
     const shared = Math.max(commonLength(id, sorted.nextLowerKey(id)), commonLength(id, sorted.nextHigherKey(id)));
     return Math.max(HASHED_LENGTH, shared + 1);
+  }
+
+  /** Returns the index of the first id that has `hash`. If there is none, gives the hash to the next unused index. */
+  private claim(hash: number): number {
+    if (4 * this.size > this.slots.length) this.grow();
+    const slot = this.slotFor(hash);
+    const { slots } = this;
+    if (slots[slot + 1] === NONE) {
+      slots[slot] = hash;
+      slots[slot + 1] = this.size;
+    }
+    return slots[slot + 1]!;
+  }
+
+  /** Returns the index for `id`, which has the same hash as the different id at the index `first`. */
+  private addColliding(id: string, first: number): number {
+    const { colliding } = this;
+    if (!colliding.has(id)) {
+      const other = this.idAt(first);
+      colliding.set(other, first).set(id, this.size);
+      this.unsorted.push(other, id);
+    }
+    return colliding.get(id)!;
   }
 
   /** Returns the position in `slots` of the slot that holds `hash`, or else of the empty slot where `hash` belongs. */

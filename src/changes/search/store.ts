@@ -1,3 +1,4 @@
+import { NONE } from '../../base/collections/adjacency.js';
 import { cached } from '../../base/collections/lists.js';
 import { RecentCache } from '../../base/collections/recent-cache.js';
 import { MemoryWatch } from '../../base/memory.js';
@@ -60,7 +61,7 @@ export class Store {
 
   constructor(private readonly setting: SearchSetting) {
     ({ history: this.history, ancestry: this.ancestry } = setting);
-    this.isShallow = this.history.isTruncated && this.history.records.some(({ grafted }) => grafted);
+    this.isShallow = this.history.isTruncated && this.history.hasShallowBoundary();
     this.objects = new ObjectReader(setting.isPartialClone);
   }
 
@@ -83,7 +84,10 @@ export class Store {
   async spansOf(nodes: readonly number[]): Promise<Span[]> {
     const { history } = this;
     if (!this.setting.hasTrueParents) return this.commitsAt(nodes);
-    return nodes.map((node) => ({ from: history.ids[history.firstParentOf(node)], to: history.idOf(node) }));
+    return nodes.map((node) => {
+      const parent = history.firstParentOf(node);
+      return { from: parent === NONE ? undefined : history.idOf(parent), to: history.idOf(node) };
+    });
   }
 
   /** True unless the commit is at the boundary of a shallow clone, where it would seem to add every file. */

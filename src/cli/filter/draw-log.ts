@@ -1,5 +1,6 @@
 // Chooses how the filter draws a log: from its text alone, or connected to its repository.
-import { NeedsRepositoryError } from '../../base/errors.js';
+import { InputError, NeedsRepositoryError } from '../../base/errors.js';
+import { readHistoryInPlace } from '../../history/build.js';
 import type { History } from '../../history/history.js';
 import { toChunks, peek } from '../../input/bytes/chunks.js';
 import { toUtf8 } from '../../input/bytes/decode.js';
@@ -8,7 +9,6 @@ import { Chunks } from '../terminal/output.js';
 import type { Evidence } from '../../changes/evidence.js';
 import { Config } from '../../git/config.js';
 import { GitError } from '../../git/run.js';
-import { InputError, readHistory } from '../../index.js';
 import { checkedOptions } from '../../library/checks.js';
 import { batchesOf } from '../../library/draw.js';
 import { drawBatches, StreamDriver } from '../../library/stream-driver.js';
@@ -52,7 +52,7 @@ async function connectIfWanted(
   const isAsked = settings.connect === true;
   if (history.size === 0 || !(settings.connect ?? (isOnScreen && mayHaveGaps(history)))) return undefined;
   const connection = await openConnection(options.onWarning!);
-  const records = connection && (await withTrueParents(history.records, connection.finder));
+  const records = connection && (await withTrueParents([...history.records], connection.finder));
   connection?.finder.close();
   if (!connection || !records) {
     if (isAsked) {
@@ -74,7 +74,7 @@ async function drawWithParents(request: Request, chunks: AsyncIterable<Buffer>):
     return { chunks: drawBatches(driver, pretty?.replaceTexts(batches) ?? batches), summary: () => driver.summary() };
   }
   const pretty = await PrettyTexts.of(request);
-  const history = await readHistory(chunks, options);
+  const history = await readHistoryInPlace(chunks, options);
   const [connected, config] = (await connectIfWanted(history, request)) ?? [];
   if (connected) return drawConnected(connected, request, { ...options, stream: false }, config!);
   return drawHistory({
@@ -82,7 +82,7 @@ async function drawWithParents(request: Request, chunks: AsyncIterable<Buffer>):
     view: viewFor(options),
     options,
     findCopies: settings.copies ? findCopiesHere : undefined,
-    readTexts: async (shown) => pretty?.textsFor(shown),
+    readTexts: pretty && ((shown) => pretty.textsFor(shown)),
   });
 }
 

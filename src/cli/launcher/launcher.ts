@@ -42,7 +42,7 @@ export async function drawRecords(query: Query, input: SelectionInput): Promise<
     view,
     options,
     findCopies: looksForCopies ? (prepared) => findCopiesWithProgress(prepared, repository.config) : undefined,
-    readTexts: (shown) => readMissingTexts(query, shown),
+    readTexts: input.history.byteRecords ? undefined : (shown) => readMissingTexts(query, shown),
   });
 }
 

@@ -7,7 +7,8 @@ import { readLogRecords } from '../../git/log/records.js';
 import { gitLinesSync, linesOf, runGit } from '../../git/run.js';
 import { historyOf } from '../../history/build.js';
 import type { History } from '../../history/history.js';
-import { link, Linker, type Linked } from '../../history/linker.js';
+import type { Linked } from '../../history/edge-list.js';
+import { link, Linker } from '../../history/linker.js';
 import type { LogRecord } from '../../index.js';
 import { DEFAULT_WINDOW } from '../../library/stream-driver.js';
 import { NO_REPOSITORY_DATA, type RepositoryData, type SelectionInput } from '../../select/input.js';
@@ -106,7 +107,8 @@ function findStandIns(
  * tip to the ids of the commits that the group reaches.
  */
 function findHighlightedCommits({ targets: { highlight = [] } }: Query, history: History): RepositoryData['contained'] {
-  const ids = history.ids.slice(0, history.size);
+  if (highlight.length === 0) return new Map();
+  const ids = history.allIds().slice(0, history.size);
   const sides = highlight.flatMap(({ id, otherSide }) => (otherSide === undefined ? [] : [id, otherSide]));
   const others = highlight.filter(({ id }) => !sides.includes(id));
   const [kept, excluded] = [false, true].map((isOut) =>

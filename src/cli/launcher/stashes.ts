@@ -17,7 +17,8 @@
 import { withRole } from '../../git/log/options.js';
 import { readTexts } from '../../git/log/texts.js';
 import { addTo } from '../../base/collections/lists.js';
-import { link, type Linked } from '../../history/linker.js';
+import type { Linked } from '../../history/edge-list.js';
+import { link } from '../../history/linker.js';
 import { refsById, type Ref } from '../../history/refs.js';
 import { undrawnStashesWarning } from '../../history/stashes.js';
 import type { LogRecord } from '../../input/record.js';

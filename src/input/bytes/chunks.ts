@@ -5,14 +5,17 @@ export type Chunks = AsyncIterable<Buffer>;
 
 const LARGEST_CHUNK = 1024 * 1024;
 
+function partsOf(source: LogSource): Iterable<string | Uint8Array> | AsyncIterable<string | Uint8Array> {
+  return typeof source === 'string' || source instanceof Uint8Array ? [source] : source;
+}
+
 /**
  * Converts a log's text or bytes to buffers of at most 1 MiB. Strings are encoded as UTF-8, and `onString` is called
  * for each string that the source supplies.
  */
 export async function* toChunks(source: LogSource, onString?: () => void): Chunks {
-  const parts = typeof source === 'string' || source instanceof Uint8Array ? [source] : source;
   let halfPair = '';
-  for await (const part of parts) {
+  for await (const part of partsOf(source)) {
     let bytes: Buffer;
     if (typeof part === 'string') {
       onString?.();
@@ -25,6 +28,11 @@ export async function* toChunks(source: LogSource, onString?: () => void): Chunk
     }
     for (let at = 0; at < bytes.length; at += LARGEST_CHUNK) yield bytes.subarray(at, at + LARGEST_CHUNK);
   }
+}
+
+/** Yields a copy of each part of `source`, so that the owner of its bytes may change them later. */
+export async function* withBytesCopied(source: LogSource): AsyncGenerator<string | Uint8Array> {
+  for await (const part of partsOf(source)) yield typeof part === 'string' ? part : Buffer.from(part);
 }
 
 /**

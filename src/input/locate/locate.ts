@@ -45,7 +45,7 @@ async function* withoutRepeats(batches: AsyncIterable<LogRecord[]>): AsyncGenera
   for await (const batch of batches) {
     const records: LogRecord[] = [];
     for (const record of batch) {
-      const count = seen.ids.length;
+      const count = seen.size;
       if (seen.add(record.id) < count) held = { ...held!, text: `${held!.text!}\n${record.text!}` };
       else {
         if (held) records.push(held);

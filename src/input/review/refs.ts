@@ -75,14 +75,14 @@ function resolveDuplicateNames(
  * so the names are trusted only if the log shows that its format has `%d`. It does if every tip has refs, or if some
  * ref could not be part of a subject, such as `HEAD -> main`. Otherwise the names go into `doubtfulRefs`, not `refs`.
  */
-function reviewTextRefs({ records, decorated }: PartialBatch, warn: Warn): void {
-  const found = findInText(decorated);
-  if (found.length === 0 || records.every((record) => record.idFirst)) return;
-  let parents: Set<string> | undefined;
-  const isTip = ({ id }: PartialRecord): boolean => !(parents ??= namedParents(records)).has(id);
+function reviewTextRefs(found: readonly PartialRecord[], findTips: () => readonly PartialRecord[], warn: Warn): void {
+  if (found.length === 0) return;
+  let tips: Set<PartialRecord> | undefined;
+  const allTips = (): Set<PartialRecord> => (tips ??= new Set(findTips()));
+  const isTip = (record: PartialRecord): boolean => allTips().has(record);
 
   const genuine = found.filter(isUnmistakable);
-  if (genuine.length === 0 && records.some((record) => !record.refs && isTip(record))) {
+  if (genuine.length === 0 && [...allTips()].some((record) => !record.refs)) {
     found.forEach(markDoubtful);
     return;
   }
@@ -113,10 +113,30 @@ function takeMarkers(record: PartialRecord, refs: readonly string[], isRaw: bool
  * parents, refs are looked for at the start of the texts, except in logs whose records start with `commit ID`.
  */
 export function reviewRefs(batch: PartialBatch, warn: Warn): void {
-  const { decorated, format } = batch;
+  const { records, decorated, format } = batch;
   const isEntry = format.kind === 'entry';
-  if (!isEntry && ![...decorated].some((record) => record.refs)) reviewTextRefs(batch, warn);
+  if (!isEntry && ![...decorated].some((record) => record.refs)) {
+    const found = findInText(decorated);
+    const findTips = (): PartialRecord[] => {
+      const parents = namedParents(records);
+      return records.filter(({ id }) => !parents.has(id));
+    };
+    if (!records.every((record) => record.idFirst)) reviewTextRefs(found, findTips, warn);
+  }
   for (const record of decorated) {
     if (record.refs) takeMarkers(record, record.refs, isEntry && /^tree /m.test(record.text));
   }
+}
+
+/**
+ * Does the job of `reviewRefs` for the strict reader, whose logs can have refs only at the start of their texts.
+ * `findTips` returns the records that are nobody's parent.
+ */
+export function reviewOneLineRefs(
+  decorated: readonly PartialRecord[],
+  findTips: () => readonly PartialRecord[],
+  warn: Warn,
+): void {
+  reviewTextRefs(findInText(decorated), findTips, warn);
+  for (const record of decorated) if (record.refs) takeMarkers(record, record.refs, false);
 }

@@ -66,6 +66,15 @@ export class Describer {
     };
   }
 
+  /** Whether a row has only its commit's own text: no mark, notes, edge labels or dimming, and no replacement text. */
+  hasOnlyOwnText(node: number): boolean {
+    const { selection } = this.plan;
+    if (selection.view || selection.copiesOf || selection.lateParents || this.options.texts) return false;
+    if (selection.graph.isPlaceholder(node) || selection.mark(node) !== '' || isDimmed(selection, node)) return false;
+    const { parents, children } = this.plan.labelledEnds(node);
+    return parents.length + children.length === 0;
+  }
+
   /**
    * Returns the text to show for a commit: its replacement from the `texts` option, or else its record's text. The
    * short id is put first if the record has no text, or asks for that with `idFirst`.

@@ -1,3 +1,5 @@
+import type { ByteRanges } from '../../base/collections/byte-ranges.js';
+
 export const SPACE = 0x20;
 const NEWLINE = 0x0a;
 /**
@@ -29,6 +31,17 @@ export class ByteBuffer {
     if (text === '') return;
     this.reserve(text.length > CHUNK_BYTES ? Buffer.byteLength(text) : MAX_BYTES_PER_CODE_UNIT * text.length);
     this.length += this.bytes.write(text, this.length);
+  }
+
+  /** Appends a few ASCII characters, which is quicker than `write` because it does not call Node's encoder. */
+  writeAscii(text: string): void {
+    this.reserve(text.length);
+    for (let at = 0; at < text.length; at++) this.bytes[this.length++] = text.charCodeAt(at);
+  }
+
+  writeRange(ranges: ByteRanges, index: number): void {
+    this.reserve(ranges.sizeAt(index));
+    this.length = ranges.copyTo(index, this.bytes, this.length);
   }
 
   /** Appends `text`, removes trailing spaces from the current line, and ends the line with a newline. */

@@ -1,3 +1,4 @@
+import type { ByteRecords } from '../../input/strict/byte-records.js';
 import type { Plan } from '../../layout/plan.js';
 import { dimStyle, type AnsiStyle } from '../color/palette.js';
 import { outputOf } from '../formats.js';
@@ -7,6 +8,7 @@ import { describerForPeople } from '../rows/first-line.js';
 import { plainNotes, withDetails } from '../rows/plain.js';
 import type { Signs } from '../rows/wording.js';
 import { safeLines, showLiterally } from '../words/control-characters.js';
+import type { ByteBuffer } from './byte-buffer.js';
 import { charsetOf } from './charsets.js';
 import { withHyperlink } from './hyperlink.js';
 import { Table } from './table/table.js';
@@ -29,6 +31,8 @@ export class RowFormatter {
   private readonly dim: AnsiStyle | undefined;
   private readonly link: string | undefined;
   private readonly table: Table | undefined;
+  /** The records, if they are bytes of the input and the options leave a plain text unchanged. */
+  private readonly copyable: ByteRecords | undefined;
 
   constructor(
     plan: Plan,
@@ -42,11 +46,33 @@ export class RowFormatter {
     this.table = width ? new Table(plan, this.describer, options, this.signs) : undefined;
     const { isDocument } = outputOf(options);
     this.link = width || isDocument ? options.link : undefined;
+    const { byteRecords } = plan.selection.commits;
+    const dimsDetails = this.dim !== undefined && Boolean(byteRecords?.details.length);
+    this.copyable = this.table || this.link !== undefined || dimsDetails ? undefined : byteRecords;
   }
 
   /** Wraps `text` in the escape codes for dim text, if colour is on. */
   dimmed(text: string): string {
     return text && this.dim ? this.dim.open + text + this.dim.close : text;
+  }
+
+  /**
+   * Whether a row's text would come out exactly as it is in the input, so that `copyText` can write it. That holds for
+   * nearly every row of a large piped drawing.
+   */
+  canCopyText(node: number): boolean {
+    return this.copyable !== undefined && this.copyable.isPlain(node) && this.describer.hasOnlyOwnText(node);
+  }
+
+  /** Writes what `lines` would return for a row, without making a string. `canCopyText` must be true for the row. */
+  copyText(node: number, out: ByteBuffer): void {
+    const { texts, details } = this.copyable!;
+    out.writeRange(texts, node);
+    for (let at = 0; at < details.length; at++) {
+      out.writeAscii(at === 0 ? ' (' : ', ');
+      out.writeRange(details[at]!, node);
+    }
+    if (details.length > 0) out.writeAscii(')');
   }
 
   /** Returns the lines of a row's text, safe to print. `start` is the screen column at which the text begins. */

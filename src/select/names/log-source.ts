@@ -39,9 +39,10 @@ export class LogNames implements NameSource {
   private index: IdIndex | undefined;
 
   constructor(private readonly history: History) {
-    const { refs, ids, order } = history;
+    const { refs, order } = history;
     this.refs = refs;
-    this.head = refs.all.length > 0 ? refs.get('head', 'HEAD')?.id : ids[order[0] ?? NONE];
+    const first = order.length > 0 ? history.idOf(order[0]!) : undefined;
+    this.head = refs.all.length > 0 ? refs.get('head', 'HEAD')?.id : first;
   }
 
   find(name: string): string | undefined {
@@ -49,7 +50,7 @@ export class LogNames implements NameSource {
     rejectIfNeedsRepository(name);
     const prefix = ID.exec(name)?.[1]!.toLowerCase();
     if (prefix === undefined) return undefined;
-    const index = (this.index ??= new IdIndex(this.history.ids));
+    const index = (this.index ??= new IdIndex(this.history.allIds()));
     // If no id starts with the prefix, the log may have abbreviated the id to fewer digits than the user typed.
     const [first = index.find(prefix), second] = index.startingWith(prefix);
     if (second !== undefined) throw new TargetError(`the short id ${quote(name)} is ambiguous; give more digits`);

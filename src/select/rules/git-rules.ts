@@ -15,7 +15,7 @@ export function gitRules(
   byDate: boolean,
   limit: number | undefined,
 ): SelectionRules {
-  const { parents, size, records, ids } = history;
+  const { parents, size } = history;
   const { isSelectedByGit } = source;
   const drawsPlaceholders = rules.placeholders;
   const order = (walkResult: WalkResult): Int32Array => (isSelectedByGit ? sequence(size) : walkResult.nodes);
@@ -36,9 +36,9 @@ export function gitRules(
       // number that belongs to no commit.
       if (position[parent] !== NONE) return hasShownChild[parent] && !drawsPlaceholders ? parents.size + parent : NONE;
       if (drawsPlaceholders) return parent;
-      if (records[child]!.grafted) return NONE;
+      if (history.recordOf(child).grafted) return NONE;
       if (isSelectedByGit) {
-        return repository.beyondLimit === 'all' || repository.beyondLimit.has(ids[parent]!) ? parent : NONE;
+        return repository.beyondLimit === 'all' || repository.beyondLimit.has(history.idOf(parent)) ? parent : NONE;
       }
       // If the log has exactly as many commits as the limit, assume that the user gave git the same `-n`, and so that
       // the limit is the reason why the parent is missing.

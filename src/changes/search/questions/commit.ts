@@ -212,10 +212,11 @@ async function tipsToSearch(search: Search, source: CommitChange, asked: readonl
   const tips = [...new Set([...asked, ...trunks])].filter((node) => node !== NONE);
   const [traced, ...commits] = await store.commitsAt([source.node, ...tips]);
   const { sources } = await messages.at(source.node);
+  let named: number[] | undefined;
   const verdicts = tips.map(async (tip, at) => {
     if (commits[at]!.commitTime > traced!.authorTime - LIMITS.dormantSeconds) return true;
-    const named = sources
-      .map((prefix) => history.ids.findIndex((id) => isSameId(id, prefix)))
+    named ??= sources
+      .map((prefix) => history.allIds().findIndex((id) => isSameId(id, prefix)))
       .filter((node) => node !== NONE);
     if ([source.node, ...named].some((node) => ancestry.contains(tip, node))) return true;
     return (await presencesAt(search, piecesOf(await store.patchOf(source)), tip)).includes('present');

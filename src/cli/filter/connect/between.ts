@@ -49,7 +49,7 @@ async function walkDown(
   }
   if (isSorted) return walked;
   const { order, records } = historyOf(link(walked), {});
-  return Array.from(order, (node) => records[node]!);
+  return Array.from(order, (node) => records.at(node)!);
 }
 
 /**

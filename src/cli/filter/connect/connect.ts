@@ -14,7 +14,8 @@
 // any view, the path through the hidden commits becomes an edge, here from D to A.
 import type { Repository } from '../../../git/repository.js';
 import { historyOf } from '../../../history/build.js';
-import { link, type Linked } from '../../../history/linker.js';
+import type { Linked } from '../../../history/edge-list.js';
+import { link } from '../../../history/linker.js';
 import type { CommitLookup } from '../../../input/locate/lookup.js';
 import type { LogRecord } from '../../../input/record.js';
 import type { Options } from '../../../library/options.js';
@@ -115,7 +116,7 @@ export async function connect(
   const newestFirst = isOldestFirst ? records.toReversed() : records;
   const hasOthers = graph.length > records.length;
   const all = hasOthers ? link(interleave(newestFirst, graph)) : isOldestFirst ? link(newestFirst) : linked;
-  const missing = new Set(linked.ids.slice(records.length));
+  const missing = new Set(Array.from(linked.indexes.subarray(records.length), (index) => linked.table.idAt(index)));
   return {
     input: {
       source: CONNECTED_LOG,

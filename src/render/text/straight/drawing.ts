@@ -1,4 +1,5 @@
 import type { StraightPlan } from '../../../layout/straight/plan.js';
+import type { Row } from '../../../layout/straight/row-cursor.js';
 import type { RenderOptions } from '../../options.js';
 import { countRowText } from '../../rows/wording.js';
 import { ByteBuffer } from '../byte-buffer.js';
@@ -23,27 +24,45 @@ export class StraightDrawing implements TextDrawing {
 
   *draw(): Generator<Uint8Array> {
     const { graph, out, formatter } = this;
+    for (let row = graph.advance(); row; row = graph.advance()) {
+      if (formatter.canCopyText(row.node)) {
+        this.copyRow(row);
+        if (out.isFull) yield out.take();
+      } else yield* this.formatRow(row);
+      this.rowsDrawn++;
+    }
+  }
+
+  private copyRow({ node }: Row): void {
+    const { graph, out } = this;
+    graph.writeNext(out);
+    this.formatter.copyText(node, out);
+    out.writeLine('');
+    if (!graph.isFinished) this.writeGap();
+  }
+
+  private *formatRow(row: Row): Generator<Uint8Array> {
+    const { graph, out, formatter } = this;
+    const description = formatter.describer.describe(row.node);
+    const lines = formatter.lines(description, graph.width);
+    if (row.isLast) while (lines.length > 1 && !lines.at(-1)!.trim()) lines.pop();
+    const count = countRowText(description);
     // A line such as `12 commits` counts the hidden commits that are older than a row's commit. The line belongs on the
     // side of the commit's parents, which is above the commit when the oldest commits come first.
     const countComesFirst = this.options.flipVertically === true;
-    for (let row = graph.advance(); row; row = graph.advance()) {
-      const description = formatter.describer.describe(row.node);
-      const lines = formatter.lines(description, graph.width);
-      if (row.isLast) while (lines.length > 1 && !lines.at(-1)!.trim()) lines.pop();
-      const count = countRowText(description);
-      if (count && countComesFirst) this.writeCount(count);
-      for (let index = 0; index < lines.length; index++) {
-        graph.writeNext(out);
-        out.writeLine(lines[index]!);
-        if (out.isFull) yield out.take();
-      }
-      if (count && !countComesFirst) this.writeCount(count);
-      if (!graph.isFinished || (count && !countComesFirst && row.needsGap)) {
-        graph.writeNext(out);
-        out.writeLine('');
-      }
-      this.rowsDrawn++;
+    if (count && countComesFirst) this.writeCount(count);
+    for (let index = 0; index < lines.length; index++) {
+      graph.writeNext(out);
+      out.writeLine(lines[index]!);
+      if (out.isFull) yield out.take();
     }
+    if (count && !countComesFirst) this.writeCount(count);
+    if (!graph.isFinished || (count && !countComesFirst && row.needsGap)) this.writeGap();
+  }
+
+  private writeGap(): void {
+    this.graph.writeNext(this.out);
+    this.out.writeLine('');
   }
 
   private writeCount(text: string): void {

@@ -1,0 +1,62 @@
+// Reads a commit's id and parents from bytes, for every format that the strict reader knows.
+import { NONE } from '../../base/collections/adjacency.js';
+import type { IdTable } from '../../base/collections/id-table.js';
+import { isFullId } from '../record.js';
+import type { ByteRecords } from './byte-records.js';
+import { endOfHex, SPACE } from './bytes.js';
+
+/** The graph to which the strict reader adds commits. Each number is the index of an id in `table`. */
+export interface GraphSink {
+  readonly table: IdTable;
+  /** Adds a commit. Returns false if the commit was added before. */
+  addCommit(index: number): boolean;
+  /** Adds the next parent of the commit that was added last. */
+  addParent(index: number): void;
+  /** Returns the position in the log of a commit, or `NONE` if it has not been added. */
+  nodeAt(index: number): number;
+  /** Returns the positions in the log of the commits that no commit has named as a parent. */
+  tips(): number[];
+}
+
+/** Reads lists of full ids, such as `ID PARENT PARENT`, into a graph and into the records of its commits. */
+export class IdReader {
+  /** The number of digits in an id, which the first id decides. */
+  idLength = 0;
+  /** The number of parents in the list that was read last. */
+  parentCount = 0;
+
+  constructor(
+    private readonly graph: GraphSink,
+    private readonly records: ByteRecords,
+  ) {}
+
+  /**
+   * Reads the list at `start`, begins a record with it, and returns the offset just past its last id. Returns `NONE` if
+   * no such list is there, or if the commit has appeared before.
+   */
+  read(bytes: Buffer, start: number): number {
+    const { graph } = this;
+    let end = endOfHex(bytes, start);
+    if (this.idLength === 0 && isFullId(bytes.toString('latin1', start, end))) this.idLength = end - start;
+    const { idLength } = this;
+    if (idLength === 0 || end - start !== idLength) return NONE;
+    if (!graph.addCommit(graph.table.addBytes(bytes, start, end))) return NONE;
+    this.parentCount = 0;
+    while (bytes[end] === SPACE && endOfHex(bytes, end + 1) === end + 1 + idLength) {
+      graph.addParent(graph.table.addBytes(bytes, end + 1, end + 1 + idLength));
+      end += 1 + idLength;
+      this.parentCount++;
+    }
+    this.records.addIds(bytes, start, end);
+    return end;
+  }
+
+  /** Marks the records of a shallow clone's boundary commits, whose ids are in `shallow`. Call this after the last read. */
+  markShallow(shallow: Iterable<string>): void {
+    const { graph, records } = this;
+    for (const id of shallow) {
+      const index = graph.table.find(id);
+      if (index !== NONE && graph.nodeAt(index) !== NONE) records.amend(graph.nodeAt(index)).grafted = true;
+    }
+  }
+}

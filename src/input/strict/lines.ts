@@ -1,0 +1,78 @@
+// The strict reader reads the few formats that nearly all large logs have, without making a string or an object for
+// each commit. It makes no guesses, and has no errors or warnings about lines. At the first line that is not exactly as
+// expected, it gives up, and the general reader starts again from the first byte. That is possible because the records
+// are ranges of the input, so all of the input is still in memory.
+//
+// This file does the part that every format shares. It cuts the input into blocks of whole lines, and can replay them:
+//
+//     chunks   [line 1 ⏎ line 2 ⏎ li] [ne 3 ⏎ line 4 ⏎ line] [ 5]
+//     blocks   [line 1 ⏎ line 2 ⏎] [line 3 ⏎] [line 4 ⏎] [line 5 ⏎]
+//
+// Only a line that spans two chunks is copied. Every block ends in a newline, so a loop over a line's bytes needs no
+// check for the end of the block.
+import { isUtf8 } from 'node:buffer';
+import { MIB } from '../../base/memory.js';
+import type { Chunks } from '../bytes/chunks.js';
+import { NEWLINE } from './bytes.js';
+
+/** A longer line is left to the general reader, which enforces the real limit. */
+const LONGEST_LINE = MIB;
+
+/** Supplies a log in blocks of whole lines, and can supply its bytes once more. */
+export class LineBlocks {
+  /** True if the blocks ended early, at a very long line or at bytes that are not UTF-8. */
+  isDoubtful = false;
+  /** Every chunk that has been read. */
+  private readonly chunks: Buffer[] = [];
+  private readonly source: AsyncIterator<Buffer>;
+  /** The blocks that are ready, last first. */
+  private ready: Buffer[] = [];
+  /** The parts of a line whose end has not arrived. */
+  private unfinished: Buffer[] = [];
+  private unfinishedBytes = 0;
+
+  constructor(chunks: Chunks) {
+    this.source = chunks[Symbol.asyncIterator]();
+  }
+
+  /** Returns the next block, or undefined if there is no more input or `isDoubtful` has become true. */
+  async next(): Promise<Buffer | undefined> {
+    while (this.ready.length === 0 && !this.isDoubtful) {
+      const { done, value } = (await this.source.next()) as IteratorResult<Buffer, undefined>;
+      if (done && this.unfinishedBytes === 0) return undefined;
+      if (!done) this.chunks.push(value);
+      this.cut(done ? Buffer.of(NEWLINE) : value);
+    }
+    return this.isDoubtful ? undefined : this.ready.pop();
+  }
+
+  /** Returns the whole input from its first byte. `next` must not be called afterwards. */
+  async *again(): Chunks {
+    const { chunks, source } = this;
+    try {
+      // Let go of each chunk once it has been used, so that the input is not in memory twice.
+      for (chunks.reverse(); chunks.length > 0;) yield chunks.pop()!;
+      yield* { [Symbol.asyncIterator]: () => source };
+    } finally {
+      await source.return?.();
+    }
+  }
+
+  /** Stops reading the input. */
+  async close(): Promise<void> {
+    await this.source.return?.();
+  }
+
+  private cut(chunk: Buffer): void {
+    const end = chunk.lastIndexOf(NEWLINE) + 1;
+    if (end > 0) {
+      const start = this.unfinishedBytes > 0 ? chunk.indexOf(NEWLINE) + 1 : 0;
+      const joined = Buffer.concat([...this.unfinished, chunk.subarray(0, start)]);
+      this.ready = [chunk.subarray(start, end), joined].filter(({ length }) => length > 0);
+      [this.unfinished, this.unfinishedBytes] = [[], 0];
+    }
+    this.unfinished.push(chunk.subarray(end));
+    this.unfinishedBytes += chunk.length - end;
+    this.isDoubtful = this.unfinishedBytes > LONGEST_LINE || !this.ready.every(isUtf8);
+  }
+}
