@@ -84,7 +84,8 @@ Draws this repository's history with each branch as one straight line. A target 
 The options of git log work too, such as --since, --author and --stat. If one of git's options has the same name as an option below, put it after --.`,
     examples: [
       ['git historian --overview', 'Where are my branches?'],
-      ['git historian --trace 1a2b3c4', 'How did this commit get here?'],
+      ['git historian --contains 1a2b3c4', 'Is this fix released?'],
+      ['git historian --missing release/1.1', 'What is not backported yet?'],
       ["git historian main develop 'release/*' -n 50", 'Draw these branches in this order'],
       ['git historian main...topic --left-right --boundary', 'Show how two branches differ'],
       ['git historian --since=1.month src/', 'Show recent work in a folder'],

@@ -95,7 +95,8 @@ export const FLAGS = {
   grep: { group: VIEWS, names: ['grep'], value: 'texts', argument: 'TEXT', restrictedTo: 'user',
     help: 'Show only the commits that match, joined by their ancestry' },
   copies: { group: VIEWS, names: ['copies'], value: 'switch',
-    help: 'Look for squashes, cherry-picks and reverts (default: on for git historian --overview and --trace)' },
+    help: 'Look for squashes, cherry-picks and reverts ' +
+      '(default: on for git historian --overview, --trace and --missing)' },
   ignoreCase: { group: VIEWS, names: ['ignore-case'], value: 'switch', help: 'Make --grep ignore letter case' },
   map: { group: VIEWS, names: ['map'], value: 'switch',
     help: 'Show only merges, forks, tips, roots and commits with refs' },
