@@ -8,13 +8,15 @@ import { ENV, Repository, tempFolder } from '../support/repository.js';
 import { Team } from '../support/team.js';
 
 const page = readFileSync(`${ROOT}docs/ci.md`, 'utf8');
-const [pullRequest, release, gitlab] = [...page.matchAll(/^```yaml\n([^]*?)^```$/gm)].map(([, text]) => parse(text));
+const recipes = [...page.matchAll(/^```yaml\n([^]*?)^```$/gm)].map(([, text]) => parse(text));
+const [pullRequest, release, backports, fixIsEverywhere, gitlab] = recipes;
 const bin = tempFolder();
 symlinkSync(LAUNCHER, `${bin}/git-historian`);
 
 const forge = new Team();
 forge.git('tag', 'v1');
-forge.git('branch', 'stable');
+forge.git('branch', 'release/1');
+forge.git('branch', 'release/2');
 const tips = {
   1: forge.on('clean', () => [forge.edit('a 5'), forge.save('sly', { '.githistorian': '-n1\n' })]).at(-1),
 };
@@ -22,10 +24,11 @@ const picked = forge.save('Fix the backported one', { c: 'c\n' });
 tips[2] = forge
   .on('merging', () => [forge.edit('b 5'), forge.git('merge', '--no-edit', 'main'), forge.id()], 'v1')
   .at(-1);
-forge.save('Fix the forgotten one', { d: 'd\n' });
+const forgotten = forge.save('Fix the forgotten one', { d: 'd\n' });
 forge.save('Add a feature', { e: 'e\n' });
 forge.git('tag', 'v2');
-forge.on('stable', () => forge.pick(picked));
+forge.on('release/1', () => forge.pick('-x', picked));
+forge.on('release/2', () => forge.pick(picked, forgotten));
 for (const [number, tip] of Object.entries(tips)) {
   const merge = forge.on(`merge${number}`, () => [forge.git('merge', '--no-ff', '--no-edit', tip), forge.id()]).at(-1);
   forge.git('update-ref', `refs/pull/${number}/merge`, merge);
@@ -45,7 +48,8 @@ function checkout(commit, depth, ...refspecs) {
 
 function githubCheckout(ref, depth = 1) {
   const everything = depth === 0 ? ['+refs/heads/*:refs/remotes/origin/*', '+refs/tags/*:refs/tags/*'] : [];
-  return checkout(forge.id(ref), depth, ...everything, `+${ref}:${ref.replace('refs/pull', 'refs/remotes/pull')}`);
+  const local = ref.replace('refs/pull', 'refs/remotes/pull').replace('refs/heads', 'refs/remotes/origin');
+  return checkout(forge.id(ref), depth, ...everything, `+${ref}:${local}`);
 }
 
 /**
@@ -110,29 +114,21 @@ const REQUESTS = {
 t.test("a pull request's summary has the right counts, and the check fails only if it contains a merge", async (t) => {
   for (const [service, run] of Object.entries(REQUESTS)) {
     for (const hasTerminal of [false, true]) {
-      const expected = {
-        status: 0,
-        stderr: /^$/,
-        summary: /^- `\w+`: 2 ahead, 3 behind$/m,
-        log: '[2 ahead, 3 behind]',
-      };
+      const expected = { status: 0, stderr: /^$/, summary: /^\| `\w+` \| 2 \| 3 \|/m, log: /^[ *] \w+ +2 +3 /m };
       t.match(run(1, hasTerminal), expected, service);
     }
-    t.match(run(2, false), { status: 1, summary: '2 ahead, 2 behind' }, service);
+    t.match(run(2, false), { status: 1, summary: /^\| `\w+` \| 2 \| 2 \|/m }, service);
   }
 });
 
-t.test('a release lists what landed and what is not backported, and has its page', async (t) => {
+t.test('a release lists what landed, and has its page', async (t) => {
   for (const hasTerminal of [false, true]) {
     for (const result of [
       onGithub(release, 'refs/tags/v2', {}, hasTerminal),
       onGitlab('release', forge.id('v2'), { CI_COMMIT_TAG: 'v2' }, hasTerminal),
     ]) {
       t.match(result, { status: 0, stderr: /^$/, log: /^$/, page: `https://example.com/team/project/` });
-      t.match(
-        result.summary,
-        /^\*\*3 first-parent commits of `v2`[^]*1 with a copy, 1 without[^]*forgotten one +Test +\d+y\n.*backported one \[same as /,
-      );
+      t.match(result.summary, /^\*\*3 first-parent commits of `v2`[^]*Add a feature[^]*forgotten[^]*backported/);
     }
   }
   t.match(
@@ -142,14 +138,47 @@ t.test('a release lists what landed and what is not backported, and has its page
   );
 });
 
+// In the next two tests, the failing run has a terminal and the passing run does not, which covers both in two runs.
+
+t.test('the check for backports fails if a release branch lacks a fix, and lists only that fix', async (t) => {
+  const services = {
+    GitHub: (branch, hasTerminal) => onGithub(backports, `refs/heads/${branch}`, {}, hasTerminal),
+    GitLab: (branch, hasTerminal) => onGitlab('backports', forge.id(branch), { CI_COMMIT_BRANCH: branch }, hasTerminal),
+  };
+  for (const [service, run] of Object.entries(services)) {
+    const { status, log, summary } = run('release/1', true);
+    t.equal(status, 3, service);
+    for (const text of service === 'GitHub' ? [log, summary] : [log]) {
+      t.match(text, /1 of 2 matching changes on \S+ is not in `?origin\/release\/1[^]*Fix the forgotten one/, service);
+      t.notMatch(text, /backported one|Add a feature/, service);
+    }
+    t.match(run('release/2', false), { status: 0, stderr: /^$/, log: /^None of 2 matching changes/ }, service);
+  }
+});
+
+t.test('the check of one fix passes only if every release branch has the fix', async (t) => {
+  const services = {
+    GitHub: (fix, hasTerminal) => onGithub(fixIsEverywhere, 'refs/heads/main', { 'inputs.fix': fix }, hasTerminal),
+    GitLab: (fix, hasTerminal) => onGitlab('fix-is-everywhere', forge.id('main'), { FIX: fix }, hasTerminal),
+  };
+  for (const [service, run] of Object.entries(services)) {
+    t.match(
+      run(forgotten, true),
+      { status: 3, log: /release\/2 +picked as .*\n +Not in origin\/release\/1\n/ },
+      service,
+    );
+    t.match(run(picked, false), { status: 0, stderr: /^$/, log: /(?:release\/[12] +picked as [^]*){2}/ }, service);
+  }
+});
+
 t.test('the error for a missing target gives a git fetch command that fixes it', async (t) => {
   const cases = [
     [githubCheckout('refs/pull/1/merge'), 'main'],
-    [githubCheckout('refs/pull/1/merge'), 'origin/stable'],
+    [githubCheckout('refs/pull/1/merge'), 'origin/release/1'],
     [githubCheckout('refs/pull/1/merge'), 'tags/v1'],
     [githubCheckout('refs/pull/1/merge'), 'HEAD^2'],
-    [githubCheckout('refs/pull/1/merge'), 'sta*'],
-    [forge.clone('--single-branch'), 'stable'],
+    [githubCheckout('refs/pull/1/merge'), 'rel*'],
+    [forge.clone('--single-branch'), 'release/1'],
   ];
   for (const [{ path: cwd }, target] of cases) {
     const failure = launcher([target], { cwd });
