@@ -1,5 +1,5 @@
 // node samples/team.js FOLDER
-// Makes the clone that the docs' examples of `git historian` run in: a team that squashes, and backports to a release.
+// Makes the clone that the docs' examples of `git historian` run in: a team that merges, squashes and backports.
 import { execFileSync } from 'node:child_process';
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { devNull } from 'node:os';
@@ -19,7 +19,7 @@ function git(...args) {
       [`GIT_${role}_DATE`]: `${time} +0000`,
     });
   }
-  time += 3600;
+  time += 6 * 60 * 60;
   return execFileSync('git', args, { cwd: folder, env, stdio: 'pipe' }).toString().trim();
 }
 
@@ -43,30 +43,44 @@ function work(branch, start, ...subjects) {
   git('switch', '--quiet', 'main');
 }
 
+/** Tags a release on a release branch. The clone keeps only the remote-tracking branch. */
+function release(branch, version) {
+  commit(`Prepare ${version}`);
+  git('tag', `v${version}`);
+  git('update-ref', `refs/remotes/origin/${branch}`, 'HEAD');
+  git('switch', '--quiet', 'main');
+}
+
 git('init', '--quiet', '--initial-branch=main');
 git('remote', 'add', 'origin', 'https://example.com/project.git');
-['Start the project', 'Add the parser'].forEach(commit);
-work('stable', 'main', 'Prepare 1.0');
+for (const [subject, version] of [
+  ['Start the project', '1.0'],
+  ['Add the parser', '1.1'],
+]) {
+  commit(subject);
+  git('switch', '--quiet', '--detach');
+  release(`release/${version}`, `${version}.0`);
+}
+
 const fix = commit('Fix an overflow in the reader');
 work('format', 'main', 'Add a formatter', 'Address review comments');
-commit('Speed up the lexer');
+work('lexer', 'main', 'Speed up the lexer');
 git('merge', '--quiet', '--squash', 'format');
 git('commit', '--quiet', '--message', 'Add format support (#41)');
-git('update-ref', '-d', 'refs/remotes/origin/format');
-commit('Fix the ordering of NaN');
+for (const branch of ['format', 'lexer']) git('update-ref', '-d', `refs/remotes/origin/${branch}`);
+git('merge', '--quiet', 'lexer', '-m', 'Merge pull request #42 from team/lexer', '-m', 'Make the lexer faster');
+
+git('switch', '--quiet', '--detach', 'origin/release/1.1');
+git('cherry-pick', fix);
+release('release/1.1', '1.1.1');
+
 work('positions', 'main', 'Store token positions');
 work('errors', 'positions', 'Show lines in errors');
-
-git('switch', '--quiet', 'stable');
-git('cherry-pick', fix);
-commit('Prepare 1.0.1');
-git('tag', 'v1.0.1');
-push('stable');
-git('switch', '--quiet', 'main');
-git('branch', '--quiet', '--delete', '--force', 'stable');
-
-['Drop the old reader', 'Update the sponsors'].forEach(commit);
+commit('Fix the ordering of NaN');
 push('main');
-git('reset', '--quiet', '--hard', 'HEAD~2');
+git('reset', '--quiet', '--hard', 'HEAD~');
+
 git('switch', '--quiet', 'errors');
 commit('Show columns in errors');
+writeFileSync(join(folder, 'show-lines-in-errors'), 'Try colours\n');
+git('stash', 'push', '--quiet', '--message', 'Try colours');

@@ -1,8 +1,8 @@
-import { mkdirSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
+import { cpSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import t from 'tap';
 import { FLAG_LIST } from '../src/cli/options/flags.js';
-import { FILTER, filter, LAUNCHER, ROOT, shell } from './support/command.js';
+import { FILTER, filter, LAUNCHER, launcher, ROOT, shell } from './support/command.js';
 import { ENV, smallRepository, tempFolder } from './support/repository.js';
 
 const read = (path) => readFileSync(ROOT + path, 'utf8');
@@ -22,22 +22,49 @@ const env = { PATH: `${bin}:${ENV.PATH}` };
 
 const team = tempFolder();
 shell(`node samples/team.js ${team}`, { cwd: ROOT });
-/** Ages go on growing. */
-const ageless = (text) => text.replace(/ +\d+y$| +$/gm, '');
+
+// The pictures of `git historian` are 80 columns wide, and count ages from the day of the sample's last commit.
+const preferences = tempFolder();
+mkdirSync(`${preferences}/githistorian`);
+writeFileSync(`${preferences}/githistorian/config`, '--width=80\n');
+const inTeam = {
+  cwd: team,
+  env: {
+    ...env,
+    XDG_CONFIG_HOME: preferences,
+    NODE_OPTIONS: '--import=data:text/javascript,Date.now=()=>1701720000000',
+  },
+};
+const trimmed = (text) => text.replace(/ +$/gm, '');
 
 t.test('the pictures in the docs are real output', async (t) => {
   for (const page of pages) {
     for (const [, line, picture] of blocks(page, 'console').map((block) => /^\$ (.*)\n([^]*)$/.exec(block))) {
-      const { stdout, stderr } = shell(line, { cwd: line.startsWith('git historian') ? team : `${ROOT}samples`, env });
-      t.equal(stderr + ageless(stdout), ageless(picture), `${page}: ${line}`);
+      const { stdout, stderr } = shell(
+        line,
+        line.startsWith('git historian') ? inTeam : { cwd: `${ROOT}samples`, env },
+      );
+      t.equal(stderr + trimmed(stdout), picture, `${page}: ${line}`);
     }
   }
   const sample = (...args) => filter(['-i', `${ROOT}samples/git-flow.log`, ...args]).stdout;
   t.equal(read('docs/git-flow.svg'), sample('--to=svg', 'main', 'develop'));
-  t.same(blocks('README.md', 'text'), [
+  t.same(blocks('README.md', 'text').slice(0, 2), [
     sample('main', 'develop', 'export'),
-    sample('--layout=git').replace(/ +$/gm, ''),
+    trimmed(sample('--layout=git')),
   ]);
+});
+
+t.test("the help of both commands ends with the README's legend, and fits 80 columns", async (t) => {
+  const legend = blocks('README.md', 'text').at(-1);
+  t.same(legend.match(/^\S+/gm), ['•', '←', '┊', '[…]', '○', '↓id']);
+  for (const command of [filter, launcher]) {
+    const { stdout } = command(['--help']);
+    t.equal(stdout.split('\nLegend:\n')[1], legend.replace(/^(?=.)/gm, '  '));
+    t.notMatch(stdout, /^.{81}/m);
+  }
+  const { stdout } = launcher(['--help'], { env: { LANG: 'en_US.ISO-8859-1' } });
+  t.match(stdout, /\nLegend:\n {2}\* [ -~\n]*$/, 'where the graph is drawn in ASCII, so is the legend');
 });
 
 t.test('every link between the pages leads to a page and a heading', async (t) => {
@@ -55,6 +82,8 @@ t.test('every link between the pages leads to a page and a heading', async (t) =
   }
 });
 
+const deletingRecipe = blocks('docs/questions.md', 'sh').find((block) => block.includes('git branch -D'));
+
 t.test('the shell examples run', async (t) => {
   const repository = smallRepository();
   mkdirSync(`${repository.path}/src`);
@@ -62,7 +91,7 @@ t.test('the shell examples run', async (t) => {
   repository.git('branch', 'release/1.0', 'v1');
   repository.git('update-ref', 'refs/remotes/origin/main', 'main');
   for (const page of pages) {
-    for (const block of blocks(page, 'sh').filter((lines) => !/\bnpm\b/.test(lines))) {
+    for (const block of blocks(page, 'sh').filter((lines) => !/\bnpm\b/.test(lines) && lines !== deletingRecipe)) {
       const home = tempFolder();
       // An example may run `git config --global`, which replaces the file. Elsewhere in the tests, that file is /dev/null.
       const files = { HOME: home, GIT_CONFIG_GLOBAL: `${home}/.gitconfig`, GITHUB_STEP_SUMMARY: 'summary.md' };
@@ -72,9 +101,16 @@ t.test('the shell examples run', async (t) => {
   }
 });
 
-t.test('the recipe for branches to delete lists the landed one, and no other', async (t) => {
-  const [recipe] = blocks('docs/questions.md', 'sh').filter((block) => block.includes('landedAs'));
-  t.same(shell(recipe, { cwd: team, env }), { status: 0, stdout: 'format\n', stderr: '' });
+t.test('the recipe for deleting branches deletes the finished ones, whatever their names, and no other', async (t) => {
+  const context = { cwd: tempFolder(), env };
+  cpSync(team, context.cwd, { recursive: true });
+  const awkward = ['-f', "it's"];
+  for (const name of awkward) shell(`git update-ref "refs/heads/${name}" format`, context);
+  const branches = () => shell("git branch --format='%(refname:short)'", context).stdout.trim().split('\n');
+  t.same(branches(), ['-f', 'errors', 'format', "it's", 'lexer', 'main', 'positions']);
+  t.match(shell(deletingRecipe, context), { status: 0, stderr: /^$/ });
+  t.same(branches(), ['errors', 'main', 'positions']);
+  t.same(shell(deletingRecipe, context), { status: 0, stdout: '', stderr: '' }, 'an empty list is not an error');
 });
 
 t.test('every option is in the options page and the manual page', async (t) => {
