@@ -35,6 +35,11 @@ export function supersededIf(condition: boolean, list: readonly Phrase[]): Phras
   return list.map((phrase) => (condition ? { ...phrase, isSuperseded: true } : phrase));
 }
 
+/** Marks phrases that only piped text shows. People read the same facts in the summary, so the graph stays quiet. */
+export function leftToSummary(list: readonly Phrase[]): Phrase[] {
+  return supersededIf(true, list);
+}
+
 /**
  * Formats a count according to its certainty: `3`, `at least 3` or `?`. `sign` goes before the number, as in `+3`.
  * `digits` is the number as it should be printed, such as `1,200`.

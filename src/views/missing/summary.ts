@@ -28,7 +28,8 @@ function mainClause({ total, missing, unknown, isNarrowed, ...names }: Tally): S
   const [base, branch] = [{ name: names.base }, { name: names.branch }];
   const noun = isNarrowed ? 'matching change' : 'change';
   const all = counted(total, noun, withCommas(total));
-  const some = ({ length }: readonly number[]): string => `${withCommas(length)} of ${all}`;
+  const some = ({ length }: readonly number[]): string =>
+    total > 1 ? `${withCommas(length)} of ${all}` : `The only ${noun}`;
   if (missing.length > 0) {
     return [
       { words: some(missing), tone: 'bad' },

@@ -4,7 +4,7 @@ import {
   listIds,
   phrases,
   formatCount,
-  supersededIf,
+  leftToSummary,
   revertedPhrases,
   type Phrase,
   type Mention,
@@ -12,11 +12,6 @@ import {
 import type { ViewNote } from '../../select/view/view.js';
 import type { BranchStatus, BranchState } from './status.js';
 import { certaintiesOf, landingFields, branchFields, revertFields } from './fields.js';
-
-/** Marks phrases that only piped text shows. People read the same facts in the summary, so the graph stays quiet. */
-function leftToSummary(list: readonly Phrase[]): Phrase[] {
-  return supersededIf(true, list);
-}
 
 /** The phrases that follow from ancestry alone, such as "2 ahead", "1 behind" and "merged". */
 function ancestryPhrases(status: BranchStatus): Phrase[] {

@@ -2,6 +2,7 @@
 import { commitsOf, type CopyKind } from '../../changes/evidence.js';
 import {
   phrases,
+  leftToSummary,
   supersededIf,
   listIds,
   revertedPhrases,
@@ -48,15 +49,15 @@ function firstTagPhrases({ taggedId, mayHaveOlderTag, traced }: MentionedRole): 
 /** The phrases that follow from ancestry alone: whether a tip has the traced commit, and which tag had it first. */
 function ancestryPhrases(note: MentionedRole): Phrase[] {
   const { commit, traced, has, isUntagged, pickedAs, revertedBy } = note;
-  const hasOrLacks = phrases(
-    [has === 'yes' && !traced, `has ${commit.shortId}`, 'good'],
+  const lacks = phrases(
     [has === 'no', `lacks ${commit.shortId}`, 'bad'],
     [has === 'unknown', `lacks ${commit.shortId} as far as the history goes`, 'open'],
   );
   return [
     ...phrases([traced, 'traced', 'count']),
-    ...supersededIf(pickedAs.length + revertedBy.length > 0, hasOrLacks),
-    ...supersededIf(revertedBy.length > 0, phrases([isUntagged && pickedAs.length === 0, 'not tagged yet', 'open'])),
+    ...leftToSummary(phrases([has === 'yes' && !traced, `has ${commit.shortId}`, 'good'])),
+    ...supersededIf(pickedAs.length + revertedBy.length > 0, lacks),
+    ...leftToSummary(phrases([isUntagged && pickedAs.length === 0, 'not tagged yet', 'open'])),
     ...(isTaggedForCopy(note) ? [] : firstTagPhrases(note)),
   ];
 }
@@ -74,8 +75,8 @@ function releaseAndCopyPhrases(note: MentionedRole): Phrase[] {
       [isReworked, 'reworked', 'open'],
     ),
     ...revertedPhrases(revertedBy, reversal?.partly),
+    ...leftToSummary(phrases([isPicked && isUntagged && !reversal, 'not tagged yet', 'open'])),
     ...phrases(
-      [isPicked && isUntagged && !reversal, 'not tagged yet', 'open'],
       [is === 'copy' && !isPicked, `copy of ${commit.shortId}`, 'count'],
       [is === 'revert' && !reversal, 'revert', 'bad'],
     ),
