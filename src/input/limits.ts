@@ -70,7 +70,7 @@ export class InputLimits {
     this.sinceCheck += bytes;
     if (this.sinceCheck >= HEAP_CHECK_INTERVAL) {
       this.sinceCheck = 0;
-      requireMemory(this.textCost + commits * KEPT_RECORD_COST, `line ${commits}: the log`);
+      requireMemory(this.textCost + commits * KEPT_RECORD_COST, 'the log');
     }
     return commits <= MAX_COMMITS;
   }

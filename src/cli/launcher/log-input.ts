@@ -1,15 +1,16 @@
 // Reads the input for a drawing with no view, or with `--map`. One `git log` selects the commits and prints their text.
 import { NONE } from '../../base/collections/adjacency.js';
 import { enabledKeys } from '../../base/switches.js';
-import { PLAIN_LOG } from '../../git/log/frame.js';
+import { PLAIN_LOG, type LogCall } from '../../git/log/frame.js';
 import { withRole, withTrait, logOptionOf } from '../../git/log/options.js';
-import { readLogRecords } from '../../git/log/records.js';
+import { readLogRecords, readLogStrictly } from '../../git/log/records.js';
 import { gitLinesSync, linesOf, runGit } from '../../git/run.js';
 import { historyOf } from '../../history/build.js';
 import type { History } from '../../history/history.js';
-import type { Linked } from '../../history/edge-list.js';
+import { EdgeList, type Linked } from '../../history/edge-list.js';
 import { link, Linker } from '../../history/linker.js';
-import type { LogRecord } from '../../index.js';
+import type { LogRecord, RecordList } from '../../input/record.js';
+import { ByteRecords } from '../../input/strict/byte-records.js';
 import { DEFAULT_WINDOW } from '../../library/stream-driver.js';
 import { NO_REPOSITORY_DATA, type RepositoryData, type SelectionInput } from '../../select/input.js';
 import { idsOf } from '../../select/names/resolve.js';
@@ -49,9 +50,8 @@ function sortArguments(query: Query, isStreamed: boolean): string[] {
   return isStreamed || (options.limit === undefined && sortSensitiveArgs(query).length === 0) ? ['--date-order'] : [];
 }
 
-/** Runs the query's `git log`, and yields its records in batches. */
-export async function* runLog(query: Query, isStreamed: boolean): AsyncGenerator<LogRecord[]> {
-  const { options, request, repository } = query;
+function callFor(query: Query, isStreamed: boolean): LogCall {
+  const { options, request } = query;
   // When paths leave commits out, `--parents` makes git rewrite the parents so that the graph stays connected.
   const ownArgs = [
     '--parents',
@@ -59,15 +59,27 @@ export async function* runLog(query: Query, isStreamed: boolean): AsyncGenerator
     ...enabledKeys({ '--boundary': options.boundary }),
   ];
   const call = query.logCall(query.selectionArgs(ownArgs, options.limit), query.revisions, request.paths);
-  const ignoresCtrlC = isStreamed && request.pager !== undefined;
-  const log = readLogRecords({ ...call, ignoresCtrlC }, repository.shallow);
+  return { ...call, ignoresCtrlC: isStreamed && request.pager !== undefined };
+}
+
+/** Passes batches of records on, and calls `tune` once the log has turned out to be long. */
+async function* tuning(log: AsyncIterable<LogRecord[]>, tune: () => void): AsyncGenerator<LogRecord[]> {
   let count = 0;
-  for await (const records of query.stashes.length > 0 ? withStashes(query, log) : log) {
+  for await (const records of log) {
     const wasSmall = count <= 2 * DEFAULT_WINDOW;
     count += records.length;
-    if (wasSmall && count > 2 * DEFAULT_WINDOW) (isStreamed ? expectLongStream : expectLargeLog)();
+    if (wasSmall && count > 2 * DEFAULT_WINDOW) tune();
     yield records;
   }
+}
+
+/** Runs the query's `git log`, and yields its records in batches. */
+export function runLog(query: Query, isStreamed: boolean): AsyncGenerator<LogRecord[]> {
+  const log = readLogRecords(callFor(query, isStreamed), query.repository.shallow);
+  return tuning(
+    query.stashes.length > 0 ? withStashes(query, log) : log,
+    isStreamed ? expectLongStream : expectLargeLog,
+  );
 }
 
 /**
@@ -166,7 +178,7 @@ function withoutPromotedParents({ request: { paths } }: Query, linked: Linked): 
  * Builds the input of the selection stage from the records of the query's `git log`. git has already chosen those
  * commits, so the input marks all of them as selected. For a stream, `linked` holds only the first window of records.
  */
-export function logInputOf(query: Query, linked: Linked, beyondLimit = new Set<string>()): SelectionInput {
+export function logInputOf(query: Query, linked: Linked<RecordList>, beyondLimit = new Set<string>()): SelectionInput {
   const history = historyOf(linked, query.labels);
   if (history.size === 0) warnOfUntouchedPaths(query.request.paths, query.options.onWarning);
   const data: RepositoryData = {
@@ -178,15 +190,25 @@ export function logInputOf(query: Query, linked: Linked, beyondLimit = new Set<s
   return { source: OWN_LOG, history, targets: { ...query.targets, starts: 'commits' }, repository: data };
 }
 
+async function linkAll(log: AsyncIterable<LogRecord[]>): Promise<Linked> {
+  const linker = new Linker();
+  for await (const records of log) for (const record of records) linker.add(record);
+  return linker.finish();
+}
+
+async function readLinked(query: Query): Promise<Linked<RecordList>> {
+  const { options, request, repository, stashes } = query;
+  // These two cases change git's records, so they need an object for each.
+  if (options.firstParent && request.paths.length > 0) {
+    return withoutPromotedParents(query, await linkAll(runLog(query, false)));
+  }
+  if (stashes.length > 0) return linkAll(runLog(query, false));
+  const edges = new EdgeList();
+  const log = await readLogStrictly(callFor(query, false), repository.shallow, edges);
+  return log instanceof ByteRecords ? edges.finish(log, log.amendedRecords) : linkAll(tuning(log, expectLargeLog));
+}
+
 /** Reads the query's `git log` to its end, and builds the selection's input from it. */
 export async function readLogInput(query: Query): Promise<SelectionInput> {
-  const linker = new Linker();
-  for await (const records of runLog(query, false)) for (const record of records) linker.add(record);
-  const linked = linker.finish();
-  const mayPromote = query.options.firstParent === true && query.request.paths.length > 0;
-  return logInputOf(
-    query,
-    mayPromote ? withoutPromotedParents(query, linked) : linked,
-    await findCommitsBeyondLimit(query),
-  );
+  return logInputOf(query, await readLinked(query), await findCommitsBeyondLimit(query));
 }

@@ -14,6 +14,7 @@ import { NONE } from '../../base/collections/adjacency.js';
 import { RESET } from '../../base/color-codes.js';
 import { InputError, type Warn } from '../../base/errors.js';
 import { MIB } from '../../base/memory.js';
+import type { Chunks } from '../../input/bytes/chunks.js';
 import { split, type SplitOptions } from '../../input/bytes/split.js';
 import { hasStrayBytes, decodeStrayBytes } from '../../input/bytes/utf8.js';
 import type { CommitFields, PartialRecord } from '../../input/record.js';
@@ -53,10 +54,13 @@ function splitOptionsFor(delimiter: string): SplitOptions {
 
 /**
  * Runs git and splits its output at `delimiter`. Yields the non-empty entries in batches, as the output arrives. git
- * starts immediately, before the first batch is requested.
+ * starts immediately, before the first batch is requested. If git is already running, `output` is what it prints.
  */
-export function splitGitOutput(call: Call, delimiter: string): AsyncGenerator<string[]> {
-  const output = streamGit(call);
+export function splitGitOutput(
+  call: Call,
+  delimiter: string,
+  output: Chunks = streamGit(call),
+): AsyncGenerator<string[]> {
   return (async function* batches(): AsyncGenerator<string[]> {
     const entries: string[] = [];
     const progress = split(output, splitOptionsFor(delimiter), (entry) => entry && entries.push(entry));
@@ -84,7 +88,7 @@ function markFormatter(args: readonly string[]): (sign: string) => string | unde
   return (sign) => (showsSides || sign === '-' || sign === '=' ? `${sign} ` : plain);
 }
 
-type Template = Extract<Format, { template: string }>;
+export type Template = Extract<Format, { template: string }>;
 
 /**
  * Returns git's format codes for the values that are read apart from a commit's text. If the format needs the subject,
@@ -119,12 +123,24 @@ export function detachSlice(slice: string): string {
   return ` ${slice}`.slice(1);
 }
 
+/** The `git log` that prints a format string in our frame, and what a reader must know about that frame. */
+export interface Frame {
+  readonly call: Call;
+  /** The random text with which each commit's output starts. */
+  readonly token: string;
+  /** What git prints between the dot that ends the details and the commit's text. */
+  readonly textPrefix: string;
+  /** Converts the output of `%m` to the mark to show before the commit, if there is to be one. */
+  markOf(sign: string): string | undefined;
+  /** Parses one commit's output, without its token. */
+  parseRecord(entry: string): PartialRecord;
+}
+
 /**
- * Runs `git log` with a format string, and yields batches of records. Each commit's output is made to start with a
- * random token, so that no message or patch can be mistaken for the start of a commit. The top of this file has an
- * example.
+ * Builds the frame for a format string. Each commit's output is made to start with a random token, so that no message
+ * or patch can be mistaken for the start of a commit. The top of this file has an example.
  */
-export async function* readFramedLog(call: LogCall, format: Template): AsyncGenerator<PartialRecord[]> {
+export function frameFor(call: LogCall, format: Template): Frame {
   const { template, hasFields, appendsTitle, separated } = format;
   const needsTitle = hasFields === true || appendsTitle === true;
   const codes = valueCodesOf(format);
@@ -179,5 +195,12 @@ export async function* readFramedLog(call: LogCall, format: Template): AsyncGene
       separated: separated && text.endsWith('\n'),
     };
   };
-  for await (const entries of splitGitOutput({ ...call, args }, token)) yield entries.map(parseRecord);
+  return { call: { ...call, args }, token, textPrefix, markOf, parseRecord };
+}
+
+/** Runs the frame's `git log`, unless its `output` is given, and yields batches of records. */
+export async function* readFramedLog(frame: Frame, output?: Chunks): AsyncGenerator<PartialRecord[]> {
+  for await (const entries of splitGitOutput(frame.call, frame.token, output)) {
+    yield entries.map((entry) => frame.parseRecord(entry));
+  }
 }

@@ -2,7 +2,13 @@ import { COLOR_CODE, stripColors } from '../../base/color-codes.js';
 import { InputError, type Warn } from '../../base/errors.js';
 import { MemoryWatch } from '../../base/memory.js';
 import { firstLine, type PartialRecord, type LogRecord } from '../../input/record.js';
+import type { ByteRecords } from '../../input/strict/byte-records.js';
+import { readFramed } from '../../input/strict/framed.js';
+import type { GraphSink } from '../../input/strict/ids.js';
+import { LineBlocks } from '../../input/strict/lines.js';
+import { streamGit } from '../run.js';
 import {
+  frameFor,
   readFramedLog,
   lineCount,
   normalizeText,
@@ -10,8 +16,11 @@ import {
   PLAIN_LOG,
   showsDiffs,
   type LogCall,
+  type Template,
 } from './frame.js';
 import { hasTrait } from './options.js';
+
+export type Batches = AsyncGenerator<PartialRecord[]>;
 
 /** An estimate of the heap, in bytes, that selection and layout will need for each record. */
 const RECORD_COST = 150;
@@ -88,7 +97,8 @@ async function* readJoinedLogs(call: LogCall): AsyncGenerator<PartialRecord[]> {
   next.catch(() => undefined);
   let entry = '';
   try {
-    for await (const records of readFramedLog({ ...call, args }, 'template' in format ? format : { template: '' })) {
+    const frame = frameFor({ ...call, args }, 'template' in format ? format : { template: '' });
+    for await (const records of readFramedLog(frame)) {
       for (const record of records) {
         // With `-m`, git repeats a merge for each parent, but some versions do so only when they print diffs. The
         // framed log then has several records for one entry, so the previous entry is reused.
@@ -119,24 +129,27 @@ async function* readJoinedLogs(call: LogCall): AsyncGenerator<PartialRecord[]> {
   }
 }
 
-/**
- * Runs `git log`, and yields batches of records: one record for each commit that git lists, with the text that git
- * prints for it. `shallow` holds the ids of a shallow clone's boundary commits, whose records are marked as `grafted`.
- */
-export async function* readLogRecords(call: LogCall, shallow: ReadonlySet<string>): AsyncGenerator<PartialRecord[]> {
-  const { format, args, onWarning } = call;
+/** Returns the same call, with all but its first warning discarded. */
+function warningOnce(call: LogCall): LogCall {
   let warned = false;
-  const warnOnce: Warn = (message) => {
-    if (!warned) onWarning?.(message);
+  const onWarning: Warn = (message) => {
+    if (!warned) call.onWarning?.(message);
     warned = true;
   };
-  const once = { ...call, onWarning: warnOnce };
+  return { ...call, onWarning };
+}
+
+/** Returns the format of a call if one framed log can print it, or undefined if two logs must be joined. */
+function templateOf({ format, args }: LogCall): Template | undefined {
   const showsSignatures = args.lastIndexOf('--show-signature') > args.lastIndexOf('--no-show-signature');
+  return 'template' in format && !showsSignatures ? format : undefined;
+}
+
+/** Marks the records of a shallow clone's boundary commits, and throws before the records would fill the heap. */
+async function* checked(batches: Batches, shallow: ReadonlySet<string>): Batches {
   const memory = new MemoryWatch("git's log");
   let count = 0;
-  for await (const records of 'template' in format && !showsSignatures
-    ? readFramedLog(once, format)
-    : readJoinedLogs(once)) {
+  for await (const records of batches) {
     for (const record of records) {
       if (shallow.size > 0 && shallow.has(record.id)) record.grafted = true;
       memory.noteAllocation(
@@ -146,6 +159,42 @@ export async function* readLogRecords(call: LogCall, shallow: ReadonlySet<string
     }
     yield records;
   }
+}
+
+/**
+ * Runs `git log`, and yields batches of records: one record for each commit that git lists, with the text that git
+ * prints for it. `shallow` holds the ids of a shallow clone's boundary commits, whose records are marked as `grafted`.
+ */
+export function readLogRecords(given: LogCall, shallow: ReadonlySet<string>): Batches {
+  const call = warningOnce(given);
+  const template = templateOf(call);
+  return checked(template ? readFramedLog(frameFor(call, template)) : readJoinedLogs(call), shallow);
+}
+
+/**
+ * Runs `git log` to its end, and has the strict reader add the commits to `graph`. If that reader cannot read the log,
+ * the result is the same as from `readLogRecords`, and `graph` is of no use.
+ */
+export async function readLogStrictly(
+  given: LogCall,
+  shallow: ReadonlySet<string>,
+  graph: GraphSink,
+): Promise<ByteRecords | Batches> {
+  const call = warningOnce(given);
+  const template = templateOf(call);
+  // A title is made from the message body, which is too large to keep. A diff takes several lines.
+  if (!template || template.hasFields || template.appendsTitle || showsDiffs(call))
+    return readLogRecords(call, shallow);
+  const frame = frameFor(call, template);
+  const blocks = new LineBlocks(streamGit(frame.call));
+  const records = await readFramed(blocks, graph, {
+    token: frame.token,
+    textPrefix: frame.textPrefix.slice('\n'.length),
+    signs: ['>', '<'].filter((sign) => frame.markOf(sign) === undefined).join(''),
+    detailCount: template.details?.length ?? 0,
+    shallow,
+  });
+  return records ?? checked(readFramedLog(frame, blocks.again()), shallow);
 }
 
 /**

@@ -11,12 +11,28 @@
 // Only a line that spans two chunks is copied. Every block ends in a newline, so a loop over a line's bytes needs no
 // check for the end of the block.
 import { isUtf8 } from 'node:buffer';
+import { NONE } from '../../base/collections/adjacency.js';
 import { MIB } from '../../base/memory.js';
 import type { Chunks } from '../bytes/chunks.js';
+import { InputLimits } from '../limits.js';
+import type { RecordList } from '../record.js';
 import { NEWLINE } from './bytes.js';
 
 /** A longer line is left to the general reader, which enforces the real limit. */
 const LONGEST_LINE = MIB;
+
+/** Reads the lines of one format into records. */
+export interface LineReader {
+  readonly records: RecordList;
+  /** Reads the line at `start`, and returns the offset of the next line, or `NONE` if the line is not as expected. */
+  readLine(block: Buffer, start: number): number;
+}
+
+function readBlock(block: Buffer, reader: LineReader): boolean {
+  let at = 0;
+  while (at !== NONE && at < block.length) at = reader.readLine(block, at);
+  return at !== NONE;
+}
 
 /** Supplies a log in blocks of whole lines, and can supply its bytes once more. */
 export class LineBlocks {
@@ -25,6 +41,7 @@ export class LineBlocks {
   /** Every chunk that has been read. */
   private readonly chunks: Buffer[] = [];
   private readonly source: AsyncIterator<Buffer>;
+  private readonly limits = new InputLimits();
   /** The blocks that are ready, last first. */
   private ready: Buffer[] = [];
   /** The parts of a line whose end has not arrived. */
@@ -33,6 +50,14 @@ export class LineBlocks {
 
   constructor(chunks: Chunks) {
     this.source = chunks[Symbol.asyncIterator]();
+  }
+
+  /** Gives every line to `reader`. Returns false as soon as there is a doubt about any line. */
+  async readAll(reader: LineReader): Promise<boolean> {
+    for (let block = await this.next(); block; block = await this.next()) {
+      if (!readBlock(block, reader) || !this.limits.addBlock(block.length, reader.records.length)) return false;
+    }
+    return !this.isDoubtful;
   }
 
   /** Returns the next block, or undefined if there is no more input or `isDoubtful` has become true. */

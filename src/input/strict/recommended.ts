@@ -2,13 +2,12 @@
 import { NONE } from '../../base/collections/adjacency.js';
 import type { Warn } from '../../base/errors.js';
 import { mayHaveRefs, MAX_DECORATION_OFFSET } from '../decoration.js';
-import { InputLimits } from '../limits.js';
 import type { PartialRecord } from '../record.js';
 import { reviewOneLineRefs } from '../review/refs.js';
 import { ByteRecords } from './byte-records.js';
 import { OPENING_PARENTHESIS, SPACE, TAB, tableOf } from './bytes.js';
 import { IdReader, type GraphSink } from './ids.js';
-import type { LineBlocks } from './lines.js';
+import type { LineBlocks, LineReader } from './lines.js';
 
 /** The bytes that can come before a decoration: those of colour codes, and of a lead such as `commit 1a2b3c4 - `. */
 const MAY_LEAD_TO_REFS = tableOf('0123456789abcdefABCDEF \t\x1b[;:-omitOMIT');
@@ -20,7 +19,7 @@ function mayStartWithRefs(bytes: Buffer, start: number): boolean {
   return bytes[at] === OPENING_PARENTHESIS;
 }
 
-class RecommendedReader {
+class RecommendedReader implements LineReader {
   readonly records = new ByteRecords();
   readonly ids: IdReader;
   /** The records whose texts may start with refs. */
@@ -30,15 +29,7 @@ class RecommendedReader {
     this.ids = new IdReader(graph, this.records);
   }
 
-  /** Reads every line of a block. Returns false at a line that is not certainly a record. */
-  readBlock(block: Buffer): boolean {
-    let at = 0;
-    while (at !== NONE && at < block.length) at = this.readLine(block, at);
-    return at !== NONE;
-  }
-
-  /** Reads the line at `start`, and returns the offset of the next line, or `NONE`. */
-  private readLine(block: Buffer, start: number): number {
+  readLine(block: Buffer, start: number): number {
     const { records, ids } = this;
     let at = ids.read(block, start);
     if (at === NONE) return NONE;
@@ -66,14 +57,11 @@ export async function readRecommended(
 ): Promise<ByteRecords | undefined> {
   const reader = new RecommendedReader(graph);
   const { records, ids, decorated } = reader;
-  const limits = new InputLimits();
-  for (let block = await blocks.next(); block; block = await blocks.next()) {
-    if (!reader.readBlock(block) || !limits.addBlock(block.length, records.length)) return undefined;
-  }
+  if (!(await blocks.readAll(reader))) return undefined;
   // The general reader drops parents that are all zeros, and takes a last line with very many ids to be truncated.
   const hasNullId = graph.table.find('0'.repeat(ids.idLength)) !== NONE;
   const endsInManyIds = (ids.parentCount + 1) * (ids.idLength + 1) >= MAX_DECORATION_OFFSET - ids.idLength;
-  if (blocks.isDoubtful || records.length === 0 || hasNullId || endsInManyIds) return undefined;
+  if (records.length === 0 || hasNullId || endsInManyIds) return undefined;
   reviewOneLineRefs(decorated, () => graph.tips().map((index) => records.at(index)!), warn);
   return records;
 }
