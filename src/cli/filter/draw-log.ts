@@ -2,9 +2,12 @@
 import { InputError, NeedsRepositoryError } from '../../base/errors.js';
 import { readHistoryInPlace } from '../../history/build.js';
 import type { History } from '../../history/history.js';
+import { link } from '../../history/linker.js';
 import { toChunks, peek } from '../../input/bytes/chunks.js';
 import { toUtf8 } from '../../input/bytes/decode.js';
 import { locateCommits } from '../../input/locate/locate.js';
+import type { LogShape } from '../../input/locate/log-shape.js';
+import { LineBlocks } from '../../input/strict/lines.js';
 import { Chunks } from '../terminal/output.js';
 import type { Evidence } from '../../changes/evidence.js';
 import { Config } from '../../git/config.js';
@@ -23,7 +26,8 @@ import { drawHistory } from '../pipeline.js';
 import { expectLargeLog, expectLongStream, expectUserPatterns } from '../v8-tuning.js';
 import { withTrueParents, connect, type Connected } from './connect/connect.js';
 import { mayHaveGaps, HEAD_BYTES, startsAsRecommended, plainlyListsParents } from './connect/decide.js';
-import { openConnection, drawConnected, drawLocated } from './connect/draw.js';
+import { openConnection, drawConnected, drawLocated, type Connection } from './connect/draw.js';
+import { isOneline, linkOneline } from './connect/oneline.js';
 import { PrettyTexts } from './pretty.js';
 import { Replay } from './replay.js';
 import { readChunks, streamChunks } from './source.js';
@@ -60,7 +64,7 @@ async function connectIfWanted(
     }
     return undefined;
   }
-  const connected = await connect(connection.repository, records, options, false);
+  const connected = await connect(connection.repository, link(records), options, false);
   return isAsked || connected.hasGaps ? [connected, connection.repository.config] : undefined;
 }
 
@@ -106,6 +110,25 @@ async function explainingNoParents(isInRepository: boolean, start: () => Promise
   }
 }
 
+/** Draws a long log that starts like `git log --oneline`. The strict reader gets the first try. */
+async function drawOneline(
+  connection: Connection,
+  shape: LogShape,
+  chunks: AsyncIterable<Buffer>,
+  request: Request,
+): Promise<Drawing> {
+  const { repository, finder } = connection;
+  const { options } = request;
+  const log = new LineBlocks(chunks);
+  const linked = await linkOneline(connection, shape, log);
+  if (!linked) {
+    const located = await locateCommits(log.again(), finder, options.onWarning!);
+    return drawLocated(connection, located!.batches, request);
+  }
+  finder.close();
+  return drawConnected(await connect(repository, linked, options, false), request, options, repository.config);
+}
+
 /** Reads the filter's input, and draws it with or without the repository's help. */
 export async function drawLog(request: Request): Promise<Drawing> {
   const { settings, options, pager } = request;
@@ -126,6 +149,9 @@ export async function drawLog(request: Request): Promise<Drawing> {
     connection &&
     (await locateCommits(await toUtf8(replay.first(), options.encoding), connection.finder, options.onWarning!));
   if (located && !located.shape.listsParents) {
+    if (!options.stream && head.length >= HEAD_BYTES && isOneline(located.shape)) {
+      return drawOneline(connection, located.shape, await toUtf8(replay.again(), options.encoding), request);
+    }
     replay.commit();
     return drawLocated(connection, located.batches, request);
   }

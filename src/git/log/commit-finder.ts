@@ -5,10 +5,11 @@
 // first ids, and read on as long as the walk keeps meeting the ids that we want. Only the ids that the walk misses are
 // resolved one by one.
 import { IdIndex } from '../../base/collections/id-index.js';
+import type { Chunks } from '../../input/bytes/chunks.js';
 import type { CommitLookup, KnownCommit, CommitTexts } from '../../input/locate/lookup.js';
 import { SHORT_ID, isFullId } from '../../input/record.js';
 import { offlineCall } from '../contents/worker.js';
-import { runGit, linesOf, type Call } from '../run.js';
+import { runGit, linesOf, streamGit, type Call } from '../run.js';
 import { splitGitOutput } from './frame.js';
 
 /** The number of ids to look up one by one before we start walking the history. A shorter log needs no walk. */
@@ -121,6 +122,11 @@ export class CommitFinder implements CommitLookup {
       }
     }
     return texts;
+  }
+
+  /** Returns the output of `git rev-list --parents` for the commit `id`, as git prints it. */
+  walkFrom(id: string): Chunks {
+    return streamGit(this.call([...REV_LIST, '--'], [id]));
   }
 
   /** Stops the `git rev-list` process that walks the history, if it is running. */

@@ -183,8 +183,9 @@ export async function readLogStrictly(
   const call = warningOnce(given);
   const template = templateOf(call);
   // A title is made from the message body, which is too large to keep. A diff takes several lines.
-  if (!template || template.hasFields || template.appendsTitle || showsDiffs(call))
+  if (!template || template.hasFields || template.appendsTitle || showsDiffs(call)) {
     return readLogRecords(call, shallow);
+  }
   const frame = frameFor(call, template);
   const blocks = new LineBlocks(streamGit(frame.call));
   const records = await readFramed(blocks, graph, {

@@ -20,7 +20,9 @@ export interface LogShape {
   /** How many of a commit's lines come before the line with its id. */
   readonly linesBeforeId: number;
   readonly position: IdPosition;
-  /** The number of digits in the first commit's id. */
+  /** The full id of the first commit. */
+  readonly firstId: string;
+  /** The number of digits in the first commit's id, as the log prints it. */
   readonly idLength: number;
   /** True if messages are indented, as in git's default format, so that their lines cannot be mistaken for commits. */
   readonly indentsMessages: boolean;
@@ -172,6 +174,7 @@ export async function shapeOf(sample: readonly string[], lookup: CommitLookup): 
     hasGraph,
     linesBeforeId: line,
     position,
+    firstId: commit.id,
     idLength: word.length,
     indentsMessages: before.startsWith('commit ') && firstLines.includes(`    ${texts.subject}`),
     listsParents: hasParent && position.isLeading && line === 0 && !hasGraph,

@@ -45,6 +45,8 @@ function escapeRegExp(text: string): string {
 
 /** The place on a line where a log's format prints the commit's id. */
 export class IdPosition {
+  /** The fewest digits that a word must have to count as an id. */
+  readonly minDigits: number;
   private readonly anchored: RegExp;
   private readonly floating: RegExp | undefined;
   /** The text before the first id, unless that text comes from the commit. */
@@ -55,7 +57,8 @@ export class IdPosition {
    * colours), the id as found on that line, and the commit's names and message.
    */
   constructor(plainLine: string, { word, before }: IdWord, texts: CommitTexts) {
-    const digits = isFullId(word) ? `${word.length}` : `${Math.max(4, word.length - EXTRA_DIGITS)},64`;
+    this.minDigits = isFullId(word) ? word.length : Math.max(4, word.length - EXTRA_DIGITS);
+    const digits = isFullId(word) ? `${word.length}` : `${this.minDigits},64`;
     const id = `([0-9a-f]{${digits}})(?!\\w)`;
     const builtIn = new RegExp(`^(commit |From |)${MARK}$`).exec(before)?.[1];
     this.anchored = new RegExp(`^${builtIn === undefined ? escapeRegExp(before) : builtIn + MARK}${id}`);

@@ -17,7 +17,7 @@ import { historyOf } from '../../../history/build.js';
 import type { Linked } from '../../../history/edge-list.js';
 import { link } from '../../../history/linker.js';
 import type { CommitLookup } from '../../../input/locate/lookup.js';
-import type { LogRecord } from '../../../input/record.js';
+import type { LogRecord, RecordList } from '../../../input/record.js';
 import type { Options } from '../../../library/options.js';
 import { NO_REPOSITORY_DATA, type SelectionInput } from '../../../select/input.js';
 import { idsOf } from '../../../select/names/resolve.js';
@@ -44,7 +44,11 @@ export interface Connected {
  * Whether the log mostly lists parents before their children. `graph` is either empty, or has the log's commits and the
  * commits added from the repository, children first.
  */
-function runsOldestFirst(records: readonly LogRecord[], graph: readonly LogRecord[], linked: Linked): boolean {
+function runsOldestFirst(
+  records: readonly LogRecord[],
+  graph: readonly LogRecord[],
+  linked: Linked<RecordList>,
+): boolean {
   if (graph.length <= records.length) return linked.backward > linked.forward;
   const rank = new Map(graph.map(({ id }, at) => [id, at]));
   const rising = records.filter(({ id }, at) => at > 0 && rank.get(id)! < rank.get(records[at - 1]!.id)!);
@@ -76,39 +80,46 @@ function interleave(records: readonly LogRecord[], graph: readonly LogRecord[]):
  * Returns the ids of the commits that the log does not list, but whose place in the graph matters. These are the user's
  * targets and, if the log seems to be filtered, the tips of the branches that get a column by default.
  */
-function tipsBeyond(targets: Targets, { table, nodes, records, parents }: Linked): string[] {
+function tipsBeyond(targets: Targets, { table, nodes, records, parents }: Linked<RecordList>): string[] {
   const { wanted, named, defaults, highlight = [], subject } = targets;
   // A loose end is a commit whose first parent is not in the log. A log with one loose end may merely be short. Several
   // loose ends suggest a filter, which may have dropped the branches' tips too.
-  const looseEnds = records.filter((_, node) => parents.count(node) > 0 && parents.of(node)[0]! >= records.length);
-  const tips = [
-    ...wanted,
-    ...named,
-    ...highlight,
-    ...(subject ? [subject] : []),
-    ...(looseEnds.length > 1 ? defaults : []),
-  ];
+  let looseEnds = 0;
+  for (let node = 0; node < records.length; node++) {
+    if (parents.count(node) > 0 && parents.nodes[parents.start(node)]! >= records.length) looseEnds++;
+  }
+  const tips = [...wanted, ...named, ...highlight, ...(subject ? [subject] : []), ...(looseEnds > 1 ? defaults : [])];
   return [...new Set(tips.flatMap(idsOf))].filter((id) => !(nodes[table.find(id)]! < records.length));
 }
 
 /**
  * Prepares a log for drawing, by adding the repository's refs and the commits that lie between the listed commits.
- * `records` must have full ids and true parents. `isUrgent` is true in pager mode, where the graph must start soon.
+ * The log's records must have full ids and true parents. `isUrgent` is true in pager mode, where the graph must start soon.
  */
 export async function connect(
   repository: Repository,
-  records: readonly LogRecord[],
+  linked: Linked<RecordList>,
   options: Options,
   isUrgent: boolean,
 ): Promise<Connected> {
   const view = viewFor(options);
   view?.checkForLog?.();
   const targets = resolveTargets(new RepositoryNames(repository, []), options, { view });
-  const linked = link(records);
   const tags = view?.repositoryNeeds?.needsTags ? repository.refs.ofKind('tag').map(({ id }) => id) : [];
   const tips = [...tipsBeyond(targets, linked), ...tags];
-  const hasMissingParents = linked.parents.size > records.length;
-  const listed = new Map(hasMissingParents || tips.length > 0 ? records.map((record) => [record.id, record]) : []);
+  const inputOf = (all: Linked<RecordList>): SelectionInput => ({
+    source: CONNECTED_LOG,
+    history: historyOf(all, repository.labels([], [])),
+    targets,
+    repository: NO_REPOSITORY_DATA,
+  });
+  const isComplete = linked.parents.size === linked.records.length && tips.length === 0;
+  if (isComplete && linked.backward <= linked.forward) {
+    return { input: inputOf(linked), view, hasGaps: false, isOldestFirst: false };
+  }
+
+  const records = [...linked.records];
+  const listed = new Map(isComplete ? [] : records.map((record) => [record.id, record]));
   const graph =
     listed.size > 0 ? await readBetween(repository, listed, { tips, isWhole: view !== undefined, isUrgent }) : [];
 
@@ -118,12 +129,7 @@ export async function connect(
   const all = hasOthers ? link(interleave(newestFirst, graph)) : isOldestFirst ? link(newestFirst) : linked;
   const missing = new Set(Array.from(linked.indexes.subarray(records.length), (index) => linked.table.idAt(index)));
   return {
-    input: {
-      source: CONNECTED_LOG,
-      history: historyOf(all, repository.labels([], [])),
-      targets,
-      repository: NO_REPOSITORY_DATA,
-    },
+    input: inputOf(all),
     view: hasOthers ? onlyListed(view, (id) => listed.has(id)) : view,
     hasGaps: graph.some(({ id }) => missing.has(id)),
     isOldestFirst,

@@ -6,6 +6,7 @@ import { resolveFormat } from '../../../git/log/formats.js';
 import { readTexts } from '../../../git/log/texts.js';
 import { Repository } from '../../../git/repository.js';
 import { OFFLINE } from '../../../git/run.js';
+import { link } from '../../../history/linker.js';
 import type { LogRecord } from '../../../input/record.js';
 import type { Options } from '../../../library/options.js';
 import { DEFAULT_WINDOW } from '../../../library/stream-driver.js';
@@ -64,13 +65,14 @@ export async function drawConnected(
   config: Config,
 ): Promise<Drawing> {
   const pretty = await PrettyTexts.of(request);
+  const readOtherTexts = async (shown: readonly LogRecord[]): Promise<Map<string, CommitText>> =>
+    new Map([...(await textsOfUnlisted(shown, options)), ...((await pretty?.textsFor(shown)) ?? [])]);
   return drawHistory({
     input,
     view,
     options,
     findCopies: request.settings.copies ? (prepared) => findCopiesWithProgress(prepared, config) : undefined,
-    readTexts: async (shown) =>
-      new Map([...(await textsOfUnlisted(shown, options)), ...((await pretty?.textsFor(shown)) ?? [])]),
+    readTexts: input.history.byteRecords && !pretty ? undefined : readOtherTexts,
   });
 }
 
@@ -108,7 +110,7 @@ export async function drawLocated(
   const isLine = urgency?.followsFirstParents && [records, records.toReversed()].some(isFirstParentLine);
   const connected = await connect(
     repository,
-    isLine ? withFirstParentsOnly(records) : records,
+    link(isLine ? withFirstParentsOnly(records) : records),
     options,
     urgency !== undefined,
   );
