@@ -43,7 +43,7 @@ import type { History } from './history.js';
 import { NearestAncestors, type AncestorSet } from './nearest.js';
 
 /** The approximate heap size of one tree node of a `NumberSet`. */
-const BYTES_PER_SPLIT = 56;
+const BYTES_PER_NODE = 80;
 
 /**
  * A number of commits, such as how far a branch is ahead of another, and how far that number can be trusted.
@@ -283,7 +283,7 @@ export class Ancestry {
     this.missingBelow[this.count + 1] = this.missingBelow[this.count]! + Number(node >= this.history.size);
     this.number[node] = this.count++;
     const { sets } = this;
-    const madeBefore = sets.splitsMade;
+    const madeBefore = sets.nodesMade;
     let prefixEnd = 0;
     let extras: NumberSet = 'none';
     // If the node's own range starts at 0, that range already covers every ancestor, so the loop is skipped.
@@ -300,6 +300,6 @@ export class Ancestry {
     }
     this.prefixEnd[node] = prefixEnd;
     this.extras[node] = extras;
-    this.memory.noteAllocation(BYTES_PER_SPLIT * (sets.splitsMade - madeBefore));
+    this.memory.noteAllocation(BYTES_PER_NODE * (sets.nodesMade - madeBefore));
   }
 }

@@ -1,7 +1,8 @@
-import { IntList } from './int-list.js';
-
-/** The number of entries that each range has in `places`. */
+/** The number of entries that each range has in its page. */
 const FIELDS = 3;
+/** A page holds two to the power of this many ranges. */
+const PAGE_BITS = 12;
+const PAGE_MASK = (1 << PAGE_BITS) - 1;
 
 /**
  * A list of short texts, each of which is a range of bytes in some buffer of input.
@@ -14,36 +15,37 @@ const FIELDS = 3;
 export class ByteRanges {
   length = 0;
   private readonly buffers: Buffer[] = [];
-  /** For each range: the index of its buffer, the offset of its first byte, and the offset just past its last byte. */
-  private readonly places = new IntList();
+  /**
+   * For each range: the index of its buffer, the offset of its first byte, and the offset just past its last byte. The
+   * list grows by whole pages, because doubling a single array would take three times the memory at its peak.
+   */
+  private readonly pages: Int32Array[] = [];
 
   add(bytes: Buffer, start: number, end: number): void {
-    const { buffers, places } = this;
+    const { buffers, pages } = this;
     if (buffers.length === 0 || buffers[buffers.length - 1] !== bytes) buffers.push(bytes);
-    places.push(buffers.length - 1);
-    places.push(start);
-    places.push(end);
-    this.length++;
+    const at = FIELDS * (this.length++ & PAGE_MASK);
+    if (at === 0) pages.push(new Int32Array(FIELDS << PAGE_BITS));
+    const page = pages[pages.length - 1]!;
+    page[at] = buffers.length - 1;
+    page[at + 1] = start;
+    page[at + 2] = end;
   }
 
   /** Decodes a range as UTF-8. */
   textAt(index: number): string {
-    const { items } = this.places;
-    const at = FIELDS * index;
-    return this.buffers[items[at]!]!.toString(undefined, items[at + 1], items[at + 2]);
+    return this.bufferOf(index).toString(undefined, this.startOf(index), this.endOf(index));
   }
 
   sizeAt(index: number): number {
-    const { items } = this.places;
-    return items[FIELDS * index + 2]! - items[FIELDS * index + 1]!;
+    return this.endOf(index) - this.startOf(index);
   }
 
   /** Whether a range has the same bytes as `bytes` has from `start` up to `end`. */
   equals(index: number, bytes: Buffer, start: number, end: number): boolean {
     if (this.sizeAt(index) !== end - start) return false;
-    const { items } = this.places;
-    const own = this.buffers[items[FIELDS * index]!]!;
-    for (let at = start, ownAt = items[FIELDS * index + 1]!; at < end; at++, ownAt++) {
+    const own = this.bufferOf(index);
+    for (let at = start, ownAt = this.startOf(index); at < end; at++, ownAt++) {
       if (bytes[at] !== own[ownAt]) return false;
     }
     return true;
@@ -54,11 +56,26 @@ export class ByteRanges {
    * faster than `Buffer.copy`.
    */
   copyTo(index: number, target: Buffer, offset: number): number {
-    const { items } = this.places;
-    const source = this.buffers[items[FIELDS * index]!]!;
-    const end = items[FIELDS * index + 2]!;
+    const source = this.bufferOf(index);
+    const end = this.endOf(index);
     let to = offset;
-    for (let from = items[FIELDS * index + 1]!; from < end; from++) target[to++] = source[from]!;
+    for (let from = this.startOf(index); from < end; from++) target[to++] = source[from]!;
     return to;
+  }
+
+  private bufferOf(index: number): Buffer {
+    return this.buffers[this.fieldOf(index, 0)]!;
+  }
+
+  private startOf(index: number): number {
+    return this.fieldOf(index, 1);
+  }
+
+  private endOf(index: number): number {
+    return this.fieldOf(index, 2);
+  }
+
+  private fieldOf(index: number, field: number): number {
+    return this.pages[index >> PAGE_BITS]![FIELDS * (index & PAGE_MASK) + field]!;
   }
 }

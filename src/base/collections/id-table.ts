@@ -5,6 +5,8 @@ import { stringSet } from './ordered-sets.js';
 /** Only this many characters of an id are hashed. Commit ids are random, so a prefix hashes as well as a whole id. */
 const HASHED_LENGTH = 7;
 const INITIAL_SLOTS = 256;
+/** A smaller table grows fourfold, which saves time. From this many entries it only doubles, which saves memory. */
+const LARGE_TABLE = 2 ** 20;
 
 function hashOf(id: string): number {
   let hash = 0;
@@ -133,7 +135,7 @@ export class IdTable {
 
   private grow(): void {
     const old = this.slots;
-    this.slots = new Int32Array(4 * old.length).fill(NONE);
+    this.slots = new Int32Array((old.length < LARGE_TABLE ? 4 : 2) * old.length).fill(NONE);
     for (let from = 0; from < old.length; from += 2) {
       if (old[from + 1] === NONE) continue;
       const slot = this.slotFor(old[from]!);

@@ -1,4 +1,4 @@
-import type { Adjacency } from '../../base/collections/adjacency.js';
+import { invert, NONE, type Adjacency } from '../../base/collections/adjacency.js';
 import { Graph } from '../graph.js';
 import { ArrivalOrder } from './arrival.js';
 import { TopologicalOrder } from './topological.js';
@@ -14,16 +14,18 @@ export type Sort = 'topo' | 'date';
  * nodes form a cycle, the result leaves out the nodes on the cycle and their ancestors.
  */
 export function sortNodes(parents: Adjacency, nodes: Int32Array, sort: Sort): Int32Array {
-  const isAmong = new Uint8Array(parents.size);
-  for (const node of nodes) isAmong[node] = 1;
-  const graph = new Graph(parents.size, nodes.length);
-  for (const node of sort === 'date' ? nodes.toSorted() : nodes) {
-    graph.addCommit(node);
+  // The graph numbers the nodes anew, so that sorting a few commits of a large history takes little memory.
+  const members = sort === 'date' ? nodes.toSorted() : nodes;
+  const numbers = invert(members, parents.size);
+  const graph = new Graph(members.length, members.length);
+  for (let number = 0; number < members.length; number++) {
+    const node = members[number]!;
+    graph.addCommit(number);
     for (let edge = parents.start(node); edge < parents.end(node); edge++) {
-      if (isAmong[parents.nodes[edge]!]) graph.addEdge(parents.nodes[edge]!, false);
+      if (numbers[parents.nodes[edge]!] !== NONE) graph.addEdge(numbers[parents.nodes[edge]!]!, false);
     }
   }
   const order = sort === 'date' ? new ArrivalOrder(graph.finish(), false) : new TopologicalOrder(graph.finish(), false);
   order.advance();
-  return order.rows.placed;
+  return order.rows.placed.map((number) => members[number]!);
 }
