@@ -13,6 +13,8 @@ const PARSERS = [{}, { extensions: [gfm()], htmlExtensions: [gfmHtml()] }].map(
 );
 const ENTITIES = { lt: '<', gt: '>', amp: '&', quot: '"', '#39': "'" };
 const textOf = (html) => html.replace(/<[^>]*>/g, '').replace(/&(\w+|#39);/g, (_, name) => ENTITIES[name]);
+/** Matches the tags that our own Markdown turns into, other than links. */
+const OWN_TAG = /^<\/?(?:p|strong|code|table|thead|tbody|tr|t[hd](?: align="right")?)>$|^<code class="language-text">$/;
 
 const HISTORY = ['m (main): r', 't (HEAD -> topic): r', 'r:'];
 
@@ -22,7 +24,10 @@ t.test('the summary comes first, and then the drawing', async (t) => {
     picture`
       **Branches against 'main'**
 
-      - 'topic': 1 ahead, 1 behind
+      | Compared with 'main' | ahead | behind |
+      | --- | --: | --: |
+      | **'topic'** | 1 | 1 |
+      | 'main' | 0 | 0 |
 
       '''text
       •   m (main)
@@ -39,7 +44,6 @@ t.test('the summary comes first, and then the drawing', async (t) => {
       { fold: true, copies: [{ id: 'm', kind: 'same', of: 't' }] },
       { grep: 'main' },
       { map: true },
-      { trace: 't' },
     ].map(summaryOf),
     [
       '**3 commits of `main`, `topic`**\n',
@@ -47,9 +51,9 @@ t.test('the summary comes first, and then the drawing', async (t) => {
       '**3 first-parent commits of `main`, `topic`: 2 with a copy, 1 without**\n',
       '**1 matching commit of `main`**\n',
       '**3 landmark commits of `main`, `topic`**\n',
-      '**Where `t` has got to**\n\n- `main`: lacks t\n- `topic`: traced, not tagged yet\n',
     ],
   );
+  t.match(summaryOf({ trace: 't' }), /^\*\*Where `t` has got to\*\*\n[^]*`topic`.* contains it [^]*\nNot in `main`\n/);
   t.equal(await draw('', { to: 'markdown' }), '**0 commits**\n');
 });
 
@@ -99,23 +103,18 @@ t.test('hostile messages and names stay text, for CommonMark and for GFM', async
           const chosen = { ...view, width, order: [idOf(0)], all: true };
           for (const parse of PARSERS) {
             const html = parse(drawRecords(records, { ...chosen, link, to: 'markdown' }));
-            const tags = html
-              .match(/<[^>]*>/g)
-              .filter((tag) => !/^<\/?(?:p|strong|code|ul|li|pre)>$|^<code class="language-text">$/.test(tag));
-            assert.deepEqual(
-              tags,
-              link
-                ? [2, 1, 0].flatMap((index) => [`<a href="https://example.com/c/${idOf(index)}?a&amp;b">`, '</a>'])
-                : [],
-            );
             const [summary, block, ...rest] = html.split(/<\/?pre>/);
-            assert.equal(
-              textOf(block),
-              drawRecords(records, { ...chosen, textColor: false }).replace(/^Against .*\n/, ''),
-            );
+            const otherTagsIn = (part) => part.match(/<[^>]*>/g).filter((tag) => !OWN_TAG.test(tag));
+            const links = link
+              ? [2, 1, 0].flatMap((index) => [`<a href="https://example.com/c/${idOf(index)}?a&amp;b">`, '</a>'])
+              : [];
+            assert.deepEqual(otherTagsIn(block), links);
+            for (const tag of otherTagsIn(summary)) assert.ok(links.includes(tag), tag);
+            assert.equal(textOf(block), drawRecords(records, { ...chosen, textColor: false, graphOnly: true }));
             assert.match(
               summary.replace(/<code>.*?<\/code>/g, '').replace(/<[^>]*>/g, '') + rest.join(),
-              /^[\w\s,:]*$/,
+              // CommonMark has no tables, so it leaves their bars and dashes as text.
+              /^[\w\s,:()|-]*$/,
             );
           }
         },

@@ -27,27 +27,37 @@ const PROJECT = [
   commit(2, [3], 'Show line and column in type errors', ['origin/errors', 'HEAD -> errors', 'tag: rc1']),
   commit(3, [4], 'Fix the ordering of NaN in every container that has one, at last', ['main']),
 ];
+const COPIES = [{ id: idOf(1), kind: 'same', of: idOf(2) }];
 
 t.test('names and notes are never truncated, and a subject with too little room moves to its own line', async (t) => {
   t.equal(
-    drawFitted(PROJECT, { overview: true }),
+    drawFitted(PROJECT, { copies: COPIES }),
     picture`
-      Against origin/main
-      •   356a192b7 (origin/main) Update the sponsors                               1h
-      │ • da4b9237b (HEAD -> errors = origin, tag: rc1) [1 ahead, 1 behind]
+      •   356a192b7 (origin/main) Update the sponsors [same as da4b9237b]           1h
+      │ • da4b9237b (HEAD -> errors = origin, tag: rc1) [same as 356a192b7]
       │ │           Show line and column in type errors                             2h
-      •→┘ 77de68dae (main) Fix the ordering of NaN in every containe… [1 behind]    3h
+      •→┘ 77de68dae (main) Fix the ordering of NaN in every container that has …    3h
       •   […] 1b6453892
     `,
   );
   t.match(drawFitted(PROJECT, { width: 100 }), /^• {3}356a192b7 \(origin\/main\) Update the sponsors +Test {4}1h\n/);
 });
 
+t.test('the overview shortens a subject further, or leaves it out, to keep a tip on one line', async (t) => {
+  const tipAt = (width) => drawFitted(PROJECT, { overview: true, graphOnly: true, width }).split('\n')[1];
+  t.same([80, 60, 50].map(tipAt), [
+    '│ • da4b9237b (HEAD -> errors = origin, tag: rc1) Show line and column in…    2h',
+    '│ • da4b9237b (HEAD -> errors = origin, tag: rc1)         2h',
+    '│ • da4b9237b (HEAD -> errors = origin, tag: rc1)',
+  ]);
+});
+
 t.test('notes are coloured in fitted text, but not in text without a width', async (t) => {
-  const colored = drawFitted(PROJECT, { overview: true, color: true });
-  t.equal(plain(colored), drawFitted(PROJECT, { overview: true }));
-  t.match(colored, '\x1b[38;5;31m1 ahead\x1b[39m');
-  t.match(drawFitted(PROJECT, { overview: true, color: true, width: 0 }), ' [1 ahead, 1 behind]\n');
+  const options = { overview: true, copies: COPIES };
+  const colored = drawFitted(PROJECT, { ...options, color: true });
+  t.equal(plain(colored), drawFitted(PROJECT, options));
+  t.match(colored, '\x1b[38;5;28mlanded as 356a192b7\x1b[39m');
+  t.match(drawFitted(PROJECT, { ...options, color: true, width: 0 }), / \[1 ahead, 1 behind\] \[landed as \w+\]\n/);
 });
 
 t.test('an age has one short unit', async (t) => {
@@ -66,8 +76,12 @@ t.test('many refs are shortened to a count, and local branches are the last to b
 t.test("a caller's own text stays as it is, and its notes take another line where they must", async (t) => {
   const topic = 'bbbb (a-branch-with-a-very-long-name, another): cccc';
   t.match(
-    sketch('aaaa (main): cccc', topic, 'cccc:', { overview: true, width: 60 }),
-    /another\)\n│ │ \[1 ahead, 1 behind\]\n/,
+    sketch('aaaa (main): cccc', topic, 'cccc:', {
+      overview: true,
+      width: 60,
+      copies: [{ id: 'aaaa', kind: 'same', of: 'bbbb' }],
+    }),
+    /another\)\n│ │ \[landed as aaaa\]\n/,
   );
 });
 
@@ -111,9 +125,10 @@ t.test('nothing is wider than the screen, every commit has its age, and no name 
         );
         const drawing = plain(drawFitted(records.reverse(), chosen));
         for (const line of drawing.split('\n')) assert.ok(stringWidth(line) <= chosen.width, line);
-        assert.equal(drawing.match(/ \d+[mhd]$/gm).length, drawing.match(/[•○]/g).length);
+        const graph = chosen.overview ? drawing.slice(drawing.indexOf('\n\n')) : drawing;
+        assert.equal(graph.match(/ \d+[mhd]$/gm).length, graph.match(/[•○]/g).length);
         for (const name of history.flatMap(({ branches }) => branches.map(nameOf))) {
-          assert.ok(drawing.includes(name), name);
+          assert.ok(graph.includes(name), name);
         }
       }),
       seeded(150),

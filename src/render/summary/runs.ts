@@ -46,7 +46,10 @@ export function spaces(count: number): Run {
   return { text: ' '.repeat(Math.max(count, 0)) };
 }
 
-/** Shortens a line to at most `width` columns, ending in `ellipsis`. A commit id is dropped whole rather than cut. */
+/**
+ * Shortens a line to at most `width` columns, ending in `ellipsis`. A commit id is dropped whole rather than cut. So is
+ * a run that follows a comma, because a stump such as "merged, up…" says no more than "merged, …".
+ */
 export function truncated(line: Line, width: number, ellipsis: string): Line {
   if (widthOf(line) <= width) return line;
   const kept: Run[] = [];
@@ -54,7 +57,8 @@ export function truncated(line: Line, width: number, ellipsis: string): Line {
   for (const run of line) {
     const runWidth = endColumn(run.text);
     if (runWidth > room) {
-      if (run.id === undefined && room > 0) kept.push({ ...run, text: truncateLine(run.text, 0, room, '') });
+      const mayBeCut = run.id === undefined && kept.at(-1)?.text !== ', ';
+      if (mayBeCut && room > 0) kept.push({ ...run, text: truncateLine(run.text, 0, room, '') });
       break;
     }
     kept.push(run);

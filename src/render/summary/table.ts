@@ -16,6 +16,8 @@ const GAP = 2;
 const ROOM_FOR_LAST_COLUMN = 36;
 /** The share of the names for which the first column is wide enough, even if the last column then loses its room. */
 const SHARE_OF_NAMES = 0.75;
+/** The fewest columns to which a cell is cut. */
+const MIN_READABLE_WIDTH = 10;
 
 const INDENT: Run = { text: '  ' };
 const CURRENT: Run = { text: '* ', tone: 'head' };
@@ -29,6 +31,12 @@ function firstColumnWidth(names: readonly number[], others: readonly number[], p
   const usual = sorted[Math.floor((sorted.length - 1) * SHARE_OF_NAMES)] ?? 0;
   const limit = Math.min(Math.max(comfortable, usual), widest);
   return sorted.findLast((width) => width <= limit) ?? 0;
+}
+
+/** Shortens a cell to `room` columns. If too little of it would be left to read, only the ellipsis shows. */
+function shortened(cell: Line, room: number, { ellipsis }: Page): Line {
+  if (room >= MIN_READABLE_WIDTH) return truncated(cell, room, ellipsis);
+  return room >= ellipsis.length ? [{ text: ellipsis }] : [];
 }
 
 /** Joins the cells of one row. Each cell stands in its column if the cells before it leave room, and else follows them. */
@@ -45,7 +53,7 @@ function rowLine(cells: readonly Line[], widths: readonly number[], { columns }:
     const start = Math.max(isNumeric ? columnEnd - width : columnStart, used + GAP);
     const fits = start + width <= page.width;
     // A number that has lost a digit would be a wrong number.
-    const shown = fits ? cell : isNumeric ? [] : truncated(cell, page.width - start, page.ellipsis);
+    const shown = fits ? cell : isNumeric ? [] : shortened(cell, page.width - start, page);
     if (shown.length > 0) line.push(spaces(start - used), ...shown);
     if (!fits) break;
   }

@@ -107,6 +107,11 @@ export interface ViewReport extends DrawingLabels {
   readonly summary?: PendingSummary;
   /** Names to write instead of a summary and a graph, one on each line. A program gets `bytes`, which git can read back. */
   readonly names?: readonly { readonly name: string; readonly bytes: Uint8Array }[] | undefined;
+  /**
+   * True if the names on the rows matter more than the subjects. A row that is fitted to a width then shortens its
+   * subject further, or leaves it out, rather than take a second line.
+   */
+  readonly prefersOneLine?: boolean;
   /** The answer to the view's question, if that is a yes-or-no question. */
   readonly verdict?: Verdict;
   /** Returns the view's note on a commit, if it has one. `mention` gives the full and short ids of any node. */

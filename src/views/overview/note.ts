@@ -15,12 +15,12 @@ import { certaintiesOf, landingFields, branchFields, revertFields } from './fiel
 
 /** The phrases that follow from ancestry alone, such as "2 ahead", "1 behind" and "merged". */
 function ancestryPhrases(status: BranchStatus): Phrase[] {
-  const { ahead, behind, mergeBases, isBase, isTopic, isOnTrunk } = status;
+  const { ahead, behind, mergeBases, isBase, isTopic, isOnTrunk, landing } = status;
   if (isBase) return [];
   const behindText = `${formatCount(behind)} behind`;
   if (ahead.commits === 0) {
     return [
-      ...phrases([isTopic || !isOnTrunk, 'merged', 'good']),
+      ...supersededIf(landing.reversal !== undefined, phrases([isTopic || !isOnTrunk, 'merged', 'good'])),
       ...leftToSummary(phrases([isOnTrunk, behindText, 'count'])),
     ];
   }
@@ -74,10 +74,8 @@ function statePhrases(status: BranchStatus, landedAs: readonly Mention[]): Phras
     ...(stackedOn && !hasLanded
       ? leftToSummary(phrases([true, `${formatCount(stackedOn.commits)} on ${stackedOn.name}`, 'count']))
       : []),
-    ...phrases(
-      [hasLanded, `landed as ${listIds(landedAs.toReversed())}`, 'good'],
-      [landing.landed?.newSince, `${landing.landed?.newSince ?? 0} new since landed`, 'open'],
-    ),
+    ...phrases([hasLanded, `landed as ${listIds(landedAs.toReversed())}`, 'good']),
+    ...leftToSummary(phrases([landing.landed?.newSince, `${landing.landed?.newSince ?? 0} new since landed`, 'open'])),
     ...leftToSummary(branches.flatMap(ofBranch)),
     // A detached worktree has no ref, so this phrase is the only name that its row has.
     ...worktrees.flatMap((path) => phrases([true, worktreeText(path), 'count'])),

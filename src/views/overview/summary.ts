@@ -20,6 +20,7 @@ import {
   type TableRow,
 } from '../../select/view/summary.js';
 import { nameOf, type NamedTip } from '../branches/named-tips.js';
+import { hasReleaseName } from '../branches/release.js';
 import type { KeepReason } from './deletable.js';
 import type { BranchState, BranchStatus } from './status.js';
 import { certaintiesOf, landingFields, revertFields, branchFields } from './fields.js';
@@ -41,6 +42,7 @@ const KEEP_WORDING: Partial<Record<KeepReason | 'deletable', string>> = {
   'long-lived': 'long-lived',
   'release branch': 'release branch',
   keep: 'kept by --keep',
+  new: 'no commits made here',
 };
 
 function saying(condition: unknown, words: string, tone: Tone): Sentence {
@@ -53,11 +55,13 @@ function digitsOf(count: Count): string {
 
 /** Says what has become of a branch's work. The most urgent news comes first, since the end of a line may be cut. */
 function fateRemarks({ status, verdict, isBaseBranch, ref }: BranchLine, facts: CommitFacts): Sentence[] {
-  const { ahead, behind, mergeBases, isBase, isTopic, isOnTrunk, stackedOn } = status;
+  const { ahead, behind, mergeBases, isBase, isTopic, isOnTrunk } = status;
   const { landed, reversal, obstacle } = status.landing;
   if (isBaseBranch) return [];
-  if (verdict === 'new') return [saying(true, 'no commits yet', 'count')];
   const isContained = ahead.commits === 0;
+  if (verdict === 'new' && isContained) return [saying(true, 'no commits yet', 'count')];
+  // A release branch often starts with a backport, but that does not mean that the branch once landed.
+  const newSince = ref && hasReleaseName(ref.localName) ? 0 : (landed?.newSince ?? 0);
   const isMerged = isContained && ref?.kind !== 'tag' && (isTopic || !(isOnTrunk || isBase));
   const isExact = ahead.certainty === 'exact' && behind.certainty === 'exact';
   return [
@@ -68,12 +72,9 @@ function fateRemarks({ status, verdict, isBaseBranch, ref }: BranchLine, facts: 
     landed?.newSince === 0
       ? [...saying(true, 'landed as ', 'good'), ...commitList(landed.copies.toReversed(), facts)]
       : [],
-    saying(landed?.newSince, `${counted(landed?.newSince ?? 0, 'new commit')} since it landed`, 'open'),
+    saying(newSince, `${counted(newSince, 'new commit')} since it landed`, 'open'),
     saying(obstacle, isContained ? 'reverts unknown' : 'landing unknown', 'open'),
     saying(!isContained && mergeBases.length === 0 && isExact, 'unrelated history', 'open'),
-    stackedOn && landed?.newSince !== 0
-      ? [...saying(true, 'stacked on ', 'count'), { name: stackedOn.name, tone: 'count' }]
-      : [],
     saying(verdict && KEEP_WORDING[verdict], (verdict && KEEP_WORDING[verdict]) ?? '', 'count'),
   ];
 }
@@ -104,11 +105,16 @@ function stateRemarks(line: BranchLine): Sentence[] {
   ];
 }
 
+function stackRemark({ stackedOn, landing }: BranchStatus): Sentence {
+  if (!stackedOn || landing.landed?.newSince === 0) return [];
+  return [...saying(true, 'stacked on ', 'count'), { name: stackedOn.name, tone: 'count' }];
+}
+
 function rowOf(line: BranchLine, facts: CommitFacts): TableRow {
   const { status, verdict, isCurrent, node } = line;
   const time = facts.timeOf(node);
   const counts = [status.ahead, status.behind].map((count) => (verdict === 'deletable' ? [] : [digitsOf(count)]));
-  const remarks = joined([...fateRemarks(line, facts), ...stateRemarks(line)]);
+  const remarks = joined([...fateRemarks(line, facts), ...stateRemarks(line), stackRemark(status)]);
   return { isCurrent, cells: [[nameOf(line)], ...counts, time === undefined ? [] : [{ time }], remarks] };
 }
 

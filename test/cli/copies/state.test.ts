@@ -42,7 +42,16 @@ t.test('each tip notes what is left to do, after its ahead and behind counts in 
       start [2 behind] [2 to pull]
     `,
   );
-  t.match(notesOf('--width=200'), /^edit a 10 \[landed as \w+, gone\]$[^]*^start \[2 to pull\]$/m);
+});
+
+t.test('with a width, the summary says what is left to do, and the rows keep only short notes', async (t) => {
+  t.equal(notesOf('--width=200'), `edit a 10 [landed as ${squash.slice(0, 7)}]\non no branch [in worktree loose]\n`);
+  const { stdout } = launcher(['--overview', '--brief', '--width=200'], { cwd: clone.path });
+  t.match(stdout, /^\* errors +3 +2 +\w+ {2}1 to push, 1 uncommitted, stacked on positions$/m);
+  t.match(stdout, /^ {2}idea +1 +2 +\w+ {2}never pushed, in worktree review$/m);
+  t.match(stdout, /^ {2}HEAD +1 +2 +\w+ {2}in worktree loose$/m);
+  t.match(stdout, /^ {2}main +0 +2 +\w+ {2}2 to pull$/m);
+  t.match(stdout, /^ {2}format +\w+ {2}landed as \w+, upstream gone$/m);
 });
 
 t.test('JSON has the same branch state', async (t) => {

@@ -22,6 +22,8 @@ const MIN_SUBJECT_WIDTH = 30;
  * labels on many rows, so the subject is truncated further to avoid wrapping all those rows.
  */
 const MIN_SUBJECT_WIDTH_BESIDE_EDGE_LABELS = 10;
+/** If a view prefers one line for each row, a subject that would have less room than this is left out. */
+const MIN_READABLE_WIDTH = 8;
 /** The least width that a row's text gets, however wide the graph is. It leaves room for an abbreviated id. */
 const MIN_TEXT_WIDTH = 10;
 /**
@@ -63,6 +65,7 @@ export class Table {
   private readonly colored: WordStyler;
   private readonly plain = new WordStyler(undefined);
   private readonly columns: Columns;
+  private readonly prefersOneLine: boolean;
 
   constructor(
     plan: Plan,
@@ -70,10 +73,11 @@ export class Table {
     private readonly options: RenderOptions,
     private readonly signs: Signs,
   ) {
-    const { graph } = plan.selection;
+    const { graph, view } = plan.selection;
     const { width = 0, color, now = Date.now() / 1000 } = options;
     const sample = Array.from(graph.commitNodes.subarray(0, SAMPLE_SIZE), (node) => describer.contentOf(node));
     this.columns = new Columns(sample, graph.isComplete && graph.commits <= SAMPLE_SIZE, width, now, signs.ellipsis);
+    this.prefersOneLine = view?.report.prefersOneLine ?? false;
     this.colored = new WordStyler(color ? ansiToneStyles(options) : undefined);
   }
 
@@ -103,9 +107,14 @@ export class Table {
       parts = { ...parts, edgeLabels: edgeLabelsOf(row, this.signs, 1).map((word) => styler.word(word, 'faint')) };
     }
 
+    // The room is -1 if the names and notes fit exactly, because it allows for a space before the subject.
+    const squeezesSubject = this.prefersOneLine && parts.names.length > 1 && roomForSubject() >= -1;
+    if (squeezesSubject && roomForSubject() < Math.min(subjectWidth, MIN_READABLE_WIDTH))
+      parts = { ...parts, subject: '' };
+
     const hasOnlySubject = parts.names.length <= 1 && parts.notes.length + parts.edgeLabels.length === 0;
     const lines =
-      roomForSubject() >= minSubjectWidth || hasOnlySubject
+      roomForSubject() >= minSubjectWidth || hasOnlySubject || squeezesSubject
         ? [this.oneLine(parts, start, roomForSubject())]
         : this.severalLines(parts, start, end, cellsWidth);
     // The columns go on the subject's line. That is the last line if the row has names, and otherwise the first.
