@@ -20,9 +20,11 @@ const TRUNK_SETTINGS = ['init.defaultbranch', 'gitflow.branch.master', 'gitflow.
 
 /** Matches the reflog messages that git writes when a branch is created or gets a new name. */
 const CREATION = /^(?:branch: (?:Created from|renamed|copied) |clone: |.*: storing head$)/i;
-/** Matches the reflog messages that git writes when a branch is pointed at a commit that need not be its own work. */
-const MOVE =
-  /^(?:branch: Reset to |reset: |push$|$)|: fast-forward\b|^(?:rebase|pull)[^:]*\(finish\)|^rebase finished/i;
+/**
+ * Matches the reflog messages that git writes when a commit is made on a branch. Any other message, such as one from a
+ * reset, a pull or another program, shows only that the branch was moved.
+ */
+const COMMIT = /^(?:commit(?: \([^)]*\))?|cherry-pick|revert|am): (?!fast-forward$)/;
 
 const BRANCH_PREFIX = 'refs/heads/';
 
@@ -67,7 +69,7 @@ async function readActivities({ decodeRefs, refs }: Repository): Promise<Map<str
   ];
   for (const line of linesOf(decodeRefs(await gitBytes({ args, env: OFFLINE, isQuiet: true })))) {
     const [, name = '', message = ''] = /^refs\/heads\/([^ ]*)@\{\d+\} (.*)/s.exec(line) ?? [];
-    const activity = CREATION.test(message) ? 'created' : MOVE.test(message) ? 'moved' : 'committed';
+    const activity = COMMIT.test(message) ? 'committed' : CREATION.test(message) ? 'created' : 'moved';
     if (activities.get(name) !== 'committed' && (activity !== 'created' || !activities.has(name))) {
       activities.set(name, activity);
     }

@@ -88,11 +88,10 @@ function firstConflictIn(settings: Settings): FlagConflict | undefined {
  */
 function reconcile(layers: readonly Settings[]): Settings {
   const settings: Settings = Object.assign({}, ...layers) as Settings;
-  // One `--keep` must not take away the protection of another. Only `--no-keep` discards those of lower priority.
-  settings.keep = layers.reduce<string[]>(
-    (globs, layer) => ('keep' in layer && !layer.keep ? [] : [...globs, ...(layer.keep ?? [])]),
-    [],
-  );
+  // One `--keep` must not take away the protection of another. Only `--no-keep` on the command line discards the
+  // globs of the preferences, so that a file which came with a clone cannot discard the user's own.
+  const commandLine = layers.at(-1)!;
+  settings.keep = 'keep' in commandLine && !commandLine.keep ? [] : layers.flatMap(({ keep = [] }) => keep);
   const layerOf = (key: string): number => layers.findLastIndex((layer) => key in layer);
   for (let conflict = firstConflictIn(settings); conflict; conflict = firstConflictIn(settings)) {
     const { mode, option, describe } = conflict;
@@ -173,6 +172,8 @@ export function makeRequest(
     options: {
       ...libraryOptions(settings),
       ...terminalOptions(settings, { columns, pager, config }),
+      // With a width, names are written for people to read. A pipe needs their exact bytes, whatever `--width` says.
+      ...(settings.deletable && { width: columns }),
       targets,
       onWarning,
     },

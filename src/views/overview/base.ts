@@ -1,8 +1,13 @@
 // Checks that the base, the commit that the overview compares every branch with, is the one that the user meant.
 
 import { quote } from '../../base/errors.js';
+import { isGlob } from '../../history/glob.js';
+import { refGroupsNamed } from '../../select/names/lookup.js';
+import type { TargetOptions } from '../../select/names/targets.js';
 import type { Scope } from '../../select/view/scope.js';
 import { namedTipsOf } from '../branches/named-tips.js';
+import { hasReleaseName } from '../branches/release.js';
+import { isLongLivedName } from './deletable.js';
 
 /**
  * Warns if the base, which the overview compares every branch with, was only a guess because the user named none and
@@ -28,14 +33,31 @@ function isGuessed({ history, pins, targets }: Scope): boolean {
  * Says why it would be unsafe to delete the branches that the base has, or returns undefined if it is safe. The user
  * must have meant the base, and a ref must go on holding the base's commits.
  */
-export function objectionToDeleting(scope: Scope, base: number, typed: string | undefined): string | undefined {
-  const { targets, pins } = scope;
+export function objectionToDeleting(scope: Scope, base: number, options: TargetOptions): string | undefined {
+  const { targets, history, repository } = scope;
+  if (targets.given.some(({ excluded }) => excluded)) return 'a range has no base; name the base first';
   if (isGuessed(scope)) return 'there is no trunk such as main; name the base first';
   const [tip] = targets.named.length > 0 ? targets.named : targets.defaults;
-  const versions = namedTipsOf(scope, tip && pins.length > 0 ? [tip, ...(tip.remoteTips ?? [])] : []);
+  const versions = namedTipsOf(scope, tip ? [tip, ...(tip.remoteTips ?? [])] : []);
   const ref = versions.find(({ node }) => node === base)?.ref;
-  if (!ref) return 'the base is not a branch or a tag; name one first';
-  // A glob or a prefix makes a base of whichever match sorts first.
-  const isMeant = typed === undefined || ['HEAD', '@'].includes(typed) || typed.endsWith(ref.localName);
-  return isMeant ? undefined : `${quote(typed)} would make ${ref.name} the base; name the base first`;
+  if (!tip || !ref) return 'the base is not a branch or a tag; name one first';
+
+  // A glob or a prefix makes a base of whichever match sorts first. Without targets, `--order` chooses the base.
+  const typed = options.targets?.length ? options.targets.slice(0, 1) : (options.order ?? []);
+  const refs = repository.allRefs ?? history.refs;
+  const namesTip = (name: string): boolean =>
+    !isGlob(name) && refGroupsNamed(refs, name === '@' ? 'HEAD' : name)[0]?.refs[0]?.id === tip.id;
+  if (typed.length === 0 || typed.some(namesTip)) return undefined;
+  return `${quote(typed.join(' '))} would make ${ref.name} the base; name the base first`;
+}
+
+/**
+ * Warns if the base of `--deletable` looks like a topic branch. Someone who types `--deletable topic` may be asking
+ * whether `topic` can be deleted, but gets the branches whose work is in `topic`.
+ */
+export function warnOfTopicAsBase({ history, warn }: Scope, name: string): void {
+  const { refs } = history;
+  const localName = refs.get('remote', name)?.localName ?? name;
+  if (isLongLivedName(refs, localName) || hasReleaseName(localName) || refs.get('tag', name)) return;
+  warn(`${name} is the base, so this lists the branches whose work is in ${name}; to change that, name a base first`);
 }

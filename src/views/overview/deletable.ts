@@ -11,6 +11,17 @@ import type { BranchStatus } from './status.js';
 /** Why a branch is not deletable although the base has all of its work. */
 export type KeepReason = 'long-lived' | 'release branch' | 'keep' | 'checked out' | 'rebase' | 'bisect' | 'new';
 
+/**
+ * The usual names of branches that a team integrates into or deploys from. The base has often merged such a branch, or
+ * is simply ahead of it, but that does not mean that the branch is finished.
+ */
+const LONG_LIVED_NAMES = ['dev', 'devel', 'development', 'next', 'staging', 'prod', 'production'];
+
+/** Whether a branch is a trunk, or has another usual name for a permanent branch. `name` must not start with a remote. */
+export function isLongLivedName({ trunks }: RefTable, name: string): boolean {
+  return trunks.includes(name) || LONG_LIVED_NAMES.includes(name);
+}
+
 /** Whether the base certainly has all of a branch's work, as the commits themselves or as copies. */
 function isFinished({ ahead, behind, landing }: BranchStatus): boolean {
   const isCertain = !landing.obstacle && ahead.certainty === 'exact' && behind.certainty !== 'unknown';
@@ -51,7 +62,7 @@ export class DeletionRules {
     // A local copy of a long-lived branch may have another name, or be too old to have that branch's tags.
     const versions = this.refs.branchWithRemotes(name);
     const isLongLived = ({ localName }: Ref): boolean =>
-      this.refs.trunks.includes(localName) || localName === this.comparison.localName(pins[0]?.name ?? '');
+      isLongLivedName(this.refs, localName) || localName === this.comparison.localName(pins[0]?.name ?? '');
     if (use.isPermanent || versions.some(isLongLived)) return 'long-lived';
     if (versions.some((ref) => this.isRelease(ref))) return 'release branch';
     if (this.keepers.some((matches) => matches(name))) return 'keep';

@@ -9,7 +9,7 @@ import type { TargetOptions } from '../../select/names/targets.js';
 import { nameOfBase } from '../../select/view/base.js';
 import type { Scope } from '../../select/view/scope.js';
 import type { ViewReport } from '../../select/view/view.js';
-import { objectionToDeleting, warnOfDoubtfulBase } from './base.js';
+import { objectionToDeleting, warnOfDoubtfulBase, warnOfTopicAsBase } from './base.js';
 import type { Comparison } from './comparison.js';
 import { branchNote } from './note.js';
 import type { BranchStatus } from './status.js';
@@ -26,7 +26,7 @@ export interface OverviewOptions {
   readonly localBranches?: readonly LocalBranchData[];
 }
 
-export type ReportOptions = OverviewOptions & Pick<TargetOptions, 'targets'> & OutputChoice;
+export type ReportOptions = OverviewOptions & Pick<TargetOptions, 'targets' | 'order'> & OutputChoice;
 
 /** Everything that the overview has found out. */
 export interface Findings {
@@ -72,15 +72,17 @@ export function overviewReport(scope: Scope, findings: Findings, options: Report
   const { uses, stashes } = scope.repository.checkout;
   const base = nameOfBase(scope, comparison.base);
   const objection = knowsCopies
-    ? objectionToDeleting(scope, comparison.base, options.targets?.[0])
+    ? objectionToDeleting(scope, comparison.base, options)
     : 'it needs the search for reverts; turn copies on';
   if (options.deletable && objection) throw new UsageError(`cannot tell what is deletable: ${objection}`);
   warnOfDoubtfulBase(scope, base);
+  if (options.deletable) warnOfTopicAsBase(scope, base);
   const lines = branchLines(scope, findings, new DeletionRules(scope, comparison, options.keep ?? [], !objection));
   const deletable = lines.flatMap(({ name, verdict }) => (verdict === 'deletable' ? name : [])).sort();
   return {
     title: () => ['Branches against ', { name: base }],
     fields: { base },
+    prefersOneLine: true,
     summary: {
       commits: lines.map(({ node }) => node),
       complete: (facts) => overviewSummary(base, lines, stashes, facts),

@@ -60,12 +60,18 @@ function selectBranches(
   return { isKept, comparison, statuses, knowsCopies: answers.knowsCopies };
 }
 
-function questionAbout({ history }: Scope, comparison: Comparison, tips: readonly number[]): BranchesQuestion {
+function questionAbout(
+  { history, repository }: Scope,
+  comparison: Comparison,
+  tips: readonly number[],
+): BranchesQuestion {
   const { base, ancestry } = comparison;
+  // The history has only the refs that are drawn, and `log.excludeDecoration` may hide a local branch.
+  const localTips = new Set(repository.checkout.branches.map(({ id }) => history.commitOf(id)));
   // A tag, or an outdated copy of the base's own branch, has no work of its own that could have been reverted.
   const hasOwnWork = (tip: number): boolean => {
     const refs = history.refsAt(tip);
-    const isOnlyTag = refs.length > 0 && refs.every(({ kind }) => kind === 'tag');
+    const isOnlyTag = !localTips.has(tip) && refs.length > 0 && refs.every(({ kind }) => kind === 'tag');
     return tip !== base && !isOnlyTag && comparison.kindOf(tip).isTopic;
   };
   // Every commit of a short branch is asked about, for the count of hidden commits that have a copy.
