@@ -3,6 +3,7 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import t from 'tap';
 import { filter, launcher, LAUNCHER, refuses, shell } from '../support/command.js';
+import { sketch } from '../support/picture.js';
 import { RECOMMENDED, tempFolder } from '../support/repository.js';
 import { Story } from '../support/story/story.js';
 
@@ -75,7 +76,9 @@ clone.git('symbolic-ref', 'refs/remotes/other/HEAD', 'refs/remotes/other/their-d
 clone.git('symbolic-ref', 'refs/heads/alias', 'refs/heads/alias-target');
 clone.git('config', 'init.defaultBranch', 'configured');
 
-// A local copy of a release branch may have any name.
+// A local copy of a long-lived branch or a release branch may have any name.
+clone.git('update-ref', 'refs/remotes/origin/staging', 'merged');
+clone.git('branch', '--quiet', '--track', 'deploy', 'origin/staging');
 clone.git('update-ref', 'refs/remotes/origin/2.x', 'merged');
 clone.git('branch', '--quiet', '--track', 'backports', 'origin/2.x');
 clone.git('commit', '--quiet', '--allow-empty', '-m', 'Move on');
@@ -135,7 +138,7 @@ t.test('a finished branch is kept, and the JSON says why', async (t) => {
   const reasons = {};
   for (const { name, keptBecause } of Object.values(summary)) if (keptBecause) (reasons[keptBecause] ??= []).push(name);
   const expected = {
-    'long-lived': ['main', 'alias', ...LONG_LIVED],
+    'long-lived': ['main', 'alias', 'deploy', ...LONG_LIVED],
     'release branch': [...RELEASE_NAMES, 'tagged', 'behind-tagged', 'backports'],
     'checked out': ['here', 'elsewhere', 'folder-removed'],
     rebase: ['rebasing', 'applying', 'updated-by-rebase'],
@@ -159,12 +162,12 @@ t.test('a branch whose work is not all in the base is not listed', async (t) => 
 t.test('--keep adds to the globs of the preferences, which a repository cannot discard', async (t) => {
   const env = { XDG_CONFIG_HOME: tempFolder() };
   mkdirSync(`${env.XDG_CONFIG_HOME}/githistorian`);
-  writeFileSync(`${env.XDG_CONFIG_HOME}/githistorian/config`, '--keep=*-gone\n--no-copies\n');
+  writeFileSync(`${env.XDG_CONFIG_HOME}/githistorian/config`, '--keep=[ms]*-gone\n--no-copies\n');
   const file = `${tempFolder()}/preferences`;
   writeFileSync(file, '--no-keep\n--keep=123\nmain\nmerged\n');
   t.same(
     listed(clone, ['--file', file, '--keep', 'refs/heads/fix/*', '--keep=rebased'], env),
-    without('merged-gone', 'squashed-gone', 'rebased-gone', '123', 'fix/stable-sort', 'rebased'),
+    without('merged-gone', 'squashed-gone', '123', 'fix/stable-sort', 'rebased'),
   );
   t.same(listed(clone, ['--no-keep'], env), FINISHED);
 });
@@ -221,7 +224,7 @@ t.test('a shallow or partial clone lists nothing that it cannot check for revert
   reverted.on('squashed', () => [reverted.edit('a 1'), reverted.edit('a 5')]);
   reverted.on('merged', () => [reverted.edit('b 1'), reverted.edit('b 5'), reverted.edit('b 10')]);
   const landings = [reverted.squash('squashed'), reverted.merge('merged')];
-  reverted.edit('a 20');
+  reverted.edit(['a 20', 'b 20']);
   for (const id of landings) reverted.revert(id, { message: 'Tidy up' });
   reverted.repository.git('config', 'uploadpack.allowFilter', 'true');
   for (const options of [
@@ -233,6 +236,17 @@ t.test('a shallow or partial clone lists nothing that it cannot check for revert
     t.has(summaryOf(repository).merged, { deletable: false, unknown: [] }, options[0]);
     t.same(listed(repository), []);
   }
+});
+
+t.test('the library keeps the current branch, and any branch whose history is incomplete', async (t) => {
+  const options = { deletable: true, localBranches: [{ name: 'topic' }] };
+  const merged = (...log) => sketch(...log, { ...options, copies: [] });
+  const landed = (...log) => sketch(...log, { ...options, copies: [{ id: 'm', kind: 'same', of: 't' }] });
+  t.equal(merged('m (main): r t', 't (topic): r', 'r:'), 'topic\n');
+  t.equal(merged('m (main): r t', 't (HEAD -> topic): r', 'r:'), '');
+  t.equal(merged('m (main): r t', 't (topic): missing', 'r:'), '');
+  t.equal(landed('m (main): r', 't (topic): r', 'r:'), 'topic\n');
+  t.equal(landed('m (main): r missing', 't (topic): r', 'r:'), '');
 });
 
 t.test('in a fork, work that only upstream has merged is listed, and its long-lived branches are not', async (t) => {
@@ -295,6 +309,8 @@ t.test('the pipeline deletes exactly the listed branches, whatever their names a
   repository.bytes(['update-ref', '-m', 'commit: Work', '--stdin'], Buffer.from(updates.join(''), 'latin1'));
   const refs = () => repository.bytes(['for-each-ref', '--format=%(refname)']).toString('latin1').split('\n');
   const before = refs();
+  // Since the two names would look alike, the one in Latin-1 is shown with an escape. `--keep` accepts that spelling.
+  t.equal(summaryOf(repository, '--keep=caf\\xe9')['caf\\xe9'].keptBecause, 'keep');
   // Neither a width nor colours, which preferences may ask for, change the names.
   const command = `'${process.execPath}' '${LAUNCHER}' --deletable --width=60 --color ${PIPELINE}`;
   t.has(shell(command, { cwd: repository.path }), { status: 0, stderr: '' });

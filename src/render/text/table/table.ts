@@ -109,8 +109,9 @@ export class Table {
 
     // The room is -1 if the names and notes fit exactly, because it allows for a space before the subject.
     const squeezesSubject = this.prefersOneLine && parts.names.length > 1 && roomForSubject() >= -1;
-    if (squeezesSubject && roomForSubject() < Math.min(subjectWidth, MIN_READABLE_WIDTH))
+    if (squeezesSubject && roomForSubject() < Math.min(subjectWidth, MIN_READABLE_WIDTH)) {
       parts = { ...parts, subject: '' };
+    }
 
     const hasOnlySubject = parts.names.length <= 1 && parts.notes.length + parts.edgeLabels.length === 0;
     const lines =
