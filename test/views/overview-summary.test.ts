@@ -65,7 +65,8 @@ t.test('the summary has the current branch, then the newest, then those to delet
 t.test('a terminal of 80 by 24 shows all 18 branches on its first screen, and each tip takes one line', async (t) => {
   const command = `'${process.execPath}' '${LAUNCHER}' --overview --no-pager`;
   const { stdout } = onTerminal(command, { columns: 80, cwd: clone.path });
-  const lines = plain(stdout).replace(/^.*\r/, '').split('\n');
+  // On a slow machine, a progress line comes first and is then erased.
+  const lines = plain(stdout).replace(/^.*\r/s, '').split('\n');
   t.not(stdout, plain(stdout), 'it is in colour');
   // A pager keeps the last line of the screen for its prompt.
   const onFirstScreen = lines.slice(0, 23).flatMap((line) => /^[* ] (\S+) .*\dy/.exec(line)?.[1] ?? []);
