@@ -1,4 +1,5 @@
 import { NONE } from '../base/collections/adjacency.js';
+import { BitSet } from '../base/collections/bit-set.js';
 import { EMPTY, withCapacity } from '../base/collections/growing.js';
 
 /**
@@ -47,14 +48,13 @@ export class Graph {
   /** For each edge, the node at its parent end. `child` holds the node at the other end. */
   parent = EMPTY;
   child = EMPTY;
-  /** For each edge, the next edge that leads to the same parent, or `NONE`. `previousEdgeIn` links the other way. */
+  /** For each edge, the next edge that leads to the same parent, or `NONE`. */
   nextEdgeIn = EMPTY;
-  previousEdgeIn = EMPTY;
 
   /** The commits with a parent that is left out of the drawing entirely, with no edge and no placeholder. */
   readonly truncatedCommits: number[] = [];
   /** The edges that lead through hidden commits to a more distant ancestor, rather than to a real parent. */
-  readonly indirectEdges = new Set<number>();
+  readonly indirectEdges = new BitSet();
   private latest = NONE;
 
   /**
@@ -101,7 +101,6 @@ export class Graph {
     if (edge === this.parent.length) this.makeRoomForEdges(edge + 1);
     this.parent[edge] = parent;
     this.child[edge] = child;
-    this.previousEdgeIn[edge] = previous;
     if (previous === NONE) this.firstEdgeIn[parent] = edge;
     else this.nextEdgeIn[previous] = edge;
     this.lastEdgeIn[parent] = edge;
@@ -171,7 +170,7 @@ export class Graph {
   }
 
   private makeRoomForEdges(count: number): void {
-    for (const name of ['parent', 'child', 'previousEdgeIn'] as const) this[name] = withCapacity(this[name], count);
+    for (const name of ['parent', 'child'] as const) this[name] = withCapacity(this[name], count);
     this.nextEdgeIn = withCapacity(this.nextEdgeIn, count, NONE);
   }
 }

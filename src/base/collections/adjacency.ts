@@ -107,10 +107,10 @@ export function sequence(size: number): Int32Array {
 
 /**
  * Inverts an ordering: the result gives the index in `order` of each integer below `size`, or `NONE` for an integer
- * that is not in `order`. For example, `invert([2, 0], 3)` is `[1, NONE, 0]`.
+ * that is not in `order`. For example, `invert([2, 0], 3)` is `[1, NONE, 0]`. A `NONE` in `order` is skipped.
  */
 export function invert(order: ArrayLike<number>, size: number): Int32Array {
   const positions = new Int32Array(size).fill(NONE);
-  for (let at = 0; at < order.length; at++) positions[order[at]!] = at;
+  for (let at = 0; at < order.length; at++) if (order[at] !== NONE) positions[order[at]!] = at;
   return positions;
 }

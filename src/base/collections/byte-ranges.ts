@@ -1,8 +1,16 @@
+/** The most bytes that a buffer may have, so that an offset fits in 16 bits. */
+export const LARGEST_BUFFER = 0xffff;
 /** The number of entries that each range has in its page. */
 const FIELDS = 3;
 /** A page holds two to the power of this many ranges. */
 const PAGE_BITS = 12;
 const PAGE_MASK = (1 << PAGE_BITS) - 1;
+
+interface Page {
+  readonly buffers: Buffer[];
+  /** For each range: the index of its buffer, the offset of its first byte, and the offset just past its last byte. */
+  readonly places: Uint16Array;
+}
 
 /**
  * A list of short texts, each of which is a range of bytes in some buffer of input.
@@ -14,22 +22,19 @@ const PAGE_MASK = (1 << PAGE_BITS) - 1;
  */
 export class ByteRanges {
   length = 0;
-  private readonly buffers: Buffer[] = [];
-  /**
-   * For each range: the index of its buffer, the offset of its first byte, and the offset just past its last byte. The
-   * list grows by whole pages, because doubling a single array would take three times the memory at its peak.
-   */
-  private readonly pages: Int32Array[] = [];
+  /** The list grows by whole pages, because doubling a single array would take three times the memory at its peak. */
+  private readonly pages: Page[] = [];
 
+  /** Adds the bytes from `start` up to `end`. `bytes` must be no longer than `LARGEST_BUFFER`. */
   add(bytes: Buffer, start: number, end: number): void {
-    const { buffers, pages } = this;
-    if (buffers.length === 0 || buffers[buffers.length - 1] !== bytes) buffers.push(bytes);
+    const { pages } = this;
     const at = FIELDS * (this.length++ & PAGE_MASK);
-    if (at === 0) pages.push(new Int32Array(FIELDS << PAGE_BITS));
-    const page = pages[pages.length - 1]!;
-    page[at] = buffers.length - 1;
-    page[at + 1] = start;
-    page[at + 2] = end;
+    if (at === 0) pages.push({ buffers: [bytes], places: new Uint16Array(FIELDS << PAGE_BITS) });
+    const { buffers, places } = pages[pages.length - 1]!;
+    if (buffers[buffers.length - 1] !== bytes) buffers.push(bytes);
+    places[at] = buffers.length - 1;
+    places[at + 1] = start;
+    places[at + 2] = end;
   }
 
   /** Decodes a range as UTF-8. */
@@ -64,7 +69,7 @@ export class ByteRanges {
   }
 
   private bufferOf(index: number): Buffer {
-    return this.buffers[this.fieldOf(index, 0)]!;
+    return this.pages[index >> PAGE_BITS]!.buffers[this.fieldOf(index, 0)]!;
   }
 
   private startOf(index: number): number {
@@ -76,6 +81,6 @@ export class ByteRanges {
   }
 
   private fieldOf(index: number, field: number): number {
-    return this.pages[index >> PAGE_BITS]![FIELDS * (index & PAGE_MASK) + field]!;
+    return this.pages[index >> PAGE_BITS]!.places[FIELDS * (index & PAGE_MASK) + field]!;
   }
 }

@@ -5,6 +5,8 @@ import { stringSet } from './ordered-sets.js';
 /** Only this many characters of an id are hashed. Commit ids are random, so a prefix hashes as well as a whole id. */
 const HASHED_LENGTH = 7;
 const INITIAL_SLOTS = 256;
+/** The share of the slots that may be in use. A probe only compares two integers, so a fairly full table is still quick. */
+const MAX_LOAD = 0.8;
 /** A smaller table grows fourfold, which saves time. From this many entries it only doubles, which saves memory. */
 const LARGE_TABLE = 2 ** 20;
 
@@ -103,7 +105,7 @@ export class IdTable {
 
   /** Returns the index of the first id that has `hash`. If there is none, gives the hash to the next unused index. */
   private claim(hash: number): number {
-    if (4 * this.size > this.slots.length) this.grow();
+    if (2 * this.size > MAX_LOAD * this.slots.length) this.grow();
     const slot = this.slotFor(hash);
     const { slots } = this;
     if (slots[slot + 1] === NONE) {

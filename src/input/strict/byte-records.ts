@@ -1,6 +1,6 @@
 import { NONE } from '../../base/collections/adjacency.js';
+import { BitSet } from '../../base/collections/bit-set.js';
 import { ByteRanges } from '../../base/collections/byte-ranges.js';
-import { IntList } from '../../base/collections/int-list.js';
 import type { LogRecord, PartialRecord, RecordList } from '../record.js';
 import { NEWLINE, NUL, SPACE, TAB } from './bytes.js';
 
@@ -40,8 +40,8 @@ export class ByteRecords implements RecordList {
   readonly texts = new ByteRanges();
   /** For each of the format's details, such as the age and the author, its value in each record. */
   readonly details: readonly ByteRanges[];
-  /** For each record, 1 if it is safe to print as it is. */
-  private readonly plain = new IntList();
+  /** The records whose text or details may have control characters. */
+  private readonly needsCheck = new BitSet();
   /** The records that have more than their bytes say, such as refs, by index. */
   private readonly amended = new Map<number, PartialRecord>();
 
@@ -61,14 +61,13 @@ export class ByteRecords implements RecordList {
   /** Starts the next record with its ids. */
   addIds(bytes: Buffer, start: number, end: number): void {
     this.ids.add(bytes, start, end);
-    this.plain.push(1);
   }
 
   /** Adds the value of one detail for the next record. Returns false if the value has anything unusual in it. */
   addDetail(detail: number, bytes: Buffer, start: number, end: number): boolean {
     this.details[detail]!.add(bytes, start, end);
     const kinds = kindsIn(bytes, start, end);
-    if (kinds & MAY_CONTROL) this.plain.items[this.length] = 0;
+    if (kinds & MAY_CONTROL) this.needsCheck.add(this.length);
     return !(kinds & (DOUBTFUL | END_OF_LINE));
   }
 
@@ -81,13 +80,13 @@ export class ByteRecords implements RecordList {
     let end = start;
     while (!((kinds |= BYTE_KINDS[bytes[end]!]!) & END_OF_LINE)) end++;
     this.texts.add(bytes, start, end);
-    if (kinds & MAY_CONTROL) this.plain.items[this.length - 1] = 0;
+    if (kinds & MAY_CONTROL) this.needsCheck.add(this.length - 1);
     return kinds & DOUBTFUL ? NONE : end + 1;
   }
 
   /** Whether a record's text and details have no control characters, and so can be printed without a check. */
   isPlain(index: number): boolean {
-    return this.plain.items[index] === 1;
+    return !this.needsCheck.has(index);
   }
 
   at(index: number): PartialRecord | undefined {

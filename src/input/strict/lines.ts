@@ -6,20 +6,17 @@
 // This file does the part that every format shares. It cuts the input into blocks of whole lines, and can replay them:
 //
 //     chunks   [line 1 ⏎ line 2 ⏎ li] [ne 3 ⏎ line 4 ⏎ line] [ 5]
-//     blocks   [line 1 ⏎ line 2 ⏎] [line 3 ⏎] [line 4 ⏎] [line 5 ⏎]
+//     blocks   [line 1 ⏎] [line 2 ⏎] [line 3 ⏎] [line 4 ⏎] [line 5 ⏎]
 //
-// Only a line that spans two chunks is copied. Every block ends in a newline, so a loop over a line's bytes needs no
+// Only the first line that ends in a chunk is copied. Every block ends in a newline, so a loop over a line's bytes needs no
 // check for the end of the block.
 import { isUtf8 } from 'node:buffer';
 import { NONE } from '../../base/collections/adjacency.js';
-import { MIB } from '../../base/memory.js';
+import { LARGEST_BUFFER } from '../../base/collections/byte-ranges.js';
 import type { Chunks } from '../bytes/chunks.js';
 import { InputLimits } from '../limits.js';
 import type { RecordList } from '../record.js';
 import { NEWLINE } from './bytes.js';
-
-/** A longer line is left to the general reader, which enforces the real limit. */
-const LONGEST_LINE = MIB;
 
 /** Reads the lines of one format into records. */
 export interface LineReader {
@@ -42,11 +39,8 @@ export class LineBlocks {
   private readonly chunks: Buffer[] = [];
   private readonly source: AsyncIterator<Buffer>;
   private readonly limits = new InputLimits();
-  /** The blocks that are ready, last first. */
-  private ready: Buffer[] = [];
-  /** The parts of a line whose end has not arrived. */
-  private unfinished: Buffer[] = [];
-  private unfinishedBytes = 0;
+  /** The bytes of the latest chunk that are not in a block yet. */
+  private rest: Buffer = Buffer.alloc(0);
 
   constructor(chunks: Chunks) {
     this.source = chunks[Symbol.asyncIterator]();
@@ -62,13 +56,10 @@ export class LineBlocks {
 
   /** Returns the next block, or undefined if there is no more input or `isDoubtful` has become true. */
   async next(): Promise<Buffer | undefined> {
-    while (this.ready.length === 0 && !this.isDoubtful) {
-      const { done, value } = (await this.source.next()) as IteratorResult<Buffer, undefined>;
-      if (done && this.unfinishedBytes === 0) return undefined;
-      if (!done) this.chunks.push(value);
-      this.cut(done ? Buffer.of(NEWLINE) : value);
-    }
-    return this.isDoubtful ? undefined : this.ready.pop();
+    const end = this.rest.lastIndexOf(NEWLINE, LARGEST_BUFFER - 1) + 1;
+    const block = end > 0 ? this.take(end) : await this.joinLine();
+    if (block.length > LARGEST_BUFFER || !isUtf8(block)) this.isDoubtful = true;
+    return this.isDoubtful || block.length === 0 ? undefined : block;
   }
 
   /** Returns the whole input from its first byte. `next` must not be called afterwards. */
@@ -88,16 +79,26 @@ export class LineBlocks {
     await this.source.return?.();
   }
 
-  private cut(chunk: Buffer): void {
-    const end = chunk.lastIndexOf(NEWLINE) + 1;
-    if (end > 0) {
-      const start = this.unfinishedBytes > 0 ? chunk.indexOf(NEWLINE) + 1 : 0;
-      const joined = Buffer.concat([...this.unfinished, chunk.subarray(0, start)]);
-      this.ready = [chunk.subarray(start, end), joined].filter(({ length }) => length > 0);
-      [this.unfinished, this.unfinishedBytes] = [[], 0];
+  private take(length: number): Buffer {
+    const taken = this.rest.subarray(0, length);
+    this.rest = this.rest.subarray(length);
+    return taken;
+  }
+
+  /**
+   * Reads on to the end of the line that `rest` starts, and returns a copy of that line. Gives up once the line is too
+   * long for a block. At the end of the input, the result is empty.
+   */
+  private async joinLine(): Promise<Buffer> {
+    const parts: Buffer[] = [];
+    let length = 0;
+    while (!this.rest.includes(NEWLINE) && length <= LARGEST_BUFFER) {
+      length += this.rest.length;
+      parts.push(this.take(this.rest.length));
+      const { done, value } = (await this.source.next()) as IteratorResult<Buffer, undefined>;
+      if (done) return Buffer.concat(length > 0 ? [...parts, Buffer.of(NEWLINE)] : []);
+      this.chunks.push((this.rest = value));
     }
-    this.unfinished.push(chunk.subarray(end));
-    this.unfinishedBytes += chunk.length - end;
-    this.isDoubtful = this.unfinishedBytes > LONGEST_LINE || !this.ready.every(isUtf8);
+    return Buffer.concat([...parts, this.take(this.rest.indexOf(NEWLINE) + 1)]);
   }
 }

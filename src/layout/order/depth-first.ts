@@ -36,7 +36,8 @@
 // The walk keeps its own stack instead of recursing. That lets it handle a history of any depth, and lets it pause in a
 // stream when the next commit to visit, or a child of that commit, may still be on its way.
 
-import { NONE } from '../../base/collections/adjacency.js';
+import { invert, NONE } from '../../base/collections/adjacency.js';
+import { BitSet } from '../../base/collections/bit-set.js';
 import { EMPTY, withCapacity } from '../../base/collections/growing.js';
 import type { Graph } from '../../history/graph.js';
 import type { Pin } from '../../select/pins.js';
@@ -75,7 +76,9 @@ export class DepthFirstOrder implements RowOrder {
    */
   private lastClimbEdge = EMPTY;
   /** For each node, 1 if the walk has already pushed the node's first parent on the stack. */
-  private followedFirstParent = EMPTY;
+  private readonly followedFirstParent = new BitSet();
+  /** For each edge, the previous edge to the same parent. It is needed only for `flip`, whose graph is complete. */
+  private previousEdgeIn: Int32Array | undefined;
   /** The nodes still to visit. The last entry is visited next. */
   private readonly stack: number[] = [];
   /**
@@ -104,7 +107,6 @@ export class DepthFirstOrder implements RowOrder {
     this.rows.catchUp();
     this.starts.catchUp();
     this.lastClimbEdge = withCapacity(this.lastClimbEdge, graph.capacity);
-    this.followedFirstParent = withCapacity(this.followedFirstParent, graph.capacity);
     for (const component of (this.components ??= this.findComponents())) {
       if (component.walked === 0) for (const tip of component.tips) this.placeTipEarly(tip);
       else if (!this.walk()) return;
@@ -204,8 +206,8 @@ export class DepthFirstOrder implements RowOrder {
 
   private followFirstParent(node: number): void {
     const parent = this.graph.firstParent[node]!;
-    if (this.followedFirstParent[node] || parent === NONE || this.graph.isPlaceholder(parent)) return;
-    this.followedFirstParent[node] = 1;
+    if (this.followedFirstParent.has(node) || parent === NONE || this.graph.isPlaceholder(parent)) return;
+    this.followedFirstParent.add(node);
     this.visitNext(parent, false);
   }
 
@@ -214,7 +216,8 @@ export class DepthFirstOrder implements RowOrder {
     const { graph, flip } = this;
     let edge = this.lastClimbEdge[node]! - 1;
     if (edge === NONE) edge = (flip ? graph.lastEdgeIn : graph.firstEdgeIn)[node]!;
-    while (this.rows.has(graph.child[edge]!)) edge = (flip ? graph.previousEdgeIn : graph.nextEdgeIn)[edge]!;
+    const following = flip ? (this.previousEdgeIn ??= invert(graph.nextEdgeIn, graph.edges)) : graph.nextEdgeIn;
+    while (this.rows.has(graph.child[edge]!)) edge = following[edge]!;
     this.lastClimbEdge[node] = edge + 1;
     return graph.child[edge]!;
   }

@@ -28,7 +28,7 @@ export interface OpenTrack extends Track {
   readonly index: number;
   lastRow: number;
   /** The edges on the track that have not reached their parents yet, with the farthest parent first. */
-  readonly edges: number[];
+  edges: number[];
   /**
    * The last row on which an edge ended on this track, or entered it from another lane. A junction has room for only
    * one arrow, so no further edge may enter the track on that row.
@@ -37,6 +37,9 @@ export interface OpenTrack extends Track {
   /** True if the track was opened only to carry edges, and no commit has been put on it since. */
   isSideTrack: boolean;
 }
+
+/** The edges of every track that has ended. A large plan has 200,000 tracks, so an array for each would add up. */
+const NO_EDGES: number[] = [];
 
 /**
  * Records the tracks of a plan and the edges that run along each track. `Sweep` makes the decisions: when to open a
@@ -122,6 +125,7 @@ export class Tracks {
 
   close(track: OpenTrack, row: number): void {
     track.lastRow = row;
+    track.edges = NO_EDGES;
     this.inLane[track.lane] = undefined;
   }
 

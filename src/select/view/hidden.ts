@@ -33,6 +33,7 @@
 // After a partial walk, the oldest commits have not been read at all. git counts them for us, and the first walk that
 // reaches the commit `Unread.below` adds git's count to its own.
 
+import { BitSet } from '../../base/collections/bit-set.js';
 import type { Ancestry, Count } from '../../history/ancestry.js';
 import { hasLiveCopy, type CopiesOf } from '../copies.js';
 import type { Scope } from './scope.js';
@@ -57,7 +58,8 @@ function countingOrder(
   isCountingPoint: Uint8Array,
   rows: readonly number[],
 ): number[] {
-  const hasRow = new Set(rows);
+  const hasRow = new BitSet();
+  for (const row of rows) hasRow.add(row);
   const withoutRow = Array.from(nodes.filter((node) => isCountingPoint[node] && !hasRow.has(node)));
   const points: number[] = [];
   for (const row of rows.toReversed()) {
@@ -95,6 +97,8 @@ export function countHidden(
   const { history, repository } = scope;
   const { isShown, excluded } = scope.walkResult;
   const { starts, nodes, size } = history.parents;
+  // A view can have half a million rows, so most counts are plain numbers. `counts` has those with more to say.
+  const plainCounts = new Int32Array(size);
   const counts = new Map<number, Hidden>();
   const isVisited = isCountingPoint.slice();
   const firstUnread = history.nodeOf(repository.unread?.below ?? '');
@@ -137,11 +141,9 @@ export function countHidden(
       }
     }
     if (commits === 0) continue;
-    counts.set(point, {
-      commits,
-      copied,
-      certainty: mayBeTooHigh ? 'unknown' : missingParents.length > missingBefore ? 'atLeast' : 'exact',
-    });
+    const certainty = mayBeTooHigh ? 'unknown' : missingParents.length > missingBefore ? 'atLeast' : 'exact';
+    if (certainty === 'exact' && copied === 0) plainCounts[point] = commits;
+    else counts.set(point, { commits, copied, certainty });
   }
-  return (node) => counts.get(node) ?? NOTHING_HIDDEN;
+  return (node) => counts.get(node) ?? { commits: plainCounts[node] ?? 0, certainty: 'exact', copied: 0 };
 }

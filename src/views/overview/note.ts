@@ -5,6 +5,7 @@ import {
   phrases,
   formatCount,
   leftToSummary,
+  supersededIf,
   revertedPhrases,
   type Phrase,
   type Mention,
