@@ -1,4 +1,4 @@
-import { blockOf, carrySlants, incomingLine, type Block } from './block.js';
+import { Block, carrySlants, incomingLine } from './block.js';
 import { Lines, type Line } from './transition.js';
 import { stroke, VERTICAL, verticalRow, type Strokes } from './strokes.js';
 
@@ -17,8 +17,6 @@ export class GitRows {
    */
   private touching: Block | undefined;
   private started = false;
-  /** How many of the current commit's rows `next` has returned. */
-  private taken = 0;
 
   /**
    * Begins the rows of a commit. Any numbers can serve as commit ids, as long as they are used consistently. `parents`
@@ -28,10 +26,9 @@ export class GitRows {
     const before = this.started ? this.block : undefined;
     // If the caller skipped some rows of the previous block, the two blocks do not touch, so no slant carries over.
     this.touching = before && this.isFinished ? before : undefined;
-    this.block = blockOf(this.lines.addCommit(commit, parents, dimmed));
+    this.block = new Block(this.lines.addCommit(commit, parents, dimmed));
     this.own = before?.transition.below[this.block.transition.lane];
     this.started = true;
-    this.taken = 0;
   }
 
   get width(): number {
@@ -39,11 +36,11 @@ export class GitRows {
   }
 
   get isAtCommit(): boolean {
-    return this.taken === this.block.commitRow;
+    return this.block.taken === this.block.commitRow;
   }
 
   get isFinished(): boolean {
-    return this.taken === this.block.rows.length;
+    return this.block.isFinished;
   }
 
   /**
@@ -61,9 +58,10 @@ export class GitRows {
    */
   next(): Strokes {
     const { block } = this;
-    if (this.isFinished) return verticalRow(block.transition.below.length, block.width);
-    if (this.taken === 0 && this.touching) carrySlants(this.touching, block);
-    return block.rows[this.taken++]!;
+    const row = block.take();
+    if (!row) return verticalRow(block.transition.below.length, block.width);
+    if (block.taken === 1 && this.touching) carrySlants(this.touching, block, row);
+    return row;
   }
 
   /**

@@ -1,4 +1,5 @@
-import { BLANK, LEFTWARD, HORIZONTAL, lineOf, stroke, VERTICAL, type Strokes } from './strokes.js';
+import { NONE } from '../../base/collections/adjacency.js';
+import { BLANK, LEFTWARD, HORIZONTAL, lineOf, stroke, VERTICAL, verticalRow, type Strokes } from './strokes.js';
 
 /**
  * Draws the run of `_` that lets a line move left across several lanes in one row:
@@ -18,66 +19,87 @@ export function drawHorizontalRun(row: Strokes, slant: number, line: number): nu
   return first;
 }
 
+/** The `column` of a path that has run into another path of the same line, and is no longer drawn. */
+const JOINED = -1;
+
 /**
  * Builds the rows below a commit in which lines slide left, to close a gap or to join another line:
  *
  *     * | | |   a root commit, whose lane is now empty
  *      / / /    one slide row
  *
- * Call `addPath` for each lane from left to right, and then `finish`. A path is the route from one lane to the lane
- * where its line ends up. If two paths lead to the same commit, the later path ends where it meets the earlier path.
+ * Call `addPath` for each lane from left to right, and then `nextRow` until it returns undefined. A path is the route
+ * from one lane to the lane where its line ends up. If two paths lead to the same commit, the later path ends where it
+ * meets the earlier path.
  */
 export class Slide {
-  private readonly rows: Strokes[] = [];
-  /**
-   * For each row, the destination lane of the leftmost line that moves in that row. Only that line may start a run of
-   * `_` there.
-   */
-  private readonly leaders: number[] = [];
-  /** How many of `rows`, from the top, show a line that is still moving left. Only those rows are printed. */
-  private rowsNeeded = 0;
+  /** For each path, the lane that it leads to. */
+  private readonly lines: number[] = [];
+  /** For each path, the character column that it has reached, or `JOINED`. */
+  private readonly columns: number[] = [];
+  private isMoving = false;
+
+  /** The first `settledLanes` lanes have lines that do not need to move. Each row is `width` character columns wide. */
+  constructor(
+    private readonly settledLanes: number,
+    private readonly width: number,
+  ) {}
 
   /**
-   * Starts with no rows. `settled` is a row with a `|` for each line that does not need to move. Each new row starts as
-   * a copy of `settled`, and `addPath` adds a `|` to it whenever another line reaches its lane.
-   */
-  constructor(private readonly settled: Strokes) {}
-
-  /**
-   * Draws one line sliding down and left until it reaches the lane `line`, and adds rows as needed. `start` is the
-   * line's character column in the row just above the slide.
+   * Adds a line that slides down and left until it reaches the lane `line`. `start` is the line's character column in
+   * the row just above the slide.
    */
   addPath(start: number, line: number): void {
-    const destination = 2 * line;
-    let depth = 0;
-    for (let column = start; column > destination; depth++) {
-      const row = (this.rows[depth] ??= this.settled.slice());
-      column--;
-      // If another line is in this column, jump over it instead of overwriting it.
-      if (row[column] !== BLANK && lineOf(row[column]!) !== line) column--;
-      // The path has run into an earlier path of its own line, and joins it.
-      if (row[column] !== BLANK) return;
+    this.lines.push(line);
+    this.columns.push(start);
+    this.isMoving ||= isFarFromLane(start, line);
+  }
 
-      const leader = this.leaders[depth];
-      this.leaders[depth] ??= line;
-      if (column === destination) break;
-      this.rowsNeeded = Math.max(this.rowsNeeded, depth + 1);
-      row[column] = stroke(leader === line ? HORIZONTAL : LEFTWARD, line);
-      if (leader === undefined) column = drawHorizontalRun(row, column, line);
-      // If the row's leftmost moving path belongs to the same line, this path was just drawn as a single `_`, which
-      // joins the two. The exception is a `_` in the column where a run of `_` ends, three columns right of the
-      // destination. From there the path still needs a `/` of its own in the next row.
-      else if (leader === line && column !== destination + 3) return;
+  /** Moves every path down by one row and returns that row, or returns undefined if no line needs another row. */
+  nextRow(): Strokes | undefined {
+    if (!this.isMoving) return undefined;
+    this.isMoving = false;
+    const { lines, columns } = this;
+    const row = verticalRow(this.settledLanes, this.width);
+    // The destination of the leftmost line that moves in this row. Only that line may start a run of `_`.
+    let leader = NONE;
+    let showsMove = false;
+    for (let path = 0; path < lines.length; path++) {
+      if (columns[path] === JOINED) continue;
+      const line = lines[path]!;
+      const destination = 2 * line;
+      let column = columns[path]!;
+      const isLeader = leader === NONE;
+      if (column > destination) {
+        column--;
+        // If another line is in this column, jump over it instead of overwriting it.
+        if (row[column] !== BLANK && lineOf(row[column]!) !== line) column--;
+        // The path has run into an earlier path of its own line, and joins it.
+        if (row[column] !== BLANK) {
+          columns[path] = JOINED;
+          continue;
+        }
+        if (isLeader) leader = line;
+      }
+      if (column <= destination) row[destination] = stroke(VERTICAL, line);
+      else {
+        showsMove = true;
+        const followsLeader = !isLeader && leader === line;
+        row[column] = stroke(followsLeader ? HORIZONTAL : LEFTWARD, line);
+        if (isLeader) column = drawHorizontalRun(row, column, line);
+        // If the row's leftmost moving path belongs to the same line, this path was just drawn as a single `_`, which
+        // joins the two. The exception is a `_` in the column where a run of `_` ends, three columns right of the
+        // destination. From there the path still needs a `/` of its own in the next row.
+        else if (followsLeader && column !== destination + 3) column = JOINED;
+        this.isMoving ||= isFarFromLane(column, line);
+      }
+      columns[path] = column;
     }
-    this.settled[destination] = stroke(VERTICAL, line);
-    for (; depth < this.rows.length; depth++) this.rows[depth]![destination] = stroke(VERTICAL, line);
+    return showsMove ? row : undefined;
   }
+}
 
-  /**
-   * Returns the rows in which lines slide left, which may be none. A line that is one character column right of its
-   * lane needs no further row to get there.
-   */
-  finish(): Strokes[] {
-    return this.rows.slice(0, this.rowsNeeded);
-  }
+/** Whether a line needs another row to reach its lane. From one character column away, it needs none. */
+function isFarFromLane(column: number, line: number): boolean {
+  return column > 2 * line + 1;
 }

@@ -22,7 +22,13 @@ export const BULLET = 7;
 
 const SHAPE_BITS = 3;
 
-export type Strokes = number[];
+export type Strokes = number[] | Int32Array;
+
+/**
+ * The width from which a row is a typed array. An ordinary array is quicker to allocate for a narrow row, but many times
+ * slower to allocate and to collect for a very wide row.
+ */
+const WIDE_ROW = 4096;
 
 /**
  * Returns a stroke: one character of the graph, packed into an integer with the line that gives it its colour. `shape`
@@ -43,7 +49,7 @@ export function lineOf(cell: number): number {
 
 /** Makes a row of `width` columns, with a `|` in each of the first `count` lanes and blanks elsewhere. */
 export function verticalRow(count: number, width: number): Strokes {
-  const row = new Array<number>(width).fill(BLANK);
+  const row = width < WIDE_ROW ? new Array<number>(width).fill(BLANK) : new Int32Array(width);
   for (let line = 0; line < count; line++) row[2 * line] = stroke(VERTICAL, line);
   return row;
 }

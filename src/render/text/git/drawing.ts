@@ -79,11 +79,17 @@ export class GitDrawing implements TextDrawing {
         graph.writeLineAboveCommit(out);
         out.write('\n');
       }
-      while (!graph.isAtCommit) this.writeRow();
+      while (!graph.isAtCommit) {
+        this.writeRow();
+        if (out.isFull) yield out.take();
+      }
       const endsInNewline = lines.length > 1 && lines.at(-1) === '';
       for (let index = 0; index < lines.length - Number(endsInNewline); index++) {
         // git finishes the commit's part of the graph before it prints a diff.
-        while (index === messageLines && !graph.isFinished) this.writeRow();
+        while (index === messageLines && !graph.isFinished) {
+          this.writeRow();
+          if (out.isFull) yield out.take();
+        }
         this.writeRow(lines[index]);
         if (out.isFull) yield out.take();
       }
