@@ -12,12 +12,11 @@
 // as `%-b` can delete the newlines before it, and the dot keeps it from deleting the newline that ends the ids.
 import { NONE } from '../../base/collections/adjacency.js';
 import { RESET } from '../../base/color-codes.js';
-import { InputError, type Warn } from '../../base/errors.js';
-import { MIB } from '../../base/memory.js';
+import type { Warn } from '../../base/errors.js';
 import type { Chunks } from '../../input/bytes/chunks.js';
-import { split, type SplitOptions } from '../../input/bytes/split.js';
 import { hasStrayBytes, decodeStrayBytes } from '../../input/bytes/utf8.js';
 import type { CommitFields, PartialRecord } from '../../input/record.js';
+import { splitEntries } from './entries.js';
 import type { Format } from './formats.js';
 import { streamGit, type Call } from '../run.js';
 import { hasTrait, withTrait } from './options.js';
@@ -46,12 +45,6 @@ export function lineCount(text: string): number {
   return text.split('\n').length;
 }
 
-function splitOptionsFor(delimiter: string): SplitOptions {
-  const tooLong = (): Error =>
-    new InputError('one commit has over 250 MiB of text; shorten the format, or leave out --patch');
-  return { matcher: delimiter, maxBytes: 250 * MIB, tooLong };
-}
-
 /**
  * Runs git and splits its output at `delimiter`. Yields the non-empty entries in batches, as the output arrives. git
  * starts immediately, before the first batch is requested. If git is already running, `output` is what it prints.
@@ -61,12 +54,7 @@ export function splitGitOutput(
   delimiter: string,
   output: Chunks = streamGit(call),
 ): AsyncGenerator<string[]> {
-  return (async function* batches(): AsyncGenerator<string[]> {
-    const entries: string[] = [];
-    const progress = split(output, splitOptionsFor(delimiter), (entry) => entry && entries.push(entry));
-    for await (const _ of progress) yield entries.splice(0);
-    yield entries;
-  })();
+  return splitEntries(output, delimiter);
 }
 
 /** Converts CRLF line endings to LF, and decodes words that are not valid UTF-8 as Windows-1252, with a warning. */
@@ -167,7 +155,11 @@ export function frameFor(call: LogCall, format: Template): Frame {
 
   const parseRecord = (entry: string): PartialRecord => {
     const bodyLength = needsTitle ? entry.indexOf(bodyEnd) : 0;
-    const rest = needsTitle ? detachSlice(entry.slice(bodyLength + bodyEnd.length)) : entry;
+    const end = messageEnd ? entry.indexOf(messageEnd, bodyLength) : NONE;
+    // The diff can be huge, so it is kept out of the steps below, several of which copy the text.
+    const diff = end === NONE ? '' : entry.slice(end + messageEnd.length, -1);
+    const beforeDiff = entry.slice(needsTitle ? bodyLength + bodyEnd.length : 0, end === NONE ? -1 : end);
+    const rest = needsTitle || diff ? detachSlice(beforeDiff) : beforeDiff;
     let at = rest.indexOf('\n');
     const space = rest.indexOf(' ');
     const id = rest.slice(1, space);
@@ -180,19 +172,19 @@ export function frameFor(call: LogCall, format: Template): Frame {
     const title = needsTitle ? titleOf(values.shift()!, entry.slice(0, bodyLength), id) : '';
     at += '\n.'.length;
     at += rest.startsWith(textPrefix, at) ? textPrefix.length : Number(rest[at] === '\n');
-    const rawText = rest.slice(at, -1);
-    const end = messageEnd ? rawText.indexOf(messageEnd) : NONE;
-    const text = normalizeText(end === NONE ? rawText : rawText.replace(messageEnd, ''), id, call.onWarning);
+    const message = normalizeText(rest.slice(at), id, call.onWarning);
+    const titled = appendsTitle ? message.replace(/(?=\n)|$/, () => title) : message;
+    const shownDiff = normalizeText(diff, id, call.onWarning);
     return {
       id,
       parents,
-      text: appendsTitle ? text.replace(/(?=\n)|$/, () => title) : text,
+      text: titled + shownDiff,
       line: 0,
       mark: markOf(rest[0]!),
       details: format.details && values,
       fields: hasFields ? fieldsOf(title, values) : undefined,
-      messageLines: end === NONE ? undefined : lineCount(rawText.slice(0, end).replace(/\n$/, '')),
-      separated: separated && text.endsWith('\n'),
+      messageLines: end === NONE ? undefined : lineCount(rest.slice(at).replace(/\n$/, '')),
+      separated: separated && (shownDiff || message).endsWith('\n'),
     };
   };
   return { call: { ...call, args }, token, textPrefix, markOf, parseRecord };

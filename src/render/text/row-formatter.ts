@@ -7,10 +7,11 @@ import { Describer, type RowDescription } from '../rows/describe.js';
 import { describerForPeople } from '../rows/first-line.js';
 import { plainNotes, withDetails } from '../rows/plain.js';
 import type { Signs } from '../rows/wording.js';
-import { safeLines, showLiterally } from '../words/control-characters.js';
+import { safeLines, showLiterally, type OpenColors } from '../words/control-characters.js';
 import type { ByteBuffer } from './byte-buffer.js';
 import { charsetOf } from './charsets.js';
 import { withHyperlink } from './hyperlink.js';
+import { PART_LENGTH, partsOf } from './long-text.js';
 import { Table } from './table/table.js';
 
 /** Says which facts about a commit a layout shows in the graph itself, so that the row's text can leave them out. */
@@ -75,23 +76,51 @@ export class RowFormatter {
     if (details.length > 0) out.writeAscii(')');
   }
 
-  /** Returns the lines of a row's text, safe to print. `start` is the screen column at which the text begins. */
-  lines(row: RowDescription, start: number): string[] {
+  /**
+   * Returns the lines of a row's text, safe to print. `start` is the screen column at which the text begins. The lines
+   * of a long text are made as they are needed, and are made again if the result is iterated again.
+   */
+  lines(row: RowDescription, start: number): Iterable<string> {
+    if (row.content.text.length <= PART_LENGTH) return this.firstLines(row, start);
+    return { [Symbol.iterator]: () => this.linesInParts(row, start) };
+  }
+
+  private *linesInParts(row: RowDescription, start: number): Generator<string> {
+    const open: OpenColors = { codes: '' };
+    let isFirst = true;
+    for (const text of partsOf(row.content.text)) {
+      yield* isFirst
+        ? this.firstLines({ ...row, content: { ...row.content, text } }, start, open)
+        : this.dimmedLike(row, safeLines(text, this.keepsColors(row), open));
+      isFirst = false;
+    }
+  }
+
+  /** Formats a text, or the first part of a long text, and adds the row's mark, details and notes to its first line. */
+  private firstLines(row: RowDescription, start: number, open?: OpenColors): string[] {
     const { table, shownInGraph } = this;
-    const isDim = row.dimmed && this.dim !== undefined;
-    const keepsColors = !isDim && this.options.textColor !== false;
+    const keepsColors = this.keepsColors(row);
     const mark = shownInGraph.mark ? '' : row.mark;
     let lines: string[];
     if (table) {
-      const [first = '', ...rest] = safeLines(row.content.text, keepsColors);
+      const [first = '', ...rest] = safeLines(row.content.text, keepsColors, open);
       lines = [...table.lines(row, first, showLiterally(mark), shownInGraph.countRow, start), ...rest];
     } else {
       const text = row.isPlaceholder ? this.signs.placeholder : withDetails(row.content, this.dim !== undefined);
-      lines = safeLines(mark + text, keepsColors);
+      lines = safeLines(mark + text, keepsColors, open);
       const notes = plainNotes(row, this.signs, shownInGraph.countRow);
       if (notes) lines[0] = lines[0]!.trimEnd() + notes;
     }
     if (this.link !== undefined) lines[0] = withHyperlink(lines[0]!, row, this.link);
-    return isDim ? lines.map((line) => this.dimmed(line)) : lines;
+    return this.dimmedLike(row, lines);
+  }
+
+  private keepsColors(row: RowDescription): boolean {
+    return !(row.dimmed && this.dim) && this.options.textColor !== false;
+  }
+
+  /** Dims `lines` if `row` is dimmed. */
+  private dimmedLike(row: RowDescription, lines: string[]): string[] {
+    return row.dimmed && this.dim ? lines.map((line) => this.dimmed(line)) : lines;
   }
 }

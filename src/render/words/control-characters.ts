@@ -70,22 +70,27 @@ function isPlainLine(text: string): boolean {
   return !ANY_CONTROL.test(text);
 }
 
+/** The colour codes that are in effect at the end of the lines that have been split so far. */
+export interface OpenColors {
+  codes: string;
+}
+
 /**
  * Splits untrusted text into lines that are safe to print. Colour codes are removed unless `keepColors` is set. A
  * colour that spans several lines is reset at the end of each line and set again at the start of the next, so that the
- * colour does not leak into the graph that is printed between them.
+ * colour does not leak into the graph that is printed between them. To split a text in several parts, pass the same
+ * `open` for each part.
  */
-export function safeLines(text: string, keepColors: boolean): string[] {
-  if (isPlainLine(text)) return [text];
+export function safeLines(text: string, keepColors: boolean, open: OpenColors = { codes: '' }): string[] {
+  if (!open.codes && isPlainLine(text)) return [text];
   // Escape control characters before stripping colours. Stripping a code first could join the characters on either side
   // of it into a new escape sequence.
   const shown = showControls(text);
-  if (!keepColors || !shown.includes(ESCAPE)) return stripColors(shown).split('\n');
-  let open = '';
+  if (!keepColors || (!open.codes && !shown.includes(ESCAPE))) return stripColors(shown).split('\n');
   return shown.split('\n').map((line) => {
     if (line === '') return line;
-    const whole = open + line;
-    open = openCodes(whole);
-    return open ? whole + RESET : whole;
+    const whole = open.codes + line;
+    open.codes = openCodes(whole);
+    return open.codes ? whole + RESET : whole;
   });
 }

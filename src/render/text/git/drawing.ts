@@ -13,7 +13,7 @@ const STRING_OVERHEAD_BYTES = 40;
 
 /** The text of one commit in the log. */
 interface Entry {
-  readonly lines: string[];
+  readonly lines: Iterable<string>;
   /** True if the text's final newline is the blank line that git prints between commits, not part of the message. */
   readonly separated: boolean;
   /** The number of lines of text before the commit's diff, or the total number of lines if there is no diff. */
@@ -24,10 +24,17 @@ interface Entry {
  * Guesses how many lines of a commit's text come before its diff, for a log in an unknown format. The blank line or
  * `---` that git prints before a diff counts as part of the diff. With no diff, all the lines are counted.
  */
-function guessMessageLines(lines: readonly string[]): number {
-  const first = lines.findIndex((line, at) => at > 0 && DIFF_START.test(stripColors(line)));
-  if (first < 0) return lines.length;
-  return first > 1 && ['', '---'].includes(lines[first - 1]!) ? first - 1 : first;
+function guessMessageLines(lines: Iterable<string>): number {
+  let count = 0;
+  let previous = '';
+  for (const line of lines) {
+    if (count > 0 && DIFF_START.test(stripColors(line))) {
+      return count > 1 && ['', '---'].includes(previous) ? count - 1 : count;
+    }
+    previous = line;
+    count++;
+  }
+  return count;
 }
 
 /** Draws the commits as text, with the graph exactly as `git log --graph` would draw it. */
@@ -66,7 +73,16 @@ export class GitDrawing implements TextDrawing {
 
   private writeRow(text = ''): void {
     this.graph.writeNext(this.out);
-    this.out.write(`${text}\n`);
+    this.out.write(text);
+    this.out.writeAscii('\n');
+  }
+
+  /** Writes the rest of the current commit's part of the graph, with no text beside it. */
+  private *finishGraph(): Generator<Uint8Array> {
+    while (!this.graph.isFinished) {
+      this.writeRow();
+      if (this.out.isFull) yield this.out.take();
+    }
   }
 
   private *newestFirst(): Generator<Uint8Array> {
@@ -83,20 +99,25 @@ export class GitDrawing implements TextDrawing {
         this.writeRow();
         if (out.isFull) yield out.take();
       }
-      const endsInNewline = lines.length > 1 && lines.at(-1) === '';
-      for (let index = 0; index < lines.length - Number(endsInNewline); index++) {
-        // git finishes the commit's part of the graph before it prints a diff.
-        while (index === messageLines && !graph.isFinished) {
+      // An empty line is held back until another line follows. If none does, it only means that the text ends in a
+      // newline.
+      let endsInNewline = false;
+      let index = 0;
+      for (const line of lines) {
+        if (endsInNewline) {
+          if (index - 1 === messageLines) yield* this.finishGraph();
           this.writeRow();
-          if (out.isFull) yield out.take();
         }
-        this.writeRow(lines[index]);
+        endsInNewline = index > 0 && line === '';
+        if (!endsInNewline) {
+          // git finishes the commit's part of the graph before it prints a diff.
+          if (index === messageLines) yield* this.finishGraph();
+          this.writeRow(line);
+        }
+        index++;
         if (out.isFull) yield out.take();
       }
-      while (!graph.isFinished) {
-        this.writeRow();
-        if (out.isFull) yield out.take();
-      }
+      if (!graph.isFinished) yield* this.finishGraph();
       // If the log format itself ends in a newline, write the resulting blank line now. A blank line that only
       // separates two commits is written with the next commit, so that none follows the last commit.
       if (endsInNewline && !separated) this.writeRow();
@@ -123,7 +144,7 @@ export class GitDrawing implements TextDrawing {
       saveOutput();
     };
     for (let entry = this.nextEntry(); entry; entry = this.nextEntry()) {
-      const { lines } = entry;
+      const lines = [...entry.lines];
       if (this.rowsDrawn++ === 0) while (lines.length > 1 && lines.at(-1) === '') lines.pop();
       while (!graph.isAtCommit) saveRow();
       for (const line of lines.slice(1).reverse()) {

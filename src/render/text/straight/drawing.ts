@@ -4,6 +4,7 @@ import type { RenderOptions } from '../../options.js';
 import { countRowText } from '../../rows/wording.js';
 import { ByteBuffer } from '../byte-buffer.js';
 import type { TextDrawing } from '../drawing.js';
+import { withoutTrailingBlankLines } from '../long-text.js';
 import { RowFormatter } from '../row-formatter.js';
 import { StraightLines } from './lines.js';
 
@@ -45,15 +46,14 @@ export class StraightDrawing implements TextDrawing {
     const { graph, out, formatter } = this;
     const description = formatter.describer.describe(row.node);
     const lines = formatter.lines(description, graph.width);
-    if (row.isLast) while (lines.length > 1 && !lines.at(-1)!.trim()) lines.pop();
     const count = countRowText(description);
     // A line such as `12 commits` counts the hidden commits that are older than a row's commit. The line belongs on the
     // side of the commit's parents, which is above the commit when the oldest commits come first.
     const countComesFirst = this.options.flipVertically === true;
     if (count && countComesFirst) this.writeCount(count);
-    for (let index = 0; index < lines.length; index++) {
+    for (const line of row.isLast ? withoutTrailingBlankLines(lines) : lines) {
       graph.writeNext(out);
-      out.writeLine(lines[index]!);
+      out.writeLine(line);
       if (out.isFull) yield out.take();
     }
     if (count && !countComesFirst) this.writeCount(count);
