@@ -23,7 +23,7 @@ import { readRecords } from '../../dist/index.js';
 import { measurePage } from './page.js';
 import { logOf, SHAPE_NAMES, shaped } from './shapes.js';
 import { BACKPORTED_REF, buildSquashRepository, MAINTAINED_BRANCHES } from './squashes.js';
-import { buildRepository, mergeHeavyHistory, repeated, withBranches } from './subjects.js';
+import { buildLargeDiffRepository, buildRepository, mergeHeavyHistory, repeated, withBranches } from './subjects.js';
 
 const GENERATED_COMMITS = 80_000;
 const [given, runsText = '7', pattern = ''] = process.argv.slice(2);
@@ -41,6 +41,7 @@ const env = {
   ONE: path && statSync(path).isDirectory() ? path : join(scratch, 'one'),
   TEN: join(scratch, 'ten'),
   COPIES: join(scratch, 'copies'),
+  LARGE_DIFF: join(scratch, 'large-diff'),
   MEMORY: join(scratch, 'memory'),
   CROWD: join(scratch, 'crowd'),
   ONE_NEAR: join(scratch, 'one-near'),
@@ -98,6 +99,7 @@ const unprepared = new Map(
       withBranches(env.ONE, where, 1000);
     }),
     $COPIES: unlessPresent('COPIES', (where) => buildSquashRepository(where, 100_000)),
+    $LARGE_DIFF: unlessPresent('LARGE_DIFF', (where) => buildLargeDiffRepository(where, 200)),
     $ONE_NEAR: withTenBranches('ONE'),
     $TEN_NEAR: withTenBranches('TEN'),
     $ONE_TRACED: findTraced('ONE'),
@@ -254,7 +256,11 @@ for (const name of SHAPE_NAMES.filter((name) => isWanted(`shape: ${name}`))) {
   for (const view of ['--overview', '--fold', '--map', '--grep topic', '--trace traced']) {
     const [ours, theirs] = [large, small].map((where) => filter(`${view} < ${where}.log`));
     await compare(`shape: ${name} ${view}`, ours, theirs, 'a tenth of the size', few);
+    // git's layout draws every edge. Where a shape needs thousands of lanes, the output itself grows quadratically.
+    const [wide, narrow] = [large, small].map((where) => filter(`${view} --layout git < ${where}.log`));
+    await compare(`shape: ${name} ${view} --layout git`, wide, narrow, 'a tenth of the size', 1);
   }
+  await memory(`shape: ${name} --overview --layout git`, filter(`--overview --layout git < ${large}.log`));
   for (const view of ['--overview', '--trace traced']) {
     await compare(
       `shape: ${name}, git ${view}`,
@@ -298,3 +304,4 @@ await memory('--overview', launcher('--overview'));
 await memory('--overview, tenfold', launcher('--overview', '$TEN'));
 await memory('--grep of half', filter(`${HALF} < one.log`));
 await memory('--grep of half, tenfold', filter(`${HALF} < ten.log`));
+await memory('a diff of 200 MB', launcher('-- -p', '$LARGE_DIFF'), undefined, 500);

@@ -120,6 +120,22 @@ export async function buildRepository(history, path) {
 }
 
 /**
+ * Creates a bare repository with one commit, whose diff has about `megabytes` MB. The diff is spread over files of 1 MB,
+ * because git itself needs about three times a file's size to diff it, and would then be the largest process.
+ */
+export async function buildLargeDiffRepository(path, megabytes) {
+  await importInto(path, 'main', function* () {
+    yield 'commit refs/heads/main\ncommitter Bench <bench@example.com> 1700000000 +0000\ndata 6\nlarge\n';
+    for (let file = 0; file < megabytes; file++) {
+      // With the `+` before it and its newline, each line takes 50 bytes of the diff.
+      const line = (_, at) => `${`line ${at} of file ${file} `.padEnd(48, '.')}\n`;
+      const content = Array.from({ length: 20_000 }, line).join('');
+      yield `M 644 inline file-${file}\ndata ${content.length}\n${content}\n`;
+    }
+  });
+}
+
+/**
  * Clones a repository and adds `count` branches. Each branch is one new commit, whose parent is chosen at random from
  * the output of `git rev-list` with the arguments `picking`.
  */

@@ -144,9 +144,7 @@ export function carrySlants(before: Block, { transition, commitRow }: Block, fir
   const shapeIn = (lane: number, destination: number): number | false => {
     if (commitRow > 0) return endsIn === 'fan' && lane > before.transition.lane && RIGHTWARD;
     if (transition.rightShift === 0) {
-      return (
-        endsIn === 'slide' && last[2 * lane + 1] === stroke(LEFTWARD, lane) && destination < lane && LEFTWARD
-      );
+      return endsIn === 'slide' && last[2 * lane + 1] === stroke(LEFTWARD, lane) && destination < lane && LEFTWARD;
     }
     const fanned = endsIn === 'fan' && !before.transition.joinsNeighbour;
     return fanned && last[2 * lane - 1] === stroke(RIGHTWARD, lane) && RIGHTWARD;
