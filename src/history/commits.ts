@@ -8,8 +8,10 @@ import type { Ref } from './refs.js';
  * no record in the log. `History` provides this for a complete log, and `GrowingHistory` for a streamed log.
  */
 export interface Commits {
-  /** The records by node, if they are ranges of the input from which text can be copied. */
-  readonly byteRecords?: ByteRecords | undefined;
+  /** The strict reader's records, from which text can be copied, if that reader has read any. */
+  readonly byteRecords: ByteRecords | undefined;
+  /** Returns the index of a node's record in `byteRecords`, or `NONE` if the record is not there. */
+  byteIndexOf(node: number): number;
   idOf(node: number): string;
   shortId(node: number): string;
   recordOf(node: number): LogRecord;

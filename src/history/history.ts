@@ -96,6 +96,11 @@ export class History {
     return this.records.at(node)!;
   }
 
+  /** @internal */
+  byteIndexOf(node: number): number {
+    return this.byteRecords && node < this.size ? node : NONE;
+  }
+
   /** @internal Returns the mark, such as `< `, that the log has for a commit. The strict reader takes no such logs. */
   markOf(node: number): string | undefined {
     return this.byteRecords ? undefined : this.recordOf(node).mark;

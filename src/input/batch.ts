@@ -1,6 +1,17 @@
 import type { Ambiguity, LogFormat } from './formats/format.js';
 import type { PartialRecord } from './record.js';
 
+/**
+ * The size of the window divided by the size of each later batch of records. A stream reads a whole window as its first
+ * batch, and then reads smaller batches so that it draws steadily.
+ */
+const BATCHES_PER_WINDOW = 8;
+
+/** Returns the number of certain records after which a batch ends, in a stream with a window of `window` records. */
+export function batchSize(window: number, isFirst: boolean): number {
+  return Math.floor(isFirst ? window : window / BATCHES_PER_WINDOW) + 1;
+}
+
 /** A line that was read as the start of a record, but that may turn out to be part of the previous record's text. */
 export interface AmbiguousHeader {
   readonly ambiguity: Ambiguity;

@@ -15,7 +15,7 @@ import { Assembler, type BatchReceiver } from './assemble.js';
 import type { Chunks, LogSource } from './bytes/chunks.js';
 import { checkEncoding, toUtf8 } from './bytes/decode.js';
 import { readLines, type Line, type LineReader } from './bytes/lines.js';
-import { PartialBatch } from './batch.js';
+import { batchSize, PartialBatch } from './batch.js';
 import { detectFormat, mayStartRecord } from './formats/detect.js';
 import type { LogFormat } from './formats/format.js';
 import type { PartialRecord, LogRecord } from './record.js';
@@ -52,11 +52,6 @@ const SAMPLE_LINES = 10_000;
 const MAX_BLANK_LINES = 100_000;
 /** How many characters of each line are used to detect the log format. It is limited because every format is tried. */
 const SAMPLE_WIDTH = 500_000;
-/**
- * The size of the window divided by the size of each later batch of records. A stream reads a whole window as its first
- * batch, and then reads smaller batches so that it draws steadily.
- */
-const BATCHES_PER_WINDOW = 8;
 
 /**
  * Whether, in this log format, a record's id and parents can be used as soon as its first line is read. That is not so
@@ -120,7 +115,7 @@ class Reader implements LineReader, BatchReceiver {
   }
 
   maybeEndBatch(batch: PartialBatch, certainCount: number): PartialBatch | undefined {
-    if (certainCount <= (batch.pendingParents ? this.window / BATCHES_PER_WINDOW : this.window)) return undefined;
+    if (certainCount < batchSize(this.window, !batch.pendingParents)) return undefined;
     this.ended.push(batch);
     return new PartialBatch(batch.format, this.pendingParents);
   }
@@ -145,6 +140,16 @@ function updatePendingParents(pendingParents: Set<string>, records: readonly Par
   }
 }
 
+/** Passes on only the first of the warnings that differ in just numbers and quoted text, as they recur in every batch. */
+export function oncePerKind(warn: Warn | undefined): Warn {
+  const kinds = new Set<string>();
+  return (message) => {
+    const kind = message.replace(/\d+|'.*?'/g, '');
+    if (!kinds.has(kind)) warn?.(message);
+    kinds.add(kind);
+  };
+}
+
 /** Decompresses and decodes a log as the options say, and returns it as UTF-8. */
 export async function decodeLog(source: LogSource, options: ReadOptions): Promise<Chunks> {
   const encoding = options.encoding ?? undefined;
@@ -166,15 +171,9 @@ export async function* readBatches(
   window: number,
   onHeader?: (record: PartialRecord) => void,
 ): AsyncGenerator<Batch> {
-  // Warnings are held until the batch's review succeeds, so that an error is not preceded by warnings. Warnings that
-  // differ only in numbers and quoted text are reported once, since they tend to recur in every batch.
+  // Warnings are held until the batch's review succeeds, so that an error is not preceded by warnings.
   const warnings: string[] = [];
-  const kinds = new Set<string>();
-  const warn: Warn = (message) => {
-    const kind = message.replace(/\d+|'.*?'/g, '');
-    if (!kinds.has(kind)) warnings.push(message);
-    kinds.add(kind);
-  };
+  const warn = oncePerKind((message) => warnings.push(message));
   const reader = new Reader(window, onHeader);
   function* reviewed(): Generator<Batch> {
     for (const batch of reader.ended.splice(0)) {

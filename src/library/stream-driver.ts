@@ -36,9 +36,12 @@
 // D then gets its row, and the later stages catch up.
 //
 // A step runs after a fixed number of records, and never because a chunk of input ended or time passed. The same log
-// therefore always gives the same bytes. A commit's record is dropped once its row is written, to save memory.
+// therefore always gives the same bytes. A commit's record is dropped once its row is written, to save memory. The
+// strict reader's bytes are kept, because the general reader may have to start again from the first of them.
 
 import type { LogRecord } from '../input/record.js';
+import type { ByteRecords } from '../input/strict/byte-records.js';
+import type { ByteBatch } from '../input/strict/recommended.js';
 import { drawCompletePlan, type TextDrawing } from '../render/text/drawing.js';
 import { whenDrawn } from '../select/rules/shared.js';
 import { StreamedSelection } from '../select/streamed.js';
@@ -64,6 +67,9 @@ const LOOK_AHEAD = 1 / 4;
  * How many records a stream takes in between one round of layout and drawing and the next, as a fraction of the window.
  */
 const STEP_SIZE = 1 / 32;
+
+/** Consecutive records from the general reader or from the strict reader. */
+export type RecordBatch = readonly LogRecord[] | ByteBatch;
 
 const NOTHING: readonly Uint8Array[] = [];
 
@@ -116,20 +122,14 @@ export class StreamDriver {
     }
     if (this.isFull) return NOTHING;
     this.selection ??= this.startSelection();
-    for (; this.rowsReleased < (this.drawing?.rowsDrawn ?? 0); this.rowsReleased++) {
-      this.selection.commits.release(this.drawable!.plan.rows.order[this.rowsReleased]!);
-    }
-    this.recordsAdded++;
     this.selection.add(record);
-    const isDue = this.drawable
-      ? this.recordsAdded % Math.ceil(this.windowSize * STEP_SIZE) === 0
-      : this.selection.hasWindow;
-    return isDue ? this.step(this.selection) : NOTHING;
+    return this.afterAdding(this.selection);
   }
 
-  *addAll(records: readonly LogRecord[]): Generator<Uint8Array> {
-    for (let at = 0; at < records.length; at++) {
-      const chunks = this.add(records[at]!);
+  *addAll(batch: RecordBatch): Generator<Uint8Array> {
+    const { start, end } = 'records' in batch ? batch : { start: 0, end: batch.length };
+    for (let at = start; at < end; at++) {
+      const chunks = 'records' in batch ? this.addBytes(batch.records, at) : this.add(batch[at]!);
       if (chunks !== NOTHING) yield* chunks;
     }
   }
@@ -163,6 +163,30 @@ export class StreamDriver {
    */
   summary(): LayoutSummary {
     return summaryOf(this.drawable!.plan);
+  }
+
+  /** Does the same as `add` for a record of the strict reader. Only the window's records have to be built. */
+  private addBytes(records: ByteRecords, index: number): Iterable<Uint8Array> {
+    if (!this.selection || this.isFull) return this.add(records.at(index)!);
+    this.selection.addBytes(records, index);
+    return this.afterAdding(this.selection);
+  }
+
+  /** Counts a record that the selection has taken, and takes the next step if one is due. */
+  private afterAdding(selection: StreamedSelection): Iterable<Uint8Array> {
+    this.recordsAdded++;
+    const isDue = this.drawable
+      ? this.recordsAdded % Math.ceil(this.windowSize * STEP_SIZE) === 0
+      : selection.hasWindow;
+    return isDue ? this.releasing(this.step(selection), selection) : NOTHING;
+  }
+
+  /** Yields the chunks of a step, and then drops the records of the rows that were drawn. */
+  private *releasing(chunks: Iterable<Uint8Array>, { commits }: StreamedSelection): Generator<Uint8Array> {
+    yield* chunks;
+    for (; this.rowsReleased < this.drawing!.rowsDrawn; this.rowsReleased++) {
+      commits.release(this.drawable!.plan.rows.order[this.rowsReleased]!);
+    }
   }
 
   private windowIsOver(): boolean {
@@ -205,7 +229,7 @@ export class StreamDriver {
  */
 export async function* drawBatches(
   driver: StreamDriver,
-  batches: AsyncIterable<readonly LogRecord[]>,
+  batches: AsyncIterable<RecordBatch>,
 ): AsyncGenerator<Uint8Array> {
   try {
     for await (const batch of batches) {

@@ -1,11 +1,11 @@
 import { NONE } from '../base/collections/adjacency.js';
 import { addTo } from '../base/collections/lists.js';
 import { InputError, type Warn } from '../base/errors.js';
-import { parentsOf } from '../history/commits.js';
 import { GrowingHistory } from '../history/growing.js';
 import { RefTable, type Ref } from '../history/refs.js';
 import { mergeRepeats } from '../history/repeats.js';
 import type { LogRecord } from '../input/record.js';
+import type { ByteRecords } from '../input/strict/byte-records.js';
 import { Graph } from '../history/graph.js';
 import { standInFor, type SelectionInput } from './input.js';
 import { refGroupsNamed, refGroupsStartingWith } from './names/lookup.js';
@@ -74,16 +74,23 @@ export class StreamedSelection implements Selection {
   add(record: LogRecord): void {
     const { commits } = this;
     const node = commits.nodeOf(record.id);
-    const earlier = commits.held(node);
+    const earlier = commits.isHeld(node) ? commits.recordOf(node) : undefined;
     if (!earlier && this.graph.hasArrived(node)) throw this.outOfOrder(record, 'comes again after it was drawn');
     commits.hold(node, earlier ? mergeRepeats([earlier, record]) : record);
     if (earlier) return;
-    if (this.skippedParents.size > 0 && this.skippedParents.delete(node)) {
-      this.warn(
-        'some edges to distant parents are left out because a stream cannot wait for them; draw without --stream',
-      );
+    this.arrive(node);
+  }
+
+  /** Does the same as `add` for a record of the strict reader, without building it unless its commit is a repeat. */
+  addBytes(records: ByteRecords, index: number): void {
+    const { commits } = this;
+    const node = commits.nodeOfBytes(records, index, 0);
+    if (records.isAmended(index) || commits.isHeld(node) || this.graph.hasArrived(node)) {
+      this.add(records.at(index)!);
+      return;
     }
-    this.enqueue(node);
+    commits.holdBytes(node, records, index);
+    this.arrive(node);
   }
 
   /**
@@ -103,11 +110,20 @@ export class StreamedSelection implements Selection {
   }
 
   mark(node: number): string {
-    return this.graph.isPlaceholder(node) ? '' : (this.commits.recordOf(node).mark ?? '');
+    return this.graph.isPlaceholder(node) ? '' : (this.commits.markOf(node) ?? '');
   }
 
   isHead(node: number): boolean {
     return isHead(this.window, this.commits, node);
+  }
+
+  private arrive(node: number): void {
+    if (this.skippedParents.size > 0 && this.skippedParents.delete(node)) {
+      this.warn(
+        'some edges to distant parents are left out because a stream cannot wait for them; draw without --stream',
+      );
+    }
+    this.enqueue(node);
   }
 
   private enqueue(node: number): void {
@@ -117,27 +133,26 @@ export class StreamedSelection implements Selection {
   private addToGraph(node: number): void {
     const { graph, commits } = this;
     const { edges } = this.rules;
-    const record = commits.recordOf(node);
-    const parents = edges.placeholders ? parentsOf(record) : record.parents;
+    const parentCount = commits.parentCount(node, edges.placeholders);
     graph.addCommit(node);
-    for (let at = 0; at < parents.length; at++) {
+    for (let at = 0; at < parentCount; at++) {
       const when = whenDrawn(edges, at === 0);
       if (when === 'never') continue;
-      const parent = commits.nodeOf(parents[at]!);
+      const parent = commits.parentOf(node, at);
       if (this.window.source.hasTrueParents && graph.hasArrived(parent) && this.isTooLateFor(parent)) {
         addTo(this.lateParents, node, parent);
         continue;
       }
-      if (graph.hasArrived(parent)) this.checkLateChild(record, node, parent);
+      if (graph.hasArrived(parent)) this.checkLateChild(commits.recordOf(node), node, parent);
       // This edge is wanted only if the parent is in the log, and we have not seen the parent yet. If we added the edge
       // and the parent never came, the layout would draw an unwanted placeholder.
-      else if (when === 'if shown' && edges.placeholders && !commits.held(parent)) {
+      else if (when === 'if shown' && edges.placeholders && !commits.isHeld(parent)) {
         this.skippedParents.add(parent);
         continue;
       }
       graph.addEdge(parent, at === 0);
     }
-    if (this.awaited.size > 0) this.matchAwaitedPins(node, record);
+    if (this.awaited.size > 0) this.matchAwaitedPins(node, commits.recordOf(node));
   }
 
   /** Whether a parent arrived so long ago that it may have a row already, so that no child can go above it any more. */

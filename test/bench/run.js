@@ -200,6 +200,7 @@ await compare('saved log', filter('< one.log'), graph(), GRAPH);
 await compare('saved log, --layout git', filter('--layout git < one.log'), graph(), GRAPH);
 await compare('saved log, tenfold', filter('< ten.log'), filter('< one.log'), 'the normal size', few);
 await compare('20 commits', filter('< short.log'), '"$NODE" empty.cjs', 'an empty script', many);
+await compare('start-up, -n 20', launcher('-n 20'), 'env "$NODE" empty.cjs', 'an empty script (limit 2)', many);
 await compare('first screen', paged(launcher()), paged(launcher('-n 50')), '-n 50', many);
 await compare('first screen, tenfold', paged(launcher('', '$TEN')), paged(launcher('-n 50', '$TEN')), '-n 50', many);
 await compare('-p', launcher("-p '%h %s'"), launcher(), 'no -p');
@@ -217,6 +218,10 @@ for (const [name, where] of Object.entries({ '': '$ONE_NEAR', ', tenfold': '$TEN
 for (const [name, where] of Object.entries({ '': '$ONE', ', 1,000 branches': '$CROWD' })) {
   await compare(`--overview${name}`, launcher('--overview', where), launcher('-a', where), 'the full drawing');
   await compare(`--trace${name}`, launcher(traced(where), where), launcher('-a', where), 'the full drawing');
+}
+for (const view of ['--overview', '--trace HEAD~250']) {
+  const [whole, graphOnly] = ['', '--graph-only'].map((more) => launcher(`${view} --width 80 ${more}`, '$ONE_NEAR'));
+  await compare(`summary of ${view}`, whole, graphOnly, '--graph-only (limit 1.1)', many);
 }
 await compare('--overview, tenfold', launcher('--overview', '$TEN'), launcher('--overview'), 'the normal size', few);
 await compare('--trace, tenfold', launcher(traced('$TEN'), '$TEN'), launcher(traced('$ONE')), 'the normal size', few);

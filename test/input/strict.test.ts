@@ -8,11 +8,14 @@ import { isOneline, linkOneline } from '../../src/cli/filter/connect/oneline.js'
 import { DEFAULT_FORMAT } from '../../src/git/log/formats.js';
 import { readLogRecords, readLogStrictly } from '../../src/git/log/records.js';
 import { EdgeList } from '../../src/history/edge-list.js';
-import { buildHistory, layOut, readHistory, readRecords, render } from '../../src/index.js';
+import { buildHistory, InputError, layOut, readHistory, readRecords, render } from '../../src/index.js';
 import { toChunks } from '../../src/input/bytes/chunks.js';
 import { locateCommits } from '../../src/input/locate/locate.js';
 import { ByteRecords } from '../../src/input/strict/byte-records.js';
 import { LineBlocks } from '../../src/input/strict/lines.js';
+import { batchesInPlace, batchesOf } from '../../src/library/draw.js';
+import { drawBatches, StreamDriver } from '../../src/library/stream-driver.js';
+import { userLogSource } from '../../src/library/stream-source.js';
 import { filter, launcher } from '../support/command.js';
 import { busyHistory, histories, idOf, inChunks, logLines, seeded } from '../support/histories.js';
 import { ENV, RECOMMENDED, Repository } from '../support/repository.js';
@@ -29,8 +32,9 @@ const TEXTS = [
     ' \x1b[2Jclear',
     ' a\tb',
     ' \x7f',
+    ' tab\t',
   ],
-  ...['é', '修正', '’', '\u202eright', '\u0085', '\xa0', '😀'].map(
+  ...['é', '修正', '’', '\u202eright', '\u0085', '\xa0', '😀', '\u3000'].map(
     (text) => ` ${Buffer.from(text).toString('latin1')}`,
   ),
 ];
@@ -61,6 +65,7 @@ const DAMAGES = [
 const OPTIONS = [{}, {}, { color: true }, { width: 60 }, { to: 'json' }, { layout: 'git' }, { grep: 'Fix' }];
 OPTIONS.push(
   { maxLanes: 2 },
+  { maxSpan: 2 },
   { flipVertically: true },
   { highlight: ['main'] },
   { targets: ['main...develop'], leftRight: true },
@@ -107,6 +112,48 @@ t.test('both readers give the same records, output, errors and warnings for the 
   );
   await fc.assert(property, seeded(500));
   t.ok(counts.strict > 150 && Math.min(...Object.values(counts)) > 20, JSON.stringify(counts));
+});
+
+t.test('both readers give the same stream, even if the general reader takes over after some batches', async (t) => {
+  const clean = logLines(busyHistory(1400));
+  const counts = { strict: 0, both: 0 };
+  async function streamed(batchesFor, chunks, given) {
+    const outcome = { warnings: [], output: '' };
+    const options = { ...given, stream: true, window: 1000, onWarning: (message) => outcome.warnings.push(message) };
+    const readers = new Set();
+    async function* watched() {
+      for await (const batch of batchesFor(chunks, options)) {
+        readers.add(Array.isArray(batch) ? 'general' : 'strict');
+        yield batch;
+      }
+    }
+    try {
+      for await (const chunk of drawBatches(new StreamDriver(options, userLogSource(options)), watched())) {
+        outcome.output += Buffer.from(chunk).toString();
+      }
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      outcome.error = error.message;
+    }
+    return [outcome, readers];
+  }
+  const property = fc.asyncProperty(
+    fc.array(fc.constantFrom(...TEXTS), { minLength: 1, maxLength: 12 }),
+    fc.array(fc.tuple(fc.constantFrom(...DAMAGES), fc.nat(9999)), { maxLength: 1 }),
+    fc.array(fc.constantFrom(83, 5000, 70_000), { minLength: 1, maxLength: 3 }),
+    fc.constantFrom({}, { color: true, maxLanes: 3 }, { firstParent: true }, { layout: 'git' }, { width: 60 }),
+    async (texts, damages, sizes, options) => {
+      const lines = clean.map((line, at) => line.replace('\n', `${texts[at % 50] ?? ' Fix it'}\n`));
+      let late = lines.splice(1100);
+      for (const [damage, at] of damages) late = damage(late, at);
+      const bytes = Buffer.from([...lines, ...late].join(''), 'latin1');
+      const [ours, readers] = await streamed(batchesInPlace, inChunks(bytes, sizes), options);
+      assert.deepEqual(ours, (await streamed(batchesOf, inChunks(bytes, sizes), options))[0]);
+      if (readers.has('strict') && ours.output) counts[readers.has('general') ? 'both' : 'strict']++;
+    },
+  );
+  await fc.assert(property, { ...seeded(24), endOnFailure: true });
+  t.ok(counts.strict > 5 && counts.both > 1, JSON.stringify(counts));
 });
 
 t.test("a history does not change when the caller reuses the log's bytes", async (t) => {

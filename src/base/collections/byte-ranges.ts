@@ -68,11 +68,12 @@ export class ByteRanges {
     return to;
   }
 
-  private bufferOf(index: number): Buffer {
+  bufferOf(index: number): Buffer {
     return this.pages[index >> PAGE_BITS]!.buffers[this.fieldOf(index, 0)]!;
   }
 
-  private startOf(index: number): number {
+  /** Returns the offset of a range's first byte in `bufferOf(index)`. */
+  startOf(index: number): number {
     return this.fieldOf(index, 1);
   }
 

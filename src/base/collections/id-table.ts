@@ -40,10 +40,10 @@ function commonLength(a: string, b: string | undefined): number {
  * those: they are substrings of the input, and V8 hashes and compares such sliced strings on a slow path.
  */
 export class IdTable {
-  /** The first ids, as long as they were all given as bytes. */
-  private readonly ranges = new ByteRanges();
-  /** The other ids. Their indexes follow those of `ranges`. */
+  /** The ids that were added as strings before any was added as bytes. They have the first indexes. */
   private readonly strings: string[] = [];
+  /** The other ids. */
+  private readonly ranges = new ByteRanges();
   /**
    * The hash table itself, which uses open addressing. Each slot takes two array entries: a hash, and the index of
    * the first id that was added with that hash.
@@ -63,8 +63,8 @@ export class IdTable {
   }
 
   idAt(index: number): string {
-    const { ranges } = this;
-    return index < ranges.length ? ranges.textAt(index) : this.strings[index - ranges.length]!;
+    const { strings } = this;
+    return index < strings.length ? strings[index]! : this.ranges.textAt(index - strings.length);
   }
 
   /** Returns the index of `id`. An id that is not in the table yet is added, and gets the next unused index. */
@@ -72,16 +72,17 @@ export class IdTable {
     const { size } = this;
     let index = this.claim(hashOf(id));
     if (index < size && this.idAt(index) !== id) index = this.addColliding(id, index);
-    if (index === size) this.strings.push(id);
+    if (index === size && this.ranges.length === 0) this.strings.push(id);
+    else if (index === size) this.ranges.add(Buffer.from(id), 0, Buffer.byteLength(id));
     return index;
   }
 
   /** Does the same as `add` for the ASCII id that `bytes` has from `start` up to `end`. It rarely makes a string. */
   addBytes(bytes: Buffer, start: number, end: number): number {
-    const { ranges, size } = this;
-    if (size > ranges.length) return this.add(bytes.toString('latin1', start, end));
+    const { ranges, strings, size } = this;
     let index = this.claim(hashOfBytes(bytes, start, end));
-    if (index < size && !ranges.equals(index, bytes, start, end)) {
+    if (index < strings.length) return this.add(bytes.toString('latin1', start, end));
+    if (index < size && !ranges.equals(index - strings.length, bytes, start, end)) {
       index = this.addColliding(bytes.toString('latin1', start, end), index);
     }
     if (index === size) ranges.add(bytes, start, end);

@@ -13,7 +13,7 @@ import type { Evidence } from '../../changes/evidence.js';
 import { Config } from '../../git/config.js';
 import { GitError } from '../../git/run.js';
 import { checkedOptions } from '../../library/checks.js';
-import { batchesOf } from '../../library/draw.js';
+import { batchesInPlace, batchesOf } from '../../library/draw.js';
 import { drawBatches, StreamDriver } from '../../library/stream-driver.js';
 import { logInput } from '../../library/layout.js';
 import { userLogSource } from '../../library/stream-source.js';
@@ -72,10 +72,10 @@ async function connectIfWanted(
 async function drawWithParents(request: Request, chunks: AsyncIterable<Buffer>): Promise<Drawing> {
   const { settings, options } = request;
   if (options.stream && !settings.connect) {
-    const batches = batchesOf(chunks, options);
     const driver = new StreamDriver(options, userLogSource(options));
     const pretty = await PrettyTexts.of(request);
-    return { chunks: drawBatches(driver, pretty?.replaceTexts(batches) ?? batches), summary: () => driver.summary() };
+    const batches = pretty ? pretty.replaceTexts(batchesOf(chunks, options)) : batchesInPlace(chunks, options);
+    return { chunks: drawBatches(driver, batches), summary: () => driver.summary() };
   }
   const pretty = await PrettyTexts.of(request);
   const history = await readHistoryInPlace(chunks, options);

@@ -36,7 +36,7 @@ export interface Framing {
 // The sample ends `SAMPLE_BYTES` after the first newline or NUL, or after `SAMPLE_LINES` lines if that comes sooner.
 // Both limits depend only on the content, so the result is the same for any chunk sizes.
 const SAMPLE_BYTES = 64 * 1024;
-const SAMPLE_LINES = 1000;
+export const SAMPLE_LINES = 1000;
 
 const IDS = '[-<>=+]? ?([0-9a-f]{4,64})\\b[0-9a-f ]*(?:\\([^\\0\\n]*\\) ?)?';
 const ONLY_IDS = new RegExp(`^${IDS}$`, 'i');

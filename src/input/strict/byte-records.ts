@@ -1,6 +1,7 @@
 import { NONE } from '../../base/collections/adjacency.js';
 import { BitSet } from '../../base/collections/bit-set.js';
 import { ByteRanges } from '../../base/collections/byte-ranges.js';
+import type { IdTable } from '../../base/collections/id-table.js';
 import type { LogRecord, PartialRecord, RecordList } from '../record.js';
 import { NEWLINE, NUL, SPACE, TAB } from './bytes.js';
 
@@ -35,12 +36,14 @@ function kindsIn(bytes: Buffer, start: number, end: number): number {
  * A reader adds a record in steps: `addIds`, then `addDetail` for each detail that the format has, and last `addText`.
  */
 export class ByteRecords implements RecordList {
+  /** The number of digits in an id, or 0 until the first id has been read. */
+  idLength = 0;
   /** For each record, its id and its parents' ids, with a space between each two. */
   private readonly ids = new ByteRanges();
   readonly texts = new ByteRanges();
   /** For each of the format's details, such as the age and the author, its value in each record. */
   readonly details: readonly ByteRanges[];
-  /** The records whose text or details may have control characters. */
+  /** The records whose text or details may have control characters, or whose text may end in white space. */
   private readonly needsCheck = new BitSet();
   /** The records that have more than their bytes say, such as refs, by index. */
   private readonly amended = new Map<number, PartialRecord>();
@@ -80,13 +83,29 @@ export class ByteRecords implements RecordList {
     let end = start;
     while (!((kinds |= BYTE_KINDS[bytes[end]!]!) & END_OF_LINE)) end++;
     this.texts.add(bytes, start, end);
-    if (kinds & MAY_CONTROL) this.needsCheck.add(this.length - 1);
+    // Any white space at the end of a text must be trimmed before a label, and beyond ASCII it is hard to recognise.
+    const mayEndInSpace = end === start || bytes[end - 1]! <= SPACE || bytes[end - 1]! >= 0x80;
+    if (kinds & MAY_CONTROL || mayEndInSpace) this.needsCheck.add(this.length - 1);
     return kinds & DOUBTFUL ? NONE : end + 1;
   }
 
-  /** Whether a record's text and details have no control characters, and so can be printed without a check. */
+  /** Whether a record's text and details can be printed exactly as they are. */
   isPlain(index: number): boolean {
     return !this.needsCheck.has(index);
+  }
+
+  isAmended(index: number): boolean {
+    return this.amended.has(index);
+  }
+
+  parentCount(index: number): number {
+    return (this.ids.sizeAt(index) + 1) / (this.idLength + 1) - 1;
+  }
+
+  /** Adds an id of a record to `table`, and returns its index there. `which` is 0 for its own id, or 1 for its first parent. */
+  addIdTo(table: IdTable, index: number, which: number): number {
+    const start = this.ids.startOf(index) + which * (this.idLength + 1);
+    return table.addBytes(this.ids.bufferOf(index), start, start + this.idLength);
   }
 
   at(index: number): PartialRecord | undefined {

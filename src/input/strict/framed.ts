@@ -7,7 +7,7 @@
 import { NONE } from '../../base/collections/adjacency.js';
 import { ByteRecords } from './byte-records.js';
 import { hasTextAt, NEWLINE, NUL, SPACE, tableOf } from './bytes.js';
-import { IdReader, type GraphSink } from './ids.js';
+import { IdReader, markShallow, type GraphSink } from './ids.js';
 import type { LineBlocks, LineReader } from './lines.js';
 
 export interface FrameLayout {
@@ -23,7 +23,7 @@ export interface FrameLayout {
 
 class FramedReader implements LineReader {
   readonly records: ByteRecords;
-  readonly ids: IdReader;
+  private readonly ids: IdReader;
   /** Which of a commit's three lines comes next. A block may end after any of them. */
   expected: 'ids' | 'details' | 'text' = 'ids';
   private readonly isSign: Uint8Array;
@@ -75,6 +75,6 @@ export async function readFramed(
 ): Promise<ByteRecords | undefined> {
   const reader = new FramedReader(graph, layout);
   if (!(await blocks.readAll(reader)) || reader.expected !== 'ids') return undefined;
-  reader.ids.markShallow(layout.shallow);
+  markShallow(reader.records, graph, layout.shallow);
   return reader.records;
 }

@@ -18,15 +18,25 @@ export interface GraphSink {
   tips(): number[];
 }
 
-/** Reads lists of full ids, such as `ID PARENT PARENT`, into a graph and into the records of its commits. */
+const ZERO = 0x30;
+
+/** Whether an id is all zeros. The general reader takes such a parent to mean that there is none. */
+function isNull(bytes: Buffer, start: number, end: number): boolean {
+  let at = start;
+  while (bytes[at] === ZERO) at++;
+  return at === end;
+}
+
+/**
+ * Reads lists of full ids, such as `ID PARENT PARENT`, into the records of their commits, and into a graph. A stream
+ * gives no graph, because it links each commit later.
+ */
 export class IdReader {
-  /** The number of digits in an id, which the first id decides. */
-  idLength = 0;
   /** The number of parents in the list that was read last. */
   parentCount = 0;
 
   constructor(
-    private readonly graph: GraphSink,
+    private readonly graph: GraphSink | undefined,
     private readonly records: ByteRecords,
   ) {}
 
@@ -35,28 +45,28 @@ export class IdReader {
    * no such list is there, or if the commit has appeared before.
    */
   read(bytes: Buffer, start: number): number {
-    const { graph } = this;
+    const { graph, records } = this;
     let end = endOfHex(bytes, start);
-    if (this.idLength === 0 && isFullId(bytes.toString('latin1', start, end))) this.idLength = end - start;
-    const { idLength } = this;
+    if (records.idLength === 0 && isFullId(bytes.toString('latin1', start, end))) records.idLength = end - start;
+    const { idLength } = records;
     if (idLength === 0 || end - start !== idLength) return NONE;
-    if (!graph.addCommit(graph.table.addBytes(bytes, start, end))) return NONE;
+    if (graph && !graph.addCommit(graph.table.addBytes(bytes, start, end))) return NONE;
     this.parentCount = 0;
     while (bytes[end] === SPACE && endOfHex(bytes, end + 1) === end + 1 + idLength) {
-      graph.addParent(graph.table.addBytes(bytes, end + 1, end + 1 + idLength));
+      if (isNull(bytes, end + 1, end + 1 + idLength)) return NONE;
+      graph?.addParent(graph.table.addBytes(bytes, end + 1, end + 1 + idLength));
       end += 1 + idLength;
       this.parentCount++;
     }
-    this.records.addIds(bytes, start, end);
+    records.addIds(bytes, start, end);
     return end;
   }
+}
 
-  /** Marks the records of a shallow clone's boundary commits, whose ids are in `shallow`. Call this after the last read. */
-  markShallow(shallow: Iterable<string>): void {
-    const { graph, records } = this;
-    for (const id of shallow) {
-      const index = graph.table.find(id);
-      if (index !== NONE && graph.nodeAt(index) !== NONE) records.amend(graph.nodeAt(index)).grafted = true;
-    }
+/** Marks the records of a shallow clone's boundary commits, whose ids are in `shallow`. */
+export function markShallow(records: ByteRecords, graph: GraphSink, shallow: Iterable<string>): void {
+  for (const id of shallow) {
+    const index = graph.table.find(id);
+    if (index !== NONE && graph.nodeAt(index) !== NONE) records.amend(graph.nodeAt(index)).grafted = true;
   }
 }

@@ -33,7 +33,7 @@ function readBlock(block: Buffer, reader: LineReader): boolean {
 
 /** Supplies a log in blocks of whole lines, and can supply its bytes once more. */
 export class LineBlocks {
-  /** True if the blocks ended early, at a very long line or at bytes that are not UTF-8. */
+  /** True if reading ended early: at a very long line, at bytes that are not UTF-8, or at a line that was refused. */
   isDoubtful = false;
   /** Every chunk that has been read. */
   private readonly chunks: Buffer[] = [];
@@ -48,9 +48,15 @@ export class LineBlocks {
 
   /** Gives every line to `reader`. Returns false as soon as there is a doubt about any line. */
   async readAll(reader: LineReader): Promise<boolean> {
-    for (let block = await this.next(); block; block = await this.next()) {
-      if (!readBlock(block, reader) || !this.limits.addBlock(block.length, reader.records.length)) return false;
-    }
+    while (await this.readSome(reader));
+    return !this.isDoubtful;
+  }
+
+  /** Gives the lines of the next block to `reader`. Returns false at the end of the input, or if there is a doubt. */
+  async readSome(reader: LineReader): Promise<boolean> {
+    const block = await this.next();
+    if (!block) return false;
+    this.isDoubtful = !readBlock(block, reader) || !this.limits.addBlock(block.length, reader.records.length);
     return !this.isDoubtful;
   }
 

@@ -10,7 +10,7 @@ import { NONE } from '../../base/collections/adjacency.js';
 import { InputLimits } from '../limits.js';
 import { ByteRecords } from './byte-records.js';
 import { endOfHex, NEWLINE, SPACE } from './bytes.js';
-import { IdReader, type GraphSink } from './ids.js';
+import { IdReader, markShallow, type GraphSink } from './ids.js';
 import type { LineBlocks } from './lines.js';
 
 /** A position in the lines of a log. */
@@ -75,6 +75,6 @@ export async function readOneline(input: OnelineInput, graph: GraphSink): Promis
     if (!limits.addBlock(log.at - start, records.length)) return undefined;
   }
   if (input.log.isDoubtful) return undefined;
-  ids.markShallow(input.shallow);
+  markShallow(records, graph, input.shallow);
   return records;
 }

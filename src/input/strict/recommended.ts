@@ -1,8 +1,10 @@
 // The strict reader for the recommended format, `%H %P%x09` followed by one line of text. `lines.ts` has an overview.
 import { NONE } from '../../base/collections/adjacency.js';
 import type { Warn } from '../../base/errors.js';
+import { batchSize } from '../batch.js';
+import { SAMPLE_LINES } from '../bytes/framing.js';
 import { mayHaveRefs, MAX_DECORATION_OFFSET } from '../decoration.js';
-import type { PartialRecord } from '../record.js';
+import { namedParents, type PartialRecord } from '../record.js';
 import { reviewOneLineRefs } from '../review/refs.js';
 import { ByteRecords } from './byte-records.js';
 import { OPENING_PARENTHESIS, SPACE, TAB, tableOf } from './bytes.js';
@@ -21,12 +23,17 @@ function mayStartWithRefs(bytes: Buffer, start: number): boolean {
 
 class RecommendedReader implements LineReader {
   readonly records = new ByteRecords();
-  readonly ids: IdReader;
+  private readonly ids: IdReader;
   /** The records whose texts may start with refs. */
   readonly decorated: PartialRecord[] = [];
 
-  constructor(graph: GraphSink) {
+  constructor(graph?: GraphSink) {
     this.ids = new IdReader(graph, this.records);
+  }
+
+  /** Whether the latest line has so many ids that the general reader would take it, as a last line, to be truncated. */
+  get endsInManyIds(): boolean {
+    return (this.ids.parentCount + 2) * (this.records.idLength + 1) >= MAX_DECORATION_OFFSET;
   }
 
   readLine(block: Buffer, start: number): number {
@@ -56,12 +63,52 @@ export async function readRecommended(
   warn: Warn,
 ): Promise<ByteRecords | undefined> {
   const reader = new RecommendedReader(graph);
-  const { records, ids, decorated } = reader;
-  if (!(await blocks.readAll(reader))) return undefined;
-  // The general reader drops parents that are all zeros, and takes a last line with very many ids to be truncated.
-  const hasNullId = graph.table.find('0'.repeat(ids.idLength)) !== NONE;
-  const endsInManyIds = (ids.parentCount + 1) * (ids.idLength + 1) >= MAX_DECORATION_OFFSET - ids.idLength;
-  if (records.length === 0 || hasNullId || endsInManyIds) return undefined;
+  const { records, decorated } = reader;
+  if (!(await blocks.readAll(reader)) || records.length === 0 || reader.endsInManyIds) return undefined;
   reviewOneLineRefs(decorated, () => graph.tips().map((index) => records.at(index)!), warn);
   return records;
+}
+
+/** The records of `records` from index `start` up to `end`. */
+export interface ByteBatch {
+  readonly records: ByteRecords;
+  readonly start: number;
+  readonly end: number;
+}
+
+function tipsOf({ records, start, end }: ByteBatch): PartialRecord[] {
+  const all = Array.from({ length: end - start }, (_, at) => records.at(start + at)!);
+  const parents = namedParents(all);
+  return all.filter(({ id }) => !parents.has(id));
+}
+
+/**
+ * Reads a log in the recommended format for a stream, and yields the same batches as the general reader's `readBatches`
+ * would. Returns true after the last batch, or false at a doubt, from where the general reader must take over.
+ */
+export async function* streamRecommended(
+  blocks: LineBlocks,
+  window: number,
+  warn: Warn,
+): AsyncGenerator<ByteBatch, boolean> {
+  // With a smaller window, lines after the first batch could still change how the general reader splits that batch.
+  if (window < SAMPLE_LINES) return false;
+  const reader = new RecommendedReader();
+  const { records, decorated } = reader;
+  const reviewed = (batch: ByteBatch): ByteBatch => {
+    const count = decorated.findLastIndex(({ line }) => line <= batch.end) + 1;
+    reviewOneLineRefs(decorated.splice(0, count), () => tipsOf(batch), warn);
+    return batch;
+  };
+  let start = 0;
+  while (await blocks.readSome(reader)) {
+    // A batch is complete only once the next record has started, since another kind of line would add to its text.
+    for (let end = start + batchSize(window, start === 0); end < records.length; end += batchSize(window, false)) {
+      yield reviewed({ records, start, end });
+      start = end;
+    }
+  }
+  if (blocks.isDoubtful || records.length === 0 || reader.endsInManyIds) return false;
+  yield reviewed({ records, start, end: records.length });
+  return true;
 }

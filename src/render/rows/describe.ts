@@ -66,13 +66,11 @@ export class Describer {
     };
   }
 
-  /** Whether a row has only its commit's own text: no mark, notes, edge labels or dimming, and no replacement text. */
-  hasOnlyOwnText(node: number): boolean {
+  /** Whether a row shows its commit's own text, with no mark, notes or dimming. It may have labelled edges. */
+  showsOwnText(node: number): boolean {
     const { selection } = this.plan;
-    if (selection.view || selection.copiesOf || selection.lateParents || this.options.texts) return false;
-    if (selection.graph.isPlaceholder(node) || selection.mark(node) !== '' || isDimmed(selection, node)) return false;
-    const { parents, children } = this.plan.labelledEnds(node);
-    return parents.length + children.length === 0;
+    if (selection.view || selection.copiesOf || selection.lateParents?.has(node) || this.options.texts) return false;
+    return !selection.graph.isPlaceholder(node) && selection.mark(node) === '' && !isDimmed(selection, node);
   }
 
   /**

@@ -124,11 +124,22 @@ export function countRowText({ notes }: RowDescription): string | undefined {
  * Returns the labels for a row's edges that are not drawn as lines: `↓a1b2c3d` for each parent, `↑a1b2c3d` for each of
  * the first `maxChildren` children, and a count such as `↑+2` for any further children.
  */
-export function edgeLabelsOf(row: RowDescription, signs: Signs, maxChildren = MAX_CHILD_LABELS): string[] {
-  const more = row.labelledChildren.length - maxChildren;
-  return [
-    ...row.labelledParents.map(({ shortId }) => signs.toParent + shortId),
-    ...row.labelledChildren.slice(0, maxChildren).map(({ shortId }) => signs.toChild + shortId),
-    ...(more > 0 ? [`${signs.toChild}+${more}`] : []),
-  ];
+export function edgeLabels<End>(
+  parents: readonly End[],
+  children: readonly End[],
+  shortIdOf: (end: End) => string,
+  signs: Signs,
+  maxChildren = MAX_CHILD_LABELS,
+): string[] {
+  const labels: string[] = [];
+  for (const end of parents) labels.push(signs.toParent + shortIdOf(end));
+  for (let at = 0; at < children.length && at < maxChildren; at++) {
+    labels.push(signs.toChild + shortIdOf(children[at]!));
+  }
+  if (children.length > maxChildren) labels.push(`${signs.toChild}+${children.length - maxChildren}`);
+  return labels;
+}
+
+export function edgeLabelsOf(row: RowDescription, signs: Signs, maxChildren?: number): string[] {
+  return edgeLabels(row.labelledParents, row.labelledChildren, ({ shortId }) => shortId, signs, maxChildren);
 }

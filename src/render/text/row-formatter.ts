@@ -1,4 +1,5 @@
-import type { ByteRecords } from '../../input/strict/byte-records.js';
+import { NONE } from '../../base/collections/adjacency.js';
+import type { Commits } from '../../history/commits.js';
 import type { Plan } from '../../layout/plan.js';
 import { dimStyle, type AnsiStyle } from '../color/palette.js';
 import { outputOf } from '../formats.js';
@@ -6,7 +7,7 @@ import type { RenderOptions } from '../options.js';
 import { Describer, type RowDescription } from '../rows/describe.js';
 import { describerForPeople } from '../rows/first-line.js';
 import { plainNotes, withDetails } from '../rows/plain.js';
-import type { Signs } from '../rows/wording.js';
+import { edgeLabels, type Signs } from '../rows/wording.js';
 import { safeLines, showLiterally, type OpenColors } from '../words/control-characters.js';
 import type { ByteBuffer } from './byte-buffer.js';
 import { charsetOf } from './charsets.js';
@@ -32,11 +33,11 @@ export class RowFormatter {
   private readonly dim: AnsiStyle | undefined;
   private readonly link: string | undefined;
   private readonly table: Table | undefined;
-  /** The records, if they are bytes of the input and the options leave a plain text unchanged. */
-  private readonly copyable: ByteRecords | undefined;
+  /** The plan's commits, if the options leave a plain text unchanged, so that it can be copied from the input. */
+  private readonly copyable: Commits | undefined;
 
   constructor(
-    plan: Plan,
+    private readonly plan: Plan,
     private readonly options: RenderOptions,
     private readonly shownInGraph: ShownInGraph,
   ) {
@@ -47,9 +48,9 @@ export class RowFormatter {
     this.table = width ? new Table(plan, this.describer, options, this.signs) : undefined;
     const { isDocument } = outputOf(options);
     this.link = width || isDocument ? options.link : undefined;
-    const { byteRecords } = plan.selection.commits;
-    const dimsDetails = this.dim !== undefined && Boolean(byteRecords?.details.length);
-    this.copyable = this.table || this.link !== undefined || dimsDetails ? undefined : byteRecords;
+    const { commits } = plan.selection;
+    const dimsDetails = this.dim !== undefined && Boolean(commits.byteRecords?.details.length);
+    this.copyable = this.table || this.link !== undefined || dimsDetails ? undefined : commits;
   }
 
   /** Wraps `text` in the escape codes for dim text, if colour is on. */
@@ -62,18 +63,26 @@ export class RowFormatter {
    * nearly every row of a large piped drawing.
    */
   canCopyText(node: number): boolean {
-    return this.copyable !== undefined && this.copyable.isPlain(node) && this.describer.hasOnlyOwnText(node);
+    const index = this.copyable?.byteIndexOf(node) ?? NONE;
+    return index !== NONE && this.copyable!.byteRecords!.isPlain(index) && this.describer.showsOwnText(node);
   }
 
   /** Writes what `lines` would return for a row, without making a string. `canCopyText` must be true for the row. */
   copyText(node: number, out: ByteBuffer): void {
-    const { texts, details } = this.copyable!;
-    out.writeRange(texts, node);
+    const { texts, details } = this.copyable!.byteRecords!;
+    const index = this.copyable!.byteIndexOf(node);
+    out.writeRange(texts, index);
     for (let at = 0; at < details.length; at++) {
       out.writeAscii(at === 0 ? ' (' : ', ');
-      out.writeRange(details[at]!, node);
+      out.writeRange(details[at]!, index);
     }
     if (details.length > 0) out.writeAscii(')');
+    const { parents, children } = this.plan.labelledEnds(node);
+    if (parents.length + children.length === 0) return;
+    const { commits } = this.plan.selection;
+    for (const label of edgeLabels(parents, children, (end) => commits.shortId(end), this.signs)) {
+      out.write(` ${label}`);
+    }
   }
 
   /**
