@@ -23,19 +23,28 @@ export interface Arguments {
   readonly rest: readonly string[];
 }
 
-const namesOf = (isSwitch: boolean): string[] =>
-  FLAG_LIST.filter(([, { value }]) => (value === 'switch') === isSwitch).map(([, { names }]) => names[0]);
+/**
+ * Returns the flags that `args` may use. The parser's set-up takes a twentieth of a millisecond for each flag, so it is
+ * told only about these. A flag's name may also stand in another argument by chance, which does no harm.
+ */
+function flagsIn(args: readonly string[]): Flag[] {
+  const options = args.filter((arg) => arg.startsWith('-')).join(' ');
+  return FLAG_LIST.map(([, flag]) => flag).filter(({ names }) => names.some((name) => options.includes(name)));
+}
+
+const namesOf = (flags: readonly Flag[], isSwitch: boolean): string[] =>
+  flags.filter(({ value }) => (value === 'switch') === isSwitch).map(({ names }) => names[0]);
 
 // We parse with yargs-parser directly. Loading the whole of yargs takes as long as starting Node, so yargs is loaded
 // only for help and completion.
-const parserOptions = (): Parser.Options => ({
-  alias: Object.fromEntries(FLAG_LIST.map(([, { names }]) => [names[0], names.slice(1)])),
-  boolean: namesOf(true),
-  string: [...namesOf(false), FOR_GIT],
+const parserOptions = (flags: readonly Flag[]): Parser.Options => ({
+  alias: Object.fromEntries(flags.map(({ names }) => [names[0], names.slice(1)])),
+  boolean: namesOf(flags, true),
+  string: [...namesOf(flags, false), FOR_GIT],
   // A switch never consumes the next argument. Without this, `-x true` would not treat `true` as a branch name.
   narg: Object.fromEntries([
-    ...namesOf(true).map((name): [string, number] => [name, 0]),
-    ...[...namesOf(false), FOR_GIT].map((name): [string, number] => [name, 1]),
+    ...namesOf(flags, true).map((name): [string, number] => [name, 0]),
+    ...[...namesOf(flags, false), FOR_GIT].map((name): [string, number] => [name, 1]),
   ]),
   configuration: {
     'camel-case-expansion': false,
@@ -139,7 +148,7 @@ export function parseArguments(args: readonly string[], source: ArgumentSource):
     if (option === '--no-contains') throw unknownOption(option, takesGitOptions);
     return order?.rewrite(option, usual);
   });
-  const { argv, error } = parser.detailed(normalized, parserOptions());
+  const { argv, error } = parser.detailed(normalized, parserOptions(flagsIn(normalized)));
   const targets = argv._.map(String);
   const unknown = targets.find((word) => word.startsWith('-') && word !== '-');
   if (unknown !== undefined) throw unknownOption(unknown, takesGitOptions);
