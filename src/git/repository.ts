@@ -63,16 +63,19 @@ function upstreamsOf(config: Config, refs: readonly Ref[], trunks: readonly stri
  * order in which git decorates a commit: `HEAD`, the current branch, then the rest in reverse order of name.
  */
 function parseShowRef(output: string, current: string, parser: RefParser): Ref[] {
-  const ids = new Map<string, string>();
-  for (const line of linesOf(output)) {
-    const space = line.indexOf(' ');
+  const head: Ref[] = [];
+  const others: Ref[] = [];
+  const lines = output.split('\n');
+  for (let at = lines.length - 2; at >= 0; at--) {
+    const space = lines[at]!.indexOf(' ');
+    const id = lines[at]!.slice(0, space);
     // An annotated tag has a second line, `NAME^{}`, with the id of its commit. That id replaces the tag object's id.
-    ids.set(line.slice(space + 1).replace(/\^\{\}$/, ''), line.slice(0, space));
+    if (lines[at]!.endsWith('^{}')) at--;
+    const name = lines[at]!.slice(space + 1);
+    if (name !== 'HEAD') others.push(parser.parseFullName(name, id));
+    else head.push(...parser.parse(current.startsWith('refs/heads/') ? `HEAD -> ${current}` : name, id));
   }
-  const names = new Set(['HEAD', ...[...ids.keys()].reverse()]);
-  const decorationOf = (name: string): string =>
-    name === 'HEAD' && current.startsWith('refs/heads/') ? `HEAD -> ${current}` : name;
-  return [...names].flatMap((name) => (ids.has(name) ? parser.parse(decorationOf(name), ids.get(name)!) : []));
+  return [...head, ...others];
 }
 
 /**
@@ -123,7 +126,8 @@ export class Repository {
   }
 
   static async open(warn: Warn): Promise<Repository> {
-    const [location, showRefOutput, config] = await Promise.all([readLocation(), listRefs(warn), Config.read()]);
+    // Starting a process takes about as long as the two quick commands do, so the slowest is started first.
+    const [showRefOutput, location, config] = await Promise.all([listRefs(warn), readLocation(), Config.read()]);
     const decodeRefs = refDecoderFor(showRefOutput);
     const parser = new RefParser(config.namesMatching(/^remote\.(.+)\.[^.]+$/s));
     const refs = parseShowRef(decodeRefs(showRefOutput), decodeRefs(location.currentRef), parser);

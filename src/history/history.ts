@@ -4,7 +4,7 @@ import type { LogRecord, RecordList } from '../input/record.js';
 import { ByteRecords } from '../input/strict/byte-records.js';
 import { shorten } from './commits.js';
 import type { Linked } from './edge-list.js';
-import { refsById, type Ref, type RefTable } from './refs.js';
+import type { Ref, RefTable } from './refs.js';
 
 const NO_REFS: readonly Ref[] = [];
 
@@ -40,7 +40,7 @@ export class History {
   private readonly nodes: Int32Array;
   /** Maps a node to the index that `table` gives its id. */
   private readonly indexes: Int32Array;
-  private readonly refsByNode: Map<number, Ref[]>;
+  private readonly refsByNode = new Map<number, readonly Ref[]>();
 
   /** @internal */
   constructor(linked: Linked<RecordList>, order: Int32Array, refs: RefTable) {
@@ -53,8 +53,10 @@ export class History {
     this.rank = linked.backward > 0 ? invert(order, this.size) : order;
     this.refs = refs;
     this.isTruncated = !linked.isPartial && this.parents.size > this.size;
-    this.refsByNode = new Map(Array.from(refsById(refs.all), ([id, list]) => [this.commitOf(id), list]));
-    this.refsByNode.delete(NONE);
+    // A short log of a repository with many refs is common, and so is the opposite. Look up whichever there are fewer of.
+    if (this.size < refs.all.length) {
+      for (let node = 0; node < this.size; node++) this.addRefs(node, refs.byId.get(this.idOf(node)));
+    } else for (const [id, list] of refs.byId) this.addRefs(this.commitOf(id), list);
   }
 
   /**
@@ -120,5 +122,9 @@ export class History {
   /** @internal Returns a node's first parent, or `NONE` if the node is a root commit or a missing parent. */
   firstParentOf(node: number): number {
     return this.parents.count(node) > 0 ? this.parents.nodes[this.parents.start(node)]! : NONE;
+  }
+
+  private addRefs(node: number, refs: readonly Ref[] | undefined): void {
+    if (node !== NONE && refs) this.refsByNode.set(node, refs);
   }
 }

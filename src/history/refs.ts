@@ -30,14 +30,16 @@ export const NAMESPACES = [
   ['remote', 'remotes/'],
 ] as const;
 
+const KINDS = new Map<string, RefKind>(NAMESPACES.map(([kind, space]) => [`refs/${space}`, kind]));
+const PREFIXES = new Map(Array.from(KINDS, ([prefix, kind]) => [kind, prefix]));
+
 export function byName(a: { name: string }, b: { name: string }): number {
   return a.name < b.name ? -1 : Number(a.name > b.name);
 }
 
 /** Returns a ref's full name, such as `refs/heads/main`, as `git log --decorate=full` prints it. */
 export function fullName({ name, kind }: Ref): string {
-  const [, space] = NAMESPACES.find(([other]) => other === kind) ?? [];
-  return space ? `refs/${space}${name}` : name;
+  return (PREFIXES.get(kind) ?? '') + name;
 }
 
 /**
@@ -62,10 +64,7 @@ export class RefParser {
    * `HEAD -> main` is two refs.
    */
   parse(item: string, id: string): Ref[] {
-    const ref = (kind: RefKind, name: string): Ref => {
-      const start = kind === 'remote' ? this.remoteLength(name) || name.indexOf('/') + 1 : 0;
-      return { name, localName: name.slice(start), kind, id };
-    };
+    const ref = (kind: RefKind, name: string): Ref => this.refOf(kind, name, id);
     if (item === 'HEAD') return [ref('head', item)];
     if (item.startsWith('HEAD -> ')) {
       const branch = item.replace(/^HEAD -> (?:refs\/heads\/)?/, '');
@@ -73,8 +72,19 @@ export class RefParser {
     }
     if (item.startsWith('tag: ')) return [ref('tag', item.replace(/^tag: (?:refs\/tags\/)?/, ''))];
     if (!item.startsWith('refs/')) return [ref(this.remoteLength(item) > 0 ? 'remote' : 'branch', item)];
-    const [kind, space] = NAMESPACES.find(([, prefix]) => item.startsWith(prefix, 'refs/'.length)) ?? [];
-    return [kind ? ref(kind, item.slice(`refs/${space}`.length)) : ref('other', item)];
+    return [this.parseFullName(item, id)];
+  }
+
+  /** Parses a name that starts with `refs/`. */
+  parseFullName(name: string, id: string): Ref {
+    const prefix = name.slice(0, name.indexOf('/', 'refs/'.length) + 1);
+    const kind = KINDS.get(prefix);
+    return kind ? this.refOf(kind, name.slice(prefix.length), id) : this.refOf('other', name, id);
+  }
+
+  private refOf(kind: RefKind, name: string, id: string): Ref {
+    const start = kind === 'remote' ? this.remoteLength(name) || name.indexOf('/') + 1 : 0;
+    return { name, localName: name.slice(start), kind, id };
   }
 
   /**
@@ -132,6 +142,7 @@ export class RefTable {
   readonly trunks: readonly string[];
   private readonly upstreams: ReadonlyMap<string, string>;
   private readonly byKey = new Map<string, Ref>();
+  private cachedById: Map<string, Ref[]> | undefined;
   private firstRemote: Map<string, Ref> | undefined;
 
   /** If two refs have the same kind and name, as can happen in concatenated logs, the first ref is kept. */
@@ -152,6 +163,11 @@ export class RefTable {
    */
   trunkIds(): string[] {
     return this.trunks.flatMap((name) => this.branchWithRemotes(name)).map(({ id }) => id);
+  }
+
+  /** The refs grouped by the id of their commit, in their order. */
+  get byId(): ReadonlyMap<string, readonly Ref[]> {
+    return (this.cachedById ??= refsById(this.all));
   }
 
   get(kind: RefKind, name: string): Ref | undefined {

@@ -210,5 +210,11 @@ async function readLinked(query: Query): Promise<Linked<RecordList>> {
 
 /** Reads the query's `git log` to its end, and builds the selection's input from it. */
 export async function readLogInput(query: Query): Promise<SelectionInput> {
-  return logInputOf(query, await readLinked(query), await findCommitsBeyondLimit(query));
+  // The labels are in this list so that they are chosen while git is working.
+  const [linked, beyondLimit] = await Promise.all([
+    readLinked(query),
+    findCommitsBeyondLimit(query),
+    query.labels.byId,
+  ]);
+  return logInputOf(query, linked, beyondLimit);
 }

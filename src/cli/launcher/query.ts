@@ -6,7 +6,7 @@ import type { LogCall } from '../../git/log/frame.js';
 import type { Repository } from '../../git/repository.js';
 import type { StashEntry } from '../../git/stashes.js';
 import { isGlob } from '../../history/glob.js';
-import type { RefTable } from '../../history/refs.js';
+import type { Ref, RefTable } from '../../history/refs.js';
 import type { Options } from '../../index.js';
 import { layoutOf, type LayoutKind } from '../../library/layouts.js';
 import { meaningsOf } from '../../select/names/lookup.js';
@@ -82,14 +82,15 @@ export class Query {
   readonly layout: LayoutKind;
   readonly view: View | undefined;
   readonly targets: Targets;
-  /** The refs to show beside commits. */
-  readonly labels: RefTable;
   /** The user's arguments for git, in their order, each with its value attached. */
   readonly gitArgs: readonly string[];
   /** The entries of the stash list to draw. It is empty without `--stashes`. */
   readonly stashes: readonly StashEntry[];
   private readonly format: Format;
   private readonly decorations: string[];
+  /** The refs that the user named as targets. */
+  private readonly named: readonly Ref[];
+  private cachedLabels: RefTable | undefined;
 
   /**
    * Checks the request `given` and resolves its targets, and throws if either step fails. `gitColors` holds the ANSI
@@ -123,11 +124,15 @@ export class Query {
       view: this.view,
       gitRevisions: effectOnRevisions(this.gitArgs),
     });
-    const named = this.targets.named.flatMap(({ id, spelling = id }) =>
+    this.named = this.targets.named.flatMap(({ id, spelling = id }) =>
       meaningsOf(repository.refs, spelling).slice(0, 1),
     );
-    this.labels = withStashLabels(repository.labels(named, this.gitArgs), this.stashes);
-    this.decorations = decorationArguments(repository.config, named);
+    this.decorations = decorationArguments(repository.config, this.named);
+  }
+
+  /** The refs to show beside commits. They are chosen on first use, so that `git log` can be started before that. */
+  get labels(): RefTable {
+    return (this.cachedLabels ??= withStashLabels(this.repository.labels(this.named, this.gitArgs), this.stashes));
   }
 
   get looksForCopies(): boolean {

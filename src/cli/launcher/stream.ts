@@ -1,6 +1,5 @@
 import { withRole } from '../../git/log/options.js';
 import { link } from '../../history/linker.js';
-import { refsById } from '../../history/refs.js';
 import { drawBatches, StreamDriver, MAX_WINDOW_GROWTH, DEFAULT_WINDOW } from '../../library/stream-driver.js';
 import { optionsNeedingWholeLog } from '../../library/checks.js';
 import type { Drawing } from '../command.js';
@@ -33,12 +32,11 @@ export function shouldStream(query: Query): boolean {
 /** Draws the query's `git log` while git writes it. The log is read only as fast as the output is consumed. */
 export function streamLog(query: Query): Drawing {
   const { targets, options, request } = query;
-  let labels: ReturnType<typeof refsById> | undefined;
   const driver = new StreamDriver(
     { ...options, stream: true },
     {
       inputOf: (records) => logInputOf(query, link(records)),
-      refsOf: ({ id }) => (labels ??= refsById(query.labels.all)).get(id) ?? [],
+      refsOf: ({ id }) => query.labels.byId.get(id) ?? [],
       errorForMissingTarget: () => undefined,
       awaitedIds: request.paths.length > 0 ? [] : targets.given.filter(({ excluded }) => !excluded).map(({ id }) => id),
       isSorted: true,
