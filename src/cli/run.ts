@@ -10,7 +10,7 @@ import type { LayoutSummary } from '../index.js';
 import type { Verdict } from '../select/view/summary.js';
 import { showLiterally } from '../render/words/control-characters.js';
 import { TargetError } from '../select/names/source.js';
-import type { Command } from './command.js';
+import type { Command, Session } from './command.js';
 import { parseArguments, type Arguments } from './options/arguments.js';
 import { COMPLETION_OPTION, completions, completionScript } from './options/completion.js';
 import { helpText } from './options/help.js';
@@ -47,8 +47,22 @@ function formatSummary({ commits, placeholders, pins, lanes, namedEdges }: Layou
   return `${rows}, ${width}${time}; targets found: ${pins.join(', ') || 'none'}`;
 }
 
-async function drawAndWrite(command: Command, given: Arguments): Promise<void> {
+/** The session of a command, with the warnings that have come up so far. */
+interface Opening {
+  readonly session: Promise<Session>;
+  readonly warnings: string[];
+}
+
+function startOpening(command: Command): Opening {
   const warnings: string[] = [];
+  const session = command.open((message) => warnings.push(message));
+  // An error is reported when the session is needed, so that a mistake in the arguments comes first.
+  session.catch(() => undefined);
+  return { session, warnings };
+}
+
+async function drawAndWrite(command: Command, given: Arguments, opening = startOpening(command)): Promise<void> {
+  const { warnings } = opening;
   const warn = (message: string): number => warnings.push(message);
   const printed = new Set<string>();
   const printWarnings = (): void => {
@@ -58,7 +72,7 @@ async function drawAndWrite(command: Command, given: Arguments): Promise<void> {
     }
   };
   const preferences = readPreferences(given.settings, warn);
-  const session = await command.open(warn);
+  const session = await opening.session;
   const args = session.interpret(given);
   try {
     const request = makeRequest(command.runsGit, args, preferences, session.config, warn);
@@ -95,12 +109,14 @@ async function argumentsFor(command: Command, argv: readonly string[]): Promise<
 
 async function dispatch(command: Command, argv: readonly string[]): Promise<void> {
   if (argv[0] === COMPLETION_OPTION) return print(await completions(command, argv.slice(1)));
+  // The launcher nearly always needs the repository, so git looks at it while we parse the arguments.
+  const opening = command.runsGit ? startOpening(command) : undefined;
   const args = await argumentsFor(command, argv);
   const { help, version, completion } = args.settings;
   if (help) return print(await helpText(command));
   if (version) return print(`${(load('githistorian-filter/package.json') as { version: string }).version}\n`);
   if (completion) return print(await completionScript(command));
-  if (!(await command.runAsPager?.(args))) await drawAndWrite(command, args);
+  if (!(await command.runAsPager?.(args))) await drawAndWrite(command, args, opening);
 }
 
 /**

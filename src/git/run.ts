@@ -1,6 +1,6 @@
 // Runs git as a child process. A failure becomes a `GitError`, and git's warnings are collected to be printed later.
-import type { ChildProcess } from 'node:child_process';
-import type { Readable } from 'node:stream';
+import type { ChildProcess, ChildProcessByStdio } from 'node:child_process';
+import type { Readable, Writable } from 'node:stream';
 import { InputError } from '../base/errors.js';
 import { childProcess, findProgram, IS_WINDOWS } from '../base/programs.js';
 import { deliverSignals, handleSignals } from '../base/signals.js';
@@ -59,6 +59,8 @@ const MAX_REASON_LENGTH = 1000;
 const MAX_STDERR_LENGTH = 64 * 1024;
 /** Matches the lines that `GIT_TRACE` adds to git's standard error. They are not part of an error message. */
 const TRACE_LINE = /^\d\d:\d\d:\d\d\.\d+ |^trace: /;
+
+type GitProcess = ChildProcessByStdio<Writable | null, Readable, Readable>;
 
 const running = new Set<ChildProcess>();
 const warnings = new Set<string>();
@@ -155,7 +157,16 @@ export function streamGit(call: Call): AsyncGenerator<Buffer> {
   // On Windows, git already has a hidden console of its own, so Ctrl-C does not reach it.
   const detached = call.ignoresCtrlC === true && !IS_WINDOWS;
   const path = gitProgram();
-  const child = tracked(() => childProcess().spawn(path, call.args, { ...spawnOptions(call), detached }));
+  // A pipe costs half a millisecond, so git gets one for its input only if there is any.
+  const stdin = (call.inputStream ?? call.input?.length) ? 'pipe' : 'ignore';
+  const child = tracked(
+    () =>
+      childProcess().spawn(path, call.args, {
+        ...spawnOptions(call),
+        detached,
+        stdio: [stdin, 'pipe', 'pipe'],
+      }) as GitProcess,
+  );
   let stderr = '';
   const ended = new Promise<number | string | Error>((resolve) => {
     child.on('error', resolve).on('close', (status, signal) => {
@@ -164,9 +175,9 @@ export function streamGit(call: Call): AsyncGenerator<Buffer> {
   });
   child.stderr.setEncoding('utf8').on('data', (text: string) => (stderr = (stderr + text).slice(-MAX_STDERR_LENGTH)));
   // Ignore write errors: if git stops reading its input, its exit status reports the cause.
-  child.stdin.on('error', () => undefined);
-  if (call.inputStream) call.inputStream.pipe(child.stdin);
-  else child.stdin.end(stdinOf(call));
+  child.stdin?.on('error', () => undefined);
+  if (call.inputStream) call.inputStream.pipe(child.stdin!);
+  else child.stdin?.end(stdinOf(call));
   // Node discards the output of a child that exits while its stream has no listener, so add a listener now.
   child.stdout.on('readable', () => undefined);
   return (async function* output(): AsyncGenerator<Buffer> {
