@@ -10,7 +10,7 @@ import { Script } from 'node:vm';
 const require = createRequire(import.meta.url);
 
 /** Packages that many runs need, but not all. Each gets its own bundle, which src/base/load.ts loads on first use. */
-const LOADED_LATE = ['chalk', 'string-width', 'yargs-parser'];
+const LOADED_LATE = ['chalk', 'string-width'];
 
 /** Returns the licence text of each package that is bundled into the commands, given esbuild's metafile. */
 function notices({ inputs }) {

@@ -55,8 +55,8 @@ export class History {
     this.isTruncated = !linked.isPartial && this.parents.size > this.size;
     // A short log of a repository with many refs is common, and so is the opposite. Look up whichever there are fewer of.
     if (this.size < refs.all.length) {
-      for (let node = 0; node < this.size; node++) this.addRefs(node, refs.byId.get(this.idOf(node)));
-    } else for (const [id, list] of refs.byId) this.addRefs(this.commitOf(id), list);
+      for (let node = 0; node < this.size; node++) this.addRefs(node, refs.byId().get(this.idOf(node)));
+    } else for (const [id, list] of refs.byId()) this.addRefs(this.commitOf(id), list);
   }
 
   /**

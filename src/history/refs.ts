@@ -165,8 +165,8 @@ export class RefTable {
     return this.trunks.flatMap((name) => this.branchWithRemotes(name)).map(({ id }) => id);
   }
 
-  /** The refs grouped by the id of their commit, in their order. */
-  get byId(): ReadonlyMap<string, readonly Ref[]> {
+  /** Returns the refs grouped by the id of their commit, in their order. */
+  byId(): ReadonlyMap<string, readonly Ref[]> {
     return (this.cachedById ??= refsById(this.all));
   }
 

@@ -210,11 +210,8 @@ async function readLinked(query: Query): Promise<Linked<RecordList>> {
 
 /** Reads the query's `git log` to its end, and builds the selection's input from it. */
 export async function readLogInput(query: Query): Promise<SelectionInput> {
-  // The labels are in this list so that they are chosen while git is working.
-  const [linked, beyondLimit] = await Promise.all([
-    readLinked(query),
-    findCommitsBeyondLimit(query),
-    query.labels.byId,
-  ]);
+  const pending = Promise.all([readLinked(query), findCommitsBeyondLimit(query)]);
+  query.prepareLabels();
+  const [linked, beyondLimit] = await pending;
   return logInputOf(query, linked, beyondLimit);
 }

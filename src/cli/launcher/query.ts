@@ -135,6 +135,11 @@ export class Query {
     return (this.cachedLabels ??= withStashLabels(this.repository.labels(this.named, this.gitArgs), this.stashes));
   }
 
+  /** Chooses and indexes the labels now. Call this while git is working, so that it costs no time later. */
+  prepareLabels(): void {
+    this.labels.byId();
+  }
+
   get looksForCopies(): boolean {
     return this.request.settings.copies ?? this.targets.compares;
   }

@@ -36,7 +36,7 @@ export function streamLog(query: Query): Drawing {
     { ...options, stream: true },
     {
       inputOf: (records) => logInputOf(query, link(records)),
-      refsOf: ({ id }) => query.labels.byId.get(id) ?? [],
+      refsOf: ({ id }) => query.labels.byId().get(id) ?? [],
       errorForMissingTarget: () => undefined,
       awaitedIds: request.paths.length > 0 ? [] : targets.given.filter(({ excluded }) => !excluded).map(({ id }) => id),
       isSorted: true,

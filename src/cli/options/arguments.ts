@@ -1,7 +1,6 @@
 import { distance } from 'fastest-levenshtein';
-import type Parser from 'yargs-parser';
+import Parser from 'yargs-parser';
 import { quote, UsageError } from '../../base/errors.js';
-import { load } from '../../base/load.js';
 import { checkEncoding } from '../../input/bytes/decode.js';
 import { checkLink } from '../../library/checks.js';
 import { parsePalette } from '../../render/color/palette.js';
@@ -138,9 +137,6 @@ type ArgumentSource = 'filter' | 'launcher' | 'file';
 /** Parses options and targets. Throws a `UsageError` for an unknown option or an invalid value. */
 export function parseArguments(args: readonly string[], source: ArgumentSource): Arguments {
   if (args.length === 0) return { settings: {}, targets: [], gitArgs: [], rest: [] };
-  // The installed package exports the parser function directly, but our bundled copy exports it as `default`.
-  const loaded = load('yargs-parser') as typeof Parser | { default: typeof Parser };
-  const parser = 'default' in loaded ? loaded.default : loaded;
   const takesGitOptions = source !== 'filter';
   const order = source === 'launcher' ? new OrderedGitOptions(args) : undefined;
   const normalized = normalizeArguments(args, takesGitOptions, (option, usual) => {
@@ -148,7 +144,7 @@ export function parseArguments(args: readonly string[], source: ArgumentSource):
     if (option === '--no-contains') throw unknownOption(option, takesGitOptions);
     return order?.rewrite(option, usual);
   });
-  const { argv, error } = parser.detailed(normalized, parserOptions(flagsIn(normalized)));
+  const { argv, error } = Parser.detailed(normalized, parserOptions(flagsIn(normalized)));
   const targets = argv._.map(String);
   const unknown = targets.find((word) => word.startsWith('-') && word !== '-');
   if (unknown !== undefined) throw unknownOption(unknown, takesGitOptions);
