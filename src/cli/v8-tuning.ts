@@ -29,6 +29,14 @@ export function expectLargeLog(): void {
 }
 
 /**
+ * Tunes V8 for drawing a large log that the strict reader has read. Its records are not on the heap, so a full garbage
+ * collection is cheap, and frequent collections keep a view's garbage from raising the peak of memory by a quarter.
+ */
+export function expectFewObjects(): void {
+  if (V8_VERSION === 11) set('--heap-growing-percent=15');
+}
+
+/**
  * Tunes V8 so that a regular expression from the user, such as that of `--grep`, is less likely to hang. If an
  * expression backtracks excessively, V8 switches to its linear-time engine, provided that the engine supports the
  * expression.

@@ -23,7 +23,7 @@ import type { Drawing } from '../command.js';
 import { findCopiesWithProgress } from '../copies.js';
 import type { Request } from '../options/request.js';
 import { drawHistory } from '../pipeline.js';
-import { expectLargeLog, expectLongStream, expectUserPatterns } from '../v8-tuning.js';
+import { expectFewObjects, expectLargeLog, expectLongStream, expectUserPatterns } from '../v8-tuning.js';
 import { withTrueParents, connect, type Connected } from './connect/connect.js';
 import { mayHaveGaps, HEAD_BYTES, startsAsRecommended, plainlyListsParents } from './connect/decide.js';
 import { openConnection, drawConnected, drawLocated, type Connection } from './connect/draw.js';
@@ -31,6 +31,9 @@ import { isOneline, linkOneline } from './connect/oneline.js';
 import { PrettyTexts } from './pretty.js';
 import { Replay } from './replay.js';
 import { readChunks, streamChunks } from './source.js';
+
+/** The number of commits above which saving memory is worth some time. */
+const HUGE_LOG = 200_000;
 
 /**
  * Implements `--copies` for the filter. A log does not say which repository it came from, so this searches the
@@ -79,6 +82,7 @@ async function drawWithParents(request: Request, chunks: AsyncIterable<Buffer>):
   }
   const pretty = await PrettyTexts.of(request);
   const history = await readHistoryInPlace(chunks, options);
+  if (history.byteRecords && history.size > HUGE_LOG) expectFewObjects();
   const [connected, config] = (await connectIfWanted(history, request)) ?? [];
   if (connected) return drawConnected(connected, request, { ...options, stream: false }, config!);
   return drawHistory({
