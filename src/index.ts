@@ -6,7 +6,7 @@ export { createDrawStream } from './library/draw-stream.js';
 export { createFeed } from './library/feed.js';
 
 export { readRecords } from './input/read.js';
-export { buildHistory, readHistory } from './history/build.js';
+export { buildHistory, readHistory } from './history/link/build.js';
 export { layOut } from './library/layout.js';
 export { render } from './library/render.js';
 
@@ -24,5 +24,5 @@ export type { Options } from './library/options.js';
 export type { WalkedCommit } from './library/revision-walk.js';
 export type { GraphCommit, GraphLine, LineGraph } from './render/text/line-graph.js';
 export type { Copy } from './changes/given.js';
-export type { LocalBranchData } from './history/given-checkout.js';
+export type { LocalBranchData } from './history/checkout/given-checkout.js';
 export type { WalkOptions } from './select/walk.js';

@@ -1,16 +1,8 @@
 // Decides "does this branch have this change?". Every view gets its answers here, so two views cannot disagree.
 import { NONE } from '../base/collections/adjacency.js';
-import type { Ancestry } from '../history/ancestry.js';
+import type { Ancestry } from '../history/ancestry/ancestry.js';
 import type { History } from '../history/history.js';
-import {
-  obstacleIn,
-  reversalOf,
-  STANDS,
-  type FoundCopy,
-  type Obstacle,
-  type Fate,
-  type Evidence,
-} from './evidence.js';
+import { obstacleIn, reversalOf, STANDS, type FoundCopy, type Obstacle, type Fate, type Evidence } from './evidence.js';
 import { Landings, type Landing } from './landings.js';
 import { MissingChanges, type MissingChange } from './missing.js';
 import { homeTipOf, type ChangeQuestion } from './question.js';

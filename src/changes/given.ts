@@ -2,7 +2,7 @@
 // evidence. It takes the caller's word for each entry, since it has no file contents to check.
 import { NONE } from '../base/collections/adjacency.js';
 import { addTo, cached } from '../base/collections/lists.js';
-import type { Ancestry } from '../history/ancestry.js';
+import type { Ancestry } from '../history/ancestry/ancestry.js';
 import type { History } from '../history/history.js';
 import { STANDS, type Evidence, type FoundCopy, type FoundSquash, type Fate } from './evidence.js';
 import type { ChangeQuestion } from './question.js';

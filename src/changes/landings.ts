@@ -12,7 +12,7 @@
 //     •─┘
 import { NONE } from '../base/collections/adjacency.js';
 import { MemoryWatch } from '../base/memory.js';
-import type { Ancestry } from '../history/ancestry.js';
+import type { Ancestry } from '../history/ancestry/ancestry.js';
 import type { History } from '../history/history.js';
 import {
   reversalOf,

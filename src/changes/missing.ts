@@ -16,7 +16,7 @@
 //     •─┘
 //
 // A revert that is partial, or that does anything else too, is a change like any other.
-import type { Ancestry } from '../history/ancestry.js';
+import type { Ancestry } from '../history/ancestry/ancestry.js';
 import type { History } from '../history/history.js';
 import type { Evidence, Obstacle } from './evidence.js';
 import { hasChange, type ChangeStatus } from './status.js';

@@ -1,4 +1,4 @@
-import type { Ancestry } from '../history/ancestry.js';
+import type { Ancestry } from '../history/ancestry/ancestry.js';
 
 /** What a drawing needs to know about changes. Every number is a node of the history. */
 export type ChangeQuestion = CommitQuestion | BranchesQuestion | MissingQuestion | PairsQuestion;

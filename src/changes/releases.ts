@@ -9,7 +9,7 @@
 // has the change, so a tag that was made after a revert does not. The first release is the oldest of those, v1.0.1.
 import { NONE } from '../base/collections/adjacency.js';
 import { cached } from '../base/collections/lists.js';
-import { Descendants } from '../history/descendants.js';
+import { Descendants } from '../history/ancestry/descendants.js';
 import type { History } from '../history/history.js';
 import { byName } from '../history/refs.js';
 import type { ChangeAnswers } from './answers.js';

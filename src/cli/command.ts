@@ -1,7 +1,7 @@
 import type { Warn } from '../base/errors.js';
 import type { Config } from '../git/config.js';
 import type { LayoutSummary } from '../index.js';
-import type { Verdict } from '../select/view/summary.js';
+import type { Verdict } from '../select/view/wording/summary.js';
 import type { Arguments } from './options/arguments.js';
 import type { Request } from './options/request.js';
 

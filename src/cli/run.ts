@@ -7,7 +7,7 @@ import { counted } from '../base/wording.js';
 import { gitWarnings, stopGit } from '../git/run.js';
 import { explainOldGit } from '../git/version.js';
 import type { LayoutSummary } from '../index.js';
-import type { Verdict } from '../select/view/summary.js';
+import type { Verdict } from '../select/view/wording/summary.js';
 import { showLiterally } from '../render/words/control-characters.js';
 import { TargetError } from '../select/names/source.js';
 import type { Command, Session } from './command.js';

@@ -3,7 +3,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import type { Warn } from '../base/errors.js';
 import { codeOf, ioError } from '../base/system-errors.js';
-import type { BranchUse } from '../history/checkout.js';
+import type { BranchUse } from '../history/checkout/checkout.js';
 import type { Repository } from './repository.js';
 import { gitBytes, GitError, linesOf, OFFLINE } from './run.js';
 

@@ -1,6 +1,6 @@
 // Reads the state of the local branches and the worktrees, which `--overview` reports.
 import type { Warn } from '../base/errors.js';
-import type { Checkout } from '../history/checkout.js';
+import type { Checkout } from '../history/checkout/checkout.js';
 import { isNullId } from '../input/record.js';
 import { gitPath } from './location.js';
 import type { Repository } from './repository.js';

@@ -1,5 +1,5 @@
 // Reads the stashes, which git keeps as the entries of the reflog of `refs/stash`.
-import type { Stash } from '../history/checkout.js';
+import type { Stash } from '../history/checkout/checkout.js';
 import type { Repository } from './repository.js';
 import { linesOf } from './run.js';
 

@@ -1,4 +1,4 @@
-import type { IdTable } from '../base/collections/id-table.js';
+import type { IdTable } from '../base/collections/ids/id-table.js';
 import { isFullId, type LogRecord } from '../input/record.js';
 import type { ByteRecords } from '../input/strict/byte-records.js';
 import type { Ref } from './refs.js';

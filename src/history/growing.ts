@@ -1,6 +1,6 @@
 import { NONE } from '../base/collections/adjacency.js';
 import { EMPTY, withCapacity } from '../base/collections/growing.js';
-import { IdTable } from '../base/collections/id-table.js';
+import { IdTable } from '../base/collections/ids/id-table.js';
 import type { LogRecord } from '../input/record.js';
 import type { ByteRecords } from '../input/strict/byte-records.js';
 import { parentsOf, shorten, type Commits } from './commits.js';

@@ -1,9 +1,9 @@
 import { invert, NONE, type Adjacency } from '../base/collections/adjacency.js';
-import type { IdTable } from '../base/collections/id-table.js';
+import type { IdTable } from '../base/collections/ids/id-table.js';
 import type { LogRecord, RecordList } from '../input/record.js';
 import { ByteRecords } from '../input/strict/byte-records.js';
 import { shorten } from './commits.js';
-import type { Linked } from './edge-list.js';
+import type { Linked } from './link/edge-list.js';
 import type { Ref, RefTable } from './refs.js';
 
 const NO_REFS: readonly Ref[] = [];

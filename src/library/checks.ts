@@ -2,7 +2,7 @@
 import { quote, UsageError } from '../base/errors.js';
 import { enabledKeys } from '../base/switches.js';
 import { COPY_KINDS, type Copy } from '../changes/given.js';
-import type { LocalBranchData } from '../history/given-checkout.js';
+import type { LocalBranchData } from '../history/checkout/given-checkout.js';
 import { parsePalette } from '../render/color/palette.js';
 import { outputOf, FORMATS } from '../render/formats.js';
 import { ALIGNMENTS, CHARSETS } from '../render/options.js';

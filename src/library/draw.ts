@@ -1,4 +1,4 @@
-import { readHistory } from '../history/build.js';
+import { readHistory } from '../history/link/build.js';
 import { withBytesCopied, type LogSource } from '../input/bytes/chunks.js';
 import { decodeLog, oncePerKind, readBatches } from '../input/read.js';
 import type { LogRecord } from '../input/record.js';

@@ -1,4 +1,4 @@
-import { checkoutOf } from '../history/given-checkout.js';
+import { checkoutOf } from '../history/checkout/given-checkout.js';
 import type { History } from '../history/history.js';
 import type { Plan } from '../layout/plan.js';
 import { isForPeople, outputOf, showsSummary } from '../render/formats.js';

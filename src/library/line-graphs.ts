@@ -1,5 +1,5 @@
 import { UsageError } from '../base/errors.js';
-import { IdTable } from '../base/collections/id-table.js';
+import { IdTable } from '../base/collections/ids/id-table.js';
 import type { RenderOptions } from '../render/options.js';
 import { GitLines } from '../render/text/git/lines.js';
 import { LineGraph } from '../render/text/line-graph.js';

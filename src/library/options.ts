@@ -1,4 +1,4 @@
-import type { HistoryOptions } from '../history/build.js';
+import type { HistoryOptions } from '../history/link/build.js';
 import type { ReadOptions } from '../input/read.js';
 import type { StraightOptions } from '../layout/straight/plan.js';
 import type { RenderOptions } from '../render/options.js';

@@ -9,7 +9,7 @@ import { namesText, summaryText } from '../render/summary/terminal.js';
 import { summaryToShow } from '../render/summary/complete.js';
 import { inChunks } from '../render/text/byte-buffer.js';
 import { drawCompletePlan } from '../render/text/drawing.js';
-import type { Summary } from '../select/view/summary.js';
+import type { Summary } from '../select/view/wording/summary.js';
 import { checkedOptions } from './checks.js';
 import type { Layout } from './layout.js';
 import type { DrawablePlan } from './layouts.js';

@@ -1,4 +1,4 @@
-import { buildHistory } from '../history/build.js';
+import { buildHistory } from '../history/link/build.js';
 import { RefParser, type Ref } from '../history/refs.js';
 import type { LogRecord } from '../input/record.js';
 import { NO_REPOSITORY_DATA, type SelectionInput } from '../select/input.js';

@@ -1,6 +1,6 @@
 import { stripColors } from '../base/color-codes.js';
 import type { StraightPlan } from '../layout/straight/plan.js';
-import type { Summary } from '../select/view/summary.js';
+import type { Summary } from '../select/view/wording/summary.js';
 import { Coordinates } from './coordinates.js';
 import { isSummaryAlone } from './formats.js';
 import type { RenderOptions } from './options.js';

@@ -1,6 +1,6 @@
 import { counted, withCommas } from '../base/wording.js';
 import type { Plan } from '../layout/plan.js';
-import type { Summary } from '../select/view/summary.js';
+import type { Summary } from '../select/view/wording/summary.js';
 import type { RenderOptions } from './options.js';
 import { escapeMarkup } from './picture/markup.js';
 import { describerForPeople } from './rows/first-line.js';

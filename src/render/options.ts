@@ -1,6 +1,6 @@
 import type { Warn } from '../base/errors.js';
 import type { CommitFields } from '../input/record.js';
-import type { Tone } from '../select/view/phrases.js';
+import type { Tone } from '../select/view/wording/phrases.js';
 import type { FormatName } from './formats.js';
 
 export const CHARSETS = ['unicode', 'rounded', 'heavy', 'ascii'] as const;

@@ -1,4 +1,4 @@
-import type { Checkout } from '../history/checkout.js';
+import type { Checkout } from '../history/checkout/checkout.js';
 import type { History } from '../history/history.js';
 import type { RefTable } from '../history/refs.js';
 import type { Targets } from './names/targets.js';

@@ -4,7 +4,7 @@
 import { NONE } from '../base/collections/adjacency.js';
 import type { History } from '../history/history.js';
 import { byName } from '../history/refs.js';
-import { stashNodes } from '../history/stashes.js';
+import { stashNodes } from '../history/checkout/stashes.js';
 import { standInFor, type SelectionInput } from './input.js';
 import { idsOf, type Tip } from './names/resolve.js';
 

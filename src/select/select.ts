@@ -10,7 +10,7 @@ import { ChangeAnswers } from '../changes/answers.js';
 import type { Evidence } from '../changes/evidence.js';
 import { GivenEvidence } from '../changes/given.js';
 import { NO_QUESTION, type ChangeQuestion } from '../changes/question.js';
-import { Ancestry } from '../history/ancestry.js';
+import { Ancestry } from '../history/ancestry/ancestry.js';
 import type { History } from '../history/history.js';
 import { inHistoryOrder, type SelectionRules, type EdgeRule } from './rules/selection-rules.js';
 import { Graph } from '../history/graph.js';

@@ -3,7 +3,7 @@ import { addTo } from '../base/collections/lists.js';
 import { InputError, type Warn } from '../base/errors.js';
 import { GrowingHistory } from '../history/growing.js';
 import { RefTable, type Ref } from '../history/refs.js';
-import { mergeRepeats } from '../history/repeats.js';
+import { mergeRepeats } from '../history/link/repeats.js';
 import type { LogRecord } from '../input/record.js';
 import type { ByteRecords } from '../input/strict/byte-records.js';
 import { Graph } from '../history/graph.js';

@@ -4,7 +4,7 @@ import t from 'tap';
 import { seeded } from '../support/histories.js';
 import { treeId } from '../support/story/objects.js';
 import { Story } from '../support/story/story.js';
-import { RandomTeam, steps } from './random-team.js';
+import { RandomTeam, steps } from './random/random-team.js';
 
 /** Runs a commit's command with git on the commit's first parent, and returns the id of the resulting tree. */
 function replay(clone, { parents, command: [name, ...args] }) {

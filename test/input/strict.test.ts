@@ -7,7 +7,7 @@ import { openConnection } from '../../src/cli/filter/connect/draw.js';
 import { isOneline, linkOneline } from '../../src/cli/filter/connect/oneline.js';
 import { DEFAULT_FORMAT } from '../../src/git/log/formats.js';
 import { readLogRecords, readLogStrictly } from '../../src/git/log/records.js';
-import { EdgeList } from '../../src/history/edge-list.js';
+import { EdgeList } from '../../src/history/link/edge-list.js';
 import { buildHistory, InputError, layOut, readHistory, readRecords, render } from '../../src/index.js';
 import { toChunks } from '../../src/input/bytes/chunks.js';
 import { locateCommits } from '../../src/input/locate/locate.js';

@@ -1,7 +1,7 @@
 // Deletes what `--deletable` lists in random histories, and checks the result against the markers in the files.
 import fc from 'fast-check';
 import t from 'tap';
-import { effectOf, markersOf, RandomTeam, RELEASES, steps } from '../changes/random-team.js';
+import { effectOf, markersOf, RandomTeam, RELEASES, steps } from '../changes/random/random-team.js';
 import { launcher } from '../support/command.js';
 import { seeded } from '../support/histories.js';
 

@@ -1,6 +1,6 @@
 import { NONE } from '../../base/collections/adjacency.js';
 import { addTo, cached } from '../../base/collections/lists.js';
-import type { Ancestry } from '../../history/ancestry.js';
+import type { Ancestry } from '../../history/ancestry/ancestry.js';
 import type { FoundCopy, Evidence, FoundSquash, Fate, Obstacle } from '../evidence.js';
 import type { Unreadable } from './candidates.js';
 

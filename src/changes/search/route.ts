@@ -8,7 +8,7 @@
 //     │ • B
 //     │ • A
 import { NONE } from '../../base/collections/adjacency.js';
-import type { Ancestry } from '../../history/ancestry.js';
+import type { Ancestry } from '../../history/ancestry/ancestry.js';
 import type { Store } from './store.js';
 
 /** One step of a route: a commit, and the parent through which the route reached it. */

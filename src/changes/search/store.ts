@@ -6,7 +6,7 @@ import { readFirstParents, readCommits, type CommitObject } from '../../git/cont
 import { DiffReader, type Span, type Version } from '../../git/contents/diffs.js';
 import { withMarkers } from '../../git/contents/hunks.js';
 import { ObjectReader } from '../../git/contents/objects.js';
-import type { Ancestry } from '../../history/ancestry.js';
+import type { Ancestry } from '../../history/ancestry/ancestry.js';
 import type { History } from '../../history/history.js';
 import { setImmediate } from 'node:timers/promises';
 import { patchFrom, hasContent, type Change, type Patch } from './compare/patch.js';

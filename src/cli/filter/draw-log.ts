@@ -1,8 +1,8 @@
 // Chooses how the filter draws a log: from its text alone, or connected to its repository.
 import { InputError, NeedsRepositoryError } from '../../base/errors.js';
-import { readHistoryInPlace } from '../../history/build.js';
+import { readHistoryInPlace } from '../../history/link/build.js';
 import type { History } from '../../history/history.js';
-import { link } from '../../history/linker.js';
+import { link } from '../../history/link/linker.js';
 import { toChunks, peek } from '../../input/bytes/chunks.js';
 import { toUtf8 } from '../../input/bytes/decode.js';
 import { locateCommits } from '../../input/locate/locate.js';

@@ -5,10 +5,10 @@ import { PLAIN_LOG, type LogCall } from '../../git/log/frame.js';
 import { withRole, withTrait, logOptionOf } from '../../git/log/options.js';
 import { readLogRecords, readLogStrictly } from '../../git/log/records.js';
 import { gitLinesSync, linesOf, runGit } from '../../git/run.js';
-import { historyOf } from '../../history/build.js';
+import { historyOf } from '../../history/link/build.js';
 import type { History } from '../../history/history.js';
-import { EdgeList, type Linked } from '../../history/edge-list.js';
-import { link, Linker } from '../../history/linker.js';
+import { EdgeList, type Linked } from '../../history/link/edge-list.js';
+import { link, Linker } from '../../history/link/linker.js';
 import type { LogRecord, RecordList } from '../../input/record.js';
 import { ByteRecords } from '../../input/strict/byte-records.js';
 import { DEFAULT_WINDOW } from '../../library/stream-driver.js';
@@ -19,7 +19,7 @@ import { OWN_LOG } from '../../select/record-source.js';
 import { warnOfUntouchedPaths } from '../../select/view/matched.js';
 import { expectLargeLog, expectLongStream } from '../v8-tuning.js';
 import type { Query } from './query.js';
-import { withStashes } from './stashes.js';
+import { withStashes } from './stashes/stashes.js';
 
 /** The maximum number of branch tips for which we search for a stand-in. Each search runs git once. */
 const MAX_STAND_INS = 8;

@@ -10,8 +10,8 @@
 // merge's second parent. So we check git's list against the graph, and search again only if a commit was passed over.
 import { NONE } from '../../base/collections/adjacency.js';
 import { readLogRecords } from '../../git/log/records.js';
-import type { Linked } from '../../history/edge-list.js';
-import { link } from '../../history/linker.js';
+import type { Linked } from '../../history/link/edge-list.js';
+import { link } from '../../history/link/linker.js';
 import type { LogRecord } from '../../index.js';
 import type { Tip } from '../../select/names/resolve.js';
 import type { RepositoryNeeds } from '../../select/view/view.js';

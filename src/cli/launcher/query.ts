@@ -18,7 +18,7 @@ import { viewFor, viewsIn, GIT_FILTER_VIEW } from '../../views/table.js';
 import { formatFor, type Request } from '../options/request.js';
 import { checkGitOptions, checkStashes, checkView, requireCommits, sourceOptions } from './checks.js';
 import { RepositoryNames } from './names.js';
-import { stashRevisions, withoutStashRef, withStashLabels } from './stash-query.js';
+import { stashRevisions, withoutStashRef, withStashLabels } from './stashes/stash-query.js';
 import { withValuesAttached } from './git-arguments.js';
 
 /** An estimate of the graph's width in columns. We subtract it from the width to which git fits `--stat`. */

@@ -1,5 +1,5 @@
 import { withRole } from '../../git/log/options.js';
-import { link } from '../../history/linker.js';
+import { link } from '../../history/link/linker.js';
 import { drawBatches, StreamDriver, MAX_WINDOW_GROWTH, DEFAULT_WINDOW } from '../../library/stream-driver.js';
 import { optionsNeedingWholeLog } from '../../library/checks.js';
 import type { Drawing } from '../command.js';

@@ -9,8 +9,8 @@ import { withRole, hasTrait, withTrait } from '../../git/log/options.js';
 import { gitLinesSync } from '../../git/run.js';
 import { readStashes } from '../../git/stashes.js';
 import { readRecentTags } from '../../git/tags.js';
-import { historyOf } from '../../history/build.js';
-import type { Checkout } from '../../history/checkout.js';
+import { historyOf } from '../../history/link/build.js';
+import type { Checkout } from '../../history/checkout/checkout.js';
 import type { LogRecord } from '../../index.js';
 import { NO_REPOSITORY_DATA, type SelectionInput } from '../../select/input.js';
 import { idsOf, type Tip } from '../../select/names/resolve.js';
@@ -20,8 +20,8 @@ import type { RepositoryNeeds } from '../../select/view/view.js';
 import { correctMatches, readMatchedCommits } from './matches.js';
 import { readRevList, type RevListGraph } from './rev-list.js';
 import type { Query } from './query.js';
-import { stashTips, withoutStashRef } from './stash-query.js';
-import { graphWithStashes } from './stashes.js';
+import { stashTips, withoutStashRef } from './stashes/stash-query.js';
+import { graphWithStashes } from './stashes/stashes.js';
 
 /** The number of commits that a partial walk reads before it first asks git whether it can stop. */
 const FIRST_FRONTIER_CHECK = 2500;

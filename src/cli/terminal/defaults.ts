@@ -3,7 +3,7 @@ import type { Options } from '../../index.js';
 import { layoutOf } from '../../library/layouts.js';
 import { outputOf } from '../../render/formats.js';
 import { chalkModule } from '../../render/color/palette.js';
-import type { Tone } from '../../select/view/phrases.js';
+import type { Tone } from '../../select/view/wording/phrases.js';
 import type { Settings } from '../options/flags.js';
 import { isPagedByGit, isTerminal, localeIsLegacy } from './screen.js';
 

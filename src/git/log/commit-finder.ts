@@ -4,7 +4,7 @@
 // the history with `git rev-list` is ten times as fast for each commit. So for a long log we start a walk at the log's
 // first ids, and read on as long as the walk keeps meeting the ids that we want. Only the ids that the walk misses are
 // resolved one by one.
-import { IdIndex } from '../../base/collections/id-index.js';
+import { IdIndex } from '../../base/collections/ids/id-index.js';
 import type { Chunks } from '../../input/bytes/chunks.js';
 import type { CommitLookup, KnownCommit, CommitTexts } from '../../input/locate/lookup.js';
 import { SHORT_ID, isFullId } from '../../input/record.js';

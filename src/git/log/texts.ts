@@ -1,5 +1,5 @@
 import { InputError } from '../../base/errors.js';
-import { mergeRepeats } from '../../history/repeats.js';
+import { mergeRepeats } from '../../history/link/repeats.js';
 import type { LogRecord } from '../../input/record.js';
 import type { LogCall } from './frame.js';
 import { readEntries, entryText, readLogRecords } from './records.js';

@@ -38,7 +38,7 @@ import { abbreviatedLike, MARK, type LogFormat, type Header, type IdStyle } from
 import { separatedFormat } from './separated.js';
 import { Separator, SEPARATORS } from './separator.js';
 import { startsWithOwnId, spacedFormat } from './spaced.js';
-import { IdIndex } from '../../base/collections/id-index.js';
+import { IdIndex } from '../../base/collections/ids/id-index.js';
 import { isFullId, SHORT_ID } from '../record.js';
 
 /** One of the log's first lines that starts with a word of 4 to 64 hex digits, and so may be the start of a record. */

@@ -1,6 +1,6 @@
 // Finds the commits in a log of any format, with the help of the log's repository. `log-shape.ts` learns the format
 // from the first lines, and `splitter.ts` then splits the whole log into records.
-import { IdTable } from '../../base/collections/id-table.js';
+import { IdTable } from '../../base/collections/ids/id-table.js';
 import { InputError, type Warn } from '../../base/errors.js';
 import type { Chunks } from '../bytes/chunks.js';
 import { split } from '../bytes/split.js';

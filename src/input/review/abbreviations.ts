@@ -1,6 +1,6 @@
 import { InputError } from '../../base/errors.js';
 import { RECOMMENDED } from '../advice.js';
-import { IdIndex } from '../../base/collections/id-index.js';
+import { IdIndex } from '../../base/collections/ids/id-index.js';
 import type { PartialBatch } from '../batch.js';
 
 /**

@@ -1,5 +1,5 @@
 import { InputError, type Warn } from '../../base/errors.js';
-import { IdIndex } from '../../base/collections/id-index.js';
+import { IdIndex } from '../../base/collections/ids/id-index.js';
 import { RECOMMENDED } from '../advice.js';
 import type { PartialBatch, IdLine } from '../batch.js';
 import { isFullId, SHORT_ID, type PartialRecord } from '../record.js';

@@ -1,5 +1,5 @@
 // The facts from which the rules in `header-rules.ts` decide whether an ambiguous header is a record or a line of text.
-import { IdIndex } from '../../base/collections/id-index.js';
+import { IdIndex } from '../../base/collections/ids/id-index.js';
 import { stripColors } from '../../base/color-codes.js';
 import type { AmbiguousHeader, PartialBatch } from '../batch.js';
 import type { Ambiguity, LogFormat } from '../formats/format.js';

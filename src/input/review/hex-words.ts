@@ -10,7 +10,7 @@ import { removeVisibleRange, stripColors } from '../../base/color-codes.js';
 import { quote, type Warn } from '../../base/errors.js';
 import { RECOMMENDED } from '../advice.js';
 import { isWordLike } from '../formats/format.js';
-import { IdIndex } from '../../base/collections/id-index.js';
+import { IdIndex } from '../../base/collections/ids/id-index.js';
 import { firstLine, isNullId, type PartialRecord } from '../record.js';
 
 /** Matches text which shows that the list of parents has just ended: a decoration, or a merge's or stash's subject. */

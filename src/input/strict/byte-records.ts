@@ -1,7 +1,7 @@
 import { NONE } from '../../base/collections/adjacency.js';
 import { BitSet } from '../../base/collections/bit-set.js';
 import { ByteRanges } from '../../base/collections/byte-ranges.js';
-import type { IdTable } from '../../base/collections/id-table.js';
+import type { IdTable } from '../../base/collections/ids/id-table.js';
 import type { LogRecord, PartialRecord, RecordList } from '../record.js';
 import { NEWLINE, NUL, SPACE, TAB } from './bytes.js';
 

@@ -1,6 +1,6 @@
 // Reads a commit's id and parents from bytes, for every format that the strict reader knows.
 import { NONE } from '../../base/collections/adjacency.js';
-import type { IdTable } from '../../base/collections/id-table.js';
+import type { IdTable } from '../../base/collections/ids/id-table.js';
 import { isFullId } from '../record.js';
 import type { ByteRecords } from './byte-records.js';
 import { endOfHex, SPACE } from './bytes.js';

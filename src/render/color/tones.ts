@@ -1,5 +1,5 @@
 import { RESET } from '../../base/color-codes.js';
-import type { Tone } from '../../select/view/phrases.js';
+import type { Tone } from '../../select/view/wording/phrases.js';
 import type { RenderOptions } from '../options.js';
 import { combinedStyle, type AnsiStyle } from './palette.js';
 import { hexOfIndexed } from './rgb.js';

@@ -18,7 +18,7 @@ import { Encoder } from './encode.js';
 import { RowMetrics } from './metrics.js';
 import { RowRange } from './row-range.js';
 import { STYLE } from './style.js';
-import type { Summary } from '../../select/view/summary.js';
+import type { Summary } from '../../select/view/wording/summary.js';
 import { isSummaryAlone } from '../formats.js';
 import { runOf } from '../summary/runs.js';
 import { summarySpans } from '../summary/spans.js';

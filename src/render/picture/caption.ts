@@ -1,4 +1,4 @@
-import type { Phrase } from '../../select/view/phrases.js';
+import type { Phrase } from '../../select/view/wording/phrases.js';
 import { toneStyle } from '../color/tones.js';
 import type { RenderOptions } from '../options.js';
 import type { Describer, RowDescription } from '../rows/describe.js';

@@ -1,7 +1,7 @@
 import { withCommas } from '../../base/wording.js';
 import type { StraightPlan } from '../../layout/straight/plan.js';
 import { isSummaryAlone } from '../formats.js';
-import type { Summary } from '../../select/view/summary.js';
+import type { Summary } from '../../select/view/wording/summary.js';
 import type { RenderOptions } from '../options.js';
 import { ageOf, WIDEST_AGE } from '../rows/age.js';
 import { labelText, type Label } from '../rows/labels.js';

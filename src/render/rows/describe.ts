@@ -1,7 +1,7 @@
 import type { Ref } from '../../history/refs.js';
 import type { Plan } from '../../layout/plan.js';
 import { isDimmed } from '../../select/selection.js';
-import type { Mention } from '../../select/view/phrases.js';
+import type { Mention } from '../../select/view/wording/phrases.js';
 import type { CommitText, RenderOptions } from '../options.js';
 import type { Note } from './notes.js';
 

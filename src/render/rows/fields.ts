@@ -1,4 +1,4 @@
-import { idsField, uncertaintyFields } from '../../select/view/phrases.js';
+import { idsField, uncertaintyFields } from '../../select/view/wording/phrases.js';
 import type { Note } from './notes.js';
 
 /**

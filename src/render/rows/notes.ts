@@ -2,7 +2,7 @@
 // them as data. `wording.ts` turns them into words, and `fields.ts` into JSON.
 import type { CopyMark } from '../../changes/answers.js';
 import type { Hidden } from '../../select/view/hidden.js';
-import type { Mention } from '../../select/view/phrases.js';
+import type { Mention } from '../../select/view/wording/phrases.js';
 import type { View, ViewNote } from '../../select/view/view.js';
 
 /** A note that lists the other selected commits that are copies of this commit, such as its cherry-picks. */

@@ -1,7 +1,7 @@
 // Turns a row's notes and labelled edges into words, such as `+5 commits`, `same as a1b2c3d` and `↓a1b2c3d`.
 import { withCommas } from '../../base/wording.js';
 import type { CopyMark } from '../../changes/answers.js';
-import type { Count } from '../../history/ancestry.js';
+import type { Count } from '../../history/ancestry/ancestry.js';
 import { showLiterally } from '../words/control-characters.js';
 import type { RowDescription } from './describe.js';
 import type { CopiesNote, HiddenNote, Note } from './notes.js';
@@ -13,7 +13,7 @@ import {
   type Phrase,
   type PhraseGroups,
   type Tone,
-} from '../../select/view/phrases.js';
+} from '../../select/view/wording/phrases.js';
 
 /** The symbols in a row's text that depend on the character set. In Unicode they are `[…]`, `↓`, `↑` and `…`. */
 export interface Signs {

@@ -2,7 +2,7 @@
 import { stripColors } from '../../base/color-codes.js';
 import { firstLine, type CommitFields } from '../../input/record.js';
 import type { Plan } from '../../layout/plan.js';
-import type { Summary } from '../../select/view/summary.js';
+import type { Summary } from '../../select/view/wording/summary.js';
 import { showsSummary } from '../formats.js';
 import type { RenderOptions } from '../options.js';
 import { describerForPeople, findIdAndRefs } from '../rows/first-line.js';

@@ -1,5 +1,5 @@
 import { withCommas } from '../../base/wording.js';
-import { joined, type Block, type Sentence, type Summary } from '../../select/view/summary.js';
+import { joined, type Block, type Sentence, type Summary } from '../../select/view/wording/summary.js';
 import { lineOf, truncated, widthOf, type Line, type Page } from './runs.js';
 import { tableLines } from './table.js';
 

@@ -1,6 +1,6 @@
 // Writes a summary as Markdown, with real tables. Text from the repository goes in code spans, so that nothing in that
 // text becomes markup, an @mention or a link.
-import type { Block, Piece, Sentence, Summary } from '../../select/view/summary.js';
+import type { Block, Piece, Sentence, Summary } from '../../select/view/wording/summary.js';
 import type { RenderOptions } from '../options.js';
 import { linkTo } from '../words/links.js';
 import { listSentence } from './lines.js';

@@ -1,7 +1,7 @@
 // A summary is laid out as lines of runs. Text, SVG and HTML all use a font in which each character has the same width,
 // so they share that layout, and differ only in how they write a run.
-import type { Tone } from '../../select/view/phrases.js';
-import type { Piece, Sentence } from '../../select/view/summary.js';
+import type { Tone } from '../../select/view/wording/phrases.js';
+import type { Piece, Sentence } from '../../select/view/wording/summary.js';
 import { ageOf } from '../rows/age.js';
 import { showLiterally } from '../words/control-characters.js';
 import { endColumn, truncateLine } from '../words/width.js';

@@ -1,4 +1,4 @@
-import type { Summary } from '../../select/view/summary.js';
+import type { Summary } from '../../select/view/wording/summary.js';
 import { toneStyle } from '../color/tones.js';
 import type { RenderOptions } from '../options.js';
 import type { Span } from '../picture/spans.js';

@@ -5,7 +5,7 @@
 //     * search                2      0   3d  never pushed
 //       dependabot/npm/string-width-8  1  12  2w  never pu…
 //       docs                  1      4   5w
-import type { Block } from '../../select/view/summary.js';
+import type { Block } from '../../select/view/wording/summary.js';
 import { lineOf, spaces, truncated, widthOf, type Line, type Page, type Run } from './runs.js';
 
 type Table = Extract<Block, { kind: 'table' }>;

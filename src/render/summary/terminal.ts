@@ -1,4 +1,4 @@
-import type { Summary } from '../../select/view/summary.js';
+import type { Summary } from '../../select/view/wording/summary.js';
 import type { ViewReport } from '../../select/view/view.js';
 import { ansiToneStyles } from '../color/tones.js';
 import type { RenderOptions } from '../options.js';

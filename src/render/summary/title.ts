@@ -3,7 +3,7 @@ import { counted, withCommas } from '../../base/wording.js';
 import type { Plan } from '../../layout/plan.js';
 import { hasLiveCopy } from '../../select/copies.js';
 import type { Describer } from '../rows/describe.js';
-import type { Sentence } from '../../select/view/summary.js';
+import type { Sentence } from '../../select/view/wording/summary.js';
 
 /** The maximum number of branches that a title names. */
 const MAX_NAMES = 4;

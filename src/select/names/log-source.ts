@@ -1,6 +1,6 @@
 import { NONE } from '../../base/collections/adjacency.js';
 import { quote } from '../../base/errors.js';
-import { IdIndex } from '../../base/collections/id-index.js';
+import { IdIndex } from '../../base/collections/ids/id-index.js';
 import type { History } from '../../history/history.js';
 import type { RefTable } from '../../history/refs.js';
 import { TargetError, type NameSource } from './source.js';

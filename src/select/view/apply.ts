@@ -1,5 +1,5 @@
 import { NONE } from '../../base/collections/adjacency.js';
-import { Ancestry, type Count } from '../../history/ancestry.js';
+import { Ancestry, type Count } from '../../history/ancestry/ancestry.js';
 import { obstacleWarning, type CopiesOf } from '../copies.js';
 import type { SelectionRules } from '../rules/selection-rules.js';
 import type { Graph } from '../../history/graph.js';

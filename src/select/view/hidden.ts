@@ -34,7 +34,7 @@
 // reaches the commit `Unread.below` adds git's count to its own.
 
 import { BitSet } from '../../base/collections/bit-set.js';
-import type { Ancestry, Count } from '../../history/ancestry.js';
+import type { Ancestry, Count } from '../../history/ancestry/ancestry.js';
 import { hasLiveCopy, type CopiesOf } from '../copies.js';
 import type { Scope } from './scope.js';
 

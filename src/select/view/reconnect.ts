@@ -6,7 +6,7 @@
 //
 // 1. If the parent is kept too, the real edge is drawn.
 // 2. If the parent is hidden, we follow every path down from that parent to the first kept commit on the path, and add
-//    an indirect edge to each commit found. `history/nearest.ts` does this search.
+//    an indirect edge to each commit found. `history/ancestry/nearest.ts` does this search.
 // 3. An indirect edge is left out if it is redundant, which means that the child's other edges already lead to the same
 //    commit. The exception is an edge along the first-parent line of a pin, which keeps the pin's column unbroken.
 //
@@ -26,10 +26,10 @@
 // placeholder.
 
 import { NONE, sequence } from '../../base/collections/adjacency.js';
-import type { Ancestry } from '../../history/ancestry.js';
+import type { Ancestry } from '../../history/ancestry/ancestry.js';
 import type { EdgeRule } from '../rules/selection-rules.js';
 import { Graph } from '../../history/graph.js';
-import { NearestAncestors } from '../../history/nearest.js';
+import { NearestAncestors } from '../../history/ancestry/nearest.js';
 import type { Scope } from './scope.js';
 
 /** The commits that a view keeps, and the rules for the edges that `reconnect` draws between them. */

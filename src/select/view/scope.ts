@@ -1,5 +1,5 @@
 import type { Warn } from '../../base/errors.js';
-import type { Ancestry } from '../../history/ancestry.js';
+import type { Ancestry } from '../../history/ancestry/ancestry.js';
 import { standInFor, type SelectionInput } from '../input.js';
 import type { Pin } from '../pins.js';
 import type { WalkResult, WalkOptions } from '../walk.js';

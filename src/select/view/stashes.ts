@@ -1,7 +1,7 @@
 // Adds the rows of `--stashes` to a view such as `--overview`. The stashes are in the history, but are not selected, so
 // the view's own notes and counts never include them. They get their rows after the view has chosen its commits.
 import { NONE } from '../../base/collections/adjacency.js';
-import { stashNodes, undrawnStashesWarning } from '../../history/stashes.js';
+import { stashNodes, undrawnStashesWarning } from '../../history/checkout/stashes.js';
 import type { Scope } from './scope.js';
 import type { Kept } from './view.js';
 

@@ -8,11 +8,11 @@
 // 3. The prepared view's `select` gets the answers, and returns the commits to keep, with their notes and a summary.
 import type { ChangeAnswers } from '../../changes/answers.js';
 import type { ChangeQuestion } from '../../changes/question.js';
-import type { Count } from '../../history/ancestry.js';
+import type { Count } from '../../history/ancestry/ancestry.js';
 import type { Targets, TargetView } from '../names/targets.js';
-import type { Mention, PhraseGroups } from './phrases.js';
+import type { Mention, PhraseGroups } from './wording/phrases.js';
 import type { Scope } from './scope.js';
-import type { PendingSummary, Verdict, Sentence } from './summary.js';
+import type { PendingSummary, Verdict, Sentence } from './wording/summary.js';
 import type { WalkPlan, WalkQuestion } from './walk-plan.js';
 
 export interface View extends TargetView {

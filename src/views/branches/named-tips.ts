@@ -4,7 +4,7 @@ import type { Ref } from '../../history/refs.js';
 import { meaningsOf } from '../../select/names/lookup.js';
 import type { Tip } from '../../select/names/resolve.js';
 import type { Scope } from '../../select/view/scope.js';
-import type { Piece } from '../../select/view/summary.js';
+import type { Piece } from '../../select/view/wording/summary.js';
 
 /** A branch, a tag or a bare commit that a summary reports on. */
 export interface NamedTip {

@@ -1,4 +1,4 @@
-import { stashNodes } from '../../history/stashes.js';
+import { stashNodes } from '../../history/checkout/stashes.js';
 import type { Scope } from '../../select/view/scope.js';
 import type { View, Kept } from '../../select/view/view.js';
 

@@ -2,7 +2,7 @@
 import { commitsOf } from '../../changes/evidence.js';
 import type { MissingChange } from '../../changes/missing.js';
 import { hasChange } from '../../changes/status.js';
-import { idsField, phrases, revertedPhrases, type Mention } from '../../select/view/phrases.js';
+import { idsField, phrases, revertedPhrases, type Mention } from '../../select/view/wording/phrases.js';
 import type { ViewNote } from '../../select/view/view.js';
 
 export function missingNote({ status, merged, obstacle }: MissingChange, mention: (node: number) => Mention): ViewNote {

@@ -1,6 +1,6 @@
 // Words the one line that answers `--missing`, such as "2 of 57 changes on main are not in stable".
 import { counted, withCommas } from '../../base/wording.js';
-import type { PendingSummary, Sentence, Verdict } from '../../select/view/summary.js';
+import type { PendingSummary, Sentence, Verdict } from '../../select/view/wording/summary.js';
 
 /** What `--missing` found out, whatever the limit of `-n`. */
 export interface Tally {

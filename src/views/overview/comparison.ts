@@ -2,7 +2,7 @@ import { NONE } from '../../base/collections/adjacency.js';
 import { addTo } from '../../base/collections/lists.js';
 import { numberSet } from '../../base/collections/ordered-sets.js';
 import type { Landing } from '../../changes/landings.js';
-import type { Ancestry } from '../../history/ancestry.js';
+import type { Ancestry } from '../../history/ancestry/ancestry.js';
 import type { Scope } from '../../select/view/scope.js';
 import type { TipState, BranchStatus } from './status.js';
 

@@ -1,6 +1,6 @@
 // Decides which local branches are safe to delete. People pipe this list into `git branch -D`, so any doubt keeps a
 // branch.
-import type { BranchUse } from '../../history/checkout.js';
+import type { BranchUse } from '../../history/checkout/checkout.js';
 import { globMatcher } from '../../history/glob.js';
 import type { Ref, RefTable } from '../../history/refs.js';
 import type { Scope } from '../../select/view/scope.js';

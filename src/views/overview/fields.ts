@@ -1,7 +1,7 @@
 // The JSON fields that describe a branch. A tip's commit and its line in the summary use the same names for them.
 
-import type { Count } from '../../history/ancestry.js';
-import { idsField, type Mention } from '../../select/view/phrases.js';
+import type { Count } from '../../history/ancestry/ancestry.js';
+import { idsField, type Mention } from '../../select/view/wording/phrases.js';
 import type { ViewNote } from '../../select/view/view.js';
 import type { BranchState, BranchStatus } from './status.js';
 

@@ -9,7 +9,7 @@ import {
   revertedPhrases,
   type Phrase,
   type Mention,
-} from '../../select/view/phrases.js';
+} from '../../select/view/wording/phrases.js';
 import type { ViewNote } from '../../select/view/view.js';
 import type { BranchStatus, BranchState } from './status.js';
 import { certaintiesOf, landingFields, branchFields, revertFields } from './fields.js';

@@ -3,7 +3,7 @@ import { DeletionRules } from './deletable.js';
 import { overviewSummary, type BranchLine } from './summary.js';
 import { namedTipsOf } from '../branches/named-tips.js';
 import { UsageError } from '../../base/errors.js';
-import type { LocalBranchData } from '../../history/given-checkout.js';
+import type { LocalBranchData } from '../../history/checkout/given-checkout.js';
 import { type OutputChoice, isForPeople } from '../../render/formats.js';
 import type { TargetOptions } from '../../select/names/targets.js';
 import { nameOfBase } from '../../select/view/base.js';

@@ -1,8 +1,8 @@
 // Collects the local state of each branch in the overview: commits to push or pull, worktrees and uncommitted changes.
 import { NONE } from '../../base/collections/adjacency.js';
 import { addTo } from '../../base/collections/lists.js';
-import type { Ancestry } from '../../history/ancestry.js';
-import type { Checkout } from '../../history/checkout.js';
+import type { Ancestry } from '../../history/ancestry/ancestry.js';
+import type { Checkout } from '../../history/checkout/checkout.js';
 import type { Scope } from '../../select/view/scope.js';
 import type { BranchState, TipState } from './status.js';
 

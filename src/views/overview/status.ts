@@ -1,6 +1,6 @@
 // What the overview finds out about each branch. The base is the commit that every branch is compared with.
 import type { Landing } from '../../changes/landings.js';
-import type { Count } from '../../history/ancestry.js';
+import type { Count } from '../../history/ancestry/ancestry.js';
 
 /** How a local branch compares with its upstream, and where it is checked out. */
 export interface BranchState {

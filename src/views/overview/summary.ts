@@ -7,9 +7,9 @@
 //       fix/timeout                              6w  landed as 186760a
 import { basename } from 'node:path';
 import { counted, withCommas } from '../../base/wording.js';
-import type { Count } from '../../history/ancestry.js';
-import type { Stash } from '../../history/checkout.js';
-import { formatCount, uncertaintyFields, type Mention, type Tone } from '../../select/view/phrases.js';
+import type { Count } from '../../history/ancestry/ancestry.js';
+import type { Stash } from '../../history/checkout/checkout.js';
+import { formatCount, uncertaintyFields, type Mention, type Tone } from '../../select/view/wording/phrases.js';
 import {
   commitList,
   joined,
@@ -18,7 +18,7 @@ import {
   type Sentence,
   type Summary,
   type TableRow,
-} from '../../select/view/summary.js';
+} from '../../select/view/wording/summary.js';
 import { nameOf, type NamedTip } from '../branches/named-tips.js';
 import { hasReleaseName } from '../branches/release.js';
 import type { KeepReason } from './deletable.js';

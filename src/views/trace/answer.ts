@@ -3,7 +3,7 @@ import type { ChangeAnswers } from '../../changes/answers.js';
 import { isPreRelease, type Release, type Releases } from '../../changes/releases.js';
 import { hasChange, type ChangeStatus } from '../../changes/status.js';
 import type { Scope } from '../../select/view/scope.js';
-import { verdictOfAll, type Verdict } from '../../select/view/summary.js';
+import { verdictOfAll, type Verdict } from '../../select/view/wording/summary.js';
 import { namedTipsOf, type NamedTip } from '../branches/named-tips.js';
 import { allBranches } from './branches.js';
 

@@ -3,7 +3,7 @@ import { NONE } from '../../base/collections/adjacency.js';
 import type { ChangeAnswers } from '../../changes/answers.js';
 import { commitsOf } from '../../changes/evidence.js';
 import type { Releases } from '../../changes/releases.js';
-import { tagOf } from '../../history/descendants.js';
+import { tagOf } from '../../history/ancestry/descendants.js';
 import type { Scope } from '../../select/view/scope.js';
 import { mayHaveHad, showsTags, type TraceAnswer } from './answer.js';
 import type { TraceRole } from './role.js';

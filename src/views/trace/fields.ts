@@ -1,8 +1,8 @@
 // The answer of a trace as the `summary` of the JSON.
 import { commitsOf } from '../../changes/evidence.js';
 import type { Release } from '../../changes/releases.js';
-import { idsField } from '../../select/view/phrases.js';
-import type { CommitFacts } from '../../select/view/summary.js';
+import { idsField } from '../../select/view/wording/phrases.js';
+import type { CommitFacts } from '../../select/view/wording/summary.js';
 import type { BranchAnswer, TraceAnswer } from './answer.js';
 
 function branchFields(

@@ -9,7 +9,7 @@ import {
   idsField,
   type Mention,
   type Phrase,
-} from '../../select/view/phrases.js';
+} from '../../select/view/wording/phrases.js';
 import type { ViewNote } from '../../select/view/view.js';
 import type { TraceRole } from './role.js';
 

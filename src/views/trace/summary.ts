@@ -17,7 +17,7 @@ import {
   type Sentence,
   type Summary,
   type TableRow,
-} from '../../select/view/summary.js';
+} from '../../select/view/wording/summary.js';
 import { nameOf, type NamedTip } from '../branches/named-tips.js';
 import { mayHaveHad, type BranchAnswer, type TraceAnswer } from './answer.js';
 import { traceFields } from './fields.js';

@@ -10,7 +10,7 @@
 // Being a copy is not transitive: a commit that backports A and B together does not make a copy of A a copy of B. So
 // steps 3 and 4 check each result against the traced commit itself.
 import { NONE } from '../../../base/collections/adjacency.js';
-import type { Ancestry } from '../../../history/ancestry.js';
+import type { Ancestry } from '../../../history/ancestry/ancestry.js';
 import type { History } from '../../../history/history.js';
 import { includes } from '../compare/includes.js';
 import { isSignificant } from '../compare/lines.js';

@@ -1,5 +1,5 @@
 // The search for a trace: which tips have the change of one commit, and which releases were the first to have it?
-import { tagOf } from '../../../history/descendants.js';
+import { tagOf } from '../../../history/ancestry/descendants.js';
 import { ChangeAnswers } from '../../answers.js';
 import type { CommitQuestion } from '../../question.js';
 import { Releases } from '../../releases.js';

@@ -1,8 +1,8 @@
 // Reads from the repository the commits that a log left out, but that have an ancestor in the log.
 import { readRevListRecords } from '../../../git/log/records.js';
 import type { Repository } from '../../../git/repository.js';
-import { historyOf } from '../../../history/build.js';
-import { link } from '../../../history/linker.js';
+import { historyOf } from '../../../history/link/build.js';
+import { link } from '../../../history/link/linker.js';
 import { namedParents, type LogRecord } from '../../../input/record.js';
 
 /**

@@ -13,9 +13,9 @@
 // so that columns and counts follow the true history. A view (`select/view/listed.ts`) then hides C and B again. As in
 // any view, the path through the hidden commits becomes an edge, here from D to A.
 import type { Repository } from '../../../git/repository.js';
-import { historyOf } from '../../../history/build.js';
-import type { Linked } from '../../../history/edge-list.js';
-import { link } from '../../../history/linker.js';
+import { historyOf } from '../../../history/link/build.js';
+import type { Linked } from '../../../history/link/edge-list.js';
+import { link } from '../../../history/link/linker.js';
 import type { CommitLookup } from '../../../input/locate/lookup.js';
 import type { LogRecord, RecordList } from '../../../input/record.js';
 import type { Options } from '../../../library/options.js';

@@ -6,7 +6,7 @@ import { resolveFormat } from '../../../git/log/formats.js';
 import { readTexts } from '../../../git/log/texts.js';
 import { Repository } from '../../../git/repository.js';
 import { OFFLINE } from '../../../git/run.js';
-import { link } from '../../../history/linker.js';
+import { link } from '../../../history/link/linker.js';
 import type { LogRecord } from '../../../input/record.js';
 import type { Options } from '../../../library/options.js';
 import { DEFAULT_WINDOW } from '../../../library/stream-driver.js';

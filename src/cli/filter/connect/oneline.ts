@@ -1,5 +1,5 @@
 // Connects a long `git log --oneline` to its repository with the strict reader.
-import { EdgeList, type Linked } from '../../../history/edge-list.js';
+import { EdgeList, type Linked } from '../../../history/link/edge-list.js';
 import type { LogShape } from '../../../input/locate/log-shape.js';
 import type { ByteRecords } from '../../../input/strict/byte-records.js';
 import { LineBlocks } from '../../../input/strict/lines.js';

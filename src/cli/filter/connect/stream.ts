@@ -3,8 +3,8 @@
 // A stream draws each commit's edges when the commit arrives. That is right only if the parents will arrive too. In a
 // filtered log, an edge leads to whichever ancestor is listed next, which only the end of the log can show.
 import type { Repository } from '../../../git/repository.js';
-import { historyOf } from '../../../history/build.js';
-import { link } from '../../../history/linker.js';
+import { historyOf } from '../../../history/link/build.js';
+import { link } from '../../../history/link/linker.js';
 import { refsById } from '../../../history/refs.js';
 import type { LogRecord } from '../../../input/record.js';
 import type { Options } from '../../../library/options.js';

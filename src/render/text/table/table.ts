@@ -5,7 +5,7 @@ import type { RenderOptions } from '../../options.js';
 import type { Describer, RowDescription } from '../../rows/describe.js';
 import { placeholderText, findIdAndRefs } from '../../rows/first-line.js';
 import { labelsOf } from '../../rows/labels.js';
-import type { Phrase } from '../../../select/view/phrases.js';
+import type { Phrase } from '../../../select/view/wording/phrases.js';
 import { edgeLabelsOf, phrasesForPeople, type Signs } from '../../rows/wording.js';
 import { showLiterally } from '../../words/control-characters.js';
 import { truncateLine, endColumn } from '../../words/width.js';

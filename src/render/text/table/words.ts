@@ -2,7 +2,7 @@
 // two words but never inside one, even if the word contains spaces, as `3 ahead` does.
 import type { AnsiStyle } from '../../color/palette.js';
 import type { Label } from '../../rows/labels.js';
-import type { Phrase, Tone } from '../../../select/view/phrases.js';
+import type { Phrase, Tone } from '../../../select/view/wording/phrases.js';
 import { truncateLine, endColumn } from '../../words/width.js';
 
 /**

@@ -1,6 +1,6 @@
 // Turns a library caller's description of the local branches into the same data that `git historian` reads from git.
 import type { BranchUse, Checkout, LocalBranch } from './checkout.js';
-import type { RefTable } from './refs.js';
+import type { RefTable } from '../refs.js';
 
 /** What a caller knows about a local branch that the log does not say. */
 export interface LocalBranchData {

@@ -1,8 +1,8 @@
 // Adjusts a query's labels, git arguments and revisions for `--stashes`. `stashes.ts` explains how stashes are drawn.
-import { withRole, withTrait, hasTrait, logOptionOf } from '../../git/log/options.js';
-import type { StashEntry } from '../../git/stashes.js';
-import { RefTable, type Ref } from '../../history/refs.js';
-import type { Targets } from '../../select/names/targets.js';
+import { withRole, withTrait, hasTrait, logOptionOf } from '../../../git/log/options.js';
+import type { StashEntry } from '../../../git/stashes.js';
+import { RefTable, type Ref } from '../../../history/refs.js';
+import type { Targets } from '../../../select/names/targets.js';
 
 export const STASH_REF = 'refs/stash';
 

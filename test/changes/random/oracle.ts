@@ -2,7 +2,7 @@
 // hunks. Since every view is held to the same files, the views also agree with each other.
 //
 // Each check runs one command, and yields a sentence for each wrong answer.
-import { copies, has, missing as listMissing, notes, overview, trace } from '../support/story/answers.js';
+import { copies, has, missing as listMissing, notes, overview, trace } from '../../support/story/answers.js';
 import { effectOf, markersOf, RELEASES } from './random-team.js';
 
 const TRACES = 5;

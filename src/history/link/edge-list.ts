@@ -1,8 +1,8 @@
-import { Adjacency, invert, NONE } from '../base/collections/adjacency.js';
-import { IdTable } from '../base/collections/id-table.js';
-import { IntList } from '../base/collections/int-list.js';
-import type { LogRecord, RecordList } from '../input/record.js';
-import { unknownParentOf } from './commits.js';
+import { Adjacency, invert, NONE } from '../../base/collections/adjacency.js';
+import { IdTable } from '../../base/collections/ids/id-table.js';
+import { IntList } from '../../base/collections/int-list.js';
+import type { LogRecord, RecordList } from '../../input/record.js';
+import { unknownParentOf } from '../commits.js';
 
 /**
  * A commit graph in which every id has been replaced by an integer, its node. The commits are numbered in the order of

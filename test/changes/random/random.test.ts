@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import t from 'tap';
-import { seeded } from '../support/histories.js';
-import { short } from '../support/story/story.js';
+import { seeded } from '../../support/histories.js';
+import { short } from '../../support/story/story.js';
 import { CHECKS } from './oracle.js';
 import { effectOf, RandomTeam, steps } from './random-team.js';
 

@@ -14,17 +14,17 @@
 // So git is asked to list each base, rather than each stash, and the stash's record is put just before its base's record.
 // The log stays sorted, which a stream needs, and the stashes do not count towards `-n`. For a view such as
 // `--overview`, the records go into the graph in the same way, and `select/view/stashes.ts` gives them their rows.
-import { withRole } from '../../git/log/options.js';
-import { readTexts } from '../../git/log/texts.js';
-import { addTo } from '../../base/collections/lists.js';
-import type { Linked } from '../../history/edge-list.js';
-import { link } from '../../history/linker.js';
-import { refsById, type Ref } from '../../history/refs.js';
-import { undrawnStashesWarning } from '../../history/stashes.js';
-import type { LogRecord } from '../../input/record.js';
-import { ansiToneStyles } from '../../render/color/tones.js';
-import { withRefsAdded } from '../../render/rows/first-line.js';
-import type { Query } from './query.js';
+import { withRole } from '../../../git/log/options.js';
+import { readTexts } from '../../../git/log/texts.js';
+import { addTo } from '../../../base/collections/lists.js';
+import type { Linked } from '../../../history/link/edge-list.js';
+import { link } from '../../../history/link/linker.js';
+import { refsById, type Ref } from '../../../history/refs.js';
+import { undrawnStashesWarning } from '../../../history/checkout/stashes.js';
+import type { LogRecord } from '../../../input/record.js';
+import { ansiToneStyles } from '../../../render/color/tones.js';
+import { withRefsAdded } from '../../../render/rows/first-line.js';
+import type { Query } from '../query.js';
 import { STASH_REF } from './stash-query.js';
 
 /** Reads a record for each stash, with the stash's base as its only parent. Returns the records by id, newest first. */

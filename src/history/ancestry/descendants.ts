@@ -1,5 +1,5 @@
-import { NONE } from '../base/collections/adjacency.js';
-import type { History } from './history.js';
+import { NONE } from '../../base/collections/adjacency.js';
+import type { History } from '../history.js';
 
 /**
  * The commits that contain one given commit, the ancestor, with the merges and tags through which it reached them.

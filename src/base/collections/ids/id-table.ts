@@ -1,6 +1,6 @@
-import { NONE } from './adjacency.js';
-import { ByteRanges } from './byte-ranges.js';
-import { stringSet } from './ordered-sets.js';
+import { NONE } from '../adjacency.js';
+import { ByteRanges } from '../byte-ranges.js';
+import { stringSet } from '../ordered-sets.js';
 
 /** Only this many characters of an id are hashed. Commit ids are random, so a prefix hashes as well as a whole id. */
 const HASHED_LENGTH = 7;

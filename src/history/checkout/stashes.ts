@@ -1,5 +1,5 @@
-import { NONE } from '../base/collections/adjacency.js';
-import type { History } from './history.js';
+import { NONE } from '../../base/collections/adjacency.js';
+import type { History } from '../history.js';
 
 /** Returns the nodes of the stashes that `--stashes` added to a history. */
 export function stashNodes(history: History): number[] {

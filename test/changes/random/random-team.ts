@@ -4,9 +4,9 @@
 // replaces a line, is inserted, or fills a new file. So the files of a commit show which work it has, whatever the
 // messages say. A file that was renamed counts as a marker too.
 import fc from 'fast-check';
-import { GitWouldStop } from '../support/story/merge.js';
-import { changedPaths } from '../support/story/objects.js';
-import { linesOf, replacing, Story } from '../support/story/story.js';
+import { GitWouldStop } from '../../support/story/merge.js';
+import { changedPaths } from '../../support/story/objects.js';
+import { linesOf, replacing, Story } from '../../support/story/story.js';
 
 export const RELEASES = ['stable', 'lts'];
 const FILES = ['a', 'b', 'c'];

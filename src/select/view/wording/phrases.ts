@@ -1,6 +1,6 @@
 // Building blocks for notes. A note is the text that we add to a commit's row, such as `[2 ahead, 3 behind]`.
 
-import type { Count } from '../../history/ancestry.js';
+import type { Count } from '../../../history/ancestry/ancestry.js';
 
 /** The ids of a commit that a note refers to, such as the commit in "landed as 1a2b3c4". */
 export interface Mention {

@@ -1,5 +1,5 @@
-import { InputError } from '../base/errors.js';
-import type { LogRecord } from '../input/record.js';
+import { InputError } from '../../base/errors.js';
+import type { LogRecord } from '../../input/record.js';
 
 function sameParents(a: LogRecord, b: LogRecord): boolean {
   return [...new Set(a.parents)].join() === [...new Set(b.parents)].join();

@@ -1,16 +1,16 @@
-import { withBytesCopied, type LogSource } from '../input/bytes/chunks.js';
-import { InputError, UsageError } from '../base/errors.js';
-import { decodeLog, readLog, type ReadOptions } from '../input/read.js';
-import { checkedRecord } from '../input/record-check.js';
-import type { LogRecord, RecordList } from '../input/record.js';
-import { LineBlocks } from '../input/strict/lines.js';
-import { readRecommended } from '../input/strict/recommended.js';
-import { invert, NONE, sequence } from '../base/collections/adjacency.js';
-import { History } from './history.js';
+import { withBytesCopied, type LogSource } from '../../input/bytes/chunks.js';
+import { InputError, UsageError } from '../../base/errors.js';
+import { decodeLog, readLog, type ReadOptions } from '../../input/read.js';
+import { checkedRecord } from '../../input/record-check.js';
+import type { LogRecord, RecordList } from '../../input/record.js';
+import { LineBlocks } from '../../input/strict/lines.js';
+import { readRecommended } from '../../input/strict/recommended.js';
+import { invert, NONE, sequence } from '../../base/collections/adjacency.js';
+import { History } from '../history.js';
 import { EdgeList, type Linked } from './edge-list.js';
 import { link, Linker } from './linker.js';
-import { sortNodes } from './order/sort.js';
-import { RefParser, RefTable, type Ref } from './refs.js';
+import { sortNodes } from '../order/sort.js';
+import { RefParser, RefTable, type Ref } from '../refs.js';
 
 export interface HistoryOptions {
   /**

@@ -26,9 +26,9 @@
 // The answers themselves can still be quadratic in size. The work therefore has a budget in proportion to the size of
 // the history, and we throw an `InputError` when the budget runs out.
 
-import type { Adjacency } from '../base/collections/adjacency.js';
-import { numberSet } from '../base/collections/ordered-sets.js';
-import { InputError } from '../base/errors.js';
+import type { Adjacency } from '../../base/collections/adjacency.js';
+import { numberSet } from '../../base/collections/ordered-sets.js';
+import { InputError } from '../../base/errors.js';
 
 /** A set of nodes in which adding a node also adds all the node's ancestors. */
 export interface AncestorSet {

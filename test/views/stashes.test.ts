@@ -1,9 +1,9 @@
 import { rmSync } from 'node:fs';
 import t from 'tap';
-import { stripColors } from '../../../src/base/color-codes.js';
-import { commitsOf, filter, launcher, refuses } from '../../support/command.js';
-import { chain } from '../../support/histories.js';
-import { RECOMMENDED, Repository, smallRepository } from '../../support/repository.js';
+import { stripColors } from '../../src/base/color-codes.js';
+import { commitsOf, filter, launcher, refuses } from '../support/command.js';
+import { chain } from '../support/histories.js';
+import { RECOMMENDED, Repository, smallRepository } from '../support/repository.js';
 
 /** Stashes a change to a tracked file together with an untracked file, and returns the stash's id. */
 function stash(repository, message) {

@@ -1,5 +1,5 @@
-import { addTo } from '../base/collections/lists.js';
-import type { LogRecord } from '../input/record.js';
+import { addTo } from '../../base/collections/lists.js';
+import type { LogRecord } from '../../input/record.js';
 import { EdgeList, type Linked } from './edge-list.js';
 import { mergeRepeats } from './repeats.js';
 

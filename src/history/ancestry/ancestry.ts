@@ -36,10 +36,10 @@
 // Most commits have no extras. The extras are `NumberSet` trees, which share their unchanged subtrees with the extras
 // of the parents, so that they stay small even where a history needs many of them.
 
-import { NONE, type Adjacency } from '../base/collections/adjacency.js';
-import { NumberSets, type SetSize, type NumberSet } from '../base/collections/number-sets.js';
-import { MemoryWatch } from '../base/memory.js';
-import type { History } from './history.js';
+import { NONE, type Adjacency } from '../../base/collections/adjacency.js';
+import { NumberSets, type SetSize, type NumberSet } from '../../base/collections/number-sets.js';
+import { MemoryWatch } from '../../base/memory.js';
+import type { History } from '../history.js';
 import { NearestAncestors, type AncestorSet } from './nearest.js';
 
 /** The approximate heap size of one tree node of a `NumberSet`. */
