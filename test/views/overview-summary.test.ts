@@ -203,6 +203,7 @@ t.test('the library calls a branch deletable only if the caller has described it
     `,
   );
   t.throws(() => sketch(...log, { localBranches, deletable: true }), /needs the search for reverts/);
+  t.throws(() => sketch(...log, { copies: [], deletable: true }), /give the localBranches option/);
   await t.rejects(draw('', { localBranches: ['done'] }), /localBranches/);
   await t.rejects(draw('', { keep: 'k*' }), /keep/);
 });

@@ -86,7 +86,8 @@ export const FLAGS = {
   highlight: { group: SELECT, names: ['highlight'], value: 'text', argument: 'REF',
     help: 'Dim the commits that REF does not contain' },
 
-  overview: { group: VIEWS, names: ['overview'], value: 'switch', help: 'Compare each branch with the first branch' },
+  overview: { group: VIEWS, names: ['overview'], value: 'switch',
+    help: 'Compare each branch with the base, which is the first target or else the trunk' },
   fold: { group: VIEWS, names: ['fold'], value: 'switch', help: 'Show each merged branch as one row' },
   trace: { group: VIEWS, names: ['trace', 'contains'], value: 'text', argument: 'COMMIT',
     help: 'Say which branches and releases have the change of COMMIT, and show how it got there' },

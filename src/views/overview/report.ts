@@ -73,7 +73,10 @@ export function overviewReport(scope: Scope, findings: Findings, options: Report
   const base = nameOfBase(scope, comparison.base);
   const objection = knowsCopies
     ? objectionToDeleting(scope, comparison.base, options)
-    : 'it needs the search for reverts; turn copies on';
+    : 'it needs the search for reverts; leave out --no-copies, or give the library its copies option';
+  if (options.deletable && !scope.source.knowsAllRefs && !options.localBranches) {
+    throw new UsageError('deletable needs to know which branches are in use; give the localBranches option');
+  }
   if (options.deletable && objection) throw new UsageError(`cannot tell what is deletable: ${objection}`);
   warnOfDoubtfulBase(scope, base);
   if (options.deletable) warnOfTopicAsBase(scope, base);
