@@ -2,7 +2,8 @@
 import type { Hunk } from '../../git/contents/hunks.js';
 import { hasSameBlobs, areIdentical } from './compare/identical.js';
 import { isLarger, includes } from './compare/includes.js';
-import { isSignificant, occurrences, netLines, inItsFile, addCount, type LineCounts } from './compare/lines.js';
+import { isSignificant, netLines, inItsFile, addCount, type LineCounts } from './compare/lines.js';
+import { occurrences } from './compare/occurrences.js';
 import { pathsOf, pathOf, type Change, type Patch } from './compare/patch.js';
 import { isReworkedCopy, type Tie } from './compare/reworked.js';
 import type { CopyKind } from '../evidence.js';

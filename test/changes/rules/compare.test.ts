@@ -1,5 +1,7 @@
 // The rules that compare two changes, on single hunks. A text is written as words, and each word is one line.
 import t from 'tap';
+import { occurrences } from '../../../src/changes/search/compare/occurrences.js';
+import { seededRandom } from '../../support/histories.js';
 import { areIdentical, hasSameBlobs } from '../../../src/changes/search/compare/identical.js';
 import { includes, isLarger } from '../../../src/changes/search/compare/includes.js';
 import { hasSameText } from '../../../src/changes/search/compare/places.js';
@@ -162,3 +164,15 @@ for (const [title, tie, original, copy, expected, path] of [
     t.equal(isReworkedCopy([edit(original)], [edit(copy, path)], tie, files), expected);
   });
 }
+
+t.test('lines are counted alike before and after a large text has been given an index', async (t) => {
+  const random = seededRandom(1);
+  const someLines = (count) => Array.from({ length: count }, () => ['', 'a', 'ba', 'b'][random(4)]);
+  const lines = someLines(12_000);
+  const text = `${lines.join('\n')}\n`;
+  const needles = [...Array.from({ length: 40 }, () => someLines(1 + random(6))), lines.slice(0, 9), ['c']];
+  t.same(
+    needles.map((needle) => occurrences(text, `${needle.join('\n')}\n`)),
+    needles.map((needle) => lines.filter((_, at) => needle.every((line, next) => lines[at + next] === line)).length),
+  );
+});

@@ -4,7 +4,8 @@
 // the lines next to a hunk, the two become one hunk, and its context is no longer equal. The place is then confirmed by
 // a neighbouring line that is unique in the file, or by the added text being too distinctive to be a coincidence.
 import type { Hunk } from '../../../git/contents/hunks.js';
-import { occurrences, significantLines } from './lines.js';
+import { significantLines } from './lines.js';
+import { occurrences } from './occurrences.js';
 import { isRename, isOpaque, matchingEdit, type Edit, type Files, type Patch } from './patch.js';
 import { hasSameText, areInSamePlaces } from './places.js';
 

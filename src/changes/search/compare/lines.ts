@@ -22,17 +22,6 @@ export function significantLines(text: string): string[] {
 }
 
 /**
- * Counts how often `lines`, a string of whole lines, occurs in `text`, a file's content that starts with a marker line.
- * Occurrences may overlap.
- */
-export function occurrences(text: string, lines: string): number {
-  const needle = `\n${lines}`;
-  let count = Number(text.startsWith(lines));
-  for (let at = text.indexOf(needle); at >= 0; at = text.indexOf(needle, at + 1)) count++;
-  return count;
-}
-
-/**
  * Counts, for each line, how many more times the line occurs after the patch than before. A removed line gets a
  * negative count, and a line that only moved is left out. `keyOf` gives the key under which a line is counted. It may
  * add the path to the line, or return undefined to skip the line.

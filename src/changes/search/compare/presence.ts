@@ -1,6 +1,7 @@
 // Looks for one hunk of a change in a later version of its file.
 import type { Hunk } from '../../../git/contents/hunks.js';
-import { significantLines, occurrences, isSignificant } from './lines.js';
+import { significantLines, isSignificant } from './lines.js';
+import { occurrences } from './occurrences.js';
 
 /**
  * The state of one hunk of a change in a later version of the file.

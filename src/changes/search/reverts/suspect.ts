@@ -4,7 +4,8 @@
 // if it really undoes some of the change, and one of the rules below shows that the undoing was deliberate. The commit
 // under examination is called the suspect.
 import { cached } from '../../../base/collections/lists.js';
-import { significantLines, occurrences, overlapOf, netLines, anywhere, splitLines } from '../compare/lines.js';
+import { significantLines, overlapOf, netLines, anywhere, splitLines } from '../compare/lines.js';
+import { occurrences } from '../compare/occurrences.js';
 import { matchingEdit, isRename, isSameVersion, type Change, type Edit, type Patch } from '../compare/patch.js';
 import { deletesInsertion, type Presence } from '../compare/presence.js';
 import { ifCannotTell } from '../../limits.js';
