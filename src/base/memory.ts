@@ -28,14 +28,19 @@ function oldSpaceLimit(heapLimit: number): number {
   return megabytes > 0 ? Math.min(megabytes * MIB, heapLimit) : heapLimit * (1 - YOUNG_SHARE);
 }
 
+/** Whether the heap has room for `bytes` more bytes. */
+export function hasMemoryFor(bytes: number): boolean {
+  const heap = (load('node:v8') as typeof V8).getHeapStatistics();
+  oldLimit ??= oldSpaceLimit(heap.heap_size_limit);
+  return heap.used_heap_size + bytes < USABLE * oldLimit;
+}
+
 /**
  * Throws an `InputError` unless the heap has room for `bytes` more bytes. We check in advance because V8 aborts the
  * process when it runs out of memory. `subject` starts the error message, as in "the picture is too large…".
  */
 export function requireMemory(bytes: number, subject: string): void {
-  const heap = (load('node:v8') as typeof V8).getHeapStatistics();
-  oldLimit ??= oldSpaceLimit(heap.heap_size_limit);
-  if (heap.used_heap_size + bytes < USABLE * oldLimit) return;
+  if (hasMemoryFor(bytes)) return;
   throw new InputError(
     `${subject} is too large for Node's memory limit; ${LESS_INPUT_HINT}, ` +
       'or raise the limit with NODE_OPTIONS=--max-old-space-size=MEGABYTES',

@@ -1,5 +1,5 @@
 import { InputError } from '../base/errors.js';
-import { LESS_INPUT_HINT, MIB, requireMemory } from '../base/memory.js';
+import { hasMemoryFor, LESS_INPUT_HINT, MIB, requireMemory } from '../base/memory.js';
 
 export const MAX_LINE_BYTES = 64 * MIB;
 const MAX_COMMITS = 10_000_000;
@@ -29,6 +29,11 @@ const CHARACTER_COST = 2;
 const LINE_COST = 60;
 /** The estimated heap bytes for a commit that the strict reader has read, if a later stage builds its record. */
 const KEPT_RECORD_COST = 300;
+/**
+ * A stream leaves the strict reader unless the heap has room for this many times what that reader has kept. The margin
+ * leaves the general reader enough room to read the log again and go on.
+ */
+const STREAM_MARGIN = 4;
 
 export function lineTooLong(line: number): InputError {
   return new InputError(`line ${line} is longer than 64 MiB; shorten git's format, with %s for %B or without -p`);
@@ -64,13 +69,18 @@ export class InputLimits {
    * Accounts for a block of lines that the strict reader has kept, after which the log has `commits` commits. Returns
    * false if the log has too many commits, which the general reader then reports. The bytes are outside the heap, but
    * count against its limit, because an output such as JSON turns them into strings.
+   *
+   * If memory is short, a buffered log gets an error. For a stream the result is false instead, because the general
+   * reader drops each text once it is drawn, and so may still be able to finish.
    */
-  addBlock(bytes: number, commits: number): boolean {
+  addBlock(bytes: number, commits: number, isStream = false): boolean {
     this.textCost += bytes;
     this.sinceCheck += bytes;
     if (this.sinceCheck >= HEAP_CHECK_INTERVAL) {
       this.sinceCheck = 0;
-      requireMemory(this.textCost + commits * KEPT_RECORD_COST, 'the log');
+      const cost = this.textCost + commits * KEPT_RECORD_COST;
+      if (!isStream) requireMemory(cost, 'the log');
+      else if (!hasMemoryFor(STREAM_MARGIN * cost)) return false;
     }
     return commits <= MAX_COMMITS;
   }

@@ -24,7 +24,7 @@ export async function* batchesOf(log: LogSource, options: Options): AsyncGenerat
  * reader gives up, the general reader starts again from the first byte, and skips the batches that were yielded.
  */
 export async function* batchesInPlace(log: LogSource, options: Options): AsyncGenerator<RecordBatch> {
-  const blocks = new LineBlocks(await decodeLog(log, options));
+  const blocks = new LineBlocks(await decodeLog(log, options), true);
   const window = options.window ?? DEFAULT_WINDOW;
   const onWarning = oncePerKind(options.onWarning);
   try {

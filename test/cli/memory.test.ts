@@ -22,6 +22,12 @@ t.test('the launcher gives the same error when git prints too much', async (t) =
   refuses(t, launcher(['-p', '%<(10000)%s'.repeat(3)], { cwd, env: withHeap(48) }), 1, TOO_LARGE);
 });
 
+t.test('a stream may have more text than fits in memory', async (t) => {
+  const input = longLog(6000, 'x'.repeat(5000));
+  const { status, stdout, stderr } = filter(['--stream', '--align=none'], { input, env: withHeap(48) });
+  t.same([status, stderr, stdout.split('\n').length], [0, '', 6001]);
+});
+
 t.test('a log that fits in memory is drawn', async (t) => {
   const { status, stdout } = filter([], { input: longLog(20_000), env: withHeap(48) });
   t.same([status, stdout.split('\n').length], [0, 20_001]);

@@ -33,7 +33,10 @@ function readBlock(block: Buffer, reader: LineReader): boolean {
 
 /** Supplies a log in blocks of whole lines, and can supply its bytes once more. */
 export class LineBlocks {
-  /** True if reading ended early: at a very long line, at bytes that are not UTF-8, or at a line that was refused. */
+  /**
+   * True if the strict reader has given up, so that the general reader must read the log. The cause is a very long line,
+   * bytes that are not UTF-8, a line that was refused, or a log that is too large to keep.
+   */
   isDoubtful = false;
   /** Every chunk that has been read. */
   private readonly chunks: Buffer[] = [];
@@ -42,21 +45,25 @@ export class LineBlocks {
   /** The bytes of the latest chunk that are not in a block yet. */
   private rest: Buffer = Buffer.alloc(0);
 
-  constructor(chunks: Chunks) {
+  constructor(
+    chunks: Chunks,
+    private readonly isStream = false,
+  ) {
     this.source = chunks[Symbol.asyncIterator]();
   }
 
-  /** Gives every line to `reader`. Returns false as soon as there is a doubt about any line. */
+  /** Gives every line to `reader`. Returns false as soon as `isDoubtful` becomes true. */
   async readAll(reader: LineReader): Promise<boolean> {
     while (await this.readSome(reader));
     return !this.isDoubtful;
   }
 
-  /** Gives the lines of the next block to `reader`. Returns false at the end of the input, or if there is a doubt. */
+  /** Gives the lines of the next block to `reader`. Returns false at the end of the input, or if `isDoubtful` is true. */
   async readSome(reader: LineReader): Promise<boolean> {
     const block = await this.next();
     if (!block) return false;
-    this.isDoubtful = !readBlock(block, reader) || !this.limits.addBlock(block.length, reader.records.length);
+    this.isDoubtful =
+      !readBlock(block, reader) || !this.limits.addBlock(block.length, reader.records.length, this.isStream);
     return !this.isDoubtful;
   }
 
