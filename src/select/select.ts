@@ -5,7 +5,7 @@
 // then applies the view, if there is one, and builds the graph.
 
 import { NONE } from '../base/collections/adjacency.js';
-import type { Warn } from '../base/errors.js';
+import { quote, UsageError, type Warn } from '../base/errors.js';
 import { ChangeAnswers } from '../changes/answers.js';
 import type { Evidence } from '../changes/evidence.js';
 import { GivenEvidence } from '../changes/given.js';
@@ -123,6 +123,13 @@ export interface PreparedSelection {
   finish(found?: Evidence): Selection;
 }
 
+/** Throws unless the revision that a view is about is a commit. A tag may point to a tree or a blob instead. */
+function requireSubject({ history, targets: { subject } }: SelectionInput): void {
+  if (subject && history.commitOf(subject.id) === NONE) {
+    throw new UsageError(`${quote(subject.name)} does not point to a commit; name a commit or a branch`);
+  }
+}
+
 /**
  * Starts a selection: finds the commits that the targets select, chooses the pins, and lets the view examine them. The
  * caller can then search for copies before calling `finish` on the result.
@@ -133,6 +140,7 @@ export function prepareSelection(
   options: SelectOptions,
   rules: SelectionRules,
 ): PreparedSelection {
+  requireSubject(input);
   const scope = scopeOf(input, view, options, rules);
   const prepared = view && input.history.size > 0 ? { view, ...view.prepare(scope) } : undefined;
   let asked = prepared?.question;

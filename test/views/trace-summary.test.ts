@@ -1,7 +1,7 @@
 import t from 'tap';
 import { isPreRelease } from '../../src/changes/releases.js';
 import { hasReleaseName } from '../../src/views/branches/release.js';
-import { filter, launcher } from '../support/command.js';
+import { filter, launcher, refuses } from '../support/command.js';
 import { picture } from '../support/picture.js';
 import { RECOMMENDED } from '../support/repository.js';
 import { short, Story } from '../support/story/story.js';
@@ -140,6 +140,22 @@ t.test('a log tells only what it shows', async (t) => {
 
 t.test('a change that has reached no long-lived branch says where it is', async (t) => {
   t.match(brief(story, 'topic'), '\nNot released yet\n  Not in main, 1.1.x, 1.0.x or 0.9.x\n  Committed on topic\n');
+});
+
+t.test('the branches that have the commit are listed even if no tag or search for copies leads to them', async (t) => {
+  const ahead = new Story();
+  ahead.on('old', () => ahead.edit('b 5'));
+  const id = ahead.edit('a 5');
+  ahead.edit('a 20');
+  t.match(brief(ahead, id, '--no-copies', 'old'), '\n  Not in old\n  Committed on main\n');
+});
+
+t.test('a tag of a tree cannot be traced, or be compared with the base', async (t) => {
+  const clone = story.repository.clone();
+  clone.git('tag', 'files', 'HEAD^{tree}');
+  for (const view of ['--trace', '--missing']) {
+    refuses(t, run(clone, view, 'files'), 2, /'files' does not point to a commit/);
+  }
 });
 
 t.test('the answer takes ten lines at most, and names every kind of answer', async (t) => {

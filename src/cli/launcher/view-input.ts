@@ -51,13 +51,19 @@ function tipsFromGitArgs({ gitArgs, repository, stashes }: Query, matched: reado
  * Returns the ids of the commits whose history `git rev-list` must list for a view. They are the tips in `starts`, the
  * tips of the pins and of `--highlight`, and the extra ids in `others`.
  *
- * With `--trace`, the tags that may contain the traced commit are added. If we search for copies, the branches that may
- * contain it are added too, since a branch that the user did not name may have been squashed.
+ * With `--trace`, the tags that may contain the traced commit are added. The branches that may contain it are added
+ * too if we search for copies, since a branch that the user did not name may have been squashed, or if the view
+ * `needsTags` for a summary, which may list those branches.
  */
-async function revListStartIds(query: Query, starts: readonly Tip[], others: readonly string[]): Promise<string[]> {
+async function revListStartIds(
+  query: Query,
+  { needsTags }: RepositoryNeeds,
+  starts: readonly Tip[],
+  others: readonly string[],
+): Promise<string[]> {
   const { targets, labels, options, repository } = query;
   const { named, defaults, appended, highlight = [], subject: traced } = targets;
-  const branches = query.looksForCopies ? [...labels.ofKind('branch'), ...labels.ofKind('remote')] : [];
+  const branches = query.looksForCopies || needsTags ? [...labels.ofKind('branch'), ...labels.ofKind('remote')] : [];
   // Leave out the refs that cannot contain the traced commit. An old ref would make git sort every newer commit.
   const containing = traced
     ? await repository.refsThatMayContain([...labels.ofKind('tag'), ...branches], traced.id)
@@ -135,7 +141,7 @@ export async function readViewInput(
     ...tags,
     ...(gitArgTips ?? []).filter(({ excluded }) => !excluded).map(({ id }) => id),
   ];
-  const startIds = revListStartIds(query, starts, others);
+  const startIds = revListStartIds(query, needs, starts, others);
   const readGraph = (matches: Promise<readonly LogRecord[]>): Promise<RevListGraph> => {
     const plan = matches.then((records) => {
       // Read all of a shallow clone. Any shallow boundary, however far down, can make a count uncertain.
