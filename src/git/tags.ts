@@ -2,8 +2,8 @@ import type { Repository } from './repository.js';
 import { git, linesOf, runGit } from './run.js';
 
 /**
- * Returns the ids of the tagged commits that were committed after the commit `id` was written, or at most `seconds`
- * before that.
+ * Returns the ids of the tagged commits whose commit date is later than the author date of the commit `id`, or is less
+ * than `seconds` earlier.
  */
 export async function readRecentTags({ refs }: Repository, id: string, seconds: number): Promise<string[]> {
   const tagged = refs.ofKind('tag').map((tag) => tag.id);

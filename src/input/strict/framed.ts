@@ -12,7 +12,10 @@ import type { LineBlocks, LineReader } from './lines.js';
 
 export interface FrameLayout {
   readonly token: string;
-  /** The characters after the token that do not stand for a mark, such as `>` without `--left-right`. */
+  /**
+   * The characters that may follow the token. git prints `>` or `<` there for every commit. A character is left out of
+   * this list if it must be shown as a mark, as with `--left-right`, because only the general reader records marks.
+   */
   readonly signs: string;
   readonly detailCount: number;
   /** A colour code to skip if a text starts with it. It may be empty. */

@@ -31,7 +31,10 @@ class RecommendedReader implements LineReader {
     this.ids = new IdReader(graph, this.records);
   }
 
-  /** Whether the latest line has so many ids that the general reader would take it, as a last line, to be truncated. */
+  /**
+   * Whether the latest line has dozens of parents. If a log ends with such a line, the general reader may conclude that
+   * the log was truncated, so the strict reader leaves that log to it.
+   */
   get endsInManyIds(): boolean {
     return (this.ids.parentCount + 2) * (this.records.idLength + 1) >= MAX_DECORATION_OFFSET;
   }
@@ -84,7 +87,7 @@ function tipsOf({ records, start, end }: ByteBatch): PartialRecord[] {
 
 /**
  * Reads a log in the recommended format for a stream, and yields the same batches as the general reader's `readBatches`
- * would. Returns true after the last batch, or false at a doubt, from where the general reader must take over.
+ * would. Returns true after the last batch, or false if it gives up and the general reader must take over.
  */
 export async function* streamRecommended(
   blocks: LineBlocks,

@@ -27,7 +27,7 @@ function releaseBranches(scope: Scope, bases: readonly number[]): NamedTip[] {
 
 /**
  * Sorts branches by how recently they forked from `base`, and then by their tips. The tips alone would not do, since a
- * security fix makes the oldest branch the most recently changed. The versions of one branch stay together.
+ * security fix makes the oldest branch the most recently changed. A branch stays next to its remote-tracking branches.
  */
 function newestFirst(scope: Scope, branches: readonly NamedTip[], base: number | undefined): NamedTip[] {
   const { rank } = scope.history;
