@@ -103,6 +103,10 @@ t.test('--exit-code says whether every named branch has the change', async (t) =
     t.same([result.status, result.stderr], [status, ''], tips.join(' '));
   }
   t.equal(run(story, '--trace', fix, '0.9.x').status, 0);
+  t.match(run(story, '--trace', fix, '--exit-code', '--no-copies', '1.1.x'), {
+    status: 3,
+    stderr: /by ancestry alone/,
+  });
   const shallow = story.repository.clone('--depth=2', '--no-single-branch');
   const { status, stdout } = run(shallow, '--trace', fix, '--exit-code', '--brief', 'origin/1.1.x');
   t.equal(status, 4);

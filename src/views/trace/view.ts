@@ -34,10 +34,19 @@ function needsAnswer(options: Request): boolean {
   return showsSummary(options) || isForPeople(options) || options.exitCode === true;
 }
 
-function selectTrace(scope: Scope, { traced, reported, drawn }: Trace, answers: ChangeAnswers): ViewResult {
+function selectTrace(
+  scope: Scope,
+  { traced, reported, drawn }: Trace,
+  answers: ChangeAnswers,
+  options: Request,
+): ViewResult {
   const { history, walkResult, warn } = scope;
   if (!walkResult.isShown[traced]) {
     warn(`the range leaves out ${history.shortId(traced)} itself; widen the range to see the whole trace`);
+  }
+  // A piped drawing has no summary to say so, and a reverted fix would pass the check.
+  if (options.exitCode && !answers.knowsCopies) {
+    warn('--exit-code goes by ancestry alone here, and misses backports and reverts; add --copies');
   }
   const releases = new Releases(history, answers, traced);
   const answer = reported && answerTrace(scope, { traced, reported }, answers, releases);
@@ -68,7 +77,7 @@ function prepare(scope: Scope, options: Request): PreparedView {
   const tips = [...new Set([...(drawn ?? []), ...(reported ?? []).map(({ node }) => node)])];
   return {
     question: { kind: 'commit', commit: traced, tips, asksForReleases: reported !== undefined },
-    select: (answers) => selectTrace(scope, { traced, reported, drawn }, answers),
+    select: (answers) => selectTrace(scope, { traced, reported, drawn }, answers, options),
   };
 }
 
