@@ -16,7 +16,7 @@ export type NumberSet = 'none' | 'all' | Runs | Split;
 type Runs = readonly number[];
 
 /** The most runs in a list. Lists save most of the memory, since a tree needs up to 40 nodes for a single run. */
-const MAX_RUNS = 6;
+const MAX_RUNS = 12;
 
 interface Split extends SetSize {
   readonly low: NumberSet;

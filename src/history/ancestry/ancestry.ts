@@ -37,6 +37,7 @@
 // of the parents, so that they stay small even where a history needs many of them.
 
 import { NONE, type Adjacency } from '../../base/collections/adjacency.js';
+import { cached } from '../../base/collections/lists.js';
 import { NumberSets, type SetSize, type NumberSet } from '../../base/collections/number-sets.js';
 import { MemoryWatch } from '../../base/memory.js';
 import type { History } from '../history.js';
@@ -85,6 +86,7 @@ export class Ancestry {
    */
   private readonly missingBelow: Int32Array;
   private readonly sets: NumberSets;
+  private readonly extrasWithRange = new Map<number, NumberSet>();
   /**
    * A cache for `mergeBases(node, other)`. It holds one search for each `other`, so that later calls reuse its work.
    */
@@ -273,6 +275,13 @@ export class Ancestry {
     }
   }
 
+  /** Returns a node's extras together with its own range. Many branches may fork from one commit, and share this set. */
+  private extrasWithRangeOf(node: number): NumberSet {
+    return cached(this.extrasWithRange, node, () =>
+      this.sets.withRange(this.extras[node]!, this.rangeStart[node]!, this.number[node]! + 1),
+    );
+  }
+
   /**
    * Gives a node the next post-order number, and records which numbers its ancestors have, in `prefixEnd` and `extras`.
    * This must already have been done for the node's parents.
@@ -291,12 +300,11 @@ export class Ancestry {
       const parent = nodes[edge]!;
       if (this.inside?.[parent] === 0) continue;
       prefixEnd = Math.max(prefixEnd, this.prefixEnd[parent]!);
-      extras = sets.union(extras, this.extras[parent]!);
       const [from, end] = [this.rangeStart[parent]!, this.number[parent]! + 1];
       // The parent's range is inside this node's own range, or else extends the prefix, or else goes into the extras.
-      if (from >= rangeStart) continue;
-      if (from <= prefixEnd) prefixEnd = Math.max(prefixEnd, end);
-      else extras = sets.withRange(extras, from, end);
+      const isExtra = from < rangeStart && from > prefixEnd;
+      if (from < rangeStart && !isExtra) prefixEnd = Math.max(prefixEnd, end);
+      extras = sets.union(extras, isExtra ? this.extrasWithRangeOf(parent) : this.extras[parent]!);
     }
     this.prefixEnd[node] = prefixEnd;
     this.extras[node] = extras;

@@ -65,9 +65,10 @@ const STEP_BUDGET = { fixed: 200_000, perCommit: 40 };
 export class NearestAncestors {
   /**
    * For each node, its nearest ancestors that pass `isEndpoint`, or just itself if it passes. `'deferred'` if that list
-   * was too costly to build in advance, and `undefined` if the node has not been visited.
+   * was too costly to build in advance, and `undefined` if the node has not been visited. Most lists have one
+   * member, and are stored as that number, which takes an eighth of the memory.
    */
-  private readonly cached: (Endpoints | 'deferred' | undefined)[];
+  private readonly cached: (Endpoints | number | 'deferred' | undefined)[];
   private stepsLeft: number;
 
   /**
@@ -90,8 +91,9 @@ export class NearestAncestors {
    */
   of(node: number): Endpoints {
     this.fillCache(node);
-    const cached = this.cached[node]!;
-    const endpoints = (this.cached[node] = cached === 'deferred' ? this.search(node) : cached);
+    const cached = this.cachedAt(node);
+    const endpoints = cached === 'deferred' ? this.search(node) : cached;
+    this.store(node, endpoints);
     this.spend(endpoints.length);
     return endpoints;
   }
@@ -106,19 +108,28 @@ export class NearestAncestors {
     return endpoints === 'deferred' ? this.search(node) : endpoints;
   }
 
+  private cachedAt(node: number): Endpoints | 'deferred' {
+    const entry = this.cached[node]!;
+    return typeof entry === 'number' ? [entry] : entry;
+  }
+
+  private store(node: number, entry: Endpoints | 'deferred'): void {
+    this.cached[node] = entry !== 'deferred' && entry.length === 1 ? entry[0] : entry;
+  }
+
   /** Computes the entry in `cached` for `start`, after doing so for each ancestor that the entry depends on. */
   private fillCache(start: number): void {
     const { cached, parents } = this;
     const stack = [start];
     for (let node = stack.at(-1); node !== undefined; node = stack.at(-1)) {
       if (cached[node] === undefined && this.isExcluded(node)) cached[node] = NO_ENDPOINTS;
-      if (cached[node] === undefined && this.isEndpoint(node)) cached[node] = [node];
+      if (cached[node] === undefined && this.isEndpoint(node)) cached[node] = node;
       const waiting = stack.length;
       for (let edge = parents.start(node); edge < parents.end(node) && cached[node] === undefined; edge++) {
         if (cached[parents.nodes[edge]!] === undefined) stack.push(parents.nodes[edge]!);
       }
       if (stack.length > waiting) continue;
-      cached[node] ??= this.mergeParents(node);
+      if (cached[node] === undefined) this.store(node, this.mergeParents(node));
       stack.pop();
     }
   }
@@ -127,7 +138,7 @@ export class NearestAncestors {
     const { parents } = this;
     let endpoints = NO_ENDPOINTS;
     for (let edge = parents.start(node); edge < parents.end(node); edge++) {
-      const more = this.cached[parents.nodes[edge]!]!;
+      const more = this.cachedAt(parents.nodes[edge]!);
       if (more === 'deferred' || (more !== endpoints && endpoints.length * more.length > MAX_PAIRS)) return 'deferred';
       endpoints = this.mergeLists(endpoints, more);
     }
@@ -166,7 +177,7 @@ export class NearestAncestors {
     for (let number = queue.maxKey(); number !== undefined; number = queue.maxKey()) {
       queue.delete(number);
       const node = nodeByNumber.get(number)!;
-      const cached = this.cached[node]!;
+      const cached = this.cachedAt(node);
       if (covered.has(node)) continue;
       // Only an endpoint is in its own list. From any other node, go on to its cached endpoints or to its parents.
       if (cached === 'deferred' || cached[0] !== node) {

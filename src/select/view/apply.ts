@@ -43,9 +43,8 @@ function withinLimit(scope: Scope, { isKept, listed }: Kept): Int32Array {
   );
 }
 
-function warnOfUnknownCounts({ source, warn }: Scope, counts: readonly Count[]): void {
-  if (!counts.some(({ certainty }) => certainty === 'unknown')) return;
-  warn(obstacleWarning('incomplete history', source));
+function isUnknown({ certainty }: Count): boolean {
+  return certainty === 'unknown';
 }
 
 /**
@@ -98,9 +97,11 @@ export function applyView(
 
   function count(order: Int32Array): HiddenAt {
     if (hiddenCounts === 'none') return () => NOTHING_HIDDEN;
-    const rows = Array.from(order).filter(isDrawn);
+    const rows = order.filter(isDrawn);
     const hiddenAt = countHidden(scope, copiesOf, isCountingPoint, rows, keepsShape ? undefined : ancestry());
-    warnOfUnknownCounts(scope, [...rows.flatMap((node) => report.countsAt?.(node) ?? []), ...rows.map(hiddenAt)]);
+    if (rows.some((node) => isUnknown(hiddenAt(node)) || report.countsAt?.(node).some(isUnknown))) {
+      scope.warn(obstacleWarning('incomplete history', scope.source));
+    }
     return (node) => (isDrawn(node) ? hiddenAt(node) : NOTHING_HIDDEN);
   }
   return { graph, view: { keepsShape, hiddenCounts, report, countHidden: count }, pins };

@@ -53,28 +53,25 @@ export type HiddenAt = (node: number) => Hidden;
  * bottom row to the top row. Some have no row, for example because of `-n`. Each of those goes just before the lowest
  * row that precedes it in the history's order, and is left out if there is no such row.
  */
-function countingOrder(
-  { history: { rank }, nodes }: Scope,
-  isCountingPoint: Uint8Array,
-  rows: readonly number[],
-): number[] {
+function countingOrder({ history: { rank }, nodes }: Scope, isCountingPoint: Uint8Array, rows: Int32Array): Int32Array {
   const hasRow = new BitSet();
   for (const row of rows) hasRow.add(row);
   const withoutRow = Array.from(nodes.filter((node) => isCountingPoint[node] && !hasRow.has(node)));
-  const points: number[] = [];
+  const points = new Int32Array(rows.length + withoutRow.length);
+  let count = 0;
   for (const row of rows.toReversed()) {
-    while (withoutRow.length > 0 && rank[withoutRow.at(-1)!]! > rank[row]!) points.push(withoutRow.pop()!);
-    points.push(row);
+    while (withoutRow.length > 0 && rank[withoutRow.at(-1)!]! > rank[row]!) points[count++] = withoutRow.pop()!;
+    points[count++] = row;
   }
-  return points;
+  return points.subarray(0, count);
 }
 
 /**
  * Reorders `points`, the commits at which hidden commits are counted. Those that the first pin contains come first,
  * then those of the second pin, and so on, and then the rest. An ancestor stays ahead of its descendants.
  */
-function pinsFirst({ pins, ancestry }: Scope, points: readonly number[]): number[] {
-  const onPins = pins.flatMap(({ node }) => points.filter((point) => ancestry().contains(node, point)));
+function pinsFirst({ pins, ancestry }: Scope, points: Int32Array): number[] {
+  const onPins = pins.flatMap(({ node }) => [...points.filter((point) => ancestry().contains(node, point))]);
   return [...new Set([...onPins, ...points])];
 }
 
@@ -91,7 +88,7 @@ export function countHidden(
   scope: Scope,
   copiesOf: CopiesOf | undefined,
   isCountingPoint: Uint8Array,
-  rows: readonly number[],
+  rows: Int32Array,
   ancestry: Ancestry | undefined,
 ): HiddenAt {
   const { history, repository } = scope;
