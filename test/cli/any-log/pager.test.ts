@@ -288,13 +288,17 @@ async function typing(line, keys, env = {}) {
   const all = { ...ENV, ...AS_LOG_PAGER, TERM: 'xterm', PAGER: 'less -PPROMPT', LESSHISTFILE: '-', ...env };
   const args = [`NODE_OPTIONS=${all.NODE_OPTIONS}`, 'script', '--quiet', '--command', command, '/dev/null'];
   const child = spawn('/usr/bin/env', args, { cwd: long.path, env: all, timeout: 60_000 });
+  child.stdin.on('error', () => {});
   let screen = '';
   let prompts = 0;
   child.stdout.setEncoding('utf8').on('data', (text) => {
     screen += text;
     for (; prompts < screen.split('PROMPT').length - 1; prompts++) child.stdin.write(keys[prompts] ?? '');
   });
+  // less misses a Ctrl-C that comes between its prompt and its wait for a key, so the key is typed again if need be.
+  const retyping = setInterval(() => child.stdin.write(keys[prompts - 1] ?? ''), 8000);
   await once(child, 'close');
+  clearInterval(retyping);
   return plain(screen);
 }
 
