@@ -20,8 +20,6 @@ import { filter, launcher } from '../support/command.js';
 import { busyHistory, histories, idOf, inChunks, logLines, seeded } from '../support/histories.js';
 import { ENV, RECOMMENDED, Repository } from '../support/repository.js';
 
-Object.assign(process.env, ENV);
-
 /** What may follow the short id. The strings are Latin-1, so that each character stands for one byte. */
 const TEXTS = [
   ...[' Fix it', ' Fix it', ' Fix it (#12)', '', '  ', ' (docs) typo', ' (main) again', ' () none', ' (tag: v1) x'],
@@ -170,7 +168,17 @@ t.test("a history does not change when the caller reuses the log's bytes", async
 // Its log is long enough for the filter to try the strict reader. Only the oldest commit has a carriage return.
 const SUBJECTS = ['Fix it', '修正 ’', '\x1b[2J', 'deadbeef first'].map((start) => `${start} ${'and more '.repeat(12)}`);
 const repository = Repository.of(busyHistory(400), (at) => (at === 0 ? 'a\rb\n' : `${SUBJECTS[at % 4]}\n\nBody\n`));
-process.chdir(repository.path);
+
+/** Makes the repository the one in which our own code runs git, until the test `t` ends. */
+function enterRepository(t) {
+  const before = { ...process.env };
+  t.chdir(repository.path);
+  Object.assign(process.env, ENV);
+  t.teardown(() => {
+    for (const name of Object.keys(ENV)) Reflect.deleteProperty(process.env, name);
+    Object.assign(process.env, before);
+  });
+}
 
 const collected = async (batches) => {
   const records = [];
@@ -179,6 +187,7 @@ const collected = async (batches) => {
 };
 
 t.test("both readers give the same records for the launcher's own log", async (t) => {
+  enterRepository(t);
   const shallow = new Set([repository.id('main~3')]);
   const withoutLines = (records) => essential([...records].map((record) => ({ ...record, line: undefined })));
   for (const [format, args, isStrict] of [
@@ -209,6 +218,7 @@ t.test("both readers give the same records for the launcher's own log", async (t
 t.test(
   'both readers give the same records for --oneline, and a log that differs from rev-list is handed over',
   async (t) => {
+    enterRepository(t);
     const connection = await openConnection(t.fail);
     const locate = (bytes) => locateCommits(toChunks(bytes), connection.finder, () => {});
     const oneline = (...args) => repository.bytes(['log', '--oneline', '-n200', ...args]);
