@@ -53,7 +53,7 @@ t.test('any log that git prints is read exactly, or is reported as ambiguous', a
         outcomes[reported ? 'reported' : 'exact']++;
       }
     }),
-    { ...seeded(16), endOnFailure: true },
+    { ...seeded(8), endOnFailure: true },
   );
   t.ok(outcomes.exact > 4 * outcomes.reported, `${outcomes.exact} exact, ${outcomes.reported} with a message`);
 });

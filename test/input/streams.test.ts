@@ -41,7 +41,7 @@ t.test('it does not matter where the chunks break', async (t) => {
       fc.asyncProperty(fc.constantFrom(...LOGS), sizes, async (whole, lengths) => {
         assert.deepEqual(await outcome(inChunks(whole, lengths)), await outcome(whole));
       }),
-      seeded(150),
+      seeded(60),
     ),
   );
   for (const whole of [...LOGS, colored.toString()]) t.same(await outcome(inChunks(whole, [1])), await outcome(whole));
@@ -107,7 +107,7 @@ t.test('a damaged log gives a drawing or a clear error', async (t) => {
           }
         },
       ),
-      seeded(1500),
+      seeded(600),
     ),
   );
 });

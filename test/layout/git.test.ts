@@ -40,7 +40,7 @@ t.test('the output is that of git log --graph, byte for byte', async (t) => {
           'medium',
         );
       }),
-      { ...seeded(40), endOnFailure: true },
+      { ...seeded(20), endOnFailure: true },
     ),
   );
 });

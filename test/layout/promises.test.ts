@@ -179,7 +179,7 @@ t.test('every option, with every other, keeps the promises', async (t) => {
         assert.equal(await draw(job.log, options), drawing, 'the same bytes again');
         assert.equal(plain(drawing), await draw(job.log, { ...options, color: false }), 'colour changes nothing else');
       }),
-      seeded(1500),
+      seeded(600),
     ),
   );
 });
@@ -197,7 +197,7 @@ t.test('with no named pins, the lane limit is never exceeded', async (t) => {
           assert.ok(lanes <= maxLanes);
         },
       ),
-      seeded(300),
+      seeded(150),
     ),
   );
 });

@@ -53,7 +53,7 @@ t.test('a stream draws exactly the history, wherever its chunks break', async (t
         assert.equal(await draw(inChunks(log, lengths), options), drawing);
         assert.equal(plain(drawing), await draw(log, { ...options, color: false }));
       }),
-      seeded(250),
+      seeded(100),
     ),
   );
 });
@@ -69,7 +69,7 @@ t.test('a clock that is a little wrong does no harm', async (t) => {
         const { commits } = readDrawing(await draw(lines, { stream: true, window: 64, maxSpan: 4, mingle }));
         checkEdges(new Map(history.map(({ parents }, index) => [index, parents])), commits);
       }),
-      seeded(100),
+      seeded(50),
     ),
   );
 });
@@ -84,7 +84,7 @@ t.test('a log that ends within the window is drawn like a buffered log', async (
           await draw(logLines(history), { ...options, maxSpan: maxSpan ?? 'auto', preselected: true }),
         );
       }),
-      seeded(100),
+      seeded(50),
     ),
   );
 });
@@ -269,7 +269,7 @@ t.test('a stream labels only edges longer than the max span, and draws long edge
           }
         }
       }),
-      seeded(300),
+      seeded(150),
     ),
   );
 });

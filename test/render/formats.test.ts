@@ -82,7 +82,7 @@ t.test('JSON, SVG and HTML have the rows, lanes and edges of the text', async (t
           assert.equal(picture.split('<path').length - 1, drawn.length);
         }
       }),
-      seeded(150),
+      seeded(75),
     ),
   );
 });

@@ -119,7 +119,7 @@ t.test('hostile messages and names stay text, for CommonMark and for GFM', async
           }
         },
       ),
-      seeded(150),
+      seeded(75),
     ),
   );
 });

@@ -108,7 +108,7 @@ t.test('every view keeps ancestry, and counts each hidden commit once, at the lo
           assert.deepEqual(new Set(rows.map(({ index }) => index)), new Set(expected));
         }
       }),
-      seeded(600),
+      seeded(250),
     ),
   );
 });

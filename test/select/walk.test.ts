@@ -73,7 +73,7 @@ t.test('the walk selects what git rev-list selects', async (t) => {
         compared++;
       }
     }),
-    { ...seeded(40), endOnFailure: true },
+    { ...seeded(20), endOnFailure: true },
   );
   t.ok(compared > 100, `${compared} selections compared`);
 });

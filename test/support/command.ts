@@ -22,6 +22,8 @@ function run(program, args, { input = '', cwd = nowhere, env = {}, ...rest } = {
  */
 const NODE = process.env.TEST_NODE;
 const SERVER = fileURLToPath(new URL('servers/commands.js', import.meta.url));
+/** The server starts git thousands of times, and starting a process is quicker from a parent with little memory. */
+const SMALL_HEAP = '--max-semi-space-size=2';
 let server;
 
 /**
@@ -34,7 +36,7 @@ function runCommand(entry, bundle, args, options = {}) {
   if (NODE || env.NODE_OPTIONS || Object.keys(rest).length > 0) {
     return run(NODE ?? process.execPath, [entry, ...args], options);
   }
-  server ??= new Channel(tempFolder(), ['env', 'NODE_OPTIONS=', process.execPath, SERVER], ENV);
+  server ??= new Channel(tempFolder(), ['env', 'NODE_OPTIONS=', process.execPath, SMALL_HEAP, SERVER], ENV);
   const request = {
     bundle: `${ROOT}dist/bin/${bundle}`,
     argv: [process.execPath, entry, ...args.map(String)],

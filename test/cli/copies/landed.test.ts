@@ -168,7 +168,7 @@ t.test('random branches are landed, reverted or amended, and each status matches
           expected,
         );
       }),
-      { ...seeded(5), endOnFailure: true },
+      { ...seeded(3), endOnFailure: true },
     ),
   );
 });

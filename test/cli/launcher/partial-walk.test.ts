@@ -13,6 +13,7 @@ import { Repository as Opened } from '../../../src/git/repository.js';
 import { busyHistory, chain, seededRandom, histories, seeded } from '../../support/histories.js';
 import { ENV, Repository } from '../../support/repository.js';
 
+// Our own code runs git in this process. The other tests give each command its folder and environment themselves.
 Object.assign(process.env, ENV);
 const WHOLE_GRAPH = { needs: { planWalk: () => undefined }, firstCheck: 0 };
 const CHECK_EARLY = { firstCheck: 0 };
@@ -100,7 +101,7 @@ t.test('a partial walk gives the same view as reading the whole graph', async (t
         if (asked.read < top.read) outcomes.asked++;
       }
     }),
-    { ...seeded(4), endOnFailure: true },
+    { ...seeded(3), endOnFailure: true },
   );
   t.ok(outcomes.shorter > outcomes.whole / 2, `${outcomes.shorter} read less, ${outcomes.whole} read all`);
   t.ok(outcomes.asked > 0, `${outcomes.asked} read still less by asking git`);

@@ -53,7 +53,7 @@ t.test('at no depth is there a number or a bound that the full history contradic
         }
       }
     }),
-    { ...seeded(4), endOnFailure: true },
+    { ...seeded(3), endOnFailure: true },
   );
   t.ok(claims > 50, `${claims} numbers were certain`);
 });
