@@ -107,7 +107,7 @@ function titleOf(subject: string, rawBody: string, id: string): string {
  * Copies a substring. In V8, a substring keeps the whole original string in memory. Prepending a space and slicing it
  * off again forces a copy, so the original can be freed.
  */
-export function detachSlice(slice: string): string {
+function detachSlice(slice: string): string {
   return ` ${slice}`.slice(1);
 }
 

@@ -38,7 +38,7 @@ export function utf8Bytes(text: string): string {
  * Replaces each byte that is not valid UTF-8 with a private-use character (U+10FF00 plus the byte's value). The result
  * is valid UTF-8, and the original bytes can be recovered from it.
  */
-export function escapeStrayBytes(bytes: Buffer): Buffer {
+function escapeStrayBytes(bytes: Buffer): Buffer {
   if (isUtf8(bytes)) return bytes;
   const escaped = bytes
     .toString('latin1')

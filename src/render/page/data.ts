@@ -31,7 +31,7 @@ export const DIMMED = 4;
  * 2. The lane that the edge runs in, or `LABELLED`.
  * 3. The edge's colour, and whether it is dotted, as packed by `packEdgeStyle`.
  */
-export const EDGE_SIZE = 3;
+const EDGE_SIZE = 3;
 /** The lane number that is stored for a labelled edge, which has no line and therefore no lane. */
 export const LABELLED = -1;
 
