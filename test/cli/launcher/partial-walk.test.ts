@@ -13,7 +13,6 @@ import { Repository as Opened } from '../../../src/git/repository.js';
 import { busyHistory, chain, seededRandom, histories, seeded } from '../../support/histories.js';
 import { ENV, Repository } from '../../support/repository.js';
 
-// Our own code runs git in this process. The other tests give each command its folder and environment themselves.
 Object.assign(process.env, ENV);
 const WHOLE_GRAPH = { needs: { planWalk: () => undefined }, firstCheck: 0 };
 const CHECK_EARLY = { firstCheck: 0 };
